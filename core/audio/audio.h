@@ -1,0 +1,48 @@
+/*
+ * Live sound: the audio thread, as the thread that owns it sees it. No call here waits for the
+ * audio thread, which in turn never locks, allocates or frees.
+ */
+#pragma once
+
+#include "core/song/song.h"
+
+typedef struct KilnAudio KilnAudio;
+
+/* What is being heard at this moment. */
+typedef struct {
+    bool playing;
+    uint32_t row;                     /* of the grid: counted from the start of the song */
+    float row_fraction;               /* how much of that row has passed, from 0 to 1 */
+    double seconds;                   /* into the song */
+    float load;                       /* the share of real time that making the sound takes */
+    uint8_t notes[KILN_MAX_CHANNELS]; /* each channel's held note, or KILN_NOTE_OFF */
+} KilnAudioStatus;
+
+/*
+ * Opens the default sound device, or the sink that KILN_AUDIO names: "null", or "wav:PATH" to
+ * record what would be heard. Never fails: without a device, time passes in silence.
+ */
+KilnAudio *kiln_audio_new(void);
+void kiln_audio_free(KilnAudio *audio);
+/* Why there is no sound, translated, or NULL if there is (or KILN_AUDIO asked for none). */
+const char *kiln_audio_problem(const KilnAudio *audio);
+uint32_t kiln_audio_rate(const KilnAudio *audio);
+
+/* Call at every change: playback goes on with the new song from its next tick. */
+void kiln_audio_set_song(KilnAudio *audio, const KilnSong *song, uint32_t subsong);
+/* Starts at a row of the grid, in the state that playing up to there would give. */
+void kiln_audio_play(KilnAudio *audio, uint32_t row);
+void kiln_audio_stop(KilnAudio *audio);
+void kiln_audio_set_muted(KilnAudio *audio, uint32_t channel, bool muted);
+
+/* Chooses the song's instrument that keys play, or none with -1. False if it cannot be heard. */
+bool kiln_audio_set_instrument(KilnAudio *audio, int32_t instrument);
+void kiln_audio_key_down(KilnAudio *audio, uint8_t note);
+void kiln_audio_key_up(KilnAudio *audio, uint8_t note);
+/* Silences every key at once, release tails too. */
+void kiln_audio_silence_keys(KilnAudio *audio);
+
+/* Call regularly while playing. Also frees what the audio thread has finished with. */
+void kiln_audio_poll(KilnAudio *audio, KilnAudioStatus *status);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KilnAudio, kiln_audio_free)

@@ -1,0 +1,25 @@
+/* A dialect is a family of song formats with its own rules. Editors read a song through these. */
+#pragma once
+
+#include "core/catalog/effect.h"
+
+#include <stdbool.h>
+
+typedef enum {
+    KILN_DIALECT_FURNACE,
+} KilnDialectId;
+
+typedef struct {
+    const char *name;
+    KilnEffects effects; /* those that need no particular chip */
+
+    /* Columns. Every dialect has notes and instruments. */
+    bool has_volume_column;
+    uint8_t min_effect_columns, max_effect_columns;
+    uint8_t lowest_note, highest_note;
+
+    /* Limits. */
+    uint16_t max_rows, max_orders, max_patterns, max_instruments;
+} KilnDialect;
+
+const KilnDialect *kiln_dialect(KilnDialectId id);

@@ -1,0 +1,42 @@
+/* What an effect number is called and how its value reads. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Editors colour effects by kind. */
+typedef enum {
+    KILN_EFFECT_MISC,
+    KILN_EFFECT_PITCH,
+    KILN_EFFECT_VOLUME,
+    KILN_EFFECT_PANNING,
+    KILN_EFFECT_SONG,  /* jumps and stops */
+    KILN_EFFECT_SPEED, /* tempo */
+    KILN_EFFECT_TIME,  /* delays, cuts and retriggers */
+    KILN_EFFECT_CHIP,  /* the chip's own settings */
+} KilnEffectKind;
+
+typedef struct {
+    uint8_t code;
+    KilnEffectKind kind;
+    const char *name; /* untranslated: "Vibrato" */
+    /*
+     * What the value means, untranslated. With `y`, `x` names its high digit and `y` its low one
+     * ("speed", "depth"); with `x` alone it is one number; with neither it is not used.
+     */
+    const char *x, *y;
+    uint8_t extra_codes; /* how many codes after `code` are the same effect, as in Cxxx */
+} KilnEffect;
+
+typedef struct {
+    const KilnEffect *rows;
+    size_t count;
+} KilnEffects;
+
+static inline const KilnEffect *kiln_effects_find(KilnEffects effects, uint8_t code)
+{
+    for (const KilnEffect *row = effects.rows; effects.count--; row++)
+        if (code >= row->code && code <= row->code + row->extra_codes)
+            return row;
+    return NULL;
+}

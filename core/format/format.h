@@ -1,0 +1,46 @@
+/* File formats: one list of them, and reading and writing through it. */
+#pragma once
+
+#include "core/song/song.h"
+
+#include <gio/gio.h>
+
+/* What a file is. A lone instrument or wavetable is a song with it, its assets and no subsong. */
+typedef enum { KILN_CONTENT_SONG, KILN_CONTENT_INSTRUMENT, KILN_CONTENT_WAVETABLE } KilnContent;
+
+typedef struct KilnFormat KilnFormat;
+
+/* What a reader found. */
+typedef struct {
+    const KilnSong *song;
+    const KilnFormat *format;
+    uint32_t version;
+} KilnLoaded;
+
+struct KilnFormat {
+    const char *name;        /* as `kiln-cli --format` takes it */
+    const char *description; /* untranslated */
+    const char *extension;   /* without the dot */
+    KilnContent content;
+    bool (*probe)(const uint8_t *data, size_t size);
+    bool (*read)(const uint8_t *data, size_t size, KilnLoaded *loaded, GError **error);
+    /* Adds a translated sentence to `losses` for each thing it cannot store. NULL if read only. */
+    GBytes *(*write)(const KilnSong *song, GPtrArray *losses, GError **error);
+};
+
+size_t kiln_format_count(void);
+const KilnFormat *kiln_format_at(size_t index);
+const KilnFormat *kiln_format_find(const char *name);
+/* The format to write for a file name's extension, given the one that the song came in, or NULL. */
+const KilnFormat *kiln_format_for_path(const char *path, const KilnFormat *source);
+
+/* Content decides the format, never the name. The song is validated. Messages name no file. */
+bool kiln_format_read(const uint8_t *data, size_t size, KilnLoaded *loaded, GError **error);
+bool kiln_format_load(const char *path, KilnLoaded *loaded, GError **error);
+
+static inline void kiln_loaded_clear(KilnLoaded *loaded)
+{
+    KILN_TAKE(&loaded->song, NULL);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(KilnLoaded, kiln_loaded_clear)

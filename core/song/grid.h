@@ -1,0 +1,33 @@
+/*
+ * A subsong as editors see it in every dialect: one long grid of channels by rows, with rows
+ * counted from the start of the song, straight through the orders.
+ */
+#pragma once
+
+#include "core/song/song.h"
+
+/* A spot in the grid. */
+typedef struct {
+    uint32_t subsong;
+    uint32_t row; /* from the start of the song */
+    uint32_t channel;
+    uint32_t column; /* KilnColumn */
+    uint32_t digit;  /* 0 is the leftmost */
+} KilnCursor;
+
+/* What lies at a spot. */
+typedef struct {
+    uint32_t order, pattern;
+    uint32_t row, row_count; /* within the pattern */
+    const KilnCell *cell;
+} KilnPlace;
+
+uint32_t kiln_grid_row_count(const KilnSong *song, uint32_t subsong);
+/* The row at which one of a channel's orders begins. */
+uint32_t kiln_grid_order_start(const KilnSong *song, uint32_t subsong, uint32_t channel,
+                               uint32_t order);
+KilnPlace kiln_grid_place(const KilnSong *song, uint32_t subsong, uint32_t channel, uint32_t row);
+/* The columns that a channel has, as a bit per KilnColumn. */
+uint32_t kiln_grid_columns(const KilnSong *song, uint32_t subsong, uint32_t channel);
+/* The nearest spot that exists. All zero in a song without subsongs. */
+KilnCursor kiln_grid_clamp(const KilnSong *song, KilnCursor cursor);

@@ -1,0 +1,8 @@
+core_sources += files(
+  'assets.c',
+  'chip-flags.c',
+  'compat.c',
+  'grid.c',
+  'pattern.c',
+  'song.c',
+)
