@@ -1,1 +1,1 @@
-core_sources += files('error.c', 'value.c')
+core_sources += files('error.c', 'file.c', 'value.c')
