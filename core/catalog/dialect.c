@@ -80,6 +80,8 @@ static const KilnDialect dialects[] = {
         .max_orders = 256,
         .max_patterns = 256,
         .max_instruments = 256,
+        .max_wavetables = 256,
+        .max_samples = 256,
     },
 };
 

@@ -19,7 +19,8 @@ typedef struct {
     uint8_t lowest_note, highest_note;
 
     /* Limits. */
-    uint16_t max_rows, max_orders, max_patterns, max_instruments;
+    uint16_t max_rows, max_orders, max_patterns;
+    uint16_t max_instruments, max_wavetables, max_samples;
 } KilnDialect;
 
 const KilnDialect *kiln_dialect(KilnDialectId id);

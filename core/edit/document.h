@@ -21,7 +21,7 @@ typedef struct {
     KilnCursor before, after; /* where undo and redo put the cursor */
 } KilnStep;
 
-/* The song counts as saved. */
+/* Adds a reference to the song, which counts as saved. */
 KilnDocument *kiln_document_new(const KilnSong *song);
 const KilnSong *kiln_document_get_song(KilnDocument *self);
 
@@ -35,6 +35,8 @@ bool kiln_document_redo(KilnDocument *self, KilnCursor *cursor);
 /* NULL if there is no such step. */
 const char *kiln_document_get_undo_name(KilnDocument *self);
 const char *kiln_document_get_redo_name(KilnDocument *self);
+/* How much memory old songs may hold before the oldest steps go: 256 MB unless set. */
+void kiln_document_set_history_limit(KilnDocument *self, size_t bytes);
 
 bool kiln_document_is_modified(KilnDocument *self);
 /* `song` is what reached the disk, which editing may have left behind meanwhile. */

@@ -1,0 +1,7 @@
+core_sources += files(
+  'assets.c',
+  'describe.c',
+  'document.c',
+  'properties.c',
+  'renumber.c',
+)
