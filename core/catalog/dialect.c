@@ -72,6 +72,7 @@ static const KilnDialect dialects[] = {
     [KILN_DIALECT_FURNACE] = {
         .name = "Furnace",
         .effects = KILN_TABLE(furnace_effects),
+        .order_jump = 0x0B,
         .has_volume_column = true,
         .min_effect_columns = 1,
         .max_effect_columns = 8,

@@ -12,6 +12,7 @@ typedef enum {
 typedef struct {
     const char *name;
     KilnEffects effects; /* those that need no particular chip */
+    int16_t order_jump;  /* the effect whose value is an order's number, or -1 */
 
     /* Columns. Every dialect has notes and instruments. */
     bool has_volume_column;

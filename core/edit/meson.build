@@ -1,7 +1,12 @@
 core_sources += files(
   'assets.c',
+  'cells.c',
+  'clip.c',
   'describe.c',
   'document.c',
+  'entry.c',
+  'orders.c',
   'properties.c',
   'renumber.c',
+  'selection.c',
 )

@@ -1,8 +1,16 @@
 #include "core/song/grid.h"
 
+#include <string.h>
+
 uint32_t kiln_grid_row_count(const KilnSong *song, uint32_t subsong)
 {
     return kiln_grid_order_start(song, subsong, 0, song->subsongs[subsong]->order_count);
+}
+
+uint32_t kiln_grid_order_count(const KilnSong *song, uint32_t subsong,
+                               G_GNUC_UNUSED uint32_t channel)
+{
+    return song->subsongs[subsong]->order_count;
 }
 
 uint32_t kiln_grid_order_start(const KilnSong *song, uint32_t subsong,
@@ -24,6 +32,46 @@ KilnPlace kiln_grid_place(const KilnSong *song, uint32_t subsong, uint32_t chann
     place.pattern = track->orders[place.order];
     place.cell = kiln_pattern_cell(kiln_track_pattern(track, place.pattern), place.row);
     return place;
+}
+
+/* Writes as many of the cells as fit in the pattern at `row`, and returns how many that is. */
+static uint32_t write_pattern(KilnSong *draft, uint32_t subsong, uint32_t channel, uint32_t row,
+                              const KilnCell *cells, uint32_t count)
+{
+    const KilnPlace place = kiln_grid_place(draft, subsong, channel, row);
+    const KilnPattern *old =
+        kiln_track_pattern(draft->subsongs[subsong]->tracks[channel], place.pattern);
+    KilnCell rows[KILN_MAX_ROWS] = { 0 };
+
+    count = MIN(count, place.row_count - place.row);
+    if (old)
+        memcpy(rows, old->rows, old->row_count * sizeof *rows);
+    if (memcmp(rows + place.row, cells, count * sizeof *rows) == 0)
+        return count;
+    memcpy(rows + place.row, cells, count * sizeof *rows);
+
+    const KilnPattern *pattern = kiln_pattern_new(old ? old->name : "", rows, KILN_MAX_ROWS);
+
+    kiln_track_set_pattern(kiln_subsong_own_track(kiln_song_own_subsong(draft, subsong), channel),
+                           place.pattern, pattern);
+    return count;
+}
+
+void kiln_grid_write(KilnSong *draft, uint32_t subsong, uint32_t channel, uint32_t row,
+                     const KilnCell *cells, uint32_t count)
+{
+    for (uint32_t done = 0; done < count;)
+        done += write_pattern(draft, subsong, channel, row + done, cells + done, count - done);
+}
+
+KilnAccent kiln_grid_accent(const KilnSong *song, uint32_t subsong, uint32_t row)
+{
+    const KilnSubsong *part = song->subsongs[subsong];
+
+    row %= part->row_count;
+    if (part->bar_rows && row % part->bar_rows == 0)
+        return KILN_ACCENT_BAR;
+    return part->beat_rows && row % part->beat_rows == 0 ? KILN_ACCENT_BEAT : KILN_ACCENT_NONE;
 }
 
 uint32_t kiln_grid_columns(const KilnSong *song, uint32_t subsong, uint32_t channel)

@@ -12,7 +12,7 @@ typedef struct {
     uint32_t row; /* from the start of the song */
     uint32_t channel;
     uint32_t column; /* KilnColumn */
-    uint32_t digit;  /* 0 is the leftmost */
+    uint32_t digit;  /* how many digits of a number have been typed: 0 or 1 */
 } KilnCursor;
 
 /* What lies at a spot. */
@@ -23,10 +23,18 @@ typedef struct {
 } KilnPlace;
 
 uint32_t kiln_grid_row_count(const KilnSong *song, uint32_t subsong);
+uint32_t kiln_grid_order_count(const KilnSong *song, uint32_t subsong, uint32_t channel);
 /* The row at which one of a channel's orders begins. */
 uint32_t kiln_grid_order_start(const KilnSong *song, uint32_t subsong, uint32_t channel,
                                uint32_t order);
 KilnPlace kiln_grid_place(const KilnSong *song, uint32_t subsong, uint32_t channel, uint32_t row);
+/* Stores `count` cells in a draft, from `row` down. They must lie within the grid. */
+void kiln_grid_write(KilnSong *draft, uint32_t subsong, uint32_t channel, uint32_t row,
+                     const KilnCell *cells, uint32_t count);
+
+typedef enum { KILN_ACCENT_NONE, KILN_ACCENT_BEAT, KILN_ACCENT_BAR } KilnAccent;
+
+KilnAccent kiln_grid_accent(const KilnSong *song, uint32_t subsong, uint32_t row);
 /* The columns that a channel has, as a bit per KilnColumn. */
 uint32_t kiln_grid_columns(const KilnSong *song, uint32_t subsong, uint32_t channel);
 /* The nearest spot that exists. All zero in a song without subsongs. */

@@ -1,0 +1,25 @@
+/* Blocks of the grid as text, in the form that Furnace puts on the clipboard. */
+#pragma once
+
+#include "core/edit/selection.h"
+
+/* Free it. An effect's value is always copied with its code. */
+char *kiln_clip_copy(const KilnSong *song, KilnSelection selection);
+
+typedef enum {
+    KILN_PASTE_PLAIN,    /* replaces what is there, as far as the pattern's end */
+    KILN_PASTE_MIX,      /* the same, but the clip's gaps leave what is there */
+    KILN_PASTE_OVERFLOW, /* replaces, and goes on through the orders that follow */
+} KilnPasteMode;
+
+typedef struct {
+    uint32_t rows;                     /* that were pasted */
+    uint32_t rows_left, channels_left; /* that had no room */
+} KilnPasted;
+
+/*
+ * Pastes from the cursor's row and channel, into the kind of column that the clip came from.
+ * Channels get the effect columns that they need. NULL, with an error, if the text is no clip.
+ */
+const KilnSong *kiln_edit_paste(const KilnSong *song, KilnCursor cursor, const char *text,
+                                KilnPasteMode mode, KilnPasted *pasted, GError **error);

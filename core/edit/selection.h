@@ -1,0 +1,42 @@
+/* Moving about in the grid, and blocks of it. */
+#pragma once
+
+#include "core/song/grid.h"
+
+/* Each stops at the grid's edge, and ends a number that was half typed. */
+KilnCursor kiln_cursor_move_rows(const KilnSong *song, KilnCursor cursor, int32_t rows);
+KilnCursor kiln_cursor_move_columns(const KilnSong *song, KilnCursor cursor, int32_t columns);
+KilnCursor kiln_cursor_move_channels(const KilnSong *song, KilnCursor cursor, int32_t channels);
+/* The first or last row of the pattern that the cursor is in. */
+KilnCursor kiln_cursor_pattern_start(const KilnSong *song, KilnCursor cursor);
+KilnCursor kiln_cursor_pattern_end(const KilnSong *song, KilnCursor cursor);
+
+/* A block, from its top left to its bottom right spot. It may run across orders. */
+typedef struct {
+    KilnCursor first, last;
+} KilnSelection;
+
+/* The block with these two opposite corners. */
+KilnSelection kiln_selection_between(KilnCursor a, KilnCursor b);
+bool kiln_selection_is_spot(KilnSelection selection);
+/* The selected columns of a channel, as a bit per KilnColumn. */
+uint32_t kiln_selection_columns(const KilnSong *song, KilnSelection selection, uint32_t channel);
+/* The same rows, in all columns of the channels that it touches. */
+KilnSelection kiln_selection_whole_channels(const KilnSong *song, KilnSelection selection);
+/* The next larger of: its columns through the pattern, its channels, and the whole pattern. */
+KilnSelection kiln_selection_widen(const KilnSong *song, KilnSelection selection);
+
+/* A selected cell, as it is shown to the function that changes it. */
+typedef struct {
+    const KilnSong *song; /* as it was before the edit */
+    uint32_t subsong, channel, row;
+    uint32_t columns; /* those that are selected */
+} KilnVisit;
+
+typedef void (*KilnCellChange)(KilnCell *cell, const KilnVisit *visit, const void *data);
+
+/* The edit that changes each selected cell. A pattern that is selected twice changes once. */
+KilnSong *kiln_selection_change(const KilnSong *song, KilnSelection selection,
+                                KilnCellChange change, const void *data);
+/* Copies the columns whose bits are set. */
+void kiln_cell_copy_columns(KilnCell *to, const KilnCell *from, uint32_t columns);
