@@ -1,0 +1,10 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <!-- Every style sheet listed here is loaded. -->
+  <gresource prefix="/app/kiln/Kiln">
+    <file>icons/scalable/apps/app.kiln.Kiln.svg</file>
+    <file>style.css</file>
+    <file>style-dark.css</file>
+    <file>window.ui</file>
+  </gresource>
+</gresources>
