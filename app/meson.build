@@ -1,0 +1,1 @@
+executable('kiln', 'main.c', dependencies: ui_dep, install: true)
