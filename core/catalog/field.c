@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-int32_t kiln_field_get(const KilnField *field, const void *record)
+static int32_t get_member(const KilnField *field, const void *record)
 {
     const void *at = (const char *)record + field->offset;
 
@@ -23,7 +23,7 @@ int32_t kiln_field_get(const KilnField *field, const void *record)
     return *(const int32_t *)at;
 }
 
-void kiln_field_set(const KilnField *field, void *record, int32_t value)
+static void set_member(const KilnField *field, void *record, int32_t value)
 {
     void *at = (char *)record + field->offset;
 
@@ -45,9 +45,65 @@ void kiln_field_set(const KilnField *field, void *record, int32_t value)
     }
 }
 
+static uint32_t slice_mask(const KilnField *field)
+{
+    return ((1U << field->slice.width) - 1) << field->slice.shift;
+}
+
+int32_t kiln_field_get(const KilnField *field, const void *record)
+{
+    const int32_t member = get_member(field, record);
+
+    if (!field->slice.width)
+        return member;
+    return (int32_t)(((uint32_t)member & slice_mask(field)) >> field->slice.shift);
+}
+
+void kiln_field_set(const KilnField *field, void *record, int32_t value)
+{
+    if (field->slice.width) {
+        const uint32_t mask = slice_mask(field);
+
+        value = (int32_t)(((uint32_t)get_member(field, record) & ~mask) |
+                          ((uint32_t)value << field->slice.shift & mask));
+    }
+    set_member(field, record, value);
+}
+
 int32_t kiln_field_clamp(const KilnField *field, int32_t value)
 {
     return field->type == KILN_FIELD_BOOL ? value != 0 : CLAMP(value, field->min, field->max);
+}
+
+bool kiln_field_applies(const KilnField *field, uint32_t conditions)
+{
+    return (!field->when || (field->when & conditions)) && !(field->unless & conditions);
+}
+
+KilnField kiln_field_resolve(const KilnField *field, uint32_t conditions)
+{
+    KilnField resolved = *field;
+    const KilnVariant *variant = field->variants;
+
+    while (variant && variant->when && !(variant->when & conditions))
+        variant++;
+    if (variant && variant->label)
+        resolved.label = variant->label;
+    if (variant && variant->max) {
+        resolved.min = variant->min;
+        resolved.max = variant->max;
+        resolved.bias = variant->bias;
+        resolved.choices = variant->choices;
+    }
+    return resolved;
+}
+
+const KilnChoice *kiln_field_choice(const KilnField *field, int32_t value)
+{
+    for (const KilnChoice *choice = field->choices; choice && choice->label; choice++)
+        if (choice->value == value)
+            return choice;
+    return NULL;
 }
 
 const KilnField *kiln_fields_find(KilnFields fields, const char *key)
@@ -61,5 +117,6 @@ const KilnField *kiln_fields_find(KilnFields fields, const char *key)
 void kiln_fields_reset(KilnFields fields, void *record)
 {
     for (size_t i = 0; i < fields.count; i++)
-        kiln_field_set(&fields.rows[i], record, fields.rows[i].initial);
+        if (!fields.rows[i].slice.width)
+            kiln_field_set(&fields.rows[i], record, fields.rows[i].initial);
 }

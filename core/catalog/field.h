@@ -30,6 +30,27 @@ typedef struct {
     const char *label;
 } KilnChoice;
 
+/* How a field is edited. */
+typedef enum {
+    KILN_CONTROL_USUAL, /* a list for choices, a switch for 0 and 1, otherwise a slider */
+    KILN_CONTROL_NONE,  /* through its slices, or not by itself */
+    KILN_CONTROL_NOTE,
+    KILN_CONTROL_SAMPLE,
+    KILN_CONTROL_WAVETABLE,
+} KilnControl;
+
+/*
+ * What a field is called, and what it ranges over, while one of the conditions in `when` holds. A
+ * list of them ends with `when` 0, and the first that holds wins.
+ */
+typedef struct {
+    uint32_t when;
+    const char *label; /* NULL keeps the field's */
+    int32_t min, max;  /* a `max` of 0 keeps the field's range, bias and choices */
+    int32_t bias;
+    const KilnChoice *choices;
+} KilnVariant;
+
 typedef struct {
     const char *key;   /* in JSON and in chip flags: never changes */
     const char *label; /* untranslated */
@@ -40,6 +61,22 @@ typedef struct {
     KilnBits stored;      /* the low bits */
     KilnBits stored_high; /* the rest, where the value is split */
     const KilnChoice *choices;
+
+    const int32_t *initials; /* replaces `initial` where each record of a series has its own */
+    /* A slice names some bits of a member whose own row holds the default and stores it. */
+    struct {
+        uint8_t shift, width;
+    } slice;
+
+    KilnControl control;
+    int32_t bias;        /* added for showing, where a length is stored less 1 */
+    const char *heading; /* untranslated; starts a group of rows */
+    const char *hint;    /* untranslated; what the label cannot say */
+
+    /* Conditions are bits that the table's owner defines: "on the OPM", "with a fixed pitch". */
+    uint32_t when;   /* the field applies only if one of these holds; 0 for always */
+    uint32_t unless; /* and none of these */
+    const KilnVariant *variants;
 } KilnField;
 
 /* clang-format off */
@@ -65,6 +102,11 @@ int32_t kiln_field_get(const KilnField *field, const void *record);
 /* Stores the value as it is, as a reader must. Editors clamp first. */
 void kiln_field_set(const KilnField *field, void *record, int32_t value);
 int32_t kiln_field_clamp(const KilnField *field, int32_t value);
+bool kiln_field_applies(const KilnField *field, uint32_t conditions);
+/* The row with the name and range that it has under `conditions`. */
+KilnField kiln_field_resolve(const KilnField *field, uint32_t conditions);
+/* NULL if the value has no name. */
+const KilnChoice *kiln_field_choice(const KilnField *field, int32_t value);
 
 const KilnField *kiln_fields_find(KilnFields fields, const char *key);
 void kiln_fields_reset(KilnFields fields, void *record);
