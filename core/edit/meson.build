@@ -5,6 +5,7 @@ core_sources += files(
   'describe.c',
   'document.c',
   'entry.c',
+  'instrument.c',
   'orders.c',
   'properties.c',
   'renumber.c',

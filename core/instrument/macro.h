@@ -110,3 +110,8 @@ static inline int32_t kiln_arpeggio_semitones(int32_t step)
 {
     return kiln_arpeggio_is_fixed(step) ? step ^ KILN_ARPEGGIO_FIXED_BIT : step;
 }
+
+static inline int32_t kiln_arpeggio_step(int32_t semitones, bool fixed)
+{
+    return fixed ? semitones ^ KILN_ARPEGGIO_FIXED_BIT : semitones;
+}
