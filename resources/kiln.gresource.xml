@@ -2,7 +2,9 @@
 <gresources>
   <!-- Every style sheet listed here is loaded. -->
   <gresource prefix="/app/kiln/Kiln">
+    <file>icons/scalable/actions/kiln-clone-symbolic.svg</file>
     <file>icons/scalable/apps/app.kiln.Kiln.svg</file>
+    <file>pattern.css</file>
     <file>style.css</file>
     <file>style-dark.css</file>
     <file>window.ui</file>

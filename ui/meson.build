@@ -5,6 +5,8 @@ ui_deps = [
 ]
 
 ui_sources = files('application.c', 'session.c')
+subdir('orders')
+subdir('pattern')
 subdir('window')
 
 # The generated source is GLib's, and not held to Kiln's warnings.

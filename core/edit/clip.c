@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
+#include "core/edit/cells.h"
 
 #include <string.h>
 
@@ -225,4 +226,35 @@ const KilnSong *kiln_edit_paste(const KilnSong *song, KilnCursor cursor, const c
 
     return kiln_selection_change(widened, kiln_selection_whole_channels(widened, area), paste_cell,
                                  &clip);
+}
+
+static bool shift_spot(const KilnSong *song, KilnCursor *spot, int32_t rows, int32_t channels)
+{
+    spot->row += (uint32_t)rows;
+    spot->channel += (uint32_t)channels;
+    return spot->row < kiln_grid_row_count(song, spot->subsong) &&
+           spot->channel < kiln_song_channel_count(song);
+}
+
+const KilnSong *kiln_edit_move_cells(const KilnSong *song, KilnSelection *selection, int32_t rows,
+                                     int32_t channels)
+{
+    KilnSelection from = *selection;
+    KilnPasted pasted;
+
+    from.first.column = column_start(from.first.column);
+
+    KilnSelection to = from;
+
+    if (!shift_spot(song, &to.first, rows, channels) || !shift_spot(song, &to.last, rows, channels))
+        return KILN_REF(song);
+
+    g_autofree char *text = kiln_clip_copy(song, from);
+    kiln_auto(const KilnSong) cleared = kiln_edit_clear(song, from);
+    const KilnSong *moved =
+        kiln_edit_paste(cleared, to.first, text, KILN_PASTE_OVERFLOW, &pasted, NULL);
+
+    *selection =
+        (KilnSelection){ kiln_grid_clamp(moved, to.first), kiln_grid_clamp(moved, to.last) };
+    return moved;
 }

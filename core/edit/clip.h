@@ -23,3 +23,10 @@ typedef struct {
  */
 const KilnSong *kiln_edit_paste(const KilnSong *song, KilnCursor cursor, const char *text,
                                 KilnPasteMode mode, KilnPasted *pasted, GError **error);
+
+/*
+ * Moves what is selected, and *selection with it, over whatever lies there. At the grid's edge
+ * nothing moves.
+ */
+const KilnSong *kiln_edit_move_cells(const KilnSong *song, KilnSelection *selection, int32_t rows,
+                                     int32_t channels);

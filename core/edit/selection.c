@@ -55,6 +55,15 @@ KilnCursor kiln_cursor_pattern_end(const KilnSong *song, KilnCursor cursor)
     return kiln_cursor_move_rows(song, cursor, (int32_t)(place.row_count - 1 - place.row));
 }
 
+KilnCursor kiln_cursor_go_to_order(const KilnSong *song, KilnCursor cursor, uint32_t order)
+{
+    cursor = kiln_cursor_move_rows(song, cursor, 0);
+    order = MIN(order, kiln_grid_order_count(song, cursor.subsong, cursor.channel) - 1);
+    if (order != kiln_grid_place(song, cursor.subsong, cursor.channel, cursor.row).order)
+        cursor.row = kiln_grid_order_start(song, cursor.subsong, cursor.channel, order);
+    return cursor;
+}
+
 static uint32_t across(KilnCursor cursor)
 {
     return cursor.channel * KILN_COLUMNS + cursor.column;

@@ -10,6 +10,8 @@ KilnCursor kiln_cursor_move_channels(const KilnSong *song, KilnCursor cursor, in
 /* The first or last row of the pattern that the cursor is in. */
 KilnCursor kiln_cursor_pattern_start(const KilnSong *song, KilnCursor cursor);
 KilnCursor kiln_cursor_pattern_end(const KilnSong *song, KilnCursor cursor);
+/* The first row of an order, or of the last if there are fewer. Within its own order it stays. */
+KilnCursor kiln_cursor_go_to_order(const KilnSong *song, KilnCursor cursor, uint32_t order);
 
 /* A block, from its top left to its bottom right spot. It may run across orders. */
 typedef struct {

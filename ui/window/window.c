@@ -2,6 +2,8 @@
 
 #include "core/base/i18n.h"
 #include "ui/application.h"
+#include "ui/orders/list.h"
+#include "ui/pattern/view.h"
 
 G_DEFINE_FINAL_TYPE(KilnWindow, kiln_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -13,9 +15,10 @@ static void hide_banner(GtkInfoBar *banner)
 /* Each panel goes into its slot of the template. */
 static void add_panels(KilnWindow *self)
 {
-    KilnSession *session G_GNUC_UNUSED = self->session;
+    KilnSession *session = self->session;
 
-    /* pattern_slot, orders_slot: adw_bin_set_child(self->pattern_slot, ..._new(session)); */
+    adw_bin_set_child(self->pattern_slot, kiln_pattern_view_new(session));
+    adw_bin_set_child(self->orders_slot, kiln_order_list_new(session));
 
     /* instrument_slot */
 }

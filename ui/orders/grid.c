@@ -1,0 +1,448 @@
+#include "ui/orders/grid.h"
+
+#include "core/base/i18n.h"
+#include "core/edit/selection.h"
+#include "ui/pattern/ink.h"
+
+#include <string.h>
+
+enum { STRIPE = 2, HEADER_PADDING = 6 };
+
+struct _KilnOrderGrid {
+    GtkWidget parent;
+
+    KilnSession *session;
+    GtkAdjustment *adjustments[2]; /* by GtkOrientation */
+    KilnInks inks;
+    bool whole_rows;
+
+    uint32_t subsong, channel, order; /* of the cursor */
+    uint32_t channels, orders;        /* how many there are */
+    int64_t playing;                  /* the order that is heard, or -1 */
+    bool reveal;                      /* scroll to the cursor at the next allocation */
+};
+
+G_DEFINE_FINAL_TYPE_WITH_CODE(KilnOrderGrid, kiln_order_grid, GTK_TYPE_WIDGET,
+                              G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
+
+enum { PROP_HADJUSTMENT = 1, PROP_VADJUSTMENT, PROP_HSCROLL_POLICY, PROP_VSCROLL_POLICY };
+
+static guint menu_signal;
+
+/* Geometry. The orders' numbers at the left and the channels' names above stay in sight. */
+
+static int32_t cell_width(const KilnOrderGrid *self)
+{
+    return 2 * self->inks.char_width + MAX(self->inks.char_width * 3 / 4 & ~1, 2);
+}
+
+static int32_t gutter(const KilnOrderGrid *self)
+{
+    return 4 * self->inks.char_width;
+}
+
+static int32_t header(const KilnOrderGrid *self)
+{
+    return self->inks.line_height + HEADER_PADDING;
+}
+
+static int32_t scrolled(const KilnOrderGrid *self, GtkOrientation orientation)
+{
+    GtkAdjustment *adjustment = self->adjustments[orientation];
+
+    return adjustment ? (int32_t)gtk_adjustment_get_value(adjustment) : 0;
+}
+
+static KilnBox cell_box(const KilnOrderGrid *self, uint32_t channel, uint32_t order)
+{
+    const int32_t width = cell_width(self), height = self->inks.line_height;
+
+    return (KilnBox){
+        gutter(self) + (int32_t)channel * width - scrolled(self, GTK_ORIENTATION_HORIZONTAL),
+        header(self) + (int32_t)order * height - scrolled(self, GTK_ORIENTATION_VERTICAL),
+        width,
+        height,
+    };
+}
+
+graphene_rect_t kiln_order_grid_get_cell_bounds(KilnOrderGrid *self, uint32_t channel,
+                                                uint32_t order)
+{
+    return kiln_box_rect(cell_box(self, channel, order));
+}
+
+/* These two count on past the last one. */
+static uint32_t channel_at(const KilnOrderGrid *self, double x)
+{
+    return (uint32_t)MAX((x - cell_box(self, 0, 0).x) / cell_width(self), 0);
+}
+
+static uint32_t order_at(const KilnOrderGrid *self, double y)
+{
+    return (uint32_t)MAX((y - cell_box(self, 0, 0).y) / self->inks.line_height, 0);
+}
+
+static KilnPlace place_of(const KilnOrderGrid *self, uint32_t channel, uint32_t order)
+{
+    const KilnSong *song = kiln_session_get_song(self->session);
+
+    return kiln_grid_place(song, self->subsong, channel,
+                           kiln_grid_order_start(song, self->subsong, channel, order));
+}
+
+static const KilnTrack *track_of(const KilnOrderGrid *self, uint32_t channel)
+{
+    return kiln_session_get_song(self->session)->subsongs[self->subsong]->tracks[channel];
+}
+
+/* Drawing */
+
+/* Two characters for a channel: "F3" for FM 3, "12" for FM 12, "NO" for Noise. */
+static void short_name(const KilnOrderGrid *self, uint32_t channel, char text[3])
+{
+    const char *own = track_of(self, channel)->short_name;
+    g_autofree char *full =
+        *own ? kiln_text_to_utf8(own)
+             : kiln_song_channel_name(kiln_session_get_song(self->session), self->subsong, channel);
+    g_autofree char *name = g_strstrip(g_str_to_ascii(full, NULL));
+    const size_t length = strlen(name);
+
+    g_strlcpy(text, name, 3);
+    if (length > 2 && g_ascii_isdigit(name[length - 1])) {
+        text[0] = g_ascii_isdigit(name[length - 2]) ? name[length - 2] : name[0];
+        text[1] = name[length - 1];
+    }
+    for (; *text; text++)
+        *text = g_ascii_isgraph(*text) ? g_ascii_toupper(*text) : ' ';
+}
+
+static int32_t text_x(const KilnOrderGrid *self, uint32_t channel)
+{
+    return cell_box(self, channel, 0).x + cell_width(self) / 2 - self->inks.char_width;
+}
+
+static void push_clip(GtkWidget *widget, GtkSnapshot *snapshot, int32_t left, int32_t top)
+{
+    const graphene_rect_t area =
+        kiln_box_rect((KilnBox){ left, top, MAX(gtk_widget_get_width(widget) - left, 0),
+                                 MAX(gtk_widget_get_height(widget) - top, 0) });
+
+    gtk_snapshot_push_clip(snapshot, &area);
+}
+
+typedef struct {
+    uint32_t first, end;
+} Range;
+
+static void paint_header(KilnOrderGrid *self, GtkSnapshot *snapshot, Range channels)
+{
+    const KilnSong *song = kiln_session_get_song(self->session);
+    KilnLine line = { .inks = &self->inks };
+
+    kiln_ink_fill(snapshot, &self->inks, KILN_INK_HEADER,
+                  (KilnBox){ 0, 0, gtk_widget_get_width(GTK_WIDGET(self)), header(self) });
+    push_clip(GTK_WIDGET(self), snapshot, gutter(self), 0);
+    for (uint32_t channel = channels.first; channel < channels.end; channel++) {
+        const KilnInk kind = KILN_INK_CHANNEL + kiln_song_channel(song, channel).group->kind;
+        const KilnBox box = cell_box(self, channel, 0);
+        char name[3];
+
+        short_name(self, channel, name);
+        kiln_line_put(&line, channel == self->channel ? KILN_INK_TEXT : KILN_INK_NUMBER,
+                      text_x(self, channel), name);
+        kiln_ink_fill(snapshot, &self->inks, kind,
+                      (KilnBox){ box.x + 1, header(self) - STRIPE, box.width - 2, STRIPE });
+    }
+    kiln_line_draw(&line, snapshot, (HEADER_PADDING - STRIPE) / 2);
+    gtk_snapshot_pop(snapshot);
+}
+
+static void paint_margin(KilnOrderGrid *self, GtkSnapshot *snapshot, Range orders)
+{
+    KilnLine line = { .inks = &self->inks };
+
+    push_clip(GTK_WIDGET(self), snapshot, 0, header(self));
+    for (uint32_t order = orders.first; order < orders.end; order++) {
+        KilnBox band = cell_box(self, 0, order);
+
+        band.x = 0;
+        band.width = gtk_widget_get_width(GTK_WIDGET(self));
+        if (order == self->order)
+            kiln_ink_fill(snapshot, &self->inks, KILN_INK_CURSOR_ROW, band);
+        else if (order == self->playing)
+            kiln_ink_fill(snapshot, &self->inks, KILN_INK_PLAY_ROW, band);
+        kiln_line_put_hex(&line, order == self->order ? KILN_INK_TEXT : KILN_INK_NUMBER,
+                          self->inks.char_width, order);
+        kiln_line_draw(&line, snapshot, band.y);
+    }
+    kiln_ink_fill(snapshot, &self->inks, KILN_INK_RULE,
+                  (KilnBox){ gutter(self) - 1, 0, 1, gtk_widget_get_height(GTK_WIDGET(self)) });
+    gtk_snapshot_pop(snapshot);
+}
+
+static void paint_cells(KilnOrderGrid *self, GtkSnapshot *snapshot, Range channels, Range orders)
+{
+    KilnBox cursor = cell_box(self, self->whole_rows ? 0 : self->channel, self->order);
+    KilnLine line = { .inks = &self->inks };
+
+    push_clip(GTK_WIDGET(self), snapshot, gutter(self), header(self));
+    for (uint32_t order = orders.first; order < orders.end; order++) {
+        for (uint32_t channel = channels.first; channel < channels.end; channel++) {
+            const uint32_t pattern = place_of(self, channel, order).pattern;
+            const bool empty = !kiln_track_pattern(track_of(self, channel), pattern);
+
+            kiln_line_put_hex(&line, empty ? KILN_INK_NUMBER : KILN_INK_TEXT, text_x(self, channel),
+                              pattern);
+        }
+        kiln_line_draw(&line, snapshot, cell_box(self, 0, order).y);
+    }
+    cursor.width *= self->whole_rows ? (int32_t)self->channels : 1;
+    kiln_ink_cursor(snapshot, &self->inks, gtk_widget_has_focus(GTK_WIDGET(self)), cursor);
+    gtk_snapshot_pop(snapshot);
+}
+
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    KilnOrderGrid *self = KILN_ORDER_GRID(widget);
+
+    if (self->channels == 0)
+        return;
+
+    const Range channels = { channel_at(self, gutter(self)),
+                             MIN(channel_at(self, gtk_widget_get_width(widget)) + 1,
+                                 self->channels) };
+    const Range orders = { order_at(self, header(self)),
+                           MIN(order_at(self, gtk_widget_get_height(widget)) + 1, self->orders) };
+
+    paint_header(self, snapshot, channels);
+    paint_margin(self, snapshot, orders);
+    paint_cells(self, snapshot, channels, orders);
+}
+
+/* Keeping up with the session */
+
+static void describe_cursor(KilnOrderGrid *self)
+{
+    g_autofree char *name =
+        kiln_song_channel_name(kiln_session_get_song(self->session), self->subsong, self->channel);
+    g_autofree char *text = g_strdup_printf(_("Order %02X, %s: pattern %02X"), self->order, name,
+                                            place_of(self, self->channel, self->order).pattern);
+
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
+                                   -1);
+}
+
+/* False if the cursor is in the same cell as before. */
+static bool read_cursor(KilnOrderGrid *self)
+{
+    const KilnSong *song = kiln_session_get_song(self->session);
+    const KilnCursor cursor = kiln_session_get_cursor(self->session);
+    const uint32_t order =
+        song->subsongs ? kiln_grid_place(song, cursor.subsong, cursor.channel, cursor.row).order
+                       : 0;
+
+    if (cursor.subsong == self->subsong && cursor.channel == self->channel && order == self->order)
+        return false;
+    self->subsong = cursor.subsong;
+    self->channel = cursor.channel;
+    self->order = order;
+    self->reveal = true;
+    return true;
+}
+
+static void refresh(KilnOrderGrid *self)
+{
+    const KilnSong *song = kiln_session_get_song(self->session);
+
+    read_cursor(self);
+    self->channels = song->subsongs && self->inks.font ? kiln_song_channel_count(song) : 0;
+    self->orders = self->channels ? kiln_grid_order_count(song, self->subsong, 0) : 0;
+    if (self->channels > 0)
+        describe_cursor(self);
+    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_cursor_moved(KilnOrderGrid *self)
+{
+    if (read_cursor(self))
+        refresh(self);
+}
+
+static void on_playhead_moved(KilnOrderGrid *self)
+{
+    const KilnSong *song = kiln_session_get_song(self->session);
+    const KilnAudioStatus *status = kiln_session_get_playhead(self->session);
+    int64_t playing = -1;
+
+    if (status->playing && self->channels > 0 &&
+        status->row < kiln_grid_row_count(song, self->subsong))
+        playing = kiln_grid_place(song, self->subsong, self->channel, status->row).order;
+    if (playing != self->playing)
+        gtk_widget_queue_draw(GTK_WIDGET(self));
+    self->playing = playing;
+}
+
+void kiln_order_grid_set_whole_rows(KilnOrderGrid *self, bool whole_rows)
+{
+    self->whole_rows = whole_rows;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+/* The pointer */
+
+static void on_pressed(GtkGestureSingle *click, G_GNUC_UNUSED int presses, double x, double y,
+                       KilnOrderGrid *self)
+{
+    KilnCursor cursor = kiln_session_get_cursor(self->session);
+
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+    if (self->channels == 0)
+        return;
+    if (x >= gutter(self) && channel_at(self, x) < self->channels)
+        cursor.channel = channel_at(self, x);
+    if (y >= header(self) && order_at(self, y) < self->orders)
+        cursor = kiln_cursor_go_to_order(kiln_session_get_song(self->session), cursor,
+                                         order_at(self, y));
+    kiln_session_set_cursor(self->session, cursor);
+    if (gtk_gesture_single_get_current_button(click) == GDK_BUTTON_SECONDARY)
+        g_signal_emit(self, menu_signal, 0, x, y);
+}
+
+static gboolean on_query_tooltip(KilnOrderGrid *self, int x, int y, gboolean by_keyboard,
+                                 GtkTooltip *tooltip)
+{
+    if (by_keyboard || self->channels == 0 || x < gutter(self) || y >= header(self) ||
+        channel_at(self, x) >= self->channels)
+        return FALSE;
+
+    g_autofree char *name = kiln_song_channel_name(kiln_session_get_song(self->session),
+                                                   self->subsong, channel_at(self, x));
+
+    gtk_tooltip_set_text(tooltip, name);
+    return TRUE;
+}
+
+/* The widget */
+
+static void css_changed(GtkWidget *widget, GtkCssStyleChange *change)
+{
+    KilnOrderGrid *self = KILN_ORDER_GRID(widget);
+
+    GTK_WIDGET_CLASS(kiln_order_grid_parent_class)->css_changed(widget, change);
+    if (self->session && kiln_inks_update(&self->inks, widget))
+        refresh(self);
+}
+
+/* One axis: `count` cells of `size` in `room` pixels, with the cursor and its neighbours in sight.
+ */
+static void allocate_axis(KilnOrderGrid *self, GtkOrientation orientation, int32_t room,
+                          int32_t size, uint32_t count, uint32_t cursor)
+{
+    GtkAdjustment *adjustment = self->adjustments[orientation];
+    const double page = MAX(room, 1), start = (double)cursor * size;
+    const double margin = page >= 3 * size ? size : 0;
+
+    if (!adjustment)
+        return;
+    gtk_adjustment_configure(adjustment, gtk_adjustment_get_value(adjustment), 0,
+                             MAX((double)count * size, page), size, page * 0.9, page);
+    if (self->reveal)
+        gtk_adjustment_clamp_page(adjustment, start - margin, start + size + margin);
+}
+
+static void size_allocate(GtkWidget *widget, int width, int height, G_GNUC_UNUSED int baseline)
+{
+    KilnOrderGrid *self = KILN_ORDER_GRID(widget);
+
+    allocate_axis(self, GTK_ORIENTATION_HORIZONTAL, width - gutter(self), cell_width(self),
+                  self->channels, self->channel);
+    allocate_axis(self, GTK_ORIENTATION_VERTICAL, height - header(self), self->inks.line_height,
+                  self->orders, self->order);
+    self->reveal = false;
+}
+
+static void get_property(GObject *object, guint id, GValue *value, G_GNUC_UNUSED GParamSpec *spec)
+{
+    if (id <= PROP_VADJUSTMENT)
+        g_value_set_object(value, KILN_ORDER_GRID(object)->adjustments[id - PROP_HADJUSTMENT]);
+    else
+        g_value_set_enum(value, GTK_SCROLL_MINIMUM);
+}
+
+static void set_property(GObject *object, guint id, const GValue *value,
+                         G_GNUC_UNUSED GParamSpec *spec)
+{
+    if (id > PROP_VADJUSTMENT)
+        return;
+
+    GtkAdjustment *adjustment = g_value_get_object(value);
+
+    if (g_set_object(&KILN_ORDER_GRID(object)->adjustments[id - PROP_HADJUSTMENT], adjustment) &&
+        adjustment)
+        g_signal_connect_object(adjustment, "value-changed", G_CALLBACK(gtk_widget_queue_draw),
+                                object, G_CONNECT_SWAPPED);
+}
+
+static void finalize(GObject *object)
+{
+    KilnOrderGrid *self = KILN_ORDER_GRID(object);
+
+    for (size_t i = 0; i < G_N_ELEMENTS(self->adjustments); i++)
+        g_clear_object(&self->adjustments[i]);
+    kiln_inks_clear(&self->inks);
+    g_clear_object(&self->session);
+    G_OBJECT_CLASS(kiln_order_grid_parent_class)->finalize(object);
+}
+
+static void kiln_order_grid_class_init(KilnOrderGridClass *klass)
+{
+    static const char *const inherited[] = { "hadjustment", "vadjustment", "hscroll-policy",
+                                             "vscroll-policy" };
+    GObjectClass *object_class = G_OBJECT_CLASS(klass);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    object_class->get_property = get_property;
+    object_class->set_property = set_property;
+    object_class->finalize = finalize;
+    widget_class->css_changed = css_changed;
+    widget_class->size_allocate = size_allocate;
+    widget_class->snapshot = snapshot;
+    for (guint i = 0; i < G_N_ELEMENTS(inherited); i++)
+        g_object_class_override_property(object_class, PROP_HADJUSTMENT + i, inherited[i]);
+    menu_signal = g_signal_new("menu-wanted", KILN_TYPE_ORDER_GRID, G_SIGNAL_RUN_LAST, 0, NULL,
+                               NULL, NULL, G_TYPE_NONE, 2, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
+    gtk_widget_class_set_css_name(widget_class, "ordergrid");
+    gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GRID);
+}
+
+static void kiln_order_grid_init(KilnOrderGrid *self)
+{
+    GtkGesture *click = gtk_gesture_click_new();
+
+    self->playing = -1;
+    gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
+    gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   _("Order list"), -1);
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
+    g_signal_connect(click, "pressed", G_CALLBACK(on_pressed), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
+    g_signal_connect(self, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
+    g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
+}
+
+GtkWidget *kiln_order_grid_new(KilnSession *session)
+{
+    KilnOrderGrid *self = g_object_new(KILN_TYPE_ORDER_GRID, NULL);
+
+    self->session = g_object_ref(session);
+    g_signal_connect_object(session, "song-changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(session, "cursor-moved", G_CALLBACK(on_cursor_moved), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(session, "playhead-moved", G_CALLBACK(on_playhead_moved), self,
+                            G_CONNECT_SWAPPED);
+    kiln_inks_update(&self->inks, GTK_WIDGET(self));
+    refresh(self);
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,319 @@
+#include "ui/orders/list.h"
+
+#include "core/base/i18n.h"
+#include "core/edit/orders.h"
+#include "core/edit/selection.h"
+#include "ui/orders/grid.h"
+#include "ui/pattern/commands.h"
+
+#include <string.h>
+
+enum { PAGE_ORDERS = 8 };
+
+struct _KilnOrderList {
+    GtkWidget parent;
+
+    KilnSession *session;
+    GtkWidget *grid, *menu;
+    bool whole_rows; /* a pattern number goes to every channel */
+    /* The cell that has had the first of its two digits, if `typing`. */
+    bool typing;
+    uint32_t typed_channel, typed_order;
+};
+
+G_DEFINE_FINAL_TYPE(KilnOrderList, kiln_order_list, GTK_TYPE_WIDGET)
+
+/* What commands start from. */
+typedef struct {
+    KilnOrderList *list;
+    KilnSession *session;
+    const KilnSong *song;
+    KilnCursor cursor;
+    uint32_t order, orders, pattern;
+} Here;
+
+static Here here_in(GtkWidget *widget)
+{
+    KilnOrderList *list = KILN_ORDER_LIST(widget);
+    const KilnSong *song = kiln_session_get_song(list->session);
+    const KilnCursor cursor = kiln_session_get_cursor(list->session);
+    const KilnPlace place = kiln_grid_place(song, cursor.subsong, cursor.channel, cursor.row);
+    const uint32_t orders = kiln_grid_order_count(song, cursor.subsong, cursor.channel);
+
+    return (Here){ list, list->session, song, cursor, place.order, orders, place.pattern };
+}
+
+static void go_down(GtkWidget *widget, int32_t by)
+{
+    const Here here = here_in(widget);
+    const uint32_t order = (uint32_t)MAX((int32_t)here.order + by, 0);
+
+    kiln_session_set_cursor(here.session, kiln_cursor_go_to_order(here.song, here.cursor, order));
+}
+
+static void go_across(GtkWidget *widget, int32_t by)
+{
+    const Here here = here_in(widget);
+
+    kiln_session_set_cursor(here.session, kiln_cursor_move_channels(here.song, here.cursor, by));
+}
+
+/* Commits an edit of the list, after which the cursor is in `order`. */
+static void commit(const Here *here, const KilnSong *song, GError *error, const char *name,
+                   uint32_t order)
+{
+    kiln_commit_or_tell(here->session, song, error, name,
+                        song ? kiln_cursor_go_to_order(song, here->cursor, order) : here->cursor);
+}
+
+static void add_at(const Here *here, uint32_t at, KilnNewOrder kind)
+{
+    static const char *const names[] = {
+        [KILN_ORDER_EMPTY] = N_("Add order"),
+        [KILN_ORDER_DUPLICATE] = N_("Duplicate order"),
+        [KILN_ORDER_CLONE] = N_("Clone order"),
+    };
+    GError *error = NULL;
+    const KilnSong *song =
+        kiln_edit_add_order(here->song, here->cursor.subsong, at, kind, here->order, &error);
+
+    commit(here, song, error, _(names[kind]), at);
+}
+
+static void add_below(GtkWidget *widget, int32_t kind)
+{
+    const Here here = here_in(widget);
+
+    add_at(&here, here.order + 1, (KilnNewOrder)kind);
+}
+
+static void add_last(GtkWidget *widget, int32_t kind)
+{
+    const Here here = here_in(widget);
+
+    add_at(&here, here.orders, (KilnNewOrder)kind);
+}
+
+static void remove_order(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
+{
+    const Here here = here_in(widget);
+    GError *error = NULL;
+    const KilnSong *song =
+        kiln_edit_remove_order(here.song, here.cursor.subsong, here.order, &error);
+
+    commit(&here, song, error, _("Remove order"), here.order);
+}
+
+static void move_order(GtkWidget *widget, int32_t by)
+{
+    const Here here = here_in(widget);
+    const uint32_t to = here.order + (uint32_t)by;
+
+    if (to < here.orders)
+        commit(&here, kiln_edit_move_order(here.song, here.cursor.subsong, here.order, to), NULL,
+               _("Move order"), to);
+}
+
+/* Multiplies the pattern number by `keep`, which is 0 or 1, and adds to it. */
+static void change_pattern(const Here *here, int32_t keep, int32_t add, const void *merge_key)
+{
+    const uint32_t subsong = here->cursor.subsong;
+    const uint32_t row = kiln_cursor_pattern_start(here->song, here->cursor).row;
+    const KilnSong *song = KILN_REF(here->song);
+
+    for (uint32_t channel = 0; channel < kiln_song_channel_count(song); channel++) {
+        const int32_t old = (int32_t)kiln_grid_place(song, subsong, channel, row).pattern;
+
+        if (here->list->whole_rows || channel == here->cursor.channel)
+            KILN_TAKE(&song, kiln_edit_order_pattern(song, subsong, channel, here->order,
+                                                     old * keep + add));
+    }
+    kiln_session_commit(here->session, song, _("Change pattern number"), merge_key);
+}
+
+static void step_pattern(GtkWidget *widget, int32_t by)
+{
+    const Here here = here_in(widget);
+
+    change_pattern(&here, 1, by, NULL);
+}
+
+static gboolean on_key_pressed(KilnOrderList *self, guint keyval, G_GNUC_UNUSED guint keycode,
+                               GdkModifierType modifiers)
+{
+    const int32_t digit = kiln_key_digit(keyval, modifiers);
+
+    if (digit < 0 || !kiln_session_get_song(self->session)->subsongs ||
+        !kiln_may_type(self->session))
+        return FALSE;
+
+    const Here here = here_in(GTK_WIDGET(self));
+    const bool second = self->typing && self->typed_channel == here.cursor.channel &&
+                        self->typed_order == here.order;
+
+    if (!second)
+        kiln_session_seal(self->session);
+    change_pattern(&here, 0, second ? (int32_t)(here.pattern & 15) << 4 | digit : digit, self);
+    self->typing = !second;
+    self->typed_channel = here.cursor.channel;
+    self->typed_order = here.order;
+    if (second && !self->whole_rows)
+        go_across(GTK_WIDGET(self), 1);
+    return TRUE;
+}
+
+static void end_typing(KilnOrderList *self)
+{
+    self->typing = false;
+}
+
+static void toggle_whole_rows(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
+{
+    KilnOrderList *self = KILN_ORDER_LIST(widget);
+
+    self->whole_rows = !self->whole_rows;
+    kiln_order_grid_set_whole_rows(KILN_ORDER_GRID(self->grid), self->whole_rows);
+}
+
+static void show_menu(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
+{
+    const Here here = here_in(widget);
+    const graphene_rect_t cell = kiln_order_grid_get_cell_bounds(KILN_ORDER_GRID(here.list->grid),
+                                                                 here.cursor.channel, here.order);
+
+    g_signal_emit_by_name(here.list->grid, "menu-wanted", (double)(cell.origin.x + cell.size.width),
+                          (double)cell.origin.y);
+}
+
+/* clang-format off */
+static const KilnCommand rows[] = {
+    { "orders.up", "Up", go_down, .amount = -1 },
+    { "orders.down", "Down", go_down, .amount = 1 },
+    { "orders.page-up", "Page_Up", go_down, .amount = -PAGE_ORDERS },
+    { "orders.page-down", "Page_Down", go_down, .amount = PAGE_ORDERS },
+    { "orders.first", "Home", go_down, .amount = -KILN_MAX_ORDERS },
+    { "orders.last", "End", go_down, .amount = KILN_MAX_ORDERS },
+    { "orders.left", "Left", go_across, .amount = -1 },
+    { "orders.right", "Right", go_across, .amount = 1 },
+    { "orders.menu", "Menu <Shift>F10", .run = show_menu },
+
+    { "orders.add", "Insert KP_Insert", add_below, KILN_ORDER_EMPTY, .label = N_("Add Order") },
+    { "orders.remove", "Delete KP_Delete", remove_order, .label = N_("Remove Order") },
+    { "orders.duplicate", "<Control>d", add_below, KILN_ORDER_DUPLICATE, N_("Duplicate Order"),
+      KILN_COMMAND_SECTION },
+    { "orders.clone", "<Control><Shift>d", add_below, KILN_ORDER_CLONE,
+      .label = N_("Clone Order and Its Patterns") },
+    { "orders.duplicate-to-end", "<Control>e", add_last, KILN_ORDER_DUPLICATE,
+      .label = N_("Duplicate to End") },
+    { "orders.clone-to-end", "<Control><Shift>e", add_last, KILN_ORDER_CLONE,
+      .label = N_("Clone to End") },
+    { "orders.move-up", "<Shift>Up", move_order, -1, N_("Move Order Up"), KILN_COMMAND_SECTION },
+    { "orders.move-down", "<Shift>Down", move_order, 1, .label = N_("Move Order Down") },
+    { "orders.next-pattern", "plus equal KP_Add", step_pattern, 1, N_("Next Pattern Number"),
+      KILN_COMMAND_SECTION },
+    { "orders.previous-pattern", "minus KP_Subtract", step_pattern, -1,
+      .label = N_("Previous Pattern Number") },
+    { "orders.whole-rows", "<Control>l", toggle_whole_rows,
+      .label = N_("One Channel or All Channels") },
+};
+/* clang-format on */
+
+static const KilnCommands commands = KILN_TABLE(rows);
+
+static void activate(GtkWidget *widget, const char *name, G_GNUC_UNUSED GVariant *parameter)
+{
+    end_typing(KILN_ORDER_LIST(widget));
+    kiln_commands_run(commands, name, widget, KILN_ORDER_LIST(widget)->session);
+}
+
+static void on_menu_wanted(KilnOrderList *self, double x, double y)
+{
+    gtk_widget_translate_coordinates(self->grid, GTK_WIDGET(self), x, y, &x, &y);
+    kiln_commands_pop_up(commands, GTK_WIDGET(self), &self->menu, x, y);
+}
+
+static GtkWidget *button_new(const char *action, const char *icon)
+{
+    const KilnCommand *command = kiln_commands_find(commands, action);
+    g_autofree char *accelerator = kiln_command_first_key(command);
+    GtkWidget *button = gtk_button_new_from_icon_name(icon);
+    GdkModifierType modifiers = 0;
+    guint key = 0;
+
+    gtk_accelerator_parse(accelerator, &key, &modifiers);
+
+    g_autofree char *keys = gtk_accelerator_get_label(key, modifiers);
+    g_autofree char *tooltip = g_strdup_printf("%s (%s)", _(command->label), keys);
+
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   _(command->label), -1);
+    gtk_widget_set_tooltip_text(button, tooltip);
+    gtk_widget_set_focus_on_click(button, FALSE);
+    gtk_widget_set_hexpand(button, TRUE);
+    gtk_widget_add_css_class(button, "flat");
+    return button;
+}
+
+static GtkWidget *buttons_new(void)
+{
+    static const char *const buttons[][2] = {
+        { "orders.add", "list-add-symbolic" },        { "orders.remove", "list-remove-symbolic" },
+        { "orders.duplicate", "edit-copy-symbolic" }, { "orders.clone", "kiln-clone-symbolic" },
+        { "orders.move-up", "go-up-symbolic" },       { "orders.move-down", "go-down-symbolic" },
+    };
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+
+    for (size_t i = 0; i < G_N_ELEMENTS(buttons); i++)
+        gtk_box_append(GTK_BOX(box), button_new(buttons[i][0], buttons[i][1]));
+    return box;
+}
+
+static void dispose(GObject *object)
+{
+    GtkWidget *child;
+
+    while ((child = gtk_widget_get_first_child(GTK_WIDGET(object))))
+        gtk_widget_unparent(child);
+    g_clear_object(&KILN_ORDER_LIST(object)->session);
+    G_OBJECT_CLASS(kiln_order_list_parent_class)->dispose(object);
+}
+
+static void kiln_order_list_class_init(KilnOrderListClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->dispose = dispose;
+    gtk_widget_class_set_css_name(widget_class, "orderlist");
+    gtk_widget_class_set_layout_manager_type(widget_class, GTK_TYPE_BOX_LAYOUT);
+    kiln_commands_install(commands, widget_class, activate);
+}
+
+static void kiln_order_list_init(KilnOrderList *self)
+{
+    GtkLayoutManager *layout = gtk_widget_get_layout_manager(GTK_WIDGET(self));
+
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(layout), GTK_ORIENTATION_VERTICAL);
+    gtk_widget_set_hexpand(GTK_WIDGET(self), FALSE);
+}
+
+GtkWidget *kiln_order_list_new(KilnSession *session)
+{
+    KilnOrderList *self = g_object_new(KILN_TYPE_ORDER_LIST, NULL);
+    GtkWidget *scrolled = gtk_scrolled_window_new();
+    GtkEventController *keys = gtk_event_controller_key_new();
+
+    self->session = g_object_ref(session);
+    self->grid = kiln_order_grid_new(session);
+    g_signal_connect_swapped(self->grid, "menu-wanted", G_CALLBACK(on_menu_wanted), self);
+    g_signal_connect_swapped(self->grid, "notify::has-focus", G_CALLBACK(end_typing), self);
+    g_signal_connect_object(session, "song-changed", G_CALLBACK(end_typing), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key_pressed), self);
+    gtk_widget_add_controller(self->grid, keys);
+    gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(scrolled), self->grid);
+    gtk_widget_set_vexpand(scrolled, TRUE);
+    gtk_widget_set_parent(scrolled, GTK_WIDGET(self));
+    gtk_widget_set_parent(buttons_new(), GTK_WIDGET(self));
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,117 @@
+#include "ui/pattern/commands.h"
+
+#include "core/base/i18n.h"
+
+#include <string.h>
+
+enum { HINT_PAUSE_SECONDS = 20 };
+
+const KilnCommand *kiln_commands_find(KilnCommands commands, const char *name)
+{
+    const KilnCommand *command = commands.rows;
+
+    while (strcmp(command->name, name) != 0)
+        command++;
+    return command;
+}
+
+char *kiln_command_first_key(const KilnCommand *command)
+{
+    return g_strndup(command->keys, strcspn(command->keys, " "));
+}
+
+void kiln_commands_install(KilnCommands commands, GtkWidgetClass *widget_class,
+                           GtkWidgetActionActivateFunc activate)
+{
+    for (const KilnCommand *command = commands.rows; commands.count--; command++) {
+        g_auto(GStrv) keys = g_strsplit(command->keys, " ", -1);
+
+        gtk_widget_class_install_action(widget_class, command->name, NULL, activate);
+        for (char **key = keys; *key; key++) {
+            g_autoptr(GtkShortcut) shortcut = gtk_shortcut_new(
+                gtk_shortcut_trigger_parse_string(*key), gtk_named_action_new(command->name));
+
+            gtk_widget_class_add_shortcut(widget_class, shortcut);
+        }
+    }
+}
+
+void kiln_commands_run(KilnCommands commands, const char *name, GtkWidget *widget,
+                       KilnSession *session)
+{
+    const KilnCommand *command = kiln_commands_find(commands, name);
+
+    if (kiln_session_get_song(session)->subsongs &&
+        (!(command->flags & KILN_COMMAND_TYPED) || kiln_may_type(session)))
+        command->run(widget, command->amount);
+}
+
+static GtkWidget *menu_new(KilnCommands commands)
+{
+    g_autoptr(GMenu) model = g_menu_new();
+    g_autoptr(GMenu) section = NULL;
+
+    for (const KilnCommand *command = commands.rows; commands.count--; command++) {
+        if (!command->label)
+            continue;
+        if (!section || command->flags & KILN_COMMAND_SECTION) {
+            g_clear_object(&section);
+            section = g_menu_new();
+            g_menu_append_section(model, NULL, G_MENU_MODEL(section));
+        }
+
+        g_autoptr(GMenuItem) item = g_menu_item_new(_(command->label), command->name);
+        g_autofree char *key = kiln_command_first_key(command);
+
+        g_menu_item_set_attribute(item, "accel", "s", key);
+        g_menu_append_item(section, item);
+    }
+    return gtk_popover_menu_new_from_model(G_MENU_MODEL(model));
+}
+
+void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **menu, double x,
+                          double y)
+{
+    if (!*menu) {
+        *menu = menu_new(commands);
+        gtk_popover_set_has_arrow(GTK_POPOVER(*menu), FALSE);
+        gtk_popover_set_position(GTK_POPOVER(*menu), GTK_POS_RIGHT);
+        gtk_widget_set_valign(*menu, GTK_ALIGN_START);
+        gtk_widget_set_parent(*menu, widget);
+    }
+    gtk_popover_set_pointing_to(GTK_POPOVER(*menu), &(GdkRectangle){ (int)x, (int)y, 1, 1 });
+    gtk_popover_popup(GTK_POPOVER(*menu));
+}
+
+bool kiln_may_type(KilnSession *session)
+{
+    static const char key[] = "kiln-next-edit-hint";
+    const guint now = (guint)(g_get_monotonic_time() / G_USEC_PER_SEC);
+
+    if (kiln_session_get_edit_mode(session))
+        return true;
+    if (now >= GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(session), key))) {
+        g_object_set_data(G_OBJECT(session), key, GUINT_TO_POINTER(now + HINT_PAUSE_SECONDS));
+        kiln_session_tell(session, _("Edit mode is off. Press Space to turn it on."));
+    }
+    return false;
+}
+
+int32_t kiln_key_digit(guint keyval, GdkModifierType modifiers)
+{
+    const gunichar character = gdk_keyval_to_unicode(keyval);
+
+    if (character > 127 || modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK | GDK_SUPER_MASK))
+        return -1;
+    return g_ascii_xdigit_value((char)character);
+}
+
+void kiln_commit_or_tell(KilnSession *session, const KilnSong *song, GError *error,
+                         const char *name, KilnCursor after)
+{
+    if (song)
+        kiln_session_commit_and_move(session, song, name, NULL, after);
+    else
+        kiln_session_tell(session, error->message);
+    g_clear_error(&error);
+}

@@ -1,0 +1,207 @@
+/* The channels' headers: name, kind, activity, muting, and the buttons for effect columns. */
+#include "ui/pattern/view-private.h"
+
+#include "core/base/i18n.h"
+
+enum { STRIPE = 3, NAME_MARGIN = 7, BUTTON_WIDTH = 15, SIGN_SIZE = 7 };
+
+static KilnBox part_box(const KilnPatternView *self, uint32_t channel, KilnHeaderPart part)
+{
+    const int32_t left = kiln_pattern_channel_x(self, channel);
+    const int32_t buttons = kiln_pattern_channel_x(self, channel + 1) - 2 * BUTTON_WIDTH - 2;
+    const int32_t height = self->layout.header - STRIPE;
+
+    if (part == KILN_HEADER_NAME)
+        return (KilnBox){ left, 0, buttons - left, height };
+    return (KilnBox){ buttons + (part == KILN_HEADER_MORE ? BUTTON_WIDTH : 0), 0, BUTTON_WIDTH,
+                      height };
+}
+
+KilnHeaderSpot kiln_pattern_header_at(const KilnPatternView *self, double x, double y)
+{
+    KilnHeaderSpot spot = { KILN_HEADER_MORE, kiln_pattern_channel_at(self, x) };
+
+    if (y >= self->layout.header || x < self->layout.gutter ||
+        x >= kiln_pattern_channel_x(self, self->layout.channels))
+        return (KilnHeaderSpot){ KILN_HEADER_NONE, 0 };
+    while (spot.part > KILN_HEADER_NAME && x < part_box(self, spot.channel, spot.part).x)
+        spot.part--;
+    return spot;
+}
+
+void kiln_pattern_forget_names(KilnPatternView *self)
+{
+    for (size_t channel = 0; channel < KILN_MAX_CHANNELS; channel++)
+        g_clear_object(&self->names[channel]);
+}
+
+static char *channel_name(const KilnPatternView *self, uint32_t channel)
+{
+    return kiln_song_channel_name(kiln_session_get_song(self->session),
+                                  kiln_session_get_cursor(self->session).subsong, channel);
+}
+
+static PangoLayout *name_layout(KilnPatternView *self, uint32_t channel, int32_t width)
+{
+    if (self->names[channel])
+        return self->names[channel];
+
+    g_autofree char *name = channel_name(self, channel);
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+    PangoLayout *layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), name);
+
+    pango_attr_list_insert(attributes, pango_attr_weight_new(PANGO_WEIGHT_BOLD));
+    pango_attr_list_insert(
+        attributes, pango_attr_strikethrough_new(kiln_session_is_muted(self->session, channel)));
+    pango_layout_set_attributes(layout, attributes);
+    pango_layout_set_single_paragraph_mode(layout, TRUE);
+    /* The end of a name is its number. */
+    pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_MIDDLE);
+    pango_layout_set_width(layout, width * PANGO_SCALE);
+    self->names[channel] = layout;
+    return layout;
+}
+
+static void paint_name(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t channel, KilnInk ink)
+{
+    const KilnBox box = part_box(self, channel, KILN_HEADER_NAME);
+    PangoLayout *layout = name_layout(self, channel, box.width - NAME_MARGIN);
+    int height = 0;
+
+    pango_layout_get_pixel_size(layout, NULL, &height);
+
+    const int32_t top = (box.height - height + 1) / 2;
+
+    gtk_snapshot_save(snapshot);
+    gtk_snapshot_translate(snapshot,
+                           &(graphene_point_t){ (float)(box.x + NAME_MARGIN), (float)top });
+    gtk_snapshot_append_layout(snapshot, layout, &self->inks.colours[ink]);
+    gtk_snapshot_restore(snapshot);
+}
+
+static void paint_button(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t channel,
+                         KilnHeaderPart part)
+{
+    const KilnBox box = part_box(self, channel, part);
+    const bool near = self->hover.part != KILN_HEADER_NONE && self->hover.channel == channel;
+    const KilnInk ink = near ? KILN_INK_TEXT : KILN_INK_EMPTY;
+    const int32_t x = box.x + box.width / 2, y = box.height / 2, arm = SIGN_SIZE / 2;
+
+    if (near && self->hover.part == part)
+        kiln_ink_fill(snapshot, &self->inks, KILN_INK_RULE, box);
+    kiln_ink_fill(snapshot, &self->inks, ink, (KilnBox){ x - arm, y, SIGN_SIZE, 1 });
+    if (part == KILN_HEADER_MORE) {
+        kiln_ink_fill(snapshot, &self->inks, ink, (KilnBox){ x, y - arm, 1, arm });
+        kiln_ink_fill(snapshot, &self->inks, ink, (KilnBox){ x, y + 1, 1, arm });
+    }
+}
+
+static void paint_header(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t channel)
+{
+    const KilnSong *song = kiln_session_get_song(self->session);
+    const bool muted = kiln_session_is_muted(self->session, channel);
+    const KilnInk kind = KILN_INK_CHANNEL + kiln_song_channel(song, channel).group->kind;
+    const int32_t left = kiln_pattern_channel_x(self, channel), height = self->layout.header;
+    const int32_t width = kiln_pattern_channel_x(self, channel + 1) - left - 1;
+
+    if (self->sounding[channel] && !muted)
+        kiln_ink_tint(snapshot, &self->inks, kind, 0.25F, (KilnBox){ left, 0, width, height });
+    kiln_ink_fill(snapshot, &self->inks, muted ? KILN_INK_RULE : kind,
+                  (KilnBox){ left, height - STRIPE, width, STRIPE });
+    kiln_ink_fill(snapshot, &self->inks, KILN_INK_RULE, (KilnBox){ left + width, 0, 1, height });
+    paint_name(self, snapshot, channel, muted ? KILN_INK_NUMBER : KILN_INK_TEXT);
+    paint_button(self, snapshot, channel, KILN_HEADER_FEWER);
+    paint_button(self, snapshot, channel, KILN_HEADER_MORE);
+}
+
+void kiln_pattern_paint_headers(KilnPatternView *self, GtkSnapshot *snapshot)
+{
+    const KilnPatternLayout *layout = &self->layout;
+    const graphene_rect_t area = kiln_box_rect(
+        (KilnBox){ layout->gutter, 0, MAX(layout->width - layout->gutter, 0), layout->header });
+    const uint32_t last = kiln_pattern_channel_at(self, layout->width);
+
+    kiln_ink_fill(snapshot, &self->inks, KILN_INK_HEADER,
+                  (KilnBox){ 0, 0, layout->width, layout->header });
+    kiln_ink_fill(snapshot, &self->inks, KILN_INK_RULE,
+                  (KilnBox){ layout->gutter - 1, 0, 1, layout->header });
+    gtk_snapshot_push_clip(snapshot, &area);
+    for (uint32_t channel = kiln_pattern_channel_at(self, layout->gutter); channel <= last;
+         channel++)
+        paint_header(self, snapshot, channel);
+    gtk_snapshot_pop(snapshot);
+}
+
+static void on_pressed(GtkGestureSingle *click, int presses, double x, double y,
+                       KilnPatternView *self)
+{
+    const KilnHeaderSpot spot = kiln_pattern_header_at(self, x, y);
+    const guint button = gtk_gesture_single_get_current_button(click);
+
+    if (spot.part == KILN_HEADER_NONE)
+        return;
+    if (button == GDK_BUTTON_PRIMARY && spot.part != KILN_HEADER_NAME) {
+        kiln_pattern_change_effect_columns(self, spot.channel,
+                                           spot.part == KILN_HEADER_MORE ? 1 : -1);
+        return;
+    }
+    /* The second press of a double click takes back the first one's muting. */
+    if (button == GDK_BUTTON_PRIMARY)
+        kiln_session_toggle_mute(self->session, spot.channel);
+    if (button == GDK_BUTTON_SECONDARY || (button == GDK_BUTTON_PRIMARY && presses == 2))
+        kiln_session_toggle_solo(self->session, spot.channel);
+}
+
+static void set_hover(KilnPatternView *self, KilnHeaderSpot spot)
+{
+    if (spot.part != self->hover.part || spot.channel != self->hover.channel)
+        gtk_widget_queue_draw(GTK_WIDGET(self));
+    self->hover = spot;
+}
+
+static void on_motion(KilnPatternView *self, double x, double y)
+{
+    set_hover(self, kiln_pattern_header_at(self, x, y));
+}
+
+static void on_leave(KilnPatternView *self)
+{
+    set_hover(self, (KilnHeaderSpot){ KILN_HEADER_NONE, 0 });
+}
+
+static gboolean on_query_tooltip(KilnPatternView *self, int x, int y, gboolean by_keyboard,
+                                 GtkTooltip *tooltip)
+{
+    const KilnHeaderSpot spot = kiln_pattern_header_at(self, x, y);
+
+    if (by_keyboard || spot.part == KILN_HEADER_NONE)
+        return FALSE;
+
+    const KilnChannel channel =
+        kiln_song_channel(kiln_session_get_song(self->session), spot.channel);
+    const KilnBox box = part_box(self, spot.channel, spot.part);
+    g_autofree char *name = channel_name(self, spot.channel);
+    g_autofree char *about = g_strdup_printf(
+        _("%s (%s)\nClick to mute; double-click or right-click to solo"), name, channel.info->name);
+
+    gtk_tooltip_set_text(tooltip, spot.part == KILN_HEADER_NAME   ? about
+                                  : spot.part == KILN_HEADER_MORE ? _("Add Effect Column")
+                                                                  : _("Remove Effect Column"));
+    gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){ box.x, box.y, box.width, box.height });
+    return TRUE;
+}
+
+void kiln_pattern_add_header_controllers(KilnPatternView *self)
+{
+    GtkGesture *click = gtk_gesture_click_new();
+    GtkEventController *motion = gtk_event_controller_motion_new();
+
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
+    g_signal_connect(click, "pressed", G_CALLBACK(on_pressed), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
+    g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
+    g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), motion);
+    gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);
+    g_signal_connect(self, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
+}

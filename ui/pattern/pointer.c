@@ -1,0 +1,161 @@
+/* Placing the cursor, selecting and scrolling with the pointer. */
+#include "ui/pattern/view-private.h"
+
+#include <math.h>
+
+enum {
+    WHEEL_ROWS = 4,
+    WHEEL_CHARACTERS = 8,
+    AUTOSCROLL_MARGIN = 8, /* pixels inside the edge, for a view that ends with the screen */
+    AUTOSCROLL_RATE = 12,  /* pixels a second for each pixel that the pointer is past it */
+};
+
+static bool is_in_rows(const KilnPatternView *self, double y)
+{
+    return self->layout.channels > 0 && y >= self->layout.header && y < self->layout.height;
+}
+
+static void scroll_by(KilnPatternView *self, double x, double y)
+{
+    gtk_adjustment_set_value(self->across, gtk_adjustment_get_value(self->across) + x);
+    kiln_pattern_view_scroll_to(self, self->centre + y / self->inks.line_height);
+}
+
+static void extend_to_pointer(KilnPatternView *self)
+{
+    const KilnPatternLayout *layout = &self->layout;
+    KilnCursor head =
+        kiln_pattern_spot_at(self, CLAMP(self->drag.x, layout->gutter, layout->width - 1),
+                             CLAMP(self->drag.y, layout->header, layout->height - 1));
+
+    if (self->drag.whole_rows) {
+        head.channel = KILN_MAX_CHANNELS;
+        head.column = KILN_COLUMNS;
+    }
+    kiln_pattern_view_select(self, self->anchor, head, self->anchor);
+}
+
+static double beyond(double at, int32_t low, int32_t high)
+{
+    return at - CLAMP(at, low, high - AUTOSCROLL_MARGIN);
+}
+
+static gboolean autoscroll(GtkWidget *widget, GdkFrameClock *clock, G_GNUC_UNUSED gpointer data)
+{
+    KilnPatternView *self = KILN_PATTERN_VIEW(widget);
+    KilnPatternDrag *drag = &self->drag;
+    const int64_t now = gdk_frame_clock_get_frame_time(clock);
+    const double rate = drag->time ? (double)(now - drag->time) / 1e6 * AUTOSCROLL_RATE : 0;
+    const double x =
+        drag->whole_rows ? 0 : beyond(drag->x, self->layout.gutter, self->layout.width);
+    const double y = beyond(drag->y, self->layout.header, self->layout.height);
+
+    drag->time = now;
+    if (self->layout.channels > 0 && (x != 0 || y != 0)) {
+        scroll_by(self, x * rate, y * rate);
+        extend_to_pointer(self);
+    }
+    return G_SOURCE_CONTINUE;
+}
+
+static void on_drag_begin(GtkGesture *gesture, double x, double y, KilnPatternView *self)
+{
+    const bool extend =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) &
+        GDK_SHIFT_MASK;
+
+    if (!is_in_rows(self, y)) {
+        gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_DENIED);
+        return;
+    }
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+    self->drag = (KilnPatternDrag){
+        .active = true,
+        .whole_rows = x < self->layout.gutter,
+        .start_x = x,
+        .start_y = y,
+        .x = x,
+        .y = y,
+    };
+    if (!extend)
+        self->anchor = kiln_pattern_spot_at(self, x, y);
+    else if (!self->selected)
+        self->anchor = kiln_session_get_cursor(self->session);
+    if (self->drag.whole_rows)
+        self->anchor.channel = self->anchor.column = 0;
+    extend_to_pointer(self);
+}
+
+static void on_drag_update(KilnPatternView *self, double x, double y)
+{
+    if (!self->drag.active || self->layout.channels == 0)
+        return;
+    self->drag.x = self->drag.start_x + x;
+    self->drag.y = self->drag.start_y + y;
+    extend_to_pointer(self);
+    if (!self->drag.tick)
+        self->drag.tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), autoscroll, NULL, NULL);
+}
+
+static void on_drag_end(KilnPatternView *self)
+{
+    const bool was_active = self->drag.active;
+
+    if (self->drag.tick)
+        gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->drag.tick);
+    self->drag = (KilnPatternDrag){ 0 };
+    /* The view holds still under the pointer, and stays on a block that was just selected. */
+    if (was_active && !self->selected)
+        kiln_pattern_view_reveal_cursor(self);
+}
+
+static void on_secondary_press(KilnPatternView *self, G_GNUC_UNUSED int presses, double x, double y)
+{
+    if (!is_in_rows(self, y))
+        return;
+
+    const KilnCursor spot = kiln_pattern_spot_at(self, x, y);
+    const KilnSelection block = kiln_pattern_view_get_selection(self);
+    const uint32_t columns =
+        kiln_selection_columns(kiln_session_get_song(self->session), block, spot.channel);
+
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+    if (spot.row < block.first.row || spot.row > block.last.row || !(columns >> spot.column & 1))
+        kiln_pattern_view_select(self, spot, spot, spot);
+    kiln_pattern_pop_up_menu(self, x, y);
+}
+
+static gboolean on_scroll(GtkEventControllerScroll *scroll, double x, double y,
+                          KilnPatternView *self)
+{
+    const bool sideways =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(scroll)) & GDK_SHIFT_MASK;
+    const bool notches = gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL;
+    const double across = sideways ? x + y : x;
+    const double down = sideways || kiln_pattern_view_is_following(self) ? 0 : y;
+
+    if (self->layout.channels == 0)
+        return FALSE;
+    scroll_by(self, notches ? across * WHEEL_CHARACTERS * self->inks.char_width : across,
+              notches ? down * WHEEL_ROWS * self->inks.line_height : down);
+    if (self->drag.active)
+        extend_to_pointer(self);
+    return TRUE;
+}
+
+void kiln_pattern_add_pointer_controllers(KilnPatternView *self)
+{
+    GtkGesture *drag = gtk_gesture_drag_new(), *secondary = gtk_gesture_click_new();
+    GtkEventController *scroll =
+        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
+
+    g_signal_connect(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
+    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
+    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(secondary), GDK_BUTTON_SECONDARY);
+    g_signal_connect_swapped(secondary, "pressed", G_CALLBACK(on_secondary_press), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(secondary));
+    g_signal_connect(scroll, "scroll", G_CALLBACK(on_scroll), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), scroll);
+}

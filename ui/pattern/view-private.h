@@ -1,0 +1,103 @@
+/* What the files of the pattern editor share. */
+#pragma once
+
+#include "ui/pattern/ink.h"
+#include "ui/pattern/view.h"
+
+enum { KILN_CACHED_ROWS = 256 };
+
+/* Where things lie, in pixels. */
+typedef struct {
+    uint32_t channels;                    /* 0 in a song without subsongs */
+    int32_t edges[KILN_MAX_CHANNELS + 1]; /* of the channels, from the left of the first */
+    int32_t gutter, header;               /* the row numbers' width and the headers' height */
+    int32_t width, height;                /* without the scrollbar */
+} KilnPatternLayout;
+
+typedef enum {
+    KILN_HEADER_NONE,
+    KILN_HEADER_NAME,
+    KILN_HEADER_FEWER, /* the buttons for effect columns */
+    KILN_HEADER_MORE,
+} KilnHeaderPart;
+
+typedef struct {
+    KilnHeaderPart part;
+    uint32_t channel;
+} KilnHeaderSpot;
+
+typedef struct {
+    bool active, whole_rows;
+    double start_x, start_y, x, y;
+    guint tick;
+    int64_t time; /* of the last frame */
+} KilnPatternDrag;
+
+struct _KilnPatternView {
+    GtkWidget parent;
+
+    KilnSession *session;
+    GtkWidget *scrollbar, *menu;
+    GtkAdjustment *across;
+    KilnInks inks;
+    KilnPatternLayout layout;
+    double centre;     /* the row in the middle of the view */
+    KilnCursor cursor; /* as last seen */
+
+    bool selected;
+    bool selecting;          /* the cursor is being moved as part of the selection */
+    KilnCursor anchor, head; /* the selection's fixed and moving corners */
+    uint32_t typed_row;      /* where a number's first digit went */
+    KilnPatternDrag drag;
+    KilnHeaderSpot hover;
+
+    /* What was last drawn of playback. */
+    bool followed;
+    int64_t playhead; /* the row to mark, or -1 */
+    bool sounding[KILN_MAX_CHANNELS];
+
+    /* The text of rows, for the channels from `cached_first` up to `cached_end`. */
+    struct {
+        uint32_t row;
+        GskRenderNode *node;
+    } rows[KILN_CACHED_ROWS];
+    uint32_t cached_first, cached_end;
+    PangoLayout *names[KILN_MAX_CHANNELS];
+};
+
+/* view.c */
+bool kiln_pattern_view_is_following(KilnPatternView *self);
+void kiln_pattern_view_scroll_to(KilnPatternView *self, double row);
+void kiln_pattern_view_reveal_cursor(KilnPatternView *self);
+/* Selects a block and puts the cursor at `cursor`. Playback never jumps for it. */
+void kiln_pattern_view_select(KilnPatternView *self, KilnCursor anchor, KilnCursor head,
+                              KilnCursor cursor);
+
+/* layout.c */
+void kiln_pattern_layout_update(KilnPatternView *self);
+/* From the left of the column's channel. */
+int32_t kiln_pattern_column_x(const KilnPatternView *self, uint32_t columns, uint32_t column);
+int32_t kiln_pattern_channel_x(const KilnPatternView *self, uint32_t channel);
+int32_t kiln_pattern_row_y(const KilnPatternView *self, double row);
+KilnBox kiln_pattern_spot_box(const KilnPatternView *self, KilnCursor spot);
+/* These give the nearest that exists. */
+uint32_t kiln_pattern_channel_at(const KilnPatternView *self, double x);
+KilnCursor kiln_pattern_spot_at(const KilnPatternView *self, double x, double y);
+
+/* paint.c */
+void kiln_pattern_paint(KilnPatternView *self, GtkSnapshot *snapshot);
+void kiln_pattern_forget_rows(KilnPatternView *self);
+
+/* header.c */
+void kiln_pattern_paint_headers(KilnPatternView *self, GtkSnapshot *snapshot);
+void kiln_pattern_forget_names(KilnPatternView *self);
+KilnHeaderSpot kiln_pattern_header_at(const KilnPatternView *self, double x, double y);
+void kiln_pattern_add_header_controllers(KilnPatternView *self);
+
+/* pointer.c */
+void kiln_pattern_add_pointer_controllers(KilnPatternView *self);
+
+/* actions.c */
+void kiln_pattern_install_actions(GtkWidgetClass *widget_class);
+void kiln_pattern_pop_up_menu(KilnPatternView *self, double x, double y);
+void kiln_pattern_change_effect_columns(KilnPatternView *self, uint32_t channel, int32_t by);
