@@ -1,0 +1,22 @@
+# Programs that drive the real window (see harness.h), as 'name' for name.c.
+ui_tests = [
+  'window',
+]
+
+harness_dep = declare_dependency(
+  link_with: static_library('kiln-test-harness', 'harness.c',
+    dependencies: ui_dep,
+    c_args: '-DSCHEMA_DIR="@0@"'.format(meson.project_build_root() / 'data'),
+  ),
+  dependencies: [ui_dep, support_dep],
+)
+
+foreach name : ui_tests
+  test('ui/' + name, executable(name.underscorify(), name + '.c', dependencies: harness_dep),
+    env: test_env,
+    depends: schemas,
+    protocol: 'tap',
+    suite: 'ui',
+    timeout: 300,
+  )
+endforeach
