@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/i18n.h"
 #include "core/edit/renumber.h"
+#include "core/instrument/type.h"
 
 #include <string.h>
 
@@ -106,11 +107,13 @@ static void renumber_instrument(KilnInstrument *instrument, const GArray *waves,
     sampling->sample = (int16_t)adopted(samples, sampling->sample);
     for (uint32_t note = 0; note < KILN_NOTES; note++)
         sampling->map[note].sample = (int16_t)adopted(samples, sampling->map[note].sample);
+    if (!kiln_instrument_plays_wavetables(instrument))
+        return;
     if (instrument->wave_synth.enabled) {
         instrument->wave_synth.first_wave = adopted(waves, instrument->wave_synth.first_wave);
         instrument->wave_synth.second_wave = adopted(waves, instrument->wave_synth.second_wave);
     }
-    if (instrument->type == KILN_TYPE_N163)
+    if (kiln_instrument_uses(instrument, KILN_FEATURE_N163))
         instrument->n163.wave = adopted(waves, instrument->n163.wave);
     if (instrument->macros[KILN_MACRO_WAVE]) {
         KilnMacro *macro = KILN_OWN(&instrument->macros[KILN_MACRO_WAVE]);

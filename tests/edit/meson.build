@@ -1,0 +1,8 @@
+core_tests += [
+  'edit/assets',
+  'edit/cells',
+  'edit/clip',
+  'edit/document',
+  'edit/orders',
+  'edit/properties',
+]
