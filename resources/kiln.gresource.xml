@@ -5,6 +5,9 @@
     <file>icons/scalable/actions/kiln-clone-symbolic.svg</file>
     <file>icons/scalable/apps/app.kiln.Kiln.svg</file>
     <file>pattern.css</file>
+    <file>instrument-list.ui</file>
+    <file>song-page.ui</file>
+    <file>start-page.ui</file>
     <file>style.css</file>
     <file>style-dark.css</file>
     <file>window.ui</file>

@@ -50,8 +50,9 @@ static GSettings *open_settings(GApplication *application)
 
 static void apply_color_scheme(GSettings *settings)
 {
-    adw_style_manager_set_color_scheme(adw_style_manager_get_default(),
-                                       (AdwColorScheme)g_settings_get_enum(settings, "color-scheme"));
+    adw_style_manager_set_color_scheme(
+        adw_style_manager_get_default(),
+        (AdwColorScheme)g_settings_get_enum(settings, "color-scheme"));
 }
 
 /* Every style sheet among the resources, so that a widget's own needs no other mention. */
@@ -92,8 +93,8 @@ static void show_about(GSimpleAction *action G_GNUC_UNUSED, GVariant *value G_GN
 static void quit(GSimpleAction *action G_GNUC_UNUSED, GVariant *value G_GNUC_UNUSED,
                  gpointer application)
 {
-    g_autolist(GtkWindow) windows =
-        g_list_copy_deep(gtk_application_get_windows(application), (GCopyFunc)(GCallback)g_object_ref, NULL);
+    g_autolist(GtkWindow) windows = g_list_copy_deep(gtk_application_get_windows(application),
+                                                     (GCopyFunc)(GCallback)g_object_ref, NULL);
 
     for (GList *link = windows; link; link = link->next)
         gtk_window_close(link->data);

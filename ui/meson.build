@@ -5,8 +5,11 @@ ui_deps = [
 ]
 
 ui_sources = files('application.c', 'session.c')
+subdir('assets')
+subdir('keyboard')
 subdir('orders')
 subdir('pattern')
+subdir('song')
 subdir('window')
 
 # The generated source is GLib's, and not held to Kiln's warnings.

@@ -364,6 +364,16 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
         set_value(self, id, g_value_get_int(value));
 }
 
+void kiln_session_watch(KilnSession *self, const char *signal_names, GCallback update,
+                        gpointer object)
+{
+    g_auto(GStrv) names = g_strsplit(signal_names, " ", -1);
+
+    for (char **name = names; *name; name++)
+        g_signal_connect_object(self, *name, update, object, G_CONNECT_SWAPPED);
+    ((void (*)(gpointer))update)(object);
+}
+
 void kiln_session_close(KilnSession *self)
 {
     kiln_session_panic(self);
@@ -397,8 +407,8 @@ static void kiln_session_class_init(KilnSessionClass *class)
     object->set_property = set_property;
     object->finalize = finalize;
 
-    properties[OCTAVE] =
-        g_param_spec_int("octave", NULL, NULL, KILN_LOWEST_OCTAVE, KILN_HIGHEST_OCTAVE, FIRST_OCTAVE, flags);
+    properties[OCTAVE] = g_param_spec_int("octave", NULL, NULL, KILN_LOWEST_OCTAVE,
+                                          KILN_HIGHEST_OCTAVE, FIRST_OCTAVE, flags);
     properties[STEP] = g_param_spec_int("step", NULL, NULL, 0, KILN_LONGEST_STEP, 1, flags);
     properties[INSTRUMENT] = g_param_spec_int("instrument", NULL, NULL, -1, G_MAXINT, -1, flags);
     properties[EDIT_MODE] = g_param_spec_boolean("edit-mode", NULL, NULL, false, flags);
@@ -409,9 +419,9 @@ static void kiln_session_class_init(KilnSessionClass *class)
     for (Signal signal = CURSOR_MOVED; signal <= KEYS_CHANGED; signal++)
         signals[signal] = g_signal_new(plain_signals[signal], KILN_TYPE_SESSION, G_SIGNAL_RUN_LAST,
                                        0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-    signals[SONG_CHANGED] = g_signal_new("song-changed", KILN_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0,
-                                         NULL, NULL, NULL, G_TYPE_NONE, 2, G_TYPE_POINTER,
-                                         G_TYPE_POINTER);
+    signals[SONG_CHANGED] =
+        g_signal_new("song-changed", KILN_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                     G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_POINTER);
     signals[MESSAGE] = g_signal_new("message", KILN_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }

@@ -25,6 +25,12 @@ G_DECLARE_FINAL_TYPE(KilnSession, kiln_session, KILN, SESSION, GObject)
 
 /* `clock` is the widget whose frames pace the playhead. */
 KilnSession *kiln_session_new(KilnDocument *document, GtkWidget *clock);
+/*
+ * Calls `update(object)` now, and at each of the signals, which are parted by spaces, for as long
+ * as the object lives.
+ */
+void kiln_session_watch(KilnSession *self, const char *signal_names, GCallback update,
+                        gpointer object);
 /* Gives up the sound device for good, which also completes a recording. */
 void kiln_session_close(KilnSession *self);
 KilnDocument *kiln_session_get_document(KilnSession *self);

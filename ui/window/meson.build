@@ -1,1 +1,12 @@
-ui_sources += files('files.c', 'window.c')
+ui_sources += files(
+  'action-table.c',
+  'actions.c',
+  'dialogs.c',
+  'files.c',
+  'history.c',
+  'indicators.c',
+  'recent.c',
+  'start-page.c',
+  'transfer.c',
+  'window.c',
+)

@@ -10,16 +10,18 @@ struct _KilnWindow {
     KilnSession *session;
     GFile *file;              /* NULL while untitled */
     const KilnFormat *format; /* the one that `file` is in */
-    bool saving;
-    bool save_again;       /* asked for while saving */
+    bool saving;              /* from the first question to the end of writing */
+    bool save_again;          /* asked for while saving */
     bool close_when_saved;
-    GtkWidget *question;   /* weak: the one about unsaved work, while it is asked */
-    AdwToast *toast;       /* weak */
+    bool asking;     /* about unsaved changes */
+    bool discarding; /* closes whatever is unsaved */
     guint logout_inhibitor;
+    AdwToast *toast;
+    gint64 load_shown_at;
 
     /* From the template. */
     AdwWindowTitle *title;
-    GtkWidget *song_controls, *view_controls, *transport, *step_box, *switcher;
+    GtkWidget *song_controls, *view_controls, *transport, *step_box;
     GtkButton *play_button;
     GtkLabel *clock, *octave, *step;
     GtkStack *content, *pages;
@@ -28,11 +30,39 @@ struct _KilnWindow {
     AdwToastOverlay *toasts;
     GtkWidget *orders_panel, *instruments_panel, *piano_panel;
     AdwBin *start_slot, *subsong_slot, *orders_slot, *pattern_slot, *instrument_slot, *song_slot,
-        *instruments_slot, *piano_slot, *status_slot;
+        *instruments_slot, *piano_slot;
+    GtkInscription *explanation;
+    GtkLabel *edit_badge, *sound_status;
     GMenu *recent_menu, *history_menu;
 };
 
 /* window.c */
+void kiln_window_show_page(KilnWindow *self, const char *name);
+void kiln_window_focus_page(KilnWindow *self);
+/* Commits a number that is still being typed. */
+void kiln_window_finish_typing(KilnWindow *self);
+
+/* actions.c */
+void kiln_window_add_actions(KilnWindow *self);
+void kiln_window_add_song_actions(KilnWindow *self);
+
+/* files.c */
+void kiln_window_choose_and_open(KilnWindow *self);
+void kiln_window_open_uri(KilnWindow *self, const char *uri);
+void kiln_window_open_new(KilnWindow *self, const char *system_id);
+void kiln_window_open_demo(KilnWindow *self);
+void kiln_window_save(KilnWindow *self);
+void kiln_window_save_as(KilnWindow *self);
+/* If not, it has begun whatever must come first, and closes the window after that. */
+bool kiln_window_may_close(KilnWindow *self);
+
+/* history.c */
+void kiln_window_undo(KilnWindow *self);
+void kiln_window_redo(KilnWindow *self);
+void kiln_window_update_history(KilnWindow *self);
+
+/* indicators.c */
+void kiln_window_add_indicators(KilnWindow *self);
 /* The song's title, else its file's name, else "Untitled", in UTF-8; free it. */
 char *kiln_window_get_name(KilnWindow *self);
 void kiln_window_update_title(KilnWindow *self);

@@ -1,9 +1,17 @@
 #include "ui/window/window-private.h"
 
-#include "core/base/i18n.h"
 #include "ui/application.h"
+#include "ui/assets/instrument-list.h"
+#include "ui/keyboard/keyboard.h"
+#include "ui/keyboard/piano.h"
+#include "ui/keyboard/shortcuts.h"
 #include "ui/orders/list.h"
 #include "ui/pattern/view.h"
+#include "ui/song/page.h"
+#include "ui/song/subsong-chooser.h"
+#include "ui/window/dialogs.h"
+#include "ui/window/recent.h"
+#include "ui/window/start-page.h"
 
 G_DEFINE_FINAL_TYPE(KilnWindow, kiln_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -23,22 +31,66 @@ static void add_panels(KilnWindow *self)
     /* instrument_slot */
 }
 
+/* A lone instrument has no use for these. */
+static void add_song_panels(KilnWindow *self)
+{
+    KilnSession *session = self->session;
+
+    adw_bin_set_child(self->subsong_slot, kiln_subsong_chooser_new(session));
+    adw_bin_set_child(self->song_slot, kiln_song_page_new(session));
+    adw_bin_set_child(self->instruments_slot, kiln_instrument_list_new(session, GTK_WINDOW(self)));
+}
+
+void kiln_window_focus_page(KilnWindow *self)
+{
+    const bool on_pattern = g_str_equal(gtk_stack_get_visible_child_name(self->pages), "pattern");
+    GtkWidget *pattern = adw_bin_get_child(self->pattern_slot);
+
+    /* Elsewhere the focus rests on the page itself, so that no text field takes the note keys. */
+    gtk_widget_grab_focus(on_pattern && pattern ? pattern
+                                                : gtk_stack_get_visible_child(self->pages));
+}
+
+void kiln_window_show_page(KilnWindow *self, const char *name)
+{
+    if (kiln_session_get_song(self->session)->subsongs &&
+        gtk_stack_get_child_by_name(self->pages, name))
+        gtk_stack_set_visible_child_name(self->pages, name);
+}
+
+void kiln_window_finish_typing(KilnWindow *self)
+{
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+    GtkWidget *spin = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_SPIN_BUTTON) : NULL;
+
+    if (spin)
+        gtk_spin_button_update(GTK_SPIN_BUTTON(spin));
+}
+
 void kiln_window_set_song(KilnWindow *self, const KilnSong *song)
 {
     g_autoptr(KilnDocument) document = kiln_document_new(song);
-    g_autoptr(GPropertyAction) edit_mode = NULL;
+    GtkWidget *const for_songs[] = { self->transport, self->step_box, self->view_controls,
+                                     self->instruments_panel };
 
     self->session = kiln_session_new(document, GTK_WIDGET(self));
-    edit_mode = g_property_action_new("edit-mode", self->session, "edit-mode");
-    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(edit_mode));
+    kiln_window_add_song_actions(self);
+    kiln_keyboard_attach(GTK_WINDOW(self), self->session);
+    adw_bin_set_child(self->piano_slot, kiln_piano_new(self->session));
     add_panels(self);
-    gtk_widget_show(self->song_controls);
-    gtk_widget_show(self->view_controls);
-    gtk_stack_set_visible_child_name(self->content, "song");
-    if (!song->subsongs)
-        gtk_stack_set_visible_child_name(self->pages, "instrument");
+    if (song->subsongs)
+        add_song_panels(self);
     else
-        gtk_widget_child_focus(GTK_WIDGET(self->pattern_slot), GTK_DIR_TAB_FORWARD);
+        gtk_stack_set_visible_child_name(self->pages, "instrument");
+    kiln_window_add_indicators(self);
+
+    gtk_widget_show(self->song_controls);
+    for (size_t i = 0; i < G_N_ELEMENTS(for_songs); i++)
+        gtk_widget_set_visible(for_songs[i], song->subsongs != NULL);
+    gtk_stack_set_visible_child_name(self->content, "song");
+    g_signal_connect_object(self->pages, "notify::visible-child",
+                            G_CALLBACK(kiln_window_focus_page), self, G_CONNECT_SWAPPED);
+    kiln_window_focus_page(self);
 }
 
 KilnSession *kiln_window_get_session(KilnWindow *self)
@@ -54,11 +106,49 @@ KilnWindow *kiln_window_get_vacant(GtkApplication *application)
     return g_object_new(KILN_TYPE_WINDOW, "application", application, NULL);
 }
 
+static void update_recent_menu(KilnWindow *self)
+{
+    g_autoptr(GPtrArray) files = kiln_recent_list();
+
+    g_menu_remove_all(self->recent_menu);
+    for (guint i = 0; i < files->len; i++) {
+        g_autofree char *name = kiln_file_display_name(files->pdata[i]);
+        g_autofree char *uri = g_file_get_uri(files->pdata[i]);
+        g_autoptr(GString) label = g_string_new(name);
+
+        g_string_replace(label, "_", "__", 0);
+
+        g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
+
+        g_menu_item_set_action_and_target(item, "win.open-uri", "s", uri);
+        g_menu_append_item(self->recent_menu, item);
+    }
+}
+
+static gboolean close_request(GtkWindow *window)
+{
+    KilnWindow *self = KILN_WINDOW(window);
+    int width, height;
+
+    if (!kiln_window_may_close(self))
+        return GDK_EVENT_STOP;
+    gtk_window_get_default_size(window, &width, &height);
+    g_settings_set(kiln_settings(), "window-size", "(ii)", width, height);
+    g_settings_set_boolean(kiln_settings(), "window-maximized", gtk_window_is_maximized(window));
+    if (self->session) {
+        kiln_window_update_title(self); /* lets the user log out again */
+        kiln_session_close(self->session);
+    }
+    return GTK_WINDOW_CLASS(kiln_window_parent_class)->close_request(window);
+}
+
 static void dispose(GObject *object)
 {
     KilnWindow *self = KILN_WINDOW(object);
 
     G_OBJECT_CLASS(kiln_window_parent_class)->dispose(object);
+    g_clear_object(&self->toast);
+    g_clear_object(&self->file);
     g_clear_object(&self->session);
 }
 
@@ -71,18 +161,19 @@ static void kiln_window_class_init(KilnWindowClass *class)
         gssize offset;
     } children[] = {
         CHILD(title), CHILD(song_controls), CHILD(view_controls), CHILD(transport),
-        CHILD(step_box), CHILD(switcher), CHILD(play_button), CHILD(clock), CHILD(octave),
+        CHILD(step_box), CHILD(play_button), CHILD(clock), CHILD(octave),
         CHILD(step), CHILD(content), CHILD(pages), CHILD(chip_banner), CHILD(sound_banner),
         CHILD(chip_banner_label), CHILD(sound_banner_label), CHILD(toasts), CHILD(orders_panel),
         CHILD(instruments_panel), CHILD(piano_panel), CHILD(start_slot), CHILD(subsong_slot),
         CHILD(orders_slot), CHILD(pattern_slot), CHILD(instrument_slot), CHILD(song_slot),
-        CHILD(instruments_slot), CHILD(piano_slot), CHILD(status_slot), CHILD(recent_menu),
-        CHILD(history_menu),
+        CHILD(instruments_slot), CHILD(piano_slot), CHILD(explanation), CHILD(edit_badge),
+        CHILD(sound_status), CHILD(recent_menu), CHILD(history_menu),
     };
     /* clang-format on */
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
 
     G_OBJECT_CLASS(class)->dispose = dispose;
+    GTK_WINDOW_CLASS(class)->close_request = close_request;
     gtk_widget_class_set_template_from_resource(widget, KILN_RESOURCES "/window.ui");
     for (size_t i = 0; i < G_N_ELEMENTS(children); i++)
         gtk_widget_class_bind_template_child_full(widget, children[i].name, false,
@@ -96,6 +187,11 @@ static void kiln_window_init(KilnWindow *self)
     int width, height;
 
     gtk_widget_init_template(GTK_WIDGET(self));
+    kiln_window_add_actions(self);
+    kiln_shortcuts_attach(GTK_WIDGET(self), KILN_KEYS_WINDOW);
+    kiln_recent_watch(G_CALLBACK(update_recent_menu), self);
+    adw_bin_set_child(self->start_slot, kiln_start_page_new());
+
     g_settings_get(settings, "window-size", "(ii)", &width, &height);
     gtk_window_set_default_size(GTK_WINDOW(self), width, height);
     if (g_settings_get_boolean(settings, "window-maximized"))

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "core/song/song.h"
+
+/* Adds Kiln's starter instruments of a type, and the wavetables that they play. */
+void kiln_add_starters(KilnSong *song, uint16_t type);

@@ -1,0 +1,20 @@
+/* New songs: the machines to start from, each with instruments that sound at the first key. */
+#pragma once
+
+#include "core/song/song.h"
+
+typedef struct {
+    const char *id;      /* the target of the window's "new-song" action: never changes */
+    const char *name;    /* untranslated */
+    const char *summary; /* untranslated */
+    bool is_variant;     /* of the nearest system before it that is none */
+    uint16_t chips[2];   /* 0 is none */
+    const char *flags;   /* the first chip's */
+    uint8_t tick_rate;
+} KilnSystem;
+
+size_t kiln_system_count(void);
+const KilnSystem *kiln_system_at(size_t index);
+const KilnSystem *kiln_system_find(const char *id);
+
+const KilnSong *kiln_new_song(const KilnSystem *system);

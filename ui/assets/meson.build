@@ -1,0 +1,4 @@
+ui_sources += files(
+  'instrument-actions.c',
+  'instrument-list.c',
+)

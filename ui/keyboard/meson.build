@@ -1,0 +1,5 @@
+ui_sources += files(
+  'keyboard.c',
+  'piano.c',
+  'shortcuts.c',
+)

@@ -1,0 +1,6 @@
+ui_sources += files(
+  'chip-options.c',
+  'page.c',
+  'rows.c',
+  'subsong-chooser.c',
+)

@@ -1,0 +1,90 @@
+#include "ui/window/dialogs.h"
+
+#include "core/base/i18n.h"
+
+char *kiln_file_display_name(GFile *file)
+{
+    g_autofree char *name = g_file_get_basename(file);
+
+    return g_filename_display_name(name ? name : "");
+}
+
+AdwMessageDialog *kiln_dialog_new(GtkWindow *parent, const char *heading_format, const char *name,
+                                  const char *body)
+{
+    g_autofree char *heading = g_strdup_printf(heading_format, name);
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(parent, heading, body));
+
+    adw_message_dialog_set_close_response(dialog, "cancel");
+    adw_message_dialog_set_default_response(dialog, "cancel");
+    return dialog;
+}
+
+void kiln_dialog_add(AdwMessageDialog *dialog, const char *response, const char *label,
+                     AdwResponseAppearance appearance)
+{
+    adw_message_dialog_add_response(dialog, response, label);
+    adw_message_dialog_set_response_appearance(dialog, response, appearance);
+    if (appearance == ADW_RESPONSE_SUGGESTED)
+        adw_message_dialog_set_default_response(dialog, response);
+}
+
+void kiln_report(GtkWindow *parent, const char *heading_format, GFile *file, const char *cause)
+{
+    g_autofree char *name = kiln_file_display_name(file);
+    g_autofree char *body = kiln_text_to_utf8(cause);
+    AdwMessageDialog *dialog = kiln_dialog_new(parent, heading_format, name, body);
+
+    kiln_dialog_add(dialog, "cancel", _("_Close"), ADW_RESPONSE_DEFAULT);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void add_filters(GtkFileChooser *chooser, uint32_t contents)
+{
+    g_autoptr(GtkFileFilter) known = gtk_file_filter_new();
+    g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
+
+    gtk_file_filter_set_name(known, _("Supported Files"));
+    for (size_t i = 0; i < kiln_format_count(); i++)
+        if (contents >> kiln_format_at(i)->content & 1)
+            gtk_file_filter_add_suffix(known, kiln_format_at(i)->extension);
+    gtk_file_filter_set_name(all, _("All Files"));
+    gtk_file_filter_add_pattern(all, "*");
+    gtk_file_chooser_add_filter(chooser, known);
+    gtk_file_chooser_add_filter(chooser, all);
+}
+
+static void on_response(GtkNativeDialog *dialog, int response, KilnFileChoice *choice)
+{
+    g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT
+                                ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog))
+                                : NULL;
+
+    if (choice->object)
+        choice->chosen(choice->object, file);
+    g_clear_weak_pointer(&choice->object);
+    g_free(choice);
+    g_object_unref(dialog);
+}
+
+void kiln_choose_file(const KilnFileChoice *choice)
+{
+    GtkFileChooserNative *dialog = gtk_file_chooser_native_new(
+        choice->title, choice->parent,
+        choice->name ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+    g_autoptr(GFile) folder = choice->beside ? g_file_get_parent(choice->beside) : NULL;
+    KilnFileChoice *pending = g_memdup2(choice, sizeof *choice);
+
+    add_filters(GTK_FILE_CHOOSER(dialog), choice->contents);
+    if (folder)
+        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(dialog), folder, NULL);
+    if (choice->name) {
+        g_autofree char *name = g_strdelimit(g_strdup(choice->name), "/\n", '-');
+
+        gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(dialog), name);
+    }
+    g_object_add_weak_pointer(pending->object, &pending->object);
+    g_signal_connect(dialog, "response", G_CALLBACK(on_response), pending);
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(dialog), true);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(dialog));
+}

@@ -1,0 +1,30 @@
+/* The questions and reports that working with files needs. None of them blocks. */
+#pragma once
+
+#include "core/format/format.h"
+
+#include <adwaita.h>
+
+/* The file's name without its folder, in UTF-8; free it. */
+char *kiln_file_display_name(GFile *file);
+
+/* A message dialog whose heading is `heading_format` with `name` for its %s. Escape cancels. */
+AdwMessageDialog *kiln_dialog_new(GtkWindow *parent, const char *heading_format, const char *name,
+                                  const char *body);
+void kiln_dialog_add(AdwMessageDialog *dialog, const char *response, const char *label,
+                     AdwResponseAppearance appearance);
+/* Tells why something could not be done with a file. */
+void kiln_report(GtkWindow *parent, const char *heading_format, GFile *file, const char *cause);
+
+typedef struct {
+    GtkWindow *parent;
+    const char *title;
+    uint32_t contents; /* the files to list: a bit per KilnContent */
+    GFile *beside;     /* a file whose folder to begin in, or NULL */
+    const char *name;  /* the one to suggest for saving, or NULL for opening */
+    /* Gets NULL if the user cancels. Not called once `object` is gone. */
+    void (*chosen)(gpointer object, GFile *file);
+    gpointer object;
+} KilnFileChoice;
+
+void kiln_choose_file(const KilnFileChoice *choice);

@@ -1,0 +1,225 @@
+#include "ui/window/transfer.h"
+
+#include "core/base/error.h"
+#include "core/base/file.h"
+#include "core/base/i18n.h"
+#include "ui/window/dialogs.h"
+
+enum { LOSSES_SHOWN = 8 };
+
+static const char *local_path(GFile *file, GError **error)
+{
+    const char *path = g_file_peek_path(file);
+
+    if (!path)
+        g_set_error_literal(error, KILN_ERROR, KILN_ERROR_UNSUPPORTED,
+                            _("Kiln can only use files on this computer or on a mounted drive"));
+    return path;
+}
+
+/* The application stays alive until `finish` has run. */
+static void run_in_background(GTaskThreadFunc work, GAsyncReadyCallback finish, gpointer job)
+{
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, finish, job);
+    GApplication *application = g_application_get_default();
+
+    g_application_hold(application);
+    g_signal_connect_swapped(task, "notify::completed", G_CALLBACK(g_application_release),
+                             application);
+    g_task_set_task_data(task, job, NULL);
+    g_task_run_in_thread(task, work);
+}
+
+/* Loading */
+
+typedef struct {
+    GtkWindow *parent;
+    GFile *file;
+    KilnLoadDone done;
+    GObject *object;
+    KilnLoaded loaded;
+    GError *error;
+} LoadJob;
+
+static void load_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer data,
+                           GCancellable *cancellable G_GNUC_UNUSED)
+{
+    LoadJob *job = data;
+    const char *path = local_path(job->file, &job->error);
+
+    g_task_return_boolean(task, path && kiln_format_load(path, &job->loaded, &job->error));
+}
+
+static void finish_load(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UNUSED,
+                        gpointer data)
+{
+    g_autofree LoadJob *job = data;
+    const bool still_open = gtk_window_get_application(job->parent);
+
+    if (still_open && job->error) {
+        gtk_window_present(job->parent);
+        kiln_report(job->parent, _("Could Not Open “%s”"), job->file, job->error->message);
+    } else if (still_open) {
+        job->done(job->object, job->file, &job->loaded);
+    }
+    kiln_loaded_clear(&job->loaded);
+    g_clear_error(&job->error);
+    g_object_unref(job->object);
+    g_object_unref(job->file);
+    g_object_unref(job->parent);
+}
+
+void kiln_load(GtkWindow *parent, GFile *file, KilnLoadDone done, gpointer object)
+{
+    LoadJob *job = g_new0(LoadJob, 1);
+
+    job->parent = g_object_ref(parent);
+    job->file = g_object_ref(file);
+    job->done = done;
+    job->object = g_object_ref(object);
+    run_in_background(load_in_thread, finish_load, job);
+}
+
+/* Storing */
+
+typedef struct {
+    KilnStore store;
+    bool may_replace, may_lose;
+    bool name_taken; /* stopped for want of `may_replace` */
+    GPtrArray *losses;
+    GError *error;
+} StoreJob;
+
+static bool write_file(StoreJob *job)
+{
+    const char *path = local_path(job->store.file, &job->error);
+
+    if (!path)
+        return false;
+    job->name_taken = !job->may_replace && g_file_test(path, G_FILE_TEST_EXISTS);
+    if (job->name_taken)
+        return false;
+    g_ptr_array_set_size(job->losses, 0);
+
+    g_autoptr(GBytes) content = job->store.format->write(job->store.song, job->losses, &job->error);
+
+    return content && (job->may_lose || !job->losses->len) &&
+           kiln_file_write(path, content, &job->error);
+}
+
+static void store_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer job,
+                            GCancellable *cancellable G_GNUC_UNUSED)
+{
+    g_task_return_boolean(task, write_file(job));
+}
+
+static void end_store(StoreJob *job, bool stored)
+{
+    if (job->store.done)
+        job->store.done(&job->store, stored);
+    kiln_value_unref(job->store.song);
+    g_object_unref(job->store.file);
+    g_object_unref(job->store.parent);
+    g_ptr_array_unref(job->losses);
+    g_clear_error(&job->error);
+    g_free(job);
+}
+
+static void finish_store(GObject *source, GAsyncResult *result, gpointer data);
+
+static void on_answer(StoreJob *job, const char *response)
+{
+    if (g_str_equal(response, "cancel")) {
+        end_store(job, false);
+        return;
+    }
+    *(job->name_taken ? &job->may_replace : &job->may_lose) = true;
+    run_in_background(store_in_thread, finish_store, job);
+}
+
+static void ask(StoreJob *job, const char *heading_format, const char *body, const char *consent)
+{
+    g_autofree char *name = kiln_file_display_name(job->store.file);
+    AdwMessageDialog *dialog = kiln_dialog_new(job->store.parent, heading_format, name, body);
+
+    kiln_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
+    kiln_dialog_add(dialog, "proceed", consent, ADW_RESPONSE_DESTRUCTIVE);
+    g_signal_connect_swapped(dialog, "response", G_CALLBACK(on_answer), job);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static char *list_losses(const GPtrArray *losses)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint i = 0; i < MIN(losses->len, LOSSES_SHOWN); i++) {
+        g_autofree char *loss = kiln_text_to_utf8(losses->pdata[i]);
+
+        g_string_append_printf(text, "%s%s", i ? "\n" : "", loss);
+    }
+    if (losses->len > LOSSES_SHOWN) {
+        const guint rest = losses->len - LOSSES_SHOWN;
+
+        g_string_append_c(text, '\n');
+        g_string_append_printf(text, ngettext("… and %u more", "… and %u more", rest), rest);
+    }
+    return g_string_free(text, false);
+}
+
+static void finish_store(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data)
+{
+    StoreJob *job = data;
+
+    if (g_task_propagate_boolean(G_TASK(result), NULL)) {
+        end_store(job, true);
+    } else if (job->error) {
+        kiln_report(job->store.parent, _("Could Not Save “%s”"), job->store.file,
+                    job->error->message);
+        end_store(job, false);
+    } else if (job->name_taken) {
+        ask(job, _("Replace “%s”?"), _("A file with this name exists already."), _("_Replace"));
+    } else {
+        g_autofree char *losses = list_losses(job->losses);
+
+        ask(job, _("“%s” Cannot Hold Everything"), losses, _("_Save Anyway"));
+    }
+}
+
+const KilnFormat *kiln_usual_format(const KilnSong *song)
+{
+    return kiln_format_find(song->subsongs ? "fur" : "fins");
+}
+
+/* The file dialog has asked about replacing the name that was typed, but not a completed one. */
+static void choose_format(StoreJob *job)
+{
+    KilnStore *store = &job->store;
+    const KilnFormat *usual = kiln_usual_format(store->song);
+    g_autofree char *uri = g_file_get_uri(store->file);
+
+    store->format = kiln_format_for_path(uri, store->source);
+    if (store->format && store->format->write && store->format->content == usual->content)
+        return;
+
+    g_autofree char *completed = g_strconcat(uri, ".", usual->extension, NULL);
+
+    g_object_unref(store->file);
+    store->file = g_file_new_for_uri(completed);
+    store->format = usual;
+    job->may_replace = false;
+}
+
+void kiln_store(const KilnStore *store)
+{
+    StoreJob *job = g_new0(StoreJob, 1);
+
+    job->store = *store;
+    g_object_ref(store->parent);
+    g_object_ref(store->file);
+    kiln_value_ref(store->song);
+    job->may_replace = true;
+    job->losses = g_ptr_array_new_with_free_func(g_free);
+    if (!store->format)
+        choose_format(job);
+    run_in_background(store_in_thread, finish_store, job);
+}
