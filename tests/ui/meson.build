@@ -1,5 +1,6 @@
 # Programs that drive the real window (see harness.h), as 'name' for name.c.
 ui_tests = [
+  'pattern',
   'window',
 ]
 

@@ -33,7 +33,7 @@ static guint menu_signal;
 
 static int32_t cell_width(const KilnOrderGrid *self)
 {
-    return 2 * self->inks.char_width + MAX(self->inks.char_width * 3 / 4 & ~1, 2);
+    return 2 * (self->inks.char_width + MAX(self->inks.char_width / 2, 1));
 }
 
 static int32_t gutter(const KilnOrderGrid *self)

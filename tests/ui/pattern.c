@@ -1,0 +1,246 @@
+/* The pattern editor and the order list, under real keys and a real pointer. */
+#include "tests/edit/check.h"
+#include "tests/ui/harness.h"
+#include "ui/orders/grid.h"
+#include "ui/orders/list.h"
+#include "ui/pattern/view.h"
+
+enum { NOTE, INSTRUMENT, VOLUME, CODE, VALUE };
+
+static KilnWindow *window;
+static KilnSession *session;
+static KilnPatternView *view;
+static GString *messages;
+
+static void on_message(G_GNUC_UNUSED KilnSession *sender, const char *text)
+{
+    g_string_append_printf(messages, "%s\n", text);
+}
+
+/* Shows three orders of 64 rows, with `rows` at the top of the first channel. */
+static void show(const char *rows)
+{
+    kiln_auto(KilnSong) song = song_of_orders(3, 64);
+
+    test_song_add_instrument(song, KILN_TYPE_GAME_BOY);
+    test_song_write(song, 0, 0, rows);
+    window = test_ui_show(song);
+    session = kiln_window_get_session(window);
+    view = test_find(window, KILN_TYPE_PATTERN_VIEW, NULL);
+    g_assert_true(gtk_widget_has_focus(GTK_WIDGET(view)));
+    g_string_truncate(messages, 0);
+    g_signal_connect(session, "message", G_CALLBACK(on_message), NULL);
+}
+
+static const KilnSong *song(void)
+{
+    return kiln_session_get_song(session);
+}
+
+static void point_at_box(gpointer widget, graphene_rect_t box)
+{
+    test_point(widget, box.origin.x + box.size.width / 2, box.origin.y + box.size.height / 2);
+}
+
+static void point_at(KilnCursor where)
+{
+    point_at_box(view, kiln_pattern_view_get_spot_bounds(view, where));
+}
+
+static void test_entry(void)
+{
+    show("");
+    test_keys("space z q 1 Up Up Up Right Right c Up Right 0 4 3 7");
+    ASSERT_ROWS(song(), 0, 0, "C-3 00 0C 0437 | C-4 00 | OFF");
+    ASSERT_SPOT(kiln_session_get_cursor(session), 1, 0, CODE);
+
+    /* Two digits are one step. */
+    test_keys("ctrl+z");
+    ASSERT_ROWS(song(), 0, 0, "C-3 00 0C 04.. | C-4 00 | OFF");
+    ASSERT_SPOT(kiln_session_get_cursor(session), 0, 0, VALUE);
+    test_keys("Insert");
+    ASSERT_ROWS(song(), 0, 0, "| C-3 00 0C 04.. | C-4 00 | OFF");
+    test_keys("Down Down BackSpace");
+    ASSERT_ROWS(song(), 0, 0, "| C-4 00 | OFF");
+    test_keys("Left Left Left Left Delete");
+    ASSERT_ROWS(song(), 0, 0, "|| OFF");
+}
+
+static void test_typing_needs_edit_mode(void)
+{
+    show("C-4");
+    test_keys("Delete Insert BackSpace Right a 4");
+    g_assert_false(kiln_document_is_modified(kiln_session_get_document(session)));
+    g_assert_cmpstr(messages->str, ==, "Edit mode is off. Press Space to turn it on.\n");
+}
+
+static void test_keys_move_and_select(void)
+{
+    show("C-4 00 | D-4 00 | E-4 00");
+    test_keys("End Down Page_Down ctrl+Right ctrl+Page_Down");
+    ASSERT_SPOT(kiln_session_get_cursor(session), 144, 1, NOTE);
+    test_keys("ctrl+Page_Up ctrl+Page_Up Home ctrl+Left shift+Down ctrl+F2 ctrl+shift+Up");
+    ASSERT_ROWS(song(), 0, 0, "C#5 00 | D#5 00 | E-4 00");
+    test_keys("ctrl+a ctrl+a ctrl+shift+F2");
+    ASSERT_ROWS(song(), 0, 0, "C#5 01 | D#5 01 | E-4 01");
+    test_keys("alt+Right");
+    ASSERT_ROWS(song(), 1, 0, "C#5 01 | D#5 01 | E-4 01");
+    test_keys("Down");
+    g_assert_true(kiln_selection_is_spot(kiln_pattern_view_get_selection(view)));
+}
+
+static void test_pointer_selects(void)
+{
+    show("");
+    point_at(spot(5, 2, VOLUME));
+    test_xdotool("mousedown 1");
+    point_at(spot(2, 1, INSTRUMENT));
+    test_xdotool("mouseup 1");
+    ASSERT_SPOT(kiln_pattern_view_get_selection(view).first, 2, 1, INSTRUMENT);
+    ASSERT_SPOT(kiln_pattern_view_get_selection(view).last, 5, 2, VOLUME);
+
+    /* Row numbers select whole rows. */
+    const graphene_rect_t third = kiln_pattern_view_get_spot_bounds(view, spot(3, 0, 0));
+
+    test_drag(view, 9, third.origin.y + 4, 9, third.origin.y + 4 + 2 * third.size.height);
+    ASSERT_SPOT(kiln_pattern_view_get_selection(view).first, 3, 0, NOTE);
+    ASSERT_SPOT(kiln_pattern_view_get_selection(view).last, 5, 3, VALUE);
+
+    point_at(spot(4, 3, VALUE));
+    test_xdotool("click 1");
+    ASSERT_SPOT(kiln_session_get_cursor(session), 4, 3, VALUE);
+
+    /* Past the edge, the selection scrolls on into the next order. */
+    point_at(spot(6, 0, NOTE));
+    test_xdotool("mousedown 1");
+    test_point(view, 60, gtk_widget_get_height(GTK_WIDGET(view)) + 60);
+    TEST_WAIT(kiln_pattern_view_get_selection(view).last.row > 64);
+    test_xdotool("mouseup 1");
+    g_assert_cmpuint(kiln_pattern_view_get_selection(view).first.row, ==, 6);
+}
+
+static void test_clipboard(void)
+{
+    show("C-4 00 0F | OFF");
+    test_keys("shift+Down shift+Right ctrl+x");
+    ASSERT_ROWS(song(), 0, 0, "... .. 0F");
+
+    /* Into another window. */
+    show("| ... 00");
+    test_keys("ctrl+shift+v");
+    TEST_WAIT(holds_rows(song(), 0, 0, "C-4 00 | OFF 00"));
+    test_keys("End ctrl+v");
+    TEST_WAIT(messages->len > 0);
+    g_assert_cmpstr(messages->str, ==, "1 row did not fit in the pattern\n");
+
+    g_string_truncate(messages, 0);
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(view)), "Dear Sir");
+    test_keys("ctrl+v");
+    TEST_WAIT(messages->len > 0);
+    g_assert_cmpstr(messages->str, ==, "The clipboard holds no pattern data\n");
+}
+
+static void test_context_menu(void)
+{
+    show("| C-4");
+    point_at(spot(1, 0, NOTE));
+    test_xdotool("click 3");
+    TEST_WAIT(test_find_text(view, "Octave Up"));
+    test_ui_settle();
+    test_click(test_find_text(view, "Octave Up"));
+    TEST_WAIT(holds_rows(song(), 0, 0, "| C-5"));
+    TEST_WAIT(gtk_widget_has_focus(GTK_WIDGET(view)));
+}
+
+static void test_headers(void)
+{
+    show("");
+
+    const graphene_rect_t note = kiln_pattern_view_get_spot_bounds(view, spot(0, 1, NOTE));
+    const graphene_rect_t value = kiln_pattern_view_get_spot_bounds(view, spot(0, 1, VALUE));
+
+    test_point(view, note.origin.x + 5, 8);
+    test_xdotool("click 1");
+    g_assert_true(kiln_session_is_muted(session, 1));
+    test_xdotool("click 3");
+    g_assert_false(kiln_session_is_muted(session, 1));
+    g_assert_true(kiln_session_is_muted(session, 0));
+    test_keys("alt+shift+F9");
+    g_assert_false(kiln_session_is_muted(session, 0));
+    test_point(view, value.origin.x + value.size.width, 8);
+    test_xdotool("click 1");
+    g_assert_cmpuint(song()->subsongs[0]->tracks[1]->effect_columns, ==, 2);
+}
+
+static uint32_t pattern_at(uint32_t channel, uint32_t order)
+{
+    return song()->subsongs[0]->tracks[channel]->orders[order];
+}
+
+static void test_orders(void)
+{
+    show("C-4");
+
+    KilnOrderGrid *grid = test_find(window, KILN_TYPE_ORDER_GRID, NULL);
+
+    point_at_box(grid, kiln_order_grid_get_cell_bounds(grid, 1, 2));
+    test_xdotool("click 1");
+    ASSERT_SPOT(kiln_session_get_cursor(session), 128, 1, NOTE);
+    test_keys("space 1 c minus");
+    g_assert_cmpuint(pattern_at(1, 2), ==, 0x1C);
+    g_assert_cmpuint(pattern_at(2, 2), ==, 1);
+    test_keys("ctrl+l 0 7 ctrl+l shift+Up");
+    g_assert_cmpuint(pattern_at(0, 1), ==, 7);
+    ASSERT_SPOT(kiln_session_get_cursor(session), 64, 2, NOTE);
+    test_keys("Delete Home ctrl+shift+d");
+    g_assert_cmpuint(song()->subsongs[0]->order_count, ==, 3);
+    ASSERT_ROWS(song(), 0, pattern_at(0, 1), "C-4");
+    g_assert_cmpuint(pattern_at(0, 1), !=, pattern_at(0, 0));
+    test_click(test_find(test_find(window, KILN_TYPE_ORDER_LIST, NULL), GTK_TYPE_BUTTON, NULL));
+    g_assert_cmpuint(song()->subsongs[0]->order_count, ==, 4);
+    ASSERT_SPOT(kiln_session_get_cursor(session), 128, 2, NOTE);
+}
+
+/* With nothing to show or change, any command that went ahead would fail loudly. */
+static void test_lone_instrument(void)
+{
+    kiln_auto(KilnSong) lone = kiln_song_new(KILN_DIALECT_FURNACE);
+
+    test_song_add_instrument(lone, KILN_TYPE_GAME_BOY);
+    session = kiln_window_get_session(test_ui_show(lone));
+
+    GtkWidget *frame = gtk_window_new(), *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+    GtkWidget *panels[] = { kiln_pattern_view_new(session), kiln_order_list_new(session) };
+
+    g_object_set(session, "edit-mode", TRUE, NULL);
+    gtk_box_append(GTK_BOX(box), panels[0]);
+    gtk_box_append(GTK_BOX(box), panels[1]);
+    gtk_window_set_child(GTK_WINDOW(frame), box);
+    gtk_window_present(GTK_WINDOW(frame));
+    TEST_WAIT(gtk_window_is_active(GTK_WINDOW(frame)));
+    test_ui_settle();
+    for (size_t i = 0; i < G_N_ELEMENTS(panels); i++) {
+        test_click(panels[i]);
+        test_xdotool("click 5");
+        test_keys("Down Insert Delete a ctrl+a ctrl+x ctrl+v ctrl+d");
+    }
+    kiln_pattern_view_enter_note(KILN_PATTERN_VIEW(panels[0]), KILN_NOTE_C0);
+    g_assert_true(song() == lone);
+    gtk_window_destroy(GTK_WINDOW(frame));
+}
+
+int main(int argc, char **argv)
+{
+    messages = g_string_new(NULL);
+    test_ui_init(&argc, &argv);
+    test_ui_add("/pattern/typing-needs-edit-mode", test_typing_needs_edit_mode);
+    test_ui_add("/pattern/keys-move-and-select", test_keys_move_and_select);
+    test_ui_add("/pattern/pointer-selects", test_pointer_selects);
+    test_ui_add("/pattern/clipboard", test_clipboard);
+    test_ui_add("/pattern/context-menu", test_context_menu);
+    test_ui_add("/pattern/headers", test_headers);
+    test_ui_add("/pattern/lone-instrument", test_lone_instrument);
+    test_ui_add("/pattern/entry", test_entry);
+    test_ui_add("/pattern/orders", test_orders);
+    return test_ui_run();
+}
