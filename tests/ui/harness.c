@@ -9,7 +9,7 @@
 #include <signal.h>
 #include <sys/prctl.h>
 
-enum { PATIENCE_SECONDS = 40, POLL_MILLISECONDS = 10 };
+enum { PATIENCE_SECONDS = 30, POLL_MILLISECONDS = 10 };
 
 static char *home;
 static GSubprocess *server, *window_manager;

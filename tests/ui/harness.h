@@ -42,3 +42,8 @@ void test_drag(gpointer widget, double x, double y, double to_x, double to_y);
 gpointer test_find(gpointer root, GType type, const char *name);
 /* The first label on screen whose text contains `text`. Both give NULL if there is none. */
 GtkLabel *test_find_text(gpointer root, const char *text);
+
+/* Waits for a message dialog that shows `text`, and clicks the button with that label. */
+void test_answer(const char *text, const char *button);
+/* Waits for the file dialog, and types the path into it. */
+void test_choose_file(const char *path);

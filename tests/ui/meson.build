@@ -1,11 +1,12 @@
 # Programs that drive the real window (see harness.h), as 'name' for name.c.
 ui_tests = [
   'pattern',
+  'keyboard',
   'window',
 ]
 
 harness_dep = declare_dependency(
-  link_with: static_library('kiln-test-harness', 'harness.c',
+  link_with: static_library('kiln-test-harness', 'harness.c', 'harness-dialogs.c',
     dependencies: ui_dep,
     c_args: '-DSCHEMA_DIR="@0@"'.format(meson.project_build_root() / 'data'),
   ),

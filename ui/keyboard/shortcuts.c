@@ -3,6 +3,8 @@
 #include "core/base/i18n.h"
 #include "core/catalog/field.h"
 
+#include <adwaita.h>
+
 typedef struct {
     const char *title;
     const char *keys;   /* alternatives are parted by spaces; menus show the first */
@@ -152,39 +154,33 @@ void kiln_shortcuts_attach(GtkWidget *widget, KilnKeyScope scope)
                 bind(GTK_SHORTCUT_CONTROLLER(controller), &group->shortcuts.rows[i]);
 }
 
-static void open_child(GString *xml, const char *class, const char *title)
+static GtkWidget *row_new(const Shortcut *shortcut)
 {
-    g_autofree char *text = g_markup_printf_escaped(
-        "<child><object class='%s'><property name='title'>%s</property>", class, _(title));
+    GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", _(shortcut->title), NULL);
+    GtkWidget *keys = gtk_shortcut_label_new(shortcut->keys);
 
-    g_string_append(xml, text);
+    gtk_widget_set_valign(keys, GTK_ALIGN_CENTER);
+    adw_action_row_add_suffix(ADW_ACTION_ROW(row), keys);
+    return row;
 }
 
-/* GTK 4.8 can fill a shortcuts window only from XML. */
+/* GTK 4.8's own shortcuts window gives layout warnings once it has a second page. */
 void kiln_shortcuts_show(GtkWindow *parent)
 {
-    g_autoptr(GString) xml =
-        g_string_new("<interface><object class='GtkShortcutsWindow' id='window'>"
-                     "<property name='modal'>1</property><child><object "
-                     "class='GtkShortcutsSection'><property name='max-height'>14</property>");
+    AdwPreferencesWindow *window =
+        g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "title", _("Keyboard Shortcuts"), "transient-for",
+                     parent, "destroy-with-parent", true, "default-height", 640, NULL);
+    AdwPreferencesPage *page = ADW_PREFERENCES_PAGE(adw_preferences_page_new());
 
     for (const struct Group *group = groups; group < groups + G_N_ELEMENTS(groups); group++) {
-        open_child(xml, "GtkShortcutsGroup", group->title);
-        for (size_t i = 0; i < group->shortcuts.count; i++) {
-            g_autofree char *keys = g_markup_escape_text(group->shortcuts.rows[i].keys, -1);
+        AdwPreferencesGroup *list =
+            g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", _(group->title), NULL);
 
-            open_child(xml, "GtkShortcutsShortcut", group->shortcuts.rows[i].title);
-            g_string_append_printf(
-                xml, "<property name='accelerator'>%s</property></object></child>", keys);
-        }
-        g_string_append(xml, "</object></child>");
+        for (size_t i = 0; i < group->shortcuts.count; i++)
+            adw_preferences_group_add(list, row_new(&group->shortcuts.rows[i]));
+        adw_preferences_page_add(page, list);
     }
-    g_string_append(xml, "</object></child></object></interface>");
-
-    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(xml->str, -1);
-    GtkWindow *window = GTK_WINDOW(gtk_builder_get_object(builder, "window"));
-
-    gtk_window_set_transient_for(window, parent);
-    gtk_window_set_destroy_with_parent(window, true);
-    gtk_window_present(window);
+    gtk_widget_add_css_class(GTK_WIDGET(page), "shortcut-list");
+    adw_preferences_window_add(window, page);
+    gtk_window_present(GTK_WINDOW(window));
 }

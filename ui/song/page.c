@@ -246,9 +246,8 @@ static void leave_field(KilnSongPage *self)
 
 static GtkWidget *entry_new(KilnSongPage *self, Setting setting)
 {
-    /* Ctrl+Z goes to the song's history, of which the typing is a step. */
-    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "enable-undo", false, "max-width-chars",
-                                    setting == SPEEDS ? 14 : 34, NULL);
+    GtkWidget *entry =
+        g_object_new(GTK_TYPE_ENTRY, "max-width-chars", setting == SPEEDS ? 14 : 34, NULL);
 
     g_signal_connect_object(entry, "activate", G_CALLBACK(leave_field), self, G_CONNECT_SWAPPED);
     return entry;

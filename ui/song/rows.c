@@ -1,5 +1,15 @@
 #include "ui/song/rows.h"
 
+/* Ctrl+Z goes to the song's history, of which the typing is a step. */
+static void give_up_own_history(GtkEditable *field)
+{
+    GtkWidget *text = GTK_WIDGET(gtk_editable_get_delegate(field));
+
+    gtk_editable_set_enable_undo(field, false);
+    gtk_widget_action_set_enabled(text, "text.undo", false);
+    gtk_widget_action_set_enabled(text, "text.redo", false);
+}
+
 AdwActionRow *kiln_row_add(AdwPreferencesGroup *group, KilnSession *session, const char *title,
                            GtkWidget *control)
 {
@@ -10,6 +20,8 @@ AdwActionRow *kiln_row_add(AdwPreferencesGroup *group, KilnSession *session, con
     g_signal_connect_object(focus, "enter", G_CALLBACK(kiln_session_seal), session,
                             G_CONNECT_SWAPPED);
     gtk_widget_add_controller(control, focus);
+    if (GTK_IS_EDITABLE(control))
+        give_up_own_history(GTK_EDITABLE(control));
     gtk_widget_set_valign(control, GTK_ALIGN_CENTER);
     gtk_accessible_update_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_LABEL, title,
                                    -1);
@@ -25,7 +37,6 @@ GtkSpinButton *kiln_row_spin_new(double min, double max, guint digits)
 
     gtk_spin_button_set_digits(GTK_SPIN_BUTTON(spin), digits);
     gtk_editable_set_width_chars(GTK_EDITABLE(spin), 6);
-    gtk_editable_set_enable_undo(GTK_EDITABLE(spin), false);
     for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
         g_autoptr(GtkEventController) controller = g_list_model_get_item(controllers, i);
 

@@ -146,6 +146,9 @@ static void dispose(GObject *object)
 {
     KilnWindow *self = KILN_WINDOW(object);
 
+    /* These hold the session, and they outlive the window in GTK 4.8. */
+    g_action_map_remove_action(G_ACTION_MAP(self), "edit-mode");
+    g_action_map_remove_action(G_ACTION_MAP(self), "follow");
     G_OBJECT_CLASS(kiln_window_parent_class)->dispose(object);
     g_clear_object(&self->toast);
     g_clear_object(&self->file);
