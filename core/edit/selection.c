@@ -127,7 +127,7 @@ KilnSong *kiln_selection_change(const KilnSong *song, KilnSelection selection,
                                 KilnCellChange change, const void *data)
 {
     const uint32_t top = selection.first.row, count = selection.last.row - top + 1;
-    g_autofree KilnCell *cells = g_new(KilnCell, count);
+    kiln_auto(KilnCell) cells = kiln_value_new(count * sizeof *cells, 0);
     KilnSong *draft = kiln_song_draft(song);
     KilnVisit visit = { song, selection.first.subsong, .channel = selection.first.channel };
 

@@ -1,26 +1,7 @@
-#include "ui/orders/grid.h"
+#include "ui/orders/grid-private.h"
 
 #include "core/base/i18n.h"
 #include "core/edit/selection.h"
-#include "ui/pattern/ink.h"
-
-#include <string.h>
-
-enum { STRIPE = 2, HEADER_PADDING = 6 };
-
-struct _KilnOrderGrid {
-    GtkWidget parent;
-
-    KilnSession *session;
-    GtkAdjustment *adjustments[2]; /* by GtkOrientation */
-    KilnInks inks;
-    bool whole_rows;
-
-    uint32_t subsong, channel, order; /* of the cursor */
-    uint32_t channels, orders;        /* how many there are */
-    int64_t playing;                  /* the order that is heard, or -1 */
-    bool reveal;                      /* scroll to the cursor at the next allocation */
-};
 
 G_DEFINE_FINAL_TYPE_WITH_CODE(KilnOrderGrid, kiln_order_grid, GTK_TYPE_WIDGET,
                               G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
@@ -29,204 +10,15 @@ enum { PROP_HADJUSTMENT = 1, PROP_VADJUSTMENT, PROP_HSCROLL_POLICY, PROP_VSCROLL
 
 static guint menu_signal;
 
-/* Geometry. The orders' numbers at the left and the channels' names above stay in sight. */
-
-static int32_t cell_width(const KilnOrderGrid *self)
-{
-    return 2 * (self->inks.char_width + MAX(self->inks.char_width / 2, 1));
-}
-
-static int32_t gutter(const KilnOrderGrid *self)
-{
-    return 4 * self->inks.char_width;
-}
-
-static int32_t header(const KilnOrderGrid *self)
-{
-    return self->inks.line_height + HEADER_PADDING;
-}
-
-static int32_t scrolled(const KilnOrderGrid *self, GtkOrientation orientation)
-{
-    GtkAdjustment *adjustment = self->adjustments[orientation];
-
-    return adjustment ? (int32_t)gtk_adjustment_get_value(adjustment) : 0;
-}
-
-static KilnBox cell_box(const KilnOrderGrid *self, uint32_t channel, uint32_t order)
-{
-    const int32_t width = cell_width(self), height = self->inks.line_height;
-
-    return (KilnBox){
-        gutter(self) + (int32_t)channel * width - scrolled(self, GTK_ORIENTATION_HORIZONTAL),
-        header(self) + (int32_t)order * height - scrolled(self, GTK_ORIENTATION_VERTICAL),
-        width,
-        height,
-    };
-}
-
-graphene_rect_t kiln_order_grid_get_cell_bounds(KilnOrderGrid *self, uint32_t channel,
-                                                uint32_t order)
-{
-    return kiln_box_rect(cell_box(self, channel, order));
-}
-
-/* These two count on past the last one. */
-static uint32_t channel_at(const KilnOrderGrid *self, double x)
-{
-    return (uint32_t)MAX((x - cell_box(self, 0, 0).x) / cell_width(self), 0);
-}
-
-static uint32_t order_at(const KilnOrderGrid *self, double y)
-{
-    return (uint32_t)MAX((y - cell_box(self, 0, 0).y) / self->inks.line_height, 0);
-}
-
-static KilnPlace place_of(const KilnOrderGrid *self, uint32_t channel, uint32_t order)
-{
-    const KilnSong *song = kiln_session_get_song(self->session);
-
-    return kiln_grid_place(song, self->subsong, channel,
-                           kiln_grid_order_start(song, self->subsong, channel, order));
-}
-
-static const KilnTrack *track_of(const KilnOrderGrid *self, uint32_t channel)
-{
-    return kiln_session_get_song(self->session)->subsongs[self->subsong]->tracks[channel];
-}
-
-/* Drawing */
-
-/* Two characters for a channel: "F3" for FM 3, "12" for FM 12, "NO" for Noise. */
-static void short_name(const KilnOrderGrid *self, uint32_t channel, char text[3])
-{
-    const char *own = track_of(self, channel)->short_name;
-    g_autofree char *full =
-        *own ? kiln_text_to_utf8(own)
-             : kiln_song_channel_name(kiln_session_get_song(self->session), self->subsong, channel);
-    g_autofree char *name = g_strstrip(g_str_to_ascii(full, NULL));
-    const size_t length = strlen(name);
-
-    g_strlcpy(text, name, 3);
-    if (length > 2 && g_ascii_isdigit(name[length - 1])) {
-        text[0] = g_ascii_isdigit(name[length - 2]) ? name[length - 2] : name[0];
-        text[1] = name[length - 1];
-    }
-    for (; *text; text++)
-        *text = g_ascii_isgraph(*text) ? g_ascii_toupper(*text) : ' ';
-}
-
-static int32_t text_x(const KilnOrderGrid *self, uint32_t channel)
-{
-    return cell_box(self, channel, 0).x + cell_width(self) / 2 - self->inks.char_width;
-}
-
-static void push_clip(GtkWidget *widget, GtkSnapshot *snapshot, int32_t left, int32_t top)
-{
-    const graphene_rect_t area =
-        kiln_box_rect((KilnBox){ left, top, MAX(gtk_widget_get_width(widget) - left, 0),
-                                 MAX(gtk_widget_get_height(widget) - top, 0) });
-
-    gtk_snapshot_push_clip(snapshot, &area);
-}
-
-typedef struct {
-    uint32_t first, end;
-} Range;
-
-static void paint_header(KilnOrderGrid *self, GtkSnapshot *snapshot, Range channels)
-{
-    const KilnSong *song = kiln_session_get_song(self->session);
-    KilnLine line = { .inks = &self->inks };
-
-    kiln_ink_fill(snapshot, &self->inks, KILN_INK_HEADER,
-                  (KilnBox){ 0, 0, gtk_widget_get_width(GTK_WIDGET(self)), header(self) });
-    push_clip(GTK_WIDGET(self), snapshot, gutter(self), 0);
-    for (uint32_t channel = channels.first; channel < channels.end; channel++) {
-        const KilnInk kind = KILN_INK_CHANNEL + kiln_song_channel(song, channel).group->kind;
-        const KilnBox box = cell_box(self, channel, 0);
-        char name[3];
-
-        short_name(self, channel, name);
-        kiln_line_put(&line, channel == self->channel ? KILN_INK_TEXT : KILN_INK_NUMBER,
-                      text_x(self, channel), name);
-        kiln_ink_fill(snapshot, &self->inks, kind,
-                      (KilnBox){ box.x + 1, header(self) - STRIPE, box.width - 2, STRIPE });
-    }
-    kiln_line_draw(&line, snapshot, (HEADER_PADDING - STRIPE) / 2);
-    gtk_snapshot_pop(snapshot);
-}
-
-static void paint_margin(KilnOrderGrid *self, GtkSnapshot *snapshot, Range orders)
-{
-    KilnLine line = { .inks = &self->inks };
-
-    push_clip(GTK_WIDGET(self), snapshot, 0, header(self));
-    for (uint32_t order = orders.first; order < orders.end; order++) {
-        KilnBox band = cell_box(self, 0, order);
-
-        band.x = 0;
-        band.width = gtk_widget_get_width(GTK_WIDGET(self));
-        if (order == self->order)
-            kiln_ink_fill(snapshot, &self->inks, KILN_INK_CURSOR_ROW, band);
-        else if (order == self->playing)
-            kiln_ink_fill(snapshot, &self->inks, KILN_INK_PLAY_ROW, band);
-        kiln_line_put_hex(&line, order == self->order ? KILN_INK_TEXT : KILN_INK_NUMBER,
-                          self->inks.char_width, order);
-        kiln_line_draw(&line, snapshot, band.y);
-    }
-    kiln_ink_fill(snapshot, &self->inks, KILN_INK_RULE,
-                  (KilnBox){ gutter(self) - 1, 0, 1, gtk_widget_get_height(GTK_WIDGET(self)) });
-    gtk_snapshot_pop(snapshot);
-}
-
-static void paint_cells(KilnOrderGrid *self, GtkSnapshot *snapshot, Range channels, Range orders)
-{
-    KilnBox cursor = cell_box(self, self->whole_rows ? 0 : self->channel, self->order);
-    KilnLine line = { .inks = &self->inks };
-
-    push_clip(GTK_WIDGET(self), snapshot, gutter(self), header(self));
-    for (uint32_t order = orders.first; order < orders.end; order++) {
-        for (uint32_t channel = channels.first; channel < channels.end; channel++) {
-            const uint32_t pattern = place_of(self, channel, order).pattern;
-            const bool empty = !kiln_track_pattern(track_of(self, channel), pattern);
-
-            kiln_line_put_hex(&line, empty ? KILN_INK_NUMBER : KILN_INK_TEXT, text_x(self, channel),
-                              pattern);
-        }
-        kiln_line_draw(&line, snapshot, cell_box(self, 0, order).y);
-    }
-    cursor.width *= self->whole_rows ? (int32_t)self->channels : 1;
-    kiln_ink_cursor(snapshot, &self->inks, gtk_widget_has_focus(GTK_WIDGET(self)), cursor);
-    gtk_snapshot_pop(snapshot);
-}
-
-static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
-{
-    KilnOrderGrid *self = KILN_ORDER_GRID(widget);
-
-    if (self->channels == 0)
-        return;
-
-    const Range channels = { channel_at(self, gutter(self)),
-                             MIN(channel_at(self, gtk_widget_get_width(widget)) + 1,
-                                 self->channels) };
-    const Range orders = { order_at(self, header(self)),
-                           MIN(order_at(self, gtk_widget_get_height(widget)) + 1, self->orders) };
-
-    paint_header(self, snapshot, channels);
-    paint_margin(self, snapshot, orders);
-    paint_cells(self, snapshot, channels, orders);
-}
-
 /* Keeping up with the session */
 
 static void describe_cursor(KilnOrderGrid *self)
 {
     g_autofree char *name =
         kiln_song_channel_name(kiln_session_get_song(self->session), self->subsong, self->channel);
-    g_autofree char *text = g_strdup_printf(_("Order %02X, %s: pattern %02X"), self->order, name,
-                                            place_of(self, self->channel, self->order).pattern);
+    g_autofree char *text =
+        g_strdup_printf(_("Order %02X, %s: pattern %02X"), self->order, name,
+                        kiln_order_grid_place(self, self->channel, self->order).pattern);
 
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
                                    -1);
@@ -299,11 +91,11 @@ static void on_pressed(GtkGestureSingle *click, G_GNUC_UNUSED int presses, doubl
     gtk_widget_grab_focus(GTK_WIDGET(self));
     if (self->channels == 0)
         return;
-    if (x >= gutter(self) && channel_at(self, x) < self->channels)
-        cursor.channel = channel_at(self, x);
-    if (y >= header(self) && order_at(self, y) < self->orders)
+    if (x >= kiln_order_grid_gutter(self) && kiln_order_grid_channel_at(self, x) < self->channels)
+        cursor.channel = kiln_order_grid_channel_at(self, x);
+    if (y >= kiln_order_grid_header(self) && kiln_order_grid_order_at(self, y) < self->orders)
         cursor = kiln_cursor_go_to_order(kiln_session_get_song(self->session), cursor,
-                                         order_at(self, y));
+                                         kiln_order_grid_order_at(self, y));
     kiln_session_set_cursor(self->session, cursor);
     if (gtk_gesture_single_get_current_button(click) == GDK_BUTTON_SECONDARY)
         g_signal_emit(self, menu_signal, 0, x, y);
@@ -312,12 +104,12 @@ static void on_pressed(GtkGestureSingle *click, G_GNUC_UNUSED int presses, doubl
 static gboolean on_query_tooltip(KilnOrderGrid *self, int x, int y, gboolean by_keyboard,
                                  GtkTooltip *tooltip)
 {
-    if (by_keyboard || self->channels == 0 || x < gutter(self) || y >= header(self) ||
-        channel_at(self, x) >= self->channels)
+    if (by_keyboard || self->channels == 0 || x < kiln_order_grid_gutter(self) ||
+        y >= kiln_order_grid_header(self) || kiln_order_grid_channel_at(self, x) >= self->channels)
         return FALSE;
 
-    g_autofree char *name = kiln_song_channel_name(kiln_session_get_song(self->session),
-                                                   self->subsong, channel_at(self, x));
+    g_autofree char *name = kiln_song_channel_name(
+        kiln_session_get_song(self->session), self->subsong, kiln_order_grid_channel_at(self, x));
 
     gtk_tooltip_set_text(tooltip, name);
     return TRUE;
@@ -355,10 +147,10 @@ static void size_allocate(GtkWidget *widget, int width, int height, G_GNUC_UNUSE
 {
     KilnOrderGrid *self = KILN_ORDER_GRID(widget);
 
-    allocate_axis(self, GTK_ORIENTATION_HORIZONTAL, width - gutter(self), cell_width(self),
-                  self->channels, self->channel);
-    allocate_axis(self, GTK_ORIENTATION_VERTICAL, height - header(self), self->inks.line_height,
-                  self->orders, self->order);
+    allocate_axis(self, GTK_ORIENTATION_HORIZONTAL, width - kiln_order_grid_gutter(self),
+                  kiln_order_grid_cell_width(self), self->channels, self->channel);
+    allocate_axis(self, GTK_ORIENTATION_VERTICAL, height - kiln_order_grid_header(self),
+                  self->inks.line_height, self->orders, self->order);
     self->reveal = false;
 }
 
@@ -407,7 +199,7 @@ static void kiln_order_grid_class_init(KilnOrderGridClass *klass)
     object_class->finalize = finalize;
     widget_class->css_changed = css_changed;
     widget_class->size_allocate = size_allocate;
-    widget_class->snapshot = snapshot;
+    widget_class->snapshot = kiln_order_grid_paint;
     for (guint i = 0; i < G_N_ELEMENTS(inherited); i++)
         g_object_class_override_property(object_class, PROP_HADJUSTMENT + i, inherited[i]);
     menu_signal = g_signal_new("menu-wanted", KILN_TYPE_ORDER_GRID, G_SIGNAL_RUN_LAST, 0, NULL,

@@ -1,1 +1,1 @@
-ui_sources += files('grid.c', 'list.c')
+ui_sources += files('grid.c', 'list.c', 'paint.c')

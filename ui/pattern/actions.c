@@ -324,13 +324,13 @@ static const KilnCommand rows[] = {
       .label = N_("Paste Across _Orders") },
     { "pattern.select-all", "<Control>a", select_all, .label = N_("Select _All") },
 
-    { "pattern.delete", "Delete KP_Delete", delete_cells, 0, N_("_Delete"),
-      KILN_COMMAND_TYPED | KILN_COMMAND_SECTION },
-    { "pattern.insert", "Insert KP_Insert", push_down, 0, N_("_Insert Row"), KILN_COMMAND_TYPED },
-    { "pattern.pull-up", "BackSpace", pull_up, 0, N_("Pull Rows _Up"), KILN_COMMAND_TYPED },
+    { "pattern.delete", "Delete KP_Delete", delete_cells, 0,
+      KILN_COMMAND_TYPED | KILN_COMMAND_SECTION, N_("_Delete") },
+    { "pattern.insert", "Insert KP_Insert", push_down, 0, KILN_COMMAND_TYPED, N_("_Insert Row") },
+    { "pattern.pull-up", "BackSpace", pull_up, 0, KILN_COMMAND_TYPED, N_("Pull Rows _Up") },
 
-    { "pattern.semitone-up", "<Control>F2 <Control>Up", transpose, 1, N_("Semitone Up"),
-      KILN_COMMAND_SECTION },
+    { "pattern.semitone-up", "<Control>F2 <Control>Up", transpose, 1, KILN_COMMAND_SECTION,
+      N_("Semitone Up") },
     { "pattern.semitone-down", "<Control>F1 <Control>Down", transpose, -1,
       .label = N_("Semitone Down") },
     { "pattern.octave-up", "<Control>F4 <Control><Shift>Up", transpose, 12,
@@ -345,8 +345,8 @@ static const KilnCommand rows[] = {
 
     { "pattern.mute", "<Alt>F9", mute, .amount = false },
     { "pattern.solo", "<Alt>F10", mute, .amount = true },
-    { "pattern.unmute-all", "<Alt><Shift>F9", unmute_all, 0, N_("Unmute All Channels"),
-      KILN_COMMAND_SECTION },
+    { "pattern.unmute-all", "<Alt><Shift>F9", unmute_all, 0, KILN_COMMAND_SECTION,
+      N_("Unmute All Channels") },
     { "pattern.add-effect-column", "<Control><Shift>Right", effect_columns, .amount = 1 },
     { "pattern.remove-effect-column", "<Control><Shift>Left", effect_columns, .amount = -1 },
 };
@@ -356,7 +356,13 @@ static const KilnCommands commands = KILN_TABLE(rows);
 
 static void activate(GtkWidget *widget, const char *name, G_GNUC_UNUSED GVariant *parameter)
 {
-    kiln_commands_run(commands, name, widget, KILN_PATTERN_VIEW(widget)->session);
+    KilnPatternView *self = KILN_PATTERN_VIEW(widget);
+    kiln_auto(const KilnSong) before = KILN_REF(kiln_session_get_song(self->session));
+
+    kiln_commands_run(commands, name, widget, self->session);
+    /* The wheel may have left the cursor out of sight. */
+    if (!self->selected && kiln_session_get_song(self->session) != before)
+        kiln_pattern_view_reveal_cursor(self);
 }
 
 void kiln_pattern_install_actions(GtkWidgetClass *widget_class)

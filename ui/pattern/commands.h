@@ -14,8 +14,8 @@ typedef struct {
     const char *keys; /* accelerators, parted by spaces */
     void (*run)(GtkWidget *widget, int32_t amount);
     int32_t amount;
-    const char *label; /* untranslated; NULL keeps it out of the menu */
     KilnCommandFlags flags;
+    const char *label; /* untranslated; NULL keeps it out of the menu */
 } KilnCommand;
 
 typedef struct {
