@@ -1,5 +1,6 @@
 #include "tests/ui/fixture.h"
 
+#include "ui/assets/instrument-list.h"
 #include "ui/keyboard/piano.h"
 
 /* The previewed notes, as "C-3 E-3". The text lasts until the next call. */
@@ -141,6 +142,49 @@ static void test_setting_keys(void)
     }
 }
 
+/* Neither a button nor a menu keeps the keys from the pattern afterwards. */
+static void test_focus_stays_in_the_pattern(void)
+{
+    KilnWindow *window = show_new("nes");
+    GtkWidget *header = test_find(window, ADW_TYPE_HEADER_BAR, NULL);
+    GtkWidget *menus[] = {
+        test_find(header, GTK_TYPE_MENU_BUTTON, NULL),
+        test_find(test_find(window, KILN_TYPE_INSTRUMENT_LIST, NULL), GTK_TYPE_MENU_BUTTON, NULL),
+    };
+
+    test_keys("space");
+    test_click(test_find_text(header, "Song"));
+    test_click(test_find_text(header, "Pattern"));
+    test_click(test_find_text(header, "Pattern"));
+    test_keys("z");
+    g_assert_cmpint(note_in_row(song_in(window), 0), ==, C3);
+    for (uint32_t i = 0; i < G_N_ELEMENTS(menus); i++) {
+        test_click(menus[i]);
+        TEST_WAIT(test_find(menus[i], GTK_TYPE_POPOVER, NULL));
+        test_keys("Escape");
+        test_ui_wait_for_window(KILN_TYPE_WINDOW, NULL);
+        test_keys("z");
+        g_assert_cmpint(note_in_row(song_in(window), i + 1), ==, C3);
+    }
+}
+
+/* Space belongs to a button that was reached with Tab, and otherwise to edit mode. */
+static void test_buttons_work_without_a_pointer(void)
+{
+    KilnWindow *window = show_new("nes");
+    KilnSession *session = kiln_window_get_session(window);
+    GtkWidget *focus;
+
+    do {
+        test_keys("shift+Tab");
+        focus = gtk_window_get_focus(GTK_WINDOW(window));
+    } while (!GTK_IS_BUTTON(focus) ||
+             g_strcmp0(gtk_actionable_get_action_name(GTK_ACTIONABLE(focus)), "win.step-up") != 0);
+    test_keys("space");
+    TEST_WAIT(kiln_session_get_step(session) == 2);
+    g_assert_false(kiln_session_get_edit_mode(session));
+}
+
 static void point_at_key(KilnPiano *piano, uint8_t note)
 {
     graphene_rect_t key;
@@ -179,6 +223,8 @@ int main(int argc, char **argv)
     test_ui_add("/keyboard/text-fields-play-nothing", test_text_fields_play_nothing);
     test_ui_add("/keyboard/entry", test_entry);
     test_ui_add("/keyboard/setting-keys", test_setting_keys);
+    test_ui_add("/keyboard/focus-stays-in-the-pattern", test_focus_stays_in_the_pattern);
+    test_ui_add("/keyboard/buttons-work-without-a-pointer", test_buttons_work_without_a_pointer);
     test_ui_add("/keyboard/piano", test_piano);
     return test_ui_run();
 }

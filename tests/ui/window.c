@@ -103,6 +103,17 @@ static void test_visiting_a_field_is_no_edit(void)
     g_assert_false(is_modified(window));
 }
 
+static void test_half_typed_number_counts(void)
+{
+    KilnWindow *window = show_new("nes");
+
+    test_keys("alt+3");
+    type_into(window, "rows", "48");
+    test_keys("ctrl+w");
+    test_answer("Save Changes", "Cancel");
+    g_assert_cmpuint(song_in(window)->subsongs[0]->row_count, ==, 48);
+}
+
 static void test_undo_shows_the_change(void)
 {
     KilnWindow *window = show_new("nes");
@@ -195,6 +206,7 @@ int main(int argc, char **argv)
     test_ui_add("/window/no-instruments", test_no_instruments);
     test_ui_add("/window/song-page", test_song_page);
     test_ui_add("/window/visiting-a-field-is-no-edit", test_visiting_a_field_is_no_edit);
+    test_ui_add("/window/half-typed-number-counts", test_half_typed_number_counts);
     test_ui_add("/window/undo-shows-the-change", test_undo_shows_the_change);
     test_ui_add("/window/subsongs", test_subsongs);
     test_ui_add("/window/chip-banner", test_chip_banner);

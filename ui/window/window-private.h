@@ -15,13 +15,15 @@ struct _KilnWindow {
     bool close_when_saved;
     bool asking;     /* about unsaved changes */
     bool discarding; /* closes whatever is unsaved */
+    bool in_menu;
+    GtkWidget *focus_before_menu; /* weak */
     guint logout_inhibitor;
     AdwToast *toast;
     gint64 load_shown_at;
 
     /* From the template. */
     AdwWindowTitle *title;
-    GtkWidget *song_controls, *view_controls, *transport, *step_box;
+    GtkWidget *song_controls, *view_controls, *transport, *step_box, *switcher;
     GtkButton *play_button;
     GtkLabel *clock, *octave, *step;
     GtkStack *content, *pages;
@@ -39,7 +41,7 @@ struct _KilnWindow {
 /* window.c */
 void kiln_window_show_page(KilnWindow *self, const char *name);
 void kiln_window_focus_page(KilnWindow *self);
-/* Commits a number that is still being typed. */
+/* Commits what is still being typed. */
 void kiln_window_finish_typing(KilnWindow *self);
 
 /* actions.c */

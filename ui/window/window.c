@@ -56,15 +56,41 @@ void kiln_window_show_page(KilnWindow *self, const char *name)
     if (kiln_session_get_song(self->session)->subsongs &&
         gtk_stack_get_child_by_name(self->pages, name))
         gtk_stack_set_visible_child_name(self->pages, name);
+    kiln_window_focus_page(self);
 }
 
+/* Fields commit when the focus leaves them, so it leaves and comes back. */
 void kiln_window_finish_typing(KilnWindow *self)
 {
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
-    GtkWidget *spin = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_SPIN_BUTTON) : NULL;
 
-    if (spin)
-        gtk_spin_button_update(GTK_SPIN_BUTTON(spin));
+    if (!GTK_IS_TEXT(focus))
+        return;
+
+    g_autoptr(GtkWidget) text = g_object_ref(focus);
+
+    gtk_window_set_focus(GTK_WINDOW(self), NULL);
+    if (gtk_widget_get_mapped(focus))
+        gtk_text_grab_focus_without_selecting(GTK_TEXT(text));
+    else
+        kiln_window_focus_page(self);
+}
+
+/* GTK leaves the focus on the button of a menu that has closed, where no note can be typed. */
+static void return_focus_from_menu(KilnWindow *self)
+{
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+    const bool was_in_menu = self->in_menu;
+
+    if (!focus)
+        return;
+    self->in_menu = gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER);
+    if (self->in_menu)
+        return;
+    if (!was_in_menu || !gtk_widget_get_ancestor(focus, GTK_TYPE_MENU_BUTTON))
+        g_set_weak_pointer(&self->focus_before_menu, focus);
+    else if (self->focus_before_menu && gtk_widget_get_mapped(self->focus_before_menu))
+        gtk_widget_grab_focus(self->focus_before_menu);
 }
 
 void kiln_window_set_song(KilnWindow *self, const KilnSong *song)
@@ -84,12 +110,16 @@ void kiln_window_set_song(KilnWindow *self, const KilnSong *song)
         gtk_stack_set_visible_child_name(self->pages, "instrument");
     kiln_window_add_indicators(self);
 
+    for (GtkWidget *button = gtk_widget_get_first_child(self->switcher); button;
+         button = gtk_widget_get_next_sibling(button))
+        gtk_widget_set_focus_on_click(button, false);
     gtk_widget_show(self->song_controls);
     for (size_t i = 0; i < G_N_ELEMENTS(for_songs); i++)
         gtk_widget_set_visible(for_songs[i], song->subsongs != NULL);
     gtk_stack_set_visible_child_name(self->content, "song");
     g_signal_connect_object(self->pages, "notify::visible-child",
                             G_CALLBACK(kiln_window_focus_page), self, G_CONNECT_SWAPPED);
+    g_signal_connect(self, "notify::focus-widget", G_CALLBACK(return_focus_from_menu), NULL);
     kiln_window_focus_page(self);
 }
 
@@ -137,6 +167,7 @@ static gboolean close_request(GtkWindow *window)
     g_settings_set_boolean(kiln_settings(), "window-maximized", gtk_window_is_maximized(window));
     if (self->session) {
         kiln_window_update_title(self); /* lets the user log out again */
+        g_signal_handlers_disconnect_by_data(self->session, self);
         kiln_session_close(self->session);
     }
     return GTK_WINDOW_CLASS(kiln_window_parent_class)->close_request(window);
@@ -150,6 +181,7 @@ static void dispose(GObject *object)
     g_action_map_remove_action(G_ACTION_MAP(self), "edit-mode");
     g_action_map_remove_action(G_ACTION_MAP(self), "follow");
     G_OBJECT_CLASS(kiln_window_parent_class)->dispose(object);
+    g_clear_weak_pointer(&self->focus_before_menu);
     g_clear_object(&self->toast);
     g_clear_object(&self->file);
     g_clear_object(&self->session);
@@ -164,7 +196,7 @@ static void kiln_window_class_init(KilnWindowClass *class)
         gssize offset;
     } children[] = {
         CHILD(title), CHILD(song_controls), CHILD(view_controls), CHILD(transport),
-        CHILD(step_box), CHILD(play_button), CHILD(clock), CHILD(octave),
+        CHILD(step_box), CHILD(switcher), CHILD(play_button), CHILD(clock), CHILD(octave),
         CHILD(step), CHILD(content), CHILD(pages), CHILD(chip_banner), CHILD(sound_banner),
         CHILD(chip_banner_label), CHILD(sound_banner_label), CHILD(toasts), CHILD(orders_panel),
         CHILD(instruments_panel), CHILD(piano_panel), CHILD(start_slot), CHILD(subsong_slot),
