@@ -38,6 +38,10 @@ const KilnFormat *kiln_format_for_path(const char *path, const KilnFormat *sourc
 bool kiln_format_read(const uint8_t *data, size_t size, KilnLoaded *loaded, GError **error);
 bool kiln_format_load(const char *path, KilnLoaded *loaded, GError **error);
 
+/* One instrument of a song, alone with the samples and wavetables that it uses. */
+const KilnSong *kiln_format_lone_instrument(const KilnSong *song, uint32_t instrument);
+const KilnSong *kiln_format_lone_wavetable(const KilnSong *song, uint32_t wavetable);
+
 static inline void kiln_loaded_clear(KilnLoaded *loaded)
 {
     KILN_TAKE(&loaded->song, NULL);

@@ -1,0 +1,8 @@
+core_sources += files(
+  'compress.c',
+  'format.c',
+  'losses.c',
+  'reader.c',
+  'writer.c',
+)
+subdir('furnace')

@@ -15,7 +15,8 @@ typedef enum {
 typedef struct {
     const char *name;
     uint16_t length;
-    int32_t top;                         /* the highest level; real files exceed it */
+    bool was_empty; /* its file gave it no steps, and one of level 0 stands in for them */
+    int32_t top;    /* the highest level; real files exceed it */
     int32_t levels[KILN_MAX_WAVE_STEPS]; /* zero past `length` */
 } KilnWavetable;
 

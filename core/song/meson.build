@@ -4,5 +4,7 @@ core_sources += files(
   'compat.c',
   'grid.c',
   'pattern.c',
+  'sample-codec.c',
   'song.c',
+  'validate.c',
 )

@@ -50,6 +50,7 @@ KilnSong *kiln_song_new(KilnDialectId dialect)
     for (size_t i = 0; i < KILN_TEXTS; i++)
         song->texts[i] = kiln_text_new("");
     song->dialect = dialect;
+    song->rules = KILN_RULES_STABLE;
     song->tuning = 440;
     song->volume = 1;
     song->automatic_patchbay = true;

@@ -27,6 +27,13 @@ enum {
     KILN_MAX_SPEEDS = 16,
 };
 
+/*
+ * The Furnace format whose rules a song plays by. Older songs are brought up to 232 and those from
+ * 240 up to 250; those between keep their own. From 236 E5xx spans its full range on the YM2151,
+ * and from 239 a sample plays only through an instrument.
+ */
+enum { KILN_RULES_STABLE = 232, KILN_RULES_NEWEST = 250 };
+
 /* Ticks per row, used in turn. Part of a subsong, and a value of its own as a groove. */
 typedef struct {
     uint16_t count;
@@ -92,6 +99,7 @@ typedef struct {
     const uint8_t *patchbay; /* bytes: a uint32_t each, source port << 16 | destination port */
 
     KilnDialectId dialect;
+    uint16_t rules;
     float tuning; /* of A-4, in hertz */
     float volume;
     bool automatic_patchbay;

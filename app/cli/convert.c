@@ -1,0 +1,102 @@
+/* kiln-cli convert */
+#include "app/cli/cli.h"
+
+#include "core/base/file.h"
+
+enum { NOT_GIVEN = G_MININT };
+
+typedef struct {
+    const char *in, *out;
+    gboolean allow_loss;
+    gint instrument, wavetable;
+} Request;
+
+/* The whole song, or the one asset that was asked for. */
+static const KilnSong *select_part(const Request *request, const KilnSong *song)
+{
+    if (request->instrument != NOT_GIVEN) {
+        if ((uint32_t)request->instrument < kiln_count(song->instruments))
+            return kiln_format_lone_instrument(song, (uint32_t)request->instrument);
+        cli_report(request->in, _("There is no instrument %d; the file has %u, counted from 0"),
+                   request->instrument, kiln_count(song->instruments));
+        return NULL;
+    }
+    if (request->wavetable != NOT_GIVEN) {
+        if ((uint32_t)request->wavetable < kiln_count(song->wavetables))
+            return kiln_format_lone_wavetable(song, (uint32_t)request->wavetable);
+        cli_report(request->in, _("There is no wavetable %d; the file has %u, counted from 0"),
+                   request->wavetable, kiln_count(song->wavetables));
+        return NULL;
+    }
+    return KILN_REF(song);
+}
+
+static CliStatus write_out(const Request *request, const KilnSong *song, const KilnFormat *format)
+{
+    g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) content = format->write(song, losses, &error);
+
+    if (!content)
+        return cli_fail(request->in, error);
+    if (losses->len > 0 && request->allow_loss)
+        cli_report(request->in, _("Writing it as %s with these losses:"), format->name);
+    else if (losses->len > 0)
+        cli_report(
+            request->in,
+            _("Nothing was written, as %s would lose the following (--allow-loss accepts that):"),
+            format->name);
+    for (guint i = 0; i < losses->len; i++)
+        g_printerr("  %s\n", (const char *)losses->pdata[i]);
+    if (losses->len > 0 && !request->allow_loss)
+        return CLI_LOSS;
+    return kiln_file_write(request->out, content, &error) ? CLI_DONE
+                                                          : cli_fail(request->out, error);
+}
+
+CliStatus cli_convert(CliCall *call)
+{
+    Request request = { .instrument = NOT_GIVEN, .wavetable = NOT_GIVEN };
+    g_autofree char *name = NULL;
+    const GOptionEntry options[] = {
+        { "format", 0, 0, G_OPTION_ARG_STRING, &name,
+          N_("Write this format, whatever the extension of OUT"), N_("NAME") },
+        { "allow-loss", 0, 0, G_OPTION_ARG_NONE, &request.allow_loss,
+          N_("Write even if the format cannot hold everything"), NULL },
+        { "instrument", 0, 0, G_OPTION_ARG_INT, &request.instrument,
+          N_("Take only this instrument, counted from 0"), "N" },
+        { "wavetable", 0, 0, G_OPTION_ARG_INT, &request.wavetable,
+          N_("Take only this wavetable, counted from 0"), "N" },
+        G_OPTION_ENTRY_NULL,
+    };
+    g_auto(KilnLoaded) loaded = { 0 };
+
+    if (!cli_parse(call, options))
+        return CLI_USAGE;
+    request.in = call->operands[0];
+    request.out = call->operands[1];
+
+    const KilnFormat *format =
+        name ? kiln_format_find(name) : kiln_format_for_path(request.out, NULL);
+
+    if (!format && name)
+        return cli_usage(call, _("There is no format “%s”; “kiln-cli formats” lists them"), name);
+    if (!format)
+        return cli_usage(
+            call,
+            _("The extension of “%s” names no format that Kiln writes; give one with --format"),
+            request.out);
+    if (!format->write)
+        return cli_usage(call, _("Kiln reads the format “%s”, but does not write it"), name);
+    if (request.instrument != NOT_GIVEN && request.wavetable != NOT_GIVEN)
+        return cli_usage(call, _("--instrument and --wavetable exclude each other"));
+    if (!cli_load(request.in, &loaded))
+        return CLI_FAILED;
+
+    kiln_auto(const KilnSong) part = select_part(&request, loaded.song);
+
+    if (!part)
+        return CLI_FAILED;
+    return write_out(&request, part,
+                     name ? format : kiln_format_for_path(request.out, loaded.format));
+}

@@ -1,0 +1,102 @@
+/* kiln-cli info */
+#include "app/cli/cli.h"
+#include "app/cli/describe.h"
+#include "app/cli/json.h"
+
+#include "core/instrument/type.h"
+
+/* A name comes from a file, so it must not steer the terminal. */
+static char *printable(const char *text)
+{
+    char *shown = kiln_text_to_utf8(text);
+
+    for (char *c = shown; *c; c++)
+        if (g_ascii_iscntrl(*c))
+            *c = ' ';
+    return shown;
+}
+
+static void print_text(const char *label, const char *text)
+{
+    g_autofree char *shown = printable(text);
+
+    if (*text)
+        g_print("%s: %s\n", label, shown);
+}
+
+static void print_heading(const char *heading, const void *list)
+{
+    if (list)
+        g_print("\n%s\n", heading);
+}
+
+static void print_item(uint32_t number, const char *name, char *detail)
+{
+    g_autofree char *shown = printable(name);
+
+    g_print("%4u  %s%s(%s)\n", number, shown, *name ? " " : "", detail);
+    g_free(detail);
+}
+
+static void print_lists(const KilnSong *song)
+{
+    print_heading(_("Chips"), song->chips);
+    for (uint32_t i = 0; i < kiln_count(song->chips); i++) {
+        const KilnChipInfo *info = kiln_chip_info_find(song->chips[i]->id);
+
+        print_item(
+            i, info->name,
+            g_strdup_printf(info->driver ? _("channels: %u") : _("channels: %u; not playable yet"),
+                            song->chips[i]->channel_count));
+    }
+    print_heading(_("Subsongs"), song->subsongs);
+    for (uint32_t i = 0; i < kiln_count(song->subsongs); i++) {
+        const KilnSubsong *subsong = song->subsongs[i];
+
+        print_item(i, subsong->name,
+                   g_strdup_printf(_("orders: %u, rows: %u, %g Hz"), subsong->order_count,
+                                   subsong->row_count, subsong->tick_rate));
+    }
+    print_heading(_("Instruments"), song->instruments);
+    for (uint32_t i = 0; i < kiln_count(song->instruments); i++)
+        print_item(i, song->instruments[i]->name,
+                   kiln_instrument_type_name(song->instruments[i]->type));
+    print_heading(_("Wavetables"), song->wavetables);
+    for (uint32_t i = 0; i < kiln_count(song->wavetables); i++) {
+        const KilnWavetable *wave = song->wavetables[i];
+
+        print_item(i, wave->name,
+                   g_strdup_printf(_("steps: %u, levels: %d"), wave->length, wave->top + 1));
+    }
+    print_heading(_("Samples"), song->samples);
+    for (uint32_t i = 0; i < kiln_count(song->samples); i++) {
+        const KilnSample *sample = song->samples[i];
+
+        print_item(i, sample->name,
+                   g_strdup_printf(_("frames: %u, %u Hz"), sample->frames, sample->c4_rate));
+    }
+}
+
+CliStatus cli_info(CliCall *call)
+{
+    gboolean as_json = false;
+    const GOptionEntry options[] = { CLI_JSON_OPTION(&as_json), G_OPTION_ENTRY_NULL };
+    g_auto(KilnLoaded) loaded = { 0 };
+
+    if (!cli_parse(call, options))
+        return CLI_USAGE;
+    if (!cli_load(call->operands[0], &loaded))
+        return CLI_FAILED;
+    if (as_json) {
+        cli_print_description(&loaded);
+        return CLI_DONE;
+    }
+    g_print(_("%s (%s), version %u\n"), _(loaded.format->description), loaded.format->name,
+            loaded.version);
+    print_text(_("Title"), loaded.song->texts[KILN_TEXT_TITLE]);
+    print_text(_("Author"), loaded.song->texts[KILN_TEXT_AUTHOR]);
+    print_text(_("Album"), loaded.song->texts[KILN_TEXT_ALBUM]);
+    print_text(_("System"), loaded.song->texts[KILN_TEXT_SYSTEM]);
+    print_lists(loaded.song);
+    return CLI_DONE;
+}

@@ -1,0 +1,162 @@
+#include "core/format/format.h"
+
+#include "core/base/error.h"
+#include "core/base/i18n.h"
+#include "core/format/compress.h"
+#include "core/format/furnace/furnace.h"
+#include "core/format/reader.h"
+#include "core/song/validate.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+/* Strict probes come first, and so does the usual format for each extension. */
+static const KilnFormat *const formats[] = {
+    &kiln_format_fur,  &kiln_format_fur_next, &kiln_format_fur_early,
+    &kiln_format_fins, &kiln_format_fui_old,  &kiln_format_fuw,
+};
+
+/* Files that people may well try to open, so that they can be refused by name. */
+static const struct {
+    size_t offset;
+    const char *magic, *name;
+} strangers[] = {
+    { 0, ".DelekDefleMask.", N_("a DefleMask song") },
+    { 0, "FamiTracker Module", N_("a FamiTracker song") },
+    { 0, "Dn-FamiTracker Module", N_("a FamiTracker song") },
+    { 0, "Extended Module: ", N_("a FastTracker 2 module") },
+    { 0, "IMPM", N_("an Impulse Tracker module") },
+    { 44, "SCRM", N_("a Scream Tracker 3 module") },
+    { 1080, "M.K.", N_("a ProTracker module") },
+    { 0, "SMOD", N_("an Amiga Future Composer module") },
+    { 0, "FC14", N_("an Amiga Future Composer module") },
+    { 0, "Vgm ", N_("a VGM register log") },
+    { 0, "NESM\x1A", N_("an NSF file") },
+    { 0, "MThd", N_("a MIDI file") },
+    { 8, "WAVE", N_("a WAV recording") },
+    { 0, "PK\x03\x04", N_("a ZIP archive") },
+    { 0, "\x1F\x8B", N_("a gzip archive") },
+};
+
+size_t kiln_format_count(void)
+{
+    return G_N_ELEMENTS(formats);
+}
+
+const KilnFormat *kiln_format_at(size_t index)
+{
+    return formats[index];
+}
+
+const KilnFormat *kiln_format_find(const char *name)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(formats); i++)
+        if (g_str_equal(formats[i]->name, name))
+            return formats[i];
+    return NULL;
+}
+
+const KilnFormat *kiln_format_for_path(const char *path, const KilnFormat *source)
+{
+    const char *dot = strrchr(path, '.');
+
+    for (size_t i = 0; dot && i < G_N_ELEMENTS(formats); i++)
+        if (formats[i]->write && g_ascii_strcasecmp(dot + 1, formats[i]->extension) == 0)
+            return formats[i] == &kiln_format_fur && source == &kiln_format_fur_next ? source
+                                                                                     : formats[i];
+    return NULL;
+}
+
+static const char *stranger_name(const uint8_t *data, size_t size)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(strangers); i++) {
+        const size_t offset = strangers[i].offset;
+
+        if (size > offset &&
+            kiln_bytes_start_with(data + offset, size - offset, strangers[i].magic))
+            return strangers[i].name;
+    }
+    return NULL;
+}
+
+static void refuse(const uint8_t *data, size_t size, GError **error)
+{
+    uint8_t start[32];
+    const size_t inflated = kiln_inflate_start(data, size, start, sizeof start);
+    const char *name = inflated > 0 ? stranger_name(start, inflated) : stranger_name(data, size);
+
+    if (size == 0)
+        g_set_error_literal(error, KILN_ERROR, KILN_ERROR_UNKNOWN_FORMAT, _("The file is empty"));
+    else if (name)
+        g_set_error(error, KILN_ERROR, KILN_ERROR_UNKNOWN_FORMAT,
+                    _("This is %s, which Kiln does not open"), _(name));
+    else
+        g_set_error_literal(
+            error, KILN_ERROR, KILN_ERROR_UNKNOWN_FORMAT,
+            _("This is not a song, instrument or wavetable in a format that Kiln knows"));
+}
+
+static bool too_large(GError **error)
+{
+    g_set_error_literal(error, KILN_ERROR, KILN_ERROR_LIMIT, _("The file is larger than 1 GiB"));
+    return false;
+}
+
+bool kiln_format_read(const uint8_t *data, size_t size, KilnLoaded *loaded, GError **error)
+{
+    if (size > KILN_MAX_FILE_SIZE)
+        return too_large(error);
+    for (size_t i = 0; size > 0 && i < G_N_ELEMENTS(formats); i++) {
+        if (!formats[i]->probe(data, size))
+            continue;
+
+        g_auto(KilnLoaded) found = { .format = formats[i] };
+
+        if (!formats[i]->read(data, size, &found, error) || !kiln_song_validate(found.song, error))
+            return false;
+        *loaded = found;
+        found.song = NULL;
+        return true;
+    }
+    refuse(data, size, error);
+    return false;
+}
+
+static bool system_failure(GError **error, int code)
+{
+    g_set_error_literal(error, G_FILE_ERROR, (gint)g_file_error_from_errno(code),
+                        code == EISDIR ? _("This is a folder, not a file") : g_strerror(code));
+    return false;
+}
+
+/* A pipe or a device has no size, so the limit is also watched on the way. */
+static bool read_all(FILE *file, GByteArray *content, GError **error)
+{
+    uint8_t block[1 << 15];
+    struct stat status;
+
+    if (fstat(fileno(file), &status) == 0 && (uint64_t)status.st_size > KILN_MAX_FILE_SIZE)
+        return too_large(error);
+    for (size_t count; (count = fread(block, 1, sizeof block, file)) > 0;) {
+        if (content->len + count > KILN_MAX_FILE_SIZE)
+            return too_large(error);
+        g_byte_array_append(content, block, (guint)count);
+    }
+    return !ferror(file) || system_failure(error, errno);
+}
+
+bool kiln_format_load(const char *path, KilnLoaded *loaded, GError **error)
+{
+    g_autoptr(GByteArray) content = g_byte_array_new();
+    FILE *file = fopen(path, "rbe");
+
+    if (!file)
+        return system_failure(error, errno);
+
+    const bool whole = read_all(file, content, error);
+
+    fclose(file);
+    return whole && kiln_format_read(content->data, content->len, loaded, error);
+}

@@ -1,0 +1,58 @@
+#include "core/format/writer.h"
+
+#include <string.h>
+
+void kiln_put_bytes(GByteArray *out, const void *data, size_t size)
+{
+    g_byte_array_append(out, data, (guint)size);
+}
+
+size_t kiln_put_zeros(GByteArray *out, size_t count)
+{
+    const size_t position = out->len;
+
+    if (count > 0)
+        memset(g_byte_array_set_size(out, (guint)(position + count))->data + position, 0, count);
+    return position;
+}
+
+void kiln_patch_number(GByteArray *out, size_t position, size_t bytes, int64_t value)
+{
+    for (size_t i = 0; i < bytes; i++)
+        out->data[position + i] = (uint8_t)((uint64_t)value >> 8 * i);
+}
+
+void kiln_put_number(GByteArray *out, size_t bytes, int64_t value)
+{
+    kiln_patch_number(out, kiln_put_zeros(out, bytes), bytes, value);
+}
+
+void kiln_put_float(GByteArray *out, float value)
+{
+    uint32_t bits;
+
+    memcpy(&bits, &value, sizeof bits);
+    kiln_put_u32(out, bits);
+}
+
+void kiln_put_text(GByteArray *out, const char *text)
+{
+    kiln_put_bytes(out, text, strlen(text) + 1);
+}
+
+void kiln_put_tag(GByteArray *out, const char *tag)
+{
+    kiln_put_bytes(out, tag, strlen(tag));
+}
+
+KilnChunk kiln_begin_chunk(GByteArray *out, const char *tag, size_t bytes)
+{
+    kiln_put_tag(out, tag);
+    return (KilnChunk){ kiln_put_zeros(out, bytes), bytes };
+}
+
+void kiln_end_chunk(GByteArray *out, KilnChunk chunk)
+{
+    kiln_patch_number(out, chunk.position, chunk.bytes,
+                      (int64_t)(out->len - chunk.position - chunk.bytes));
+}
