@@ -4,6 +4,7 @@
   <gresource prefix="/app/kiln/Kiln">
     <file>icons/scalable/actions/kiln-clone-symbolic.svg</file>
     <file>icons/scalable/apps/app.kiln.Kiln.svg</file>
+    <file>instrument.css</file>
     <file>pattern.css</file>
     <file>instrument-list.ui</file>
     <file>song-page.ui</file>

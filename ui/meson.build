@@ -6,10 +6,13 @@ ui_deps = [
 
 ui_sources = files('application.c', 'session.c')
 subdir('assets')
+subdir('instrument')
 subdir('keyboard')
+subdir('macro')
 subdir('orders')
 subdir('pattern')
 subdir('song')
+subdir('widgets')
 subdir('window')
 
 # The generated source is GLib's, and not held to Kiln's warnings.

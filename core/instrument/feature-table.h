@@ -123,3 +123,5 @@ KilnField kiln_field_ref_resolve(KilnFieldRef ref, const KilnInstrument *instrum
 uint32_t kiln_fm_operator_count(const KilnInstrument *instrument);
 /* Where the operator that musicians number `position` + 1 is stored. Its own inverse. */
 uint32_t kiln_fm_operator_index(const KilnInstrument *instrument, uint32_t position);
+/* Whether that operator is heard itself, and does not only modulate another. */
+bool kiln_fm_is_carrier(const KilnInstrument *instrument, uint32_t position);

@@ -53,6 +53,22 @@ uint32_t kiln_fm_operator_index(const KilnInstrument *instrument, uint32_t posit
     return interleaved && (position == 1 || position == 2) ? 3 - position : position;
 }
 
+bool kiln_fm_is_carrier(const KilnInstrument *instrument, uint32_t position)
+{
+    /* For each algorithm, a bit per operator from 1 to 4. */
+    static const uint8_t opn[] = { 0x8, 0x8, 0x8, 0x8, 0xa, 0xe, 0xe, 0xf };
+    static const uint8_t opl[] = { 0x8, 0x9, 0xa, 0xd };
+    const uint32_t family = family_of(instrument), algorithm = instrument->fm.algorithm;
+
+    if (family == ESFM)
+        return instrument->esfm.operators[position].output_level > 0;
+    if (family & OPN_LIKE)
+        return opn[algorithm % G_N_ELEMENTS(opn)] >> position & 1;
+    if (kiln_fm_operator_count(instrument) == 2)
+        return position == 1 || (family == OPL && position == 0 && (algorithm & 1));
+    return family == OPL_DRUMS || (opl[algorithm % G_N_ELEMENTS(opl)] >> position & 1);
+}
+
 static uint32_t voice_conditions(const KilnInstrument *instrument, G_GNUC_UNUSED uint32_t record)
 {
     const uint32_t family = family_of(instrument);

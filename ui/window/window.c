@@ -2,6 +2,7 @@
 
 #include "ui/application.h"
 #include "ui/assets/instrument-list.h"
+#include "ui/instrument/editor.h"
 #include "ui/keyboard/keyboard.h"
 #include "ui/keyboard/piano.h"
 #include "ui/keyboard/shortcuts.h"
@@ -27,8 +28,7 @@ static void add_panels(KilnWindow *self)
 
     adw_bin_set_child(self->pattern_slot, kiln_pattern_view_new(session));
     adw_bin_set_child(self->orders_slot, kiln_order_list_new(session));
-
-    /* instrument_slot */
+    adw_bin_set_child(self->instrument_slot, kiln_instrument_editor_new(session));
 }
 
 /* A lone instrument has no use for these. */

@@ -1,0 +1,221 @@
+#include "ui/instrument/editor.h"
+
+#include "core/base/i18n.h"
+#include "core/edit/assets.h"
+#include "core/edit/instrument.h"
+#include "core/instrument/type.h"
+#include "ui/instrument/cards.h"
+#include "ui/macro/page.h"
+#include "ui/widgets/field-picker.h"
+#include "ui/widgets/field-support.h"
+
+enum { NO_TYPE = -1, TYPE_PICKER_WIDTH = 170 };
+
+struct _KilnInstrumentEditor {
+    AdwBin parent;
+    KilnSubject *subject;
+    GtkStack *states, *pages;
+    GtkWidget *number, *name, *type_picker, *switcher, *settings;
+    int32_t type;      /* for which the settings page was built */
+    bool wants_macros; /* the user chose that page, so another type opens on it too */
+    bool showing;
+};
+
+G_DEFINE_FINAL_TYPE(KilnInstrumentEditor, kiln_instrument_editor, ADW_TYPE_BIN)
+
+static void on_name_changed(KilnInstrumentEditor *self)
+{
+    const KilnTarget target = kiln_subject_get_target(self->subject);
+    const char *name = gtk_editable_get_text(GTK_EDITABLE(self->name));
+
+    if (!self->showing && target.song)
+        kiln_session_commit(kiln_subject_get_session(self->subject),
+                            kiln_edit_rename_instrument(target.song, target.index, name),
+                            _("Rename instrument"), self->name);
+}
+
+static void on_name_left(KilnInstrumentEditor *self)
+{
+    kiln_session_seal(kiln_subject_get_session(self->subject));
+}
+
+/* Hands the letter keys back to the piano. */
+static void on_name_done(KilnInstrumentEditor *self)
+{
+    gtk_widget_child_focus(self->type_picker, GTK_DIR_TAB_FORWARD);
+}
+
+static void on_type_picked(KilnInstrumentEditor *self, int type)
+{
+    const KilnTarget target = kiln_subject_get_target(self->subject);
+
+    if (target.song)
+        kiln_session_commit(kiln_subject_get_session(self->subject),
+                            kiln_edit_instrument_type(target.song, target.index, (uint16_t)type),
+                            _("Change instrument type"), NULL);
+}
+
+static void on_page_changed(KilnInstrumentEditor *self)
+{
+    if (!self->showing)
+        self->wants_macros =
+            g_strcmp0(gtk_stack_get_visible_child_name(self->pages), "macros") == 0;
+}
+
+static int compare_types(const void *a, const void *b)
+{
+    return g_utf8_collate(_(kiln_instrument_type(*(const uint16_t *)a)->name),
+                          _(kiln_instrument_type(*(const uint16_t *)b)->name));
+}
+
+static void show_type(KilnInstrumentEditor *self, uint16_t current)
+{
+    g_autofree char *stray = kiln_instrument_type_name(current);
+    KilnPickerItems items = kiln_picker_items_new();
+    uint16_t types[KILN_TYPE_LIMIT];
+    size_t count = 0;
+
+    for (uint16_t type = 0; type < KILN_TYPE_LIMIT; type++)
+        if (kiln_instrument_type(type)->name)
+            types[count++] = type;
+    qsort(types, count, sizeof *types, compare_types);
+    for (size_t i = 0; i < count; i++)
+        kiln_picker_items_add(&items, types[i], kiln_instrument_type_name(types[i]));
+    kiln_picker_show(KILN_PICKER(self->type_picker), items, current, stray);
+}
+
+/* Whether the sound lies mainly in the settings, and not in the macros. */
+static bool leads_with_settings(const KilnInstrument *instrument)
+{
+    const KilnInstrumentType *type = kiln_instrument_type(instrument->type);
+    uint32_t optional = 1U << KILN_FEATURE_WAVE_SYNTH | 1U << KILN_FEATURE_POWERNOISE;
+
+    if (type->sampling == KILN_SAMPLING_OR_SYNTH && !instrument->sampling.use_sample)
+        optional |=
+            1U << KILN_FEATURE_SAMPLING | 1U << KILN_FEATURE_DPCM_MAP | 1U << KILN_FEATURE_X1;
+    return type->features & ~optional;
+}
+
+static void build_settings(KilnInstrumentEditor *self, const KilnInstrument *instrument)
+{
+    GtkWidget *page = kiln_settings_page_new(self->subject);
+
+    self->type = instrument->type;
+    show_type(self, instrument->type);
+    adw_bin_set_child(ADW_BIN(self->settings), page);
+    gtk_widget_set_sensitive(self->switcher, page != NULL);
+    gtk_stack_set_visible_child_name(
+        self->pages,
+        leads_with_settings(instrument) && !self->wants_macros ? "settings" : "macros");
+}
+
+static void update(KilnInstrumentEditor *self)
+{
+    const KilnInstrument *instrument = kiln_subject_get_instrument(self->subject);
+    const int32_t index = kiln_subject_get_index(self->subject);
+    g_autofree char *name = kiln_text_to_utf8(instrument->name);
+    g_autofree char *number = g_strdup_printf("%02X", (unsigned)MAX(index, 0));
+
+    self->showing = true;
+    gtk_stack_set_visible_child_name(self->states, index < 0 ? "empty" : "instrument");
+    gtk_label_set_text(GTK_LABEL(self->number), number);
+    if (!g_str_equal(name, gtk_editable_get_text(GTK_EDITABLE(self->name))))
+        gtk_editable_set_text(GTK_EDITABLE(self->name), name);
+    if (instrument->type != self->type)
+        build_settings(self, instrument);
+    self->showing = false;
+}
+
+static GtkWidget *header_new(KilnInstrumentEditor *self)
+{
+    GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
+    GtkEventController *focus = gtk_event_controller_focus_new();
+
+    self->number = kiln_label_new("", "instrument-number");
+    /* Undo in the name goes to the song's history, like that of every other field. */
+    self->name =
+        g_object_new(GTK_TYPE_ENTRY, "name", "instrument-name", "hexpand", TRUE, "width-chars", 8,
+                     "enable-undo", FALSE, "placeholder-text", _("Unnamed"), NULL);
+    self->type_picker = kiln_picker_new();
+    self->switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL);
+    g_object_set(self->type_picker, "name", "instrument-type", "width-request", TYPE_PICKER_WIDTH,
+                 "hexpand", FALSE, NULL);
+    gtk_widget_set_hexpand(self->switcher, false);
+    kiln_set_accessible_label(self->name, _("Instrument name"));
+    kiln_picker_set_label(KILN_PICKER(self->type_picker), _("Instrument type"));
+
+    g_signal_connect_swapped(self->name, "changed", G_CALLBACK(on_name_changed), self);
+    g_signal_connect_swapped(self->name, "activate", G_CALLBACK(on_name_done), self);
+    g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_name_left), self);
+    g_signal_connect_swapped(self->type_picker, "edited", G_CALLBACK(on_type_picked), self);
+    gtk_widget_add_controller(self->name, focus);
+
+    gtk_widget_add_css_class(header, "instrument-header");
+    gtk_box_append(GTK_BOX(header), self->number);
+    gtk_box_append(GTK_BOX(header), self->name);
+    gtk_box_append(GTK_BOX(header), self->type_picker);
+    gtk_box_append(GTK_BOX(header), self->switcher);
+    return header;
+}
+
+static void map(GtkWidget *widget)
+{
+    kiln_subject_set_awake(KILN_INSTRUMENT_EDITOR(widget)->subject, true);
+    GTK_WIDGET_CLASS(kiln_instrument_editor_parent_class)->map(widget);
+}
+
+static void unmap(GtkWidget *widget)
+{
+    GTK_WIDGET_CLASS(kiln_instrument_editor_parent_class)->unmap(widget);
+    kiln_subject_set_awake(KILN_INSTRUMENT_EDITOR(widget)->subject, false);
+}
+
+static void finalize(GObject *object)
+{
+    g_object_unref(KILN_INSTRUMENT_EDITOR(object)->subject);
+    G_OBJECT_CLASS(kiln_instrument_editor_parent_class)->finalize(object);
+}
+
+static void kiln_instrument_editor_class_init(KilnInstrumentEditorClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    widget->map = map;
+    widget->unmap = unmap;
+    gtk_widget_class_set_css_name(widget, "instrumenteditor");
+}
+
+static void kiln_instrument_editor_init(KilnInstrumentEditor *self)
+{
+    self->type = NO_TYPE;
+    self->states = GTK_STACK(gtk_stack_new());
+    self->pages = g_object_new(GTK_TYPE_STACK, "name", "instrument-pages", "vexpand", TRUE, NULL);
+    self->settings = adw_bin_new();
+    gtk_stack_add_named(self->states,
+                        g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "audio-x-generic-symbolic",
+                                     "title", _("No Instruments"), "description",
+                                     _("Add one in the instrument list, then shape it here."),
+                                     NULL),
+                        "empty");
+    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->states));
+}
+
+GtkWidget *kiln_instrument_editor_new(KilnSession *session)
+{
+    KilnInstrumentEditor *self = g_object_new(KILN_TYPE_INSTRUMENT_EDITOR, NULL);
+    GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+
+    self->subject = kiln_subject_new(session);
+    gtk_stack_add_titled(self->pages, self->settings, "settings", _("Settings"));
+    gtk_stack_add_titled(self->pages, kiln_macro_page_new(self->subject), "macros", _("Macros"));
+    gtk_box_append(GTK_BOX(content), header_new(self));
+    gtk_box_append(GTK_BOX(content), GTK_WIDGET(self->pages));
+    gtk_stack_add_named(self->states, content, "instrument");
+    g_signal_connect_object(self->pages, "notify::visible-child", G_CALLBACK(on_page_changed), self,
+                            G_CONNECT_SWAPPED);
+    /* Last, so that controls have dropped any half-typed number before they are taken away. */
+    g_signal_connect_object(self->subject, "changed", G_CALLBACK(update), self,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,17 @@
+/* What the controls that are drawn and dragged have in common. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* Fills a rectangle with a colour that the style sheet defines. */
+void kiln_fill(GtkWidget *widget, GtkSnapshot *snapshot, const char *colour, double x, double y,
+               double width, double height);
+/* Takes the focus without scrolling, which would move the widget under the pointer. */
+void kiln_focus_in_place(GtkWidget *widget);
+/* For a widget's dispose. */
+void kiln_unparent_children(GtkWidget *widget);
+
+GtkWidget *kiln_label_new(const char *text, const char *style);
+/* A flat button whose tooltip is also its accessible name. */
+GtkWidget *kiln_icon_button_new(const char *icon, const char *tooltip);
+void kiln_set_accessible_label(GtkWidget *widget, const char *label);

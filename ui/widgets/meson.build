@@ -1,0 +1,7 @@
+ui_sources += files(
+  'field-flow.c',
+  'field-picker.c',
+  'field-slider.c',
+  'field-support.c',
+  'field.c',
+)
