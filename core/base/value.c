@@ -101,6 +101,11 @@ void *kiln_value_own(void *slot)
     return kiln_value_resize(slot, kiln_value_size(value_in(slot)));
 }
 
+bool kiln_bytes_differ(const void *a, const void *b, size_t size)
+{
+    return memcmp(a, b, size) != 0;
+}
+
 bool kiln_value_equal(const void *a, const void *b)
 {
     if (a == b)

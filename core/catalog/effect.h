@@ -16,6 +16,13 @@ typedef enum {
     KILN_EFFECT_CHIP,  /* the chip's own settings */
 } KilnEffectKind;
 
+/* When, within its row, an effect acts. */
+typedef enum {
+    KILN_BEFORE_NOTE,
+    KILN_AFTER_NOTE, /* so that it overrides the instrument */
+    KILN_BEFORE_ROW, /* before anything else on any channel */
+} KilnEffectTiming;
+
 typedef struct {
     uint8_t code;
     KilnEffectKind kind;
@@ -26,6 +33,7 @@ typedef struct {
      */
     const char *x, *y;
     uint8_t extra_codes; /* how many codes after `code` are the same effect, as in Cxxx */
+    KilnEffectTiming timing;
 } KilnEffect;
 
 typedef struct {

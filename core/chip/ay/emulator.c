@@ -1,0 +1,188 @@
+#include "core/chip/ay/emulator.h"
+
+#include <glib.h>
+
+enum { NOISE = KILN_AY_NOISE_TIMER, ENVELOPE = KILN_AY_ENVELOPE_TIMER };
+enum { HOLD = 1, ALTERNATE = 2, ATTACK = 4, CONTINUE = 8 };
+
+/*
+ * Each output is a resistor that the level chooses, against a fixed network. These ohms were fitted
+ * for MAME: the AY's to Matthew Westcott's measurements, the YM2149's to its data sheet.
+ */
+static const float ay_ohms[16] = {
+    15950, 15350, 15090, 14760, 14275, 13620, 12890, 11370, 10600, 8590, 7190, 5985, 4820, 3945, 3017, 2345,
+};
+static const float ym_ohms[32] = {
+    103350, 73770, 52657, 37586, 32125, 27458, 24269, 21451, 18447, 15864, 14009, 12371, 10506, 8922, 7787, 6796,
+    5689, 4763, 4095, 3521, 2909, 2403, 2043, 1737, 1397, 1123, 925, 762, 578, 438, 332, 251,
+};
+/* The conductance of that network, with a load of 1 kΩ. */
+static const float AY_NETWORK = 1e-3F + 1 / 800e3F + 1 / 8e6F;
+static const float YM_NETWORK = 1e-3F + 1 / 630.0F + 1 / 801.0F;
+/* Sunsoft's three outputs share one network, which compresses their sum. */
+static const float SUNSOFT_KNEE = 2.39F, SUNSOFT_TOP = 5.27F;
+
+static bool has_32_steps(const KilnAy *ay)
+{
+    return ay->model == KILN_AY_YM2149 || ay->model == KILN_AY_SUNSOFT;
+}
+
+static float voltage(const KilnAy *ay, uint32_t step)
+{
+    const float conductance = 1 / (has_32_steps(ay) ? ym_ohms[step] : ay_ohms[step / 2]);
+
+    if (ay->model == KILN_AY_SUNSOFT)
+        return conductance;
+    return conductance / (conductance + (has_32_steps(ay) ? YM_NETWORK : AY_NETWORK));
+}
+
+/* A counter that is already past its new period fires at once. */
+static void set_period(KilnAy *ay, uint32_t timer, uint32_t period, uint32_t unit)
+{
+    const int64_t elapsed = (int64_t)ay->time + ay->timers[timer].period - ay->timers[timer].next;
+
+    period = MAX(period, 1U) * unit;
+    ay->timers[timer].period = period;
+    ay->timers[timer].next = ay->time + (uint32_t)MAX(period - elapsed, 0);
+}
+
+static void update_periods(KilnAy *ay)
+{
+    const uint8_t *registers = ay->registers;
+
+    for (uint32_t i = 0; i < KILN_AY_CHANNELS; i++)
+        set_period(ay, i, (registers[2 * i + 1] & 15U) << 8 | registers[2 * i], 1);
+    set_period(ay, NOISE, registers[KILN_AY_NOISE] & 31, 2);
+    set_period(ay, ENVELOPE, (uint32_t)registers[KILN_AY_ENVELOPE_HIGH] << 8 | registers[KILN_AY_ENVELOPE_LOW],
+               has_32_steps(ay) ? 1 : 2);
+}
+
+void kiln_ay_reset(KilnAy *ay, KilnAyModel model, float crosstalk)
+{
+    *ay = (KilnAy){ model, .pan = { { 1, crosstalk }, { 1, 1 }, { crosstalk, 1 } }, .noise = 1 };
+    for (uint32_t step = 1; step < 32; step++)
+        ay->levels[step] = (voltage(ay, step) - voltage(ay, 0)) / (voltage(ay, 31) - voltage(ay, 0));
+    update_periods(ay);
+}
+
+/* How far the envelope has come since its shape was written, in 32nds of a ramp. */
+static uint32_t envelope_position(const KilnAy *ay)
+{
+    return ay->timers[ENVELOPE].count * (has_32_steps(ay) ? 1 : 2);
+}
+
+static bool envelope_rests(const KilnAy *ay)
+{
+    return envelope_position(ay) >= 32 && (ay->registers[KILN_AY_SHAPE] & (CONTINUE | HOLD)) != CONTINUE;
+}
+
+static uint32_t envelope_step(const KilnAy *ay)
+{
+    const uint32_t shape = ay->registers[KILN_AY_SHAPE], position = envelope_position(ay);
+    const bool attack = shape & ATTACK, alternate = shape & ALTERNATE;
+
+    if (envelope_rests(ay))
+        return shape & CONTINUE && attack != alternate ? 31 : 0;
+    return (attack != (alternate && position & 32) ? position : ~position) & 31;
+}
+
+/* How far a channel's envelope is shifted down, or -1 if its amplitude is fixed. */
+static int32_t envelope_shift(const KilnAy *ay, uint32_t channel)
+{
+    const int32_t mode = ay->registers[KILN_AY_AMPLITUDE + channel] >> 4;
+
+    if (ay->model == KILN_AY_8914)
+        return mode & 3 ? 3 - (mode & 3) : -1;
+    return mode & 1 ? 0 : -1;
+}
+
+static void mix(KilnAy *ay, const KilnOutput *output, uint32_t time, uint32_t steady)
+{
+    const uint32_t off = ay->registers[KILN_AY_MIXER];
+    float left = 0, right = 0;
+
+    for (uint32_t i = 0; i < KILN_AY_CHANNELS; i++) {
+        const int32_t shift = envelope_shift(ay, i);
+        const uint32_t step = shift < 0 ? (ay->registers[KILN_AY_AMPLITUDE + i] & 15U) * 2 + 1 : envelope_step(ay) >> shift;
+        const uint32_t open = (ay->timers[i].count | (off | steady) >> i) & (ay->noise | off >> (i + 3)) & ~(output->muted >> i) & 1;
+        const float rest = ay->levels[1], high = open ? ay->levels[step] - rest : 0;
+        const float level = steady >> i & 1 ? high / 2 : high;
+
+        left += level * ay->pan[i][0];
+        right += level * ay->pan[i][1];
+    }
+    if (ay->model == KILN_AY_SUNSOFT)
+        left = right = SUNSOFT_TOP * left / (SUNSOFT_KNEE + left);
+    kiln_output_set(output, &ay->level, time, left, right);
+}
+
+/* A bit for each generator that can be heard; *steady gets the tones that are too high for that. */
+static uint32_t audible_timers(const KilnAy *ay, const KilnOutput *output, uint32_t *steady)
+{
+    const uint32_t on = ~(uint32_t)ay->registers[KILN_AY_MIXER];
+    uint32_t timers = 0;
+
+    for (uint32_t i = 0; i < KILN_AY_CHANNELS; i++) {
+        const bool enveloped = envelope_shift(ay, i) >= 0;
+
+        if (!enveloped && !(ay->registers[KILN_AY_AMPLITUDE + i] & 15))
+            continue;
+        if (kiln_output_is_ultrasonic(output, 2 * ay->timers[i].period))
+            *steady |= on & 1U << i;
+        timers |= (on & ~*steady & 1U << i) | (on >> (i + 3) & 1) << NOISE;
+        timers |= (uint32_t)(enveloped && !envelope_rests(ay)) << ENVELOPE;
+    }
+    return output->skipping ? 0 : timers;
+}
+
+static void run(KilnAy *ay, const KilnOutput *output, uint32_t end)
+{
+    if (end <= ay->time)
+        return;
+
+    uint32_t steady = 0;
+    const uint32_t audible = audible_timers(ay, output, &steady);
+
+    for (uint32_t i = 0; i < KILN_AY_TIMERS; i++)
+        if (!(audible >> i & 1))
+            ay->timers[i].count += kiln_timer_skip(&ay->timers[i].next, ay->timers[i].period, end);
+    for (uint32_t time = ay->time; time < end;) {
+        uint32_t next = end;
+
+        for (uint32_t i = 0; i < KILN_AY_TIMERS; i++) {
+            if (ay->timers[i].next == time) {
+                ay->timers[i].next += ay->timers[i].period;
+                ay->timers[i].count++;
+                if (i == NOISE)
+                    ay->noise = ay->noise >> 1 | ((ay->noise ^ ay->noise >> 3) & 1) << 16;
+            }
+            next = MIN(next, ay->timers[i].next);
+        }
+        mix(ay, output, time, steady);
+        time = next;
+    }
+    /* Only its place within two ramps matters after the first. */
+    if (ay->timers[ENVELOPE].count >= 128)
+        ay->timers[ENVELOPE].count = 64 + ay->timers[ENVELOPE].count % 64;
+    ay->time = end;
+}
+
+void kiln_ay_write(KilnAy *ay, const KilnOutput *output, uint32_t time, uint16_t address, uint8_t value)
+{
+    run(ay, output, time);
+    ay->registers[address] = value;
+    if (address == KILN_AY_SHAPE) {
+        ay->timers[ENVELOPE].count = 0;
+        ay->timers[ENVELOPE].next = time + ay->timers[ENVELOPE].period;
+    } else if (address < KILN_AY_MIXER || address >= KILN_AY_ENVELOPE_LOW) {
+        update_periods(ay);
+    }
+}
+
+void kiln_ay_end_block(KilnAy *ay, const KilnOutput *output, uint32_t clocks)
+{
+    run(ay, output, clocks);
+    for (uint32_t i = 0; i < KILN_AY_TIMERS; i++)
+        ay->timers[i].next -= clocks;
+    ay->time = 0;
+}

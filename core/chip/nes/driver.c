@@ -1,0 +1,283 @@
+#include "core/base/i18n.h"
+#include "core/chip/nes/emulator.h"
+#include "core/chip/nes/samples.h"
+
+enum { TRIANGLE = KILN_NES_TRIANGLE, NOISE = KILN_NES_NOISE, DPCM = KILN_NES_DPCM };
+enum { CLOCK_PAL = 1, NO_SWEEP = 0x08, SILENCE = 0x30 };
+
+typedef struct {
+    KilnClockOptions clock;
+    bool delta_coded;
+} Options;
+
+static const double clocks[] = { KILN_NTSC / 2, KILN_PAL * 3 / 8, KILN_PAL * 2 / 5 };
+
+static const KilnChoice clock_names[] = {
+    { 0, "1.79 MHz (NTSC)" }, { 1, "1.66 MHz (PAL)" }, { 2, "1.77 MHz (Dendy)" }, { 0 },
+};
+
+static const KilnField options[] = {
+    KILN_CLOCK_CHOICE(Options, clock_names),
+    KILN_CUSTOM_CLOCK(Options),
+    { "dpcmMode", N_("Samples start as DPCM, not PCM"), KILN_FIELD(Options, delta_coded), .max = 1, .initial = 1 },
+};
+
+typedef struct {
+    uint8_t duty, sweep, envelope_mode, length;
+    int32_t high_bits; /* of the period as last written, or -1. Writing them restarts a pulse. */
+} Channel;
+
+typedef struct {
+    KilnNes nes;
+    Channel channels[DPCM];
+    uint8_t linear_counter;
+    KilnNesSamples samples;
+} State;
+
+#define QUIRKS (KILN_KEY_UP_ENDS_ARPEGGIO | KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME | KILN_ONCE_KEPT_LEVEL | KILN_VOLUME_WRAPS)
+
+static const KilnVoiceTraits tone_traits = { QUIRKS, KILN_VOLUME_LINEAR_ONCE_LOG, .max_volume = 15 };
+static const KilnVoiceTraits noise_traits = { QUIRKS | KILN_INDEXED, KILN_VOLUME_LINEAR_ONCE_LOG, .max_volume = 15 };
+
+static State *state_of(const KilnVoice *voice)
+{
+    return voice->device->state;
+}
+
+static Channel *channel_of(const KilnVoice *voice)
+{
+    return &state_of(voice)->channels[voice->index];
+}
+
+static void put(const KilnVoice *voice, uint32_t number, int32_t value)
+{
+    kiln_device_write(voice->device, 4 * voice->index + number, value);
+}
+
+/* The triangle has no volume: it runs or it does not. */
+static void put_volume(const KilnVoice *voice, int32_t volume)
+{
+    const Channel *channel = channel_of(voice);
+    const int32_t mode = voice->active ? channel->envelope_mode << 4 | (volume & 15) : SILENCE;
+
+    if (voice->index == TRIANGLE)
+        put(voice, KILN_NES_CONTROL, voice->active && volume > 0 ? state_of(voice)->linear_counter : 0);
+    else
+        put(voice, KILN_NES_CONTROL, (channel->duty & 3) << 6 | mode);
+}
+
+static KilnDeviceSetup setup(G_GNUC_UNUSED const KilnDevice *device)
+{
+    /* Furnace's scale, less the little that its whole-number tables lose. */
+    return (KilnDeviceSetup){ .divider = 1, .write_clocks = 1, .gain = 1.94F };
+}
+
+static void update(KilnDevice *device, G_GNUC_UNUSED const KilnScore *before)
+{
+    const KilnNesMemory *memory = device->score->memories[device->chip];
+    State *state = device->state;
+
+    state->nes.memory = memory->bytes;
+    state->nes.memory_size = kiln_value_size(memory->bytes);
+    kiln_stream_update(&state->samples.stream, device);
+}
+
+static void reset(KilnDevice *device)
+{
+    const Options *chosen = device->options;
+    State *state = device->state;
+
+    kiln_nes_reset(&state->nes, chosen->clock.choice == CLOCK_PAL);
+    kiln_nes_samples_reset(&state->samples, &device->voices[DPCM], chosen->delta_coded);
+    update(device, NULL);
+    state->linear_counter = UINT8_MAX;
+    kiln_device_write(device, KILN_NES_STATUS, 0x0F);
+    for (uint32_t i = 0; i < DPCM; i++) {
+        KilnVoice *voice = &device->voices[i];
+
+        kiln_voice_init(voice, i == NOISE ? &noise_traits : &tone_traits,
+                        (KilnScale){ .kind = KILN_SCALE_PERIOD, .factor = device->clock / 16 });
+        state->channels[i] = (Channel){ .sweep = NO_SWEEP, .envelope_mode = 3, .length = 31, .high_bits = -1 };
+        put_volume(voice, 0);
+        if (i < TRIANGLE)
+            put(voice, KILN_NES_SWEEP, NO_SWEEP);
+    }
+}
+
+static bool start(KilnVoice *voice, bool moves)
+{
+    return voice->index != DPCM || kiln_nes_samples_start(&state_of(voice)->samples, voice, moves);
+}
+
+/* Before `proper_noise_layout`, each octave had the slowest twelve rates, but for a few notes. */
+static int32_t old_noise_rate(int32_t note)
+{
+    const int32_t octave = note / 12, step = note % 12;
+
+    if (octave < 1)
+        return MIN(15 - step, 6);
+    if (octave > 7)
+        return 15;
+    return octave >= 3 && octave % 2 == 1 && step < 4 ? 3 - step : 15 - step;
+}
+
+static void put_noise(const KilnVoice *voice)
+{
+    const KilnPitch *pitch = &voice->pitch;
+    const int32_t note = (pitch->fixed ? 0 : pitch->base) + pitch->arpeggio + pitch->macro;
+    const int32_t rate = kiln_device_compat(voice->device)->proper_noise_layout ? ~note & 15 : old_noise_rate(note);
+
+    put(voice, KILN_NES_LOW, channel_of(voice)->duty << 7 | rate);
+    put(voice, KILN_NES_HIGH, channel_of(voice)->length << 3);
+}
+
+static void put_period(const KilnVoice *voice)
+{
+    const int32_t wanted = kiln_voice_register(voice) - 1, period = CLAMP(wanted, 0, 2047);
+    Channel *channel = channel_of(voice);
+
+    /* A sweep has moved the period since it was written. */
+    if (voice->events & KILN_KEYED_ON && channel->sweep != NO_SWEEP)
+        channel->high_bits = -1;
+    put(voice, KILN_NES_LOW, period);
+    if (period >> 8 != channel->high_bits || voice->index == TRIANGLE)
+        put(voice, KILN_NES_HIGH, channel->length << 3 | period >> 8);
+    if (period > 0)
+        channel->high_bits = period >> 8;
+}
+
+static void tick_channel(KilnVoice *voice)
+{
+    const KilnCompat *compat = kiln_device_compat(voice->device);
+    const bool triangle = voice->index == TRIANGLE, noise = voice->index == NOISE;
+    const uint32_t events = voice->events;
+    Channel *channel = channel_of(voice);
+    bool moved = events & (KILN_PITCH_CHANGED | KILN_KEYED_ON | KILN_KEYED_OFF);
+    int32_t duty = 0;
+    const bool new_duty = !triangle && kiln_voice_take(voice, KILN_MACRO_DUTY, &duty);
+
+    if (new_duty)
+        channel->duty = (uint8_t)(noise && !compat->proper_noise_layout ? duty != 0 : duty);
+    if (events & KILN_LEVEL_STEPPED || new_duty || events & KILN_KEYED_OFF)
+        put_volume(voice, voice->level);
+    else if ((events & KILN_VOLUME_SET && voice->active) ||
+             (events & KILN_KEYED_ON && (triangle || !compat->broken_out_vol2)))
+        put_volume(voice, triangle ? 1 : voice->volume);
+
+    moved |= (triangle && events & KILN_LEVEL_STEPPED) || (noise && new_duty);
+    if (!noise && kiln_voice_resets_phase(voice)) {
+        channel->high_bits = -1;
+        moved = true;
+    }
+    if (moved && noise)
+        put_noise(voice);
+    else if (moved)
+        put_period(voice);
+}
+
+static void tick(KilnDevice *device)
+{
+    for (uint32_t i = 0; i < DPCM; i++)
+        tick_channel(&device->voices[i]);
+    kiln_nes_samples_tick(&((State *)device->state)->samples, &device->voices[DPCM]);
+}
+
+enum { SET_LEVEL = 0x11, SET_DUTY, SWEEP_UP, SWEEP_DOWN, SET_ENVELOPE, SET_LENGTH, SET_FRAMES, SET_LINEAR = 0x19 };
+
+static void channel_effect(KilnVoice *voice, uint8_t code, uint8_t value)
+{
+    Channel *channel = channel_of(voice);
+
+    if (code == SWEEP_UP || code == SWEEP_DOWN) {
+        channel->sweep = value ? (value & 0x77) | (code == SWEEP_UP ? 0x88 : 0x80) : NO_SWEEP;
+        put(voice, KILN_NES_SWEEP, channel->sweep);
+    } else if (code == SET_LENGTH) {
+        channel->length = value & 31;
+        channel->high_bits = -1;
+        voice->events |= KILN_PITCH_CHANGED;
+    } else {
+        if (code == SET_DUTY)
+            channel->duty = value;
+        else if (code == SET_ENVELOPE)
+            channel->envelope_mode = value & 3;
+        else
+            state_of(voice)->linear_counter = value;
+        if (voice->index != NOISE)
+            put_volume(voice, voice->level);
+        if (voice->index >= TRIANGLE)
+            voice->events |= KILN_PITCH_CHANGED;
+    }
+}
+
+static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
+{
+    if (code == SET_LEVEL)
+        kiln_device_write(voice->device, KILN_NES_DPCM_LEVEL, value & 0x7F);
+    else if (code == SET_FRAMES)
+        kiln_device_write(voice->device, KILN_NES_FRAME_COUNTER, value ? 0x80 : 0);
+    else if (code == KILN_NES_SAMPLE_MODE || code == KILN_NES_SAMPLE_RATE)
+        kiln_nes_samples_effect(&state_of(voice)->samples, voice->device, code, value);
+    else
+        channel_effect(voice, code, value);
+}
+
+static void set_bank(KilnVoice *voice, uint8_t bank)
+{
+    kiln_stream_set_bank(&state_of(voice)->samples.stream, voice->device, bank);
+}
+
+static void feed(KilnDevice *device, uint32_t time)
+{
+    kiln_nes_samples_feed(&((State *)device->state)->samples, device, time);
+}
+
+static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
+{
+    kiln_nes_write(&((State *)device->state)->nes, &device->output, time, address, value);
+}
+
+static void end_block(KilnDevice *device, uint32_t length)
+{
+    State *state = device->state;
+
+    kiln_nes_end_block(&state->nes, &device->output, length);
+    kiln_stream_end_block(&state->samples.stream, length);
+}
+
+static const KilnDriverClass driver = {
+    sizeof(Options), sizeof(State), KILN_TABLE(clocks), .setup = setup, .reset = reset, .tick = tick,
+    .effect = effect, .write = write, .end_block = end_block, .start = start, .set_bank = set_bank,
+    .feed = feed, .update = update, .make_memory = kiln_nes_make_memory,
+};
+
+static const KilnEffect effects[] = {
+    { SET_LEVEL, KILN_EFFECT_CHIP, .name = N_("DPCM level"), N_("level") },
+    { SET_FRAMES, KILN_EFFECT_CHIP, .name = N_("Five-step frame counter"), N_("on") },
+    { KILN_NES_SAMPLE_MODE, KILN_EFFECT_CHIP, .name = N_("Samples as DPCM, not PCM"), N_("on") },
+    { KILN_NES_SAMPLE_RATE, KILN_EFFECT_CHIP, .name = N_("DPCM rate"), N_("rate") },
+};
+
+/* The noise has the first three, the pulses the first five. */
+static const KilnEffect pulse_effects[] = {
+    { SET_DUTY, KILN_EFFECT_CHIP, .name = N_("Duty cycle, or short noise"), N_("mode") },
+    { SET_ENVELOPE, KILN_EFFECT_CHIP, .name = N_("Envelope (0 decays, 1 is timed, 2 repeats, 3 is constant)"), N_("mode") },
+    { SET_LENGTH, KILN_EFFECT_CHIP, .name = N_("Length counter"), N_("length") },
+    { SWEEP_UP, KILN_EFFECT_CHIP, .name = N_("Sweep up"), N_("time"), N_("shift") },
+    { SWEEP_DOWN, KILN_EFFECT_CHIP, .name = N_("Sweep down"), N_("time"), N_("shift") },
+};
+
+static const KilnEffect triangle_effects[] = {
+    { SET_LENGTH, KILN_EFFECT_CHIP, .name = N_("Length counter"), N_("length") },
+    { SET_LINEAR, KILN_EFFECT_CHIP, .name = N_("Linear counter (128 and up hold)"), N_("length") },
+};
+
+static const KilnChannelGroup channels[] = {
+    { N_("Pulse"), KILN_CHANNEL_PULSE, 2, 1, KILN_TYPE_NES, 15, .effects = KILN_TABLE(pulse_effects) },
+    { N_("Triangle"), KILN_CHANNEL_WAVE, 1, 0, KILN_TYPE_NES, 15, .effects = KILN_TABLE(triangle_effects) },
+    { N_("Noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_NES, 15, .effects = { pulse_effects, 3 } },
+    { N_("DPCM"), KILN_CHANNEL_SAMPLE, 1, 0, KILN_TYPE_NES, 15, .takes_samples = true },
+};
+
+const KilnChipInfo kiln_chip_nes = {
+    0x06, "NES (Ricoh 2A03)", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver,
+};

@@ -1,0 +1,58 @@
+/*
+ * The sound unit of the NES's 2A03: two pulses, a triangle, noise and delta-coded samples. A clock
+ * is one of the processor's. The channels meet in two networks that are not linear, and full scale
+ * is 1. Not emulated: interrupts, and the cycles that fetching a sample takes from the processor.
+ */
+#pragma once
+
+#include "core/dsp/mixer.h"
+
+#include <stddef.h>
+
+enum { KILN_NES_PULSE_1, KILN_NES_PULSE_2, KILN_NES_TRIANGLE, KILN_NES_NOISE, KILN_NES_DPCM, KILN_NES_CHANNELS };
+
+/* Addresses count from $4000, where each channel has four registers. */
+enum { KILN_NES_CONTROL, KILN_NES_SWEEP, KILN_NES_LOW, KILN_NES_HIGH };
+enum {
+    KILN_NES_DPCM_RATE = 0x10,
+    KILN_NES_DPCM_LEVEL,
+    KILN_NES_DPCM_ADDRESS,
+    KILN_NES_DPCM_LENGTH,
+    KILN_NES_STATUS = 0x15,
+    KILN_NES_FRAME_COUNTER = 0x17,
+    KILN_NES_BANK = 0x18, /* the cartridge's: which 16 KiB of `memory` samples are read from */
+    KILN_NES_BANK_SIZE = 0x4000,
+};
+
+typedef struct {
+    uint8_t registers[4];
+    uint8_t length;       /* in half frames */
+    uint8_t decay, decay_wait; /* the envelope, or in `decay` the triangle's linear counter */
+    uint8_t sweep_wait;
+    bool restart, sweep_restart;
+    uint32_t step, next;
+} KilnNesChannel;
+
+typedef struct {
+    bool pal;
+    const uint8_t *memory;
+    size_t memory_size;
+
+    KilnNesChannel channels[KILN_NES_CHANNELS];
+    uint8_t enabled, bank;
+    uint16_t noise;
+    struct {
+        uint16_t address, remaining;
+        uint8_t level, bits, bit_count, buffer;
+        bool buffered, silent;
+    } dpcm;
+
+    bool five_steps;
+    uint32_t frame, next_frame;
+    uint32_t pulse_time, other_time; /* how far each network has run */
+    KilnLevel pulse_level, other_level;
+} KilnNes;
+
+void kiln_nes_reset(KilnNes *nes, bool pal);
+void kiln_nes_write(KilnNes *nes, const KilnOutput *output, uint32_t time, uint16_t address, uint8_t value);
+void kiln_nes_end_block(KilnNes *nes, const KilnOutput *output, uint32_t clocks);

@@ -1,0 +1,197 @@
+#include "core/chip/nes/samples.h"
+
+#include "core/chip/nes/emulator.h"
+#include "core/song/sample-codec.h"
+
+#include <string.h>
+
+enum { BANKS = 16, LONGEST = 4096, ALIGNMENT = 64, FASTEST_FEED = 32000 };
+enum { WITHOUT_DPCM = 0x0F, WITH_DPCM = 0x1F, LOOP = 0x40, RAMP_OVER = 128 };
+
+static uint32_t round_up(uint32_t size, uint32_t unit)
+{
+    return (size + unit - 1) / unit * unit;
+}
+
+static uint32_t size_of(const KilnSample *sample)
+{
+    return (uint32_t)kiln_codec_size(KILN_CODEC_DPCM, sample->frames);
+}
+
+const void *kiln_nes_make_memory(const KilnSong *song, uint32_t chip)
+{
+    const uint32_t count = kiln_count(song->samples), capacity = BANKS * KILN_NES_BANK_SIZE;
+    KilnNesMemory *memory = kiln_value_new(sizeof *memory + count * sizeof *memory->starts, 1);
+    g_autofree uint8_t *bytes = g_malloc0(capacity);
+    uint32_t used = 0;
+
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t size = MIN(size_of(song->samples[i]), (uint32_t)LONGEST);
+        const uint32_t padded = round_up(size, ALIGNMENT);
+
+        memory->starts[i] = UINT32_MAX;
+        if (used % KILN_NES_BANK_SIZE + padded > KILN_NES_BANK_SIZE)
+            used = round_up(used, KILN_NES_BANK_SIZE);
+        if (size == 0 || used + padded > capacity || !(song->samples[i]->presence[0] >> chip & 1))
+            continue;
+
+        kiln_auto(const uint8_t) coded = kiln_sample_to_dpcm(song->samples[i]);
+
+        memcpy(bytes + used, coded, MIN(size, kiln_value_size(coded)));
+        memory->starts[i] = used;
+        used += padded;
+    }
+    memory->bytes = kiln_bytes_new(bytes, used);
+    return memory;
+}
+
+void kiln_nes_samples_reset(KilnNesSamples *samples, KilnVoice *voice, bool delta_coded)
+{
+    static const KilnVoiceTraits traits = { KILN_NO_MACROS | KILN_KEY_UP_ENDS_ARPEGGIO, .max_volume = 15 };
+
+    *samples = (KilnNesSamples){ delta_coded, .sample = -1, .rate = -1, .last_rate = 15, .level = -1 };
+    kiln_voice_init(voice, &traits, (KilnScale){ KILN_SCALE_FREQUENCY, 1, .ignores_offset = true });
+}
+
+static void stop(KilnNesSamples *samples, KilnDevice *device)
+{
+    samples->sample = -1;
+    kiln_stream_start(&samples->stream, device, -1, 0);
+    kiln_device_write(device, KILN_NES_STATUS, WITHOUT_DPCM);
+}
+
+static void set_mode(KilnNesSamples *samples, KilnDevice *device, bool delta_coded)
+{
+    samples->delta_coded = delta_coded;
+    stop(samples, device);
+}
+
+/* An NES instrument takes the rate from its map, or else from the note, which counts round by 16. */
+static void choose_rate(KilnNesSamples *samples, const KilnVoice *voice, bool moves)
+{
+    const KilnSampleMapEntry *entry = kiln_voice_map_entry(kiln_voice_instrument(voice), voice->note);
+
+    if (entry && entry->dpcm_pitch >= 0 && entry->dpcm_pitch < 16)
+        samples->last_rate = entry->dpcm_pitch;
+    samples->rate = (int8_t)(!entry && moves ? voice->note & 15 : samples->last_rate);
+    if (entry)
+        samples->level = entry->dpcm_delta;
+}
+
+bool kiln_nes_samples_start(KilnNesSamples *samples, KilnVoice *voice, bool moves)
+{
+    KilnDevice *device = voice->device;
+    const KilnInstrument *instrument = kiln_voice_instrument(voice);
+    const bool own_type = instrument->type == KILN_TYPE_NES && !kiln_device_compat(device)->old_dpcm;
+
+    if (own_type && !samples->delta_coded)
+        set_mode(samples, device, true);
+    samples->pitched = own_type || instrument->type == KILN_TYPE_SAMPLE;
+    samples->sample = samples->pitched ? kiln_voice_choose_sample(voice, instrument, voice->note)
+                                       : kiln_stream_legacy_sample(&samples->stream, device, voice->note);
+    if (own_type) {
+        choose_rate(samples, voice, moves);
+        voice->transposition = 0;
+    }
+    samples->offset = kiln_voice_take_sample_offset(voice);
+    samples->starts = true;
+    voice->events &= ~(uint32_t)KILN_KEYED_OFF;
+    return samples->pitched && samples->sample >= 0;
+}
+
+static void write_rate(KilnNesSamples *samples, KilnDevice *device)
+{
+    /* The frames per second from which each next one of the chip's 16 rates is the nearest. */
+    static const uint16_t limits[] = {
+        4450, 5000, 5400, 5900, 6650, 7450, 8100, 8800, 10200, 11700, 13300, 15900, 18900, 23500, 29000,
+    };
+    const KilnSample *sample = kiln_score_sample(device->score, samples->sample);
+    int32_t rate = 0;
+
+    while (rate < 15 && samples->frames_per_second >= limits[rate])
+        rate++;
+    kiln_device_write(device, KILN_NES_DPCM_RATE,
+                      (samples->rate >= 0 ? samples->rate : rate) | (sample && kiln_sample_loops(sample) ? LOOP : 0));
+}
+
+static void write_range(KilnDevice *device, uint32_t start, uint32_t size)
+{
+    kiln_device_write(device, KILN_NES_DPCM_ADDRESS, (int32_t)(start / ALIGNMENT));
+    kiln_device_write(device, KILN_NES_DPCM_LENGTH, (int32_t)MIN(size / 16, 255U));
+}
+
+static void start_delta_coded(KilnNesSamples *samples, KilnDevice *device, const KilnSample *sample)
+{
+    const KilnNesMemory *memory = device->score->memories[device->chip];
+    const uint32_t start = memory->starts[samples->sample];
+    const uint32_t skipped = MIN(samples->offset / 8, size_of(sample));
+
+    kiln_device_write(device, KILN_NES_STATUS, WITHOUT_DPCM);
+    if (start == UINT32_MAX)
+        return;
+    write_rate(samples, device);
+    if (samples->level >= 0)
+        kiln_device_write(device, KILN_NES_DPCM_LEVEL, samples->level);
+    samples->level = -1;
+    kiln_device_set(device, KILN_NES_BANK, (int32_t)(start / KILN_NES_BANK_SIZE));
+    write_range(device, start + skipped, size_of(sample) - skipped);
+    kiln_device_write(device, KILN_NES_STATUS, WITH_DPCM);
+    /* The chip reads the range again each time it comes round. */
+    if (samples->pitched && kiln_sample_loops(sample))
+        write_range(device, start + (uint32_t)sample->loop_start / 8,
+                    (uint32_t)(sample->loop_end - sample->loop_start) / 8);
+}
+
+void kiln_nes_samples_effect(KilnNesSamples *samples, KilnDevice *device, uint8_t code, uint8_t value)
+{
+    if (code == KILN_NES_SAMPLE_MODE) {
+        set_mode(samples, device, value);
+    } else if (samples->delta_coded) {
+        samples->rate = (int8_t)(value & 15);
+        write_rate(samples, device);
+    }
+}
+
+void kiln_nes_samples_tick(KilnNesSamples *samples, KilnVoice *voice)
+{
+    KilnDevice *device = voice->device;
+
+    if (voice->events & KILN_KEYED_OFF)
+        stop(samples, device);
+    if (voice->events & KILN_OFFSET_SET && voice->sample_offset_waits && voice->active) {
+        samples->offset = voice->sample_offset;
+        samples->starts = true;
+    }
+
+    const KilnSample *sample = kiln_score_sample(device->score, samples->sample);
+    const bool moved = samples->pitched && voice->events & KILN_PITCH_CHANGED;
+
+    if (sample && (moved || samples->starts)) {
+        const double pitched = kiln_voice_register(voice) * kiln_pitch_sample_ratio(device->score->song, sample);
+
+        samples->frames_per_second = samples->pitched ? MIN(pitched, FASTEST_FEED) : sample->legacy_rate;
+        kiln_stream_set_rate(&samples->stream, device, samples->frames_per_second);
+    }
+    if (samples->starts && !samples->delta_coded)
+        kiln_stream_start(&samples->stream, device, samples->sample, samples->offset);
+    else if (samples->starts && sample)
+        start_delta_coded(samples, device, sample);
+    else if (moved && samples->delta_coded)
+        write_rate(samples, device);
+    samples->starts = false;
+    samples->rate = -1;
+}
+
+void kiln_nes_samples_feed(KilnNesSamples *samples, KilnDevice *device, uint32_t time)
+{
+    KilnStream *stream = &samples->stream;
+
+    if (device->output.skipping)
+        kiln_stream_skip(stream, time);
+    for (uint32_t due; (due = kiln_stream_next_time(stream)) < time; kiln_stream_advance(stream, 1)) {
+        const int32_t level = (kiln_stream_frame(stream) + 128) / 2;
+
+        samples->ramp = samples->ramp < level ? (uint8_t)(samples->ramp + 8) : RAMP_OVER;
+        kiln_device_write_at(device, due, KILN_NES_DPCM_LEVEL, MIN(level, samples->ramp));
+    }
+}

@@ -1,0 +1,58 @@
+#include "core/chip/score.h"
+
+#include "core/chip/driver.h"
+#include "core/dsp/noise.h"
+#include "core/song/sample-codec.h"
+
+static const int8_t *to_8_bits(const KilnSample *sample)
+{
+    g_autofree int16_t *wide = kiln_sample_decode(sample);
+    int8_t *narrow = kiln_value_new(sample->frames, 0);
+    const bool dither = sample->dither && sample->codec != KILN_CODEC_8_BIT;
+    uint32_t seed = 1;
+
+    for (uint32_t frame = 0; frame < sample->frames; frame++) {
+        const int32_t noise = dither ? (int32_t)(kiln_noise_next(&seed) >> 24) : 0;
+
+        narrow[frame] = (int8_t)MIN((wide[frame] + noise) >> 8, INT8_MAX);
+    }
+    return narrow;
+}
+
+static const int8_t *pcm_of(const KilnSample *sample, const KilnScore *earlier)
+{
+    for (uint32_t i = 0; earlier && i < kiln_count(earlier->pcm); i++)
+        if (earlier->song->samples[i] == sample)
+            return KILN_REF(earlier->pcm[i]);
+    return to_8_bits(sample);
+}
+
+static const void *memory_of(const KilnSong *song, uint32_t chip, const KilnScore *earlier)
+{
+    const KilnDriverClass *driver = kiln_chip_info_find(song->chips[chip]->id)->driver;
+
+    if (!driver || !driver->make_memory)
+        return NULL;
+    if (earlier && earlier->song->samples == song->samples && chip < kiln_count(earlier->memories) &&
+        kiln_value_equal(earlier->song->chips[chip], song->chips[chip]))
+        return kiln_value_ref(earlier->memories[chip]);
+    return driver->make_memory(song, chip);
+}
+
+const KilnScore *kiln_score_new(const KilnSong *song, const KilnScore *earlier)
+{
+    KilnScore *score = kiln_value_new(sizeof *score, sizeof *score / sizeof(void *));
+
+    score->song = KILN_REF(song);
+    score->blank = earlier ? KILN_REF(earlier->blank) : kiln_instrument_new(KILN_TYPE_OPN);
+    if (earlier && earlier->song->samples == song->samples) {
+        score->pcm = KILN_REF(earlier->pcm);
+    } else {
+        kiln_list_resize(&score->pcm, kiln_count(song->samples));
+        for (uint32_t i = 0; i < kiln_count(song->samples); i++)
+            kiln_list_set(&score->pcm, i, pcm_of(song->samples[i], earlier));
+    }
+    for (uint32_t chip = 0; chip < kiln_count(song->chips); chip++)
+        kiln_list_append(&score->memories, memory_of(song, chip, earlier));
+    return score;
+}

@@ -1,0 +1,28 @@
+/* A song made ready to play: with everything that the audio thread could not make by itself. */
+#pragma once
+
+#include "core/song/song.h"
+
+/* A value. */
+typedef struct {
+    const KilnSong *song;
+    const KilnInstrument *blank; /* stands in for an instrument that is missing */
+    const int8_t *const *pcm;    /* each sample's frames in 8 bits */
+    const void *const *memories; /* each chip's sample memory, as its driver made it */
+} KilnScore;
+
+/* Shares with `earlier`, which may be NULL, whatever is still true of it. */
+const KilnScore *kiln_score_new(const KilnSong *song, const KilnScore *earlier);
+
+static inline const KilnInstrument *kiln_score_instrument(const KilnScore *score, int32_t index)
+{
+    const KilnInstrument *const *all = score->song->instruments;
+
+    return (uint32_t)index < kiln_count(all) ? all[index] : score->blank;
+}
+
+/* NULL if there is none such. */
+static inline const KilnSample *kiln_score_sample(const KilnScore *score, int32_t index)
+{
+    return (uint32_t)index < kiln_count(score->song->samples) ? score->song->samples[index] : NULL;
+}

@@ -1,0 +1,69 @@
+#include "core/chip/voice/stream.h"
+
+#include "core/chip/driver.h"
+
+#include <math.h>
+
+static void look_up(KilnStream *stream, const KilnDevice *device)
+{
+    const KilnSample *sample = kiln_score_sample(device->score, stream->number);
+
+    stream->sample = sample && stream->position < sample->frames ? sample : NULL;
+    stream->frames = stream->sample ? device->score->pcm[stream->number] : NULL;
+}
+
+void kiln_stream_start(KilnStream *stream, const KilnDevice *device, int32_t number,
+                       uint32_t position)
+{
+    stream->number = number;
+    stream->position = position;
+    stream->next = 0;
+    if (stream->interval == 0)
+        kiln_stream_set_rate(stream, device, 1);
+    look_up(stream, device);
+}
+
+int32_t kiln_stream_legacy_sample(const KilnStream *stream, const KilnDevice *device, int32_t note)
+{
+    const int32_t number = 12 * stream->bank + note % 12;
+
+    return kiln_score_sample(device->score, number) ? number : -1;
+}
+
+void kiln_stream_set_bank(KilnStream *stream, const KilnDevice *device, uint8_t bank)
+{
+    stream->bank = (uint8_t)MIN(bank, kiln_count(device->score->song->samples) / 12);
+}
+
+void kiln_stream_set_rate(KilnStream *stream, const KilnDevice *device, double frames_per_second)
+{
+    /* No driver feeds a DAC faster than four frames a clock. */
+    const double clocks = fmax(device->clock_rate / fmax(floor(frames_per_second), 1), 0.25);
+
+    stream->interval = (uint64_t)ldexp(clocks, 16);
+    stream->next = MIN(stream->next, stream->interval);
+}
+
+void kiln_stream_update(KilnStream *stream, const KilnDevice *device)
+{
+    if (stream->sample)
+        look_up(stream, device);
+}
+
+void kiln_stream_delay(KilnStream *stream, uint32_t clocks)
+{
+    stream->next = MIN(stream->next, stream->interval) + ((uint64_t)clocks << 16);
+}
+
+void kiln_stream_skip(KilnStream *stream, uint32_t time)
+{
+    const uint64_t end = (uint64_t)time << 16;
+
+    if (stream->sample && stream->next < end)
+        kiln_stream_advance(stream, (uint32_t)((end - stream->next - 1) / stream->interval + 1));
+}
+
+void kiln_stream_end_block(KilnStream *stream, uint32_t clocks)
+{
+    stream->next -= MIN(stream->next, (uint64_t)clocks << 16);
+}

@@ -1,0 +1,104 @@
+#include "core/dsp/mixer.h"
+
+#include "core/dsp/sinc.h"
+#include "core/dsp/vector.h"
+
+#include <glib.h>
+#include <math.h>
+
+enum { STEP_TAPS = 2 * KILN_LANES, PHASE_BITS = 8 };
+
+static const double STEP_CUTOFF = 0.45;
+/* Furnace's high-pass loses 1/512 a frame at 44100 Hz, which puts its corner at 13.7 Hz. */
+static const float LEAK_PER_SECOND = 44100.0F / 512;
+/* Inaudible, but keeps a decaying level out of the denormal numbers, which are slow. */
+static const float FLOOR = 1e-20F;
+
+static float step_shapes[1 << PHASE_BITS][STEP_TAPS];
+
+void kiln_mixer_init(KilnMixer *mixer, uint32_t rate)
+{
+    static gsize ready;
+
+    if (g_once_init_enter(&ready)) {
+        kiln_sinc_table(step_shapes[0], G_N_ELEMENTS(step_shapes), STEP_TAPS, STEP_CUTOFF);
+        g_once_init_leave(&ready, 1);
+    }
+    *mixer = (KilnMixer){ .rate = rate };
+}
+
+uint32_t kiln_mixer_longest_block(const KilnMixer *mixer)
+{
+    return MIN(mixer->rate / KILN_BLOCKS_PER_SECOND, (uint32_t)KILN_BLOCK_FRAMES);
+}
+
+void kiln_mixer_read(KilnMixer *mixer, float *frames, uint32_t count)
+{
+    const float kept = 1 - LEAK_PER_SECOND / (float)mixer->rate;
+    float level[2] = { mixer->level[0], mixer->level[1] };
+    float last[2] = { mixer->last_sample[0], mixer->last_sample[1] };
+
+    for (uint32_t frame = 0; frame < count; frame++) {
+#pragma GCC unroll 2
+        for (size_t side = 0; side < 2; side++) {
+            const float sample = mixer->samples[side][frame];
+            const float change = mixer->steps[side][frame] + (sample - last[side]) + FLOOR;
+
+            level[side] = level[side] * kept + change;
+            last[side] = sample;
+            *frames++ = level[side];
+        }
+    }
+    for (size_t side = 0; side < 2; side++) {
+        float *steps = mixer->steps[side];
+
+        mixer->level[side] = level[side];
+        mixer->last_sample[side] = last[side];
+        memmove(steps, steps + count, KILN_MIXER_TAIL * sizeof *steps);
+        memset(steps + KILN_MIXER_TAIL, 0, count * sizeof *steps);
+        memset(mixer->samples[side], 0, count * sizeof *steps);
+    }
+}
+
+void kiln_output_init(KilnOutput *output, KilnMixer *mixer, double clock_rate)
+{
+    *output = (KilnOutput){
+        .mixer = mixer,
+        .frames_per_clock = (uint64_t)llround(ldexp(mixer->rate / clock_rate, 32)),
+        .gain = { { 1, 0 }, { 0, 1 } },
+    };
+}
+
+uint32_t kiln_output_clocks(const KilnOutput *output, uint32_t frames)
+{
+    const uint64_t end = (uint64_t)frames << 32;
+
+    if (end <= output->origin)
+        return 0;
+    return (uint32_t)((end - output->origin - 1) / output->frames_per_clock + 1);
+}
+
+void kiln_output_end_block(KilnOutput *output, uint32_t frames)
+{
+    output->origin += kiln_output_clocks(output, frames) * output->frames_per_clock;
+    output->origin -= (uint64_t)frames << 32;
+}
+
+KILN_VECTORISED void kiln_output_step(const KilnOutput *output, uint32_t time, float left,
+                                      float right)
+{
+    if (output->skipping)
+        return;
+
+    const uint64_t position = output->origin + time * output->frames_per_clock;
+    const KilnFloats *shape = (KilnFloats *)step_shapes[(uint32_t)position >> (32 - PHASE_BITS)];
+
+#pragma GCC unroll 2
+    for (size_t side = 0; side < 2; side++) {
+        const float height = left * output->gain[0][side] + right * output->gain[1][side];
+        KilnFloats *steps = (KilnFloats *)&output->mixer->steps[side][position >> 32];
+
+        steps[0] += shape[0] * height;
+        steps[1] += shape[1] * height;
+    }
+}

@@ -1,0 +1,53 @@
+/*
+ * Plays one subsong. A player has no global state, and gives the same frames however many are
+ * asked for at a time. Only making and freeing one allocates, so the rest suits the audio thread.
+ * Chips that Kiln cannot play stay silent here; see kiln_song_unplayable_chips().
+ */
+#pragma once
+
+#include "core/chip/score.h"
+
+typedef struct KilnPlayer KilnPlayer;
+
+typedef enum {
+    KILN_PLAYING,
+    KILN_AT_LOOP, /* a pass is over; see kiln_player_loop() */
+    KILN_STOPPED, /* for good, by an effect */
+} KilnPlayState;
+
+typedef struct {
+    uint32_t row;       /* of the grid */
+    float row_fraction; /* how much of it has passed */
+    double seconds;
+} KilnPlayPosition;
+
+/* At the first row. `rate` lies between KILN_MIN_RATE and KILN_MAX_RATE. */
+KilnPlayer *kiln_player_new(const KilnScore *score, uint32_t subsong, uint32_t rate);
+void kiln_player_free(KilnPlayer *player);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KilnPlayer, kiln_player_free)
+
+/* Goes to a row of the grid by running the song up to there in silence. */
+void kiln_player_seek(KilnPlayer *player, uint32_t row);
+/* Fills in left and right pairs, and returns fewer than `count` only when the state has changed. */
+uint32_t kiln_player_render(KilnPlayer *player, float *frames, uint32_t count);
+KilnPlayState kiln_player_state(const KilnPlayer *player);
+/* Begins the next pass. Some songs do that by a seek; see kiln_player_loop_needs_seek(). */
+void kiln_player_loop(KilnPlayer *player);
+/* If the song's loop resets the chips and leads past the first row, *row is where it leads. */
+bool kiln_player_loop_needs_seek(const KilnSong *song, uint32_t subsong, uint32_t *row);
+/* The row that will play next. */
+uint32_t kiln_player_next_row(const KilnPlayer *player);
+/* How long the first pass lasts. Leaves the player at the first row. */
+double kiln_player_measure(KilnPlayer *player);
+
+/* Whether a player of one song can go on with the other. */
+bool kiln_player_can_switch(const KilnSong *from, const KilnSong *to);
+/* Takes over the reference to `score`, and gives back the one to the score before. */
+const KilnScore *kiln_player_switch(KilnPlayer *player, const KilnScore *score);
+void kiln_player_set_muted(KilnPlayer *player, uint32_t channel, bool muted);
+
+/* At the next frame to be rendered. */
+KilnPlayPosition kiln_player_position(const KilnPlayer *player);
+/* The note that a channel holds, as in a cell, or KILN_NOTE_OFF. */
+uint8_t kiln_player_note(const KilnPlayer *player, uint32_t channel);
