@@ -9,10 +9,16 @@ KilnFit kiln_instrument_fit(const KilnSong *song, uint32_t channel, uint32_t ins
 
     const KilnChannelGroup *group = kiln_song_channel(song, channel).group;
     const uint16_t type = song->instruments[instrument]->type;
+    const bool fits = type == group->instrument_type ||
+                      (type == KILN_TYPE_SAMPLE && group->takes_samples) ||
+                      (type == KILN_TYPE_OPL && group->instrument_type == KILN_TYPE_OPL_DRUMS);
 
-    return type == group->instrument_type || (type == KILN_TYPE_SAMPLE && group->takes_samples)
-               ? KILN_FIT_GOOD
-               : KILN_FIT_WRONG_TYPE;
+    return fits ? KILN_FIT_GOOD : KILN_FIT_WRONG_TYPE;
+}
+
+bool kiln_knows_all_effects(const KilnSong *song, uint32_t channel)
+{
+    return kiln_song_channel(song, channel).info->driver != NULL;
 }
 
 static char *describe_note(const KilnCell *cell)
@@ -73,6 +79,8 @@ static char *describe_effect(const KilnSong *song, uint32_t channel, int32_t cod
 
     const KilnEffect *effect = kiln_song_effect(song, channel, (uint8_t)code);
 
+    if (!effect && !kiln_knows_all_effects(song, channel))
+        return g_strdup_printf(_("%02Xxx Unknown effect: Kiln cannot play this chip yet"), code);
     if (!effect)
         return g_strdup_printf(_("%02Xxx Unknown effect on this channel"), code);
 

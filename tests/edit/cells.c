@@ -170,7 +170,6 @@ static void test_descriptions(void)
         { 1, VOLUME, "Volume 7F; this channel’s highest is 0F" },
         { 1, CODE, "C1xx Tick rate: hertz 300" },
         { 2, INSTRUMENT, "Instrument 02 is missing" },
-        { 2, CODE, "77xx Unknown effect on this channel" },
         { 3, CODE, "No effect" },
     };
     kiln_auto(KilnSong) song = test_song_new(GAME_BOY);
@@ -179,13 +178,42 @@ static void test_descriptions(void)
 
     kiln_text_set(&test_song_add_instrument(song, KILN_TYPE_GAME_BOY)->name, "Fl\xFBte");
     test_song_add_instrument(song, KILN_TYPE_OPN);
-    test_song_write(song, 0, 0, "C#4 00 0C 0437 | ... 01 7F C12C | ... 02 .. 7700");
+    test_song_write(song, 0, 0, "C#4 00 0C 0437 | ... 01 7F C12C | ... 02");
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *text = kiln_describe_cell(song, spot(cases[i].row, 0, cases[i].column));
 
         g_assert_cmpstr(text, ==, cases[i].text);
     }
     g_assert_cmpstr(nothing, ==, "");
+}
+
+static void test_unknown_effects(void)
+{
+    for (size_t i = 0; i < kiln_chip_info_count(); i++) {
+        const KilnChipInfo *chip = kiln_chip_info_at(i);
+        kiln_auto(KilnSong) song = test_song_new(chip->id);
+
+        test_song_write(song, 0, 0, "... .. .. BB00");
+
+        g_autofree char *text = kiln_describe_cell(song, spot(0, 0, CODE));
+
+        g_assert_cmpstr(text, ==,
+                        chip->driver ? "BBxx Unknown effect on this channel"
+                                     : "BBxx Unknown effect: Kiln cannot play this chip yet");
+    }
+}
+
+static void test_other_types_that_fit(void)
+{
+    enum { OPL_WITH_DRUMS = 0xA2, LAST_DRUM = 10, FM_6 = 5 };
+    kiln_auto(KilnSong) drums = test_song_new(OPL_WITH_DRUMS);
+    kiln_auto(KilnSong) fm = test_song_new(YM2612);
+
+    test_song_add_instrument(drums, KILN_TYPE_OPL);
+    test_song_add_instrument(fm, KILN_TYPE_SAMPLE);
+    g_assert_cmpint(kiln_instrument_fit(drums, LAST_DRUM, 0), ==, KILN_FIT_GOOD);
+    g_assert_cmpint(kiln_instrument_fit(fm, FM_6, 0), ==, KILN_FIT_GOOD);
+    g_assert_cmpint(kiln_instrument_fit(fm, 0, 0), ==, KILN_FIT_WRONG_TYPE);
 }
 
 int main(int argc, char **argv)
@@ -201,5 +229,7 @@ int main(int argc, char **argv)
     g_test_add_func("/cells/transpose", test_transpose);
     g_test_add_func("/cells/change-values", test_change_values);
     g_test_add_func("/cells/descriptions", test_descriptions);
+    g_test_add_func("/cells/unknown-effects", test_unknown_effects);
+    g_test_add_func("/cells/other-types-that-fit", test_other_types_that_fit);
     return g_test_run();
 }

@@ -5,4 +5,5 @@ core_tests += [
   'edit/document',
   'edit/orders',
   'edit/properties',
+  'edit/random',
 ]

@@ -182,7 +182,7 @@ static gboolean on_query_tooltip(KilnPatternView *self, int x, int y, gboolean b
     const KilnBox box = part_box(self, spot.channel, spot.part);
     g_autofree char *name = channel_name(self, spot.channel);
     g_autofree char *about = g_strdup_printf(
-        _("%s (%s)\nClick to mute; double-click or right-click to solo"), name, channel.info->name);
+        _("%s, %s\nClick to mute; double-click or right-click to solo"), name, channel.info->name);
 
     gtk_tooltip_set_text(tooltip, spot.part == KILN_HEADER_NAME   ? about
                                   : spot.part == KILN_HEADER_MORE ? _("Add Effect Column")

@@ -22,7 +22,10 @@ static KilnInk effect_ink(const KilnSong *song, uint32_t channel, int32_t code)
 
     const KilnEffect *effect = kiln_song_effect(song, channel, (uint8_t)code);
 
-    return effect ? KILN_INK_EFFECT + effect->kind : KILN_INK_MISSING;
+    if (effect)
+        return KILN_INK_EFFECT + effect->kind;
+    return kiln_knows_all_effects(song, channel) ? KILN_INK_MISSING
+                                                 : KILN_INK_EFFECT + KILN_EFFECT_CHIP;
 }
 
 static KilnInk column_ink(const KilnSong *song, uint32_t channel, const KilnCell *cell,
