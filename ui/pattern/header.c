@@ -41,7 +41,7 @@ static char *channel_name(const KilnPatternView *self, uint32_t channel)
                                   kiln_session_get_cursor(self->session).subsong, channel);
 }
 
-static PangoLayout *name_layout(KilnPatternView *self, uint32_t channel, int32_t width)
+static PangoLayout *name_layout(KilnPatternView *self, uint32_t channel)
 {
     if (self->names[channel])
         return self->names[channel];
@@ -57,18 +57,26 @@ static PangoLayout *name_layout(KilnPatternView *self, uint32_t channel, int32_t
     pango_layout_set_single_paragraph_mode(layout, TRUE);
     /* The end of a name is its number. */
     pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_MIDDLE);
-    pango_layout_set_width(layout, width * PANGO_SCALE);
     self->names[channel] = layout;
     return layout;
 }
 
-static void paint_name(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t channel, KilnInk ink)
+static bool is_hovered(const KilnPatternView *self, uint32_t channel)
+{
+    return self->hover.part != KILN_HEADER_NONE && self->hover.channel == channel;
+}
+
+/* A long name takes the buttons' room until the pointer comes. False if it has. */
+static bool paint_name(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t channel, KilnInk ink)
 {
     const KilnBox box = part_box(self, channel, KILN_HEADER_NAME);
-    PangoLayout *layout = name_layout(self, channel, box.width - NAME_MARGIN);
-    int height = 0;
+    PangoLayout *layout = name_layout(self, channel);
+    const int32_t room = box.width - NAME_MARGIN;
+    int width = 0, height = 0;
 
-    pango_layout_get_pixel_size(layout, NULL, &height);
+    pango_layout_set_width(layout, (is_hovered(self, channel) ? room : room + 2 * BUTTON_WIDTH) *
+                                       PANGO_SCALE);
+    pango_layout_get_pixel_size(layout, &width, &height);
 
     const int32_t top = (box.height - height + 1) / 2;
 
@@ -77,13 +85,14 @@ static void paint_name(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t ch
                            &(graphene_point_t){ (float)(box.x + NAME_MARGIN), (float)top });
     gtk_snapshot_append_layout(snapshot, layout, &self->inks.colours[ink]);
     gtk_snapshot_restore(snapshot);
+    return width <= room;
 }
 
 static void paint_button(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t channel,
                          KilnHeaderPart part)
 {
     const KilnBox box = part_box(self, channel, part);
-    const bool near = self->hover.part != KILN_HEADER_NONE && self->hover.channel == channel;
+    const bool near = is_hovered(self, channel);
     const KilnInk ink = near ? KILN_INK_TEXT : KILN_INK_EMPTY;
     const int32_t x = box.x + box.width / 2, y = box.height / 2, arm = SIGN_SIZE / 2;
 
@@ -109,7 +118,8 @@ static void paint_header(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t 
     kiln_ink_fill(snapshot, &self->inks, muted ? KILN_INK_RULE : kind,
                   (KilnBox){ left, height - STRIPE, width, STRIPE });
     kiln_ink_fill(snapshot, &self->inks, KILN_INK_RULE, (KilnBox){ left + width, 0, 1, height });
-    paint_name(self, snapshot, channel, muted ? KILN_INK_NUMBER : KILN_INK_TEXT);
+    if (!paint_name(self, snapshot, channel, muted ? KILN_INK_NUMBER : KILN_INK_TEXT))
+        return;
     paint_button(self, snapshot, channel, KILN_HEADER_FEWER);
     paint_button(self, snapshot, channel, KILN_HEADER_MORE);
 }
