@@ -4,6 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/format/compress.h"
 #include "core/format/furnace/furnace.h"
+#include "core/format/import/import.h"
 #include "core/format/reader.h"
 #include "core/song/validate.h"
 
@@ -14,8 +15,9 @@
 
 /* Strict probes come first, and so does the usual format for each extension. */
 static const KilnFormat *const formats[] = {
-    &kiln_format_fur,  &kiln_format_fur_next, &kiln_format_fur_early,
-    &kiln_format_fins, &kiln_format_fui_old,  &kiln_format_fuw,
+    &kiln_format_fur,     &kiln_format_fur_next, &kiln_format_fur_early, &kiln_format_fins,
+    &kiln_format_fui_old, &kiln_format_fuw,      &kiln_format_opni,      &kiln_format_opm,
+    &kiln_format_tfi,     &kiln_format_dmp,
 };
 
 /* Files that people may well try to open, so that they can be refused by name. */
@@ -147,6 +149,19 @@ static bool read_all(FILE *file, GByteArray *content, GError **error)
     return !ferror(file) || system_failure(error, errno);
 }
 
+/* An instrument often has no name but their file's. */
+static void name_after_file(KilnSong *song, const char *path)
+{
+    g_autofree char *name = g_filename_display_basename(path);
+    char *dot = strrchr(name, '.');
+
+    if (dot)
+        *dot = '\0';
+    for (uint32_t i = 0; i < kiln_count(song->instruments); i++)
+        if (!*song->instruments[i]->name)
+            kiln_text_set(&kiln_song_own_instrument(song, i)->name, name);
+}
+
 bool kiln_format_load(const char *path, KilnLoaded *loaded, GError **error)
 {
     g_autoptr(GByteArray) content = g_byte_array_new();
@@ -158,5 +173,9 @@ bool kiln_format_load(const char *path, KilnLoaded *loaded, GError **error)
     const bool whole = read_all(file, content, error);
 
     fclose(file);
-    return whole && kiln_format_read(content->data, content->len, loaded, error);
+    if (!whole || !kiln_format_read(content->data, content->len, loaded, error))
+        return false;
+    if (loaded->format->content == KILN_CONTENT_INSTRUMENT)
+        name_after_file(KILN_OWN(&loaded->song), path);
+    return true;
 }

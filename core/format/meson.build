@@ -6,3 +6,4 @@ core_sources += files(
   'writer.c',
 )
 subdir('furnace')
+subdir('import')

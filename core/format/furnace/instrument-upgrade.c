@@ -19,8 +19,7 @@ enum {
 /* The bits of the C64's special macro. Before, ex3 had the middle two and ex4 the test bit. */
 enum { GATE = 1, MODULATION_SHIFT = 1, MODULATION = 3, TEST = 8 };
 
-/* Damaged values wrap. */
-static void scale(KilnMacro *macro, int32_t factor, int32_t offset)
+void kiln_fur_scale_macro(KilnMacro *macro, int32_t factor, int32_t offset)
 {
     for (size_t i = 0; i < macro->length; i++)
         macro->values[i] = (int32_t)((int64_t)macro->values[i] * factor + offset);
@@ -39,12 +38,12 @@ static void shift_values(KilnFurDraft *draft, uint32_t version, int32_t directio
     KilnMacro *macros = draft->macros;
 
     if (version < SINCE_SIGNED_ARPEGGIO && !macros[KILN_MACRO_ARPEGGIO].mode)
-        scale(&macros[KILN_MACRO_ARPEGGIO], 1, -12 * direction);
+        kiln_fur_scale_macro(&macros[KILN_MACRO_ARPEGGIO], 1, -12 * direction);
     if (version < SINCE_SIGNED_C64 && instrument->type == KILN_TYPE_C64) {
         if (draft->volume_is_cutoff && !instrument->c64.absolute_cutoff)
-            scale(&macros[KILN_MACRO_VOLUME], 1, -18 * direction);
+            kiln_fur_scale_macro(&macros[KILN_MACRO_VOLUME], 1, -18 * direction);
         if (!instrument->c64.absolute_duty)
-            scale(&macros[KILN_MACRO_DUTY], 1, -12 * direction);
+            kiln_fur_scale_macro(&macros[KILN_MACRO_DUTY], 1, -12 * direction);
     }
     for (size_t op = 0; version < SINCE_TRUE_LEVELS && op < KILN_OPERATORS; op++) {
         KilnMacro *level = &macros[KILN_OPERATOR_SLOT(op, KILN_OP_MACRO_TL)];
@@ -53,7 +52,7 @@ static void shift_values(KilnFurDraft *draft, uint32_t version, int32_t directio
     }
     if (version < SINCE_AY_WAVE_BITS &&
         (instrument->type == KILN_TYPE_AY || instrument->type == KILN_TYPE_AY8930))
-        scale(&macros[KILN_MACRO_WAVE], 1, direction);
+        kiln_fur_scale_macro(&macros[KILN_MACRO_WAVE], 1, direction);
 }
 
 /* A fixed arpeggio used to give the note back when it ended; now that takes a step of 0. */
@@ -82,7 +81,7 @@ static void move_cutoff(KilnFurDraft *draft, KilnMacroCode from, KilnMacroCode t
     memcpy(&draft->macros[to], &draft->macros[from], sizeof(KilnMacro));
     draft->macros[from].length = 0;
     if (!draft->instrument->c64.absolute_cutoff)
-        scale(&draft->macros[to], -1, 0);
+        kiln_fur_scale_macro(&draft->macros[to], -1, 0);
 }
 
 /*

@@ -20,6 +20,9 @@ void kiln_fur_upgrade_instrument(KilnFurDraft *draft, uint32_t version);
 /* Undoes that, as far as it can be undone. */
 void kiln_fur_downgrade_instrument(KilnFurDraft *draft, uint32_t version);
 
+/* Multiplies every step and adds to it. A result that is too large wraps. */
+void kiln_fur_scale_macro(KilnMacro *macro, int32_t factor, int32_t offset);
+
 /* The byte that holds whether a macro is open, its kind and whether it is released at once. */
 uint8_t kiln_fur_macro_flags(const KilnMacro *macro);
 void kiln_fur_set_macro_flags(KilnMacro *macro, uint8_t flags);

@@ -120,15 +120,17 @@ static void take_assets(KilnInstrument *instrument, KilnAssetKind kind, const vo
     kiln_fur_renumber(instrument, kind, look_up, &choice);
 }
 
+/* The NES's sample channel needs no switch. */
 static bool plays_samples(const KilnInstrument *instrument)
 {
     const KilnSamplingUse use = kiln_instrument_type(instrument->type)->sampling;
 
     if (!kiln_instrument_type_has(instrument->type, KILN_FEATURE_SAMPLING))
         return false;
-    return use == KILN_SAMPLING_OR_SYNTH
-               ? instrument->sampling.use_sample
-               : use == KILN_SAMPLING_ALWAYS || !instrument->sampling.use_wave;
+    if (use == KILN_SAMPLING_ALWAYS || instrument->type == KILN_TYPE_NES)
+        return true;
+    return use == KILN_SAMPLING_OR_SYNTH ? instrument->sampling.use_sample
+                                         : !instrument->sampling.use_wave;
 }
 
 const KilnSong *kiln_format_lone_instrument(const KilnSong *song, uint32_t instrument)
@@ -182,6 +184,13 @@ static const KilnSong *list_the_rest(const KilnSong *song, const KilnSong *lone,
 
 const KilnSong *kiln_fur_first_instrument(const KilnSong *song, GPtrArray *losses, GError **error)
 {
+    if (!song->subsongs && kiln_count(song->instruments) == 1) {
+        /* It is alone already, and keeps even the assets that it does not use just now. */
+        KilnSong *lone = kiln_song_draft(song);
+
+        kiln_list_set(&lone->instruments, 0, trimmed(song->instruments[0]));
+        return lone;
+    }
     if (song->instruments)
         return list_the_rest(song, kiln_format_lone_instrument(song, 0), losses);
     g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID, _("There is no instrument to save"));

@@ -12,6 +12,7 @@ core_sources += files(
   'lone-files.c',
   'lone.c',
   'pattern.c',
+  'rules-chips.c',
   'rules-instrument.c',
   'rules.c',
   'sample.c',

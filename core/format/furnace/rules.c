@@ -10,19 +10,6 @@ enum { SINCE_FULL_FINE_PITCH = 236, SINCE_NO_LEGACY_SAMPLES = 239 };
 enum { GROOVE = 0x09, SPEED = 0x0F, SAMPLE_MODE = 0x17, FINE_PITCH = 0xE5, SAMPLE_BANK = 0xEB };
 enum { IN_TUNE = 0x80 };
 
-/* Chips that Furnace 0.6.8 does not play. */
-#define NEW_CHIPS "\x92\xE4\xE7"
-
-/* Ids that gave way to a larger chip with fewer channels in use. */
-static const struct {
-    uint16_t old_id, new_id;
-} cut_down[] = { { 0x09, 0xA5 }, { 0x49, 0xA6 }, { 0xA9, 0x9B } };
-
-static uint32_t nominal_channels(uint16_t id)
-{
-    return kiln_chip_info_channel_count(kiln_chip_info_find(id));
-}
-
 static bool uses_effect(const KilnTrack *track, int32_t code)
 {
     for (uint32_t index = 0; index < kiln_count(track->patterns); index++) {
@@ -135,51 +122,6 @@ static void fold_time_base(KilnSubsong *subsong)
     subsong->time_base = 0;
 }
 
-/* Gives the chip whose channels begin at `first` the number that it has by nature. */
-static void fit_channels(KilnSong *song, KilnChip *chip, uint32_t first, GPtrArray *losses)
-{
-    const uint32_t nominal = nominal_channels(chip->id);
-    kiln_auto(const KilnSubsong) blank = kiln_subsong_new(1);
-
-    for (uint32_t number = 0; number < kiln_count(song->subsongs); number++) {
-        KilnSubsong *subsong = kiln_song_own_subsong(song, number);
-
-        for (uint32_t i = chip->channel_count; i < nominal; i++)
-            kiln_list_insert(&subsong->tracks, first + i, KILN_REF(blank->tracks[0]));
-        for (uint32_t i = nominal; i < chip->channel_count; i++) {
-            if (subsong->tracks[first + nominal]->patterns)
-                kiln_losses_add(losses, _("%s has no room for its channel %u in subsong %u"),
-                                kiln_chip_info_find(chip->id)->name, i, number);
-            kiln_list_remove(&subsong->tracks, first + nominal);
-        }
-    }
-    chip->channel_count = (uint16_t)nominal;
-}
-
-static void change_chips(KilnSong *song, uint32_t rules, GPtrArray *losses)
-{
-    for (uint32_t index = 0, first = 0; index < kiln_count(song->chips); index++) {
-        KilnChip *chip = kiln_list_own_item(&song->chips, index);
-
-        for (size_t i = 0; i < G_N_ELEMENTS(cut_down); i++) {
-            const uint16_t old_id = cut_down[i].old_id, new_id = cut_down[i].new_id;
-
-            if (chip->id == old_id || chip->id == new_id)
-                chip->id = rules < KILN_FUR_INF2 && chip->channel_count == nominal_channels(old_id)
-                               ? old_id
-                               : new_id;
-        }
-        if (rules < KILN_FUR_INF2 && chip->channel_count != nominal_channels(chip->id))
-            fit_channels(song, chip, first, losses);
-        if (song->rules > KILN_FUR_STABLE && rules == KILN_FUR_STABLE &&
-            kiln_fur_chip_in(chip, NEW_CHIPS))
-            kiln_losses_add(losses, _("Furnace 0.6.8 does not have the chip %s"),
-                            kiln_chip_info_find(chip->id)->name);
-        first += chip->channel_count;
-    }
-    kiln_fur_upgrade_chips(song, song->rules, rules);
-}
-
 static void widen_sample(KilnSample *sample)
 {
     g_autofree int16_t *pcm = kiln_sample_decode(sample);
@@ -198,7 +140,7 @@ void kiln_fur_change_rules(KilnSong *song, uint32_t rules, GPtrArray *losses)
         if (rules >= KILN_FUR_INF2)
             fold_time_base(kiln_song_own_subsong(song, number));
     }
-    change_chips(song, rules, losses);
+    kiln_fur_change_chip_rules(song, rules, losses);
     for (uint32_t number = 0; number < kiln_count(song->instruments); number++)
         kiln_fur_change_instrument_rules(song, number, rules, losses);
     for (uint32_t i = 0; rules == KILN_FUR_STABLE && i < kiln_count(song->samples); i++)

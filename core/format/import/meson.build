@@ -1,0 +1,1 @@
+core_sources += files('dmp.c', 'import.c', 'opm.c', 'opn.c')
