@@ -9,7 +9,6 @@ core_sources += files(
   'orders.c',
   'new-song-instruments.c',
   'new-song.c',
-  'no-formats.c',
   'properties.c',
   'renumber.c',
   'selection.c',
