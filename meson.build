@@ -26,6 +26,8 @@ add_project_arguments(
   '-Wmissing-prototypes',
   '-Wstrict-prototypes',
   '-Wvla',
+  # Vectors are only ever passed to functions that are inlined.
+  '-Wno-psabi',
   language: 'c',
 )
 

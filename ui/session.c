@@ -54,11 +54,19 @@ static void set_value(KilnSession *self, Property property, int32_t value)
     g_object_notify_by_pspec(G_OBJECT(self), properties[property]);
 }
 
+/* Keys sound as they would on the cursor's channel: a drum on the noise channel, say. */
+static void choose_preview(KilnSession *self, int32_t instrument)
+{
+    self->audible = self->audio && kiln_audio_set_instrument(self->audio, instrument,
+                                                             (int32_t)self->cursor.channel);
+}
+
 static void move_cursor(KilnSession *self, KilnCursor cursor)
 {
     if (memcmp(&cursor, &self->cursor, sizeof cursor) == 0)
         return;
     self->cursor = cursor;
+    choose_preview(self, self->values[INSTRUMENT]);
     emit(self, CURSOR_MOVED);
 }
 
@@ -213,7 +221,7 @@ void kiln_session_set_instrument(KilnSession *self, int32_t instrument)
     const int32_t last = (int32_t)kiln_count(kiln_session_get_song(self)->instruments) - 1;
 
     instrument = MIN(MAX(instrument, 0), last);
-    self->audible = self->audio && kiln_audio_set_instrument(self->audio, instrument);
+    choose_preview(self, instrument);
     if (self->audible || instrument != self->values[INSTRUMENT])
         self->told_inaudible = false;
     set_value(self, INSTRUMENT, instrument);

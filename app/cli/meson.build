@@ -9,4 +9,8 @@ cli_sources = files(
   'info.c',
   'json.c',
   'main.c',
+  'play.c',
+  'preview.c',
+  'render.c',
+  'sound.c',
 )

@@ -1,55 +1,230 @@
-#include "core/audio/audio.h"
+/* The owner's side of live sound: it prepares whatever would take the audio thread too long. */
+#include "core/audio/sink.h"
 
+#include "core/base/error.h"
 #include "core/base/i18n.h"
 
 #include <string.h>
 
-#pragma GCC diagnostic ignored "-Wunused-parameter"
+/* The loop is prepared again once editing has paused for this many microseconds. */
+enum { STANDBY_DELAY = 200000 };
 
-/* Placeholder without sound, so that the window can link before the player exists. */
+struct KilnAudio {
+    KilnEngine engine;
+    KilnSink *sink;
+    GError *problem;
+
+    const KilnScore *score;
+    uint32_t subsong;
+    bool has_player;
+    uint32_t take;
+    KilnAudioStatus status;
+    int64_t standby_due; /* or 0 if the standby is up to date */
+
+    int32_t instrument, channel;
+    KilnPreviewPlan plan; /* of the preview that the audio thread has; no score if it has none */
+};
+
+static void post(KilnAudio *audio, KilnMessage message)
+{
+    kiln_queue_send(&audio->engine.queue, message);
+}
+
+static void set_status(KilnAudio *audio, bool playing, uint32_t row, double seconds)
+{
+    audio->status = (KilnAudioStatus){ playing, row, .seconds = seconds };
+    memset(audio->status.notes, KILN_NOTE_OFF, sizeof audio->status.notes);
+}
+
+static KilnSink *open_sink(KilnEngine *engine, const char *choice, GError **error)
+{
+    if (!choice || !*choice)
+        return kiln_device_sink_open(engine, error);
+    if (g_str_equal(choice, "null"))
+        return kiln_timer_sink_open(engine, NULL, error);
+    if (!g_str_has_prefix(choice, "wav:")) {
+        g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID,
+                            _("KILN_AUDIO must be “null” or “wav:PATH”."));
+        return NULL;
+    }
+
+    KilnSink *sink = kiln_timer_sink_open(engine, choice + strlen("wav:"), error);
+
+    g_prefix_error(error, "KILN_AUDIO: ");
+    return sink;
+}
+
 KilnAudio *kiln_audio_new(void)
 {
-    return g_malloc0(1);
+    KilnAudio *audio = g_new0(KilnAudio, 1);
+
+    audio->instrument = audio->channel = -1;
+    set_status(audio, false, 0, 0);
+    kiln_queue_init(&audio->engine.queue);
+    audio->sink = open_sink(&audio->engine, g_getenv("KILN_AUDIO"), &audio->problem);
+    if (!audio->sink)
+        audio->sink = kiln_timer_sink_open(&audio->engine, NULL, NULL);
+    return audio;
 }
+
 void kiln_audio_free(KilnAudio *audio)
 {
+    if (!audio)
+        return;
+    audio->sink->close(audio->sink);
+    kiln_queue_clear(&audio->engine.queue);
+    kiln_player_free(audio->engine.player);
+    kiln_player_free(audio->engine.standby);
+    kiln_preview_free(audio->engine.preview);
+    kiln_value_unref(audio->plan.score);
+    kiln_value_unref(audio->score);
+    g_clear_error(&audio->problem);
     g_free(audio);
 }
+
 const char *kiln_audio_problem(const KilnAudio *audio)
 {
-    return _("No sound device was found.");
+    return audio->problem ? audio->problem->message : NULL;
 }
+
 uint32_t kiln_audio_rate(const KilnAudio *audio)
 {
-    return 48000;
+    return audio->engine.rate;
 }
-void kiln_audio_set_song(KilnAudio *audio, const KilnSong *song, uint32_t subsong)
+
+static KilnPlayer *player_at(const KilnAudio *audio, uint32_t row)
 {
+    KilnPlayer *player = kiln_player_new(audio->score, audio->subsong, audio->engine.rate);
+
+    kiln_player_seek(player, row);
+    return player;
 }
+
 void kiln_audio_play(KilnAudio *audio, uint32_t row)
 {
+    if (!audio->score || audio->subsong >= kiln_count(audio->score->song->subsongs)) {
+        kiln_audio_stop(audio);
+        return;
+    }
+
+    KilnPlayer *player = player_at(audio, row);
+
+    set_status(audio, true, kiln_player_next_row(player), kiln_player_position(player).seconds);
+    audio->has_player = true;
+    audio->standby_due = g_get_monotonic_time();
+    post(audio, (KilnMessage){ KILN_MESSAGE_PLAY, ++audio->take, .player = player });
 }
+
 void kiln_audio_stop(KilnAudio *audio)
 {
+    set_status(audio, false, audio->status.row, audio->status.seconds);
+    audio->has_player = false;
+    post(audio, (KilnMessage){ KILN_MESSAGE_PLAY, .number = ++audio->take });
+    post(audio, (KilnMessage){ .kind = KILN_MESSAGE_STANDBY });
 }
+
+static void update_preview(KilnAudio *audio)
+{
+    KilnPreviewPlan plan = { 0 };
+
+    if (audio->score)
+        kiln_preview_plan(&plan, audio->score, audio->subsong, audio->instrument, audio->channel,
+                          audio->plan.score);
+    if (kiln_preview_can_switch(&audio->plan, &plan)) {
+        kiln_value_ref(plan.score);
+        post(audio, (KilnMessage){ KILN_MESSAGE_PLAN, .plan = plan });
+    } else {
+        post(audio,
+             (KilnMessage){ KILN_MESSAGE_PREVIEW,
+                            .preview =
+                                plan.score ? kiln_preview_new(&plan, audio->engine.rate) : NULL });
+    }
+    kiln_value_unref(audio->plan.score);
+    audio->plan = plan;
+}
+
+void kiln_audio_set_song(KilnAudio *audio, const KilnSong *song, uint32_t subsong)
+{
+    const bool same_part = subsong == audio->subsong && subsong < kiln_count(song->subsongs);
+    const bool goes_on =
+        audio->has_player && same_part && kiln_player_can_switch(audio->score->song, song);
+
+    KILN_TAKE(&audio->score, kiln_score_new(song, audio->score));
+    audio->subsong = subsong;
+    audio->standby_due = g_get_monotonic_time() + STANDBY_DELAY;
+    if (goes_on)
+        post(audio, (KilnMessage){ KILN_MESSAGE_SCORE, .score = KILN_REF(audio->score) });
+    else if (audio->has_player)
+        kiln_audio_play(audio, same_part ? audio->status.row : 0);
+    update_preview(audio);
+}
+
 void kiln_audio_set_muted(KilnAudio *audio, uint32_t channel, bool muted)
 {
+    g_return_if_fail(channel < KILN_MAX_CHANNELS);
+    post(audio, (KilnMessage){ KILN_MESSAGE_MUTE, channel, .on = muted });
 }
-bool kiln_audio_set_instrument(KilnAudio *audio, int32_t instrument)
+
+bool kiln_audio_set_instrument(KilnAudio *audio, int32_t instrument, int32_t channel)
 {
-    return false;
+    if (instrument != audio->instrument || channel != audio->channel) {
+        audio->instrument = instrument;
+        audio->channel = channel;
+        update_preview(audio);
+    }
+    return audio->plan.score;
 }
+
+static void post_to_preview(KilnAudio *audio, KilnMessage message)
+{
+    if (audio->plan.score)
+        post(audio, message);
+}
+
 void kiln_audio_key_down(KilnAudio *audio, uint8_t note)
 {
+    post_to_preview(audio, (KilnMessage){ KILN_MESSAGE_KEY, note, .on = true });
 }
+
 void kiln_audio_key_up(KilnAudio *audio, uint8_t note)
 {
+    post_to_preview(audio, (KilnMessage){ KILN_MESSAGE_KEY, note, .on = false });
 }
+
 void kiln_audio_silence_keys(KilnAudio *audio)
 {
+    post_to_preview(audio, (KilnMessage){ .kind = KILN_MESSAGE_SILENCE });
 }
+
+/* A loop that resets the chips is a seek, which must not fall to the audio thread. */
+static void prepare_loop(KilnAudio *audio, int64_t now)
+{
+    uint32_t row = 0;
+
+    if (atomic_exchange(&audio->engine.standby_used, false))
+        audio->standby_due = now;
+    if (audio->standby_due == 0 || now < audio->standby_due)
+        return;
+    audio->standby_due = 0;
+    if (kiln_player_loop_needs_seek(audio->score->song, audio->subsong, &row))
+        post(audio, (KilnMessage){ KILN_MESSAGE_STANDBY, .player = player_at(audio, row) });
+}
+
 void kiln_audio_poll(KilnAudio *audio, KilnAudioStatus *status)
 {
-    *status = (KilnAudioStatus){ 0 };
-    memset(status->notes, KILN_NOTE_OFF, sizeof status->notes);
+    KilnEngine *engine = &audio->engine;
+    const int64_t now = g_get_monotonic_time();
+    const uint32_t made = atomic_load(&engine->reports_made);
+    uint32_t read = atomic_load(&engine->reports_read);
+
+    for (; read != made && engine->reports[read % KILN_REPORTS].heard_at <= now; read++)
+        if (engine->reports[read % KILN_REPORTS].take == audio->take)
+            audio->status = engine->reports[read % KILN_REPORTS].status;
+    atomic_store(&engine->reports_read, read);
+    if (audio->has_player && !audio->status.playing)
+        kiln_audio_stop(audio);
+    if (audio->has_player)
+        prepare_loop(audio, now);
+    kiln_queue_collect(&engine->queue);
+    *status = audio->status;
 }

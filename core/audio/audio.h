@@ -14,6 +14,7 @@ typedef struct {
     uint32_t row;                     /* of the grid: counted from the start of the song */
     float row_fraction;               /* how much of that row has passed, from 0 to 1 */
     double seconds;                   /* into the song */
+    uint32_t loops;                   /* how often it has come round */
     float load;                       /* the share of real time that making the sound takes */
     uint8_t notes[KILN_MAX_CHANNELS]; /* each channel's held note, or KILN_NOTE_OFF */
 } KilnAudioStatus;
@@ -35,8 +36,11 @@ void kiln_audio_play(KilnAudio *audio, uint32_t row);
 void kiln_audio_stop(KilnAudio *audio);
 void kiln_audio_set_muted(KilnAudio *audio, uint32_t channel, bool muted);
 
-/* Chooses the song's instrument that keys play, or none with -1. False if it cannot be heard. */
-bool kiln_audio_set_instrument(KilnAudio *audio, int32_t instrument);
+/*
+ * Chooses the song's instrument that keys play, or none with -1. It sounds as on `channel` if that
+ * takes it. False if it cannot be heard.
+ */
+bool kiln_audio_set_instrument(KilnAudio *audio, int32_t instrument, int32_t channel);
 void kiln_audio_key_down(KilnAudio *audio, uint8_t note);
 void kiln_audio_key_up(KilnAudio *audio, uint8_t note);
 /* Silences every key at once, release tails too. */

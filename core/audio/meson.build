@@ -1,1 +1,7 @@
-core_sources += files('audio.c')
+core_sources += files(
+  'audio.c',
+  'device-sink.c',
+  'engine.c',
+  'queue.c',
+  'timer-sink.c',
+)

@@ -40,7 +40,8 @@ size_t kiln_value_unshared_size(const void *value, const void *other);
 
 bool kiln_bytes_differ(const void *a, const void *b, size_t size);
 /* Compares one plain member of two struct values, whose padding is always zero. */
-#define KILN_PART_DIFFERS(a, b, member) kiln_bytes_differ(&(a)->member, &(b)->member, sizeof(a)->member)
+#define KILN_PART_DIFFERS(a, b, member)                                                            \
+    kiln_bytes_differ(&(a)->member, &(b)->member, sizeof(a)->member)
 
 /* A struct value whose children end where the member `first_plain` begins. */
 #define KILN_NEW(Type, first_plain)                                                                \

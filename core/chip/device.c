@@ -40,7 +40,8 @@ static void connect_output(KilnDevice *device)
 {
     const KilnSong *song = device->score->song;
     const KilnChip *chip = song->chips[device->chip];
-    const float gain = device->setup.gain * chip->volume * song->volume * MIN(1, 1 + chip->front_rear);
+    const float gain =
+        device->setup.gain * chip->volume * song->volume * MIN(1, 1 + chip->front_rear);
     const float balance[] = { MIN(1, 1 - chip->pan), MIN(1, 1 + chip->pan) };
 
     for (uint32_t from = 0; from < 2; from++)
@@ -170,7 +171,8 @@ void kiln_device_write(KilnDevice *device, uint32_t address, int32_t value)
             kiln_device_write_at(device, 0, write->address, write->value);
         device->bus_free = 0;
     }
-    device->queue[device->queued++] = (KilnWrite){ device->bus_free, (uint16_t)address, (uint8_t)value };
+    device->queue[device->queued++] =
+        (KilnWrite){ device->bus_free, (uint16_t)address, (uint8_t)value };
     device->bus_free += (uint32_t)(device->setup.write_clocks * (1 << TIME_BITS));
 }
 

@@ -33,7 +33,8 @@ static const void *memory_of(const KilnSong *song, uint32_t chip, const KilnScor
 
     if (!driver || !driver->make_memory)
         return NULL;
-    if (earlier && earlier->song->samples == song->samples && chip < kiln_count(earlier->memories) &&
+    if (earlier && earlier->song->samples == song->samples &&
+        chip < kiln_count(earlier->memories) &&
         kiln_value_equal(earlier->song->chips[chip], song->chips[chip]))
         return kiln_value_ref(earlier->memories[chip]);
     return driver->make_memory(song, chip);

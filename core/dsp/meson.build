@@ -1,1 +1,7 @@
-core_sources += files('codecs-delta.c', 'codecs-pcm.c')
+core_sources += files(
+  'codecs-delta.c',
+  'codecs-pcm.c',
+  'mixer.c',
+  'resampler.c',
+  'sinc.c',
+)

@@ -21,8 +21,8 @@ void kiln_sinc_table(float *table, size_t phases, size_t taps, double cutoff)
         for (size_t tap = 0; tap < taps; tap++) {
             const double distance = (double)tap - centre;
 
-            table[tap] = (float)(sin(2 * M_PI * cutoff * distance) / distance *
-                                 blackman(distance / half));
+            table[tap] =
+                (float)(sin(2 * M_PI * cutoff * distance) / distance * blackman(distance / half));
             sum += table[tap];
         }
         for (size_t tap = 0; tap < taps; tap++)

@@ -1,0 +1,4 @@
+core_sources += files(
+  'render.c',
+  'sound-file.c',
+)

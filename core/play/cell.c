@@ -1,14 +1,18 @@
-/* The order in which the parts of a cell act: instrument, key-up, volume, effects, note, effects. */
+/* The order in which the parts of a cell act: instrument, key-up, volume, effects, note, effects.
+ */
 #include "core/play/effects.h"
 #include "core/play/sequencer.h"
 
 static uint32_t effect_count(const KilnSequencerChannel *channel, const KilnCell *cell)
 {
-    return cell->filled >> KILN_COLUMN_EFFECTS ? channel->sequencer->subsong->tracks[channel->number]->effect_columns : 0;
+    return cell->filled >> KILN_COLUMN_EFFECTS
+               ? channel->sequencer->subsong->tracks[channel->number]->effect_columns
+               : 0;
 }
 
 /* Without `state`, only the chip's own effects act. */
-static void apply_effects(KilnSequencerChannel *channel, const KilnCell *cell, KilnEffectTiming timing, KilnCellState *state)
+static void apply_effects(KilnSequencerChannel *channel, const KilnCell *cell,
+                          KilnEffectTiming timing, KilnCellState *state)
 {
     for (uint32_t i = 0; i < effect_count(channel, cell); i++) {
         const int32_t code = kiln_cell_get(cell, KILN_COLUMN_CODE(i));
@@ -17,7 +21,8 @@ static void apply_effects(KilnSequencerChannel *channel, const KilnCell *cell, K
         if (code == KILN_EMPTY)
             continue;
 
-        const KilnEffect *own = kiln_chip_info_effect(channel->device->info, channel->index, (uint8_t)code);
+        const KilnEffect *own =
+            kiln_chip_info_effect(channel->device->info, channel->index, (uint8_t)code);
 
         if (own && own->timing == timing) {
             channel->device->driver->effect(kiln_channel_voice(channel), (uint8_t)code, value);
@@ -29,7 +34,8 @@ static void apply_effects(KilnSequencerChannel *channel, const KilnCell *cell, K
     }
 }
 
-void kiln_channel_chip_effects(KilnSequencerChannel *channel, const KilnCell *cell, KilnEffectTiming timing)
+void kiln_channel_chip_effects(KilnSequencerChannel *channel, const KilnCell *cell,
+                               KilnEffectTiming timing)
 {
     apply_effects(channel, cell, timing, NULL);
 }
@@ -49,7 +55,8 @@ static bool read_instrument(KilnSequencerChannel *channel, int32_t instrument)
         return false;
     channel->instrument = instrument;
     kiln_voice_select(kiln_channel_voice(channel), instrument);
-    if (channel->volume == channel->max_volume + 1 && channel->sequencer->song->compat.legacy_volume_slides)
+    if (channel->volume == channel->max_volume + 1 &&
+        channel->sequencer->song->compat.legacy_volume_slides)
         recover_volume(channel);
     return true;
 }
@@ -90,11 +97,13 @@ static bool glides_to_volume(const KilnSequencerChannel *channel, const KilnCell
 static void read_volume(const KilnCellState *state, const KilnCell *cell)
 {
     KilnSequencerChannel *channel = state->channel;
-    const bool skips_same = state->compat->old_always_set_volume &&
-                            kiln_voice_is(kiln_channel_voice(channel), KILN_ONCE_SKIPPED_SAME_VOLUME);
+    const bool skips_same =
+        state->compat->old_always_set_volume &&
+        kiln_voice_is(kiln_channel_voice(channel), KILN_ONCE_SKIPPED_SAME_VOLUME);
 
     if (state->volume == KILN_EMPTY || glides_to_volume(channel, cell) ||
-        (skips_same && state->volume == MIN(channel->volume, channel->max_volume) / KILN_VOLUME_ONE))
+        (skips_same &&
+         state->volume == MIN(channel->volume, channel->max_volume) / KILN_VOLUME_ONE))
         return;
     channel->volume = state->volume * KILN_VOLUME_ONE;
     kiln_channel_send_volume(channel);
@@ -146,13 +155,16 @@ void kiln_channel_play_cell(KilnSequencerChannel *channel, const KilnCell *cell)
     if (!cell->filled)
         return;
 
-    KilnCellState state = { channel, &channel->sequencer->song->compat, .volume = kiln_cell_get(cell, KILN_COLUMN_VOLUME) };
-    const bool new_instrument = read_instrument(channel, kiln_cell_get(cell, KILN_COLUMN_INSTRUMENT));
+    KilnCellState state = { channel, &channel->sequencer->song->compat,
+                            .volume = kiln_cell_get(cell, KILN_COLUMN_VOLUME) };
+    const bool new_instrument =
+        read_instrument(channel, kiln_cell_get(cell, KILN_COLUMN_INSTRUMENT));
 
     read_note(&state, kiln_cell_get(cell, KILN_COLUMN_NOTE));
     read_volume(&state, cell);
     apply_effects(channel, cell, KILN_BEFORE_NOTE, &state);
-    if (new_instrument && (channel->slide.gliding || state.asked_glide) && state.compat->new_ins_triggers_in_porta)
+    if (new_instrument && (channel->slide.gliding || state.asked_glide) &&
+        state.compat->new_ins_triggers_in_porta)
         kiln_voice_start(kiln_channel_voice(channel), KILN_SAME_NOTE);
     if (state.starts_note)
         start_note(&state);

@@ -59,8 +59,18 @@ static int32_t vibrato_height(const KilnSequencerChannel *channel)
     const int32_t square = phase < 32 ? 127 : 0, arch = sine(phase / 2);
     const int32_t peak = 8 * (16 - abs(phase % 32 - 16));
     const int32_t shapes[] = {
-        wave, MAX(wave, 0), MIN(wave, 0), phase < 32 ? peak : -peak, 2 * phase, -2 * phase, 2 * square - 127,
-        (int32_t)(kiln_noise_next(&channel->sequencer->seed) >> 24) - 128, square, -square, arch, -arch,
+        wave,
+        MAX(wave, 0),
+        MIN(wave, 0),
+        phase < 32 ? peak : -peak,
+        2 * phase,
+        -2 * phase,
+        2 * square - 127,
+        (int32_t)(kiln_noise_next(&channel->sequencer->seed) >> 24) - 128,
+        square,
+        -square,
+        arch,
+        -arch,
     };
 
     return channel->vibrato_shape < G_N_ELEMENTS(shapes) ? shapes[channel->vibrato_shape] : wave;
@@ -68,7 +78,8 @@ static int32_t vibrato_height(const KilnSequencerChannel *channel)
 
 static void slide_volume(KilnSequencerChannel *channel)
 {
-    const int32_t from = kiln_voice_slide_volume(kiln_channel_voice(channel)) * KILN_VOLUME_ONE + channel->volume % KILN_VOLUME_ONE;
+    const int32_t from = kiln_voice_slide_volume(kiln_channel_voice(channel)) * KILN_VOLUME_ONE +
+                         channel->volume % KILN_VOLUME_ONE;
     const int32_t target = channel->volume_target;
     const bool rising = channel->volume_speed > 0;
     int32_t to = from + channel->volume_speed;
@@ -97,9 +108,11 @@ static void run_volume(KilnSequencerChannel *channel)
     } else if (tremolo->depth > 0) {
         tremolo->phase = (uint8_t)((tremolo->phase + tremolo->rate) % 128);
 
-        const int32_t dip = tremolo->depth * (int32_t)(127.5 * (1 - cos(tremolo->phase * M_PI / 64)));
+        const int32_t dip =
+            tremolo->depth * (int32_t)(127.5 * (1 - cos(tremolo->phase * M_PI / 64)));
 
-        kiln_voice_set_volume(kiln_channel_voice(channel), MAX(channel->volume - dip, 0) / KILN_VOLUME_ONE);
+        kiln_voice_set_volume(kiln_channel_voice(channel),
+                              MAX(channel->volume - dip, 0) / KILN_VOLUME_ONE);
     }
 }
 
@@ -119,7 +132,8 @@ static void run_pan(KilnSequencerChannel *channel)
         panbrello->phase += panbrello->rate;
 
         const int32_t ramp = panbrello->phase % 64 * 4;
-        const uint8_t lowered = (uint8_t)(255 - (panbrello->phase & 64 ? 255 - ramp : ramp) * panbrello->depth / 15);
+        const uint8_t lowered =
+            (uint8_t)(255 - (panbrello->phase & 64 ? 255 - ramp : ramp) * panbrello->depth / 15);
 
         channel->pan_left = panbrello->phase < 128 ? lowered : UINT8_MAX;
         channel->pan_right = panbrello->phase < 128 ? UINT8_MAX : lowered;
@@ -135,7 +149,8 @@ static void run_slide(KilnSequencerChannel *channel)
 
     if (channel->slide.speed <= 0 || !channel->has_played)
         return;
-    if (!kiln_voice_slide(voice, channel->slide.target, channel->slide.speed) || !compat_of(channel)->target_resets_slides)
+    if (!kiln_voice_slide(voice, channel->slide.target, channel->slide.speed) ||
+        !compat_of(channel)->target_resets_slides)
         return;
     channel->slide.speed = 0;
     channel->slide.gliding = false;
@@ -148,7 +163,8 @@ bool kiln_channel_interrupt_glide(KilnSequencerChannel *channel)
 {
     if (!channel->slide.gliding || !compat_of(channel)->note_off_resets_slides)
         return false;
-    if (channel->slide.stops_at_off || kiln_voice_is(kiln_channel_voice(channel), KILN_KEY_UP_ENDS_GLIDE))
+    if (channel->slide.stops_at_off ||
+        kiln_voice_is(kiln_channel_voice(channel), KILN_KEY_UP_ENDS_GLIDE))
         channel->slide.speed = 0;
     channel->slide.stops_at_off = false;
     channel->slide.ends_at_next_note = true;

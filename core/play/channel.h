@@ -68,7 +68,8 @@ static inline KilnVoice *kiln_channel_voice(const KilnSequencerChannel *channel)
 /* cell.c: plays a cell, but for the effects that steer the song. */
 void kiln_channel_play_cell(KilnSequencerChannel *channel, const KilnCell *cell);
 /* The chip's own effects that have this timing. */
-void kiln_channel_chip_effects(KilnSequencerChannel *channel, const KilnCell *cell, KilnEffectTiming timing);
+void kiln_channel_chip_effects(KilnSequencerChannel *channel, const KilnCell *cell,
+                               KilnEffectTiming timing);
 
 /* channel.c: carries on what is under way. */
 void kiln_channel_reset(KilnSequencerChannel *channel);

@@ -60,7 +60,8 @@ static void announce_slide(const KilnCellState *cell, bool sliding)
 
 static void slide(KilnCellState *cell)
 {
-    if (cell->compat->ignore_duplicate_slides && (cell->last_slide == cell->code || cell->last_slide == KILN_EFFECT_GLIDE))
+    if (cell->compat->ignore_duplicate_slides &&
+        (cell->last_slide == cell->code || cell->last_slide == KILN_EFFECT_GLIDE))
         return;
     cell->last_slide = cell->code;
     aim_slide(cell, slide_limit(cell, cell->code == SLIDE_UP), cell->value, false);
@@ -78,7 +79,8 @@ static void single_step(KilnCellState *cell)
 static void start_glide(KilnCellState *cell, uint8_t speed)
 {
     KilnSequencerChannel *channel = cell->channel;
-    const bool in_vain = cell->compat->buggy_porta_after_slide && !channel->slide.gliding && channel->note == channel->previous_note;
+    const bool in_vain = cell->compat->buggy_porta_after_slide && !channel->slide.gliding &&
+                         channel->note == channel->previous_note;
 
     aim_slide(cell, channel->note, in_vain ? 0 : speed, speed > 0 && !in_vain);
     kiln_voice_set_sliding(voice_of(cell), speed > 0, speed > 0);
@@ -99,7 +101,10 @@ static void note_slide(KilnCellState *cell)
 {
     const bool moves = low_digit(cell) > 0;
 
-    aim_slide(cell, cell->channel->note + (cell->code == NOTE_SLIDE_UP ? low_digit(cell) : -low_digit(cell)), 4 * high_digit(cell), moves);
+    aim_slide(cell,
+              cell->channel->note +
+                  (cell->code == NOTE_SLIDE_UP ? low_digit(cell) : -low_digit(cell)),
+              4 * high_digit(cell), moves);
     cell->channel->slide.shortcut = moves;
     cell->asked_shortcut |= moves;
     if (!cell->compat->broken_shortcut_slides)
@@ -174,7 +179,8 @@ static void volume_slide(KilnCellState *cell)
     enum { FAST = 0xFA };
     const int32_t step = cell->code == FAST ? KILN_VOLUME_ONE : KILN_VOLUME_ONE / 4;
 
-    set_volume_slide(cell->channel, step * (low_digit(cell) ? -low_digit(cell) : high_digit(cell)), cell->value);
+    set_volume_slide(cell->channel, step * (low_digit(cell) ? -low_digit(cell) : high_digit(cell)),
+                     cell->value);
 }
 
 static void volume_slide_and_vibrato(KilnCellState *cell)
@@ -214,7 +220,8 @@ static void volume_step(KilnCellState *cell)
     const int32_t change = cell->value * KILN_VOLUME_ONE;
 
     set_volume_slide(channel, 0, false);
-    channel->volume = cell->code == UP ? MIN(channel->volume + change, channel->max_volume) : MAX(channel->volume - change, 0);
+    channel->volume = cell->code == UP ? MIN(channel->volume + change, channel->max_volume)
+                                       : MAX(channel->volume - change, 0);
     kiln_channel_send_volume(channel);
 }
 
@@ -241,9 +248,13 @@ static void pan(KilnCellState *cell)
     const int32_t value = cell->value;
 
     if (cell->code != RIGHT)
-        channel->pan_left = (uint8_t)(cell->code == BY_DIGITS ? 17 * high_digit(cell) : cell->code == POSITION ? MIN(510 - 2 * value, 255) : value);
+        channel->pan_left = (uint8_t)(cell->code == BY_DIGITS  ? 17 * high_digit(cell)
+                                      : cell->code == POSITION ? MIN(510 - 2 * value, 255)
+                                                               : value);
     if (cell->code != LEFT)
-        channel->pan_right = (uint8_t)(cell->code == BY_DIGITS ? 17 * low_digit(cell) : cell->code == POSITION ? MIN(2 * value, 255) : value);
+        channel->pan_right = (uint8_t)(cell->code == BY_DIGITS  ? 17 * low_digit(cell)
+                                       : cell->code == POSITION ? MIN(2 * value, 255)
+                                                                : value);
     kiln_voice_set_pan(voice_of(cell), channel->pan_left, channel->pan_right);
 }
 
@@ -275,12 +286,15 @@ static void timed_cut(KilnCellState *cell)
 {
     enum { MUTE = 0xDC, MACRO_RELEASE = 0xE7, RELEASE = 0xFC };
     KilnSequencerChannel *channel = cell->channel;
-    const bool in_time = cell->compat->delay_behavior == KILN_DELAYS_UNLIMITED || cell->value < channel->sequencer->speed;
+    const bool in_time = cell->compat->delay_behavior == KILN_DELAYS_UNLIMITED ||
+                         cell->value < channel->sequencer->speed;
 
     if (!in_time || (cell->value == 0 && cell->code != RELEASE))
         return;
     *(cell->code == MUTE ? &channel->mute : &channel->cut) = cell->value + 1U;
-    channel->cut_kind = cell->code == RELEASE ? KILN_CUT_RELEASE : cell->code == MACRO_RELEASE ? KILN_CUT_MACRO_RELEASE : KILN_CUT_OFF;
+    channel->cut_kind = cell->code == RELEASE         ? KILN_CUT_RELEASE
+                        : cell->code == MACRO_RELEASE ? KILN_CUT_MACRO_RELEASE
+                                                      : KILN_CUT_OFF;
 }
 
 /* Samples and macros. */
@@ -293,7 +307,8 @@ static void sample_offset(KilnCellState *cell)
     if (cell->compat->old_sample_offset) {
         kiln_voice_set_sample_offset(voice_of(cell), (digit << 8 | cell->value) << 8);
     } else if (digit < 3) {
-        channel->sample_offset = (channel->sample_offset & ~(0xFFU << 8 * digit)) | (uint32_t)cell->value << 8 * digit;
+        channel->sample_offset =
+            (channel->sample_offset & ~(0xFFU << 8 * digit)) | (uint32_t)cell->value << 8 * digit;
         kiln_voice_set_sample_offset(voice_of(cell), channel->sample_offset);
     }
 }
@@ -308,22 +323,56 @@ static void macro_command(KilnCellState *cell)
 {
     enum { FIRST = 0xF5 };
 
-    kiln_macros_command(&voice_of(cell)->macros, (KilnMacroCommand)(cell->code - FIRST), cell->value);
+    kiln_macros_command(&voice_of(cell)->macros, (KilnMacroCommand)(cell->code - FIRST),
+                        cell->value);
 }
 
 typedef void (*Handler)(KilnCellState *cell);
 
 static const Handler before_note[256] = {
-    [0x00] = arpeggio, [0x01] = slide, [0x02] = slide, [0x03] = glide, [0x04] = vibrato,
-    [0x05] = volume_slide_and_vibrato, [0x06] = volume_slide_and_glide, [0x07] = tremolo, [0x08] = pan,
-    [0x0A] = volume_slide, [0x0C] = retrigger, [0x80] = pan, [0x81] = pan, [0x82] = pan, [0x83] = pan_slide,
-    [0x84] = panbrello, [0x90 ... 0x9F] = sample_offset, [0xD3] = volume_glide, [0xD4] = volume_glide,
-    [0xDC] = timed_cut, [0xE0] = arpeggio_period, [0xE1] = note_slide, [0xE2] = note_slide,
-    [0xE3] = vibrato_shape, [0xE4] = vibrato_range, [0xE5] = fine_pitch, [0xE6] = quick_legato,
-    [0xE7] = timed_cut, [0xE8] = quick_legato, [0xE9] = quick_legato, [0xEA] = legato_mode,
-    [0xEB] = sample_bank, [0xEC] = timed_cut, [0xEF] = song_detune, [0xF3] = fine_volume_slide,
-    [0xF4] = fine_volume_slide, [0xF5] = macro_command, [0xF6] = macro_command, [0xF7] = macro_command,
-    [0xF8] = volume_step, [0xF9] = volume_step, [0xFA] = volume_slide, [0xFC] = timed_cut,
+    [0x00] = arpeggio,
+    [0x01] = slide,
+    [0x02] = slide,
+    [0x03] = glide,
+    [0x04] = vibrato,
+    [0x05] = volume_slide_and_vibrato,
+    [0x06] = volume_slide_and_glide,
+    [0x07] = tremolo,
+    [0x08] = pan,
+    [0x0A] = volume_slide,
+    [0x0C] = retrigger,
+    [0x80] = pan,
+    [0x81] = pan,
+    [0x82] = pan,
+    [0x83] = pan_slide,
+    [0x84] = panbrello,
+    [0x90 ... 0x9F] = sample_offset,
+    [0xD3] = volume_glide,
+    [0xD4] = volume_glide,
+    [0xDC] = timed_cut,
+    [0xE0] = arpeggio_period,
+    [0xE1] = note_slide,
+    [0xE2] = note_slide,
+    [0xE3] = vibrato_shape,
+    [0xE4] = vibrato_range,
+    [0xE5] = fine_pitch,
+    [0xE6] = quick_legato,
+    [0xE7] = timed_cut,
+    [0xE8] = quick_legato,
+    [0xE9] = quick_legato,
+    [0xEA] = legato_mode,
+    [0xEB] = sample_bank,
+    [0xEC] = timed_cut,
+    [0xEF] = song_detune,
+    [0xF3] = fine_volume_slide,
+    [0xF4] = fine_volume_slide,
+    [0xF5] = macro_command,
+    [0xF6] = macro_command,
+    [0xF7] = macro_command,
+    [0xF8] = volume_step,
+    [0xF9] = volume_step,
+    [0xFA] = volume_slide,
+    [0xFC] = timed_cut,
 };
 
 void kiln_effect_apply(KilnCellState *cell, KilnEffectTiming timing)

@@ -10,10 +10,10 @@ typedef struct {
     uint8_t code, value; /* of the effect at hand */
 
     bool starts_note;
-    bool asked_glide;     /* by 03 or 06 */
-    bool asked_shortcut;  /* by E1 or E2 */
-    uint8_t last_slide;   /* the code, with all glides as 03 */
-    int32_t volume;       /* the volume column, as a target */
+    bool asked_glide;    /* by 03 or 06 */
+    bool asked_shortcut; /* by E1 or E2 */
+    uint8_t last_slide;  /* the code, with all glides as 03 */
+    int32_t volume;      /* the volume column, as a target */
 } KilnCellState;
 
 enum {

@@ -16,7 +16,8 @@ const KilnCell *kiln_flow_cell(const KilnSubsong *subsong, uint32_t channel, Kil
     const KilnTrack *track = subsong->tracks[channel];
     const bool exists = at.row < subsong->row_count && at.order < subsong->order_count;
 
-    return kiln_pattern_cell(exists ? kiln_track_pattern(track, track->orders[at.order]) : NULL, at.row);
+    return kiln_pattern_cell(exists ? kiln_track_pattern(track, track->orders[at.order]) : NULL,
+                             at.row);
 }
 
 static void add_jump(Jump *jump, uint8_t treatment, bool to_order, uint8_t value)
@@ -32,7 +33,8 @@ static void add_jump(Jump *jump, uint8_t treatment, bool to_order, uint8_t value
 
 static Jump find_jump(const KilnSong *song, const KilnSubsong *subsong, KilnPosition at)
 {
-    const bool row_jumps_count = !song->compat.ignore_jump_at_end || at.order + 1 < subsong->order_count;
+    const bool row_jumps_count =
+        !song->compat.ignore_jump_at_end || at.order + 1 < subsong->order_count;
     Jump jump = { .taken = false };
 
     for (uint32_t channel = 0; channel < kiln_count(subsong->tracks); channel++) {
@@ -42,7 +44,8 @@ static Jump find_jump(const KilnSong *song, const KilnSubsong *subsong, KilnPosi
             const int32_t code = kiln_cell_get(cell, KILN_COLUMN_CODE(i));
 
             if (code == JUMP_TO_ORDER || (code == JUMP_TO_ROW && row_jumps_count))
-                add_jump(&jump, song->compat.jump_treatment, code == JUMP_TO_ORDER, kiln_flow_effect_value(cell, i));
+                add_jump(&jump, song->compat.jump_treatment, code == JUMP_TO_ORDER,
+                         kiln_flow_effect_value(cell, i));
         }
     }
     return jump;
@@ -65,7 +68,8 @@ void kiln_flow_advance(KilnFlow *flow, const KilnSong *song, const KilnSubsong *
 
     flow->visited[at.order][at.row / 8] |= (uint8_t)(1 << at.row % 8);
     if (jump.taken)
-        go_to(flow, subsong, (KilnPosition){ jump.to_order ? jump.target.order : at.order + 1, jump.target.row });
+        go_to(flow, subsong,
+              (KilnPosition){ jump.to_order ? jump.target.order : at.order + 1, jump.target.row });
     else if (at.row + 1 < subsong->row_count)
         go_to(flow, subsong, (KilnPosition){ at.order, at.row + 1 });
     else
@@ -78,7 +82,8 @@ void kiln_flow_fit(KilnFlow *flow, const KilnSubsong *subsong)
         go_to(flow, subsong, (KilnPosition){ flow->next.order + 1, 0 });
 }
 
-bool kiln_flow_find(KilnFlow *flow, const KilnSong *song, const KilnSubsong *subsong, KilnPosition row)
+bool kiln_flow_find(KilnFlow *flow, const KilnSong *song, const KilnSubsong *subsong,
+                    KilnPosition row)
 {
     *flow = (KilnFlow){ .loops = false };
     while (!flow->loops && (flow->next.order != row.order || flow->next.row != row.row))

@@ -26,4 +26,5 @@ void kiln_flow_advance(KilnFlow *flow, const KilnSong *song, const KilnSubsong *
 /* Keeps `next` within a subsong that an edit has shortened. */
 void kiln_flow_fit(KilnFlow *flow, const KilnSubsong *subsong);
 /* Walks one pass, and says whether it plays `row`. Otherwise `next` is then the loop's start. */
-bool kiln_flow_find(KilnFlow *flow, const KilnSong *song, const KilnSubsong *subsong, KilnPosition row);
+bool kiln_flow_find(KilnFlow *flow, const KilnSong *song, const KilnSubsong *subsong,
+                    KilnPosition row);

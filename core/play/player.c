@@ -37,7 +37,8 @@ KilnPlayer *kiln_player_new(const KilnScore *score, uint32_t subsong, uint32_t r
     kiln_mixer_init(&player->mixer, rate);
     for (uint32_t chip = 0; chip < kiln_count(song->chips); chip++)
         if (kiln_chip_info_find(song->chips[chip]->id)->driver)
-            player->devices[player->device_count++] = by_chip[chip] = kiln_device_new(score, chip, &player->mixer);
+            player->devices[player->device_count++] = by_chip[chip] =
+                kiln_device_new(score, chip, &player->mixer);
     kiln_sequencer_init(&player->sequencer, song, subsong, by_chip);
     return player;
 }
@@ -110,7 +111,8 @@ uint32_t kiln_player_render(KilnPlayer *player, float *frames, uint32_t count)
     while (done < count && (player->block_taken < player->block_frames || render_block(player))) {
         const uint32_t length = MIN(count - done, player->block_frames - player->block_taken);
 
-        memcpy(frames + 2 * done, player->block + 2 * player->block_taken, 2 * length * sizeof *frames);
+        memcpy(frames + 2 * done, player->block + 2 * player->block_taken,
+               2 * length * sizeof *frames);
         player->block_taken += length;
         done += length;
     }
@@ -135,7 +137,8 @@ static void rewind_song(KilnPlayer *player)
 
 static uint32_t grid_row(const KilnSubsong *subsong, KilnPosition position)
 {
-    return MIN(position.order, subsong->order_count - 1U) * subsong->row_count + MIN(position.row, subsong->row_count - 1U);
+    return MIN(position.order, subsong->order_count - 1U) * subsong->row_count +
+           MIN(position.row, subsong->row_count - 1U);
 }
 
 /* Runs in silence from the start until `row` is due or, unless `exactly`, any row after it. */
@@ -163,10 +166,12 @@ void kiln_player_seek(KilnPlayer *player, uint32_t row)
     KilnSequencer *sequencer = &player->sequencer;
     const KilnSubsong *subsong = sequencer->subsong;
     const uint32_t last = (uint32_t)subsong->order_count * subsong->row_count - 1;
-    const KilnPosition target = { MIN(row, last) / subsong->row_count, MIN(row, last) % subsong->row_count };
+    const KilnPosition target = { MIN(row, last) / subsong->row_count,
+                                  MIN(row, last) % subsong->row_count };
 
     /* A row that jumps or a stop leave out gets the state from just before that. */
-    skip_to(player, MIN(row, last), kiln_flow_find(&sequencer->flow, sequencer->song, subsong, target));
+    skip_to(player, MIN(row, last),
+            kiln_flow_find(&sequencer->flow, sequencer->song, subsong, target));
     sequencer->flow.next = sequencer->playing = target;
     sequencer->flow.loops = sequencer->stops = false;
 }
@@ -212,12 +217,14 @@ bool kiln_player_loop_needs_seek(const KilnSong *song, uint32_t subsong, uint32_
 bool kiln_player_can_switch(const KilnSong *from, const KilnSong *to)
 {
     /* A voice's pitch is in other units in each pitch mode. */
-    if (kiln_count(from->chips) != kiln_count(to->chips) || from->compat.linear_pitch != to->compat.linear_pitch)
+    if (kiln_count(from->chips) != kiln_count(to->chips) ||
+        from->compat.linear_pitch != to->compat.linear_pitch)
         return false;
     for (uint32_t i = 0; i < kiln_count(from->chips); i++) {
         const KilnChip *a = from->chips[i], *b = to->chips[i];
 
-        if (a->id != b->id || a->channel_count != b->channel_count || !kiln_value_equal(a->flags, b->flags))
+        if (a->id != b->id || a->channel_count != b->channel_count ||
+            !kiln_value_equal(a->flags, b->flags))
             return false;
     }
     return true;
@@ -247,8 +254,9 @@ KilnPlayPosition kiln_player_position(const KilnPlayer *player)
     const KilnSequencer *sequencer = &player->sequencer;
     const uint32_t unheard = player->block_frames - player->block_taken;
     const double of_tick = 1 - (player->tick_frames_left + unheard) / fmax(player->tick_frames, 1);
-    const double counts = sequencer->row_counts - sequencer->counts_left +
-                          (sequencer->credit + of_tick * sequencer->numerator) / sequencer->denominator;
+    const double counts =
+        sequencer->row_counts - sequencer->counts_left +
+        (sequencer->credit + of_tick * sequencer->numerator) / sequencer->denominator;
 
     return (KilnPlayPosition){
         .row = grid_row(sequencer->subsong, sequencer->playing),

@@ -66,7 +66,8 @@ static KilnVoice *voice_of(const KilnPreview *preview, const Key *key)
     return kiln_device_voice(key->device, preview->plan.channel);
 }
 
-/* An idle key is the first to be taken, then the one longest released, then the one longest held. */
+/* An idle key is the first to be taken, then the one longest released, then the one longest held.
+ */
 static bool is_freer(const Key *a, const Key *b)
 {
     const int32_t use = (a->sounding + a->held) - (b->sounding + b->held);
@@ -95,11 +96,14 @@ static bool has_release(const KilnInstrument *instrument)
     for (size_t slot = 0; slot < KILN_MACRO_SLOTS; slot++) {
         const KilnMacro *macro = instrument->macros[slot];
 
-        if (macro && (macro->kind == KILN_MACRO_ADSR || (macro->kind == KILN_MACRO_SEQUENCE && macro->release < macro->length)))
+        if (macro && (macro->kind == KILN_MACRO_ADSR ||
+                      (macro->kind == KILN_MACRO_SEQUENCE && macro->release < macro->length)))
             return true;
     }
-    for (size_t i = 0; instrument->type == KILN_TYPE_GAME_BOY && i < instrument->game_boy.step_count; i++)
-        if (instrument->game_boy.steps[i].command == KILN_GB_WAIT_FOR_RELEASE || instrument->game_boy.steps[i].command == KILN_GB_LOOP_UNTIL_RELEASE)
+    for (size_t i = 0;
+         instrument->type == KILN_TYPE_GAME_BOY && i < instrument->game_boy.step_count; i++)
+        if (instrument->game_boy.steps[i].command == KILN_GB_WAIT_FOR_RELEASE ||
+            instrument->game_boy.steps[i].command == KILN_GB_LOOP_UNTIL_RELEASE)
             return true;
     return false;
 }
@@ -126,7 +130,8 @@ static void tick(const KilnPreview *preview, Key *key)
     /* The shortest tap still gets the tick on which it starts. */
     const bool lets_go = !key->held && voice->active && !(voice->events & KILN_KEYED_ON);
 
-    if (lets_go && has_release(kiln_voice_instrument(voice)) && key->released_frames < RELEASE_LIMIT * key->mixer.rate)
+    if (lets_go && has_release(kiln_voice_instrument(voice)) &&
+        key->released_frames < RELEASE_LIMIT * key->mixer.rate)
         kiln_voice_release(voice);
     else if (lets_go)
         kiln_voice_stop(voice);
@@ -143,7 +148,8 @@ static void mix_key(const KilnPreview *preview, Key *key, float *frames, uint32_
         if (key->frames_to_tick < 1)
             tick(preview, key);
 
-        const uint32_t length = MIN(MIN(left, (uint32_t)key->frames_to_tick), kiln_mixer_longest_block(&key->mixer));
+        const uint32_t length =
+            MIN(MIN(left, (uint32_t)key->frames_to_tick), kiln_mixer_longest_block(&key->mixer));
 
         kiln_device_run(key->device, length);
         kiln_mixer_read(&key->mixer, block, length);
@@ -158,7 +164,8 @@ static void mix_key(const KilnPreview *preview, Key *key, float *frames, uint32_
         return;
     key->released_frames += count;
     key->quiet_frames = peak < QUIET_LEVEL ? key->quiet_frames + count : 0;
-    key->sounding = key->quiet_frames < QUIET_SECONDS * key->mixer.rate && key->released_frames < TAIL_LIMIT * key->mixer.rate;
+    key->sounding = key->quiet_frames < QUIET_SECONDS * key->mixer.rate &&
+                    key->released_frames < TAIL_LIMIT * key->mixer.rate;
 }
 
 void kiln_preview_mix(KilnPreview *preview, float *frames, uint32_t count)

@@ -21,7 +21,11 @@ typedef struct {
  * Chooses the chip and channel for an instrument: the song's channel `hint` if that takes it, else
  * another of the song's, else any chip's. False if Kiln has none. The caller owns plan->score.
  */
-bool kiln_preview_plan(KilnPreviewPlan *plan, const KilnScore *score, uint32_t subsong, int32_t instrument, int32_t hint, const KilnScore *earlier);
+bool kiln_preview_plan(KilnPreviewPlan *plan, const KilnScore *score, uint32_t subsong,
+                       int32_t instrument, int32_t hint, const KilnScore *earlier);
+
+/* Whether any chip that Kiln plays takes the instrument. */
+bool kiln_preview_is_possible(const KilnInstrument *instrument);
 
 KilnPreview *kiln_preview_new(const KilnPreviewPlan *plan, uint32_t rate);
 void kiln_preview_free(KilnPreview *preview);

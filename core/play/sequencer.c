@@ -2,18 +2,31 @@
 
 #include "core/play/effects.h"
 
-enum { SET_GROOVE = 0x09, SET_SPEED = 0x0F, SET_RATE = 0xC0, SET_BPM = 0xF0, SET_NUMERATOR = 0xFD, SET_DENOMINATOR, STOP };
+enum {
+    SET_GROOVE = 0x09,
+    SET_SPEED = 0x0F,
+    SET_RATE = 0xC0,
+    SET_BPM = 0xF0,
+    SET_NUMERATOR = 0xFD,
+    SET_DENOMINATOR,
+    STOP
+};
 enum { DELAYS_UP_TO_SPEED = 1, MAX_CREDIT = 1023 };
 
-void kiln_sequencer_init(KilnSequencer *sequencer, const KilnSong *song, uint32_t subsong, KilnDevice *const *devices)
+void kiln_sequencer_init(KilnSequencer *sequencer, const KilnSong *song, uint32_t subsong,
+                         KilnDevice *const *devices)
 {
-    *sequencer = (KilnSequencer){ song, song->subsongs[subsong], .channel_count = kiln_song_channel_count(song) };
+    *sequencer = (KilnSequencer){ song, song->subsongs[subsong],
+                                  .channel_count = kiln_song_channel_count(song) };
     for (uint32_t number = 0; number < sequencer->channel_count; number++) {
         const KilnChannel place = kiln_song_channel(song, number);
         KilnDevice *device = devices[place.chip];
 
         sequencer->channels[number] = (KilnSequencerChannel){
-            sequencer, device && place.index < device->channel_count ? device : NULL, number, .index = place.index,
+            sequencer,
+            device && place.index < device->channel_count ? device : NULL,
+            number,
+            .index = place.index,
         };
     }
     kiln_sequencer_reset(sequencer);
@@ -59,7 +72,8 @@ void kiln_sequencer_set_song(KilnSequencer *sequencer, const KilnSong *song, uin
         set_groove(sequencer, &now->groove);
     if (before->tick_rate != now->tick_rate)
         sequencer->tick_rate = now->tick_rate;
-    if (before->tempo_numerator != now->tempo_numerator || before->tempo_denominator != now->tempo_denominator)
+    if (before->tempo_numerator != now->tempo_numerator ||
+        before->tempo_denominator != now->tempo_denominator)
         take_virtual_tempo(sequencer);
     if (before->order_count != now->order_count || before->row_count != now->row_count)
         kiln_flow_fit(&sequencer->flow, now);
@@ -76,7 +90,8 @@ static void set_speed(KilnSequencer *sequencer, int32_t code, uint8_t value)
     } else if (value == 0) {
         return;
     } else if (code == SET_GROOVE || code == SET_SPEED) {
-        sequencer->groove.speeds[code == SET_SPEED && sequencer->groove.count == 2 && !grooves] = value;
+        sequencer->groove.speeds[code == SET_SPEED && sequencer->groove.count == 2 && !grooves] =
+            value;
     } else if (code == SET_NUMERATOR) {
         sequencer->numerator = value;
     } else if (code == SET_DENOMINATOR) {
@@ -103,7 +118,8 @@ static uint32_t effect_columns(const KilnSequencerChannel *channel, const KilnCe
 static void play_cell(KilnSequencerChannel *channel, const KilnCell *cell)
 {
     for (uint32_t i = 0; i < effect_columns(channel, cell); i++)
-        steer(channel->sequencer, kiln_cell_get(cell, KILN_COLUMN_CODE(i)), kiln_flow_effect_value(cell, i));
+        steer(channel->sequencer, kiln_cell_get(cell, KILN_COLUMN_CODE(i)),
+              kiln_flow_effect_value(cell, i));
     if (channel->device)
         kiln_channel_play_cell(channel, cell);
 }
@@ -156,7 +172,8 @@ static void time_row(KilnSequencer *sequencer)
         now = !first && groove->count > 1;
         next = first && groove->count > 1;
     }
-    sequencer->row_counts = sequencer->counts_left = MAX(counts_of(sequencer, groove->speeds[now]), 1U);
+    sequencer->row_counts = sequencer->counts_left =
+        MAX(counts_of(sequencer, groove->speeds[now]), 1U);
     sequencer->groove_step = next;
     sequencer->speed = groove->speeds[next];
 }
@@ -165,16 +182,19 @@ static void time_row(KilnSequencer *sequencer)
 static void cut_before_note(KilnSequencerChannel *channel)
 {
     const KilnSequencer *sequencer = channel->sequencer;
-    const KilnCell *cell = kiln_flow_cell(sequencer->subsong, channel->number, sequencer->flow.next);
+    const KilnCell *cell =
+        kiln_flow_cell(sequencer->subsong, channel->number, sequencer->flow.next);
     const int32_t note = kiln_cell_get(cell, KILN_COLUMN_NOTE);
     uint32_t delay = 0;
 
     if (note == KILN_EMPTY || note >= KILN_NOTES || channel->legato || channel->cut > 0)
         return;
     for (uint32_t i = 0; i < effect_columns(channel, cell) && delay == 0; i++) {
-        const int32_t code = kiln_flow_effect_value(cell, i) ? kiln_cell_get(cell, KILN_COLUMN_CODE(i)) : KILN_EMPTY;
+        const int32_t code =
+            kiln_flow_effect_value(cell, i) ? kiln_cell_get(cell, KILN_COLUMN_CODE(i)) : KILN_EMPTY;
 
-        if (code == KILN_EFFECT_GLIDE || code == KILN_EFFECT_GLIDE_AND_VOLUME || code == KILN_EFFECT_LEGATO)
+        if (code == KILN_EFFECT_GLIDE || code == KILN_EFFECT_GLIDE_AND_VOLUME ||
+            code == KILN_EFFECT_LEGATO)
             return;
         delay = code == KILN_EFFECT_DELAY ? kiln_flow_effect_value(cell, i) : 0;
     }
@@ -203,20 +223,25 @@ static void play_row(KilnSequencer *sequencer)
 
 bool kiln_sequencer_row_is_due(const KilnSequencer *sequencer)
 {
-    return (sequencer->credit + sequencer->numerator) / sequencer->denominator >= sequencer->counts_left;
+    return (sequencer->credit + sequencer->numerator) / sequencer->denominator >=
+           sequencer->counts_left;
 }
 
 void kiln_sequencer_tick(KilnSequencer *sequencer)
 {
-    const uint32_t counts = MIN((sequencer->credit + sequencer->numerator) / sequencer->denominator, sequencer->counts_left);
+    const uint32_t counts = MIN((sequencer->credit + sequencer->numerator) / sequencer->denominator,
+                                sequencer->counts_left);
     const bool new_row = counts == sequencer->counts_left;
     KilnSequencerChannel *const end = sequencer->channels + sequencer->channel_count;
 
-    sequencer->credit = MIN(sequencer->credit + sequencer->numerator - counts * sequencer->denominator, (uint32_t)MAX_CREDIT);
+    sequencer->credit =
+        MIN(sequencer->credit + sequencer->numerator - counts * sequencer->denominator,
+            (uint32_t)MAX_CREDIT);
     sequencer->counts_left -= counts;
     for (KilnSequencerChannel *channel = sequencer->channels; channel < end; channel++)
         if (channel->delay > 0 && --channel->delay == 0)
-            play_cell(channel, kiln_flow_cell(sequencer->subsong, channel->number, channel->delayed_row));
+            play_cell(channel,
+                      kiln_flow_cell(sequencer->subsong, channel->number, channel->delayed_row));
     if (new_row)
         play_row(sequencer);
     for (KilnSequencerChannel *channel = sequencer->channels; channel < end; channel++)

@@ -16,8 +16,8 @@ struct KilnSequencer {
     double tick_rate;
     KilnGroove groove;
     uint32_t groove_step;
-    uint32_t speed;                    /* that the next row will have, as far as is known */
-    uint32_t row_counts, counts_left;  /* of the row that is playing */
+    uint32_t speed;                          /* that the next row will have, as far as is known */
+    uint32_t row_counts, counts_left;        /* of the row that is playing */
     uint32_t numerator, denominator, credit; /* the virtual tempo, which turns ticks into counts */
 
     uint8_t arpeggio_period;
@@ -28,7 +28,8 @@ struct KilnSequencer {
 };
 
 /* `devices` has one per chip, or NULL for a chip that stays silent. */
-void kiln_sequencer_init(KilnSequencer *sequencer, const KilnSong *song, uint32_t subsong, KilnDevice *const *devices);
+void kiln_sequencer_init(KilnSequencer *sequencer, const KilnSong *song, uint32_t subsong,
+                         KilnDevice *const *devices);
 /* Back to the first row. The devices must have been reset. */
 void kiln_sequencer_reset(KilnSequencer *sequencer);
 /* Goes on in an edited song that has the same channels. */

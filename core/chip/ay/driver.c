@@ -20,7 +20,7 @@ typedef struct {
     bool wanted, running; /* it starts only with a note */
     bool high;
     int32_t kind, offset, low_level;
-    Ratio ratio; /* of its pitch to the note's */
+    Ratio ratio;          /* of its pitch to the note's */
     int32_t period, last; /* `last` is when it fired, which may be before this block */
 } Timer;
 
@@ -69,7 +69,8 @@ static KilnAyModel model_of(const KilnDevice *device)
 static KilnDeviceSetup setup(const KilnDevice *device)
 {
     const bool halved = model_of(device) == KILN_AY_SUNSOFT ||
-                        (model_of(device) == KILN_AY_YM2149 && ((const KilnAyOptions *)device->options)->half_clock);
+                        (model_of(device) == KILN_AY_YM2149 &&
+                         ((const KilnAyOptions *)device->options)->half_clock);
 
     return (KilnDeviceSetup){ .divider = halved ? 16 : 8, .gain = 0.25F, .stereo = true };
 }
@@ -80,11 +81,14 @@ static void reset(KilnDevice *device)
     const bool stereo = options->stereo && model_of(device) != KILN_AY_SUNSOFT;
     State *state = device->state;
 
-    kiln_ay_reset(&state->ay, model_of(device), stereo ? (float)(options->crosstalk & 255) / 256 : 1);
+    kiln_ay_reset(&state->ay, model_of(device),
+                  stereo ? (float)(options->crosstalk & 255) / 256 : 1);
     for (uint32_t i = 0; i < KILN_AY_CHANNELS; i++) {
-        kiln_voice_init(&device->voices[i], &traits, (KilnScale){ .kind = KILN_SCALE_PERIOD, .factor = device->clock_rate });
+        kiln_voice_init(&device->voices[i], &traits,
+                        (KilnScale){ .kind = KILN_SCALE_PERIOD, .factor = device->clock_rate });
         state->channels[i].mode = TONE;
-        state->channels[i].timer = (Timer){ .kind = TIMER_CHOPS, .offset = 1, .ratio = { 1, 1 }, .period = 1 };
+        state->channels[i].timer =
+            (Timer){ .kind = TIMER_CHOPS, .offset = 1, .ratio = { 1, 1 }, .period = 1 };
     }
     /* Roughly undoes the amplitude's logarithmic steps. */
     for (size_t i = 0; i < G_N_ELEMENTS(state->sample_levels); i++)
@@ -104,7 +108,8 @@ static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
         sample = kiln_voice_choose_sample(voice, instrument, voice->note);
     else
         channel->fixed_period = 0;
-    kiln_stream_start(&channel->stream, voice->device, sample, kiln_voice_take_sample_offset(voice));
+    kiln_stream_start(&channel->stream, voice->device, sample,
+                      kiln_voice_take_sample_offset(voice));
     channel->amplitude = voice->volume;
     voice->events &= ~(uint32_t)KILN_VOLUME_SET;
     return !channel->sampling || sample >= 0;
@@ -115,7 +120,8 @@ static int32_t amplitude_register(const KilnVoice *voice, int32_t amplitude)
     if (!(channel_of(voice)->mode & ENVELOPE))
         return amplitude & 15;
     /* The AY-3-8914 has three sizes of envelope. */
-    return model_of(voice->device) == KILN_AY_8914 ? (amplitude & 12) << 2 : (amplitude & 15) | 0x10;
+    return model_of(voice->device) == KILN_AY_8914 ? (amplitude & 12) << 2
+                                                   : (amplitude & 15) | 0x10;
 }
 
 static void put_amplitude(const KilnVoice *voice)
@@ -190,16 +196,18 @@ static void put_pitch(const KilnVoice *voice)
 
     channel->period = CLAMP(wanted, 0, MAX_PERIOD);
 
-    const int32_t period = channel->fixed_period > 0 ? MIN(channel->fixed_period, MAX_PERIOD) : channel->period;
+    const int32_t period =
+        channel->fixed_period > 0 ? MIN(channel->fixed_period, MAX_PERIOD) : channel->period;
 
     kiln_device_set(device, KILN_AY_TONE + 2 * voice->index, period);
     kiln_device_set(device, KILN_AY_TONE + 2 * voice->index + 1, period >> 8);
     if (divide_period(channel->period, channel->envelope, &divided))
         state_of(voice)->envelope_period = (uint16_t)(divided / 16);
     if (channel->sampling)
-        kiln_stream_set_rate(&channel->stream, device,
-                             16 * device->clock_rate / MAX(wanted, 1) *
-                                 kiln_pitch_sample_ratio(device->score->song, channel->stream.sample));
+        kiln_stream_set_rate(
+            &channel->stream, device,
+            16 * device->clock_rate / MAX(wanted, 1) *
+                kiln_pitch_sample_ratio(device->score->song, channel->stream.sample));
 }
 
 static void tick_channel(KilnVoice *voice)
@@ -215,7 +223,8 @@ static void tick_channel(KilnVoice *voice)
     if (voice->events & KILN_PITCH_CHANGED)
         put_pitch(voice);
     if (voice->events & KILN_OFFSET_SET && voice->sample_offset_waits && channel->stream.sample)
-        kiln_stream_start(&channel->stream, voice->device, channel->stream.number, voice->sample_offset);
+        kiln_stream_start(&channel->stream, voice->device, channel->stream.number,
+                          voice->sample_offset);
     if (voice->events & KILN_KEYED_ON)
         channel->timer.running = channel->timer.wanted;
     if (divide_period(channel->period, channel->timer.ratio, &divided))
@@ -248,7 +257,8 @@ static void tick(KilnDevice *device)
     kiln_device_set(device, KILN_AY_MIXER, enabled ^ 0x3F);
 
     state->slide_eighths += state->slide;
-    state->envelope_period = CLAMP((state->envelope_period & 0xFFFF) + state->slide_eighths / 8, 0, 0xFFFF);
+    state->envelope_period =
+        CLAMP((state->envelope_period & 0xFFFF) + state->slide_eighths / 8, 0, 0xFFFF);
     state->slide_eighths %= 8;
     kiln_device_set(device, KILN_AY_ENVELOPE_LOW, state->envelope_period);
     kiln_device_set(device, KILN_AY_ENVELOPE_HIGH, state->envelope_period >> 8);
@@ -307,7 +317,8 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     case KILN_AY_WRITE_PORT_A:
     case KILN_AY_WRITE_PORT_B:
         state->output_ports |= code == KILN_AY_WRITE_PORT_A ? 1 : 2;
-        kiln_device_write(voice->device, code == KILN_AY_WRITE_PORT_A ? KILN_AY_PORT_A : KILN_AY_PORT_B, value);
+        kiln_device_write(voice->device,
+                          code == KILN_AY_WRITE_PORT_A ? KILN_AY_PORT_A : KILN_AY_PORT_B, value);
         break;
     }
 }
@@ -338,7 +349,8 @@ static void feed_channel(const KilnVoice *voice, uint32_t time)
     } else if (timer->kind == TIMER_CHOPS) {
         timer->last = (int32_t)time;
         timer->high = !timer->high;
-        level = amplitude_register(voice, CLAMP((timer->high ? 15 : timer->low_level) - quieter, 0, 15));
+        level = amplitude_register(voice,
+                                   CLAMP((timer->high ? 15 : timer->low_level) - quieter, 0, 15));
     } else {
         timer->last = (int32_t)time;
         kiln_device_write_at(voice->device, time, KILN_AY_SHAPE, state->shape);
@@ -382,18 +394,23 @@ static void end_block(KilnDevice *device, uint32_t clocks)
     State *state = device->state;
 
     kiln_ay_end_block(&state->ay, &device->output, clocks);
-    for (Channel *channel = state->channels; channel < state->channels + KILN_AY_CHANNELS; channel++) {
+    for (Channel *channel = state->channels; channel < state->channels + KILN_AY_CHANNELS;
+         channel++) {
         kiln_stream_end_block(&channel->stream, clocks);
-        channel->timer.last = next_feed(channel) == UINT32_MAX || channel->sampling ? 0 : channel->timer.last - (int32_t)clocks;
+        channel->timer.last = next_feed(channel) == UINT32_MAX || channel->sampling
+                                  ? 0
+                                  : channel->timer.last - (int32_t)clocks;
     }
 }
 
 static const double clocks[] = {
-    KILN_NTSC / 2, KILN_PAL * 2 / 5, 1750000, 2000000, 1500000, 1000000, KILN_NTSC / 4, KILN_PAL * 3 / 8,
-    KILN_PAL * 3 / 16, KILN_PAL / 4, 2097152, KILN_NTSC, 3600000, 1250000, 1536000, 1996800,
+    KILN_NTSC / 2, KILN_PAL * 2 / 5, 1750000,           2000000,      1500000, 1000000,
+    KILN_NTSC / 4, KILN_PAL * 3 / 8, KILN_PAL * 3 / 16, KILN_PAL / 4, 2097152, KILN_NTSC,
+    3600000,       1250000,          1536000,           1996800,
 };
 
 const KilnDriverClass kiln_ay_driver = {
-    sizeof(KilnAyOptions), sizeof(State), KILN_TABLE(clocks), .setup = setup, .reset = reset, .tick = tick,
-    .effect = effect, .write = write, .end_block = end_block, .start = start, .feed = feed, .update = update,
+    sizeof(KilnAyOptions),  sizeof(State),  KILN_TABLE(clocks), .setup = setup,
+    .reset = reset,         .tick = tick,   .effect = effect,   .write = write,
+    .end_block = end_block, .start = start, .feed = feed,       .update = update,
 };

@@ -10,11 +10,13 @@ enum { HOLD = 1, ALTERNATE = 2, ATTACK = 4, CONTINUE = 8 };
  * for MAME: the AY's to Matthew Westcott's measurements, the YM2149's to its data sheet.
  */
 static const float ay_ohms[16] = {
-    15950, 15350, 15090, 14760, 14275, 13620, 12890, 11370, 10600, 8590, 7190, 5985, 4820, 3945, 3017, 2345,
+    15950, 15350, 15090, 14760, 14275, 13620, 12890, 11370,
+    10600, 8590,  7190,  5985,  4820,  3945,  3017,  2345,
 };
 static const float ym_ohms[32] = {
-    103350, 73770, 52657, 37586, 32125, 27458, 24269, 21451, 18447, 15864, 14009, 12371, 10506, 8922, 7787, 6796,
-    5689, 4763, 4095, 3521, 2909, 2403, 2043, 1737, 1397, 1123, 925, 762, 578, 438, 332, 251,
+    103350, 73770, 52657, 37586, 32125, 27458, 24269, 21451, 18447, 15864, 14009,
+    12371,  10506, 8922,  7787,  6796,  5689,  4763,  4095,  3521,  2909,  2403,
+    2043,   1737,  1397,  1123,  925,   762,   578,   438,   332,   251,
 };
 /* The conductance of that network, with a load of 1 kΩ. */
 static const float AY_NETWORK = 1e-3F + 1 / 800e3F + 1 / 8e6F;
@@ -53,7 +55,8 @@ static void update_periods(KilnAy *ay)
     for (uint32_t i = 0; i < KILN_AY_CHANNELS; i++)
         set_period(ay, i, (registers[2 * i + 1] & 15U) << 8 | registers[2 * i], 1);
     set_period(ay, NOISE, registers[KILN_AY_NOISE] & 31, 2);
-    set_period(ay, ENVELOPE, (uint32_t)registers[KILN_AY_ENVELOPE_HIGH] << 8 | registers[KILN_AY_ENVELOPE_LOW],
+    set_period(ay, ENVELOPE,
+               (uint32_t)registers[KILN_AY_ENVELOPE_HIGH] << 8 | registers[KILN_AY_ENVELOPE_LOW],
                has_32_steps(ay) ? 1 : 2);
 }
 
@@ -61,7 +64,8 @@ void kiln_ay_reset(KilnAy *ay, KilnAyModel model, float crosstalk)
 {
     *ay = (KilnAy){ model, .pan = { { 1, crosstalk }, { 1, 1 }, { crosstalk, 1 } }, .noise = 1 };
     for (uint32_t step = 1; step < 32; step++)
-        ay->levels[step] = (voltage(ay, step) - voltage(ay, 0)) / (voltage(ay, 31) - voltage(ay, 0));
+        ay->levels[step] =
+            (voltage(ay, step) - voltage(ay, 0)) / (voltage(ay, 31) - voltage(ay, 0));
     update_periods(ay);
 }
 
@@ -73,7 +77,8 @@ static uint32_t envelope_position(const KilnAy *ay)
 
 static bool envelope_rests(const KilnAy *ay)
 {
-    return envelope_position(ay) >= 32 && (ay->registers[KILN_AY_SHAPE] & (CONTINUE | HOLD)) != CONTINUE;
+    return envelope_position(ay) >= 32 &&
+           (ay->registers[KILN_AY_SHAPE] & (CONTINUE | HOLD)) != CONTINUE;
 }
 
 static uint32_t envelope_step(const KilnAy *ay)
@@ -103,8 +108,10 @@ static void mix(KilnAy *ay, const KilnOutput *output, uint32_t time, uint32_t st
 
     for (uint32_t i = 0; i < KILN_AY_CHANNELS; i++) {
         const int32_t shift = envelope_shift(ay, i);
-        const uint32_t step = shift < 0 ? (ay->registers[KILN_AY_AMPLITUDE + i] & 15U) * 2 + 1 : envelope_step(ay) >> shift;
-        const uint32_t open = (ay->timers[i].count | (off | steady) >> i) & (ay->noise | off >> (i + 3)) & ~(output->muted >> i) & 1;
+        const uint32_t step = shift < 0 ? (ay->registers[KILN_AY_AMPLITUDE + i] & 15U) * 2 + 1
+                                        : envelope_step(ay) >> shift;
+        const uint32_t open = (ay->timers[i].count | (off | steady) >> i) &
+                              (ay->noise | off >> (i + 3)) & ~(output->muted >> i) & 1;
         const float rest = ay->levels[1], high = open ? ay->levels[step] - rest : 0;
         const float level = steady >> i & 1 ? high / 2 : high;
 
@@ -167,7 +174,8 @@ static void run(KilnAy *ay, const KilnOutput *output, uint32_t end)
     ay->time = end;
 }
 
-void kiln_ay_write(KilnAy *ay, const KilnOutput *output, uint32_t time, uint16_t address, uint8_t value)
+void kiln_ay_write(KilnAy *ay, const KilnOutput *output, uint32_t time, uint16_t address,
+                   uint8_t value)
 {
     run(ay, output, time);
     ay->registers[address] = value;

@@ -43,5 +43,6 @@ typedef struct {
 
 /* With `crosstalk` below 1, A leans left and C right. */
 void kiln_ay_reset(KilnAy *ay, KilnAyModel model, float crosstalk);
-void kiln_ay_write(KilnAy *ay, const KilnOutput *output, uint32_t time, uint16_t address, uint8_t value);
+void kiln_ay_write(KilnAy *ay, const KilnOutput *output, uint32_t time, uint16_t address,
+                   uint8_t value);
 void kiln_ay_end_block(KilnAy *ay, const KilnOutput *output, uint32_t clocks);

@@ -24,7 +24,8 @@ static const struct {
 
 void kiln_fm_reset(KilnFmEngine *engine, KilnFmTraits traits)
 {
-    *engine = (KilnFmEngine){ .traits = traits, .samples_to_step = traits.samples_per_envelope_step };
+    *engine =
+        (KilnFmEngine){ .traits = traits, .samples_to_step = traits.samples_per_envelope_step };
     for (KilnFmOperator *op = engine->operators; op < engine->operators + KILN_FM_OPERATORS; op++) {
         op->level += KILN_FM_SILENT;
         op->limit += INT16_MAX;
@@ -33,7 +34,7 @@ void kiln_fm_reset(KilnFmEngine *engine, KilnFmTraits traits)
     }
 }
 
-bool kiln_fm_is_carrier(uint32_t algorithm, uint32_t op)
+bool kiln_fm_algorithm_outputs(uint32_t algorithm, uint32_t op)
 {
     return algorithms[algorithm % 8].carriers >> op & 1;
 }
@@ -43,7 +44,7 @@ void kiln_fm_connect(KilnFmEngine *engine, uint32_t channel, uint32_t algorithm,
     for (uint32_t link = 0; link < G_N_ELEMENTS(engine->links); link++)
         engine->links[link][channel] = -(algorithms[algorithm].links >> link & 1);
     for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++)
-        engine->operators[op].carrier[channel] = -kiln_fm_is_carrier(algorithm, op);
+        engine->operators[op].carrier[channel] = -kiln_fm_algorithm_outputs(algorithm, op);
     engine->feedback_shift[channel] = 10 - (int32_t)feedback;
     engine->feedback_on[channel] = -(feedback > 0);
 }
@@ -102,10 +103,12 @@ KILN_VECTOR_INLINE KilnInts operate(KilnFmOperator *op, KilnInts modulation, boo
     const KilnFloats x = kiln_to_floats(angle), square = x * x, scaled = x * op->amplitude;
 
     return kiln_to_ints(scaled * (3.13931772F * 0x1p-10F - square * (5.13671622F * 0x1p-30F)) +
-                        scaled * (square * square) * (2.43532314F * 0x1p-50F - square * (0.43817476F * 0x1p-70F)));
+                        scaled * (square * square) *
+                            (2.43532314F * 0x1p-50F - square * (0.43817476F * 0x1p-70F)));
 }
 
-KILN_VECTOR_INLINE KilnInts add_carrier(KilnInts sum, KilnInts output, const KilnFmOperator *op, KilnFmTraits traits)
+KILN_VECTOR_INLINE KilnInts add_carrier(KilnInts sum, KilnInts output, const KilnFmOperator *op,
+                                        KilnFmTraits traits)
 {
     const int32_t high = traits.channel_limit, low = ~high;
 
@@ -115,7 +118,8 @@ KILN_VECTOR_INLINE KilnInts add_carrier(KilnInts sum, KilnInts output, const Kil
     return sum;
 }
 
-KILN_VECTOR_INLINE void render(KilnFmEngine *engine, KilnInts *channels, uint32_t count, bool stepped)
+KILN_VECTOR_INLINE void render(KilnFmEngine *engine, KilnInts *channels, uint32_t count,
+                               bool stepped)
 {
     const KilnFmTraits traits = engine->traits;
     const KilnInts *links = engine->links;
@@ -126,18 +130,26 @@ KILN_VECTOR_INLINE void render(KilnFmEngine *engine, KilnInts *channels, uint32_
     for (uint32_t i = 0; i < KILN_FM_OPERATORS; i++)
         update_amplitude(&ops[i]);
     for (uint32_t sample = 0; sample < count; sample++) {
-        const KilnInts feedback = (first + first_before) >> engine->feedback_shift & engine->feedback_on;
+        const KilnInts feedback =
+            (first + first_before) >> engine->feedback_shift & engine->feedback_on;
         const KilnInts late_second = second;
 
         first_before = first;
         first = operate(&ops[OP1], feedback, stepped);
 
-        const KilnInts third = operate(&ops[OP3], ((first_before & links[LATE_1_TO_3]) + (late_second & links[LATE_2_TO_3])) >> 1, stepped);
+        const KilnInts third =
+            operate(&ops[OP3],
+                    ((first_before & links[LATE_1_TO_3]) + (late_second & links[LATE_2_TO_3])) >> 1,
+                    stepped);
 
         second = operate(&ops[OP2], (first & links[LINK_1_TO_2]) >> 1, stepped);
 
-        const KilnInts fourth = operate(&ops[OP4],
-            ((first & links[LINK_1_TO_4]) + (late_second & links[LATE_2_TO_4]) + (third & links[LINK_3_TO_4])) >> 1, stepped);
+        const KilnInts fourth =
+            operate(&ops[OP4],
+                    ((first & links[LINK_1_TO_4]) + (late_second & links[LATE_2_TO_4]) +
+                     (third & links[LINK_3_TO_4])) >>
+                        1,
+                    stepped);
         KilnInts sum = (first & ops[OP1].carrier) >> traits.carrier_shift;
 
         sum = add_carrier(sum, third, &ops[OP3], traits);
@@ -168,14 +180,18 @@ KILN_VECTORISED void kiln_fm_skip(KilnFmEngine *engine, uint32_t count)
 {
     const uint32_t stride = SKIP_STRIDE * engine->traits.samples_per_envelope_step;
 
-    for (engine->skipped += count; engine->skipped >= stride && engine->sounding; engine->skipped -= stride) {
+    for (engine->skipped += count; engine->skipped >= stride && engine->sounding;
+         engine->skipped -= stride) {
         KilnInts over = { 0 };
 
         engine->counter = (engine->counter | (SKIP_STRIDE - 1)) + 1;
-        for (KilnFmOperator *op = engine->operators; op < engine->operators + KILN_FM_OPERATORS; op++) {
+        for (KilnFmOperator *op = engine->operators; op < engine->operators + KILN_FM_OPERATORS;
+             op++) {
             const KilnInts *beats = op->increments;
             /* All that the 16 counts up to this one would have added. */
-            const KilnInts level = moved_level(op, 4 * (beats[0] + beats[1] + beats[2]) + 2 * beats[3] + beats[4] + beats[kiln_fm_beat(engine->counter)]);
+            const KilnInts level =
+                moved_level(op, 4 * (beats[0] + beats[1] + beats[2]) + 2 * beats[3] + beats[4] +
+                                    beats[kiln_fm_beat(engine->counter)]);
             const KilnInts past = kiln_negative(op->limit - level) & ~op->attacking;
 
             op->level = kiln_select(past, op->limit, level) & ~kiln_negative(level);

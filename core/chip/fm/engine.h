@@ -14,7 +14,13 @@
 
 enum { KILN_FM_OPERATORS = 4, KILN_FM_SILENT = 1023 };
 
-typedef enum { KILN_FM_ATTACK, KILN_FM_DECAY, KILN_FM_SUSTAIN, KILN_FM_RELEASE, KILN_FM_STAGES } KilnFmStage;
+typedef enum {
+    KILN_FM_ATTACK,
+    KILN_FM_DECAY,
+    KILN_FM_SUSTAIN,
+    KILN_FM_RELEASE,
+    KILN_FM_STAGES
+} KilnFmStage;
 
 typedef struct {
     uint8_t samples_per_envelope_step;
@@ -59,7 +65,7 @@ typedef struct {
 typedef struct {
     KilnFmTraits traits;
     KilnFmOperator operators[KILN_FM_OPERATORS];
-    KilnInts links[6];                   /* masks: which operator modulates which */
+    KilnInts links[6]; /* masks: which operator modulates which */
     KilnInts feedback_shift, feedback_on;
     KilnInts first[2], second; /* the latest outputs of operators 1 and 2 */
     uint32_t sounding;         /* a bit for each operator of each channel */
@@ -68,18 +74,20 @@ typedef struct {
 } KilnFmEngine;
 
 void kiln_fm_reset(KilnFmEngine *engine, KilnFmTraits traits);
-bool kiln_fm_is_carrier(uint32_t algorithm, uint32_t op);
+bool kiln_fm_algorithm_outputs(uint32_t algorithm, uint32_t op);
 void kiln_fm_connect(KilnFmEngine *engine, uint32_t channel, uint32_t algorithm, uint32_t feedback);
 void kiln_fm_set_shape(KilnFmEngine *engine, uint32_t channel, uint32_t op, KilnFmShape shape);
 void kiln_fm_key(KilnFmEngine *engine, uint32_t channel, uint32_t op, bool on);
 
 /* `step` is in 2^-20 cycles a sample. */
-static inline void kiln_fm_set_step(KilnFmEngine *engine, uint32_t channel, uint32_t op, uint32_t step)
+static inline void kiln_fm_set_step(KilnFmEngine *engine, uint32_t channel, uint32_t op,
+                                    uint32_t step)
 {
     engine->operators[op].step[channel] = step << 12;
 }
 
-static inline void kiln_fm_set_attenuation(KilnFmEngine *engine, uint32_t channel, uint32_t op, int32_t attenuation)
+static inline void kiln_fm_set_attenuation(KilnFmEngine *engine, uint32_t channel, uint32_t op,
+                                           int32_t attenuation)
 {
     engine->operators[op].attenuation[channel] = attenuation;
 }

@@ -7,7 +7,8 @@ enum { SSG_HOLD = 1, SSG_ALTERNATE = 2, SSG_INVERT = 4, SSG_ON = 8 };
 enum { SSG_END = 512, END = 1008, NEVER = 4096 };
 enum { INSTANT_RATE = 62, FAST_RATE = 48 };
 
-/* Slow rates move by 1 on some beats, a quarter more often at each rate; fast ones on every beat. */
+/* Slow rates move by 1 on some beats, a quarter more often at each rate; fast ones on every beat.
+ */
 static int32_t increment(uint32_t rate, uint32_t beat)
 {
     /* By the rate's low bits: on which counts, modulo 4, a fast step is doubled. */
@@ -48,9 +49,12 @@ static void refresh(KilnFmEngine *engine, KilnFmOperator *op, uint32_t channel)
     const uint32_t bit = 1U << (channel * KILN_FM_OPERATORS + (uint32_t)(op - engine->operators));
     const bool ssg = envelope->shape.ssg & SSG_ON, attacking = envelope->stage == KILN_FM_ATTACK;
     const bool off = envelope->stage == KILN_FM_RELEASE && op->level[channel] >= KILN_FM_SILENT;
-    const bool inverted = ssg && envelope->keyed && envelope->reversed != ((envelope->shape.ssg & SSG_INVERT) != 0);
+    const bool inverted =
+        ssg && envelope->keyed && envelope->reversed != ((envelope->shape.ssg & SSG_INVERT) != 0);
     const uint8_t rate = envelope->shape.rates[envelope->stage];
-    const uint8_t speed = off || envelope->held || (attacking && rate >= INSTANT_RATE) ? 0 : ssg && !attacking ? 4 : 1;
+    const uint8_t speed = off || envelope->held || (attacking && rate >= INSTANT_RATE) ? 0
+                          : ssg && !attacking                                          ? 4
+                                                                                       : 1;
 
     op->attacking[channel] = -attacking;
     op->inverted[channel] = -(inverted && !off);

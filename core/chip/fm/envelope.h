@@ -6,7 +6,8 @@
 /* Which of an operator's `increments` a value of the envelope counter takes. */
 static inline uint32_t kiln_fm_beat(uint32_t counter)
 {
-    return counter % 2 ? counter / 2 % 2 : 1 + (uint32_t)__builtin_ctz(counter | 1U << (KILN_FM_BEATS - 2));
+    return counter % 2 ? counter / 2 % 2
+                       : 1 + (uint32_t)__builtin_ctz(counter | 1U << (KILN_FM_BEATS - 2));
 }
 
 /* All ones in the lanes whose stage has run its course. */

@@ -1,5 +1,5 @@
-#include "core/base/i18n.h"
 #include "core/chip/driver.h"
+#include "core/base/i18n.h"
 #include "core/chip/game-boy/emulator.h"
 #include "core/chip/voice/wave.h"
 
@@ -23,16 +23,19 @@ static const KilnChoice model_names[] = {
 static const KilnField options[] = {
     KILN_CUSTOM_CLOCK(Options),
     { "chipType", N_("Model"), KILN_FIELD(Options, model), .max = 3, .choices = model_names },
-    { "noAntiClick", N_("A changed wave starts from its beginning"), KILN_FIELD(Options, no_anti_click), .max = 1 },
-    { "invertWave", N_("Store waves upside down"), KILN_FIELD(Options, invert_wave), .max = 1, .initial = 1 },
-    { "enoughAlready", N_("Reload the sound length at each pitch change"), KILN_FIELD(Options, rewrite_length), .max = 1 },
+    { "noAntiClick", N_("A changed wave starts from its beginning"),
+      KILN_FIELD(Options, no_anti_click), .max = 1 },
+    { "invertWave", N_("Store waves upside down"), KILN_FIELD(Options, invert_wave), .max = 1,
+      .initial = 1 },
+    { "enoughAlready", N_("Reload the sound length at each pitch change"),
+      KILN_FIELD(Options, rewrite_length), .max = 1 },
 };
 
 typedef struct {
-    bool soft;             /* the volume macro stands in for the envelope */
-    uint8_t volume;        /* where the envelope starts; on the wave channel, its level */
-    uint8_t envelope;      /* its direction and period, as in NRx2 */
-    uint8_t chip_volume;   /* what a software envelope has brought the chip to */
+    bool soft;           /* the volume macro stands in for the envelope */
+    uint8_t volume;      /* where the envelope starts; on the wave channel, its level */
+    uint8_t envelope;    /* its direction and period, as in NRx2 */
+    uint8_t chip_volume; /* what a software envelope has brought the chip to */
     uint8_t sound_length, duty;
     uint32_t step, wait; /* in the hardware sequence */
 } Channel;
@@ -53,7 +56,8 @@ typedef struct {
 /* By whether it is the noise channel, and whether the envelope is in software. */
 static const KilnVoiceTraits traits[2][2] = {
     { { QUIRKS, KILN_VOLUME_NO_MACRO, RANGES }, { QUIRKS, KILN_VOLUME_LINEAR, RANGES } },
-    { { NOISE_QUIRKS, KILN_VOLUME_NO_MACRO, RANGES }, { NOISE_QUIRKS, KILN_VOLUME_LINEAR, RANGES } },
+    { { NOISE_QUIRKS, KILN_VOLUME_NO_MACRO, RANGES },
+      { NOISE_QUIRKS, KILN_VOLUME_LINEAR, RANGES } },
 };
 
 static bool is_advance(const KilnDevice *device)
@@ -68,7 +72,8 @@ static Channel *channel_of(const KilnVoice *voice)
 
 static void put(const KilnVoice *voice, uint32_t number, int32_t value)
 {
-    kiln_device_write(voice->device, KILN_GB_FIRST + KILN_GB_CHANNEL_REGISTERS * voice->index + number, value);
+    kiln_device_write(voice->device,
+                      KILN_GB_FIRST + KILN_GB_CHANNEL_REGISTERS * voice->index + number, value);
 }
 
 static void put_duty(const KilnVoice *voice, uint8_t sound_length)
@@ -91,7 +96,9 @@ static void put_wave_level(const KilnVoice *voice, int32_t volume)
 
 static KilnDeviceSetup setup(G_GNUC_UNUSED const KilnDevice *device)
 {
-    return (KilnDeviceSetup){ .divider = 1, .write_clocks = 16, .gain = 272.0F / 32768, .stereo = true };
+    return (KilnDeviceSetup){
+        .divider = 1, .write_clocks = 16, .gain = 272.0F / 32768, .stereo = true
+    };
 }
 
 static void reset(KilnDevice *device)
@@ -114,7 +121,8 @@ static void load_envelope(KilnVoice *voice, const KilnGameBoy *settings, bool wi
 {
     Channel *channel = channel_of(voice);
 
-    channel->envelope = (settings->envelope_rises ? ENVELOPE_UP : 0) | (settings->envelope_length & 7);
+    channel->envelope =
+        (settings->envelope_rises ? ENVELOPE_UP : 0) | (settings->envelope_length & 7);
     channel->sound_length = settings->sound_length;
     if (with_volume && voice->index != WAVE)
         voice->volume = voice->level = channel->volume = settings->volume;
@@ -151,8 +159,9 @@ static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
         load_envelope(voice, settings, !volume_written);
     }
     if (voice->index == WAVE)
-        kiln_wave_start(&((State *)device->state)->wave, device->score->song, &instrument->wave_synth,
-                        is_advance(device) && settings->double_wave ? 64 : 32, voice->instrument_changed);
+        kiln_wave_start(
+            &((State *)device->state)->wave, device->score->song, &instrument->wave_synth,
+            is_advance(device) && settings->double_wave ? 64 : 32, voice->instrument_changed);
     return true;
 }
 
@@ -214,7 +223,8 @@ static bool obey(KilnVoice *voice, KilnGameBoyStep step)
     } else if (step.command == KILN_GB_SWEEP && voice->index == KILN_GB_PULSE_1) {
         ((State *)voice->device->state)->sweep = (uint8_t)step.data;
         put(voice, KILN_GB_NR0, step.data);
-    } else if (step.command == KILN_GB_LOOP || (step.command == KILN_GB_LOOP_UNTIL_RELEASE && held)) {
+    } else if (step.command == KILN_GB_LOOP ||
+               (step.command == KILN_GB_LOOP_UNTIL_RELEASE && held)) {
         channel->step = step.data;
     } else if (step.command == KILN_GB_WAIT) {
         channel->wait = step.data;
@@ -246,13 +256,15 @@ static bool take_volume(KilnVoice *voice)
     if (!(voice->events & (KILN_VOLUME_SET | KILN_LEVEL_STEPPED)))
         return false;
     if (voice->index == WAVE) {
-        channel->volume = (uint8_t)(voice->events & KILN_LEVEL_STEPPED ? voice->level : voice->volume);
+        channel->volume =
+            (uint8_t)(voice->events & KILN_LEVEL_STEPPED ? voice->level : voice->volume);
         put_wave_level(voice, channel->volume);
         return false;
     }
     channel->volume = (uint8_t)voice->volume;
     if (channel->soft && macro->present)
-        channel->volume = (uint8_t)kiln_voice_scale(voice, voice->volume & 15, MIN(macro->value, 15));
+        channel->volume =
+            (uint8_t)kiln_voice_scale(voice, voice->volume & 15, MIN(macro->value, 15));
     return channel->soft;
 }
 
@@ -371,7 +383,8 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     } else {
         const uint8_t changed = code == SET_SWEEP ? 0x77 : SWEEP_DOWN;
 
-        state->sweep = (uint8_t)((state->sweep & ~changed) | ((code == SET_SWEEP ? value : value << 3) & changed));
+        state->sweep = (uint8_t)((state->sweep & ~changed) |
+                                 ((code == SET_SWEEP ? value : value << 3) & changed));
         put(voice, KILN_GB_NR0, state->sweep);
     }
 }
@@ -384,7 +397,8 @@ static void update(KilnDevice *device, const KilnScore *before)
         const KilnInstrument *old = kiln_score_instrument(before, voice->instrument);
         const KilnInstrument *now = kiln_voice_instrument(voice);
 
-        if (voice->active && (KILN_PART_DIFFERS(old, now, game_boy) || KILN_PART_DIFFERS(old, now, wave_synth)))
+        if (voice->active &&
+            (KILN_PART_DIFFERS(old, now, game_boy) || KILN_PART_DIFFERS(old, now, wave_synth)))
             kiln_voice_start(voice, KILN_SAME_NOTE);
     }
     if (before->song->wavetables != device->score->song->wavetables)
@@ -404,9 +418,12 @@ static void end_block(KilnDevice *device, uint32_t length)
 static const double clocks[] = { 4194304 };
 
 static const KilnDriverClass driver = {
-    sizeof(Options), sizeof(State), KILN_TABLE(clocks), .setup = setup, .reset = reset, .tick = tick,
-    .effect = effect, .write = write, .end_block = end_block, .select = select_instrument, .start = start,
-    .update = update,
+    sizeof(Options),        sizeof(State),
+    KILN_TABLE(clocks),     .setup = setup,
+    .reset = reset,         .tick = tick,
+    .effect = effect,       .write = write,
+    .end_block = end_block, .select = select_instrument,
+    .start = start,         .update = update,
 };
 
 /* The first pulse has them all, the second pulse and the noise only the first two. */
@@ -422,10 +439,14 @@ static const KilnEffect wave_effects[] = {
 };
 
 static const KilnChannelGroup channels[] = {
-    { N_("Pulse"), KILN_CHANNEL_PULSE, 1, 1, KILN_TYPE_GAME_BOY, 15, .effects = KILN_TABLE(pulse_effects) },
-    { N_("Pulse"), KILN_CHANNEL_PULSE, 1, 2, KILN_TYPE_GAME_BOY, 15, .effects = { pulse_effects, 2 } },
-    { N_("Wave"), KILN_CHANNEL_WAVE, 1, 0, KILN_TYPE_GAME_BOY, 15, .effects = KILN_TABLE(wave_effects) },
-    { N_("Noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_GAME_BOY, 15, .effects = { pulse_effects, 2 } },
+    { N_("Pulse"), KILN_CHANNEL_PULSE, 1, 1, KILN_TYPE_GAME_BOY, 15,
+      .effects = KILN_TABLE(pulse_effects) },
+    { N_("Pulse"), KILN_CHANNEL_PULSE, 1, 2, KILN_TYPE_GAME_BOY, 15,
+      .effects = { pulse_effects, 2 } },
+    { N_("Wave"), KILN_CHANNEL_WAVE, 1, 0, KILN_TYPE_GAME_BOY, 15,
+      .effects = KILN_TABLE(wave_effects) },
+    { N_("Noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_GAME_BOY, 15,
+      .effects = { pulse_effects, 2 } },
 };
 
 const KilnChipInfo kiln_chip_game_boy = {

@@ -33,7 +33,8 @@ static uint32_t period_of(const KilnGbChannel *channel, uint32_t index)
 
 static bool dac_is_on(const KilnGbChannel *channel, uint32_t index)
 {
-    return index == KILN_GB_WAVE ? channel->registers[NR0] & WAVE_ON : channel->registers[NR2] & 0xF8;
+    return index == KILN_GB_WAVE ? channel->registers[NR0] & WAVE_ON
+                                 : channel->registers[NR2] & 0xF8;
 }
 
 static uint32_t digital_level(const KilnGb *gb, const KilnGbChannel *channel, uint32_t index)
@@ -85,9 +86,11 @@ static void run_channel(KilnGb *gb, const KilnOutput *output, uint32_t index, ui
     KilnGbChannel *channel = &gb->channels[index];
     const uint32_t period = period_of(channel, index);
     const uint32_t sides = output->muted >> index & 1 ? 0 : gb->panning >> index;
-    const float left = sides & 0x10 ? 1 : 0, right = sides & 1 ? 1 : 0;
-    const bool silent = index == KILN_GB_WAVE ? !(channel->registers[NR2] & 0xE0) : !channel->volume;
-    const bool stopped = !channel->playing || (index == KILN_GB_NOISE && channel->registers[NR3] >= 0xE0);
+    const float left = (float)(sides >> 4 & 1), right = (float)(sides & 1);
+    const bool silent =
+        index == KILN_GB_WAVE ? !(channel->registers[NR2] & 0xE0) : !channel->volume;
+    const bool stopped =
+        !channel->playing || (index == KILN_GB_NOISE && channel->registers[NR3] >= 0xE0);
     const Dac dac = dac_of(gb, channel, index);
     float level = dac.offset + dac.slope * (float)digital_level(gb, channel, index);
 
@@ -235,13 +238,15 @@ static void write_channel(KilnGb *gb, uint32_t index, uint32_t number, uint8_t v
     channel->playing &= dac_is_on(channel, index);
 }
 
-void kiln_gb_write(KilnGb *gb, const KilnOutput *output, uint32_t time, uint16_t address, uint8_t value)
+void kiln_gb_write(KilnGb *gb, const KilnOutput *output, uint32_t time, uint16_t address,
+                   uint8_t value)
 {
     const uint32_t offset = address - (uint32_t)KILN_GB_FIRST;
 
     run(gb, output, time);
     if (offset < KILN_GB_CHANNELS * KILN_GB_CHANNEL_REGISTERS) {
-        write_channel(gb, offset / KILN_GB_CHANNEL_REGISTERS, offset % KILN_GB_CHANNEL_REGISTERS, value);
+        write_channel(gb, offset / KILN_GB_CHANNEL_REGISTERS, offset % KILN_GB_CHANNEL_REGISTERS,
+                      value);
     } else if (address == KILN_GB_PANNING) {
         gb->panning = value;
     } else if ((address & ~15) == KILN_GB_WAVE_MEMORY) {

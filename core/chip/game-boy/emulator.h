@@ -13,7 +13,13 @@ enum { KILN_GB_PULSE_1, KILN_GB_PULSE_2, KILN_GB_WAVE, KILN_GB_NOISE, KILN_GB_CH
 
 /* A channel's five registers, NRx0 to NRx4, begin at KILN_GB_FIRST + 5 * channel. */
 enum { KILN_GB_NR0, KILN_GB_NR1, KILN_GB_NR2, KILN_GB_NR3, KILN_GB_NR4, KILN_GB_CHANNEL_REGISTERS };
-enum { KILN_GB_FIRST = 0x10, KILN_GB_VOLUME = 0x24, KILN_GB_PANNING, KILN_GB_POWER, KILN_GB_WAVE_MEMORY = 0x30 };
+enum {
+    KILN_GB_FIRST = 0x10,
+    KILN_GB_VOLUME = 0x24,
+    KILN_GB_PANNING,
+    KILN_GB_POWER,
+    KILN_GB_WAVE_MEMORY = 0x30
+};
 
 typedef struct {
     uint8_t registers[KILN_GB_CHANNEL_REGISTERS];
@@ -35,5 +41,6 @@ typedef struct {
 } KilnGb;
 
 void kiln_gb_reset(KilnGb *gb, bool advance);
-void kiln_gb_write(KilnGb *gb, const KilnOutput *output, uint32_t time, uint16_t address, uint8_t value);
+void kiln_gb_write(KilnGb *gb, const KilnOutput *output, uint32_t time, uint16_t address,
+                   uint8_t value);
 void kiln_gb_end_block(KilnGb *gb, const KilnOutput *output, uint32_t clocks);

@@ -13,13 +13,17 @@ typedef struct {
 static const double clocks[] = { KILN_NTSC / 2, KILN_PAL * 3 / 8, KILN_PAL * 2 / 5 };
 
 static const KilnChoice clock_names[] = {
-    { 0, "1.79 MHz (NTSC)" }, { 1, "1.66 MHz (PAL)" }, { 2, "1.77 MHz (Dendy)" }, { 0 },
+    { 0, "1.79 MHz (NTSC)" },
+    { 1, "1.66 MHz (PAL)" },
+    { 2, "1.77 MHz (Dendy)" },
+    { 0 },
 };
 
 static const KilnField options[] = {
     KILN_CLOCK_CHOICE(Options, clock_names),
     KILN_CUSTOM_CLOCK(Options),
-    { "dpcmMode", N_("Samples start as DPCM, not PCM"), KILN_FIELD(Options, delta_coded), .max = 1, .initial = 1 },
+    { "dpcmMode", N_("Samples start as DPCM, not PCM"), KILN_FIELD(Options, delta_coded), .max = 1,
+      .initial = 1 },
 };
 
 typedef struct {
@@ -34,10 +38,14 @@ typedef struct {
     KilnNesSamples samples;
 } State;
 
-#define QUIRKS (KILN_KEY_UP_ENDS_ARPEGGIO | KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME | KILN_ONCE_KEPT_LEVEL | KILN_VOLUME_WRAPS)
+#define QUIRKS                                                                                     \
+    (KILN_KEY_UP_ENDS_ARPEGGIO | KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME |            \
+     KILN_ONCE_KEPT_LEVEL | KILN_VOLUME_WRAPS)
 
-static const KilnVoiceTraits tone_traits = { QUIRKS, KILN_VOLUME_LINEAR_ONCE_LOG, .max_volume = 15 };
-static const KilnVoiceTraits noise_traits = { QUIRKS | KILN_INDEXED, KILN_VOLUME_LINEAR_ONCE_LOG, .max_volume = 15 };
+static const KilnVoiceTraits tone_traits = { QUIRKS, KILN_VOLUME_LINEAR_ONCE_LOG,
+                                             .max_volume = 15 };
+static const KilnVoiceTraits noise_traits = { QUIRKS | KILN_INDEXED, KILN_VOLUME_LINEAR_ONCE_LOG,
+                                              .max_volume = 15 };
 
 static State *state_of(const KilnVoice *voice)
 {
@@ -61,7 +69,8 @@ static void put_volume(const KilnVoice *voice, int32_t volume)
     const int32_t mode = voice->active ? channel->envelope_mode << 4 | (volume & 15) : SILENCE;
 
     if (voice->index == TRIANGLE)
-        put(voice, KILN_NES_CONTROL, voice->active && volume > 0 ? state_of(voice)->linear_counter : 0);
+        put(voice, KILN_NES_CONTROL,
+            voice->active && volume > 0 ? state_of(voice)->linear_counter : 0);
     else
         put(voice, KILN_NES_CONTROL, (channel->duty & 3) << 6 | mode);
 }
@@ -97,7 +106,8 @@ static void reset(KilnDevice *device)
 
         kiln_voice_init(voice, i == NOISE ? &noise_traits : &tone_traits,
                         (KilnScale){ .kind = KILN_SCALE_PERIOD, .factor = device->clock / 16 });
-        state->channels[i] = (Channel){ .sweep = NO_SWEEP, .envelope_mode = 3, .length = 31, .high_bits = -1 };
+        state->channels[i] =
+            (Channel){ .sweep = NO_SWEEP, .envelope_mode = 3, .length = 31, .high_bits = -1 };
         put_volume(voice, 0);
         if (i < TRIANGLE)
             put(voice, KILN_NES_SWEEP, NO_SWEEP);
@@ -125,7 +135,8 @@ static void put_noise(const KilnVoice *voice)
 {
     const KilnPitch *pitch = &voice->pitch;
     const int32_t note = (pitch->fixed ? 0 : pitch->base) + pitch->arpeggio + pitch->macro;
-    const int32_t rate = kiln_device_compat(voice->device)->proper_noise_layout ? ~note & 15 : old_noise_rate(note);
+    const int32_t rate =
+        kiln_device_compat(voice->device)->proper_noise_layout ? ~note & 15 : old_noise_rate(note);
 
     put(voice, KILN_NES_LOW, channel_of(voice)->duty << 7 | rate);
     put(voice, KILN_NES_HIGH, channel_of(voice)->length << 3);
@@ -182,7 +193,16 @@ static void tick(KilnDevice *device)
     kiln_nes_samples_tick(&((State *)device->state)->samples, &device->voices[DPCM]);
 }
 
-enum { SET_LEVEL = 0x11, SET_DUTY, SWEEP_UP, SWEEP_DOWN, SET_ENVELOPE, SET_LENGTH, SET_FRAMES, SET_LINEAR = 0x19 };
+enum {
+    SET_LEVEL = 0x11,
+    SET_DUTY,
+    SWEEP_UP,
+    SWEEP_DOWN,
+    SET_ENVELOPE,
+    SET_LENGTH,
+    SET_FRAMES,
+    SET_LINEAR = 0x19
+};
 
 static void channel_effect(KilnVoice *voice, uint8_t code, uint8_t value)
 {
@@ -245,9 +265,13 @@ static void end_block(KilnDevice *device, uint32_t length)
 }
 
 static const KilnDriverClass driver = {
-    sizeof(Options), sizeof(State), KILN_TABLE(clocks), .setup = setup, .reset = reset, .tick = tick,
-    .effect = effect, .write = write, .end_block = end_block, .start = start, .set_bank = set_bank,
-    .feed = feed, .update = update, .make_memory = kiln_nes_make_memory,
+    sizeof(Options),        sizeof(State),
+    KILN_TABLE(clocks),     .setup = setup,
+    .reset = reset,         .tick = tick,
+    .effect = effect,       .write = write,
+    .end_block = end_block, .start = start,
+    .set_bank = set_bank,   .feed = feed,
+    .update = update,       .make_memory = kiln_nes_make_memory,
 };
 
 static const KilnEffect effects[] = {
@@ -260,7 +284,8 @@ static const KilnEffect effects[] = {
 /* The noise has the first three, the pulses the first five. */
 static const KilnEffect pulse_effects[] = {
     { SET_DUTY, KILN_EFFECT_CHIP, .name = N_("Duty cycle, or short noise"), N_("mode") },
-    { SET_ENVELOPE, KILN_EFFECT_CHIP, .name = N_("Envelope (0 decays, 1 is timed, 2 repeats, 3 is constant)"), N_("mode") },
+    { SET_ENVELOPE, KILN_EFFECT_CHIP,
+      .name = N_("Envelope (0 decays, 1 is timed, 2 repeats, 3 is constant)"), N_("mode") },
     { SET_LENGTH, KILN_EFFECT_CHIP, .name = N_("Length counter"), N_("length") },
     { SWEEP_UP, KILN_EFFECT_CHIP, .name = N_("Sweep up"), N_("time"), N_("shift") },
     { SWEEP_DOWN, KILN_EFFECT_CHIP, .name = N_("Sweep down"), N_("time"), N_("shift") },
@@ -272,12 +297,15 @@ static const KilnEffect triangle_effects[] = {
 };
 
 static const KilnChannelGroup channels[] = {
-    { N_("Pulse"), KILN_CHANNEL_PULSE, 2, 1, KILN_TYPE_NES, 15, .effects = KILN_TABLE(pulse_effects) },
-    { N_("Triangle"), KILN_CHANNEL_WAVE, 1, 0, KILN_TYPE_NES, 15, .effects = KILN_TABLE(triangle_effects) },
+    { N_("Pulse"), KILN_CHANNEL_PULSE, 2, 1, KILN_TYPE_NES, 15,
+      .effects = KILN_TABLE(pulse_effects) },
+    { N_("Triangle"), KILN_CHANNEL_WAVE, 1, 0, KILN_TYPE_NES, 15,
+      .effects = KILN_TABLE(triangle_effects) },
     { N_("Noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_NES, 15, .effects = { pulse_effects, 3 } },
     { N_("DPCM"), KILN_CHANNEL_SAMPLE, 1, 0, KILN_TYPE_NES, 15, .takes_samples = true },
 };
 
 const KilnChipInfo kiln_chip_nes = {
-    0x06, "NES (Ricoh 2A03)", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver,
+    0x06,    "NES (Ricoh 2A03)", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
+    &driver,
 };

@@ -26,7 +26,8 @@ static const uint8_t duty_cycles[] = { 0x02, 0x06, 0x1E, 0xF9 };
 
 void kiln_nes_reset(KilnNes *nes, bool pal)
 {
-    *nes = (KilnNes){ .pal = pal, .noise = 1, .dpcm.silent = true, .next_frame = quarter_frame[pal] };
+    *nes =
+        (KilnNes){ .pal = pal, .noise = 1, .dpcm.silent = true, .next_frame = quarter_frame[pal] };
     nes->channels[TRIANGLE].step = 15; /* at its lowest, so that starting makes no click */
 }
 
@@ -39,13 +40,15 @@ static uint32_t volume_of(const KilnNesChannel *channel)
 {
     if (channel->length == 0)
         return 0;
-    return channel->registers[CONTROL] & CONSTANT_VOLUME ? channel->registers[CONTROL] & 15U : channel->decay;
+    return channel->registers[CONTROL] & CONSTANT_VOLUME ? channel->registers[CONTROL] & 15U
+                                                         : channel->decay;
 }
 
 /* The first pulse's adder lacks a carry, so it sweeps up by one more. */
 static int32_t sweep_target(const KilnNesChannel *channel, uint32_t index)
 {
-    const int32_t timer = (int32_t)timer_of(channel), change = timer >> (channel->registers[SWEEP] & 7);
+    const int32_t timer = (int32_t)timer_of(channel),
+                  change = timer >> (channel->registers[SWEEP] & 7);
 
     return channel->registers[SWEEP] & SWEEP_UP ? timer - change - (index == 0) : timer + change;
 }
@@ -56,7 +59,8 @@ static bool out_of_range(const KilnNesChannel *channel, uint32_t index)
 }
 
 /* The two networks, in the usual approximation by the sum of their inputs. */
-static void mix(const KilnOutput *output, KilnLevel *level, uint32_t time, float top, float knee, uint32_t sum)
+static void mix(const KilnOutput *output, KilnLevel *level, uint32_t time, float top, float knee,
+                uint32_t sum)
 {
     const float mixed = top * (float)sum / (knee + (float)sum);
 
@@ -70,7 +74,8 @@ static void run_pulses(KilnNes *nes, const KilnOutput *output, uint32_t end)
 
     for (uint32_t i = 0; i < 2; i++) {
         periods[i] = 2 * (timer_of(&pulses[i]) + 1);
-        volumes[i] = out_of_range(&pulses[i], i) || output->muted >> i & 1 ? 0 : volume_of(&pulses[i]);
+        volumes[i] =
+            out_of_range(&pulses[i], i) || output->muted >> i & 1 ? 0 : volume_of(&pulses[i]);
         if (volumes[i] == 0 || output->skipping)
             pulses[i].step += kiln_timer_skip(&pulses[i].next, periods[i], end);
     }
@@ -78,7 +83,9 @@ static void run_pulses(KilnNes *nes, const KilnOutput *output, uint32_t end)
         uint32_t sum = 0;
 
         for (uint32_t i = 0; i < 2; i++)
-            sum += duty_cycles[pulses[i].registers[CONTROL] >> 6] >> pulses[i].step % 8 & 1 ? volumes[i] : 0;
+            sum += duty_cycles[pulses[i].registers[CONTROL] >> 6] >> pulses[i].step % 8 & 1
+                       ? volumes[i]
+                       : 0;
         mix(output, &nes->pulse_level, time, 0.9552F, 81.28F, sum);
 
         const uint32_t first = pulses[1].next < pulses[0].next;
@@ -103,7 +110,8 @@ static void fetch_dpcm(KilnNes *nes)
     if (nes->dpcm.buffered || nes->dpcm.remaining == 0)
         return;
 
-    const size_t at = (size_t)nes->bank * KILN_NES_BANK_SIZE + nes->dpcm.address++ % KILN_NES_BANK_SIZE;
+    const size_t at =
+        (size_t)nes->bank * KILN_NES_BANK_SIZE + nes->dpcm.address++ % KILN_NES_BANK_SIZE;
 
     nes->dpcm.buffer = at < nes->memory_size ? nes->memory[at] : 0;
     nes->dpcm.buffered = true;
@@ -135,7 +143,8 @@ static void step_noise(KilnNes *nes)
 
 static void run_others(KilnNes *nes, const KilnOutput *output, uint32_t end)
 {
-    KilnNesChannel *triangle = &nes->channels[TRIANGLE], *noise = &nes->channels[NOISE], *dpcm = &nes->channels[DPCM];
+    KilnNesChannel *triangle = &nes->channels[TRIANGLE], *noise = &nes->channels[NOISE],
+                   *dpcm = &nes->channels[DPCM];
     const uint32_t triangle_period = timer_of(triangle) + 1, noise_volume = volume_of(noise);
     const uint32_t noise_period = noise_periods[nes->pal][noise->registers[LOW] & 15];
     const uint32_t dpcm_period = dpcm_periods[nes->pal][dpcm->registers[CONTROL] & 15];
@@ -156,7 +165,8 @@ static void run_others(KilnNes *nes, const KilnOutput *output, uint32_t end)
         const uint32_t height = (triangle->step & 16 ? triangle->step : ~triangle->step) & 15;
 
         mix(output, &nes->other_level, time, 1.6367F, 243.29F,
-            (heard >> TRIANGLE & 1) * 3 * height + (heard >> NOISE & ~nes->noise & 1) * 2 * noise_volume +
+            (heard >> TRIANGLE & 1) * 3 * height +
+                (heard >> NOISE & ~nes->noise & 1) * 2 * noise_volume +
                 (heard >> DPCM & 1) * nes->dpcm.level);
         time = MIN(MIN(triangle->next, noise->next), MIN(dpcm->next, end));
         if (time < end && time == triangle->next) {
@@ -198,7 +208,8 @@ static void clock_sweep(KilnNesChannel *channel, uint32_t index)
 {
     const uint8_t sweep = channel->registers[SWEEP];
 
-    if (channel->sweep_wait == 0 && sweep & SWEEP_ON && sweep & 7 && !out_of_range(channel, index)) {
+    if (channel->sweep_wait == 0 && sweep & SWEEP_ON && sweep & 7 &&
+        !out_of_range(channel, index)) {
         const int32_t target = sweep_target(channel, index);
 
         channel->registers[LOW] = (uint8_t)target;
@@ -218,14 +229,16 @@ static void clock_quarter_frame(KilnNes *nes, bool half)
             clock_linear_counter(channel);
         else
             clock_envelope(channel);
-        if (half && channel->length > 0 && !(channel->registers[CONTROL] & (index == TRIANGLE ? TRIANGLE_HALT : HALT)))
+        if (half && channel->length > 0 &&
+            !(channel->registers[CONTROL] & (index == TRIANGLE ? TRIANGLE_HALT : HALT)))
             channel->length--;
         if (half && index < TRIANGLE)
             clock_sweep(channel, index);
     }
 }
 
-/* A level written to the DAC, as software does thousands of times a second, leaves the pulses be. */
+/* A level written to the DAC, as software does thousands of times a second, leaves the pulses be.
+ */
 static void run(KilnNes *nes, const KilnOutput *output, uint32_t end, bool with_pulses)
 {
     while (nes->next_frame <= end) {
@@ -270,7 +283,8 @@ static void write_status(KilnNes *nes, uint8_t value)
     fetch_dpcm(nes);
 }
 
-void kiln_nes_write(KilnNes *nes, const KilnOutput *output, uint32_t time, uint16_t address, uint8_t value)
+void kiln_nes_write(KilnNes *nes, const KilnOutput *output, uint32_t time, uint16_t address,
+                    uint8_t value)
 {
     run(nes, output, time, address != KILN_NES_DPCM_LEVEL);
     if (address == KILN_NES_DPCM_LEVEL) {

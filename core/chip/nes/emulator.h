@@ -9,7 +9,14 @@
 
 #include <stddef.h>
 
-enum { KILN_NES_PULSE_1, KILN_NES_PULSE_2, KILN_NES_TRIANGLE, KILN_NES_NOISE, KILN_NES_DPCM, KILN_NES_CHANNELS };
+enum {
+    KILN_NES_PULSE_1,
+    KILN_NES_PULSE_2,
+    KILN_NES_TRIANGLE,
+    KILN_NES_NOISE,
+    KILN_NES_DPCM,
+    KILN_NES_CHANNELS
+};
 
 /* Addresses count from $4000, where each channel has four registers. */
 enum { KILN_NES_CONTROL, KILN_NES_SWEEP, KILN_NES_LOW, KILN_NES_HIGH };
@@ -26,7 +33,7 @@ enum {
 
 typedef struct {
     uint8_t registers[4];
-    uint8_t length;       /* in half frames */
+    uint8_t length;            /* in half frames */
     uint8_t decay, decay_wait; /* the envelope, or in `decay` the triangle's linear counter */
     uint8_t sweep_wait;
     bool restart, sweep_restart;
@@ -54,5 +61,6 @@ typedef struct {
 } KilnNes;
 
 void kiln_nes_reset(KilnNes *nes, bool pal);
-void kiln_nes_write(KilnNes *nes, const KilnOutput *output, uint32_t time, uint16_t address, uint8_t value);
+void kiln_nes_write(KilnNes *nes, const KilnOutput *output, uint32_t time, uint16_t address,
+                    uint8_t value);
 void kiln_nes_end_block(KilnNes *nes, const KilnOutput *output, uint32_t clocks);

@@ -47,9 +47,11 @@ const void *kiln_nes_make_memory(const KilnSong *song, uint32_t chip)
 
 void kiln_nes_samples_reset(KilnNesSamples *samples, KilnVoice *voice, bool delta_coded)
 {
-    static const KilnVoiceTraits traits = { KILN_NO_MACROS | KILN_KEY_UP_ENDS_ARPEGGIO, .max_volume = 15 };
+    static const KilnVoiceTraits traits = { KILN_NO_MACROS | KILN_KEY_UP_ENDS_ARPEGGIO,
+                                            .max_volume = 15 };
 
-    *samples = (KilnNesSamples){ delta_coded, .sample = -1, .rate = -1, .last_rate = 15, .level = -1 };
+    *samples =
+        (KilnNesSamples){ delta_coded, .sample = -1, .rate = -1, .last_rate = 15, .level = -1 };
     kiln_voice_init(voice, &traits, (KilnScale){ KILN_SCALE_FREQUENCY, 1, .ignores_offset = true });
 }
 
@@ -66,10 +68,12 @@ static void set_mode(KilnNesSamples *samples, KilnDevice *device, bool delta_cod
     stop(samples, device);
 }
 
-/* An NES instrument takes the rate from its map, or else from the note, which counts round by 16. */
+/* An NES instrument takes the rate from its map, or else from the note, which counts round by 16.
+ */
 static void choose_rate(KilnNesSamples *samples, const KilnVoice *voice, bool moves)
 {
-    const KilnSampleMapEntry *entry = kiln_voice_map_entry(kiln_voice_instrument(voice), voice->note);
+    const KilnSampleMapEntry *entry =
+        kiln_voice_map_entry(kiln_voice_instrument(voice), voice->note);
 
     if (entry && entry->dpcm_pitch >= 0 && entry->dpcm_pitch < 16)
         samples->last_rate = entry->dpcm_pitch;
@@ -82,13 +86,15 @@ bool kiln_nes_samples_start(KilnNesSamples *samples, KilnVoice *voice, bool move
 {
     KilnDevice *device = voice->device;
     const KilnInstrument *instrument = kiln_voice_instrument(voice);
-    const bool own_type = instrument->type == KILN_TYPE_NES && !kiln_device_compat(device)->old_dpcm;
+    const bool own_type =
+        instrument->type == KILN_TYPE_NES && !kiln_device_compat(device)->old_dpcm;
 
     if (own_type && !samples->delta_coded)
         set_mode(samples, device, true);
     samples->pitched = own_type || instrument->type == KILN_TYPE_SAMPLE;
-    samples->sample = samples->pitched ? kiln_voice_choose_sample(voice, instrument, voice->note)
-                                       : kiln_stream_legacy_sample(&samples->stream, device, voice->note);
+    samples->sample = samples->pitched
+                          ? kiln_voice_choose_sample(voice, instrument, voice->note)
+                          : kiln_stream_legacy_sample(&samples->stream, device, voice->note);
     if (own_type) {
         choose_rate(samples, voice, moves);
         voice->transposition = 0;
@@ -103,7 +109,8 @@ static void write_rate(KilnNesSamples *samples, KilnDevice *device)
 {
     /* The frames per second from which each next one of the chip's 16 rates is the nearest. */
     static const uint16_t limits[] = {
-        4450, 5000, 5400, 5900, 6650, 7450, 8100, 8800, 10200, 11700, 13300, 15900, 18900, 23500, 29000,
+        4450,  5000,  5400,  5900,  6650,  7450,  8100,  8800,
+        10200, 11700, 13300, 15900, 18900, 23500, 29000,
     };
     const KilnSample *sample = kiln_score_sample(device->score, samples->sample);
     int32_t rate = 0;
@@ -111,7 +118,8 @@ static void write_rate(KilnNesSamples *samples, KilnDevice *device)
     while (rate < 15 && samples->frames_per_second >= limits[rate])
         rate++;
     kiln_device_write(device, KILN_NES_DPCM_RATE,
-                      (samples->rate >= 0 ? samples->rate : rate) | (sample && kiln_sample_loops(sample) ? LOOP : 0));
+                      (samples->rate >= 0 ? samples->rate : rate) |
+                          (sample && kiln_sample_loops(sample) ? LOOP : 0));
 }
 
 static void write_range(KilnDevice *device, uint32_t start, uint32_t size)
@@ -142,7 +150,8 @@ static void start_delta_coded(KilnNesSamples *samples, KilnDevice *device, const
                     (uint32_t)(sample->loop_end - sample->loop_start) / 8);
 }
 
-void kiln_nes_samples_effect(KilnNesSamples *samples, KilnDevice *device, uint8_t code, uint8_t value)
+void kiln_nes_samples_effect(KilnNesSamples *samples, KilnDevice *device, uint8_t code,
+                             uint8_t value)
 {
     if (code == KILN_NES_SAMPLE_MODE) {
         set_mode(samples, device, value);
@@ -167,9 +176,11 @@ void kiln_nes_samples_tick(KilnNesSamples *samples, KilnVoice *voice)
     const bool moved = samples->pitched && voice->events & KILN_PITCH_CHANGED;
 
     if (sample && (moved || samples->starts)) {
-        const double pitched = kiln_voice_register(voice) * kiln_pitch_sample_ratio(device->score->song, sample);
+        const double pitched =
+            kiln_voice_register(voice) * kiln_pitch_sample_ratio(device->score->song, sample);
 
-        samples->frames_per_second = samples->pitched ? MIN(pitched, FASTEST_FEED) : sample->legacy_rate;
+        samples->frames_per_second =
+            samples->pitched ? MIN(pitched, FASTEST_FEED) : sample->legacy_rate;
         kiln_stream_set_rate(&samples->stream, device, samples->frames_per_second);
     }
     if (samples->starts && !samples->delta_coded)
@@ -188,7 +199,8 @@ void kiln_nes_samples_feed(KilnNesSamples *samples, KilnDevice *device, uint32_t
 
     if (device->output.skipping)
         kiln_stream_skip(stream, time);
-    for (uint32_t due; (due = kiln_stream_next_time(stream)) < time; kiln_stream_advance(stream, 1)) {
+    for (uint32_t due; (due = kiln_stream_next_time(stream)) < time;
+         kiln_stream_advance(stream, 1)) {
         const int32_t level = (kiln_stream_frame(stream) + 128) / 2;
 
         samples->ramp = samples->ramp < level ? (uint8_t)(samples->ramp + 8) : RAMP_OVER;

@@ -28,6 +28,7 @@ const void *kiln_nes_make_memory(const KilnSong *song, uint32_t chip);
 
 void kiln_nes_samples_reset(KilnNesSamples *samples, KilnVoice *voice, bool delta_coded);
 bool kiln_nes_samples_start(KilnNesSamples *samples, KilnVoice *voice, bool moves);
-void kiln_nes_samples_effect(KilnNesSamples *samples, KilnDevice *device, uint8_t code, uint8_t value);
+void kiln_nes_samples_effect(KilnNesSamples *samples, KilnDevice *device, uint8_t code,
+                             uint8_t value);
 void kiln_nes_samples_tick(KilnNesSamples *samples, KilnVoice *voice);
 void kiln_nes_samples_feed(KilnNesSamples *samples, KilnDevice *device, uint32_t time);

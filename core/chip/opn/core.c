@@ -21,7 +21,8 @@ static bool in_csm_mode(const KilnOpn *opn)
 static uint32_t pitch_of(const KilnOpn *opn, uint32_t channel, uint32_t op)
 {
     const bool own = channel == EXTENDED && opn->registers[KILN_OPN_MODE] & MODES;
-    const uint32_t address = own ? kiln_opn_operator_pitch(op) : kiln_opn_address(channel, KILN_OPN_PITCH);
+    const uint32_t address =
+        own ? kiln_opn_operator_pitch(op) : kiln_opn_address(channel, KILN_OPN_PITCH);
 
     return (opn->registers[address + KILN_OPN_PITCH_HIGH] & 0x3FU) << 8 | opn->registers[address];
 }
@@ -48,7 +49,8 @@ static int32_t vibrato(const KilnOpn *opn, uint32_t depth, uint32_t fnum)
     };
     const uint32_t phase = opn->lfo / 4, row = MIN(depth, 5U), top = fnum >> 4;
     const uint32_t quarters = waves[row][(phase & 8 ? ~phase : phase) & 7];
-    const uint32_t sum = (quarters & 4 ? top : 0) + (quarters & 2 ? top / 2 : 0) + (quarters & 1 ? top / 4 : 0);
+    const uint32_t sum =
+        (quarters & 4 ? top : 0) + (quarters & 2 ? top / 2 : 0) + (quarters & 1 ? top / 4 : 0);
     const int32_t offset = (int32_t)(sum << (depth - row) >> 2);
 
     return phase & 16 ? -offset : offset;
@@ -73,8 +75,11 @@ static void update_step(KilnOpn *opn, uint32_t channel, uint32_t op)
 {
     const uint32_t pitch = pitch_of(opn, channel, op), fnum = pitch & 0x7FF;
     const uint32_t setting = read(opn, channel, KILN_OPN_MULTIPLE + 4 * op);
-    const int32_t bent = ((int32_t)fnum * 2 + vibrato(opn, read(opn, channel, KILN_OPN_OUTPUT) & 7, fnum)) & 0xFFF;
-    const uint32_t base = (uint32_t)((bent << (pitch >> 11) >> 2) + detune(setting >> 4 & 7, key_code(pitch))) & 0x1FFFF;
+    const int32_t bent =
+        ((int32_t)fnum * 2 + vibrato(opn, read(opn, channel, KILN_OPN_OUTPUT) & 7, fnum)) & 0xFFF;
+    const uint32_t base =
+        (uint32_t)((bent << (pitch >> 11) >> 2) + detune(setting >> 4 & 7, key_code(pitch))) &
+        0x1FFFF;
 
     kiln_fm_set_step(&opn->engine, channel, op, setting & 15 ? base * (setting & 15) : base / 2);
 }
@@ -90,10 +95,13 @@ static void update_attenuation(KilnOpn *opn, uint32_t channel, uint32_t op)
     const int32_t triangle = (int32_t)((opn->lfo & 64 ? opn->lfo : ~opn->lfo) & 63) * 2;
     const bool trembles = read(opn, channel, KILN_OPN_DECAY + 4 * op) & 0x80;
     /* In CSM mode the total level is where the envelope starts instead. */
-    const int32_t level = channel == EXTENDED && in_csm_mode(opn) ? 0 : total_level(opn, channel, op);
+    const int32_t level =
+        channel == EXTENDED && in_csm_mode(opn) ? 0 : total_level(opn, channel, op);
 
-    kiln_fm_set_attenuation(&opn->engine, channel, op,
-                            level + (trembles ? triangle >> tremolo_shifts[read(opn, channel, KILN_OPN_OUTPUT) >> 4 & 3] : 0));
+    kiln_fm_set_attenuation(
+        &opn->engine, channel, op,
+        level + (trembles ? triangle >> tremolo_shifts[read(opn, channel, KILN_OPN_OUTPUT) >> 4 & 3]
+                          : 0));
 }
 
 static void update_shape(KilnOpn *opn, uint32_t channel, uint32_t op)
@@ -185,7 +193,8 @@ static void write_common(KilnOpn *opn, uint32_t address, uint8_t value)
 
 void kiln_opn_write(KilnOpn *opn, uint16_t address, uint8_t value)
 {
-    const uint32_t group = address & 0xF0U, channel = address % 4U + (address & 0x100 ? 3 : 0), op = address / 4 % 4;
+    const uint32_t group = address & 0xF0U, channel = address % 4U + (address & 0x100 ? 3 : 0),
+                   op = address / 4 % 4;
 
     if (group < KILN_OPN_MULTIPLE) {
         write_common(opn, address, value);
@@ -218,7 +227,8 @@ static uint32_t run_timer(KilnOpn *opn)
     const bool fires = running && opn->samples_to_timer == 0;
 
     if (fires)
-        opn->samples_to_timer = 1024 - (opn->registers[KILN_OPN_TIMER_HIGH] * 4U + opn->registers[KILN_OPN_TIMER_LOW] % 4U);
+        opn->samples_to_timer = 1024 - (opn->registers[KILN_OPN_TIMER_HIGH] * 4U +
+                                        opn->registers[KILN_OPN_TIMER_LOW] % 4U);
     if (fires || opn->timer_keyed) {
         opn->timer_keyed = fires;
         update_keys(opn, EXTENDED);

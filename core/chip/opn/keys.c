@@ -26,8 +26,11 @@ static void write_operator_keys(const KilnOpnVoices *opn, Moment moment)
 {
     uint32_t keys = 0;
 
-    for (const KilnOpnPart *part = &opn->parts[KILN_OPN_FIRST_OPERATOR]; part < opn->parts + KILN_OPN_PARTS; part++) {
-        const bool waits = moment == BEFORE_NOTES ? keyed(part, KILN_KEYED_ON) : moment == EXCEPT_HARD_RESETS && resets_hard(part);
+    for (const KilnOpnPart *part = &opn->parts[KILN_OPN_FIRST_OPERATOR];
+         part < opn->parts + KILN_OPN_PARTS; part++) {
+        const bool waits = moment == BEFORE_NOTES
+                               ? keyed(part, KILN_KEYED_ON)
+                               : moment == EXCEPT_HARD_RESETS && resets_hard(part);
 
         keys |= part->voice->active && !waits ? part->keys : 0;
     }
@@ -45,8 +48,9 @@ static void write_part_keys(const KilnOpnVoices *opn, const KilnOpnPart *part, M
 
 static void write_pitch(const KilnOpnVoices *opn, const KilnOpnPart *part)
 {
-    const uint32_t address = kiln_opn_part_is_operator(part) ? kiln_opn_operator_pitch((uint32_t)__builtin_ctz(part->ops))
-                                                            : kiln_opn_address(part->channel, KILN_OPN_PITCH);
+    const uint32_t address = kiln_opn_part_is_operator(part)
+                                 ? kiln_opn_operator_pitch((uint32_t)__builtin_ctz(part->ops))
+                                 : kiln_opn_address(part->channel, KILN_OPN_PITCH);
 
     part->voice->scale.fixed_block = opn->patches[part->channel].fm.block;
 
@@ -60,7 +64,8 @@ static void begin_hard_reset(KilnOpnVoices *opn, const KilnOpnPart *part)
 {
     for (uint32_t op = 0; op < KILN_OPERATORS; op++)
         if (part->ops >> op & 1)
-            kiln_device_set(opn->device, kiln_opn_address(part->channel, KILN_OPN_RELEASE + 4 * op), FASTEST_RELEASE);
+            kiln_device_set(opn->device, kiln_opn_address(part->channel, KILN_OPN_RELEASE + 4 * op),
+                            FASTEST_RELEASE);
     opn->patches[part->channel].changed = true;
 }
 
@@ -76,7 +81,9 @@ static void play_timer(const KilnOpnVoices *opn)
     }
     if (timer->events & (KILN_KEYED_ON | KILN_KEYED_OFF)) {
         write_operator_keys(opn, EXCEPT_HARD_RESETS);
-        kiln_device_write(opn->device, KILN_OPN_MODE, timer->active ? KILN_OPN_MODE_CSM | KILN_OPN_TIMER_RUNS : KILN_OPN_MODE_EXTENDED);
+        kiln_device_write(opn->device, KILN_OPN_MODE,
+                          timer->active ? KILN_OPN_MODE_CSM | KILN_OPN_TIMER_RUNS
+                                        : KILN_OPN_MODE_EXTENDED);
     }
 }
 

@@ -2,7 +2,10 @@
 
 #include "core/chip/opn/core.h"
 
-#define PARAMETER(member, mask) { offsetof(KilnOperator, member), mask }
+#define PARAMETER(member, mask)                                                                    \
+    {                                                                                              \
+        offsetof(KilnOperator, member), mask                                                       \
+    }
 
 /* By macro code. The OPN has no use for the others. */
 static const struct {
@@ -28,17 +31,18 @@ static const struct {
     KilnOperatorMacroCode parameter;
     Addressing addressing;
 } effects[] = {
-    { 0x12, KILN_OP_MACRO_TL, ONE_EACH },      { 0x16, KILN_OP_MACRO_MULT, BY_DIGIT_ONLY },
-    { 0x19, KILN_OP_MACRO_AR, ALL_THEN_EACH }, { 0x50, KILN_OP_MACRO_AM, BY_DIGIT },
-    { 0x51, KILN_OP_MACRO_SL, BY_DIGIT },      { 0x52, KILN_OP_MACRO_RR, BY_DIGIT },
-    { 0x53, KILN_OP_MACRO_DT, BY_DIGIT },      { 0x54, KILN_OP_MACRO_RS, BY_DIGIT },
-    { 0x55, KILN_OP_MACRO_SSG, BY_DIGIT },     { 0x56, KILN_OP_MACRO_DR, ALL_THEN_EACH },
+    { 0x12, KILN_OP_MACRO_TL, ONE_EACH },       { 0x16, KILN_OP_MACRO_MULT, BY_DIGIT_ONLY },
+    { 0x19, KILN_OP_MACRO_AR, ALL_THEN_EACH },  { 0x50, KILN_OP_MACRO_AM, BY_DIGIT },
+    { 0x51, KILN_OP_MACRO_SL, BY_DIGIT },       { 0x52, KILN_OP_MACRO_RR, BY_DIGIT },
+    { 0x53, KILN_OP_MACRO_DT, BY_DIGIT },       { 0x54, KILN_OP_MACRO_RS, BY_DIGIT },
+    { 0x55, KILN_OP_MACRO_SSG, BY_DIGIT },      { 0x56, KILN_OP_MACRO_DR, ALL_THEN_EACH },
     { 0x5B, KILN_OP_MACRO_D2R, ALL_THEN_EACH },
 };
 
 static void set(KilnOpnPatch *patch, uint32_t op, uint32_t parameter, int32_t value)
 {
-    ((uint8_t *)&patch->fm.operators[op])[parameters[parameter].offset] = value & parameters[parameter].mask;
+    ((uint8_t *)&patch->fm.operators[op])[parameters[parameter].offset] =
+        (uint8_t)(value & parameters[parameter].mask);
     patch->changed = true;
 }
 
@@ -63,21 +67,24 @@ void kiln_opn_patch_write(KilnOpnPatch *patch, KilnDevice *device, uint32_t chan
         kiln_device_set(device, at + KILN_OPN_RELEASE, op->sl << 4 | (op->rr & 15));
         kiln_device_set(device, at + KILN_OPN_SSG, op->ssg & 15);
     }
-    kiln_device_set(device, kiln_opn_address(channel, KILN_OPN_ALGORITHM), fm->feedback << 3 | (fm->algorithm & 7));
-    kiln_device_set(device, kiln_opn_address(channel, KILN_OPN_OUTPUT), patch->sides << 6 | (fm->ams & 3) << 4 | (fm->fms & 7));
+    kiln_device_set(device, kiln_opn_address(channel, KILN_OPN_ALGORITHM),
+                    fm->feedback << 3 | (fm->algorithm & 7));
+    kiln_device_set(device, kiln_opn_address(channel, KILN_OPN_OUTPUT),
+                    patch->sides << 6 | (fm->ams & 3) << 4 | (fm->fms & 7));
 }
 
 bool kiln_opn_patch_follows_volume(const KilnOpnPatch *patch, uint32_t op)
 {
     const uint8_t kvs = patch->fm.operators[op].kvs;
 
-    return kvs == 1 || (kvs == 2 && kiln_fm_is_carrier(patch->fm.algorithm, op));
+    return kvs == 1 || (kvs == 2 && kiln_fm_algorithm_outputs(patch->fm.algorithm, op));
 }
 
 void kiln_opn_patch_set_level(KilnOpnPatch *patch, uint32_t op, const KilnVoice *voice, bool scaled)
 {
     const KilnOperator *settings = &patch->fm.operators[op];
-    int32_t level = scaled ? 127 - kiln_voice_scale(voice, 127 - settings->tl, voice->level & 127) : settings->tl;
+    int32_t level = scaled ? 127 - kiln_voice_scale(voice, 127 - settings->tl, voice->level & 127)
+                           : settings->tl;
 
     if (!settings->enabled)
         level = 127;
@@ -118,7 +125,8 @@ uint32_t kiln_opn_patch_effect(KilnOpnPatch *patch, uint8_t code, uint8_t value)
     while (row > 0 && effects[row].code > code)
         row--;
 
-    const uint32_t number = addressed(effects[row].addressing, (uint8_t)(code - effects[row].code), value >> 4);
+    const uint32_t number =
+        addressed(effects[row].addressing, (uint8_t)(code - effects[row].code), value >> 4);
     const KilnOperatorMacroCode parameter = effects[row].parameter;
 
     if (number > KILN_OPERATORS)

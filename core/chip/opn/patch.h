@@ -1,4 +1,5 @@
-/* The sound that an OPN channel holds: an instrument's, as macros and effects have since left it. */
+/* The sound that an OPN channel holds: an instrument's, as macros and effects have since left it.
+ */
 #pragma once
 
 #include "core/chip/driver.h"
@@ -17,7 +18,8 @@ void kiln_opn_patch_write(KilnOpnPatch *patch, KilnDevice *device, uint32_t chan
 /* Whether the channel's volume acts on an operator. */
 bool kiln_opn_patch_follows_volume(const KilnOpnPatch *patch, uint32_t op);
 /* Works out an operator's total level, with the level of `voice` if `scaled`. */
-void kiln_opn_patch_set_level(KilnOpnPatch *patch, uint32_t op, const KilnVoice *voice, bool scaled);
+void kiln_opn_patch_set_level(KilnOpnPatch *patch, uint32_t op, const KilnVoice *voice,
+                              bool scaled);
 /* Applies the operator macros that stepped. Returns the operators whose level one has set. */
 uint32_t kiln_opn_patch_take_macros(KilnOpnPatch *patch, const KilnVoice *voice, uint32_t ops);
 /* Applies an effect if it is one that sets an operator's parameter. Returns the same. */

@@ -11,9 +11,13 @@ static const double FNUM_FACTOR = 9440540.0 / 144;
 
 const KilnVoiceTraits kiln_opn_traits = { QUIRKS, VOLUME };
 static const KilnVoiceTraits operator_traits = { OPERATOR_QUIRKS, VOLUME };
-static const KilnVoiceTraits old_operator_traits = { OPERATOR_QUIRKS | KILN_NO_MACROS | KILN_IGNORES_RELEASE, VOLUME };
+static const KilnVoiceTraits old_operator_traits = {
+    OPERATOR_QUIRKS | KILN_NO_MACROS | KILN_IGNORES_RELEASE, VOLUME
+};
 static const KilnVoiceTraits timer_traits = {
-    QUIRKS | KILN_NO_MACROS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_KEY_UP_ENDS_GLIDE, VOLUME, .lowest_slide = 12,
+    QUIRKS | KILN_NO_MACROS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_KEY_UP_ENDS_GLIDE,
+    VOLUME,
+    .lowest_slide = 12,
 };
 
 KilnScale kiln_opn_scale(const KilnDevice *device)
@@ -27,7 +31,8 @@ static void set_extended(KilnOpnVoices *opn, bool extended)
 
     opn->extended = extended;
     kiln_device_write(opn->device, KILN_OPN_MODE, extended ? KILN_OPN_MODE_EXTENDED : 0);
-    for (KilnOpnPart *part = &opn->parts[KILN_OPN_FIRST_OPERATOR]; part < opn->parts + KILN_OPN_PARTS; part++) {
+    for (KilnOpnPart *part = &opn->parts[KILN_OPN_FIRST_OPERATOR];
+         part < opn->parts + KILN_OPN_PARTS; part++) {
         opn->device->routes[part->voice->index] = (uint8_t)(extended ? part : whole)->voice->index;
         if (!extended) {
             whole->voice->instrument = MAX(whole->voice->instrument, part->voice->instrument);
@@ -36,30 +41,41 @@ static void set_extended(KilnOpnVoices *opn, bool extended)
     }
 }
 
-void kiln_opn_voices_reset(KilnOpnVoices *opn, KilnDevice *device, KilnOpnOptions options, KilnVoice *timer)
+void kiln_opn_voices_reset(KilnOpnVoices *opn, KilnDevice *device, KilnOpnOptions options,
+                           KilnVoice *timer)
 {
-    const bool extensible = kiln_chip_info_group(device->info, EXTENDED)->kind == KILN_CHANNEL_OPERATOR;
+    const bool extensible =
+        kiln_chip_info_group(device->info, EXTENDED)->kind == KILN_CHANNEL_OPERATOR;
 
     *opn = (KilnOpnVoices){ .device = device, .options = options, .timer = timer, .lfo = LFO_ON };
     for (uint8_t channel = 0; channel < KILN_OPN_CHANNELS; channel++) {
         const uint32_t index = !extensible || channel < EXTENDED ? channel
-                               : channel == EXTENDED            ? device->channel_count
-                                                                : channel + KILN_OPERATORS - 1U;
+                               : channel == EXTENDED             ? device->channel_count
+                                                                 : channel + KILN_OPERATORS - 1U;
 
-        opn->parts[channel] = (KilnOpnPart){ &device->voices[index], channel, KILN_ALL_OPERATORS, ALL_KEYS, .sides = KILN_BOTH_SIDES };
-        opn->patches[channel] = (KilnOpnPatch){ device->score->blank->fm, .sides = KILN_BOTH_SIDES };
+        opn->parts[channel] = (KilnOpnPart){ &device->voices[index], channel, KILN_ALL_OPERATORS,
+                                             ALL_KEYS, .sides = KILN_BOTH_SIDES };
+        opn->patches[channel] =
+            (KilnOpnPatch){ device->score->blank->fm, .sides = KILN_BOTH_SIDES };
         kiln_voice_init(&device->voices[index], &kiln_opn_traits, kiln_opn_scale(device));
     }
     for (uint32_t number = 0; extensible && number < KILN_OPERATORS; number++) {
         KilnVoice *voice = &device->voices[EXTENDED + number];
 
         opn->parts[KILN_OPN_FIRST_OPERATOR + number] = (KilnOpnPart){
-            voice, EXTENDED, (uint8_t)(1 << kiln_operator_swap(number)), (uint8_t)(0x10 << number), .sides = KILN_BOTH_SIDES,
+            voice,
+            EXTENDED,
+            (uint8_t)(1 << kiln_operator_swap(number)),
+            (uint8_t)(0x10 << number),
+            .sides = KILN_BOTH_SIDES,
         };
-        kiln_voice_init(voice, options.operators_lack_macros ? &old_operator_traits : &operator_traits, kiln_opn_scale(device));
+        kiln_voice_init(voice,
+                        options.operators_lack_macros ? &old_operator_traits : &operator_traits,
+                        kiln_opn_scale(device));
     }
     if (timer)
-        kiln_voice_init(timer, &timer_traits, (KilnScale){ .kind = KILN_SCALE_PERIOD, .factor = device->clock_rate * 2 });
+        kiln_voice_init(timer, &timer_traits,
+                        (KilnScale){ .kind = KILN_SCALE_PERIOD, .factor = device->clock_rate * 2 });
     if (extensible)
         set_extended(opn, true);
 }
@@ -80,7 +96,8 @@ static void set_levels(KilnOpnVoices *opn, const KilnOpnPart *part, uint32_t ops
     for (uint32_t op = 0; op < KILN_OPERATORS; op++) {
         if (!(ops >> op & 1))
             continue;
-        kiln_opn_patch_set_level(patch, op, part->voice, alone || kiln_opn_patch_follows_volume(patch, op));
+        kiln_opn_patch_set_level(patch, op, part->voice,
+                                 alone || kiln_opn_patch_follows_volume(patch, op));
         if (alone && opn->device->muted >> part->voice->index & 1) {
             patch->levels[op] = 127;
             patch->changed = true;
@@ -146,8 +163,10 @@ void kiln_opn_voices_update(KilnOpnVoices *opn, const KilnScore *before)
     for (KilnOpnPart *part = opn->parts; part < opn->parts + KILN_OPN_PARTS; part++) {
         const KilnVoice *voice = part->voice;
 
-        if (!kiln_opn_part_plays(opn, part) || part->lent || voice->started_with != voice->instrument ||
-            !KILN_PART_DIFFERS(kiln_score_instrument(before, voice->instrument), kiln_voice_instrument(voice), fm))
+        if (!kiln_opn_part_plays(opn, part) || part->lent ||
+            voice->started_with != voice->instrument ||
+            !KILN_PART_DIFFERS(kiln_score_instrument(before, voice->instrument),
+                               kiln_voice_instrument(voice), fm))
             continue;
         load(opn, part);
         part->keys_changed = voice->active;
@@ -203,12 +222,14 @@ static void take_macros(KilnOpnVoices *opn, KilnOpnPart *part)
         if (!kiln_device_compat(opn->device)->alg_macro_behavior)
             set_levels(opn, part, part->ops);
     }
-    patch->changed |= sets_feedback(opn, part) && take_byte(voice, KILN_MACRO_FEEDBACK, &patch->fm.feedback);
+    patch->changed |=
+        sets_feedback(opn, part) && take_byte(voice, KILN_MACRO_FEEDBACK, &patch->fm.feedback);
     patch->changed |= take_byte(voice, KILN_MACRO_FMS, &patch->fm.fms);
     patch->changed |= take_byte(voice, KILN_MACRO_AMS, &patch->fm.ams);
     if (kiln_voice_take(voice, KILN_MACRO_EX3, &value))
         opn->lfo = value > 7 ? 0 : LFO_ON | (value & 7);
-    if (kiln_voice_take(voice, KILN_MACRO_EX4, &value) && voice->active && !kiln_opn_part_is_operator(part)) {
+    if (kiln_voice_take(voice, KILN_MACRO_EX4, &value) && voice->active &&
+        !kiln_opn_part_is_operator(part)) {
         part->keys = (uint8_t)((value & 15) << 4);
         part->keys_changed = true;
     }
@@ -250,8 +271,10 @@ static void set_parameter(KilnOpnVoices *opn, const KilnOpnPart *part, uint8_t c
 
     /* Here Furnace asks of operator 2 whether 3 follows the volume, and the other way round. */
     for (uint32_t op = 0; op < KILN_OPERATORS; op++)
-        if (levelled >> op & 1 && !(kiln_opn_part_is_operator(part) && opn->device->muted >> (EXTENDED + kiln_operator_swap(op)) & 1))
-            kiln_opn_patch_set_level(patch, op, part->voice, kiln_opn_patch_follows_volume(patch, kiln_operator_swap(op)));
+        if (levelled >> op & 1 && !(kiln_opn_part_is_operator(part) &&
+                                    opn->device->muted >> (EXTENDED + kiln_operator_swap(op)) & 1))
+            kiln_opn_patch_set_level(patch, op, part->voice,
+                                     kiln_opn_patch_follows_volume(patch, kiln_operator_swap(op)));
 }
 
 void kiln_opn_voices_effect(KilnOpnVoices *opn, KilnVoice *voice, uint8_t code, uint8_t value)

@@ -29,7 +29,10 @@ typedef struct {
     bool lent;       /* its voice is playing something else, such as samples */
 } KilnOpnPart;
 
-enum { KILN_OPN_FIRST_OPERATOR = KILN_OPN_CHANNELS, KILN_OPN_PARTS = KILN_OPN_FIRST_OPERATOR + KILN_OPERATORS };
+enum {
+    KILN_OPN_FIRST_OPERATOR = KILN_OPN_CHANNELS,
+    KILN_OPN_PARTS = KILN_OPN_FIRST_OPERATOR + KILN_OPERATORS
+};
 
 typedef struct {
     bool operators_lack_macros, any_operator_sets_feedback; /* as in old songs */
@@ -47,8 +50,10 @@ typedef struct {
 
 extern const KilnVoiceTraits kiln_opn_traits;
 
-/* Finds the parts by the descriptor's channels. A chip with operator channels needs an extra voice. */
-void kiln_opn_voices_reset(KilnOpnVoices *opn, KilnDevice *device, KilnOpnOptions options, KilnVoice *timer);
+/* Finds the parts by the descriptor's channels. A chip with operator channels needs an extra voice.
+ */
+void kiln_opn_voices_reset(KilnOpnVoices *opn, KilnDevice *device, KilnOpnOptions options,
+                           KilnVoice *timer);
 KilnScale kiln_opn_scale(const KilnDevice *device);
 /* These do nothing for a voice that has no part. */
 void kiln_opn_voices_start(KilnOpnVoices *opn, KilnVoice *voice);
@@ -71,5 +76,6 @@ static inline bool kiln_opn_part_is_operator(const KilnOpnPart *part)
 /* The third channel is played either whole or by its operators. */
 static inline bool kiln_opn_part_plays(const KilnOpnVoices *opn, const KilnOpnPart *part)
 {
-    return part->voice && (part->channel != KILN_OPN_EXTENDED_CHANNEL || kiln_opn_part_is_operator(part) == opn->extended);
+    return part->voice && (part->channel != KILN_OPN_EXTENDED_CHANNEL ||
+                           kiln_opn_part_is_operator(part) == opn->extended);
 }

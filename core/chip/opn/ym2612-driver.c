@@ -64,17 +64,22 @@ static KilnYm2612Model model_of(const KilnDevice *device)
     /* Songs from before there were three models have a switch instead. */
     if (!kiln_chip_has_flag(chip, "chipType"))
         return kiln_chip_get_flag(chip, "ladderEffect", 1) ? KILN_YM2612 : KILN_YM3438;
-    return options->model == KILN_YM2612 || options->model == KILN_YMF276 ? (KilnYm2612Model)options->model : KILN_YM3438;
+    return options->model == KILN_YM2612 || options->model == KILN_YMF276
+               ? (KilnYm2612Model)options->model
+               : KILN_YM3438;
 }
 
 static void reset(KilnDevice *device)
 {
     const KilnYm2612Options *options = device->options;
-    const bool timed = has_channel(device, KILN_CHANNEL_NOISE), dual = has_channel(device, KILN_CHANNEL_SAMPLE);
+    const bool timed = has_channel(device, KILN_CHANNEL_NOISE),
+               dual = has_channel(device, KILN_CHANNEL_SAMPLE);
     State *state = device->state;
 
-    kiln_ym2612_reset(&state->chip, model_of(device), options->stepped_wave, &device->output, device->resampler);
-    kiln_opn_voices_reset(&state->opn, device, options->opn, timed ? &device->voices[device->channel_count - 1] : NULL);
+    kiln_ym2612_reset(&state->chip, model_of(device), options->stepped_wave, &device->output,
+                      device->resampler);
+    kiln_opn_voices_reset(&state->opn, device, options->opn,
+                          timed ? &device->voices[device->channel_count - 1] : NULL);
     state->pcm_count = dual ? 2 : 1;
     for (uint32_t i = 0; i < state->pcm_count; i++)
         state->pcm[i] = (Pcm){ state->opn.parts[SIXTH].voice + i, .on = dual };
@@ -95,10 +100,12 @@ static Pcm *pcm_of(const KilnVoice *voice)
 
 static bool reaches_samples(const KilnVoice *voice)
 {
-    const bool is_operator = voice->index < voice->device->channel_count &&
-                             kiln_chip_info_group(voice->device->info, voice->index)->kind == KILN_CHANNEL_OPERATOR;
+    const bool is_operator =
+        voice->index < voice->device->channel_count &&
+        kiln_chip_info_group(voice->device->info, voice->index)->kind == KILN_CHANNEL_OPERATOR;
 
-    return !is_operator || !kiln_device_compat(voice->device)->ignore_dac_mode_outside_intended_channel;
+    return !is_operator ||
+           !kiln_device_compat(voice->device)->ignore_dac_mode_outside_intended_channel;
 }
 
 static bool start_sample(Pcm *pcm, const KilnInstrument *instrument)
@@ -110,7 +117,8 @@ static bool start_sample(Pcm *pcm, const KilnInstrument *instrument)
     const int32_t number = pitched ? kiln_voice_choose_sample(voice, instrument, voice->note)
                                    : kiln_stream_legacy_sample(&pcm->stream, device, voice->note);
 
-    kiln_stream_start(&pcm->stream, device, number, pitched ? kiln_voice_take_sample_offset(voice) : 0);
+    kiln_stream_start(&pcm->stream, device, number,
+                      pitched ? kiln_voice_take_sample_offset(voice) : 0);
     voice->events &= ~(uint32_t)KILN_KEYED_OFF;
     state->dac_on |= pitched || number >= 0;
     if (number < 0)
@@ -120,7 +128,8 @@ static bool start_sample(Pcm *pcm, const KilnInstrument *instrument)
         voice->traits = &sample_traits[pcm - state->pcm];
         voice->scale = sample_scale;
     } else {
-        kiln_stream_set_rate(&pcm->stream, device, kiln_score_sample(device->score, number)->legacy_rate);
+        kiln_stream_set_rate(&pcm->stream, device,
+                             kiln_score_sample(device->score, number)->legacy_rate);
     }
     return pitched;
 }
@@ -190,12 +199,15 @@ static void tick_pcm(KilnDevice *device, Pcm *pcm)
     if (pcm->pitched && kiln_voice_resets_phase(voice))
         kiln_stream_start(stream, device, stream->number, 0);
     if (pcm->pitched && pcm->on && voice->events & (KILN_PITCH_CHANGED | KILN_KEYED_ON))
-        kiln_stream_set_rate(stream, device, kiln_voice_register(voice) * kiln_pitch_sample_ratio(device->score->song, stream->sample));
+        kiln_stream_set_rate(stream, device,
+                             kiln_voice_register(voice) *
+                                 kiln_pitch_sample_ratio(device->score->song, stream->sample));
 }
 
 static void tick(KilnDevice *device)
 {
-    const uint32_t interruption = (uint32_t)CLAMP(((const KilnYm2612Options *)device->options)->interruption, 0, 256);
+    const uint32_t interruption =
+        (uint32_t)CLAMP(((const KilnYm2612Options *)device->options)->interruption, 0, 256);
     State *state = device->state;
 
     for (uint32_t i = 0; i < state->pcm_count; i++) {
@@ -230,7 +242,8 @@ static void set_bank(KilnVoice *voice, uint8_t bank)
 static int32_t level_of(const KilnDevice *device, const Pcm *pcm)
 {
     const State *state = device->state;
-    const int32_t gain = kiln_device_compat(device)->no_opn2_vol ? 128 : state->gains[pcm->voice->level & 127];
+    const int32_t gain =
+        kiln_device_compat(device)->no_opn2_vol ? 128 : state->gains[pcm->voice->level & 127];
 
     return kiln_stream_frame(&pcm->stream) * gain >> 7;
 }
@@ -241,7 +254,8 @@ static void feed_one(KilnDevice *device, Pcm *pcm, uint32_t time)
 
     if (device->output.skipping || !pcm->on)
         kiln_stream_skip(&pcm->stream, time);
-    for (uint32_t due; (due = kiln_stream_next_time(&pcm->stream)) < time; kiln_stream_advance(&pcm->stream, 1))
+    for (uint32_t due; (due = kiln_stream_next_time(&pcm->stream)) < time;
+         kiln_stream_advance(&pcm->stream, 1))
         kiln_device_write_at(device, due, KILN_YM2612_DAC, level_of(device, pcm) + 128);
     if (playing && !pcm->stream.sample && kiln_device_compat(device)->broken_dac_mode)
         ((State *)device->state)->dac_on = false;
@@ -316,7 +330,19 @@ static const double clocks[] = {
 };
 
 const KilnDriverClass kiln_ym2612_driver = {
-    sizeof(KilnYm2612Options), sizeof(State), KILN_TABLE(clocks), .setup = setup, .reset = reset, .tick = tick,
-    .effect = effect, .write = write, .end_block = end_block, .start = start, .legato = legato,
-    .set_bank = set_bank, .feed = feed, .update = update, .mute = mute,
+    sizeof(KilnYm2612Options),
+    sizeof(State),
+    KILN_TABLE(clocks),
+    .setup = setup,
+    .reset = reset,
+    .tick = tick,
+    .effect = effect,
+    .write = write,
+    .end_block = end_block,
+    .start = start,
+    .legato = legato,
+    .set_bank = set_bank,
+    .feed = feed,
+    .update = update,
+    .mute = mute,
 };

@@ -4,7 +4,8 @@
 
 enum { PIECE = 128 }; /* samples at a time, few enough to stay in the cache */
 
-void kiln_ym2612_reset(KilnYm2612 *chip, KilnYm2612Model model, bool stepped_wave, const KilnOutput *output, KilnResampler *resampler)
+void kiln_ym2612_reset(KilnYm2612 *chip, KilnYm2612Model model, bool stepped_wave,
+                       const KilnOutput *output, KilnResampler *resampler)
 {
     const bool wide = model == KILN_YMF276;
 
@@ -12,7 +13,8 @@ void kiln_ym2612_reset(KilnYm2612 *chip, KilnYm2612Model model, bool stepped_wav
     kiln_opn_reset(&chip->opn, (KilnFmTraits){ 3, wide ? 0 : 5, wide ? 8191 : 255, stepped_wave });
 }
 
-/* How the channels reach one side. Below zero, the YM2612's gap adds `gap` even to one panned away. */
+/* How the channels reach one side. Below zero, the YM2612's gap adds `gap` even to one panned away.
+ */
 typedef struct {
     KilnInts open, gap;
 } Side;
@@ -37,7 +39,8 @@ static KILN_VECTORISED void render(KilnYm2612 *chip, uint32_t end)
     const Side left = side_of(chip, 0x80), right = side_of(chip, 0x40);
     const int32_t dac_scale = chip->model == KILN_YMF276 ? 64 : 2;
     const float scale = 2 / (float)dac_scale;
-    float *lefts = kiln_resampler_input(chip->resampler, 0), *rights = kiln_resampler_input(chip->resampler, 1);
+    float *lefts = kiln_resampler_input(chip->resampler, 0),
+          *rights = kiln_resampler_input(chip->resampler, 1);
     KilnInts channels[PIECE], dac = { 0 };
 
     dac[KILN_YM2612_DAC_CHANNEL] = chip->opn.registers[KILN_YM2612_DAC_MODE] & 0x80 ? -1 : 0;
@@ -46,11 +49,13 @@ static KILN_VECTORISED void render(KilnYm2612 *chip, uint32_t end)
 
         kiln_opn_run(&chip->opn, channels, count);
         for (uint32_t i = 0; i < count; i++, time++) {
-            const KilnInts levels = kiln_select(dac, (KilnInts){ 0 } + chip->dac_levels[time] * dac_scale, channels[i]);
+            const KilnInts levels =
+                kiln_select(dac, (KilnInts){ 0 } + chip->dac_levels[time] * dac_scale, channels[i]);
             const KilnInts below = kiln_negative(levels);
 
             kiln_sum_pair(kiln_to_floats((levels & left.open) + (below & left.gap)) * scale,
-                          kiln_to_floats((levels & right.open) + (below & right.gap)) * scale, &lefts[time], &rights[time]);
+                          kiln_to_floats((levels & right.open) + (below & right.gap)) * scale,
+                          &lefts[time], &rights[time]);
         }
     }
 }

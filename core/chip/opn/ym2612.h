@@ -27,6 +27,7 @@ typedef struct {
     uint32_t dac_time;
 } KilnYm2612;
 
-void kiln_ym2612_reset(KilnYm2612 *chip, KilnYm2612Model model, bool stepped_wave, const KilnOutput *output, KilnResampler *resampler);
+void kiln_ym2612_reset(KilnYm2612 *chip, KilnYm2612Model model, bool stepped_wave,
+                       const KilnOutput *output, KilnResampler *resampler);
 void kiln_ym2612_write(KilnYm2612 *chip, uint32_t time, uint16_t address, uint8_t value);
 void kiln_ym2612_end_block(KilnYm2612 *chip, uint32_t clocks);

@@ -1,5 +1,4 @@
 core_sources += files(
-  'first.c',
   'opl.c',
   'opn.c',
   'pulse.c',

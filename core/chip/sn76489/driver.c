@@ -1,5 +1,5 @@
-#include "core/base/i18n.h"
 #include "core/chip/driver.h"
+#include "core/base/i18n.h"
 #include "core/chip/sn76489/emulator.h"
 
 enum { NOISE = KILN_SN_NOISE, MAX_PERIOD = 1023 };
@@ -20,17 +20,27 @@ static const Variant variants[] = {
     { { 0x8000, 0x8000, 1, 8, .inverted = true }, 16, 16, true },
     { { 0x10000, 0x10000, 4, 8, .zero_is_1024 = true }, 16, 15, false },
     { { 0x10000, 0x10000, 4, 8, .zero_is_1024 = true }, 16, 15, false },
-    { { 0x8000, 0x8000, 2, 32, .inverted = true, .zero_is_1024 = true, .ncr = true }, 16, 15, false },
+    { { 0x8000, 0x8000, 2, 32, .inverted = true, .zero_is_1024 = true, .ncr = true },
+      16,
+      15,
+      false },
     { { 0x8000, 0x8000, 2, 32, .zero_is_1024 = true, .ncr = true }, 16, 15, false },
     { { 0x4000, 0x4000, 1, 2, .inverted = true, .zero_is_1024 = true }, 2, 15, false },
     { { 0x10000, 0x10000, 4, 8, .zero_is_1024 = true }, 2, 15, false },
 };
 
 static const KilnChoice variant_names[] = {
-    { 0, "Sega VDP" },  { 1, "SN76489" },    { 2, N_("SN76489, Atari-like noise") },
-    { 3, "Game Gear" }, { 4, "SN76489A" },   { 5, "SN76496" },
-    { 6, "NCR 8496" },  { 7, "Tandy PSSJ" }, { 8, "SN94624" },
-    { 9, "SN76494" },   { 0 },
+    { 0, "Sega VDP" },
+    { 1, "SN76489" },
+    { 2, N_("SN76489, Atari-like noise") },
+    { 3, "Game Gear" },
+    { 4, "SN76489A" },
+    { 5, "SN76496" },
+    { 6, "NCR 8496" },
+    { 7, "Tandy PSSJ" },
+    { 8, "SN94624" },
+    { 9, "SN76494" },
+    { 0 },
 };
 
 static const double clocks[] = {
@@ -52,8 +62,10 @@ static const KilnField options[] = {
     KILN_CLOCK_CHOICE(Options, clock_names),
     KILN_CUSTOM_CLOCK(Options),
     { "chipType", N_("Model"), KILN_FIELD(Options, variant), .max = 9, .choices = variant_names },
-    { "noPhaseReset", N_("Noise runs on when its pitch changes"), KILN_FIELD(Options, no_phase_reset), .max = 1 },
-    { "noEasyNoise", N_("Highest notes follow the scale, not the periods"), KILN_FIELD(Options, no_easy_noise), .max = 1 },
+    { "noPhaseReset", N_("Noise runs on when its pitch changes"),
+      KILN_FIELD(Options, no_phase_reset), .max = 1 },
+    { "noEasyNoise", N_("Highest notes follow the scale, not the periods"),
+      KILN_FIELD(Options, no_easy_noise), .max = 1 },
 };
 
 typedef struct {
@@ -82,7 +94,8 @@ static KilnDeviceSetup setup(const KilnDevice *device)
 {
     const Variant *variant = variant_of(device);
 
-    return (KilnDeviceSetup){ .divider = variant->divider, .gain = 0.375F, .stereo = variant->stereo };
+    return (
+        KilnDeviceSetup){ .divider = variant->divider, .gain = 0.375F, .stereo = variant->stereo };
 }
 
 static void reset(KilnDevice *device)
@@ -133,7 +146,8 @@ static int32_t period_of(KilnVoice *voice)
 
     const int32_t period = kiln_voice_register(voice);
 
-    if (song->compat.sn_no_low_periods && (voice->index == NOISE ? voice->heard_note > 93 : period < 8))
+    if (song->compat.sn_no_low_periods &&
+        (voice->index == NOISE ? voice->heard_note > 93 : period < 8))
         return 1;
     return CLAMP(period, 0, MAX_PERIOD);
 }
@@ -145,7 +159,8 @@ static int32_t fixed_noise_rate(const KilnVoice *voice)
 
     kiln_voice_take(voice, KILN_MACRO_ARPEGGIO, &step);
 
-    const int32_t note = kiln_arpeggio_semitones(step) + (kiln_arpeggio_is_fixed(step) ? 0 : voice->note);
+    const int32_t note =
+        kiln_arpeggio_semitones(step) + (kiln_arpeggio_is_fixed(step) ? 0 : voice->note);
 
     return note % 12 < 0 ? -1 : 2 - note % 12;
 }
@@ -158,7 +173,8 @@ static void tick_noise(KilnDevice *device)
     int32_t mode = state->noise_mode;
 
     if (kiln_voice_take(voice, KILN_MACRO_DUTY, &mode))
-        state->noise_mode_set |= mode != state->noise_mode || kiln_device_compat(device)->sn_duty_reset;
+        state->noise_mode_set |=
+            mode != state->noise_mode || kiln_device_compat(device)->sn_duty_reset;
     state->noise_mode = mode;
 
     const bool moved = voice->events & KILN_PITCH_CHANGED;
@@ -217,8 +233,8 @@ static void end_block(KilnDevice *device, uint32_t length)
 }
 
 static const KilnDriverClass driver = {
-    sizeof(Options), sizeof(State), KILN_TABLE(clocks), .setup = setup, .reset = reset, .tick = tick,
-    .effect = effect, .write = write, .end_block = end_block,
+    sizeof(Options), sizeof(State),    KILN_TABLE(clocks), .setup = setup,         .reset = reset,
+    .tick = tick,    .effect = effect, .write = write,     .end_block = end_block,
 };
 
 static const KilnEffect effects[] = {

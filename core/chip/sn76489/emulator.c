@@ -35,7 +35,8 @@ static bool shift_noise(KilnSn *sn)
 static void run_channel(KilnSn *sn, const KilnOutput *output, uint32_t index, uint32_t end)
 {
     KilnSnChannel *channel = &sn->channels[index];
-    const uint32_t period = period_of(sn, index), sides = output->muted >> index & 1 ? 0 : sn->stereo >> index;
+    const uint32_t period = period_of(sn, index),
+                   sides = output->muted >> index & 1 ? 0 : sn->stereo >> index;
     const float amplitude = sn->model->inverted ? -channel->amplitude : channel->amplitude;
     const float left = sides & 0x10 ? amplitude : 0, right = sides & 1 ? amplitude : 0;
     const bool noise = index == KILN_SN_NOISE;
@@ -83,7 +84,8 @@ static void write_data(KilnSn *sn, uint8_t value)
     }
 }
 
-void kiln_sn_write(KilnSn *sn, const KilnOutput *output, uint32_t time, uint16_t port, uint8_t value)
+void kiln_sn_write(KilnSn *sn, const KilnOutput *output, uint32_t time, uint16_t port,
+                   uint8_t value)
 {
     run(sn, output, time);
     if (port == KILN_SN_STEREO_PORT)

@@ -12,9 +12,9 @@ enum { KILN_SN_NOISE = 3, KILN_SN_CHANNELS };
 typedef struct {
     /* The noise register shifts down. Its new top bit is the low tap, XOR the high one if white. */
     uint32_t top_bit, seed, low_tap, high_tap;
-    bool inverted;       /* its output goes down, not up */
-    bool zero_is_1024;   /* as a period; otherwise 0 acts as 1 */
-    bool ncr;            /* the high tap is inverted, and only a change of mode reseeds the noise */
+    bool inverted;     /* its output goes down, not up */
+    bool zero_is_1024; /* as a period; otherwise 0 acts as 1 */
+    bool ncr;          /* the high tap is inverted, and only a change of mode reseeds the noise */
 } KilnSnModel;
 
 typedef struct {
@@ -32,5 +32,6 @@ typedef struct {
 } KilnSn;
 
 void kiln_sn_reset(KilnSn *sn, const KilnSnModel *model);
-void kiln_sn_write(KilnSn *sn, const KilnOutput *output, uint32_t time, uint16_t port, uint8_t value);
+void kiln_sn_write(KilnSn *sn, const KilnOutput *output, uint32_t time, uint16_t port,
+                   uint8_t value);
 void kiln_sn_end_block(KilnSn *sn, const KilnOutput *output, uint32_t clocks);

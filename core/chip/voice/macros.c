@@ -39,7 +39,8 @@ static int32_t sustain_level(const KilnMacro *macro)
 
     if (!macro->output_units)
         return level;
-    return (parameter(macro, KILN_MACRO_TOP) < bottom ? bottom - level : level - bottom) * 256 + 255;
+    return (parameter(macro, KILN_MACRO_TOP) < bottom ? bottom - level : level - bottom) * 256 +
+           255;
 }
 
 static void enter_stage(KilnMacroRun *run, uint8_t stage, int32_t level, int32_t wait)
@@ -94,7 +95,8 @@ static int32_t lfo_cycle(const KilnMacro *macro)
 static void step_lfo(KilnMacroRun *run, const KilnMacro *macro)
 {
     const int32_t cycle = lfo_cycle(macro), full = full_level(macro);
-    const int32_t phase = ((run->position + parameter(macro, KILN_LFO_RATE)) % cycle + cycle) % cycle;
+    const int32_t phase =
+        ((run->position + parameter(macro, KILN_LFO_RATE)) % cycle + cycle) % cycle;
     const bool second_half = phase >= cycle / 2;
     const int32_t folded = second_half ? cycle - 1 - phase : phase;
     const int32_t levels[] = {

@@ -123,7 +123,8 @@ int32_t kiln_pitch_register(const KilnPitch *pitch, const KilnScale *scale, cons
     const int32_t octave = pitch->base >> KILN_FNUM_BITS & LAST_BLOCK;
 
     /* An F-number that overflows goes to the last block at once. */
-    return value > FNUM_MAX ? pack(LAST_BLOCK, value >> (LAST_BLOCK - octave)) : pack(octave, value);
+    return value > FNUM_MAX ? pack(LAST_BLOCK, value >> (LAST_BLOCK - octave))
+                            : pack(octave, value);
 }
 
 static int32_t approach(int32_t from, int32_t to, int32_t speed)

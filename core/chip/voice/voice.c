@@ -160,7 +160,8 @@ void kiln_voice_set_volume(KilnVoice *voice, int32_t volume)
     if (volume == voice->volume && kiln_voice_is(voice, KILN_IGNORES_SAME_VOLUME))
         return;
     voice->volume = volume;
-    if (!voice->macros.runs[KILN_MACRO_VOLUME].running || voice->traits->law == KILN_VOLUME_NO_MACRO)
+    if (!voice->macros.runs[KILN_MACRO_VOLUME].running ||
+        voice->traits->law == KILN_VOLUME_NO_MACRO)
         voice->level = volume;
     voice->events |= KILN_VOLUME_SET;
 }
@@ -194,7 +195,8 @@ int32_t kiln_voice_scale(const KilnVoice *voice, int32_t a, int32_t b)
     const int32_t max = voice->traits->max_volume;
     const bool swapped = law >= KILN_VOLUME_LINEAR_ONCE_LOG && !compat->new_volume_scaling;
     const bool log = (law == KILN_VOLUME_LOG || law == KILN_VOLUME_LOG_ONCE_LINEAR) != swapped;
-    const int32_t scaled = log ? a + b - max : (a * b + (compat->ceil_volume_scaling ? max - 1 : 0)) / max;
+    const int32_t scaled =
+        log ? a + b - max : (a * b + (compat->ceil_volume_scaling ? max - 1 : 0)) / max;
 
     return CLAMP(scaled, 0, max);
 }
@@ -207,7 +209,8 @@ static void step_volume(KilnVoice *voice, int32_t value)
     if (traits->law == KILN_VOLUME_NO_MACRO)
         return;
     value = MIN(value > 0 ? value + traits->macro_boost : value, traits->max_volume);
-    voice->level = kiln_voice_scale(voice, wraps ? voice->volume & traits->max_volume : voice->volume, value);
+    voice->level =
+        kiln_voice_scale(voice, wraps ? voice->volume & traits->max_volume : voice->volume, value);
     voice->events |= KILN_LEVEL_STEPPED;
 }
 
@@ -215,7 +218,8 @@ static void step_arpeggio(KilnVoice *voice, int32_t step)
 {
     const int32_t semitones = CLAMP(kiln_arpeggio_semitones(step), -NOTE_LIMIT, NOTE_LIMIT);
     const bool fixed = kiln_arpeggio_is_fixed(step);
-    const int32_t root = fixed ? voice->traits->fixed_arpeggio_shift : voice->note + voice->transposition;
+    const int32_t root =
+        fixed ? voice->traits->fixed_arpeggio_shift : voice->note + voice->transposition;
 
     if (has_arpeggio_term(voice)) {
         voice->pitch.arpeggio = semitones;

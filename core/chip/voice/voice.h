@@ -23,33 +23,33 @@ typedef enum {
 /* The ways in which Furnace's channels differ. Songs depend on each of them. */
 typedef enum {
     /* Keys and macros. */
-    KILN_HAS_RELEASE = 1 << 0,        /* release keys off too, and macros run on after a key-off */
-    KILN_NO_MACROS = 1 << 1,          /* it runs none */
+    KILN_HAS_RELEASE = 1 << 0, /* release keys off too, and macros run on after a key-off */
+    KILN_NO_MACROS = 1 << 1,   /* it runs none */
     KILN_KEY_UP_ENDS_ARPEGGIO = 1 << 2, /* a note that finds the key up cancels 00xy */
     KILN_KEY_UP_ENDS_GLIDE = 1 << 3,
     KILN_IGNORES_RELEASE = 1 << 4,
     /* Pitch. */
-    KILN_INDEXED = 1 << 5,            /* the base is the note itself, and legato does nothing */
-    KILN_NO_ARPEGGIO_TERM = 1 << 6,   /* the arpeggio macro always overwrites the base */
+    KILN_INDEXED = 1 << 5,              /* the base is the note itself, and legato does nothing */
+    KILN_NO_ARPEGGIO_TERM = 1 << 6,     /* the arpeggio macro always overwrites the base */
     KILN_LEGATO_ADDS_ARPEGGIO = 1 << 7, /* where that macro overwrites the base */
-    KILN_LEGATO_KEEPS_NOTE = 1 << 8,  /* so that macro goes on from the note that was started */
-    KILN_SLIDES_SPARE_MACROS = 1 << 9, /* a slide neither restarts macros nor undoes arpeggio */
+    KILN_LEGATO_KEEPS_NOTE = 1 << 8,    /* so that macro goes on from the note that was started */
+    KILN_SLIDES_SPARE_MACROS = 1 << 9,  /* a slide neither restarts macros nor undoes arpeggio */
     KILN_ARPEGGIO_BEATS_SLIDES = 1 << 10,
-    KILN_WIDE_PITCH_MACRO = 1 << 11,  /* it adds up in 21 bits, not 16 */
+    KILN_WIDE_PITCH_MACRO = 1 << 11, /* it adds up in 21 bits, not 16 */
     /* Volume. */
     KILN_IGNORES_SAME_VOLUME = 1 << 12,
     KILN_ONCE_SKIPPED_SAME_VOLUME = 1 << 13, /* under `old_always_set_volume` */
-    KILN_ONCE_KEPT_LEVEL = 1 << 14,   /* from note to note, under `broken_out_vol` */
-    KILN_SLIDES_FROM_LEVEL = 1 << 15, /* once the volume macro is over */
-    KILN_VOLUME_WRAPS = 1 << 16,      /* one past the maximum is 0 to the macro too */
+    KILN_ONCE_KEPT_LEVEL = 1 << 14,          /* from note to note, under `broken_out_vol` */
+    KILN_SLIDES_FROM_LEVEL = 1 << 15,        /* once the volume macro is over */
+    KILN_VOLUME_WRAPS = 1 << 16,             /* one past the maximum is 0 to the macro too */
 } KilnVoiceQuirk;
 
 typedef struct {
     uint32_t quirks; /* KilnVoiceQuirk */
     KilnVolumeLaw law;
     uint8_t max_volume;
-    uint8_t macro_boost;  /* added to volume macro values above 0 */
-    int8_t lowest_slide;  /* where 02xx stops under `limit_slides` */
+    uint8_t macro_boost;         /* added to volume macro values above 0 */
+    int8_t lowest_slide;         /* where 02xx stops under `limit_slides` */
     int8_t fixed_arpeggio_shift; /* semitones, where that macro overwrites the base */
 } KilnVoiceTraits;
 

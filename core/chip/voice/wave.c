@@ -24,7 +24,8 @@ static void load(KilnWave *wave, const KilnSong *song, size_t which, int32_t num
         if (!table)
             level = step * SAW_STEPS / wave->width * wave->top / (SAW_STEPS - 1);
         else if (table->top > 0)
-            level = (int64_t)table->levels[step * table->length / wave->width] * wave->top / table->top;
+            level =
+                (int64_t)table->levels[step * table->length / wave->width] * wave->top / table->top;
         wave->waves[which][step] = (uint8_t)CLAMP(level, 0, wave->top);
     }
     wave->sources[which] = number;

@@ -13,7 +13,7 @@ typedef struct {
 
     int32_t cursor, turn, wait; /* `turn` changes each time the cursor comes round */
     bool turning_back;
-    bool changed; /* since the last tick */
+    bool changed;  /* since the last tick */
     bool switched; /* the synthesizer went on or off, so the wave macro's next step counts */
 } KilnWave;
 

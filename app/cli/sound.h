@@ -1,0 +1,17 @@
+/* What the commands that make sound share. */
+#pragma once
+
+#include "app/cli/cli.h"
+
+enum { CLI_DEFAULT_RATE = 44100 };
+
+#define CLI_SUBSONG_OPTION(number)                                                                 \
+    {                                                                                              \
+        "subsong", 0, 0, G_OPTION_ARG_INT, (number), N_("The subsong, counted from 0"), "N"        \
+    }
+
+/* Reads an option's text, which may be NULL for `*seconds` to stay. On false: return CLI_USAGE. */
+bool cli_parse_seconds(const CliCall *call, const char *option, const char *text, bool may_be_zero,
+                       double *seconds);
+/* On false: return CLI_USAGE. */
+bool cli_check_sound_path(const CliCall *call, const char *path);

@@ -1,0 +1,148 @@
+#include "core/audio/engine.h"
+
+#include <string.h>
+
+enum { PIECE = 256 };
+
+#define EXCHANGE(Type, a, b)                                                                       \
+    do {                                                                                           \
+        Type *const held = (a);                                                                    \
+        (a) = (b);                                                                                 \
+        (b) = held;                                                                                \
+    } while (0)
+
+static void apply_mutes(const KilnEngine *engine)
+{
+    for (uint32_t channel = 0; engine->player && channel < KILN_MAX_CHANNELS; channel++)
+        if (engine->muted[channel])
+            kiln_player_set_muted(engine->player, channel, true);
+}
+
+/* A player that is cut off gets a moment's fade, in place of a click. */
+static void fade_out(KilnPlayer *player, float *frames, uint32_t count)
+{
+    float tail[2 * PIECE];
+    const uint32_t length =
+        player ? kiln_player_render(player, tail, MIN(count, (uint32_t)PIECE)) : 0;
+
+    for (uint32_t i = 0; i < 2 * length; i++)
+        frames[i] += tail[i] * (1 - (float)i / (float)(2 * length));
+}
+
+static void obey(KilnEngine *engine, KilnMessage *message, float *frames, uint32_t count)
+{
+    switch (message->kind) {
+    case KILN_MESSAGE_PLAY:
+        EXCHANGE(KilnPlayer, engine->player, message->player);
+        fade_out(message->player, frames, count);
+        engine->take = message->number;
+        engine->loops = 0;
+        engine->standby_ready = false;
+        apply_mutes(engine);
+        break;
+    case KILN_MESSAGE_STANDBY:
+        EXCHANGE(KilnPlayer, engine->standby, message->player);
+        engine->standby_ready = engine->standby;
+        break;
+    case KILN_MESSAGE_SCORE:
+        message->score = kiln_player_switch(engine->player, message->score);
+        engine->standby_ready = false;
+        break;
+    case KILN_MESSAGE_MUTE:
+        engine->muted[message->number] = message->on;
+        if (engine->player)
+            kiln_player_set_muted(engine->player, message->number, message->on);
+        break;
+    case KILN_MESSAGE_PREVIEW:
+        EXCHANGE(KilnPreview, engine->preview, message->preview);
+        break;
+    case KILN_MESSAGE_PLAN:
+        kiln_preview_switch(engine->preview, &message->plan);
+        break;
+    case KILN_MESSAGE_KEY:
+        (message->on ? kiln_preview_key_down : kiln_preview_key_up)(engine->preview,
+                                                                    (uint8_t)message->number);
+        break;
+    case KILN_MESSAGE_SILENCE:
+        kiln_preview_silence(engine->preview);
+        break;
+    }
+}
+
+static void loop(KilnEngine *engine)
+{
+    engine->loops++;
+    if (engine->standby_ready &&
+        kiln_player_next_row(engine->standby) == kiln_player_next_row(engine->player)) {
+        EXCHANGE(KilnPlayer, engine->player, engine->standby);
+        engine->standby_ready = false;
+        apply_mutes(engine);
+        atomic_store(&engine->standby_used, true);
+    } else {
+        kiln_player_loop(engine->player);
+    }
+}
+
+static void mix_song(KilnEngine *engine, float *frames, uint32_t count)
+{
+    while (count > 0 && kiln_player_state(engine->player) != KILN_STOPPED) {
+        float piece[2 * PIECE];
+        const uint32_t length =
+            kiln_player_render(engine->player, piece, MIN(count, (uint32_t)PIECE));
+
+        for (uint32_t i = 0; i < 2 * length; i++)
+            *frames++ += piece[i];
+        count -= length;
+        if (kiln_player_state(engine->player) == KILN_AT_LOOP)
+            loop(engine);
+    }
+}
+
+static void report(KilnEngine *engine, int64_t heard_at)
+{
+    const uint32_t made = atomic_load(&engine->reports_made);
+    const KilnPlayPosition position = kiln_player_position(engine->player);
+
+    if (made - atomic_load(&engine->reports_read) == KILN_REPORTS)
+        return;
+
+    KilnReport *next = &engine->reports[made % KILN_REPORTS];
+
+    *next = (KilnReport){ heard_at,
+                          engine->take,
+                          {
+                              .playing = kiln_player_state(engine->player) != KILN_STOPPED,
+                              .row = position.row,
+                              .row_fraction = position.row_fraction,
+                              .seconds = position.seconds,
+                              .loops = engine->loops,
+                              .load = engine->load,
+                          } };
+    for (uint32_t channel = 0; channel < KILN_MAX_CHANNELS; channel++)
+        next->status.notes[channel] = kiln_player_note(engine->player, channel);
+    atomic_store(&engine->reports_made, made + 1);
+}
+
+void kiln_engine_process(KilnEngine *engine, float *frames, uint32_t count, double latency)
+{
+    const int64_t began = g_get_monotonic_time();
+    const double length = (double)count / engine->rate;
+
+    memset(frames, 0, 2 * count * sizeof *frames);
+    for (KilnMessage *message; (message = kiln_queue_peek(&engine->queue));
+         kiln_queue_pop(&engine->queue))
+        obey(engine, message, frames, count);
+    if (engine->player) {
+        mix_song(engine, frames, count);
+        report(engine, began + (int64_t)((latency + length) * G_USEC_PER_SEC));
+    }
+    if (engine->preview)
+        kiln_preview_mix(engine->preview, frames, count);
+    for (uint32_t i = 0; i < 2 * count; i++)
+        frames[i] = CLAMP(frames[i], -1, 1);
+
+    /* Averaged over about a second. */
+    const double busy = (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC;
+
+    engine->load += (float)(busy - engine->load * MIN(length, 1));
+}

@@ -1,0 +1,34 @@
+/* The audio thread's side of live sound. Nothing that it calls may lock, allocate, free or log. */
+#pragma once
+
+#include "core/audio/audio.h"
+#include "core/audio/queue.h"
+
+/* What a buffer held, for showing when it is heard. */
+typedef struct {
+    int64_t heard_at; /* on the monotonic clock, in microseconds */
+    uint32_t take;    /* which start of playback it belongs to */
+    KilnAudioStatus status;
+} KilnReport;
+
+enum { KILN_REPORTS = 128 };
+
+typedef struct {
+    uint32_t rate;
+    KilnQueue queue;
+    /* A ring. When it is full the audio thread skips reports, which the next ones make good. */
+    KilnReport reports[KILN_REPORTS];
+    atomic_uint reports_made, reports_read;
+    atomic_bool standby_used;
+
+    /* The rest is the audio thread's alone. */
+    KilnPlayer *player, *standby;
+    bool standby_ready;
+    KilnPreview *preview;
+    uint32_t take, loops;
+    bool muted[KILN_MAX_CHANNELS];
+    float load;
+} KilnEngine;
+
+/* Fills a buffer with left and right pairs, which will be heard after `latency` seconds. */
+void kiln_engine_process(KilnEngine *engine, float *frames, uint32_t count, double latency);

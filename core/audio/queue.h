@@ -1,0 +1,52 @@
+/*
+ * Messages to the audio thread. The queue has no bound, so it drops nothing, and neither side ever
+ * waits. The sender allocates every message and frees it once it has been taken. The audio thread
+ * leaves in it whatever it has finished with, so the same queue carries that back.
+ */
+#pragma once
+
+#include "core/play/player.h"
+#include "core/play/preview.h"
+
+#include <stdatomic.h>
+
+typedef enum {
+    KILN_MESSAGE_PLAY,    /* `player`, or NULL to stop; `number` is the take */
+    KILN_MESSAGE_STANDBY, /* `player`, or NULL: one that waits at the loop's start */
+    KILN_MESSAGE_SCORE,   /* `score`, for the player */
+    KILN_MESSAGE_MUTE,    /* channel `number` is muted if `on` */
+    KILN_MESSAGE_PREVIEW, /* `preview`, or NULL */
+    KILN_MESSAGE_PLAN,    /* `plan`, for the preview */
+    KILN_MESSAGE_KEY,     /* note `number` goes down if `on` */
+    KILN_MESSAGE_SILENCE,
+} KilnMessageKind;
+
+/* It owns what it points to. */
+typedef struct {
+    KilnMessageKind kind;
+    uint32_t number;
+    bool on;
+    KilnPlayer *player;
+    const KilnScore *score;
+    KilnPreview *preview;
+    KilnPreviewPlan plan;
+} KilnMessage;
+
+typedef struct KilnQueueNode KilnQueueNode;
+
+typedef struct {
+    KilnQueueNode *oldest, *newest; /* the sender's */
+    _Atomic(KilnQueueNode *) taken; /* the last that the audio thread is done with */
+} KilnQueue;
+
+void kiln_queue_init(KilnQueue *queue);
+/* Only once the audio thread is gone. */
+void kiln_queue_clear(KilnQueue *queue);
+
+/* For the sender. */
+void kiln_queue_send(KilnQueue *queue, KilnMessage message);
+void kiln_queue_collect(KilnQueue *queue);
+
+/* For the audio thread: the next message or NULL, and being done with it. */
+KilnMessage *kiln_queue_peek(KilnQueue *queue);
+void kiln_queue_pop(KilnQueue *queue);

@@ -1,0 +1,113 @@
+#include "core/export/sound-file.h"
+
+#include "core/base/error.h"
+#include "core/base/file.h"
+#include "core/base/i18n.h"
+#include "core/dsp/vector.h"
+
+#include <sndfile.h>
+
+enum {
+    BUFFER_FRAMES = 32768,
+    FRAME_BYTES = 4,
+    MAX_FRAMES = UINT32_MAX / FRAME_BYTES - BUFFER_FRAMES
+};
+
+struct KilnSoundFile {
+    KilnOutputFile *output;
+    SNDFILE *encoder;
+    uint32_t written, buffered;
+    int16_t buffer[2 * BUFFER_FRAMES];
+};
+
+static bool fail(SNDFILE *encoder, GError **error)
+{
+    g_set_error(error, KILN_ERROR, KILN_ERROR_OUTPUT, _("The sound cannot be written: %s"),
+                sf_strerror(encoder));
+    return false;
+}
+
+KilnSoundFile *kiln_sound_file_open(const char *path, uint32_t rate, GError **error)
+{
+    g_autoptr(KilnSoundFile) file = g_new0(KilnSoundFile, 1);
+    SF_INFO info = { .samplerate = (int)rate,
+                     .channels = 2,
+                     .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16 };
+
+    file->output = kiln_output_file_open(path, error);
+    if (!file->output)
+        return NULL;
+    file->encoder =
+        sf_open_fd(kiln_output_file_descriptor(file->output), SFM_WRITE, &info, SF_FALSE);
+    if (file->encoder)
+        return g_steal_pointer(&file);
+    fail(NULL, error);
+    return NULL;
+}
+
+static bool flush(KilnSoundFile *file, GError **error)
+{
+    const uint32_t count = file->buffered;
+
+    if (file->written > MAX_FRAMES) {
+        g_set_error_literal(error, KILN_ERROR, KILN_ERROR_LIMIT,
+                            _("The sound is too long for a WAV file, which holds 4 GiB"));
+        return false;
+    }
+    file->written += count;
+    file->buffered = 0;
+    return sf_writef_short(file->encoder, file->buffer, count) == count ||
+           fail(file->encoder, error);
+}
+
+KILN_VECTOR_INLINE int16_t to_16_bits(float level)
+{
+    /* Shifted above zero, where cutting off the fraction rounds to nearest. */
+    const float shifted = level * 32768 + 32768.5F, floored = shifted > 0 ? shifted : 0;
+
+    return (int16_t)((int32_t)(floored < 65535 ? floored : 65535) - 32768);
+}
+
+static KILN_VECTORISED void convert(int16_t *restrict to, const float *restrict from, size_t count)
+{
+    size_t done = 0;
+
+    for (; done + 2 * KILN_LANES <= count; done += 2 * KILN_LANES)
+        for (size_t lane = 0; lane < 2 * KILN_LANES; lane++)
+            to[done + lane] = to_16_bits(from[done + lane]);
+    for (; done < count; done++)
+        to[done] = to_16_bits(from[done]);
+}
+
+bool kiln_sound_file_write(KilnSoundFile *file, const float *frames, uint32_t count, GError **error)
+{
+    while (count > 0) {
+        const uint32_t length = MIN(count, BUFFER_FRAMES - file->buffered);
+
+        convert(file->buffer + 2 * file->buffered, frames, 2 * (size_t)length);
+        file->buffered += length;
+        frames += 2 * length;
+        count -= length;
+        if (file->buffered == BUFFER_FRAMES && !flush(file, error))
+            return false;
+    }
+    return true;
+}
+
+bool kiln_sound_file_finish(KilnSoundFile *file, GError **error)
+{
+    if (!flush(file, error))
+        return false;
+    if (sf_close(g_steal_pointer(&file->encoder)) != 0)
+        return fail(NULL, error);
+    return kiln_output_file_commit(file->output, error);
+}
+
+void kiln_sound_file_free(KilnSoundFile *file)
+{
+    if (!file)
+        return;
+    g_clear_pointer(&file->encoder, sf_close);
+    g_clear_pointer(&file->output, kiln_output_file_free);
+    g_free(file);
+}
