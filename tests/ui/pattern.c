@@ -201,6 +201,33 @@ static void test_orders(void)
     ASSERT_SPOT(kiln_session_get_cursor(session), 128, 2, NOTE);
 }
 
+static bool is_centred(uint32_t row)
+{
+    const graphene_rect_t box = kiln_pattern_view_get_spot_bounds(view, spot(row, 0, NOTE));
+    const float middle = (float)gtk_widget_get_height(GTK_WIDGET(view)) / 2;
+
+    return box.origin.y > middle - 2 * box.size.height &&
+           box.origin.y < middle + 2 * box.size.height;
+}
+
+static void test_following(void)
+{
+    show("C-4 00");
+    test_keys("shift+Down shift+Right Return");
+    TEST_WAIT(kiln_session_get_cursor(session).row >= 6);
+    g_assert_true(is_centred(kiln_session_get_cursor(session).row));
+    /* Playback carries the cursor on, and leaves the selection alone. */
+    ASSERT_SPOT(kiln_pattern_view_get_selection(view).last, 1, 0, INSTRUMENT);
+
+    g_object_set(session, "follow", FALSE, NULL);
+
+    const uint32_t row = kiln_session_get_cursor(session).row;
+
+    TEST_WAIT(kiln_session_get_playhead(session)->row != row &&
+              !is_centred(kiln_session_get_playhead(session)->row));
+    g_assert_true(is_centred(row));
+}
+
 /* With nothing to show or change, any command that went ahead would fail loudly. */
 static void test_lone_instrument(void)
 {
@@ -242,5 +269,6 @@ int main(int argc, char **argv)
     test_ui_add("/pattern/lone-instrument", test_lone_instrument);
     test_ui_add("/pattern/entry", test_entry);
     test_ui_add("/pattern/orders", test_orders);
+    test_ui_add("/pattern/following", test_following);
     return test_ui_run();
 }

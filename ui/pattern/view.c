@@ -39,8 +39,9 @@ static void centre_cursor_row(KilnPatternView *self)
     if (kiln_pattern_view_is_following(self))
         g_object_get(gtk_widget_get_settings(GTK_WIDGET(self)), "gtk-enable-animations", &glide,
                      NULL);
+    /* A row is centred halfway through its time, so it is always the one nearest the cursor. */
     kiln_pattern_view_scroll_to(self, kiln_session_get_cursor(self->session).row +
-                                          (glide ? (double)playhead->row_fraction : 0));
+                                          (glide ? playhead->row_fraction - 0.5 : 0));
 }
 
 void kiln_pattern_view_reveal_cursor(KilnPatternView *self)
