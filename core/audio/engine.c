@@ -118,8 +118,7 @@ static void report(KilnEngine *engine, int64_t heard_at)
                               .loops = engine->loops,
                               .load = engine->load,
                           } };
-    for (uint32_t channel = 0; channel < KILN_MAX_CHANNELS; channel++)
-        next->status.notes[channel] = kiln_player_note(engine->player, channel);
+    kiln_player_notes(engine->player, next->status.notes);
     atomic_store(&engine->reports_made, made + 1);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
+#include "core/dsp/mixer.h"
 #include "core/instrument/type.h"
 #include "core/play/player.h"
 #include "core/play/preview.h"
@@ -101,7 +102,10 @@ bool kiln_render_check_instrument(const KilnSong *song, uint32_t instrument, GEr
                     kiln_count(song->instruments));
         return false;
     }
-    if (kiln_preview_is_possible(song->instruments[instrument]))
+
+    g_autoptr(KilnPreview) preview = preview_of(song, instrument, KILN_MIN_RATE);
+
+    if (preview)
         return true;
 
     g_autofree char *type = kiln_instrument_type_name(song->instruments[instrument]->type);

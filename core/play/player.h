@@ -49,5 +49,5 @@ void kiln_player_set_muted(KilnPlayer *player, uint32_t channel, bool muted);
 
 /* At the next frame to be rendered. */
 KilnPlayPosition kiln_player_position(const KilnPlayer *player);
-/* The note that a channel holds, as in a cell, or KILN_NOTE_OFF. */
-uint8_t kiln_player_note(const KilnPlayer *player, uint32_t channel);
+/* The note that each channel holds, as in a cell, or KILN_NOTE_OFF. */
+void kiln_player_notes(const KilnPlayer *player, uint8_t notes[KILN_MAX_CHANNELS]);

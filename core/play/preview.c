@@ -1,8 +1,7 @@
-#include "core/play/preview.h"
-
-#include "core/chip/driver.h"
+#include "core/play/rules.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { KEYS = 8 };
 
@@ -13,9 +12,9 @@ static const float QUIET_LEVEL = 1e-4F;
 static const double QUIET_SECONDS = 0.5;
 
 typedef struct {
-    KilnMixer mixer;
-    KilnDevice *device;
-    bool sounding, held;
+    KilnStage stage;
+    void *self; /* for the rules */
+    bool sounding, held, ticked;
     uint8_t note;
     uint64_t age; /* when it was last pressed or released, as a count of such events */
     double frames_to_tick;
@@ -24,19 +23,45 @@ typedef struct {
 
 struct KilnPreview {
     KilnPreviewPlan plan;
+    const KilnKeyRules *rules;
     uint64_t events;
     Key keys[KEYS];
 };
+
+bool kiln_preview_plan(KilnPreviewPlan *plan, const KilnScore *score, uint32_t subsong,
+                       int32_t instrument, int32_t hint, const KilnScore *earlier)
+{
+    const KilnSong *song = score->song;
+
+    *plan = (KilnPreviewPlan){ .instrument = instrument };
+    if ((uint32_t)instrument >= kiln_count(song->instruments))
+        return false;
+
+    kiln_auto(const KilnSong) small =
+        kiln_rules(song->dialect).keys->plan(plan, song, subsong, hint);
+
+    if (small)
+        plan->score = kiln_score_new(
+            small, earlier && earlier->song->samples == song->samples ? earlier : score);
+    return small;
+}
+
+bool kiln_preview_can_switch(const KilnPreviewPlan *from, const KilnPreviewPlan *to)
+{
+    return from->score && to->score && from->channel == to->channel &&
+           kiln_player_can_switch(from->score->song, to->score->song);
+}
 
 KilnPreview *kiln_preview_new(const KilnPreviewPlan *plan, uint32_t rate)
 {
     KilnPreview *preview = g_new0(KilnPreview, 1);
 
     preview->plan = *plan;
+    preview->rules = kiln_rules(plan->score->song->dialect).keys;
     kiln_value_ref(plan->score);
     for (Key *key = preview->keys; key < preview->keys + KEYS; key++) {
-        kiln_mixer_init(&key->mixer, rate);
-        key->device = kiln_device_new(plan->score, 0, &key->mixer);
+        kiln_stage_init(&key->stage, plan->score, rate);
+        key->self = g_malloc(MAX(preview->rules->size, 1U));
     }
     return preview;
 }
@@ -45,8 +70,10 @@ void kiln_preview_free(KilnPreview *preview)
 {
     if (!preview)
         return;
-    for (Key *key = preview->keys; key < preview->keys + KEYS; key++)
-        kiln_device_free(key->device);
+    for (Key *key = preview->keys; key < preview->keys + KEYS; key++) {
+        kiln_stage_clear(&key->stage);
+        g_free(key->self);
+    }
     kiln_value_unref(preview->plan.score);
     g_free(preview);
 }
@@ -57,13 +84,8 @@ void kiln_preview_switch(KilnPreview *preview, KilnPreviewPlan *plan)
 
     preview->plan = *plan;
     for (Key *key = preview->keys; key < preview->keys + KEYS; key++)
-        kiln_device_set_score(key->device, plan->score);
+        kiln_stage_set_score(&key->stage, plan->score);
     *plan = before;
-}
-
-static KilnVoice *voice_of(const KilnPreview *preview, const Key *key)
-{
-    return kiln_device_voice(key->device, preview->plan.channel);
 }
 
 /* An idle key is the first to be taken, then the one longest released, then the one longest held.
@@ -82,30 +104,14 @@ void kiln_preview_key_down(KilnPreview *preview, uint8_t note)
     kiln_preview_key_up(preview, note);
     for (Key *other = key + 1; other < preview->keys + KEYS; other++)
         key = is_freer(other, key) ? other : key;
-    kiln_device_reset(key->device);
-    kiln_voice_select(voice_of(preview, key), preview->plan.instrument);
-    kiln_voice_start(voice_of(preview, key), note - KILN_NOTE_C0);
+    kiln_stage_reset(&key->stage);
+    memset(key->self, 0, preview->rules->size);
+    preview->rules->press(key->self, &key->stage, &preview->plan, note);
+    key->ticked = false;
     key->sounding = key->held = true;
     key->note = note;
     key->age = ++preview->events;
     key->frames_to_tick = key->released_frames = key->quiet_frames = 0;
-}
-
-static bool has_release(const KilnInstrument *instrument)
-{
-    for (size_t slot = 0; slot < KILN_MACRO_SLOTS; slot++) {
-        const KilnMacro *macro = instrument->macros[slot];
-
-        if (macro && (macro->kind == KILN_MACRO_ADSR ||
-                      (macro->kind == KILN_MACRO_SEQUENCE && macro->release < macro->length)))
-            return true;
-    }
-    for (size_t i = 0;
-         instrument->type == KILN_TYPE_GAME_BOY && i < instrument->game_boy.step_count; i++)
-        if (instrument->game_boy.steps[i].command == KILN_GB_WAIT_FOR_RELEASE ||
-            instrument->game_boy.steps[i].command == KILN_GB_LOOP_UNTIL_RELEASE)
-            return true;
-    return false;
 }
 
 void kiln_preview_key_up(KilnPreview *preview, uint8_t note)
@@ -126,18 +132,15 @@ void kiln_preview_silence(KilnPreview *preview)
 
 static void tick(const KilnPreview *preview, Key *key)
 {
-    KilnVoice *voice = voice_of(preview, key);
-    /* The shortest tap still gets the tick on which it starts. */
-    const bool lets_go = !key->held && voice->active && !(voice->events & KILN_KEYED_ON);
+    KilnKeyState state = key->released_frames < RELEASE_LIMIT * key->stage.mixer.rate
+                             ? KILN_KEY_RELEASED
+                             : KILN_KEY_OVERDUE;
 
-    if (lets_go && has_release(kiln_voice_instrument(voice)) &&
-        key->released_frames < RELEASE_LIMIT * key->mixer.rate)
-        kiln_voice_release(voice);
-    else if (lets_go)
-        kiln_voice_stop(voice);
-    key->device->tick_rate = CLAMP(preview->plan.tick_rate, 1, 1000);
-    kiln_device_tick(key->device);
-    key->frames_to_tick += key->mixer.rate / key->device->tick_rate;
+    /* The shortest tap still gets the tick on which it starts. */
+    if (key->held || !key->ticked)
+        state = KILN_KEY_HELD;
+    key->ticked = true;
+    key->frames_to_tick += preview->rules->tick(key->self, &key->stage, &preview->plan, state);
 }
 
 static void mix_key(const KilnPreview *preview, Key *key, float *frames, uint32_t count)
@@ -148,11 +151,13 @@ static void mix_key(const KilnPreview *preview, Key *key, float *frames, uint32_
         if (key->frames_to_tick < 1)
             tick(preview, key);
 
-        const uint32_t length =
-            MIN(MIN(left, (uint32_t)key->frames_to_tick), kiln_mixer_longest_block(&key->mixer));
+        const uint32_t length = MIN(MIN(left, (uint32_t)key->frames_to_tick),
+                                    kiln_mixer_longest_block(&key->stage.mixer));
 
-        kiln_device_run(key->device, length);
-        kiln_mixer_read(&key->mixer, block, length);
+        kiln_stage_run(&key->stage, length);
+        if (preview->rules->run)
+            preview->rules->run(key->self, &key->stage, length);
+        kiln_mixer_read(&key->stage.mixer, block, length);
         for (uint32_t i = 0; i < 2 * length; i++) {
             *frames++ += block[i];
             peak = MAX(peak, fabsf(block[i]));
@@ -164,8 +169,8 @@ static void mix_key(const KilnPreview *preview, Key *key, float *frames, uint32_
         return;
     key->released_frames += count;
     key->quiet_frames = peak < QUIET_LEVEL ? key->quiet_frames + count : 0;
-    key->sounding = key->quiet_frames < QUIET_SECONDS * key->mixer.rate &&
-                    key->released_frames < TAIL_LIMIT * key->mixer.rate;
+    key->sounding = key->quiet_frames < QUIET_SECONDS * key->stage.mixer.rate &&
+                    key->released_frames < TAIL_LIMIT * key->stage.mixer.rate;
 }
 
 void kiln_preview_mix(KilnPreview *preview, float *frames, uint32_t count)

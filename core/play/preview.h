@@ -24,9 +24,6 @@ typedef struct {
 bool kiln_preview_plan(KilnPreviewPlan *plan, const KilnScore *score, uint32_t subsong,
                        int32_t instrument, int32_t hint, const KilnScore *earlier);
 
-/* Whether any chip that Kiln plays takes the instrument. */
-bool kiln_preview_is_possible(const KilnInstrument *instrument);
-
 KilnPreview *kiln_preview_new(const KilnPreviewPlan *plan, uint32_t rate);
 void kiln_preview_free(KilnPreview *preview);
 

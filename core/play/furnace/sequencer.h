@@ -27,7 +27,7 @@ struct KilnSequencer {
     KilnSequencerChannel channels[KILN_MAX_CHANNELS];
 };
 
-/* `devices` has one per chip, or NULL for a chip that stays silent. */
+/* `devices` has one per chip, or NULL for a chip that stays silent. A reset must follow. */
 void kiln_sequencer_init(KilnSequencer *sequencer, const KilnSong *song, uint32_t subsong,
                          KilnDevice *const *devices);
 /* Back to the first row. The devices must have been reset. */

@@ -1,8 +1,7 @@
-/* Where an instrument is best heard. */
-#include "core/play/player.h"
-#include "core/play/preview.h"
+/* A Furnace instrument on the keyboard: where it is best heard, and what releasing a key does. */
+#include "core/play/rules.h"
 
-enum { DEFAULT_TICK_RATE = 60 };
+enum { DEFAULT_TICK_RATE = 60, MAX_TICK_RATE = 1000 };
 
 /* One type serves all of a Game Boy's or an NES's channels, so the instrument's content decides. */
 static KilnChannelKind likely_kind(const KilnInstrument *instrument)
@@ -59,11 +58,6 @@ static Choice choose_any(const KilnInstrument *instrument)
     return best;
 }
 
-bool kiln_preview_is_possible(const KilnInstrument *instrument)
-{
-    return choose_any(instrument).info;
-}
-
 /* Like channels sound alike, so the cursor can move among them without cutting a note short. */
 static uint32_t first_of_group(KilnChannel at)
 {
@@ -89,40 +83,65 @@ static Choice choose(const KilnSong *song, const KilnInstrument *instrument, int
     return best.info ? best : choose_any(instrument);
 }
 
-bool kiln_preview_plan(KilnPreviewPlan *plan, const KilnScore *score, uint32_t subsong,
-                       int32_t instrument, int32_t hint, const KilnScore *earlier)
+static const KilnSong *make_plan(KilnPreviewPlan *plan, const KilnSong *song, uint32_t subsong,
+                                 int32_t hint)
 {
-    const KilnSong *song = score->song;
-
-    *plan = (KilnPreviewPlan){ 0 };
-    if ((uint32_t)instrument >= kiln_count(song->instruments))
-        return false;
-
-    const Choice choice = choose(song, song->instruments[instrument], hint);
+    const Choice choice = choose(song, song->instruments[plan->instrument], hint);
 
     if (!choice.info)
-        return false;
+        return NULL;
 
-    kiln_auto(KilnSong) small = kiln_song_draft(song);
+    KilnSong *small = kiln_song_draft(song);
 
     KILN_TAKE(&small->subsongs, NULL);
     KILN_TAKE(&small->chips, NULL);
     kiln_list_append(&small->chips,
                      choice.chip ? KILN_REF(choice.chip) : kiln_chip_new(choice.info));
     small->automatic_patchbay = true;
-    *plan = (KilnPreviewPlan){
-        .score = kiln_score_new(small, earlier && earlier->song->samples == song->samples ? earlier
-                                                                                          : score),
-        .channel = choice.channel,
-        .instrument = instrument,
-        .tick_rate = subsong < kiln_count(song->subsongs) ? song->subsongs[subsong]->tick_rate
-                                                          : DEFAULT_TICK_RATE,
-    };
-    return true;
+    plan->channel = choice.channel;
+    plan->tick_rate = subsong < kiln_count(song->subsongs)
+                          ? CLAMP(song->subsongs[subsong]->tick_rate, 1, MAX_TICK_RATE)
+                          : DEFAULT_TICK_RATE;
+    return small;
 }
 
-bool kiln_preview_can_switch(const KilnPreviewPlan *from, const KilnPreviewPlan *to)
+static void press(G_GNUC_UNUSED void *self, KilnStage *stage, const KilnPreviewPlan *plan,
+                  uint8_t note)
 {
-    return from->score && to->score && from->channel == to->channel &&
-           kiln_player_can_switch(from->score->song, to->score->song);
+    KilnVoice *voice = kiln_device_voice(stage->devices[0], plan->channel);
+
+    kiln_voice_select(voice, plan->instrument);
+    kiln_voice_start(voice, note - KILN_NOTE_C0);
 }
+
+static bool has_release(const KilnInstrument *instrument)
+{
+    for (size_t slot = 0; slot < KILN_MACRO_SLOTS; slot++) {
+        const KilnMacro *macro = instrument->macros[slot];
+
+        if (macro && (macro->kind == KILN_MACRO_ADSR ||
+                      (macro->kind == KILN_MACRO_SEQUENCE && macro->release < macro->length)))
+            return true;
+    }
+    for (size_t i = 0;
+         instrument->type == KILN_TYPE_GAME_BOY && i < instrument->game_boy.step_count; i++)
+        if (instrument->game_boy.steps[i].command == KILN_GB_WAIT_FOR_RELEASE ||
+            instrument->game_boy.steps[i].command == KILN_GB_LOOP_UNTIL_RELEASE)
+            return true;
+    return false;
+}
+
+static double tick(G_GNUC_UNUSED void *self, KilnStage *stage, const KilnPreviewPlan *plan,
+                   KilnKeyState state)
+{
+    KilnVoice *voice = kiln_device_voice(stage->devices[0], plan->channel);
+
+    if (voice->active && state == KILN_KEY_RELEASED && has_release(kiln_voice_instrument(voice)))
+        kiln_voice_release(voice);
+    else if (voice->active && state != KILN_KEY_HELD)
+        kiln_voice_stop(voice);
+    kiln_stage_tick(stage, plan->tick_rate, 0);
+    return stage->mixer.rate / plan->tick_rate;
+}
+
+const KilnKeyRules kiln_furnace_keys = { .plan = make_plan, .press = press, .tick = tick };

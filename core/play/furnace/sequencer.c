@@ -29,7 +29,6 @@ void kiln_sequencer_init(KilnSequencer *sequencer, const KilnSong *song, uint32_
             .index = place.index,
         };
     }
-    kiln_sequencer_reset(sequencer);
 }
 
 static void set_groove(KilnSequencer *sequencer, const KilnGroove *groove)

@@ -1,0 +1,9 @@
+core_sources += files(
+  'cell.c',
+  'channel.c',
+  'effects.c',
+  'flow.c',
+  'keys.c',
+  'rules.c',
+  'sequencer.c',
+)

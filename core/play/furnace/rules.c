@@ -1,0 +1,156 @@
+/* The Furnace sequencer as the player sees it. */
+#include "core/play/rules.h"
+
+#include "core/play/furnace/sequencer.h"
+
+#include <math.h>
+
+enum { LOOP_KEEPS_STATE = 2, MAX_TICK_RATE = 4000 };
+
+typedef struct {
+    KilnSequencer sequencer;
+    KilnStage *stage;
+    uint32_t subsong;
+} Furnace;
+
+static const KilnSequencer *sequencer_of(const void *self)
+{
+    return &((const Furnace *)self)->sequencer;
+}
+
+static uint32_t row_of(const KilnSubsong *subsong, KilnPosition position)
+{
+    return MIN(position.order, subsong->order_count - 1U) * subsong->row_count +
+           MIN(position.row, subsong->row_count - 1U);
+}
+
+static KilnPosition position_of(const KilnSubsong *subsong, uint32_t row)
+{
+    return (KilnPosition){ row / subsong->row_count, row % subsong->row_count };
+}
+
+static void init(void *self, KilnStage *stage, uint32_t subsong)
+{
+    Furnace *furnace = self;
+
+    furnace->stage = stage;
+    furnace->subsong = subsong;
+    kiln_sequencer_init(&furnace->sequencer, stage->score->song, subsong, stage->devices);
+}
+
+static void reset(void *self)
+{
+    kiln_sequencer_reset(&((Furnace *)self)->sequencer);
+}
+
+static void update(void *self)
+{
+    Furnace *furnace = self;
+
+    kiln_sequencer_set_song(&furnace->sequencer, furnace->stage->score->song, furnace->subsong);
+}
+
+static double tick(void *self)
+{
+    Furnace *furnace = self;
+
+    kiln_sequencer_tick(&furnace->sequencer);
+
+    const double rate = CLAMP(furnace->sequencer.tick_rate, 1, MAX_TICK_RATE);
+
+    kiln_stage_tick(furnace->stage, rate, furnace->sequencer.detune);
+    return furnace->stage->mixer.rate / rate;
+}
+
+static bool row_is_due(const void *self)
+{
+    return kiln_sequencer_row_is_due(sequencer_of(self));
+}
+
+static KilnPlayState coming(const void *self)
+{
+    if (!row_is_due(self))
+        return KILN_PLAYING;
+    if (sequencer_of(self)->stops)
+        return KILN_STOPPED;
+    return sequencer_of(self)->flow.loops ? KILN_AT_LOOP : KILN_PLAYING;
+}
+
+static uint32_t next_row(const void *self)
+{
+    return row_of(sequencer_of(self)->subsong, sequencer_of(self)->flow.next);
+}
+
+static bool reaches(void *self, uint32_t row)
+{
+    KilnSequencer *sequencer = &((Furnace *)self)->sequencer;
+
+    return kiln_flow_find(&sequencer->flow, sequencer->song, sequencer->subsong,
+                          position_of(sequencer->subsong, row));
+}
+
+static void go_to(void *self, uint32_t row)
+{
+    KilnSequencer *sequencer = &((Furnace *)self)->sequencer;
+
+    sequencer->flow.next = sequencer->playing = position_of(sequencer->subsong, row);
+    sequencer->flow.loops = sequencer->stops = false;
+}
+
+static bool loop_resets(const KilnSong *song, uint32_t subsong, uint32_t *row)
+{
+    KilnFlow flow;
+
+    if (song->compat.loop_modality == LOOP_KEEPS_STATE)
+        return false;
+    kiln_flow_find(&flow, song, song->subsongs[subsong], (KilnPosition){ UINT32_MAX, 0 });
+    *row = row_of(song->subsongs[subsong], flow.next);
+    return true;
+}
+
+static KilnPlayPosition position(const void *self, double of_tick)
+{
+    const KilnSequencer *sequencer = sequencer_of(self);
+    const double counts =
+        sequencer->row_counts - sequencer->counts_left +
+        (sequencer->credit + of_tick * sequencer->numerator) / sequencer->denominator;
+
+    return (KilnPlayPosition){
+        .row = row_of(sequencer->subsong, sequencer->playing),
+        .row_fraction = (float)fmin(counts / sequencer->row_counts, 1),
+    };
+}
+
+static uint8_t note(const void *self, uint32_t number)
+{
+    const KilnSequencerChannel *channel = &sequencer_of(self)->channels[number];
+
+    if (!channel->device || !kiln_channel_voice(channel)->active)
+        return KILN_NOTE_OFF;
+    return (uint8_t)CLAMP(channel->note + KILN_NOTE_C0, 0, KILN_NOTES - 1);
+}
+
+static void mute(void *self, uint32_t number, bool muted)
+{
+    const KilnSequencerChannel *channel = &sequencer_of(self)->channels[number];
+
+    if (channel->device)
+        kiln_device_set_muted(channel->device, channel->index, muted);
+}
+
+const KilnSequencerRules kiln_furnace_sequencer = {
+    .size = sizeof(Furnace),
+    .init = init,
+    .reset = reset,
+    .update = update,
+    .tick = tick,
+    .coming = coming,
+    .row_is_due = row_is_due,
+    .next_row = next_row,
+    .reaches = reaches,
+    .go_to = go_to,
+    .loop_resets = loop_resets,
+    .position = position,
+    .note = note,
+    .mute = mute,
+};

@@ -1,0 +1,63 @@
+/*
+ * Each dialect is played by its own rules. The player and the preview keep the time and the chips,
+ * and leave everything else to these. Only `plan` may allocate.
+ */
+#pragma once
+
+#include "core/play/player.h"
+#include "core/play/preview.h"
+#include "core/play/stage.h"
+
+/* `self` is a record of `size` bytes that starts as zeros. Rows are those of the grid. */
+typedef struct {
+    size_t size;
+    void (*init)(void *self, KilnStage *stage, uint32_t subsong);
+    /* Back to the first row. The stage has just been reset. */
+    void (*reset)(void *self);
+    /* The stage has an edited score. */
+    void (*update)(void *self);
+    /* Plays a tick, and returns its length in frames. */
+    double (*tick)(void *self);
+    /* Optional, for sound that comes from no chip: adds a block to the mixer, unless skipping. */
+    void (*run)(void *self, uint32_t frames);
+
+    /* What the next tick would run into. */
+    KilnPlayState (*coming)(const void *self);
+    bool (*row_is_due)(const void *self);
+    uint32_t (*next_row)(const void *self);
+    /* Whether the first pass plays a row. May leave the sequencer anywhere. */
+    bool (*reaches)(void *self, uint32_t row);
+    /* Makes a row the next one, whatever has been played. */
+    void (*go_to)(void *self, uint32_t row);
+    /* Optional: whether a song's loop starts everything afresh, and at which row. */
+    bool (*loop_resets)(const KilnSong *song, uint32_t subsong, uint32_t *row);
+
+    /* The row being played and how much of it has passed, given how much of the tick has. */
+    KilnPlayPosition (*position)(const void *self, double of_tick);
+    uint8_t (*note)(const void *self, uint32_t channel);
+    void (*mute)(void *self, uint32_t channel, bool muted);
+} KilnSequencerRules;
+
+typedef enum {
+    KILN_KEY_HELD,
+    KILN_KEY_RELEASED,
+    KILN_KEY_OVERDUE, /* released so long ago that it must now fall silent */
+} KilnKeyState;
+
+/* One key of the keyboard, on a stage of its own. `self` is zeroed before each press. */
+typedef struct {
+    size_t size;
+    /* Fills in the plan but for its score, and returns the song for that, or NULL for silence. */
+    const KilnSong *(*plan)(KilnPreviewPlan *plan, const KilnSong *song, uint32_t subsong,
+                            int32_t hint);
+    void (*press)(void *self, KilnStage *stage, const KilnPreviewPlan *plan, uint8_t note);
+    double (*tick)(void *self, KilnStage *stage, const KilnPreviewPlan *plan, KilnKeyState state);
+    void (*run)(void *self, KilnStage *stage, uint32_t frames); /* optional */
+} KilnKeyRules;
+
+typedef struct {
+    const KilnSequencerRules *sequencer;
+    const KilnKeyRules *keys;
+} KilnRules;
+
+KilnRules kiln_rules(KilnDialectId dialect);
