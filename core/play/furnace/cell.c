@@ -1,7 +1,7 @@
 /* The order in which the parts of a cell act: instrument, key-up, volume, effects, note, effects.
  */
-#include "core/play/effects.h"
-#include "core/play/sequencer.h"
+#include "core/play/furnace/effects.h"
+#include "core/play/furnace/sequencer.h"
 
 static uint32_t effect_count(const KilnSequencerChannel *channel, const KilnCell *cell)
 {

@@ -1,4 +1,4 @@
-#include "core/play/sequencer.h"
+#include "core/play/furnace/sequencer.h"
 
 #include "core/dsp/noise.h"
 

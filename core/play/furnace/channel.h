@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/chip/driver.h"
-#include "core/play/flow.h"
+#include "core/play/furnace/flow.h"
 
 typedef struct KilnSequencer KilnSequencer;
 

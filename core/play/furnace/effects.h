@@ -1,7 +1,7 @@
 /* The effects that mean the same on every chip, and act with their cell. */
 #pragma once
 
-#include "core/play/channel.h"
+#include "core/play/furnace/channel.h"
 
 /* What the effects of one cell tell each other, and the note that follows them. */
 typedef struct {

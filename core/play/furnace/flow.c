@@ -1,4 +1,4 @@
-#include "core/play/flow.h"
+#include "core/play/furnace/flow.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
-#include "core/play/sequencer.h"
+#include "core/play/furnace/sequencer.h"
 
-#include "core/play/effects.h"
+#include "core/play/furnace/effects.h"
 
 enum {
     SET_GROOVE = 0x09,

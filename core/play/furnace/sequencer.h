@@ -1,7 +1,7 @@
 /* The Furnace sequencer: it keeps the time, and reads each row to the channels when that is due. */
 #pragma once
 
-#include "core/play/channel.h"
+#include "core/play/furnace/channel.h"
 
 /* The value of the flag `delay_behavior` under which delays and cuts may outlast their row. */
 enum { KILN_DELAYS_UNLIMITED = 2 };
