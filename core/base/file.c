@@ -45,7 +45,7 @@ static bool open_temporary(KilnOutputFile *file, const struct stat *old, GError 
     g_autofree char *name = g_build_filename(folder, ".kiln-XXXXXX", NULL);
 
     /* A rename would replace a file that its owner has protected. */
-    if (old && access(file->path, W_OK) != 0)
+    if (old && faccessat(AT_FDCWD, file->path, W_OK, AT_EACCESS) != 0)
         return fail(error, errno);
     file->descriptor =
         g_mkstemp_full(name, O_RDWR | O_CLOEXEC, old ? S_IRUSR | S_IWUSR : NEW_FILE_MODE);

@@ -1,0 +1,7 @@
+foreach name : ['commands']
+  test('cli/' + name, executable('cli_' + name, name + '.c', dependencies: [support_dep, json_dep]),
+    env: test_env + {'KILN_CLI': kiln_cli.full_path()},
+    depends: kiln_cli,
+    protocol: 'tap',
+  )
+endforeach

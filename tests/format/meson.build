@@ -1,0 +1,8 @@
+core_tests += [
+  'format/damage',
+  'format/fixtures',
+  'format/imports',
+  'format/old-versions',
+  'format/output-file',
+  'format/round-trip',
+]

@@ -1,1 +1,2 @@
 core_tests += ['song/pattern']
+core_tests += ['song/sample-codec']

@@ -1,1 +1,2 @@
 support_sources += files('song.c')
+support_sources += files('files.c')

@@ -1,0 +1,148 @@
+/* The forms of kiln-cli that scripts rely on: exit statuses, messages and JSON keys. */
+#include "tests/support/files.h"
+
+#include <json-glib/json-glib.h>
+#include <sys/wait.h>
+
+/* Runs the program in the test's scratch folder, and returns its standard output. */
+static char *run(int status, const char *error_pattern, const char *const *arguments)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_autofree char *program = g_canonicalize_filename(g_getenv("KILN_CLI"), NULL);
+    g_autofree char *folder = test_scratch_path("."), *errors = NULL;
+    char *output = NULL;
+    int result = 0;
+
+    g_strv_builder_add(builder, program);
+    g_strv_builder_addv(builder, (const char **)arguments);
+
+    g_auto(GStrv) argv = g_strv_builder_end(builder);
+
+    g_assert_true(g_spawn_sync(folder, argv, NULL, G_SPAWN_DEFAULT, NULL, NULL, &output, &errors,
+                               &result, NULL));
+    test_assert_match(errors, error_pattern);
+    g_assert_true(WIFEXITED(result));
+    g_assert_cmpint(WEXITSTATUS(result), ==, status);
+    return output;
+}
+
+#define RUN(status, errors, ...) run(status, errors, (const char *const[]){ __VA_ARGS__, NULL })
+
+static void assert_output(char *output, const char *pattern)
+{
+    test_assert_match(output, pattern);
+    g_free(output);
+}
+
+/* `expected` has pairs of a JSON path and the JSON that it finds. */
+static void assert_json(char *output, const char *const *expected)
+{
+    g_autoptr(JsonNode) root = json_from_string(output, NULL);
+
+    g_free(output);
+    g_assert_nonnull(root);
+    for (; *expected; expected += 2) {
+        g_autoptr(JsonNode) found = json_path_query(expected[0], root, NULL);
+        g_autofree char *text = json_to_string(found, false);
+
+        test_assert_match(text, expected[1]);
+    }
+}
+
+#define PAIRS(...) ((const char *const[]){ __VA_ARGS__, NULL })
+
+static void test_usage(void)
+{
+    assert_output(RUN(0, "", "--help"), "Usage*info*convert*chips*formats*");
+    assert_output(RUN(0, "", "--version"), "kiln-cli *.*\n");
+    assert_output(RUN(0, "", "convert", "--help"), "*IN OUT*--allow-loss*");
+    assert_output(RUN(2, "*command is missing*", NULL), "");
+    assert_output(RUN(2, "*no command*bake*", "bake"), "");
+    assert_output(RUN(2, "*takes FILE*", "info"), "");
+    assert_output(RUN(2, "*takes no file*", "chips", "x"), "");
+    assert_output(RUN(2, "*--hot*", "info", "x", "--hot"), "");
+    assert_output(RUN(2, "*no format*mod*", "convert", "a", "b.fur", "--format", "mod"), "");
+    assert_output(RUN(2, "*b.xyz*--format*", "convert", "a", "b.xyz"), "");
+    assert_output(RUN(2, "*does not write*", "convert", "a", "b", "--format", "dmp"), "");
+}
+
+static void test_info(void)
+{
+    g_autofree char *song = test_fixture_path("song-232.fur"),
+                    *lead = test_fixture_path("lead-126.fui");
+    g_autofree char *wave = test_fixture_path("wave-232.fuw");
+
+    assert_output(RUN(0, "", "info", song), "*232*Glaze 釉*SN76489*Bass*Kick*");
+    assert_json(RUN(0, "", "info", song, "--json"),
+                PAIRS("$.kind", "[\"song\"]", "$.format", "[\"fur\"]", "$.version", "[232]",
+                      "$.name", "[\"Glaze 釉\"]", "$.author", "[\"Kiln\"]", "$.channels[*].chip",
+                      "[0,0,0,0,0,0,1,1,1,1]", "$.chips[*].id", "[131,3]",
+                      "$.subsongs[*].tick_rate", "[60.0,50.0]", "$.instruments[*].name",
+                      "[\"Bass\",\"Lead\"]", "$.instruments[0].features.FM.operators[2].tl", "[77]",
+                      "$.wavetables[1].levels", "[[0,31,16,8]]", "$.samples[*].loop_start",
+                      "[null,1]"));
+    assert_json(RUN(0, "", "info", "--json", lead),
+                PAIRS("$.kind", "[\"instrument\"]", "$.format", "[\"fui-old\"]", "$.name",
+                      "[\"Lead\"]", "$.type", "[5]", "$.features", "[{\"SM\":*]",
+                      "$.macros[*].code", "[1,3]", "$.macros[0].values", "[[0,-5,7]]",
+                      "$.samples[*].name", "[\"Kick\"]"));
+    assert_json(RUN(0, "", "info", "--json", wave),
+                PAIRS("$.kind", "[\"wavetable\"]", "$.top", "[31]"));
+    assert_output(RUN(1, "kiln-cli: нет.fur: No such file or directory\n", "info", "нет.fur"), "");
+}
+
+static void test_lists(void)
+{
+    assert_output(RUN(0, "", "chips"), "*04 *4 *Game Boy*");
+    assert_json(RUN(0, "", "chips", "--json"),
+                PAIRS("$[1].id", "[3]", "$[1].channels", "[4]", "$[1].name", "[*SN76489*]",
+                      "$[1].playable", "[*e]"));
+    assert_output(RUN(0, "", "formats"), "fur *fins *dmp *read only*");
+    assert_json(RUN(0, "", "formats", "--json"),
+                PAIRS("$[0].name", "[\"fur\"]", "$[0].kind", "[\"song\"]", "$[0].extensions",
+                      "[[\"fur\"]]", "$[0].writable", "[true]"));
+}
+
+static void test_convert(void)
+{
+    g_autofree char *next = test_fixture_path("song-250.fur");
+
+    assert_output(RUN(0, "", "convert", next, "same.FUR"), "");
+    assert_json(RUN(0, "", "info", "same.FUR", "--json"), PAIRS("$.version", "[250]"));
+    assert_output(RUN(0, "", "convert", "same.FUR", "same.FUR", "--format", "fur"), "");
+    assert_json(RUN(0, "", "info", "same.FUR", "--json"), PAIRS("$.version", "[232]"));
+    assert_output(RUN(0, "", "convert", next, "lead.fui", "--instrument", "1"), "");
+    assert_json(RUN(0, "", "info", "lead.fui", "--json"), PAIRS("$.name", "[\"Lead\"]"));
+    assert_output(RUN(0, "", "convert", next, "wave.fuw", "--wavetable", "1"), "");
+    assert_json(RUN(0, "", "info", "wave.fuw", "--json"), PAIRS("$.top", "[31]"));
+}
+
+static void test_failures_leave_the_output(void)
+{
+    g_autofree char *song = test_fixture_path("song-232.fur"),
+                    *lead = test_fixture_path("lead-232.fui");
+    g_autofree char *out = test_scratch_path("out.fur");
+
+    g_assert_true(g_file_set_contents(out, "earlier work", -1, NULL));
+    g_free(RUN(1, "kiln-cli: out.fur: This is not a song*\n", "convert", "out.fur", out));
+    g_free(RUN(1, "*lead-232.fui: *cannot be saved as a song\n", "convert", lead, out));
+    g_free(RUN(1, "*no instrument 2*", "convert", song, out, "--instrument", "2"));
+    g_free(RUN(1, "kiln-cli: no/out.fur: No such*", "convert", song, "no/out.fur"));
+    g_free(RUN(3, "*song-232.fur: Nothing was written*Subsongs from 1 on*", "convert", song, out,
+               "--format", "fur-early"));
+    test_assert_file(out, "earlier work");
+    g_free(RUN(0, "*Subsongs from 1 on*", "convert", song, out, "--format", "fur-early",
+               "--allow-loss"));
+    assert_json(RUN(0, "", "info", out, "--json"), PAIRS("$.version", "[27]"));
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_add_func("/cli/usage", test_usage);
+    g_test_add_func("/cli/info", test_info);
+    g_test_add_func("/cli/lists", test_lists);
+    g_test_add_func("/cli/convert", test_convert);
+    g_test_add_func("/cli/failures", test_failures_leave_the_output);
+    return g_test_run();
+}
