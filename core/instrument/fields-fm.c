@@ -123,6 +123,7 @@ static const KilnField voice_fields[] = {
       .choices = opll_presets, .when = OPL | OPLL,
       VARIANTS({ OPL, .max = DRUMS_PRESET,
                  CHOICES({ 0, N_("Melodic") }, { DRUMS_PRESET, N_("Drums") }) }) },
+    { "four_operators", N_("Four operators"), F(four_operators), BITS(3, 5, 1), .when = OPL },
     { "algorithm", N_("Algorithm"), F(algorithm), .max = 7, BITS(1, 4, 3), .unless = ESFM,
       VARIANTS({ OPLL, N_("Sustain"), .max = 1 }, { FOUR_OPERATOR_OPL, .max = 3 },
                { OPL | OPL_DRUMS, .max = 1,
@@ -137,7 +138,6 @@ static const KilnField voice_fields[] = {
     { "ams2", N_("LFO 2 tremolo"), F(ams2), .max = 3, BITS(3, 6, 2), .when = OPZ },
     { "block", N_("Block"), F(block), .max = 8, BITS_SINCE(224, 4, 0, 4), .choices = blocks,
       .unless = OPM | OPZ, .hint = N_("The octave setting in which the chip plays every note") },
-    { "four_operators", N_("Four operators"), F(four_operators), BITS(3, 5, 1), .when = OPL },
     /* The switches lie in the header, apart from the operators that they belong to. */
     { "enabled_0", N_("On"), F(operators[0].enabled), .initial = 1, BITS(0, 4, 1), NO_CONTROL },
     { "enabled_1", N_("On"), F(operators[1].enabled), .initial = 1, BITS(0, 5, 1), NO_CONTROL },

@@ -7,3 +7,4 @@ core_tests += [
   'edit/properties',
   'edit/random',
 ]
+core_tests += ['edit/instrument']

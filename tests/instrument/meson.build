@@ -1,0 +1,1 @@
+core_tests += ['instrument/fields', 'instrument/macros']

@@ -1,6 +1,7 @@
 # Programs that drive the real window (see harness.h), as 'name' for name.c.
 ui_tests = [
   'pattern',
+  'instrument',
   'keyboard',
   'window',
 ]

@@ -9,7 +9,7 @@
 #include "ui/widgets/field-picker.h"
 #include "ui/widgets/field-support.h"
 
-enum { NO_TYPE = -1, TYPE_PICKER_WIDTH = 170 };
+enum { NO_TYPE = -1 };
 
 struct _KilnInstrumentEditor {
     AdwBin parent;
@@ -138,8 +138,7 @@ static GtkWidget *header_new(KilnInstrumentEditor *self)
                      "enable-undo", FALSE, "placeholder-text", _("Unnamed"), NULL);
     self->type_picker = kiln_picker_new();
     self->switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL);
-    g_object_set(self->type_picker, "name", "instrument-type", "width-request", TYPE_PICKER_WIDTH,
-                 "hexpand", FALSE, NULL);
+    g_object_set(self->type_picker, "name", "instrument-type", "hexpand", FALSE, NULL);
     gtk_widget_set_hexpand(self->switcher, false);
     kiln_set_accessible_label(self->name, _("Instrument name"));
     kiln_picker_set_label(KILN_PICKER(self->type_picker), _("Instrument type"));

@@ -132,6 +132,20 @@ void kiln_form_add_kind(KilnForm *self, KilnPartKind kind)
     }
 }
 
+static gint compare_looks(gconstpointer a, gconstpointer b, gpointer instrument)
+{
+    const KilnField first = kiln_field_ref_resolve(((const Binding *)a)->ref, instrument);
+    const KilnField second = kiln_field_ref_resolve(((const Binding *)b)->ref, instrument);
+
+    return kiln_field_is_switch(&first) - kiln_field_is_switch(&second);
+}
+
+void kiln_form_gather_switches(KilnForm *self)
+{
+    g_array_sort_with_data(self->bindings, compare_looks,
+                           (gpointer)kiln_subject_get_instrument(self->subject));
+}
+
 void kiln_form_show_record(KilnForm *self, uint32_t record)
 {
     for (guint i = 0; i < self->bindings->len; i++)

@@ -15,6 +15,8 @@ KilnForm *kiln_form_new(KilnSubject *subject, int column_width, bool balanced);
 void kiln_form_add_rows(KilnForm *self, const KilnPart *part, size_t first, size_t count);
 /* Adds every row of every part of that kind in the features of the instrument's type. */
 void kiln_form_add_kind(KilnForm *self, KilnPartKind kind);
+/* Moves the switches behind the other controls, where they pack more tightly. */
+void kiln_form_gather_switches(KilnForm *self);
 /* Chooses the operator, step or note whose fields are shown. Call it after adding rows. */
 void kiln_form_show_record(KilnForm *self, uint32_t record);
 

@@ -67,6 +67,7 @@ GtkWidget *kiln_operator_cards_new(KilnSubject *subject)
         kiln_set_accessible_label(title, name);
         kiln_form_add_kind(form, KILN_PART_FM_OPERATORS);
         kiln_form_add_kind(form, KILN_PART_OPERATORS);
+        kiln_form_gather_switches(form);
         kiln_flow_append(KILN_FLOW(cards), kiln_card_new(title, GTK_WIDGET(form)));
     }
     kiln_subject_watch(subject, self, G_CALLBACK(update));

@@ -6,7 +6,7 @@
 #include "ui/widgets/field-flow.h"
 #include "ui/widgets/field-support.h"
 
-enum { CARD_WIDTH = 250, FILTER_WIDTH = 190, FIELD_WIDTH = 112, VOICE_FIELD_WIDTH = 170, GAP = 8 };
+enum { CARD_WIDTH = 250, FILTER_WIDTH = 190, FIELD_WIDTH = 112, VOICE_FIELD_WIDTH = 156, GAP = 8 };
 
 GtkWidget *kiln_form_row_new(GtkWidget *name, KilnForm *form)
 {

@@ -8,7 +8,7 @@
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/field.h"
 
-enum { SETTING_WIDTH = 170, GAP = 4 };
+enum { SETTING_WIDTH = 156, GAP = 4 };
 
 struct _KilnLane {
     GtkBox parent;
@@ -17,6 +17,11 @@ struct _KilnLane {
     KilnMacroInfo info;
     const KilnMacro *macro;
     const KilnMacro *sequence; /* as it was before it became an ADSR or LFO */
+    /* Edits in a row by one control start from the same macro, so a length can shrink and grow. */
+    struct {
+        const KilnMacro *before, *after;
+        const KilnFieldControl *control;
+    } run;
 
     GtkWidget *title, *hint, *zoom, *text, *error;
     KilnFieldControl **controls; /* one for each of the settings, made when it first applies */
@@ -45,7 +50,10 @@ static void on_drawn(KilnLane *self, const KilnMacro *macro)
 
 static void on_setting_edited(KilnLane *self, int value, KilnFieldControl *control)
 {
-    kiln_auto(KilnMacro) macro = kiln_macro_draft(self->macro);
+    if (control != self->run.control || self->macro != self->run.after)
+        KILN_TAKE(&self->run.before, KILN_REF(self->macro));
+
+    kiln_auto(KilnMacro) macro = kiln_macro_draft(self->run.before);
     const bool was_sequence = macro->kind == KILN_MACRO_SEQUENCE;
     size_t row = 0;
 
@@ -53,11 +61,13 @@ static void on_setting_edited(KilnLane *self, int value, KilnFieldControl *contr
         row++;
     kiln_macro_change_setting(macro, &self->info, &kiln_macro_settings().rows[row], value);
     if (was_sequence && macro->kind != KILN_MACRO_SEQUENCE)
-        KILN_TAKE(&self->sequence, KILN_REF(self->macro));
+        KILN_TAKE(&self->sequence, KILN_REF(self->run.before));
 
     const bool returns = !was_sequence && macro->kind == KILN_MACRO_SEQUENCE && self->sequence;
 
     commit(self, returns ? self->sequence : macro, control);
+    self->run.control = control;
+    KILN_TAKE(&self->run.after, KILN_REF(self->macro));
 }
 
 static void show_error(KilnLane *self, const char *message)
@@ -242,6 +252,8 @@ static void finalize(GObject *object)
     g_object_unref(self->subject);
     kiln_value_unref(self->macro);
     kiln_value_unref(self->sequence);
+    kiln_value_unref(self->run.before);
+    kiln_value_unref(self->run.after);
     g_free(self->controls);
     G_OBJECT_CLASS(kiln_lane_parent_class)->finalize(object);
 }

@@ -2,8 +2,10 @@
 
 #include "ui/widgets/field-support.h"
 
-/* A longer list can be searched. */
-enum { SHORT_LIST = 20 };
+enum {
+    SHORT_LIST = 20, /* a longer one can be searched */
+    MAX_TEXT_WIDTH = 170,
+};
 
 struct _KilnPicker {
     AdwBin parent;
@@ -85,6 +87,37 @@ static void bind_item(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *it
                        gtk_string_object_get_string(gtk_list_item_get_item(item)));
 }
 
+static int widest_name(KilnPicker *self)
+{
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), NULL);
+    const char *name;
+    int widest = 0, width;
+
+    for (guint i = 0;
+         widest < MAX_TEXT_WIDTH && (name = gtk_string_list_get_string(self->names, i)); i++) {
+        pango_layout_set_text(layout, name, -1);
+        pango_layout_get_pixel_size(layout, &width, NULL);
+        widest = MAX(widest, width);
+    }
+    return MIN(widest, MAX_TEXT_WIDTH);
+}
+
+static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size G_GNUC_UNUSED,
+                    int *minimum, int *natural, int *minimum_baseline, int *natural_baseline)
+{
+    KilnPicker *self = KILN_PICKER(widget);
+
+    gtk_widget_measure(GTK_WIDGET(self->drop_down), orientation, -1, minimum, natural,
+                       minimum_baseline, natural_baseline);
+    if (orientation == GTK_ORIENTATION_HORIZONTAL)
+        *natural = *minimum + widest_name(self);
+}
+
+static void allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    gtk_widget_allocate(GTK_WIDGET(KILN_PICKER(widget)->drop_down), width, height, baseline, NULL);
+}
+
 static void dispose(GObject *object)
 {
     g_clear_pointer(&KILN_PICKER(object)->values, g_array_unref);
@@ -112,6 +145,7 @@ static void kiln_picker_init(KilnPicker *self)
     gtk_drop_down_set_factory(self->drop_down, factory);
     g_signal_connect_object(self->drop_down, "notify::selected", G_CALLBACK(on_selected), self,
                             G_CONNECT_SWAPPED);
+    gtk_widget_set_layout_manager(GTK_WIDGET(self), gtk_custom_layout_new(NULL, measure, allocate));
     adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->drop_down));
 }
 

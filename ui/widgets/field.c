@@ -5,8 +5,8 @@
 #include "ui/widgets/field-slider.h"
 #include "ui/widgets/field-support.h"
 
-/* A slider with more steps than this asks for more room. */
-enum { FEW_STEPS = 32, WIDE_SLIDER = 150, WIDE_LIST = 170 };
+/* A slider with more steps asks for more room. */
+enum { FEW_STEPS = 48, MANY_STEPS = 256, WIDE = 156, WIDER = 190 };
 
 typedef enum { LOOK_NONE, LOOK_SLIDER, LOOK_SWITCH, LOOK_LIST } Look;
 
@@ -31,6 +31,11 @@ static Look look_of(const KilnField *field)
         return LOOK_LIST;
     return field->type == KILN_FIELD_BOOL || (field->min == 0 && field->max == 1) ? LOOK_SWITCH
                                                                                   : LOOK_SLIDER;
+}
+
+bool kiln_field_is_switch(const KilnField *field)
+{
+    return look_of(field) == LOOK_SWITCH;
 }
 
 static void on_edited(KilnFieldControl *self, int value)
@@ -105,9 +110,11 @@ static void show_list(KilnFieldControl *self, const KilnField *field, int32_t va
 
 static int width_for(const KilnField *field, Look look)
 {
-    if (look == LOOK_LIST)
-        return WIDE_LIST;
-    return look == LOOK_SLIDER && (int64_t)field->max - field->min > FEW_STEPS ? WIDE_SLIDER : -1;
+    const int64_t steps = (int64_t)field->max - field->min;
+
+    if (look == LOOK_SLIDER && steps > FEW_STEPS)
+        return steps > MANY_STEPS ? WIDER : WIDE;
+    return -1;
 }
 
 void kiln_field_control_show(KilnFieldControl *self, const KilnField *field, int32_t value)

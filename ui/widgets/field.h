@@ -18,3 +18,4 @@ G_DECLARE_FINAL_TYPE(KilnFieldControl, kiln_field_control, KILN, FIELD_CONTROL, 
 KilnFieldControl *kiln_field_control_new(KilnSession *session);
 /* `field` is a resolved row. The value is shown as it is, even out of range. */
 void kiln_field_control_show(KilnFieldControl *self, const KilnField *field, int32_t value);
+bool kiln_field_is_switch(const KilnField *field);
