@@ -154,11 +154,68 @@ static void test_keys_and_text(void)
     assert_macro(KILN_MACRO_ARPEGGIO, "0 4 7");
     g_assert_null(test_find_text(editor, "“x” is not a whole number"));
 
-    /* Steps that a shorter length cut off come back. */
+    open_macro(KILN_MACRO_VOLUME);
+    test_click(test_find(find(KILN_TYPE_LANE, "macro-0"), GTK_TYPE_BUTTON, "remove-macro"));
+    g_assert_null(test_find(editor, KILN_TYPE_LANE, "macro-0"));
     enter("length", "1");
     assert_macro(KILN_MACRO_ARPEGGIO, "0");
+    /* Steps that a shorter length cut off come back. */
     test_keys("Right Right Right");
     assert_macro(KILN_MACRO_ARPEGGIO, "0 4 7 7");
+
+    /* Half-typed steps do not land in the next instrument. */
+    test_click(find(GTK_TYPE_ENTRY, "macro-text"));
+    test_type(" 1");
+    kiln_session_set_instrument(session, 1);
+    test_click(find(GTK_TYPE_ENTRY, "macro-text"));
+    g_assert_null(instrument()->macros[KILN_MACRO_ARPEGGIO]);
+    test_type("5");
+}
+
+static void pick(const char *key, const char *item)
+{
+    GtkWidget *list = test_find(find(KILN_TYPE_FIELD_CONTROL, key), GTK_TYPE_DROP_DOWN, NULL);
+
+    test_click(list);
+    TEST_WAIT(test_find(list, GTK_TYPE_POPOVER, NULL));
+    test_click(test_find_text(test_find(list, GTK_TYPE_POPOVER, NULL), item));
+    TEST_WAIT(!test_find(list, GTK_TYPE_POPOVER, NULL));
+    test_ui_settle();
+}
+
+static void test_kinds(void)
+{
+    show(KILN_TYPE_NES);
+    test_click(find(GTK_TYPE_ENTRY, "macro-text"));
+    test_type("9 | 8");
+    test_keys("Return");
+    pick("kind", "ADSR");
+    enter("decay", "5");
+    g_assert_cmpint(instrument()->macros[KILN_MACRO_VOLUME]->kind, ==, KILN_MACRO_ADSR);
+    g_assert_cmpint(instrument()->macros[KILN_MACRO_VOLUME]->values[KILN_ADSR_DECAY], ==, 5);
+    pick("kind", "Sequence");
+    assert_macro(KILN_MACRO_VOLUME, "9 | 8");
+}
+
+static void test_sample_map(void)
+{
+    show(KILN_TYPE_SAMPLE);
+    g_assert_nonnull(test_find_text(editor, "0 (missing)"));
+    pick("sample", "None");
+    g_assert_cmpint(instrument()->sampling.sample, ==, -1);
+    test_click(test_find_text(editor, "A sample for each note"));
+    enter("note", "F#5");
+    g_assert_cmpint(instrument()->sampling.map[C3].note, ==, KILN_NOTE_C0 + 66);
+}
+
+static void test_table(void)
+{
+    show(KILN_TYPE_FDS);
+    point_at(find(KILN_TYPE_GRAPH, NULL), 31, -4);
+    test_xdotool("click 1");
+    test_keys("Right Up");
+    g_assert_cmpint(instrument()->modulation.table[30], ==, 0);
+    g_assert_cmpint(instrument()->modulation.table[31], ==, -3);
 }
 
 static void test_bits(void)
@@ -231,11 +288,8 @@ static void test_sequence(void)
 {
     show(KILN_TYPE_GAME_BOY);
     test_click(find(GTK_TYPE_BUTTON, "add-step"));
-    test_click(test_find(find(KILN_TYPE_FIELD_CONTROL, "command"), GTK_TYPE_DROP_DOWN, NULL));
-    TEST_WAIT(test_find_text(editor, "Pitch sweep"));
-    test_click(test_find_text(editor, "Pitch sweep"));
-    TEST_WAIT(instrument()->game_boy.steps[0].command == KILN_GB_SWEEP);
-    test_ui_settle();
+    pick("command", "Pitch sweep");
+    g_assert_cmpuint(instrument()->game_boy.steps[0].command, ==, KILN_GB_SWEEP);
     enter("sweep_time", "99");
     g_assert_cmpuint(instrument()->game_boy.steps[0].data, ==, 0x70);
 }
@@ -278,6 +332,9 @@ int main(int argc, char **argv)
     test_ui_init(&argc, &argv);
     test_ui_add("/instrument/draw-and-save", test_draw_and_save);
     test_ui_add("/instrument/keys-and-text", test_keys_and_text);
+    test_ui_add("/instrument/kinds", test_kinds);
+    test_ui_add("/instrument/sample-map", test_sample_map);
+    test_ui_add("/instrument/table", test_table);
     test_ui_add("/instrument/bits", test_bits);
     test_ui_add("/instrument/fields", test_fields);
     test_ui_add("/instrument/sequence", test_sequence);

@@ -132,14 +132,13 @@ static GtkWidget *header_new(KilnInstrumentEditor *self)
     GtkEventController *focus = gtk_event_controller_focus_new();
 
     self->number = kiln_label_new("", "instrument-number");
-    /* Undo in the name goes to the song's history, like that of every other field. */
-    self->name =
-        g_object_new(GTK_TYPE_ENTRY, "name", "instrument-name", "hexpand", TRUE, "width-chars", 8,
-                     "enable-undo", FALSE, "placeholder-text", _("Unnamed"), NULL);
+    self->name = g_object_new(GTK_TYPE_ENTRY, "name", "instrument-name", "hexpand", TRUE,
+                              "width-chars", 8, "placeholder-text", _("Unnamed"), NULL);
     self->type_picker = kiln_picker_new();
     self->switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL);
     g_object_set(self->type_picker, "name", "instrument-type", "hexpand", FALSE, NULL);
     gtk_widget_set_hexpand(self->switcher, false);
+    kiln_give_up_undo(self->name);
     kiln_set_accessible_label(self->name, _("Instrument name"));
     kiln_picker_set_label(KILN_PICKER(self->type_picker), _("Instrument type"));
 

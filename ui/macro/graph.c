@@ -11,7 +11,8 @@ enum {
     NUMBER_GUTTER = 46,
     MIN_WIDTH = 200,
     BARS_HEIGHT = 96,
-    SIGNED_HEIGHT = 136,
+    FEW_LEVELS = 32,
+    TALL_HEIGHT = 142, /* a pixel for each of 128 levels */
 };
 
 G_DEFINE_FINAL_TYPE(KilnGraph, kiln_graph, GTK_TYPE_WIDGET)
@@ -199,7 +200,7 @@ static void start_view(KilnGraph *self)
     static const int32_t reaches[] = {
         [KILN_DISPLAY_ARPEGGIO] = OCTAVE, [KILN_DISPLAY_PITCH] = 32, [KILN_DISPLAY_WAVETABLES] = 16
     };
-    int height = self->info.min < 0 ? SIGNED_HEIGHT : BARS_HEIGHT;
+    int height = self->info.min < 0 || self->info.max > FEW_LEVELS ? TALL_HEIGHT : BARS_HEIGHT;
 
     self->gutter = NUMBER_GUTTER;
     set_view(self, self->info.min, self->info.max);

@@ -201,13 +201,14 @@ void kiln_lane_focus(KilnLane *self)
         gtk_widget_child_focus(GTK_WIDGET(self->settings), GTK_DIR_TAB_FORWARD);
 }
 
-static void add_button(KilnLane *self, GtkWidget *box, const char *icon, const char *tooltip,
-                       void (*clicked)(KilnLane *))
+static GtkWidget *add_button(KilnLane *self, GtkWidget *box, const char *icon, const char *tooltip,
+                             void (*clicked)(KilnLane *))
 {
     GtkWidget *button = kiln_icon_button_new(icon, tooltip);
 
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(clicked), self);
     gtk_box_append(GTK_BOX(box), button);
+    return button;
 }
 
 static GtkWidget *header_new(KilnLane *self)
@@ -223,7 +224,9 @@ static GtkWidget *header_new(KilnLane *self)
     gtk_box_append(GTK_BOX(header), self->title);
     gtk_box_append(GTK_BOX(header), self->hint);
     gtk_box_append(GTK_BOX(header), self->zoom);
-    add_button(self, header, "user-trash-symbolic", _("Remove Macro"), on_remove);
+    gtk_widget_set_name(
+        add_button(self, header, "user-trash-symbolic", _("Remove Macro"), on_remove),
+        "remove-macro");
     return header;
 }
 

@@ -60,3 +60,12 @@ void kiln_set_accessible_label(GtkWidget *widget, const char *label)
     gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
                                    -1);
 }
+
+void kiln_give_up_undo(GtkWidget *entry)
+{
+    GtkWidget *text = GTK_WIDGET(gtk_editable_get_delegate(GTK_EDITABLE(entry)));
+
+    gtk_editable_set_enable_undo(GTK_EDITABLE(entry), false);
+    gtk_widget_action_set_enabled(text, "text.undo", false);
+    gtk_widget_action_set_enabled(text, "text.redo", false);
+}

@@ -15,3 +15,5 @@ GtkWidget *kiln_label_new(const char *text, const char *style);
 /* A flat button whose tooltip is also its accessible name. */
 GtkWidget *kiln_icon_button_new(const char *icon, const char *tooltip);
 void kiln_set_accessible_label(GtkWidget *widget, const char *label);
+/* Lets Ctrl+Z through to the song's history, for an entry that commits as it is typed in. */
+void kiln_give_up_undo(GtkWidget *entry);
