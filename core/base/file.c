@@ -72,7 +72,7 @@ static bool open_directly(KilnOutputFile *file, const char *path, GError **error
 
 KilnOutputFile *kiln_output_file_open(const char *path, GError **error)
 {
-    g_autoptr(KilnOutputFile) file = g_new0(KilnOutputFile, 1);
+    KilnOutputFile *file = g_new0(KilnOutputFile, 1);
     struct stat old;
     bool opened;
 
@@ -84,7 +84,9 @@ KilnOutputFile *kiln_output_file_open(const char *path, GError **error)
         opened = open_temporary(file, &old, error);
     else
         opened = open_directly(file, path, error);
-    return opened ? g_steal_pointer(&file) : NULL;
+    if (!opened)
+        g_clear_pointer(&file, kiln_output_file_free);
+    return file;
 }
 
 int kiln_output_file_descriptor(const KilnOutputFile *file)
@@ -135,20 +137,27 @@ void kiln_output_file_free(KilnOutputFile *file)
     g_free(file);
 }
 
-bool kiln_file_write(const char *path, GBytes *content, GError **error)
+static bool write_all(int descriptor, GBytes *content, GError **error)
 {
-    g_autoptr(KilnOutputFile) file = kiln_output_file_open(path, error);
     size_t size;
     const uint8_t *data = g_bytes_get_data(content, &size);
 
-    if (!file)
-        return false;
     for (size_t done = 0; done < size;) {
-        const ssize_t written = write(file->descriptor, data + done, size - done);
+        const ssize_t written = write(descriptor, data + done, size - done);
 
         if (written < 0 && errno != EINTR)
             return fail(error, errno);
         done += (size_t)MAX(written, 0);
     }
-    return kiln_output_file_commit(file, error);
+    return true;
+}
+
+bool kiln_file_write(const char *path, GBytes *content, GError **error)
+{
+    KilnOutputFile *file = kiln_output_file_open(path, error);
+    const bool done =
+        file && write_all(file->descriptor, content, error) && kiln_output_file_commit(file, error);
+
+    kiln_output_file_free(file);
+    return done;
 }

@@ -77,9 +77,10 @@ const uint8_t *kiln_sample_to_dpcm(const KilnSample *sample)
     if (sample->codec == KILN_CODEC_DPCM && kiln_value_size(sample->data) == size)
         return KILN_REF(sample->data);
 
-    g_autofree int16_t *pcm = kiln_sample_decode(sample);
+    int16_t *pcm = kiln_sample_decode(sample);
     uint8_t *data = memset(kiln_value_new(size, 0), DPCM_SILENCE, size);
 
     kiln_encode_dpcm(pcm, sample->frames, data);
+    g_free(pcm);
     return data;
 }

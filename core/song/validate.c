@@ -125,7 +125,7 @@ bool kiln_song_validate(const KilnSong *song, GError **error)
     within(&check, N_("the pitch linearity"), song->compat.linear_pitch, 0, KILN_PITCH_LINEAR);
     within(&check, N_("the number of instruments"), kiln_count(song->instruments), 0,
            KILN_MAX_INSTRUMENTS);
-    if (song->chips || song->subsongs)
+    if (kiln_count(song->chips) > 0 || kiln_count(song->subsongs) > 0)
         check_score(&check, song);
     check_assets(&check, song);
     if (check.error)

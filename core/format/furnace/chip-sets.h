@@ -56,5 +56,5 @@
 
 static inline bool kiln_fur_chip_in(const KilnChip *chip, const char *set)
 {
-    return chip->id <= UINT8_MAX && memchr(set, chip->id, strlen(set)) != NULL;
+    return chip->id > 0 && chip->id <= UINT8_MAX && strchr(set, chip->id) != NULL;
 }

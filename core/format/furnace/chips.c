@@ -34,40 +34,40 @@ enum { OFF = -2, ON = -1 };
 
 /* The flags that bring back a behaviour. Of two rows for one key, the later wins. */
 typedef struct {
-    uint8_t below;
-    const char *chips, *key;
+    uint32_t below;
     int32_t value;
+    const char *chips, *key;
     const char *unless[2]; /* keys that show that the song has chosen already */
 } OldBehaviour;
 
 static const OldBehaviour old_behaviours[] = {
-    { 244, NAMCO163, "posLatch", OFF, { NULL } },
-    { 242, OPL4, "fmMixL", 7, { NULL } },
-    { 242, OPL4, "fmMixR", 7, { NULL } },
-    { 242, OPL4, "pcmMixL", 7, { NULL } },
-    { 242, OPL4, "pcmMixR", 7, { NULL } },
-    { 231, YM2612 YM2612_CSM, "chipType", 0, { "chipType", "ladderEffect" } },
-    { 229, VERA, "chipType", 2, { NULL } },
-    { 223, Y8950, "compatYPitch", ON, { NULL } },
-    { 220, SNES, "antiClick", OFF, { NULL } },
-    { 217, VERA, "chipType", 1, { NULL } },
-    { 213, VERA, "chipType", 0, { NULL } },
-    { 213, TIA, "oldPitch", ON, { NULL } },
-    { 195, C64, "macroRace", ON, { NULL } },
-    { 194, OPLL, "fixedAll", OFF, { "fixedAll" } },
-    { 187, C64, "initResetTime", 1, { NULL } },
-    { 187, C64, "multiplyRel", ON, { NULL } },
-    { 186, C64, "no1EUpdate", ON, { NULL } },
-    { 176, YM2151 OPZ, "brokenPitch", ON, { NULL } },
-    { 165, NAMCO163, "lenCompensate", ON, { NULL } },
-    { 160, C64, "keyPriority", OFF, { NULL } },
-    { 154, NES, "dpcmMode", OFF, { NULL } },
-    { 153, SEGAPCM, "oldSlides", ON, { NULL } },
-    { 145, NAMCO_C30, "newNoise", OFF, { NULL } },
-    { 134, OPL3, "compatPan", ON, { NULL } },
-    { 133, EXTENDED_OPN, "fbAllOps", ON, { NULL } },
-    { 128, SN76489 T6W28, "noEasyNoise", ON, { NULL } },
-    { 125, EXTENDED_OPN, "noExtMacros", ON, { NULL } },
+    { 244, OFF, NAMCO163, "posLatch", { NULL } },
+    { 242, 7, OPL4, "fmMixL", { NULL } },
+    { 242, 7, OPL4, "fmMixR", { NULL } },
+    { 242, 7, OPL4, "pcmMixL", { NULL } },
+    { 242, 7, OPL4, "pcmMixR", { NULL } },
+    { 231, 0, YM2612 YM2612_CSM, "chipType", { "chipType", "ladderEffect" } },
+    { 229, 2, VERA, "chipType", { NULL } },
+    { 223, ON, Y8950, "compatYPitch", { NULL } },
+    { 220, OFF, SNES, "antiClick", { NULL } },
+    { 217, 1, VERA, "chipType", { NULL } },
+    { 213, 0, VERA, "chipType", { NULL } },
+    { 213, ON, TIA, "oldPitch", { NULL } },
+    { 195, ON, C64, "macroRace", { NULL } },
+    { 194, OFF, OPLL, "fixedAll", { "fixedAll" } },
+    { 187, 1, C64, "initResetTime", { NULL } },
+    { 187, ON, C64, "multiplyRel", { NULL } },
+    { 186, ON, C64, "no1EUpdate", { NULL } },
+    { 176, ON, YM2151 OPZ, "brokenPitch", { NULL } },
+    { 165, ON, NAMCO163, "lenCompensate", { NULL } },
+    { 160, OFF, C64, "keyPriority", { NULL } },
+    { 154, OFF, NES, "dpcmMode", { NULL } },
+    { 153, ON, SEGAPCM, "oldSlides", { NULL } },
+    { 145, OFF, NAMCO_C30, "newNoise", { NULL } },
+    { 134, ON, OPL3, "compatPan", { NULL } },
+    { 133, ON, EXTENDED_OPN, "fbAllOps", { NULL } },
+    { 128, ON, SN76489 T6W28, "noEasyNoise", { NULL } },
+    { 125, ON, EXTENDED_OPN, "noExtMacros", { NULL } },
 };
 
 /* An instrument changes type if its song has more chips of the new kind than of the old. */

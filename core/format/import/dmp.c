@@ -46,21 +46,22 @@ static const System *read_system(KilnReader *in)
     return systems;
 }
 
-/* Each takes a byte for every member in a list that ends with NULL. */
-static void read_numbers(KilnReader *in, uint8_t *const *members)
+/* Each takes a byte for every member. */
+static void read_numbers(KilnReader *in, uint8_t *const *members, size_t count)
 {
-    for (; *members; members++)
-        **members = kiln_read_u8(in);
+    for (size_t i = 0; i < count; i++)
+        *members[i] = kiln_read_u8(in);
 }
 
-static void read_switches(KilnReader *in, bool *const *members)
+static void read_switches(KilnReader *in, bool *const *members, size_t count)
 {
-    for (; *members; members++)
-        **members = kiln_read_u8(in) != 0;
+    for (size_t i = 0; i < count; i++)
+        *members[i] = kiln_read_u8(in) != 0;
 }
 
-#define NUMBERS(...) read_numbers(in, (uint8_t *const[]){ __VA_ARGS__, NULL })
-#define SWITCHES(...) read_switches(in, (bool *const[]){ __VA_ARGS__, NULL })
+#define COUNT(...) G_N_ELEMENTS(((void *[]){ __VA_ARGS__ }))
+#define NUMBERS(...) read_numbers(in, (uint8_t *const[]){ __VA_ARGS__ }, COUNT(__VA_ARGS__))
+#define SWITCHES(...) read_switches(in, (bool *const[]){ __VA_ARGS__ }, COUNT(__VA_ARGS__))
 
 static void read_operator(KilnReader *in, uint16_t type, KilnOperator *op)
 {
