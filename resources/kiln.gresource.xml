@@ -2,6 +2,7 @@
 <gresources>
   <!-- Every style sheet listed here is loaded. -->
   <gresource prefix="/app/kiln/Kiln">
+    <file>demos/first-firing.fur</file>
     <file>icons/scalable/actions/kiln-clone-symbolic.svg</file>
     <file>icons/scalable/apps/app.kiln.Kiln.svg</file>
     <file>instrument.css</file>

@@ -7,10 +7,10 @@ typedef struct {
     const char *id;      /* the target of the window's "new-song" action: never changes */
     const char *name;    /* untranslated */
     const char *summary; /* untranslated */
-    bool is_variant;     /* of the nearest system before it that is none */
-    uint16_t chips[2];   /* 0 is none */
     const char *flags;   /* the first chip's */
+    uint16_t chips[2];   /* 0 is none */
     uint8_t tick_rate;
+    bool is_variant; /* of the nearest system before it that is none */
 } KilnSystem;
 
 size_t kiln_system_count(void);

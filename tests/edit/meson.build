@@ -3,6 +3,7 @@ core_tests += [
   'edit/cells',
   'edit/clip',
   'edit/document',
+  'edit/new-song',
   'edit/orders',
   'edit/properties',
   'edit/random',

@@ -39,6 +39,13 @@ static int32_t first_note_on_disk(const char *path)
     return note_in_row(loaded.song, 0);
 }
 
+static bool is_in_format(const char *path, const char *format)
+{
+    g_auto(KilnLoaded) loaded = load(path);
+
+    return g_str_equal(loaded.format->name, format);
+}
+
 static guint window_count(void)
 {
     return g_list_length(gtk_application_get_windows(GTK_APPLICATION(g_application_get_default())));
@@ -228,7 +235,7 @@ static void test_lone_instrument(void)
     KilnWindow *window = test_ui_wait_for_window(KILN_TYPE_WINDOW, NULL);
     KilnSong *renamed = kiln_song_draft(song_in(window));
 
-    g_assert_nonnull(test_find(window, g_type_from_name("KilnInstrumentEditor"), NULL));
+    g_assert_null(test_find(window, GTK_TYPE_STACK_SWITCHER, NULL));
     kiln_text_set(&kiln_song_own_instrument(renamed, 0)->name, "Reed");
     kiln_session_commit(kiln_window_get_session(window), renamed, "Rename", NULL);
     test_keys("Return space F5 alt+1 z ctrl+s");
@@ -238,6 +245,24 @@ static void test_lone_instrument(void)
 
     g_assert_cmpstr(loaded.format->name, ==, "fins");
     g_assert_cmpstr(loaded.song->instruments[0]->name, ==, "Reed");
+}
+
+static void test_old_format_asks(void)
+{
+    kiln_auto(KilnSong) song = kiln_song_new(KILN_DIALECT_FURNACE);
+
+    kiln_list_append(&song->instruments, kiln_instrument_new(KILN_TYPE_NES));
+
+    g_autofree char *path = write_file("old.fui", song, "fui-old");
+
+    open_by_command(path);
+    test_ui_wait_for_window(KILN_TYPE_WINDOW, NULL);
+    test_keys("ctrl+s");
+    answer_and_return("Change the Format of “old.fui”?", "Cancel");
+    g_assert_true(is_in_format(path, "fui-old"));
+    test_keys("ctrl+s");
+    test_answer("Change the Format", "Replace");
+    TEST_WAIT(is_in_format(path, "fins"));
 }
 
 static void test_demo_is_a_copy(void)
@@ -264,6 +289,7 @@ int main(int argc, char **argv)
     test_ui_add("/files/one-window-per-file", test_one_window_per_file);
     test_ui_add("/files/instrument-files", test_instrument_files);
     test_ui_add("/files/lone-instrument", test_lone_instrument);
+    test_ui_add("/files/old-format-asks", test_old_format_asks);
     test_ui_add("/files/demo-is-a-copy", test_demo_is_a_copy);
     return test_ui_run();
 }

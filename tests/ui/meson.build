@@ -2,7 +2,9 @@
 ui_tests = [
   'pattern',
   'instrument',
+  'files',
   'keyboard',
+  'pattern',
   'window',
 ]
 

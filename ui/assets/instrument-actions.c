@@ -133,12 +133,8 @@ static void export_chosen(gpointer data, GFile *file)
     if (!file || !song_of(self)->instruments)
         return;
 
-    /* The writer picks the wavetables and samples that the instrument uses. */
-    kiln_auto(KilnSong) alone = kiln_song_new(song_of(self)->dialect);
+    kiln_auto(const KilnSong) alone = kiln_format_lone_instrument(song_of(self), current(self));
 
-    kiln_list_append(&alone->instruments, KILN_REF(song_of(self)->instruments[current(self)]));
-    alone->wavetables = KILN_REF(song_of(self)->wavetables);
-    alone->samples = KILN_REF(song_of(self)->samples);
     kiln_store(&(KilnStore){ .parent = self->window, .song = alone, .file = file });
 }
 
@@ -239,7 +235,7 @@ GMenuModel *kiln_instrument_type_menu_new(const KilnSong *song)
         used[group->instrument_type] = true;
         used[KILN_TYPE_SAMPLE] |= group->takes_samples;
     }
-    for (uint16_t type = 0; type < KILN_TYPE_LIMIT; type++)
+    for (uint16_t type = 0; type < (uint16_t)KILN_TYPE_LIMIT; type++)
         if (kiln_instrument_type(type)->name)
             types[count++] = type;
     qsort(types, count, sizeof *types, compare_type_names);

@@ -9,6 +9,12 @@ char *kiln_file_display_name(GFile *file)
     return g_filename_display_name(name ? name : "");
 }
 
+/* The answer may close the parent, which GTK 4.8 would go on using until the dialog is freed. */
+static void leave_parent(GtkWindow *dialog)
+{
+    gtk_window_set_transient_for(dialog, NULL);
+}
+
 AdwMessageDialog *kiln_dialog_new(GtkWindow *parent, const char *heading_format, const char *name,
                                   const char *body)
 {
@@ -17,6 +23,7 @@ AdwMessageDialog *kiln_dialog_new(GtkWindow *parent, const char *heading_format,
 
     adw_message_dialog_set_close_response(dialog, "cancel");
     adw_message_dialog_set_default_response(dialog, "cancel");
+    g_signal_connect(dialog, "response", G_CALLBACK(leave_parent), NULL);
     return dialog;
 }
 
