@@ -2,6 +2,7 @@
 ui_tests = [
   'pattern',
   'instrument',
+  'compose',
   'files',
   'keyboard',
   'pattern',
@@ -9,7 +10,7 @@ ui_tests = [
 ]
 
 harness_dep = declare_dependency(
-  link_with: static_library('kiln-test-harness', 'harness.c', 'harness-dialogs.c',
+  link_with: static_library('kiln-test-harness', 'harness.c', 'harness-dialogs.c', 'recording.c',
     dependencies: ui_dep,
     c_args: '-DSCHEMA_DIR="@0@"'.format(meson.project_build_root() / 'data'),
   ),
