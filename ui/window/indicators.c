@@ -30,11 +30,15 @@ static void inhibit_logout(KilnWindow *self, bool inhibit)
 {
     GtkApplication *application = gtk_window_get_application(GTK_WINDOW(self));
 
-    if (inhibit && !self->logout_inhibitor && application) {
+    /* Asked once only, also where the desktop gives no inhibitor: asking is a D-Bus call. */
+    if (inhibit == self->inhibiting || !application)
+        return;
+    self->inhibiting = inhibit;
+    if (inhibit) {
         self->logout_inhibitor =
             gtk_application_inhibit(application, GTK_WINDOW(self), GTK_APPLICATION_INHIBIT_LOGOUT,
                                     _("A song has unsaved changes"));
-    } else if (!inhibit && self->logout_inhibitor) {
+    } else if (self->logout_inhibitor) {
         gtk_application_uninhibit(application, self->logout_inhibitor);
         self->logout_inhibitor = 0;
     }

@@ -17,6 +17,7 @@ struct _KilnWindow {
     bool discarding; /* closes whatever is unsaved */
     bool in_menu;
     GtkWidget *focus_before_menu; /* weak */
+    bool inhibiting;
     guint logout_inhibitor;
     AdwToast *toast;
     gint64 load_shown_at;

@@ -1,5 +1,6 @@
 #include "ui/window/window-private.h"
 
+#include "core/base/i18n.h"
 #include "ui/application.h"
 #include "ui/assets/instrument-list.h"
 #include "ui/instrument/editor.h"
@@ -29,6 +30,7 @@ static void add_panels(KilnWindow *self)
     adw_bin_set_child(self->pattern_slot, kiln_pattern_view_new(session));
     adw_bin_set_child(self->orders_slot, kiln_order_list_new(session));
     adw_bin_set_child(self->instrument_slot, kiln_instrument_editor_new(session));
+    adw_bin_set_child(self->piano_slot, kiln_piano_new(session));
 }
 
 /* A lone instrument has no use for these. */
@@ -102,7 +104,6 @@ void kiln_window_set_song(KilnWindow *self, const KilnSong *song)
     self->session = kiln_session_new(document, GTK_WIDGET(self));
     kiln_window_add_song_actions(self);
     kiln_keyboard_attach(GTK_WINDOW(self), self->session);
-    adw_bin_set_child(self->piano_slot, kiln_piano_new(self->session));
     add_panels(self);
     if (song->subsongs)
         add_song_panels(self);
@@ -141,6 +142,8 @@ static void update_recent_menu(KilnWindow *self)
     g_autoptr(GPtrArray) files = kiln_recent_list();
 
     g_menu_remove_all(self->recent_menu);
+    if (!files->len)
+        g_menu_append(self->recent_menu, _("No Recent Files"), "win.none"); /* greyed out */
     for (guint i = 0; i < files->len; i++) {
         g_autofree char *name = kiln_file_display_name(files->pdata[i]);
         g_autofree char *uri = g_file_get_uri(files->pdata[i]);
