@@ -235,7 +235,8 @@ static void test_lone_instrument(void)
     KilnWindow *window = test_ui_wait_for_window(KILN_TYPE_WINDOW, NULL);
     KilnSong *renamed = kiln_song_draft(song_in(window));
 
-    g_assert_null(test_find(window, GTK_TYPE_STACK_SWITCHER, NULL));
+    g_assert_nonnull(test_find_text(window, "Volume"));
+    g_assert_null(test_find_text(window, "Pattern"));
     kiln_text_set(&kiln_song_own_instrument(renamed, 0)->name, "Reed");
     kiln_session_commit(kiln_window_get_session(window), renamed, "Rename", NULL);
     test_keys("Return space F5 alt+1 z ctrl+s");
