@@ -1,52 +1,20 @@
-#include "ui/session.h"
-
-#include "core/base/i18n.h"
+#include "ui/session-private.h"
 
 #include <string.h>
 
 enum { FIRST_OCTAVE = 3 };
-
-/* The settings are plain numbers, so that one table describes and stores them. */
-typedef enum { OCTAVE = 1, STEP, INSTRUMENT, EDIT_MODE, FOLLOW, PLAYING, PROPERTIES } Property;
-
-typedef enum {
-    SONG_CHANGED,
-    CURSOR_MOVED,
-    MUTES_CHANGED,
-    PLAYHEAD_MOVED,
-    KEYS_CHANGED,
-    MESSAGE,
-    SIGNALS,
-} Signal;
-
-struct _KilnSession {
-    GObject parent;
-
-    KilnDocument *document;
-    KilnAudio *audio; /* NULL once closed */
-    GtkWidget *clock; /* weak */
-    guint tick;
-
-    int32_t values[PROPERTIES];
-    KilnCursor cursor;
-    KilnAudioStatus playhead;
-    bool muted[KILN_MAX_CHANNELS];
-    uint8_t holders[KILN_NOTES]; /* how many keys hold each note */
-    bool audible;                /* the current instrument can be previewed */
-    bool told_inaudible;
-};
 
 G_DEFINE_FINAL_TYPE(KilnSession, kiln_session, G_TYPE_OBJECT)
 
 static GParamSpec *properties[PROPERTIES];
 static guint signals[SIGNALS];
 
-static void emit(KilnSession *self, Signal signal)
+void kiln_session_emit(KilnSession *self, Signal signal)
 {
     g_signal_emit(self, signals[signal], 0);
 }
 
-static void set_value(KilnSession *self, Property property, int32_t value)
+void kiln_session_set_value(KilnSession *self, Property property, int32_t value)
 {
     if (self->values[property] == value)
         return;
@@ -54,177 +22,18 @@ static void set_value(KilnSession *self, Property property, int32_t value)
     g_object_notify_by_pspec(G_OBJECT(self), properties[property]);
 }
 
-/* Keys sound as they would on the cursor's channel: a drum on the noise channel, say. */
-static void choose_preview(KilnSession *self, int32_t instrument)
-{
-    self->audible = self->audio && kiln_audio_set_instrument(self->audio, instrument,
-                                                             (int32_t)self->cursor.channel);
-}
-
-static void move_cursor(KilnSession *self, KilnCursor cursor)
+void kiln_session_move_cursor(KilnSession *self, KilnCursor cursor)
 {
     if (memcmp(&cursor, &self->cursor, sizeof cursor) == 0)
         return;
     self->cursor = cursor;
-    choose_preview(self, self->values[INSTRUMENT]);
-    emit(self, CURSOR_MOVED);
+    kiln_session_choose_preview(self, self->values[INSTRUMENT]);
+    kiln_session_emit(self, CURSOR_MOVED);
 }
 
-static bool is_following(const KilnSession *self)
+bool kiln_session_is_following(const KilnSession *self)
 {
     return self->values[PLAYING] && self->values[FOLLOW];
-}
-
-/* Playback */
-
-static void stop_polling(KilnSession *self)
-{
-    if (self->tick && self->clock)
-        gtk_widget_remove_tick_callback(self->clock, self->tick);
-    self->tick = 0;
-    self->playhead.playing = false;
-    memset(self->playhead.notes, KILN_NOTE_OFF, sizeof self->playhead.notes);
-    set_value(self, PLAYING, false);
-    emit(self, PLAYHEAD_MOVED);
-}
-
-static gboolean on_frame(GtkWidget *widget G_GNUC_UNUSED, GdkFrameClock *clock G_GNUC_UNUSED,
-                         gpointer data)
-{
-    KilnSession *self = data;
-
-    kiln_audio_poll(self->audio, &self->playhead);
-    if (!self->playhead.playing) {
-        self->tick = 0;
-        stop_polling(self);
-        return G_SOURCE_REMOVE;
-    }
-    if (is_following(self)) {
-        KilnCursor cursor = self->cursor;
-
-        cursor.row = self->playhead.row;
-        move_cursor(self, kiln_grid_clamp(kiln_session_get_song(self), cursor));
-    }
-    emit(self, PLAYHEAD_MOVED);
-    return G_SOURCE_CONTINUE;
-}
-
-void kiln_session_play(KilnSession *self, uint32_t row)
-{
-    if (!self->audio || !kiln_session_get_song(self)->subsongs)
-        return;
-    kiln_audio_play(self->audio, row);
-    self->playhead.playing = true;
-    self->playhead.row = row;
-    self->playhead.row_fraction = 0;
-    if (!self->tick)
-        self->tick = gtk_widget_add_tick_callback(self->clock, on_frame, self, NULL);
-    set_value(self, PLAYING, true);
-}
-
-void kiln_session_stop(KilnSession *self)
-{
-    if (!self->values[PLAYING])
-        return;
-    kiln_audio_stop(self->audio);
-    stop_polling(self);
-}
-
-const KilnAudio *kiln_session_get_audio(KilnSession *self)
-{
-    return self->audio;
-}
-
-const KilnAudioStatus *kiln_session_get_playhead(KilnSession *self)
-{
-    return &self->playhead;
-}
-
-static void set_muted(KilnSession *self, uint32_t channel, bool muted)
-{
-    self->muted[channel] = muted;
-    if (self->audio)
-        kiln_audio_set_muted(self->audio, channel, muted);
-}
-
-bool kiln_session_is_muted(KilnSession *self, uint32_t channel)
-{
-    return self->muted[channel];
-}
-
-void kiln_session_toggle_mute(KilnSession *self, uint32_t channel)
-{
-    set_muted(self, channel, !self->muted[channel]);
-    emit(self, MUTES_CHANGED);
-}
-
-void kiln_session_toggle_solo(KilnSession *self, uint32_t channel)
-{
-    const uint32_t count = kiln_song_channel_count(kiln_session_get_song(self));
-    bool alone = true;
-
-    for (uint32_t other = 0; other < count; other++)
-        alone = alone && self->muted[other] == (other != channel);
-    for (uint32_t other = 0; other < count; other++)
-        set_muted(self, other, !alone && other != channel);
-    emit(self, MUTES_CHANGED);
-}
-
-/* Preview */
-
-void kiln_session_key_down(KilnSession *self, uint8_t note)
-{
-    if (note >= KILN_NOTES || !self->audio)
-        return;
-    if (!self->audible && !self->told_inaudible) {
-        self->told_inaudible = true;
-        kiln_session_tell(self, self->values[INSTRUMENT] < 0
-                                    ? _("Add an instrument to hear the keys")
-                                    : _("Kiln cannot play this type of instrument yet"));
-    }
-    if (self->holders[note]++)
-        kiln_audio_key_up(self->audio, note);
-    kiln_audio_key_down(self->audio, note);
-    emit(self, KEYS_CHANGED);
-}
-
-void kiln_session_key_up(KilnSession *self, uint8_t note)
-{
-    if (!kiln_session_is_key_down(self, note) || --self->holders[note])
-        return;
-    kiln_audio_key_up(self->audio, note);
-    emit(self, KEYS_CHANGED);
-}
-
-bool kiln_session_is_key_down(KilnSession *self, uint8_t note)
-{
-    return note < KILN_NOTES && self->holders[note];
-}
-
-void kiln_session_panic(KilnSession *self)
-{
-    if (!self->audio)
-        return;
-    kiln_session_stop(self);
-    memset(self->holders, 0, sizeof self->holders);
-    kiln_audio_silence_keys(self->audio);
-    emit(self, KEYS_CHANGED);
-}
-
-int32_t kiln_session_get_instrument(KilnSession *self)
-{
-    return self->values[INSTRUMENT];
-}
-
-void kiln_session_set_instrument(KilnSession *self, int32_t instrument)
-{
-    const int32_t last = (int32_t)kiln_count(kiln_session_get_song(self)->instruments) - 1;
-
-    instrument = MIN(MAX(instrument, 0), last);
-    choose_preview(self, instrument);
-    if (self->audible || instrument != self->values[INSTRUMENT])
-        self->told_inaudible = false;
-    set_value(self, INSTRUMENT, instrument);
 }
 
 /* The document and the cursor */
@@ -244,7 +53,7 @@ static void on_changed(KilnSession *self, const KilnSong *old_song, const KilnSo
     g_signal_emit(self, signals[SONG_CHANGED], 0, old_song, new_song);
     g_object_thaw_notify(G_OBJECT(self));
     if (memcmp(&before, &self->cursor, sizeof before) != 0)
-        emit(self, CURSOR_MOVED);
+        kiln_session_emit(self, CURSOR_MOVED);
 }
 
 KilnCursor kiln_session_get_cursor(KilnSession *self)
@@ -260,16 +69,16 @@ void kiln_session_set_cursor(KilnSession *self, KilnCursor cursor)
     if (cursor.subsong != self->cursor.subsong && self->audio) {
         kiln_session_stop(self);
         kiln_audio_set_song(self->audio, song, cursor.subsong);
-    } else if (is_following(self) && cursor.row != self->cursor.row) {
+    } else if (kiln_session_is_following(self) && cursor.row != self->cursor.row) {
         kiln_session_play(self, cursor.row);
     }
-    move_cursor(self, cursor);
+    kiln_session_move_cursor(self, cursor);
 }
 
 /* An edit never makes playback jump. */
 static void move_to_edit(KilnSession *self, KilnCursor cursor)
 {
-    if (is_following(self))
+    if (kiln_session_is_following(self))
         cursor.row = self->cursor.row;
     kiln_session_set_cursor(self, cursor);
 }
@@ -367,9 +176,9 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
     if (id == INSTRUMENT)
         kiln_session_set_instrument(self, g_value_get_int(value));
     else if (spec->value_type == G_TYPE_BOOLEAN)
-        set_value(self, id, g_value_get_boolean(value));
+        kiln_session_set_value(self, id, g_value_get_boolean(value));
     else
-        set_value(self, id, g_value_get_int(value));
+        kiln_session_set_value(self, id, g_value_get_int(value));
 }
 
 void kiln_session_watch(KilnSession *self, const char *signal_names, GCallback update,
@@ -382,18 +191,11 @@ void kiln_session_watch(KilnSession *self, const char *signal_names, GCallback u
     ((void (*)(gpointer))update)(object);
 }
 
-void kiln_session_close(KilnSession *self)
-{
-    kiln_session_panic(self);
-    g_clear_pointer(&self->audio, kiln_audio_free);
-}
-
 static void finalize(GObject *object)
 {
     KilnSession *self = KILN_SESSION(object);
 
-    if (self->tick && self->clock)
-        gtk_widget_remove_tick_callback(self->clock, self->tick);
+    kiln_session_stop_polling(self);
     g_clear_weak_pointer(&self->clock);
     g_clear_pointer(&self->audio, kiln_audio_free);
     g_object_unref(self->document);

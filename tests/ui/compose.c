@@ -132,6 +132,20 @@ static void test_transport(void)
     g_assert_false(playhead_of(window)->playing);
 }
 
+static void test_song_ends_while_hidden(void)
+{
+    kiln_auto(KilnSong) song = test_song_new(0x03);
+
+    test_song_write(song, 0, 0, "C-3 | | | ... .. .. FF00");
+
+    KilnWindow *window = test_ui_show(song);
+
+    gtk_widget_hide(GTK_WIDGET(window));
+    kiln_session_play(kiln_window_get_session(window), 0);
+    g_assert_true(playhead_of(window)->playing);
+    TEST_WAIT(!playhead_of(window)->playing);
+}
+
 static void test_sound_banner(void)
 {
     g_assert_null(test_find_text(show_new("nes"), "You can still edit"));
@@ -166,6 +180,7 @@ int main(int argc, char **argv)
     test_ui_add("/compose/main-job", test_main_job);
     test_ui_add("/compose/first-key-sounds", test_first_key_sounds);
     test_ui_add("/compose/transport", test_transport);
+    test_ui_add("/compose/song-ends-while-hidden", test_song_ends_while_hidden);
     test_ui_add("/compose/sound-banner", test_sound_banner);
     test_ui_add("/compose/chip-option", test_chip_option);
     return test_ui_run();

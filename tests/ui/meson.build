@@ -1,9 +1,8 @@
 # Programs that drive the real window (see harness.h), as 'name' for name.c.
 ui_tests = [
-  'pattern',
-  'instrument',
   'compose',
   'files',
+  'instrument',
   'keyboard',
   'pattern',
   'window',
