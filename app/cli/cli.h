@@ -28,6 +28,7 @@ CliStatus cli_info(CliCall *call);
 CliStatus cli_convert(CliCall *call);
 CliStatus cli_render(CliCall *call);
 CliStatus cli_preview(CliCall *call);
+CliStatus cli_trace(CliCall *call);
 CliStatus cli_play(CliCall *call);
 CliStatus cli_chips(CliCall *call);
 CliStatus cli_formats(CliCall *call);

@@ -2,6 +2,7 @@
 #include "app/cli/cli.h"
 
 #include "core/base/file.h"
+#include "core/export/convert/convert.h"
 
 enum { NOT_GIVEN = G_MININT };
 
@@ -35,7 +36,7 @@ static CliStatus write_out(const Request *request, const KilnSong *song, const K
 {
     g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GError) error = NULL;
-    g_autoptr(GBytes) content = format->write(song, losses, &error);
+    g_autoptr(GBytes) content = kiln_convert_and_write(song, format, losses, &error);
 
     if (!content)
         return cli_fail(request->in, error);
@@ -52,6 +53,22 @@ static CliStatus write_out(const Request *request, const KilnSong *song, const K
         return CLI_LOSS;
     return kiln_file_write(request->out, content, &error) ? CLI_DONE
                                                           : cli_fail(request->out, error);
+}
+
+static CliStatus convert(const Request *request, const KilnSong *song, const KilnFormat *format)
+{
+    g_autoptr(GError) error = NULL;
+    /* Only Furnace has files for a part of a song, and what the rest would lose is no loss. */
+    const bool whole = request->instrument == NOT_GIVEN && request->wavetable == NOT_GIVEN;
+    kiln_auto(const KilnSong) source =
+        whole ? KILN_REF(song) : kiln_convert(song, KILN_DIALECT_FURNACE, NULL, &error);
+
+    if (!source)
+        return cli_fail(request->in, error);
+
+    kiln_auto(const KilnSong) part = select_part(request, source);
+
+    return part ? write_out(request, part, format) : CLI_FAILED;
 }
 
 CliStatus cli_convert(CliCall *call)
@@ -93,10 +110,6 @@ CliStatus cli_convert(CliCall *call)
     if (!cli_load(request.in, &loaded))
         return CLI_FAILED;
 
-    kiln_auto(const KilnSong) part = select_part(&request, loaded.song);
-
-    if (!part)
-        return CLI_FAILED;
-    return write_out(&request, part,
-                     name ? format : kiln_format_for_path(request.out, loaded.format));
+    return convert(&request, loaded.song,
+                   name ? format : kiln_format_for_path(request.out, loaded.format));
 }

@@ -12,6 +12,7 @@ static const CliCommand commands[] = {
     { "render", N_("SONG OUT"), 2, N_("Write a song as a WAV file"), cli_render },
     { "preview", N_("INSTRUMENT OUT"), 2, N_("Write one note of an instrument as a WAV file"),
       cli_preview },
+    { "trace", N_("SONG"), 1, N_("Print what each tick of a song does"), cli_trace },
     { "play", N_("SONG"), 1, N_("Play a song through the sound device"), cli_play },
     { "chips", NULL, 0, N_("List the sound chips"), cli_chips },
     { "formats", NULL, 0, N_("List the file formats"), cli_formats },

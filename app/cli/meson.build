@@ -13,4 +13,5 @@ cli_sources = files(
   'preview.c',
   'render.c',
   'sound.c',
+  'trace.c',
 )

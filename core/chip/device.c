@@ -217,6 +217,16 @@ static void send_writes(KilnDevice *device, uint32_t clocks)
     device->bus_free -= (uint32_t)MIN(device->bus_free, end);
 }
 
+uint32_t kiln_device_writes_due(const KilnDevice *device, uint32_t frames)
+{
+    const uint32_t clocks = kiln_output_clocks(&device->output, frames);
+    uint32_t count = 0;
+
+    while (count < device->queued && device->queue[count].time >> TIME_BITS < clocks)
+        count++;
+    return count;
+}
+
 void kiln_device_run(KilnDevice *device, uint32_t frames)
 {
     const uint32_t clocks = kiln_output_clocks(&device->output, frames);

@@ -118,6 +118,8 @@ void kiln_device_reset(KilnDevice *device);
 void kiln_device_set_score(KilnDevice *device, const KilnScore *score);
 void kiln_device_set_muted(KilnDevice *device, uint32_t channel, bool muted);
 void kiln_device_tick(KilnDevice *device);
+/* How many of the queued writes a block of `frames` would send. */
+uint32_t kiln_device_writes_due(const KilnDevice *device, uint32_t frames);
 /* Adds a block to the mixer. While output.skipping, it may be of any length and adds nothing. */
 void kiln_device_run(KilnDevice *device, uint32_t frames);
 

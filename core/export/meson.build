@@ -2,3 +2,4 @@ core_sources += files(
   'render.c',
   'sound-file.c',
 )
+subdir('convert')

@@ -26,6 +26,7 @@ struct KilnFormat {
     bool (*read)(const uint8_t *data, size_t size, KilnLoaded *loaded, GError **error);
     /* Adds a translated sentence to `losses` for each thing it cannot store. NULL if read only. */
     GBytes *(*write)(const KilnSong *song, GPtrArray *losses, GError **error);
+    KilnDialectId dialect; /* of the songs that it reads, and the only one that `write` takes */
 };
 
 size_t kiln_format_count(void);

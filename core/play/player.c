@@ -156,6 +156,23 @@ double kiln_player_measure(KilnPlayer *player)
     return seconds;
 }
 
+bool kiln_player_trace(KilnPlayer *player, GString *line)
+{
+    player->state = coming(player);
+    if (player->state != KILN_PLAYING)
+        return false;
+    kiln_stage_set_skipping(&player->stage, true);
+    tick(player);
+    g_string_truncate(line, 0);
+    if (player->rules->trace)
+        player->rules->trace(player->sequencer, line);
+    else
+        kiln_stage_trace(&player->stage, player->tick_frames, line);
+    run(player, player->tick_frames);
+    kiln_stage_set_skipping(&player->stage, false);
+    return true;
+}
+
 static bool loop_resets(const KilnSong *song, uint32_t subsong, uint32_t *row)
 {
     const KilnSequencerRules *rules = kiln_rules(song->dialect).sequencer;

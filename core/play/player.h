@@ -41,6 +41,12 @@ uint32_t kiln_player_next_row(const KilnPlayer *player);
 /* How long the first pass lasts. Leaves the player at the first row. */
 double kiln_player_measure(KilnPlayer *player);
 
+/*
+ * Plays a tick unheard and sets `line` to what it did; see docs/cli.md. False, with no tick played,
+ * when the state has changed. Not for the audio thread.
+ */
+bool kiln_player_trace(KilnPlayer *player, GString *line);
+
 /* Whether a player of one song can go on with the other. */
 bool kiln_player_can_switch(const KilnSong *from, const KilnSong *to);
 /* Takes over the reference to `score`, and gives back the one to the score before. */

@@ -1,6 +1,6 @@
 /*
  * Each dialect is played by its own rules. The player and the preview keep the time and the chips,
- * and leave everything else to these. Only `plan` may allocate.
+ * and leave everything else to these. Only `plan` and `trace` may allocate.
  */
 #pragma once
 
@@ -36,6 +36,8 @@ typedef struct {
     KilnPlayPosition (*position)(const void *self, double of_tick);
     uint8_t (*note)(const void *self, uint32_t channel);
     void (*mute)(void *self, uint32_t channel, bool muted);
+    /* Optional: appends the state that the last tick left. Otherwise its writes are traced. */
+    void (*trace)(const void *self, GString *line);
 } KilnSequencerRules;
 
 typedef enum {

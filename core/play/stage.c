@@ -57,3 +57,15 @@ void kiln_stage_run(KilnStage *stage, uint32_t frames)
         if (stage->devices[chip])
             kiln_device_run(stage->devices[chip], frames);
 }
+
+void kiln_stage_trace(const KilnStage *stage, uint32_t frames, GString *line)
+{
+    for (uint32_t chip = 0; chip < stage->chip_count; chip++) {
+        const KilnDevice *device = stage->devices[chip];
+        const uint32_t count = device ? kiln_device_writes_due(device, frames) : 0;
+
+        for (uint32_t i = 0; i < count; i++)
+            g_string_append_printf(line, "%s%u:%02X=%02X", line->len ? " " : "", chip,
+                                   device->queue[i].address, device->queue[i].value);
+    }
+}

@@ -20,3 +20,5 @@ void kiln_stage_set_skipping(KilnStage *stage, bool skipping);
 /* Ticks every device's voices and driver. */
 void kiln_stage_tick(KilnStage *stage, double tick_rate, int32_t detune);
 void kiln_stage_run(KilnStage *stage, uint32_t frames);
+/* Appends the register writes that the next `frames` will send, each as "chip:address=value". */
+void kiln_stage_trace(const KilnStage *stage, uint32_t frames, GString *line);

@@ -1,5 +1,7 @@
 /* The forms of kiln-cli that scripts rely on: exit statuses, messages and JSON keys. */
+#include "core/base/file.h"
 #include "tests/support/files.h"
+#include "tests/support/song.h"
 
 #include <json-glib/json-glib.h>
 #include <sys/wait.h>
@@ -117,6 +119,34 @@ static void test_convert(void)
     assert_json(RUN(0, "", "info", "wave.fuw", "--json"), PAIRS("$.top", "[31]"));
 }
 
+static uint32_t count_lines(char *output)
+{
+    uint32_t count = 0;
+
+    for (const char *at = output; *at; at++)
+        count += *at == '\n';
+    g_free(output);
+    return count;
+}
+
+static void test_trace(void)
+{
+    kiln_auto(KilnSong) song = test_song_new(0x03);
+    g_autofree char *path = test_scratch_path("psg.fur");
+
+    test_song_write(song, 0, 0, " | A-4 .. 0C");
+
+    g_autoptr(GBytes) bytes = test_write(song, "fur", NULL);
+
+    g_assert_true(kiln_file_write(path, bytes, NULL));
+    /* Row 1 is the seventh tick, and 93 is an attenuation of 3 on the first channel. */
+    assert_output(RUN(0, "", "trace", path, "--ticks", "8"), "*\n\n\n\n\n\n0:*0:00=93*\n\n");
+    g_assert_cmpuint(count_lines(RUN(0, "", "trace", path)), ==, 64 * 6);
+    g_assert_cmpuint(count_lines(RUN(0, "", "trace", path, "--ticks", "1000")), ==, 1000);
+    g_free(RUN(1, "*no subsong 1*", "trace", path, "--subsong", "1"));
+    g_free(RUN(2, "*--ticks cannot be negative*", "trace", path, "--ticks", "-1"));
+}
+
 static void test_failures_leave_the_output(void)
 {
     g_autofree char *song = test_fixture_path("song-232.fur"),
@@ -143,6 +173,7 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/info", test_info);
     g_test_add_func("/cli/lists", test_lists);
     g_test_add_func("/cli/convert", test_convert);
+    g_test_add_func("/cli/trace", test_trace);
     g_test_add_func("/cli/failures", test_failures_leave_the_output);
     return g_test_run();
 }

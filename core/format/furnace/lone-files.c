@@ -248,14 +248,17 @@ static GBytes *write_wave(const KilnSong *song, GPtrArray *losses, GError **erro
     return lone ? write_file(lone, KILN_FUR_STABLE, write_wave_content, losses, error) : NULL;
 }
 
-const KilnFormat kiln_format_fins = { "fins",     N_("Furnace instrument"),
-                                      "fui",      KILN_CONTENT_INSTRUMENT,
-                                      probe_fins, read_fins,
-                                      write_fins };
-const KilnFormat kiln_format_fui_old = { "fui-old", N_("Furnace instrument, old layout"),
-                                         "fui",     KILN_CONTENT_INSTRUMENT,
-                                         probe_old, read_old,
-                                         write_old };
+const KilnFormat kiln_format_fins = {
+    "fins",     N_("Furnace instrument"), "fui", KILN_CONTENT_INSTRUMENT, probe_fins, read_fins,
+    write_fins, KILN_DIALECT_FURNACE,
+};
+const KilnFormat kiln_format_fui_old = {
+    "fui-old", N_("Furnace instrument, old layout"),
+    "fui",     KILN_CONTENT_INSTRUMENT,
+    probe_old, read_old,
+    write_old, KILN_DIALECT_FURNACE,
+};
 const KilnFormat kiln_format_fuw = {
-    "fuw", N_("Furnace wavetable"), "fuw", KILN_CONTENT_WAVETABLE, probe_wave, read_wave, write_wave
+    "fuw",      N_("Furnace wavetable"), "fuw", KILN_CONTENT_WAVETABLE, probe_wave, read_wave,
+    write_wave, KILN_DIALECT_FURNACE,
 };

@@ -166,24 +166,33 @@ static GBytes *write_early(const KilnSong *song, GPtrArray *losses, GError **err
     return write_song(song, KILN_FUR_EARLY, losses, error);
 }
 
-const KilnFormat kiln_format_fur = { "fur",
-                                     N_("Furnace song"),
-                                     "fur",
-                                     KILN_CONTENT_SONG,
-                                     kiln_fur_probe_song,
-                                     kiln_fur_read_song,
-                                     write_stable };
-const KilnFormat kiln_format_fur_next = { "fur-next",
-                                          N_("Furnace song, development format"),
-                                          "fur",
-                                          KILN_CONTENT_SONG,
-                                          kiln_fur_probe_song,
-                                          kiln_fur_read_song,
-                                          write_next };
-const KilnFormat kiln_format_fur_early = { "fur-early",
-                                           N_("Furnace song, early layout"),
-                                           "fur",
-                                           KILN_CONTENT_SONG,
-                                           kiln_fur_probe_song,
-                                           kiln_fur_read_song,
-                                           write_early };
+const KilnFormat kiln_format_fur = {
+    "fur",
+    N_("Furnace song"),
+    "fur",
+    KILN_CONTENT_SONG,
+    kiln_fur_probe_song,
+    kiln_fur_read_song,
+    write_stable,
+    KILN_DIALECT_FURNACE,
+};
+const KilnFormat kiln_format_fur_next = {
+    "fur-next",
+    N_("Furnace song, development format"),
+    "fur",
+    KILN_CONTENT_SONG,
+    kiln_fur_probe_song,
+    kiln_fur_read_song,
+    write_next,
+    KILN_DIALECT_FURNACE,
+};
+const KilnFormat kiln_format_fur_early = {
+    "fur-early",
+    N_("Furnace song, early layout"),
+    "fur",
+    KILN_CONTENT_SONG,
+    kiln_fur_probe_song,
+    kiln_fur_read_song,
+    write_early,
+    KILN_DIALECT_FURNACE,
+};

@@ -182,5 +182,6 @@ static bool read_dmp(const uint8_t *data, size_t size, KilnLoaded *loaded, GErro
 }
 
 const KilnFormat kiln_format_dmp = {
-    "dmp", N_("DefleMask preset"), "dmp", KILN_CONTENT_INSTRUMENT, probe, read_dmp, NULL
+    "dmp", N_("DefleMask preset"), "dmp", KILN_CONTENT_INSTRUMENT, probe, read_dmp,
+    NULL,  KILN_DIALECT_FURNACE,
 };

@@ -123,5 +123,7 @@ static bool probe(const uint8_t *data, size_t size)
     return strstr(start, "@:") && strstr(start, "CH:") && strstr(start, "M1:");
 }
 
-const KilnFormat kiln_format_opm = { "opm", N_("VOPM bank"), "opm", KILN_CONTENT_INSTRUMENT,
-                                     probe, read_bank,       NULL };
+const KilnFormat kiln_format_opm = {
+    "opm", N_("VOPM bank"), "opm", KILN_CONTENT_INSTRUMENT,
+    probe, read_bank,       NULL,  KILN_DIALECT_FURNACE,
+};

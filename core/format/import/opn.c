@@ -94,11 +94,15 @@ static bool read_opni(const uint8_t *data, size_t size, KilnLoaded *loaded, GErr
     return kiln_import(data, size, import_opni, loaded, error);
 }
 
-const KilnFormat kiln_format_tfi = { "tfi",     N_("TFM Music Maker instrument"),
-                                     "tfi",     KILN_CONTENT_INSTRUMENT,
-                                     probe_tfi, read_tfi,
-                                     NULL };
-const KilnFormat kiln_format_opni = { "opni",     N_("OPN2 Bank Editor instrument"),
-                                      "opni",     KILN_CONTENT_INSTRUMENT,
-                                      probe_opni, read_opni,
-                                      NULL };
+const KilnFormat kiln_format_tfi = {
+    "tfi",     N_("TFM Music Maker instrument"),
+    "tfi",     KILN_CONTENT_INSTRUMENT,
+    probe_tfi, read_tfi,
+    NULL,      KILN_DIALECT_FURNACE,
+};
+const KilnFormat kiln_format_opni = {
+    "opni",     N_("OPN2 Bank Editor instrument"),
+    "opni",     KILN_CONTENT_INSTRUMENT,
+    probe_opni, read_opni,
+    NULL,       KILN_DIALECT_FURNACE,
+};

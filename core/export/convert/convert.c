@@ -1,0 +1,58 @@
+#include "core/export/convert/convert.h"
+
+#include "core/base/error.h"
+#include "core/base/i18n.h"
+#include "core/song/validate.h"
+
+typedef struct {
+    KilnConversion to_furnace, from_furnace;
+} Bridge;
+
+static const KilnSong *unchanged(const KilnSong *song, GPtrArray *losses G_GNUC_UNUSED,
+                                 GError **error G_GNUC_UNUSED)
+{
+    return KILN_REF(song);
+}
+
+static const Bridge bridges[] = {
+    [KILN_DIALECT_FURNACE] = { unchanged, unchanged },
+};
+
+static Bridge bridge_of(KilnDialectId dialect)
+{
+    return dialect < G_N_ELEMENTS(bridges) ? bridges[dialect] : (Bridge){ 0 };
+}
+
+const KilnSong *kiln_convert(const KilnSong *song, KilnDialectId dialect, GPtrArray *losses,
+                             GError **error)
+{
+    const KilnConversion first = bridge_of(song->dialect).to_furnace;
+    const KilnConversion second = bridge_of(dialect).from_furnace;
+
+    if (song->dialect == dialect)
+        return KILN_REF(song);
+    if (!song->subsongs) {
+        g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID,
+                            _("An instrument or wavetable by itself cannot be saved as a song"));
+        return NULL;
+    }
+    if (!first || !second) {
+        g_set_error(error, KILN_ERROR, KILN_ERROR_UNSUPPORTED,
+                    _("Kiln cannot convert a %s song to %s"), kiln_dialect(song->dialect)->name,
+                    kiln_dialect(dialect)->name);
+        return NULL;
+    }
+
+    kiln_auto(const KilnSong) between = first(song, losses, error);
+    kiln_auto(const KilnSong) result = between ? second(between, losses, error) : NULL;
+
+    return result && kiln_song_validate(result, error) ? KILN_REF(result) : NULL;
+}
+
+GBytes *kiln_convert_and_write(const KilnSong *song, const KilnFormat *format, GPtrArray *losses,
+                               GError **error)
+{
+    kiln_auto(const KilnSong) converted = kiln_convert(song, format->dialect, losses, error);
+
+    return converted ? format->write(converted, losses, error) : NULL;
+}
