@@ -150,6 +150,10 @@ static void test_subsongs(void)
     test_keys("Down Return");
     TEST_WAIT(kiln_session_get_cursor(kiln_window_get_session(window)).subsong == 1);
     g_assert_false(is_modified(window));
+    test_ui_wait_for_window(KILN_TYPE_WINDOW, NULL);
+    test_keys("space z");
+    g_assert_cmpint(kiln_cell_get(kiln_grid_place(song_in(window), 1, 0, 0).cell, KILN_COLUMN_NOTE),
+                    ==, C3);
 }
 
 static void test_chip_banner(void)

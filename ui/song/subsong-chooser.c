@@ -62,6 +62,7 @@ static void on_selected(KilnSubsongChooser *self)
     cursor.subsong = selected;
     cursor.row = 0;
     kiln_session_set_cursor(self->session, cursor);
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-page", NULL);
 }
 
 static void finalize(GObject *object)
