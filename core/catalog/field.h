@@ -55,20 +55,19 @@ typedef struct {
     const char *key;   /* in JSON and in chip flags: never changes */
     const char *label; /* untranslated */
     uint16_t offset;
+    /* A slice names some bits of a member whose own row holds the default and stores it. */
+    struct {
+        uint8_t shift, width;
+    } slice;
     KilnFieldType type;
     int32_t min, max; /* for editing only; a loaded value may lie outside */
     int32_t initial;
     KilnBits stored;      /* the low bits */
     KilnBits stored_high; /* the rest, where the value is split */
-    const KilnChoice *choices;
-
-    const int32_t *initials; /* replaces `initial` where each record of a series has its own */
-    /* A slice names some bits of a member whose own row holds the default and stores it. */
-    struct {
-        uint8_t shift, width;
-    } slice;
-
     KilnControl control;
+    const KilnChoice *choices;
+    const int32_t *initials; /* replaces `initial` where each record of a series has its own */
+
     int32_t bias;        /* added for showing, where a length is stored less 1 */
     const char *heading; /* untranslated; starts a group of rows */
     const char *hint;    /* untranslated; what the label cannot say */

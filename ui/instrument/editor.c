@@ -75,9 +75,9 @@ static void show_type(KilnInstrumentEditor *self, uint16_t current)
     uint16_t types[KILN_TYPE_LIMIT];
     size_t count = 0;
 
-    for (uint16_t type = 0; type < KILN_TYPE_LIMIT; type++)
-        if (kiln_instrument_type(type)->name)
-            types[count++] = type;
+    for (uint32_t type = 0; type < KILN_TYPE_LIMIT; type++)
+        if (kiln_instrument_type((uint16_t)type)->name)
+            types[count++] = (uint16_t)type;
     qsort(types, count, sizeof *types, compare_types);
     for (size_t i = 0; i < count; i++)
         kiln_picker_items_add(&items, types[i], kiln_instrument_type_name(types[i]));

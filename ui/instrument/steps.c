@@ -37,10 +37,10 @@ static void change_steps(GtkWidget *widget, const char *action, GVariant *parame
     else
         song = kiln_edit_move_step(target.song, target.index, self->part, step,
                                    g_str_equal(action, "steps.move-up") ? step - 1 : step + 1);
-    if (song)
-        kiln_subject_commit(self->subject, song, _("Hardware sequence"), NULL);
-    else
+    if (error)
         kiln_session_tell(session, error->message);
+    else
+        kiln_subject_commit(self->subject, song, _("Hardware sequence"), NULL);
 }
 
 static const struct {
