@@ -49,6 +49,11 @@ static void connect_output(KilnDevice *device)
             device->output.gain[from][to] = gain * balance[to] * connections(device, from, to);
 }
 
+static size_t state_size(const KilnDevice *device)
+{
+    return device->driver->state_size + device->channel_count * device->setup.channel_state_size;
+}
+
 KilnDevice *kiln_device_new(const KilnScore *score, uint32_t chip, KilnMixer *mixer)
 {
     const KilnChip *settings = score->song->chips[chip];
@@ -59,13 +64,16 @@ KilnDevice *kiln_device_new(const KilnScore *score, uint32_t chip, KilnMixer *mi
     device->score = score;
     device->chip = chip;
     device->options = g_malloc0(device->driver->options_size);
-    device->state = g_malloc(device->driver->state_size);
+
     kiln_chip_read_options(settings, device->info->options, device->options);
 
     device->clock = choose_clock(device->driver, device->options);
     device->setup = device->driver->setup(device);
     device->clock_rate = device->clock / device->setup.divider;
-    device->channel_count = kiln_chip_info_channel_count(device->info);
+    device->channel_count = device->setup.channel_state_size
+                                ? settings->channel_count
+                                : kiln_chip_info_channel_count(device->info);
+    device->state = g_malloc(state_size(device));
     device->voice_count = device->channel_count + device->setup.extra_voices;
     device->voices = g_new(KilnVoice, device->voice_count);
 
@@ -92,7 +100,9 @@ void kiln_device_free(KilnDevice *device)
 
 static void apply_mutes(KilnDevice *device)
 {
-    device->output.muted = (uint32_t)device->muted;
+    device->output.muted = 0;
+    for (uint32_t i = 0; i < MIN(device->channel_count, 32U); i++)
+        device->output.muted |= (uint32_t)device->muted[i] << i;
     if (device->driver->mute)
         device->driver->mute(device);
 }
@@ -102,7 +112,7 @@ void kiln_device_reset(KilnDevice *device)
     device->queued = device->bus_free = 0;
     device->detune = 0;
     memset(device->registers, -1, sizeof device->registers);
-    memset(device->state, 0, device->driver->state_size);
+    memset(device->state, 0, state_size(device));
     for (uint32_t i = 0; i < device->voice_count; i++) {
         device->routes[i] = (uint8_t)i;
         device->voices[i] = (KilnVoice){
@@ -138,9 +148,7 @@ void kiln_device_set_score(KilnDevice *device, const KilnScore *score)
 
 void kiln_device_set_muted(KilnDevice *device, uint32_t channel, bool muted)
 {
-    const uint64_t bit = UINT64_C(1) << channel;
-
-    device->muted = muted ? device->muted | bit : device->muted & ~bit;
+    device->muted[channel] = muted;
     apply_mutes(device);
 }
 

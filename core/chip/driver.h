@@ -42,6 +42,8 @@ typedef struct {
     bool stereo;
     bool resampled;        /* the emulator fills the device's resampler */
     uint32_t extra_voices; /* beyond one per channel */
+    /* For a chip with as many channels as the song says: what each adds to the driver's state. */
+    size_t channel_state_size;
 } KilnDeviceSetup;
 
 struct KilnDriverClass {
@@ -59,7 +61,7 @@ struct KilnDriverClass {
     /* One of the effects in the chip's descriptor. */
     void (*effect)(KilnVoice *voice, uint8_t code, uint8_t value);
 
-    /* The emulator takes a write, and ends a block of `clocks`. */
+    /* The emulator takes a write, if the chip has registers, and ends a block of `clocks`. */
     void (*write)(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value);
     void (*end_block)(KilnDevice *device, uint32_t clocks);
 
@@ -79,7 +81,7 @@ struct KilnDriverClass {
     const void *(*make_memory)(const KilnSong *song, uint32_t chip);
 };
 
-enum { KILN_REGISTERS = 512, KILN_WRITE_QUEUE = 2048, KILN_DEVICE_CHANNELS = 64 };
+enum { KILN_REGISTERS = 512, KILN_WRITE_QUEUE = 2048 };
 
 typedef struct {
     uint32_t time; /* in 1/256 clock */
@@ -97,11 +99,11 @@ struct KilnDevice {
     double clock, clock_rate; /* the chip's and the emulator's, in hertz */
 
     double tick_rate;
-    int32_t detune; /* song-wide */
-    uint64_t muted; /* a bit per channel */
+    int32_t detune;                /* song-wide */
+    bool muted[KILN_MAX_CHANNELS]; /* by voice */
     uint32_t channel_count, voice_count;
     KilnVoice *voices;
-    uint8_t routes[KILN_DEVICE_CHANNELS]; /* the voice that each channel plays */
+    uint8_t routes[KILN_MAX_CHANNELS]; /* the voice that each channel plays */
 
     KilnOutput output;
     KilnResampler *resampler;

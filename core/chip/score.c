@@ -4,9 +4,10 @@
 #include "core/dsp/noise.h"
 #include "core/song/sample-codec.h"
 
-static const int8_t *to_8_bits(const KilnSample *sample)
+static const KilnFrames *decode(const KilnSample *sample)
 {
     g_autofree int16_t *wide = kiln_sample_decode(sample);
+    KilnFrames *frames = kiln_value_new(sizeof *frames, sizeof *frames / sizeof(void *));
     int8_t *narrow = kiln_value_new(sample->frames, 0);
     const bool dither = sample->dither && sample->codec != KILN_CODEC_8_BIT;
     uint32_t seed = 1;
@@ -16,15 +17,17 @@ static const int8_t *to_8_bits(const KilnSample *sample)
 
         narrow[frame] = (int8_t)MIN((wide[frame] + noise) >> 8, INT8_MAX);
     }
-    return narrow;
+    frames->wide = (const int16_t *)kiln_bytes_new(wide, sample->frames * sizeof *wide);
+    frames->narrow = narrow;
+    return frames;
 }
 
-static const int8_t *pcm_of(const KilnSample *sample, const KilnScore *earlier)
+static const KilnFrames *frames_of(const KilnSample *sample, const KilnScore *earlier)
 {
-    for (uint32_t i = 0; earlier && i < kiln_count(earlier->pcm); i++)
+    for (uint32_t i = 0; earlier && i < kiln_count(earlier->frames); i++)
         if (earlier->song->samples[i] == sample)
-            return KILN_REF(earlier->pcm[i]);
-    return to_8_bits(sample);
+            return KILN_REF(earlier->frames[i]);
+    return decode(sample);
 }
 
 static const void *memory_of(const KilnSong *song, uint32_t chip, const KilnScore *earlier)
@@ -47,11 +50,11 @@ const KilnScore *kiln_score_new(const KilnSong *song, const KilnScore *earlier)
     score->song = KILN_REF(song);
     score->blank = earlier ? KILN_REF(earlier->blank) : kiln_instrument_new(KILN_TYPE_OPN);
     if (earlier && earlier->song->samples == song->samples) {
-        score->pcm = KILN_REF(earlier->pcm);
+        score->frames = KILN_REF(earlier->frames);
     } else {
-        kiln_list_resize(&score->pcm, kiln_count(song->samples));
+        kiln_list_resize(&score->frames, kiln_count(song->samples));
         for (uint32_t i = 0; i < kiln_count(song->samples); i++)
-            kiln_list_set(&score->pcm, i, pcm_of(song->samples[i], earlier));
+            kiln_list_set(&score->frames, i, frames_of(song->samples[i], earlier));
     }
     for (uint32_t chip = 0; chip < kiln_count(song->chips); chip++)
         kiln_list_append(&score->memories, memory_of(song, chip, earlier));

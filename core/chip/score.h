@@ -3,12 +3,18 @@
 
 #include "core/song/song.h"
 
+/* A value: a sample's frames, decoded. */
+typedef struct {
+    const int16_t *wide;
+    const int8_t *narrow; /* dithered if the sample asks for that */
+} KilnFrames;
+
 /* A value. */
 typedef struct {
     const KilnSong *song;
-    const KilnInstrument *blank; /* stands in for an instrument that is missing */
-    const int8_t *const *pcm;    /* each sample's frames in 8 bits */
-    const void *const *memories; /* each chip's sample memory, as its driver made it */
+    const KilnInstrument *blank;     /* stands in for an instrument that is missing */
+    const KilnFrames *const *frames; /* of each sample */
+    const void *const *memories;     /* each chip's sample memory, as its driver made it */
 } KilnScore;
 
 /* Shares with `earlier`, which may be NULL, whatever is still true of it. */

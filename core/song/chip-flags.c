@@ -1,5 +1,6 @@
 #include "core/song/chip-flags.h"
 
+#include <math.h>
 #include <string.h>
 
 /* Where the value of the last line with this key begins, or NULL. */
@@ -34,6 +35,15 @@ int32_t kiln_chip_get_flag(const KilnChip *chip, const char *key, int32_t fallba
     const int64_t number = g_ascii_strtoll(value, &end, 10);
 
     return end == value ? fallback : (int32_t)CLAMP(number, INT32_MIN, INT32_MAX);
+}
+
+double kiln_chip_get_number(const KilnChip *chip, const char *key, double fallback)
+{
+    const char *value = find_value(chip->flags, key);
+    char *end = NULL;
+    const double number = value ? g_ascii_strtod(value, &end) : 0;
+
+    return end != value && isfinite(number) ? number : fallback;
 }
 
 static void set_text(KilnChip *chip, const char *key, const char *text)

@@ -98,7 +98,7 @@ static void set_levels(KilnOpnVoices *opn, const KilnOpnPart *part, uint32_t ops
             continue;
         kiln_opn_patch_set_level(patch, op, part->voice,
                                  alone || kiln_opn_patch_follows_volume(patch, op));
-        if (alone && opn->device->muted >> part->voice->index & 1) {
+        if (alone && opn->device->muted[part->voice->index]) {
             patch->levels[op] = 127;
             patch->changed = true;
         }
@@ -181,7 +181,7 @@ uint32_t kiln_opn_voices_mute(KilnOpnVoices *opn)
     for (KilnOpnPart *part = opn->parts; part < opn->parts + KILN_OPN_PARTS; part++) {
         if (!part->voice || part->voice->index >= opn->device->channel_count)
             continue;
-        *(opn->device->muted >> part->voice->index & 1 ? &muted : &heard) |= 1U << part->channel;
+        *(opn->device->muted[part->voice->index] ? &muted : &heard) |= 1U << part->channel;
         part->levels_stale |= kiln_opn_part_is_operator(part) && part->voice->active;
     }
     return muted & ~heard;
@@ -272,7 +272,7 @@ static void set_parameter(KilnOpnVoices *opn, const KilnOpnPart *part, uint8_t c
     /* Here Furnace asks of operator 2 whether 3 follows the volume, and the other way round. */
     for (uint32_t op = 0; op < KILN_OPERATORS; op++)
         if (levelled >> op & 1 && !(kiln_opn_part_is_operator(part) &&
-                                    opn->device->muted >> (EXTENDED + kiln_operator_swap(op)) & 1))
+                                    opn->device->muted[EXTENDED + kiln_operator_swap(op)]))
             kiln_opn_patch_set_level(patch, op, part->voice,
                                      kiln_opn_patch_follows_volume(patch, kiln_operator_swap(op)));
 }

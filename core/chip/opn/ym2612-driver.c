@@ -273,7 +273,7 @@ static void feed_two(KilnDevice *device, uint32_t time)
 
         for (Pcm *pcm = state->pcm; pcm < state->pcm + 2; pcm++) {
             kiln_stream_skip(&pcm->stream, state->next_mix);
-            if (pcm->stream.sample && !(device->muted >> pcm->voice->index & 1))
+            if (pcm->stream.sample && !device->muted[pcm->voice->index])
                 sum += level_of(device, pcm);
         }
         kiln_device_write_at(device, state->next_mix, KILN_YM2612_DAC, CLAMP(sum, -128, 127) + 128);
@@ -306,7 +306,7 @@ static void mute(KilnDevice *device)
     State *state = device->state;
 
     device->output.muted = kiln_opn_voices_mute(&state->opn);
-    if (state->pcm_count == 2 && !(device->muted >> state->pcm[1].voice->index & 1))
+    if (state->pcm_count == 2 && !device->muted[state->pcm[1].voice->index])
         device->output.muted &= ~(1U << SIXTH);
 }
 

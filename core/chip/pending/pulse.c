@@ -18,8 +18,6 @@ PENDING_CHIP(mmc5, 0x8B, "MMC5", GROUP(N_("Pulse"), PULSE, 2, 1, 34, 15, false),
 
 PENDING_CHIP(pc_speaker, 0x93, "PC Speaker", GROUP(N_("Square"), PULSE, 1, 0, 21, 1, false));
 
-PENDING_CHIP(pokey, 0x94, "POKEY", GROUP(N_("Channel"), WAVE, 4, 1, 20, 15, false));
-
 PENDING_CHIP(saa1099, 0x97, "Philips SAA1099", GROUP(N_("PSG"), PULSE, 6, 1, 9, 15, false));
 
 PENDING_CHIP(pokemon_mini, 0x99, "Pokémon Mini", GROUP(N_("Pulse"), PULSE, 1, 0, 47, 2, false));

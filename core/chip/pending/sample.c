@@ -24,8 +24,6 @@ PENDING_CHIP(es5506, 0xB1, "Ensoniq ES5506", VOICES(32, 27, 255, true));
 
 PENDING_CHIP(ymz280b, 0xB8, "Yamaha YMZ280B (PCMD8)", VOICES(8, 41, 255, true));
 
-PENDING_CHIP(pcm_dac, 0xC0, "Generic PCM DAC", VOICES(1, 4, 255, true));
-
 PENDING_CHIP(k007232, 0xC6, "Konami K007232", VOICES(2, 45, 15, true));
 
 PENDING_CHIP(ga20, 0xC7, "Irem GA20", VOICES(4, 46, 255, true));

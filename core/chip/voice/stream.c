@@ -9,7 +9,7 @@ static void look_up(KilnStream *stream, const KilnDevice *device)
     const KilnSample *sample = kiln_score_sample(device->score, stream->number);
 
     stream->sample = sample && stream->position < sample->frames ? sample : NULL;
-    stream->frames = stream->sample ? device->score->pcm[stream->number] : NULL;
+    stream->frames = stream->sample ? device->score->frames[stream->number]->narrow : NULL;
 }
 
 void kiln_stream_start(KilnStream *stream, const KilnDevice *device, int32_t number,

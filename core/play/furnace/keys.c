@@ -27,8 +27,10 @@ static int32_t suitability(const KilnChipInfo *chip, uint32_t channel,
         return 0;
     if (instrument->type == KILN_TYPE_OPN && group->kind != KILN_CHANNEL_FM)
         return 0;
-    /* Of the DACs that stand in for a sample chip, the YM2612's is the cleanest. */
-    return group->kind == (sample ? KILN_CHANNEL_FM : likely_kind(instrument)) ? 2 : 1;
+    return (sample ? group->instrument_type == KILN_TYPE_SAMPLE && chip->channels.count == 1
+                   : group->kind == likely_kind(instrument))
+               ? 2
+               : 1;
 }
 
 typedef struct {

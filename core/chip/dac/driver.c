@@ -1,0 +1,263 @@
+/* The generic PCM DAC. It is no real chip and has no registers, so its driver is its emulator too.
+ */
+#include "core/chip/driver.h"
+#include "core/base/i18n.h"
+#include "core/chip/sample/sampler.h"
+#include "core/chip/voice/wave.h"
+#include "core/song/chip-flags.h"
+
+enum { MIN_RATE = 1000, MAX_RATE = 384000, FULL_MACRO = 64, MAX_STEP = 0xFFFFFF, SET_WAVE = 0x10 };
+
+typedef struct {
+    KilnClockOptions clock; /* not used: the rate is the clock */
+    int32_t rate, depth, interpolation, max_volume;
+    bool stereo;
+} Options;
+
+static const KilnChoice interpolations[] = {
+    { KILN_HOLD, N_("None") },
+    { KILN_LINEAR, N_("Linear") },
+    { KILN_CUBIC, N_("Cubic") },
+    { KILN_SINC, N_("Sinc") },
+    { 0 },
+};
+
+static const KilnField options[] = {
+    { "rate", N_("Output rate in Hz"), KILN_FIELD(Options, rate), MIN_RATE, MAX_RATE,
+      .initial = 44100 },
+    { "outDepth", N_("Output bits"), KILN_FIELD(Options, depth), .max = 15, .initial = 15,
+      .bias = 1 },
+    { "stereo", N_("Stereo"), KILN_FIELD(Options, stereo), .max = 1, .initial = 1 },
+    { "interpolation", N_("Interpolation"), KILN_FIELD(Options, interpolation), .max = 3,
+      .choices = interpolations },
+    { "volMax", N_("Highest volume"), KILN_FIELD(Options, max_volume), 1, 255, .initial = 255 },
+};
+
+typedef struct {
+    KilnSampler sampler;
+    int32_t sample; /* or -1 */
+    bool plays_wave;
+    KilnWave wave;
+    int16_t cycle[KILN_MAX_WAVE_STEPS];
+    int32_t envelope, pan_left, pan_right;
+} Channel;
+
+typedef struct {
+    KilnVoiceTraits traits;
+    KilnLevel level;
+    Channel channels[];
+} State;
+
+static Channel *channel_of(const KilnVoice *voice)
+{
+    return &((State *)voice->device->state)->channels[voice->index];
+}
+
+static KilnDeviceSetup setup(const KilnDevice *device)
+{
+    const KilnChip *chip = device->score->song->chips[device->chip];
+    const double share = kiln_chip_get_number(chip, "volMult", 1);
+
+    kiln_sampler_prepare();
+    return (KilnDeviceSetup){
+        .divider =
+            device->clock / CLAMP(((const Options *)device->options)->rate, MIN_RATE, MAX_RATE),
+        .gain = (float)CLAMP(share, 0, 1) / 32768,
+        .stereo = true,
+        .channel_state_size = sizeof(Channel),
+    };
+}
+
+static void reset(KilnDevice *device)
+{
+    State *state = device->state;
+
+    state->traits = (KilnVoiceTraits){
+        KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME,
+        KILN_VOLUME_NO_MACRO,
+        .max_volume = (uint8_t)CLAMP(((const Options *)device->options)->max_volume, 1, 255),
+    };
+    for (uint32_t i = 0; i < device->channel_count; i++) {
+        kiln_voice_init(&device->voices[i], &state->traits,
+                        (KilnScale){ .kind = KILN_SCALE_FREQUENCY,
+                                     .factor = KILN_SAMPLER_ONE / device->clock_rate });
+        state->channels[i] =
+            (Channel){ .sample = -1, .envelope = FULL_MACRO, .pan_left = 255, .pan_right = 255 };
+        kiln_wave_init(&state->channels[i].wave, 32, 255);
+    }
+}
+
+static void load_sample(const KilnVoice *voice)
+{
+    const KilnScore *score = voice->device->score;
+    Channel *channel = channel_of(voice);
+    const KilnSample *sample = kiln_score_sample(score, channel->sample);
+
+    kiln_sampler_load(&channel->sampler, sample,
+                      sample ? score->frames[channel->sample]->wide : NULL);
+}
+
+static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
+{
+    const KilnInstrument *instrument = kiln_voice_instrument(voice);
+    Channel *channel = channel_of(voice);
+    const uint32_t offset = kiln_voice_take_sample_offset(voice);
+
+    channel->plays_wave = instrument->sampling.use_wave;
+    channel->envelope = FULL_MACRO;
+    voice->transposition = 0;
+    channel->sample =
+        channel->plays_wave ? -1 : kiln_voice_choose_sample(voice, instrument, voice->note);
+    load_sample(voice);
+    if (channel->plays_wave) {
+        kiln_wave_start(&channel->wave, voice->device->score->song, &instrument->wave_synth,
+                        instrument->sampling.wave_length + 1, voice->instrument_changed);
+        kiln_sampler_load_cycle(&channel->sampler, channel->cycle, channel->wave.width);
+    }
+    kiln_sampler_start(&channel->sampler, channel->plays_wave ? 0 : offset);
+    return true;
+}
+
+static void tick_wave(const KilnVoice *voice)
+{
+    Channel *channel = channel_of(voice);
+    int32_t number = 0;
+
+    if (kiln_voice_take(voice, KILN_MACRO_WAVE, &number))
+        kiln_wave_step(&channel->wave, voice->device->score->song, number);
+    if (kiln_wave_tick(&channel->wave))
+        for (int32_t i = 0; i < channel->wave.width; i++)
+            channel->cycle[i] = (int16_t)((channel->wave.levels[i] - 128) * 256);
+}
+
+static void take_pan(const KilnVoice *voice, uint32_t slot, uint8_t set, int32_t *pan)
+{
+    if (voice->events & KILN_PAN_SET)
+        *pan = set;
+    if (kiln_voice_take(voice, slot, pan))
+        *pan = (*pan & 127) * 2;
+}
+
+static void tick_channel(const KilnVoice *voice)
+{
+    const KilnScore *score = voice->device->score;
+    Channel *channel = channel_of(voice);
+
+    if (voice->events & KILN_VOLUME_SET && !voice->macros.runs[KILN_MACRO_VOLUME].running)
+        channel->envelope = FULL_MACRO;
+    kiln_voice_take(voice, KILN_MACRO_VOLUME, &channel->envelope);
+    take_pan(voice, KILN_MACRO_PAN_LEFT, voice->pan_left, &channel->pan_left);
+    take_pan(voice, KILN_MACRO_PAN_RIGHT, voice->pan_right, &channel->pan_right);
+    if (!voice->active) {
+        channel->sampler.frames = NULL;
+        return;
+    }
+    if (channel->plays_wave)
+        tick_wave(voice);
+    else if (voice->events & KILN_OFFSET_SET && voice->sample_offset_waits)
+        kiln_sampler_start(&channel->sampler, voice->sample_offset);
+    if (kiln_voice_resets_phase(voice))
+        kiln_sampler_start(&channel->sampler, 0);
+    if (voice->events & (KILN_PITCH_CHANGED | KILN_KEYED_ON)) {
+        const double step =
+            kiln_voice_register(voice) *
+            kiln_pitch_sample_ratio(score->song, kiln_score_sample(score, channel->sample));
+
+        channel->sampler.step = (uint32_t)CLAMP(step, 0, MAX_STEP);
+    }
+}
+
+static void tick(KilnDevice *device)
+{
+    for (uint32_t i = 0; i < device->channel_count; i++)
+        tick_channel(&device->voices[i]);
+}
+
+static void effect(KilnVoice *voice, G_GNUC_UNUSED uint8_t code, uint8_t value)
+{
+    if (channel_of(voice)->plays_wave)
+        kiln_wave_choose(&channel_of(voice)->wave, voice->device->score->song, value);
+}
+
+static void update(KilnDevice *device, const KilnScore *before)
+{
+    for (KilnVoice *voice = device->voices; voice < device->voices + device->channel_count;
+         voice++) {
+        if (!channel_of(voice)->plays_wave && channel_of(voice)->sampler.frames)
+            load_sample(voice);
+        if (before->song->wavetables != device->score->song->wavetables)
+            kiln_wave_reload(&channel_of(voice)->wave, device->score->song);
+    }
+}
+
+enum { PIECE = 256 };
+
+static void mix_channel(const KilnVoice *voice, float (*sums)[2], uint32_t count)
+{
+    const Options *chosen = voice->device->options;
+    const int32_t max = voice->traits->max_volume;
+    const KilnInterpolation interpolation =
+        chosen->interpolation > 0 && chosen->interpolation <= KILN_SINC
+            ? (KilnInterpolation)chosen->interpolation
+            : KILN_HOLD;
+    Channel *channel = channel_of(voice);
+    const float gain = (float)(MIN(voice->volume, max) * CLAMP(channel->envelope, 0, FULL_MACRO)) /
+                       (float)(max * FULL_MACRO);
+    const float left = chosen->stereo ? gain * (float)channel->pan_left / 256 : gain;
+    const float right = chosen->stereo ? gain * (float)channel->pan_right / 256 : gain;
+
+    if (gain == 0 || voice->device->muted[voice->index]) {
+        kiln_sampler_skip(&channel->sampler, count);
+        return;
+    }
+    for (uint32_t i = 0; i < count && channel->sampler.frames; i++) {
+        const float level = (float)kiln_sampler_next(&channel->sampler, interpolation);
+
+        sums[i][0] += level * left;
+        sums[i][1] += level * right;
+    }
+}
+
+static float quantise(float level, int32_t kept_bits)
+{
+    return (float)((int32_t)level & kept_bits);
+}
+
+/* Each output sample is held until the next, so low rates keep their edge. */
+static void end_block(KilnDevice *device, uint32_t length)
+{
+    const int32_t kept_bits = -(1 << (15 - (((const Options *)device->options)->depth & 15)));
+    State *state = device->state;
+
+    for (uint32_t i = 0; device->output.skipping && i < device->channel_count; i++)
+        kiln_sampler_skip(&state->channels[i].sampler, length);
+    for (uint32_t time = 0; time < length && !device->output.skipping; time += PIECE) {
+        const uint32_t count = MIN(length - time, (uint32_t)PIECE);
+        float sums[PIECE][2] = { { 0 } };
+
+        for (uint32_t i = 0; i < device->channel_count; i++)
+            mix_channel(&device->voices[i], sums, count);
+        for (uint32_t i = 0; i < count; i++)
+            kiln_output_set(&device->output, &state->level, time + i,
+                            quantise(sums[i][0], kept_bits), quantise(sums[i][1], kept_bits));
+    }
+}
+
+static const double clocks[] = { 44100 };
+
+static const KilnDriverClass driver = {
+    sizeof(Options), sizeof(State),    KILN_TABLE(clocks),     .setup = setup, .reset = reset,
+    .tick = tick,    .effect = effect, .end_block = end_block, .start = start, .update = update,
+};
+
+static const KilnEffect effects[] = { { SET_WAVE, KILN_EFFECT_CHIP, .name = N_("Wave"),
+                                        N_("wavetable") } };
+
+static const KilnChannelGroup channels[] = {
+    { N_("Channel"), KILN_CHANNEL_SAMPLE, 1, 1, KILN_TYPE_SAMPLE, 255, .takes_samples = true },
+};
+
+const KilnChipInfo kiln_chip_pcm_dac = {
+    0xC0,    "Generic PCM DAC", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
+    &driver,
+};
