@@ -68,7 +68,7 @@ static const KilnEffect furnace_effects[] = {
     { 0xFF, KILN_EFFECT_SONG, .name = N_("Stop song") },
 };
 
-static const KilnDialect dialects[] = {
+static const KilnDialect dialects[KILN_DIALECTS] = {
     [KILN_DIALECT_FURNACE] = {
         .name = "Furnace",
         .effects = KILN_TABLE(furnace_effects),
@@ -83,6 +83,16 @@ static const KilnDialect dialects[] = {
         .max_instruments = 256,
         .max_wavetables = 256,
         .max_samples = 256,
+    },
+    [KILN_DIALECT_FUTURE_COMPOSER] = {
+        .name = "Future Composer",
+        .order_jump = -1,
+        .separate_orders = true,
+        .highest_note = 179, /* each track has a range of its own within this */
+        .max_rows = 1024,
+        .max_orders = 256,
+        .max_patterns = 64,
+        .max_instruments = 32,
     },
 };
 

@@ -7,12 +7,17 @@
 
 typedef enum {
     KILN_DIALECT_FURNACE,
+    KILN_DIALECT_FUTURE_COMPOSER,
+    KILN_DIALECT_FUNKTRACKER,
+    KILN_DIALECTS,
 } KilnDialectId;
 
 typedef struct {
     const char *name;
     KilnEffects effects; /* those that need no particular chip */
     int16_t order_jump;  /* the effect whose value is an order's number, or -1 */
+
+    bool separate_orders; /* each channel runs through a list of its own, at its own pace */
 
     /* Columns. Every dialect has notes and instruments. */
     bool has_volume_column;

@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
-#include "core/edit/renumber.h"
+#include "core/edit/rules.h"
 #include "core/instrument/type.h"
 
 #include <string.h>
@@ -64,6 +64,9 @@ static bool append_asset(KilnSong *draft, KilnAssetKind kind, const void *asset,
 const KilnSong *kiln_edit_add_instrument(const KilnSong *song, const KilnInstrument *instrument,
                                          GError **error)
 {
+    if (kiln_edit_rules(song)->add_instrument)
+        return kiln_edit_rules(song)->add_instrument(song, instrument, error);
+
     kiln_auto(KilnSong) draft = kiln_song_draft(song);
 
     return append_asset(draft, KILN_ASSET_INSTRUMENT, instrument, error) ? KILN_REF(draft) : NULL;
@@ -71,6 +74,9 @@ const KilnSong *kiln_edit_add_instrument(const KilnSong *song, const KilnInstrum
 
 const KilnSong *kiln_edit_duplicate_instrument(const KilnSong *song, uint32_t index, GError **error)
 {
+    if (kiln_edit_rules(song)->duplicate_instrument)
+        return kiln_edit_rules(song)->duplicate_instrument(song, index, error);
+
     return kiln_edit_add_instrument(song, song->instruments[index], error);
 }
 
@@ -127,6 +133,9 @@ static void renumber_instrument(KilnInstrument *instrument, const GArray *waves,
 const KilnSong *kiln_edit_import_instruments(const KilnSong *song, const KilnSong *source,
                                              GError **error)
 {
+    if (kiln_edit_rules(song)->import_instruments)
+        return kiln_edit_rules(song)->import_instruments(song, source, error);
+
     kiln_auto(KilnSong) draft = kiln_song_draft(song);
     g_autoptr(GArray) waves = g_array_new(FALSE, FALSE, sizeof(uint32_t));
     g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(uint32_t));
@@ -169,6 +178,9 @@ static KilnSong *renumbered(const KilnSong *song, KilnRenumbering numbers)
 
 const KilnSong *kiln_edit_remove_instrument(const KilnSong *song, uint32_t index)
 {
+    if (kiln_edit_rules(song)->remove_instrument)
+        return kiln_edit_rules(song)->remove_instrument(song, index);
+
     KilnSong *draft = renumbered(song, kiln_renumbering_remove(index));
 
     kiln_list_remove(&draft->instruments, index);
@@ -177,6 +189,9 @@ const KilnSong *kiln_edit_remove_instrument(const KilnSong *song, uint32_t index
 
 const KilnSong *kiln_edit_move_instrument(const KilnSong *song, uint32_t from, uint32_t to)
 {
+    if (kiln_edit_rules(song)->move_instrument)
+        return kiln_edit_rules(song)->move_instrument(song, from, to);
+
     KilnSong *draft = renumbered(song, kiln_renumbering_move(from, to));
 
     kiln_list_move(&draft->instruments, from, to);

@@ -16,18 +16,18 @@ static void clear_cell(KilnCell *cell, const KilnVisit *visit, G_GNUC_UNUSED con
     kiln_cell_copy_columns(cell, &empty_cell, visit->columns);
 }
 
-const KilnSong *kiln_edit_clear(const KilnSong *song, KilnSelection selection)
+const KilnSong *kiln_edit_clear(const KilnSong *song, KilnSelection selection, GError **error)
 {
-    return kiln_selection_change(song, selection, clear_cell, NULL);
+    return kiln_selection_change(song, selection, clear_cell, NULL, error);
 }
 
-const KilnSong *kiln_edit_delete(const KilnSong *song, KilnSelection selection)
+const KilnSong *kiln_edit_delete(const KilnSong *song, KilnSelection selection, GError **error)
 {
     const uint32_t last = 1U << selection.last.column;
 
     if (last & CODE_BITS || (last == NOTE_BIT && kiln_selection_is_spot(selection)))
         selection.last.column++;
-    return kiln_edit_clear(song, selection);
+    return kiln_edit_clear(song, selection, error);
 }
 
 typedef struct {
@@ -48,24 +48,25 @@ static void shift_cell(KilnCell *cell, const KilnVisit *visit, const void *data)
     kiln_cell_copy_columns(cell, source, visit->columns);
 }
 
-static const KilnSong *shift_rows(const KilnSong *song, KilnSelection selection, int32_t rows)
+static const KilnSong *shift_rows(const KilnSong *song, KilnSelection selection, int32_t rows,
+                                  GError **error)
 {
     const Shift shift = { selection.first.row, rows };
 
     if (kiln_selection_is_spot(selection))
         selection = kiln_selection_whole_channels(song, selection);
     selection.last.row = kiln_cursor_pattern_end(song, selection.first).row;
-    return kiln_selection_change(song, selection, shift_cell, &shift);
+    return kiln_selection_change(song, selection, shift_cell, &shift, error);
 }
 
-const KilnSong *kiln_edit_push_down(const KilnSong *song, KilnSelection selection)
+const KilnSong *kiln_edit_push_down(const KilnSong *song, KilnSelection selection, GError **error)
 {
-    return shift_rows(song, selection, 1);
+    return shift_rows(song, selection, 1, error);
 }
 
-const KilnSong *kiln_edit_pull_up(const KilnSong *song, KilnSelection selection)
+const KilnSong *kiln_edit_pull_up(const KilnSong *song, KilnSelection selection, GError **error)
 {
-    return shift_rows(song, selection, -1);
+    return shift_rows(song, selection, -1, error);
 }
 
 typedef struct {
@@ -91,10 +92,10 @@ const KilnSong *kiln_edit_transpose(const KilnSong *song, KilnSelection selectio
                                     int32_t semitones, GError **error)
 {
     int32_t stuck = KILN_EMPTY;
-    kiln_auto(const KilnSong) edited = kiln_selection_change(song, selection, transpose_cell,
-                                                             &(Transposition){ semitones, &stuck });
+    kiln_auto(const KilnSong) edited = kiln_selection_change(
+        song, selection, transpose_cell, &(Transposition){ semitones, &stuck }, error);
 
-    if (stuck == KILN_EMPTY)
+    if (!edited || stuck == KILN_EMPTY)
         return KILN_REF(edited);
 
     const KilnNoteName name = kiln_note_name((uint8_t)stuck);
@@ -125,11 +126,12 @@ static void add_to_cell(KilnCell *cell, const KilnVisit *visit, const void *data
 }
 
 const KilnSong *kiln_edit_change_values(const KilnSong *song, KilnSelection selection,
-                                        int32_t amount)
+                                        int32_t amount, GError **error)
 {
     const bool one_column = selection.first.channel == selection.last.channel &&
                             selection.first.column == selection.last.column;
     const uint32_t spared = one_column ? NOTE_BIT : NOTE_BIT | CODE_BITS;
 
-    return kiln_selection_change(song, selection, add_to_cell, &(Addition){ amount, ~spared });
+    return kiln_selection_change(song, selection, add_to_cell, &(Addition){ amount, ~spared },
+                                 error);
 }

@@ -225,7 +225,7 @@ const KilnSong *kiln_edit_paste(const KilnSong *song, KilnCursor cursor, const c
     kiln_auto(const KilnSong) widened = with_effect_columns(song, &clip, area);
 
     return kiln_selection_change(widened, kiln_selection_whole_channels(widened, area), paste_cell,
-                                 &clip);
+                                 &clip, error);
 }
 
 static bool shift_spot(const KilnSong *song, KilnCursor *spot, int32_t rows, int32_t channels)
@@ -237,7 +237,7 @@ static bool shift_spot(const KilnSong *song, KilnCursor *spot, int32_t rows, int
 }
 
 const KilnSong *kiln_edit_move_cells(const KilnSong *song, KilnSelection *selection, int32_t rows,
-                                     int32_t channels)
+                                     int32_t channels, GError **error)
 {
     KilnSelection from = *selection;
     KilnPasted pasted;
@@ -250,11 +250,13 @@ const KilnSong *kiln_edit_move_cells(const KilnSong *song, KilnSelection *select
         return KILN_REF(song);
 
     g_autofree char *text = kiln_clip_copy(song, from);
-    kiln_auto(const KilnSong) cleared = kiln_edit_clear(song, from);
+    kiln_auto(const KilnSong) cleared = kiln_edit_clear(song, from, error);
     const KilnSong *moved =
-        kiln_edit_paste(cleared, to.first, text, KILN_PASTE_OVERFLOW, &pasted, NULL);
+        cleared ? kiln_edit_paste(cleared, to.first, text, KILN_PASTE_OVERFLOW, &pasted, error)
+                : NULL;
 
-    *selection =
-        (KilnSelection){ kiln_grid_clamp(moved, to.first), kiln_grid_clamp(moved, to.last) };
+    if (moved)
+        *selection =
+            (KilnSelection){ kiln_grid_clamp(moved, to.first), kiln_grid_clamp(moved, to.last) };
     return moved;
 }

@@ -29,4 +29,4 @@ const KilnSong *kiln_edit_paste(const KilnSong *song, KilnCursor cursor, const c
  * nothing moves.
  */
 const KilnSong *kiln_edit_move_cells(const KilnSong *song, KilnSelection *selection, int32_t rows,
-                                     int32_t channels);
+                                     int32_t channels, GError **error);

@@ -1,6 +1,7 @@
 #include "core/edit/describe.h"
 
 #include "core/base/i18n.h"
+#include "core/edit/rules.h"
 
 KilnFit kiln_instrument_fit(const KilnSong *song, uint32_t channel, uint32_t instrument)
 {
@@ -101,6 +102,12 @@ char *kiln_describe_cell(const KilnSong *song, KilnCursor cursor)
     if (!song->subsongs)
         return g_strdup("");
     cursor = kiln_grid_clamp(song, cursor);
+
+    const KilnEditRules *rules = kiln_edit_rules(song);
+    char *own = rules->describe ? rules->describe(song, cursor) : NULL;
+
+    if (own)
+        return own;
 
     const KilnCell *cell = kiln_grid_place(song, cursor.subsong, cursor.channel, cursor.row).cell;
     const int32_t value = kiln_cell_get(cell, cursor.column);

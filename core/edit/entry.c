@@ -17,16 +17,17 @@ static KilnCell cell_at(const KilnSong *song, const KilnCursor *cursor)
 }
 
 static const KilnSong *with_cell(const KilnSong *song, const KilnCursor *cursor,
-                                 const KilnCell *cell)
+                                 const KilnCell *cell, GError **error)
 {
-    KilnSong *draft = kiln_song_draft(song);
+    kiln_auto(KilnSong) draft = kiln_song_draft(song);
 
-    kiln_grid_write(draft, cursor->subsong, cursor->channel, cursor->row, cell, 1);
-    return draft;
+    if (!kiln_grid_write(draft, cursor->subsong, cursor->channel, cursor->row, cell, 1, error))
+        return NULL;
+    return KILN_REF(draft);
 }
 
 const KilnSong *kiln_edit_note(const KilnSong *song, KilnCursor *cursor, uint8_t note,
-                               int32_t instrument, int32_t step)
+                               int32_t instrument, int32_t step, GError **error)
 {
     const KilnDialect *dialect = kiln_dialect(song->dialect);
     const bool pitch = note < KILN_NOTES;
@@ -38,9 +39,10 @@ const KilnSong *kiln_edit_note(const KilnSong *song, KilnCursor *cursor, uint8_t
     if (pitch && instrument != KILN_EMPTY)
         kiln_cell_set(&cell, KILN_COLUMN_INSTRUMENT, instrument);
 
-    const KilnSong *edited = with_cell(song, cursor, &cell);
+    const KilnSong *edited = with_cell(song, cursor, &cell, error);
 
-    *cursor = kiln_cursor_move_rows(edited, *cursor, step);
+    if (edited)
+        *cursor = kiln_cursor_move_rows(edited, *cursor, step);
     return edited;
 }
 
@@ -61,7 +63,7 @@ static KilnCursor after_number(const KilnSong *song, KilnCursor cursor, int32_t 
 }
 
 const KilnSong *kiln_edit_digit(const KilnSong *song, KilnCursor *cursor, uint8_t digit,
-                                int32_t step)
+                                int32_t step, GError **error)
 {
     KilnCell cell = cell_at(song, cursor);
     const int32_t first = cursor->digit ? MAX(kiln_cell_get(&cell, cursor->column), 0) & 15 : 0;
@@ -69,8 +71,10 @@ const KilnSong *kiln_edit_digit(const KilnSong *song, KilnCursor *cursor, uint8_
 
     kiln_cell_set(&cell, cursor->column, MIN(first << 4 | digit, maximum));
 
-    const KilnSong *edited = with_cell(song, cursor, &cell);
+    const KilnSong *edited = with_cell(song, cursor, &cell, error);
 
+    if (!edited)
+        return NULL;
     if (cursor->digit || takes_one_digit(song, cursor))
         *cursor = after_number(edited, *cursor, step);
     else

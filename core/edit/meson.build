@@ -5,11 +5,14 @@ core_sources += files(
   'describe.c',
   'document.c',
   'entry.c',
+  'furnace-orders.c',
   'instrument.c',
   'orders.c',
   'new-song-instruments.c',
   'new-song.c',
   'properties.c',
   'renumber.c',
+  'rules.c',
   'selection.c',
 )
+subdir('futurecomposer')

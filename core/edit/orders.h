@@ -1,6 +1,6 @@
 /*
  * Edits of a subsong's order list. Jump effects are renumbered so that they lead to the same
- * music. Those with a GError return NULL on failure.
+ * music. Those with a GError return NULL on failure. Not for dialects with separate orders.
  */
 #pragma once
 

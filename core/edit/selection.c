@@ -124,11 +124,11 @@ KilnSelection kiln_selection_widen(const KilnSong *song, KilnSelection selection
 }
 
 KilnSong *kiln_selection_change(const KilnSong *song, KilnSelection selection,
-                                KilnCellChange change, const void *data)
+                                KilnCellChange change, const void *data, GError **error)
 {
     const uint32_t top = selection.first.row, count = selection.last.row - top + 1;
     kiln_auto(KilnCell) cells = kiln_value_new(count * sizeof *cells, 0);
-    KilnSong *draft = kiln_song_draft(song);
+    kiln_auto(KilnSong) draft = kiln_song_draft(song);
     KilnVisit visit = { song, selection.first.subsong, .channel = selection.first.channel };
 
     for (; visit.channel <= selection.last.channel; visit.channel++) {
@@ -138,9 +138,10 @@ KilnSong *kiln_selection_change(const KilnSong *song, KilnSelection selection,
             cells[i] = *kiln_grid_place(song, visit.subsong, visit.channel, visit.row).cell;
             change(&cells[i], &visit, data);
         }
-        kiln_grid_write(draft, visit.subsong, visit.channel, top, cells, count);
+        if (!kiln_grid_write(draft, visit.subsong, visit.channel, top, cells, count, error))
+            return NULL;
     }
-    return draft;
+    return KILN_REF(draft);
 }
 
 void kiln_cell_copy_columns(KilnCell *to, const KilnCell *from, uint32_t columns)

@@ -39,6 +39,6 @@ typedef void (*KilnCellChange)(KilnCell *cell, const KilnVisit *visit, const voi
 
 /* The edit that changes each selected cell. A pattern that is selected twice changes once. */
 KilnSong *kiln_selection_change(const KilnSong *song, KilnSelection selection,
-                                KilnCellChange change, const void *data);
+                                KilnCellChange change, const void *data, GError **error);
 /* Copies the columns whose bits are set. */
 void kiln_cell_copy_columns(KilnCell *to, const KilnCell *from, uint32_t columns);

@@ -1,74 +1,55 @@
 #include "core/song/grid.h"
 
-#include <string.h>
+#include "core/song/rules.h"
 
 uint32_t kiln_grid_row_count(const KilnSong *song, uint32_t subsong)
 {
-    return kiln_grid_order_start(song, subsong, 0, song->subsongs[subsong]->order_count);
+    return kiln_song_rules(song->dialect)->row_count(song, subsong);
 }
 
-uint32_t kiln_grid_order_count(const KilnSong *song, uint32_t subsong,
-                               G_GNUC_UNUSED uint32_t channel)
+uint32_t kiln_grid_order_count(const KilnSong *song, uint32_t subsong, uint32_t channel)
 {
-    return song->subsongs[subsong]->order_count;
+    return kiln_song_rules(song->dialect)->order_count(song, subsong, channel);
 }
 
-uint32_t kiln_grid_order_start(const KilnSong *song, uint32_t subsong,
-                               G_GNUC_UNUSED uint32_t channel, uint32_t order)
+uint32_t kiln_grid_order_start(const KilnSong *song, uint32_t subsong, uint32_t channel,
+                               uint32_t order)
 {
-    return order * song->subsongs[subsong]->row_count;
+    return kiln_song_rules(song->dialect)->order_start(song, subsong, channel, order);
 }
 
 KilnPlace kiln_grid_place(const KilnSong *song, uint32_t subsong, uint32_t channel, uint32_t row)
 {
-    const KilnSubsong *part = song->subsongs[subsong];
-    const KilnTrack *track = part->tracks[channel];
-    KilnPlace place = {
-        .order = row / part->row_count,
-        .row = row % part->row_count,
-        .row_count = part->row_count,
-    };
-
-    place.pattern = track->orders[place.order];
-    place.cell = kiln_pattern_cell(kiln_track_pattern(track, place.pattern), place.row);
-    return place;
+    return kiln_song_rules(song->dialect)->place(song, subsong, channel, row);
 }
 
-/* Writes as many of the cells as fit in the pattern at `row`, and returns how many that is. */
-static uint32_t write_pattern(KilnSong *draft, uint32_t subsong, uint32_t channel, uint32_t row,
-                              const KilnCell *cells, uint32_t count)
+bool kiln_grid_write(KilnSong *draft, uint32_t subsong, uint32_t channel, uint32_t row,
+                     const KilnCell *cells, uint32_t count, GError **error)
 {
-    const KilnPlace place = kiln_grid_place(draft, subsong, channel, row);
-    const KilnPattern *old =
-        kiln_track_pattern(draft->subsongs[subsong]->tracks[channel], place.pattern);
-    KilnCell rows[KILN_MAX_ROWS] = { 0 };
+    while (count > 0) {
+        const KilnPlace place = kiln_grid_place(draft, subsong, channel, row);
+        const uint32_t part = MIN(count, place.row_count - place.row);
+        bool differs = false;
 
-    count = MIN(count, place.row_count - place.row);
-    if (old)
-        memcpy(rows, old->rows, old->row_count * sizeof *rows);
-    if (memcmp(rows + place.row, cells, count * sizeof *rows) == 0)
-        return count;
-    memcpy(rows + place.row, cells, count * sizeof *rows);
-
-    const KilnPattern *pattern = kiln_pattern_new(old ? old->name : "", rows, KILN_MAX_ROWS);
-
-    kiln_track_set_pattern(kiln_subsong_own_track(kiln_song_own_subsong(draft, subsong), channel),
-                           place.pattern, pattern);
-    return count;
-}
-
-void kiln_grid_write(KilnSong *draft, uint32_t subsong, uint32_t channel, uint32_t row,
-                     const KilnCell *cells, uint32_t count)
-{
-    for (uint32_t done = 0; done < count;)
-        done += write_pattern(draft, subsong, channel, row + done, cells + done, count - done);
+        for (uint32_t i = 0; i < part && !differs; i++)
+            differs = kiln_bytes_differ(kiln_grid_place(draft, subsong, channel, row + i).cell,
+                                        &cells[i], sizeof *cells);
+        if (differs && !kiln_song_rules(draft->dialect)
+                            ->write(draft, subsong, channel, &place, cells, part, error))
+            return false;
+        row += part;
+        cells += part;
+        count -= part;
+    }
+    return true;
 }
 
 KilnAccent kiln_grid_accent(const KilnSong *song, uint32_t subsong, uint32_t row)
 {
     const KilnSubsong *part = song->subsongs[subsong];
 
-    row %= part->row_count;
+    if (!kiln_dialect(song->dialect)->separate_orders)
+        row = kiln_grid_place(song, subsong, 0, row).row;
     if (part->bar_rows && row % part->bar_rows == 0)
         return KILN_ACCENT_BAR;
     return part->beat_rows && row % part->beat_rows == 0 ? KILN_ACCENT_BEAT : KILN_ACCENT_NONE;

@@ -2,9 +2,12 @@ core_sources += files(
   'assets.c',
   'chip-flags.c',
   'compat.c',
+  'furnace-grid.c',
   'grid.c',
   'pattern.c',
+  'rules.c',
   'sample-codec.c',
   'song.c',
   'validate.c',
 )
+subdir('futurecomposer')

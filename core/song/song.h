@@ -55,6 +55,7 @@ typedef struct {
 typedef struct {
     const char *name, *comment;
     const KilnTrack *const *tracks;
+    const void *native; /* a value that the dialect defines, or NULL */
 
     float tick_rate;
     KilnGroove groove;
@@ -97,6 +98,7 @@ typedef struct {
     const KilnFolder *const *folders[KILN_ASSET_KINDS];
     const KilnGroove *const *grooves;
     const uint8_t *patchbay; /* bytes: a uint32_t each, source port << 16 | destination port */
+    const void *native;      /* a value that the dialect defines, or NULL */
 
     KilnDialectId dialect;
     uint16_t rules;

@@ -42,9 +42,9 @@ static void test_notes(void)
     kiln_auto(const KilnSong) song = song_of_orders(2, 4);
     KilnCursor cursor = spot(1, 0, NOTE);
 
-    KILN_TAKE(&song, kiln_edit_note(song, &cursor, KILN_NOTE_C0 + 48, 3, 2));
-    KILN_TAKE(&song, kiln_edit_note(song, &cursor, KILN_NOTE_OFF, 3, 1));
-    KILN_TAKE(&song, kiln_edit_note(song, &cursor, KILN_NOTE_C0, KILN_EMPTY, 0));
+    KILN_TAKE(&song, kiln_edit_note(song, &cursor, KILN_NOTE_C0 + 48, 3, 2, NULL));
+    KILN_TAKE(&song, kiln_edit_note(song, &cursor, KILN_NOTE_OFF, 3, 1, NULL));
+    KILN_TAKE(&song, kiln_edit_note(song, &cursor, KILN_NOTE_C0, KILN_EMPTY, 0, NULL));
     ASSERT_ROWS(song, 0, 0, "| C-4 03 | | OFF");
     ASSERT_ROWS(song, 0, 1, "C-0");
     ASSERT_SPOT(cursor, 4, 0, NOTE);
@@ -53,7 +53,8 @@ static void test_notes(void)
 static KilnCursor type(const KilnSong **song, KilnCursor cursor, const char *digits)
 {
     for (; *digits; digits++)
-        KILN_TAKE(song, kiln_edit_digit(*song, &cursor, (uint8_t)g_ascii_xdigit_value(*digits), 1));
+        KILN_TAKE(song,
+                  kiln_edit_digit(*song, &cursor, (uint8_t)g_ascii_xdigit_value(*digits), 1, NULL));
     return cursor;
 }
 
@@ -89,11 +90,11 @@ static void test_delete(void)
 
     test_song_write(song, 0, 0, "C-4 01 0F 0437 | D-4 02 0E 0A01");
 
-    kiln_auto(const KilnSong) note = kiln_edit_delete(song, just(spot(0, 0, NOTE)));
+    kiln_auto(const KilnSong) note = kiln_edit_delete(song, just(spot(0, 0, NOTE)), NULL);
     kiln_auto(const KilnSong) notes =
-        kiln_edit_delete(song, kiln_selection_between(spot(0, 0, NOTE), spot(1, 0, NOTE)));
-    kiln_auto(const KilnSong) effect = kiln_edit_delete(song, just(spot(1, 0, CODE)));
-    kiln_auto(const KilnSong) code = kiln_edit_clear(song, just(spot(1, 0, CODE)));
+        kiln_edit_delete(song, kiln_selection_between(spot(0, 0, NOTE), spot(1, 0, NOTE)), NULL);
+    kiln_auto(const KilnSong) effect = kiln_edit_delete(song, just(spot(1, 0, CODE)), NULL);
+    kiln_auto(const KilnSong) code = kiln_edit_clear(song, just(spot(1, 0, CODE)), NULL);
 
     ASSERT_ROWS(note, 0, 0, "... .. 0F 0437 | D-4 02 0E 0A01");
     ASSERT_ROWS(notes, 0, 0, "... 01 0F 0437 | ... 02 0E 0A01");
@@ -108,10 +109,10 @@ static void test_rows_move_within_their_pattern(void)
     test_song_write(song, 0, 0, "C-4 01 | D-4 02 | E-4 03 | F-4 04");
     test_song_write(song, 0, 1, "G-4");
 
-    kiln_auto(const KilnSong) pushed = kiln_edit_push_down(song, just(spot(1, 0, VOLUME)));
-    kiln_auto(const KilnSong) pulled = kiln_edit_pull_up(song, just(spot(1, 0, VOLUME)));
+    kiln_auto(const KilnSong) pushed = kiln_edit_push_down(song, just(spot(1, 0, VOLUME)), NULL);
+    kiln_auto(const KilnSong) pulled = kiln_edit_pull_up(song, just(spot(1, 0, VOLUME)), NULL);
     kiln_auto(const KilnSong) notes =
-        kiln_edit_pull_up(song, kiln_selection_between(spot(0, 0, NOTE), spot(1, 0, NOTE)));
+        kiln_edit_pull_up(song, kiln_selection_between(spot(0, 0, NOTE), spot(1, 0, NOTE)), NULL);
 
     ASSERT_ROWS(pushed, 0, 0, "C-4 01 | | D-4 02 | F-4 04");
     ASSERT_ROWS(pushed, 0, 1, "G-4");
@@ -147,9 +148,9 @@ static void test_change_values(void)
 
     test_song_write(song, 0, 0, "C-4 01 0E 04F8 | ... .. .. 0A..");
 
-    kiln_auto(const KilnSong) up = kiln_edit_change_values(song, block, 16);
-    kiln_auto(const KilnSong) down = kiln_edit_change_values(song, block, -16);
-    kiln_auto(const KilnSong) code = kiln_edit_change_values(song, just(spot(0, 0, CODE)), 1);
+    kiln_auto(const KilnSong) up = kiln_edit_change_values(song, block, 16, NULL);
+    kiln_auto(const KilnSong) down = kiln_edit_change_values(song, block, -16, NULL);
+    kiln_auto(const KilnSong) code = kiln_edit_change_values(song, just(spot(0, 0, CODE)), 1, NULL);
 
     ASSERT_ROWS(up, 0, 0, "C-4 11 0F 04FF | ... .. .. 0A..");
     ASSERT_ROWS(down, 0, 0, "C-4 00 00 04E8 | ... .. .. 0A..");

@@ -113,7 +113,7 @@ static void test_every_note_survives(void)
         KilnCell cell = { .raw_pitch = 0x1A2B };
 
         kiln_cell_set(&cell, KILN_COLUMN_NOTE, note);
-        kiln_grid_write(song, 0, 0, 0, &cell, 1);
+        kiln_grid_write(song, 0, 0, 0, &cell, 1, NULL);
 
         g_autofree char *text = kiln_clip_copy(song, just(spot(0, 0, 0)));
         kiln_auto(const KilnSong) again = paste(empty, spot(0, 0, 0), text, KILN_PASTE_PLAIN);
@@ -129,9 +129,9 @@ static void test_moving(void)
 
     test_song_write(song, 0, 0, "C-4 01 0F | D-4 02");
 
-    kiln_auto(const KilnSong) stuck = kiln_edit_move_cells(song, &block, -1, 0);
-    kiln_auto(const KilnSong) down = kiln_edit_move_cells(song, &block, 1, 0);
-    kiln_auto(const KilnSong) right = kiln_edit_move_cells(down, &block, 0, 1);
+    kiln_auto(const KilnSong) stuck = kiln_edit_move_cells(song, &block, -1, 0, NULL);
+    kiln_auto(const KilnSong) down = kiln_edit_move_cells(song, &block, 1, 0, NULL);
+    kiln_auto(const KilnSong) right = kiln_edit_move_cells(down, &block, 0, 1, NULL);
 
     g_assert_true(kiln_value_equal(stuck, song));
     ASSERT_ROWS(down, 0, 0, "... .. 0F | C-4 01");

@@ -45,9 +45,10 @@ static KilnCursor any_spot(const KilnSong *song, uint32_t subsong)
 static const KilnSong *type_something(const KilnSong *song, KilnCursor cursor)
 {
     if (cursor.column == KILN_COLUMN_NOTE)
-        return kiln_edit_note(song, &cursor, (uint8_t)below(KILN_NOTE_RAW), (int32_t)below(6), 1);
+        return kiln_edit_note(song, &cursor, (uint8_t)below(KILN_NOTE_RAW), (int32_t)below(6), 1,
+                              NULL);
     cursor.digit = below(2);
-    return kiln_edit_digit(song, &cursor, (uint8_t)below(16), 1);
+    return kiln_edit_digit(song, &cursor, (uint8_t)below(16), 1, NULL);
 }
 
 static const KilnSong *edit_block(const KilnSong *song, KilnCursor cursor)
@@ -58,17 +59,17 @@ static const KilnSong *edit_block(const KilnSong *song, KilnCursor cursor)
 
     switch (below(10)) {
     case 0:
-        return kiln_edit_delete(song, block);
+        return kiln_edit_delete(song, block, NULL);
     case 1:
-        return kiln_edit_push_down(song, block);
+        return kiln_edit_push_down(song, block, NULL);
     case 2:
-        return kiln_edit_pull_up(song, block);
+        return kiln_edit_pull_up(song, block, NULL);
     case 3:
         return kiln_edit_transpose(song, block, within(12), NULL);
     case 4:
-        return kiln_edit_change_values(song, block, within(16));
+        return kiln_edit_change_values(song, block, within(16), NULL);
     case 5:
-        return kiln_edit_move_cells(song, &block, within(1), within(1));
+        return kiln_edit_move_cells(song, &block, within(1), within(1), NULL);
     default:
         return kiln_edit_paste(song, any_spot(song, cursor.subsong), clip, below(3), &pasted, NULL);
     }

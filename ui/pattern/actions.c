@@ -16,14 +16,19 @@ typedef struct {
     const KilnSong *song;
     KilnCursor cursor;
     KilnSelection selection;
+    GError *error; /* for an edit to fill in */
 } State;
 
 static State state_of(GtkWidget *widget)
 {
     KilnPatternView *view = KILN_PATTERN_VIEW(widget);
 
-    return (State){ view, view->session, kiln_session_get_song(view->session),
-                    kiln_session_get_cursor(view->session), kiln_pattern_view_get_selection(view) };
+    return (State){ view,
+                    view->session,
+                    kiln_session_get_song(view->session),
+                    kiln_session_get_cursor(view->session),
+                    kiln_pattern_view_get_selection(view),
+                    NULL };
 }
 
 /* Moving and selecting */
@@ -118,19 +123,23 @@ static void select_all(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 
 /* Editing */
 
+static void commit(State *now, const KilnSong *song, const char *name)
+{
+    kiln_commit_or_tell(now->session, song, g_steal_pointer(&now->error), name, now->cursor);
+}
+
 static void delete_cells(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 {
-    const State now = state_of(widget);
+    State now = state_of(widget);
 
-    kiln_session_commit(now.session, kiln_edit_delete(now.song, now.selection), _("Delete"), NULL);
+    commit(&now, kiln_edit_delete(now.song, now.selection, &now.error), _("Delete"));
 }
 
 static void push_down(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 {
-    const State now = state_of(widget);
+    State now = state_of(widget);
 
-    kiln_session_commit(now.session, kiln_edit_push_down(now.song, now.selection), _("Insert row"),
-                        NULL);
+    commit(&now, kiln_edit_push_down(now.song, now.selection, &now.error), _("Insert row"));
 }
 
 /* As in a text, it is the row before the cursor that goes; at a pattern's top, the cursor's own. */
@@ -142,25 +151,23 @@ static void pull_up(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
         now.cursor = moved(now.song, now.cursor, UP);
         now.selection = kiln_selection_between(now.cursor, now.cursor);
     }
-    kiln_session_commit_and_move(now.session, kiln_edit_pull_up(now.song, now.selection),
-                                 _("Pull rows up"), NULL, now.cursor);
+    commit(&now, kiln_edit_pull_up(now.song, now.selection, &now.error), _("Pull rows up"));
 }
 
 static void transpose(GtkWidget *widget, int32_t semitones)
 {
-    const State now = state_of(widget);
-    GError *error = NULL;
-    const KilnSong *song = kiln_edit_transpose(now.song, now.selection, semitones, &error);
+    State now = state_of(widget);
+    const KilnSong *song = kiln_edit_transpose(now.song, now.selection, semitones, &now.error);
 
-    kiln_commit_or_tell(now.session, song, error, _("Transpose"), now.cursor);
+    commit(&now, song, _("Transpose"));
 }
 
 static void change_values(GtkWidget *widget, int32_t amount)
 {
-    const State now = state_of(widget);
+    State now = state_of(widget);
 
-    kiln_session_commit(now.session, kiln_edit_change_values(now.song, now.selection, amount),
-                        _("Change values"), NULL);
+    commit(&now, kiln_edit_change_values(now.song, now.selection, amount, &now.error),
+           _("Change values"));
 }
 
 static void move_cells(GtkWidget *widget, int32_t motion)
@@ -168,9 +175,9 @@ static void move_cells(GtkWidget *widget, int32_t motion)
     State now = state_of(widget);
     const KilnSong *song =
         kiln_edit_move_cells(now.song, &now.selection, (motion == DOWN) - (motion == UP),
-                             (motion == RIGHT) - (motion == LEFT));
+                             (motion == RIGHT) - (motion == LEFT), &now.error);
 
-    kiln_session_commit_and_move(now.session, song, _("Move selection"), NULL, now.selection.first);
+    kiln_commit_or_tell(now.session, song, now.error, _("Move selection"), now.selection.first);
     kiln_pattern_view_select(now.view, now.selection.last, now.selection.first,
                              now.selection.first);
 }
@@ -179,12 +186,12 @@ static void move_cells(GtkWidget *widget, int32_t motion)
 
 static void copy(GtkWidget *widget, int32_t cut)
 {
-    const State now = state_of(widget);
+    State now = state_of(widget);
     g_autofree char *text = kiln_clip_copy(now.song, now.selection);
 
     gdk_clipboard_set_text(gtk_widget_get_clipboard(widget), text);
     if (cut)
-        kiln_session_commit(now.session, kiln_edit_clear(now.song, now.selection), _("Cut"), NULL);
+        commit(&now, kiln_edit_clear(now.song, now.selection, &now.error), _("Cut"));
 }
 
 static void tell_left_out(KilnSession *session, KilnPasted pasted)
@@ -229,7 +236,8 @@ static void on_clipboard_text(GObject *clipboard, GAsyncResult *result, gpointer
 
     kiln_commit_or_tell(now.session, song, error, _("Paste"),
                         kiln_cursor_move_rows(now.song, now.selection.first, (int32_t)pasted.rows));
-    tell_left_out(now.session, pasted);
+    if (song)
+        tell_left_out(now.session, pasted);
 }
 
 static void paste(GtkWidget *widget, int32_t mode)

@@ -100,12 +100,13 @@ void kiln_pattern_view_enter_note(KilnPatternView *self, uint8_t note)
 {
     const KilnSong *song = kiln_session_get_song(self->session);
     KilnCursor cursor = kiln_session_get_cursor(self->session);
+    GError *error = NULL;
 
     if (!song->subsongs || cursor.column != KILN_COLUMN_NOTE || !kiln_may_type(self->session))
         return;
     song = kiln_edit_note(song, &cursor, note, kiln_session_get_instrument(self->session),
-                          kiln_session_get_step(self->session));
-    kiln_session_commit_and_move(self->session, song, _("Enter note"), NULL, cursor);
+                          kiln_session_get_step(self->session), &error);
+    kiln_commit_or_tell(self->session, song, error, _("Enter note"), cursor);
     kiln_pattern_view_reveal_cursor(self);
 }
 
@@ -127,10 +128,15 @@ static gboolean on_key_pressed(KilnPatternView *self, guint keyval, G_GNUC_UNUSE
         kiln_session_seal(self->session);
     self->typed_row = cursor.row;
 
-    const KilnSong *song = kiln_edit_digit(kiln_session_get_song(self->session), &cursor,
-                                           (uint8_t)digit, kiln_session_get_step(self->session));
+    g_autoptr(GError) error = NULL;
+    const KilnSong *song =
+        kiln_edit_digit(kiln_session_get_song(self->session), &cursor, (uint8_t)digit,
+                        kiln_session_get_step(self->session), &error);
 
-    kiln_session_commit_and_move(self->session, song, name, self, cursor);
+    if (song)
+        kiln_session_commit_and_move(self->session, song, name, self, cursor);
+    else
+        kiln_session_tell(self->session, error->message);
     kiln_pattern_view_reveal_cursor(self);
     return TRUE;
 }

@@ -1,0 +1,35 @@
+/* What each dialect does in its own way behind orders.h, assets.h and describe.h. */
+#pragma once
+
+#include "core/edit/orders.h"
+#include "core/edit/renumber.h"
+#include "core/song/grid.h"
+
+typedef struct {
+    /* As in orders.h. A dialect whose channels have separate orders leaves these out. */
+    const KilnSong *(*add_order)(const KilnSong *song, uint32_t subsong, uint32_t at,
+                                 KilnNewOrder kind, uint32_t source, GError **error);
+    const KilnSong *(*remove_order)(const KilnSong *song, uint32_t subsong, uint32_t order,
+                                    GError **error);
+    const KilnSong *(*move_order)(const KilnSong *song, uint32_t subsong, uint32_t from,
+                                  uint32_t to);
+    const KilnSong *(*order_pattern)(const KilnSong *song, uint32_t subsong, uint32_t channel,
+                                     uint32_t order, int32_t pattern);
+
+    /*
+     * As in assets.h. Each is optional: without it, instruments are the song's KilnInstruments, and
+     * the cells that name them are those of its tracks.
+     */
+    const KilnSong *(*add_instrument)(const KilnSong *song, const KilnInstrument *instrument,
+                                      GError **error);
+    const KilnSong *(*duplicate_instrument)(const KilnSong *song, uint32_t index, GError **error);
+    const KilnSong *(*import_instruments)(const KilnSong *song, const KilnSong *source,
+                                          GError **error);
+    const KilnSong *(*remove_instrument)(const KilnSong *song, uint32_t index);
+    const KilnSong *(*move_instrument)(const KilnSong *song, uint32_t from, uint32_t to);
+
+    /* Optional: explains a spot, or returns NULL where the usual words will do. */
+    char *(*describe)(const KilnSong *song, KilnCursor cursor);
+} KilnEditRules;
+
+const KilnEditRules *kiln_edit_rules(const KilnSong *song);
