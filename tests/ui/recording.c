@@ -47,7 +47,7 @@ char *test_recorded_pitches(const char *path)
     g_assert_nonnull(file);
     g_assert_cmpint(info.channels, ==, 2);
 
-    g_autofree float *sound = g_new(float, 2 * (size_t)info.frames);
+    float *sound = g_new(float, 2 * (size_t)info.frames);
     GString *names = g_string_new(NULL);
     int32_t last = KILN_EMPTY, named = KILN_EMPTY;
     uint32_t run = 0;
@@ -68,5 +68,6 @@ char *test_recorded_pitches(const char *path)
             named = note;
         }
     }
+    g_free(sound);
     return g_string_free(names, false);
 }
