@@ -56,7 +56,7 @@ static inline void kiln_value_cleanup(const void *slot)
 }
 
 /* A local that holds a reference until its scope ends: kiln_auto(const KilnSong) song = ... */
-#define kiln_auto(Type) __attribute__((cleanup(kiln_value_cleanup))) Type *
+#define kiln_auto(Type) __attribute__((cleanup(kiln_value_cleanup))) __typeof__(Type) *
 
 /* Lists. `slot` is the address of the member that holds the list; items are taken over. */
 uint32_t kiln_count(const void *list);

@@ -11,6 +11,8 @@ enum { STEP_TAPS = 2 * KILN_LANES, PHASE_BITS = 8 };
 static const double STEP_CUTOFF = 0.45;
 /* Furnace's high-pass loses 1/512 a frame at 44100 Hz, which puts its corner at 13.7 Hz. */
 static const float LEAK_PER_SECOND = 44100.0F / 512;
+/* At 44100 Hz, fitted to the spectra of its exports. */
+static const float SOFTNESS = 0.295F;
 /* Inaudible, but keeps a decaying level out of the denormal numbers, which are slow. */
 static const float FLOOR = 1e-20F;
 
@@ -27,6 +29,11 @@ void kiln_mixer_init(KilnMixer *mixer, uint32_t rate)
     *mixer = (KilnMixer){ .rate = rate };
 }
 
+void kiln_mixer_soften(KilnMixer *mixer)
+{
+    mixer->softness = powf(SOFTNESS, 44100.0F / (float)mixer->rate);
+}
+
 uint32_t kiln_mixer_longest_block(const KilnMixer *mixer)
 {
     return MIN(mixer->rate / KILN_BLOCKS_PER_SECOND, (uint32_t)KILN_BLOCK_FRAMES);
@@ -35,6 +42,8 @@ uint32_t kiln_mixer_longest_block(const KilnMixer *mixer)
 void kiln_mixer_read(KilnMixer *mixer, float *frames, uint32_t count)
 {
     const float kept = 1 - LEAK_PER_SECOND / (float)mixer->rate;
+    const float softness = mixer->softness;
+    float softened[2] = { mixer->softened[0], mixer->softened[1] };
     float level[2] = { mixer->level[0], mixer->level[1] };
     float last[2] = { mixer->last_sample[0], mixer->last_sample[1] };
 
@@ -46,13 +55,15 @@ void kiln_mixer_read(KilnMixer *mixer, float *frames, uint32_t count)
 
             level[side] = level[side] * kept + change;
             last[side] = sample;
-            *frames++ = level[side];
+            softened[side] = softened[side] * softness + level[side] * (1 - softness);
+            *frames++ = softened[side];
         }
     }
     for (size_t side = 0; side < 2; side++) {
         float *steps = mixer->steps[side];
 
         mixer->level[side] = level[side];
+        mixer->softened[side] = softened[side];
         mixer->last_sample[side] = last[side];
         memmove(steps, steps + count, KILN_MIXER_TAIL * sizeof *steps);
         memset(steps + KILN_MIXER_TAIL, 0, count * sizeof *steps);

@@ -23,9 +23,12 @@ typedef struct {
     float steps[2][KILN_BLOCK_FRAMES + KILN_MIXER_TAIL]; /* changes of level */
     float samples[2][KILN_BLOCK_FRAMES];                 /* levels, from resamplers */
     float last_sample[2], level[2];
+    float softness, softened[2]; /* a one-pole low-pass */
 } KilnMixer;
 
 void kiln_mixer_init(KilnMixer *mixer, uint32_t rate);
+/* Takes the edge off the treble as Furnace does: by 1.3 dB at 5.5 kHz and 4.3 dB at 14 kHz. */
+void kiln_mixer_soften(KilnMixer *mixer);
 uint32_t kiln_mixer_longest_block(const KilnMixer *mixer);
 /* Ends the block and gives its frames, as left and right pairs. */
 void kiln_mixer_read(KilnMixer *mixer, float *frames, uint32_t count);

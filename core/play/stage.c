@@ -4,9 +4,12 @@ void kiln_stage_init(KilnStage *stage, const KilnScore *score, uint32_t rate)
 {
     *stage = (KilnStage){ score, .chip_count = kiln_count(score->song->chips) };
     kiln_mixer_init(&stage->mixer, rate);
-    for (uint32_t chip = 0; chip < stage->chip_count; chip++)
-        if (kiln_chip_info_find(score->song->chips[chip]->id)->driver)
+    for (uint32_t chip = 0; chip < stage->chip_count; chip++) {
+        if (kiln_chip_info_find(score->song->chips[chip]->id)->driver) {
             stage->devices[chip] = kiln_device_new(score, chip, &stage->mixer);
+            kiln_mixer_soften(&stage->mixer);
+        }
+    }
 }
 
 void kiln_stage_clear(KilnStage *stage)

@@ -68,11 +68,19 @@ static void refresh(KilnFmEngine *engine, KilnFmOperator *op, uint32_t channel)
         op->increments[beat][channel] = increment(rate, beat) * speed;
 }
 
+static void end_attack(KilnFmOperator *op, uint32_t channel)
+{
+    op->level[channel] = 0;
+    op->envelopes[channel].stage =
+        op->envelopes[channel].shape.sustain_level > 0 ? KILN_FM_DECAY : KILN_FM_SUSTAIN;
+}
+
 static void attack(KilnFmOperator *op, uint32_t channel)
 {
     op->envelopes[channel].stage = KILN_FM_ATTACK;
-    if (op->envelopes[channel].shape.rates[KILN_FM_ATTACK] >= INSTANT_RATE)
-        op->level[channel] = 0;
+    if (op->level[channel] == 0 ||
+        op->envelopes[channel].shape.rates[KILN_FM_ATTACK] >= INSTANT_RATE)
+        end_attack(op, channel);
 }
 
 static void switch_off(KilnFmOperator *op, uint32_t channel)
@@ -114,8 +122,10 @@ static void next_stage(KilnFmOperator *op, uint32_t channel)
             end_ssg_ramp(op, channel);
         else
             switch_off(op, channel);
-    } else if (envelope->stage < KILN_FM_SUSTAIN) {
-        envelope->stage++;
+    } else if (envelope->stage == KILN_FM_ATTACK) {
+        end_attack(op, channel);
+    } else if (envelope->stage == KILN_FM_DECAY) {
+        envelope->stage = KILN_FM_SUSTAIN;
     }
 }
 

@@ -8,7 +8,10 @@ enum { CONSTANT_VOLUME = 0x10, HALT = 0x20, TRIANGLE_HALT = 0x80, DPCM_LOOP = 0x
 enum { SWEEP_ON = 0x80, SWEEP_UP = 8, SHORT_NOISE = 0x80, MAX_TIMER = 0x7FF };
 
 /* In clocks, for NTSC and PAL. */
-static const uint16_t quarter_frame[] = { 7457, 8313 };
+static const uint16_t quarter_frames[2][4] = { { 7459, 7456, 7458, 7457 },
+                                               { 8315, 8314, 8312, 8313 } };
+/* The longer sequence has a step that does nothing before its last. */
+static const uint16_t fifth_step[] = { 7452, 8312 };
 static const uint16_t noise_periods[2][16] = {
     { 4, 8, 16, 32, 64, 96, 128, 160, 202, 254, 380, 508, 762, 1016, 2034, 4068 },
     { 4, 8, 14, 30, 60, 88, 118, 148, 188, 236, 354, 472, 708, 944, 1890, 3778 },
@@ -26,9 +29,10 @@ static const uint8_t duty_cycles[] = { 0x02, 0x06, 0x1E, 0xF9 };
 
 void kiln_nes_reset(KilnNes *nes, bool pal)
 {
-    *nes =
-        (KilnNes){ .pal = pal, .noise = 1, .dpcm.silent = true, .next_frame = quarter_frame[pal] };
-    nes->channels[TRIANGLE].step = 15; /* at its lowest, so that starting makes no click */
+    *nes = (KilnNes){
+        .pal = pal, .noise = 1, .dpcm.silent = true, .next_frame = quarter_frames[pal][0]
+    };
+    nes->channels[TRIANGLE].step = 7;
 }
 
 static uint32_t timer_of(const KilnNesChannel *channel)
@@ -148,8 +152,13 @@ static void run_others(KilnNes *nes, const KilnOutput *output, uint32_t end)
     const uint32_t triangle_period = timer_of(triangle) + 1, noise_volume = volume_of(noise);
     const uint32_t noise_period = noise_periods[nes->pal][noise->registers[LOW] & 15];
     const uint32_t dpcm_period = dpcm_periods[nes->pal][dpcm->registers[CONTROL] & 15];
-    const uint32_t heard = ~output->muted;
+
     const bool moving = triangle->length > 0 && triangle->decay > 0;
+
+    /* Until it first moves, the triangle gives nothing. */
+    nes->triangle_started |= moving;
+
+    const uint32_t heard = ~output->muted & ~((uint32_t)!nes->triangle_started << TRIANGLE);
 
     /* The two shortest periods are far above hearing, and leave the triangle at its middle. */
     if (moving && triangle_period <= 2)
@@ -246,8 +255,9 @@ static void run(KilnNes *nes, const KilnOutput *output, uint32_t end, bool with_
         run_others(nes, output, nes->next_frame);
         nes->frame = (nes->frame + 1) % 4;
         clock_quarter_frame(nes, nes->frame % 2 == 0);
-        /* The fifth step of the longer sequence does nothing, and comes before the last. */
-        nes->next_frame += quarter_frame[nes->pal] * (nes->five_steps && nes->frame == 3 ? 2U : 1U);
+        nes->next_frame += quarter_frames[nes->pal][nes->frame];
+        if (nes->five_steps && nes->frame == 3)
+            nes->next_frame += fifth_step[nes->pal];
     }
     if (with_pulses && nes->pulse_time < end)
         run_pulses(nes, output, end);
@@ -298,7 +308,7 @@ void kiln_nes_write(KilnNes *nes, const KilnOutput *output, uint32_t time, uint1
     } else if (address == KILN_NES_FRAME_COUNTER) {
         nes->five_steps = value & 0x80;
         nes->frame = 0;
-        nes->next_frame = time + quarter_frame[nes->pal];
+        nes->next_frame = time + quarter_frames[nes->pal][0];
         if (nes->five_steps)
             clock_quarter_frame(nes, true);
     }

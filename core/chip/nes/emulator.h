@@ -47,6 +47,7 @@ typedef struct {
 
     KilnNesChannel channels[KILN_NES_CHANNELS];
     uint8_t enabled, bank;
+    bool triangle_started;
     uint16_t noise;
     struct {
         uint16_t address, remaining;
