@@ -2,6 +2,7 @@
 
 #include "core/song/chip-flags.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { TIME_BITS = 8 };
@@ -69,7 +70,7 @@ KilnDevice *kiln_device_new(const KilnScore *score, uint32_t chip, KilnMixer *mi
 
     device->clock = choose_clock(device->driver, device->options);
     device->setup = device->driver->setup(device);
-    device->clock_rate = device->clock / device->setup.divider;
+    device->clock_rate = floor(device->clock / device->setup.divider + 1e-6);
     device->channel_count = device->setup.channel_state_size
                                 ? settings->channel_count
                                 : kiln_chip_info_channel_count(device->info);

@@ -78,6 +78,8 @@ void kiln_output_init(KilnOutput *output, KilnMixer *mixer, double clock_rate)
         .frames_per_clock = (uint64_t)llround(ldexp(mixer->rate / clock_rate, 32)),
         .gain = { { 1, 0 }, { 0, 1 } },
     };
+    /* So that a block ends on the clock that is nearest to its end. */
+    output->origin = output->frames_per_clock / 2;
 }
 
 uint32_t kiln_output_clocks(const KilnOutput *output, uint32_t frames)

@@ -47,6 +47,7 @@ static const KilnVoiceTraits traits = {
               KILN_ONCE_KEPT_LEVEL | KILN_VOLUME_WRAPS,
     .law = KILN_VOLUME_LOG,
     .max_volume = 15,
+    .raw_bits = 12,
 };
 
 static State *state_of(const KilnVoice *voice)
@@ -105,7 +106,7 @@ static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
                         (instrument->type == KILN_TYPE_SAMPLE || instrument->sampling.use_sample);
     voice->transposition = 0;
     if (channel->sampling)
-        sample = kiln_voice_choose_sample(voice, instrument, voice->note);
+        sample = kiln_voice_choose_sample(voice);
     else
         channel->fixed_period = 0;
     kiln_stream_start(&channel->stream, voice->device, sample,

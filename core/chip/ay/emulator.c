@@ -38,14 +38,18 @@ static float voltage(const KilnAy *ay, uint32_t step)
     return conductance / (conductance + (has_32_steps(ay) ? YM_NETWORK : AY_NETWORK));
 }
 
-/* A counter that is already past its new period fires at once. */
+/* A counter that is already past its new period has fired, and keeps what is left over. */
 static void set_period(KilnAy *ay, uint32_t timer, uint32_t period, uint32_t unit)
 {
-    const int64_t elapsed = (int64_t)ay->time + ay->timers[timer].period - ay->timers[timer].next;
+    const bool due = ay->timers[timer].period > 0 && ay->timers[timer].next == ay->time;
+    const uint32_t elapsed = due ? 0 : ay->time + ay->timers[timer].period - ay->timers[timer].next;
 
     period = MAX(period, 1U) * unit;
+    if (period == ay->timers[timer].period)
+        return;
     ay->timers[timer].period = period;
-    ay->timers[timer].next = ay->time + (uint32_t)MAX(period - elapsed, 0);
+    ay->timers[timer].next = ay->time + period - elapsed % period;
+    ay->timers[timer].count += due + (timer == ENVELOPE ? elapsed >= period : elapsed / period);
 }
 
 static void update_periods(KilnAy *ay)
@@ -147,6 +151,8 @@ static void run(KilnAy *ay, const KilnOutput *output, uint32_t end)
     if (end <= ay->time)
         return;
 
+    update_periods(ay);
+
     uint32_t steady = 0;
     const uint32_t audible = audible_timers(ay, output, &steady);
 
@@ -180,10 +186,8 @@ void kiln_ay_write(KilnAy *ay, const KilnOutput *output, uint32_t time, uint16_t
     run(ay, output, time);
     ay->registers[address] = value;
     if (address == KILN_AY_SHAPE) {
-        ay->timers[ENVELOPE].count = 0;
-        ay->timers[ENVELOPE].next = time + ay->timers[ENVELOPE].period;
-    } else if (address < KILN_AY_MIXER || address >= KILN_AY_ENVELOPE_LOW) {
         update_periods(ay);
+        ay->timers[ENVELOPE].count = 0;
     }
 }
 

@@ -76,6 +76,7 @@ static void reset(KilnDevice *device)
         KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME,
         KILN_VOLUME_NO_MACRO,
         .max_volume = (uint8_t)CLAMP(((const Options *)device->options)->max_volume, 1, 255),
+        .raw_bits = 24,
     };
     for (uint32_t i = 0; i < device->channel_count; i++) {
         kiln_voice_init(&device->voices[i], &state->traits,
@@ -106,8 +107,7 @@ static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
     channel->plays_wave = instrument->sampling.use_wave;
     channel->envelope = FULL_MACRO;
     voice->transposition = 0;
-    channel->sample =
-        channel->plays_wave ? -1 : kiln_voice_choose_sample(voice, instrument, voice->note);
+    channel->sample = channel->plays_wave ? -1 : kiln_voice_choose_sample(voice);
     load_sample(voice);
     if (channel->plays_wave) {
         kiln_wave_start(&channel->wave, voice->device->score->song, &instrument->wave_synth,
@@ -160,8 +160,7 @@ static void tick_channel(const KilnVoice *voice)
         kiln_sampler_start(&channel->sampler, 0);
     if (voice->events & (KILN_PITCH_CHANGED | KILN_KEYED_ON)) {
         const double step =
-            kiln_voice_register(voice) *
-            kiln_pitch_sample_ratio(score->song, kiln_score_sample(score, channel->sample));
+            kiln_voice_sample_rate(voice, kiln_score_sample(score, channel->sample));
 
         channel->sampler.step = (uint32_t)CLAMP(step, 0, MAX_STEP);
     }

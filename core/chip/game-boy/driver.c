@@ -51,7 +51,7 @@ typedef struct {
 
 #define QUIRKS (KILN_LEGATO_ADDS_ARPEGGIO | KILN_ONCE_KEPT_LEVEL | KILN_VOLUME_WRAPS)
 #define NOISE_QUIRKS (QUIRKS | KILN_INDEXED | KILN_NO_ARPEGGIO_TERM)
-#define RANGES .max_volume = 15, .lowest_slide = 24, .fixed_arpeggio_shift = 24
+#define RANGES .max_volume = 15, .raw_bits = 11, .lowest_slide = 24, .fixed_arpeggio_shift = 24
 
 /* By whether it is the noise channel, and whether the envelope is in software. */
 static const KilnVoiceTraits traits[2][2] = {
@@ -318,7 +318,8 @@ static void put_pitch(const KilnVoice *voice, bool trigger)
 {
     const Channel *channel = channel_of(voice);
     const bool timed = channel->sound_length < (voice->index == NOISE ? ENDLESS : ENDLESS - 1);
-    int32_t bits = noise_rate(voice->pitch.base + voice->pitch.macro) | (channel->duty ? 8 : 0);
+    const int32_t index = voice->pitch.base + voice->pitch.macro;
+    int32_t bits = (voice->pitch.raw ? index & 0xF7 : noise_rate(index)) | (channel->duty ? 8 : 0);
 
     if (voice->index != NOISE) {
         const int32_t period = kiln_voice_register(voice);

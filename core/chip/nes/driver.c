@@ -42,10 +42,10 @@ typedef struct {
     (KILN_KEY_UP_ENDS_ARPEGGIO | KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME |            \
      KILN_ONCE_KEPT_LEVEL | KILN_VOLUME_WRAPS)
 
-static const KilnVoiceTraits tone_traits = { QUIRKS, KILN_VOLUME_LINEAR_ONCE_LOG,
-                                             .max_volume = 15 };
+static const KilnVoiceTraits tone_traits = { QUIRKS, KILN_VOLUME_LINEAR_ONCE_LOG, .max_volume = 15,
+                                             .raw_bits = 11 };
 static const KilnVoiceTraits noise_traits = { QUIRKS | KILN_INDEXED, KILN_VOLUME_LINEAR_ONCE_LOG,
-                                              .max_volume = 15 };
+                                              .max_volume = 15, .raw_bits = 4 };
 
 static State *state_of(const KilnVoice *voice)
 {
@@ -138,13 +138,15 @@ static void put_noise(const KilnVoice *voice)
     const int32_t rate =
         kiln_device_compat(voice->device)->proper_noise_layout ? ~note & 15 : old_noise_rate(note);
 
-    put(voice, KILN_NES_LOW, channel_of(voice)->duty << 7 | rate);
+    put(voice, KILN_NES_LOW,
+        channel_of(voice)->duty << 7 | (pitch->raw ? kiln_voice_register(voice) & 15 : rate));
     put(voice, KILN_NES_HIGH, channel_of(voice)->length << 3);
 }
 
 static void put_period(const KilnVoice *voice)
 {
-    const int32_t wanted = kiln_voice_register(voice) - 1, period = CLAMP(wanted, 0, 2047);
+    const int32_t wanted = kiln_voice_register(voice) - !voice->pitch.raw,
+                  period = CLAMP(wanted, 0, 2047);
     Channel *channel = channel_of(voice);
 
     /* A sweep has moved the period since it was written. */

@@ -5,7 +5,13 @@
 
 #include <string.h>
 
-enum { BANKS = 16, LONGEST = 4096, ALIGNMENT = 64, FASTEST_FEED = 32000 };
+enum {
+    BANKS = 16,
+    LONGEST = 4096,
+    ALIGNMENT = 64,
+    FASTEST_FEED = 32000,
+    FASTEST_NEXT_FEED = 48000
+};
 enum { WITHOUT_DPCM = 0x0F, WITH_DPCM = 0x1F, LOOP = 0x40, RAMP_OVER = 128 };
 
 static uint32_t round_up(uint32_t size, uint32_t unit)
@@ -48,7 +54,7 @@ const void *kiln_nes_make_memory(const KilnSong *song, uint32_t chip)
 void kiln_nes_samples_reset(KilnNesSamples *samples, KilnVoice *voice, bool delta_coded)
 {
     static const KilnVoiceTraits traits = { KILN_NO_MACROS | KILN_KEY_UP_ENDS_ARPEGGIO,
-                                            .max_volume = 15 };
+                                            .max_volume = 15, .raw_bits = 4 };
 
     *samples =
         (KilnNesSamples){ delta_coded, .sample = -1, .rate = -1, .last_rate = 15, .level = -1 };
@@ -72,8 +78,7 @@ static void set_mode(KilnNesSamples *samples, KilnDevice *device, bool delta_cod
  */
 static void choose_rate(KilnNesSamples *samples, const KilnVoice *voice, bool moves)
 {
-    const KilnSampleMapEntry *entry =
-        kiln_voice_map_entry(kiln_voice_instrument(voice), voice->note);
+    const KilnSampleMapEntry *entry = kiln_voice_map_entry(voice);
 
     if (entry && entry->dpcm_pitch >= 0 && entry->dpcm_pitch < 16)
         samples->last_rate = entry->dpcm_pitch;
@@ -93,7 +98,7 @@ bool kiln_nes_samples_start(KilnNesSamples *samples, KilnVoice *voice, bool move
         set_mode(samples, device, true);
     samples->pitched = own_type || instrument->type == KILN_TYPE_SAMPLE;
     samples->sample = samples->pitched
-                          ? kiln_voice_choose_sample(voice, instrument, voice->note)
+                          ? kiln_voice_choose_sample(voice)
                           : kiln_stream_legacy_sample(&samples->stream, device, voice->note);
     if (own_type) {
         choose_rate(samples, voice, moves);
@@ -177,10 +182,13 @@ void kiln_nes_samples_tick(KilnNesSamples *samples, KilnVoice *voice)
 
     if (sample && (moved || samples->starts)) {
         const double pitched =
-            kiln_voice_register(voice) * kiln_pitch_sample_ratio(device->score->song, sample);
+            voice->pitch.raw ? FASTEST_FEED : kiln_voice_sample_rate(voice, sample);
+        const double fastest =
+            device->score->song->rules < KILN_RULES_NEWEST ? FASTEST_FEED : FASTEST_NEXT_FEED;
 
-        samples->frames_per_second =
-            samples->pitched ? MIN(pitched, FASTEST_FEED) : sample->legacy_rate;
+        samples->frames_per_second = samples->pitched ? MIN(pitched, fastest) : sample->legacy_rate;
+        if (voice->pitch.raw)
+            samples->rate = (int8_t)voice->pitch.base;
         kiln_stream_set_rate(&samples->stream, device, samples->frames_per_second);
     }
     if (samples->starts && !samples->delta_coded)

@@ -54,10 +54,10 @@ static void write_pitch(const KilnOpnVoices *opn, const KilnOpnPart *part)
 
     part->voice->scale.fixed_block = opn->patches[part->channel].fm.block;
 
-    const int32_t pitch = kiln_voice_register(part->voice);
+    const int32_t wanted = kiln_voice_register(part->voice), pitch = CLAMP(wanted, 0, 0x3FFF);
 
-    kiln_device_write(opn->device, address + KILN_OPN_PITCH_HIGH, MIN(pitch, 0x3FFF) >> 8);
-    kiln_device_write(opn->device, address, MIN(pitch, 0x3FFF));
+    kiln_device_write(opn->device, address + KILN_OPN_PITCH_HIGH, pitch >> 8);
+    kiln_device_write(opn->device, address, pitch);
 }
 
 static void begin_hard_reset(KilnOpnVoices *opn, const KilnOpnPart *part)

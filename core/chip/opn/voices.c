@@ -7,7 +7,7 @@ static const double FNUM_FACTOR = 9440540.0 / 144;
 
 #define QUIRKS (KILN_HAS_RELEASE | KILN_SLIDES_SPARE_MACROS | KILN_WIDE_PITCH_MACRO)
 #define OPERATOR_QUIRKS (QUIRKS | KILN_LEGATO_KEEPS_NOTE | KILN_ARPEGGIO_BEATS_SLIDES)
-#define VOLUME KILN_VOLUME_LOG_ONCE_LINEAR, .max_volume = 127
+#define VOLUME KILN_VOLUME_LOG_ONCE_LINEAR, .max_volume = 127, .raw_bits = 14
 
 const KilnVoiceTraits kiln_opn_traits = { QUIRKS, VOLUME };
 static const KilnVoiceTraits operator_traits = { OPERATOR_QUIRKS, VOLUME };

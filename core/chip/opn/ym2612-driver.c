@@ -28,7 +28,8 @@ typedef struct {
 
 #define SAMPLE_QUIRKS (KILN_HAS_RELEASE | KILN_SLIDES_SPARE_MACROS | KILN_WIDE_PITCH_MACRO)
 /* A sample instrument's volume macro goes up to 64. */
-#define SAMPLE_VOLUME KILN_VOLUME_LOG_ONCE_LINEAR, .max_volume = 127, .macro_boost = 63
+#define SAMPLE_VOLUME                                                                              \
+    KILN_VOLUME_LOG_ONCE_LINEAR, .max_volume = 127, .macro_boost = 63, .raw_bits = 18
 
 static const KilnVoiceTraits sample_traits[] = {
     { SAMPLE_QUIRKS, SAMPLE_VOLUME },
@@ -114,7 +115,7 @@ static bool start_sample(Pcm *pcm, const KilnInstrument *instrument)
     KilnDevice *device = voice->device;
     State *state = device->state;
     const bool pitched = instrument->type == KILN_TYPE_SAMPLE;
-    const int32_t number = pitched ? kiln_voice_choose_sample(voice, instrument, voice->note)
+    const int32_t number = pitched ? kiln_voice_choose_sample(voice)
                                    : kiln_stream_legacy_sample(&pcm->stream, device, voice->note);
 
     kiln_stream_start(&pcm->stream, device, number,
@@ -141,7 +142,8 @@ static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
     Pcm *pcm = pcm_of(voice);
 
     if (voice == pcm->voice) {
-        pcm->on = instrument->type == KILN_TYPE_SAMPLE || (pcm->on && !pcm->pitched);
+        pcm->on = instrument->type == KILN_TYPE_SAMPLE ||
+                  (pcm->on && !pcm->pitched && kiln_stream_has_banks(voice->device));
         voice->transposition = 0;
         if (pcm == state->pcm)
             state->opn.parts[SIXTH].lent = pcm->on;
@@ -199,9 +201,7 @@ static void tick_pcm(KilnDevice *device, Pcm *pcm)
     if (pcm->pitched && kiln_voice_resets_phase(voice))
         kiln_stream_start(stream, device, stream->number, 0);
     if (pcm->pitched && pcm->on && voice->events & (KILN_PITCH_CHANGED | KILN_KEYED_ON))
-        kiln_stream_set_rate(stream, device,
-                             kiln_voice_register(voice) *
-                                 kiln_pitch_sample_ratio(device->score->song, stream->sample));
+        kiln_stream_set_rate(stream, device, kiln_voice_sample_rate(voice, stream->sample));
 }
 
 static void tick(KilnDevice *device)
@@ -229,7 +229,7 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
         pcm_of(voice)->stream.reversed = value;
     else if (code != KILN_YM2612_SET_DAC_MODE)
         kiln_opn_voices_effect(&state->opn, voice, code, value);
-    else if (reaches_samples(voice))
+    else if (reaches_samples(voice) && kiln_stream_has_banks(voice->device))
         pcm_of(voice)->on = state->dac_on = value;
 }
 

@@ -29,6 +29,7 @@ static const KilnVoiceTraits traits = {
               KILN_SLIDES_FROM_LEVEL | KILN_VOLUME_WRAPS,
     .law = KILN_VOLUME_LINEAR,
     .max_volume = 15,
+    .raw_bits = 8,
 };
 
 static KilnDeviceSetup setup(G_GNUC_UNUSED const KilnDevice *device)
@@ -82,12 +83,15 @@ static int32_t count_of(const KilnVoice *voice, const State *state)
     const uint32_t audctl = (uint32_t)state->audctl;
     const bool fast = kiln_pokey_is_fast(audctl, voice->index),
                slow = audctl & KILN_POKEY_SLOW_CLOCK;
-    const bool raw = kiln_device_compat(voice->device)->linear_pitch == KILN_PITCH_REGISTER;
+    const bool plain = kiln_device_compat(voice->device)->linear_pitch == KILN_PITCH_REGISTER;
     const int32_t wave = state->waves[voice->index];
     /* Without linear pitch, the offset counts in the register's own steps. */
     const int32_t divided =
-        divide(raw ? voice->pitch.base : kiln_voice_register(voice), wave, fast, slow);
-    int32_t count = MAX(divided - (raw ? voice->pitch.offset : 0) - 1, 0);
+        divide(plain ? voice->pitch.base : kiln_voice_register(voice), wave, fast, slow);
+    int32_t count = MAX(divided - (plain ? voice->pitch.offset : 0) - 1, 0);
+
+    if (voice->pitch.raw)
+        return kiln_voice_register(voice) & 255;
 
     if ((wave == SHORT_BASS || wave == LONG_BASS) && (fast || !slow))
         count = keep_timbre(count, wave, fast);
@@ -106,13 +110,16 @@ static void put_channel(const KilnVoice *voice, bool moved)
                             (voice->active ? voice->level & 15 : 0);
 
     /* The first channel of a pair plays both, and is heard through the second. */
-    if (joined && voice->index % 2 == 1)
+    if (joined && voice->index % 2 == 1) {
+        if (voice->pitch.raw && moved)
+            kiln_device_set(device, at + KILN_POKEY_AUDF, count_of(voice, state));
         return;
+    }
     if (moved) {
         const int32_t count = count_of(voice, state);
 
         kiln_device_set(device, at + KILN_POKEY_AUDF, count);
-        if (joined)
+        if (joined && !voice->pitch.raw)
             kiln_device_set(device, at + 2 + KILN_POKEY_AUDF, count >> 8);
     }
     kiln_device_set(device, at + KILN_POKEY_AUDC, joined ? 0 : control);

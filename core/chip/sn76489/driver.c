@@ -80,6 +80,7 @@ static const KilnVoiceTraits traits = {
               KILN_IGNORES_SAME_VOLUME | KILN_ONCE_SKIPPED_SAME_VOLUME | KILN_SLIDES_FROM_LEVEL,
     .law = KILN_VOLUME_LOG,
     .max_volume = 15,
+    .raw_bits = 10,
     .lowest_slide = 12,
 };
 
@@ -139,14 +140,15 @@ static int32_t period_of(KilnVoice *voice)
 
     /* Without the stepped top notes, an arpeggio that overwrites the base folds down by octaves. */
     if (voice->macros.runs[KILN_MACRO_ARPEGGIO].stepped && !kiln_pitch_has_arpeggio_term(song) &&
-        !voice->sliding && !voice->scale.stepped_below && voice->heard_note > HIGHEST_ARPEGGIO) {
+        !voice->sliding && !voice->pitch.raw && !voice->scale.stepped_below &&
+        voice->heard_note > HIGHEST_ARPEGGIO) {
         voice->heard_note -= (voice->heard_note - HIGHEST_ARPEGGIO + 11) / 12 * 12;
         voice->pitch.base = kiln_pitch_base(&voice->scale, song, voice->heard_note);
     }
 
     const int32_t period = kiln_voice_register(voice);
 
-    if (song->compat.sn_no_low_periods &&
+    if (song->compat.sn_no_low_periods && !voice->pitch.raw &&
         (voice->index == NOISE ? voice->heard_note > 93 : period < 8))
         return 1;
     return CLAMP(period, 0, MAX_PERIOD);
@@ -157,6 +159,8 @@ static int32_t fixed_noise_rate(const KilnVoice *voice)
 {
     int32_t step = 0;
 
+    if (voice->pitch.raw)
+        return 2 - voice->pitch.base % 12;
     kiln_voice_take(voice, KILN_MACRO_ARPEGGIO, &step);
 
     const int32_t note =

@@ -7,6 +7,8 @@ enum { LATCH = 0x80, WHITE = 4, FOLLOWS_TONE = 3 };
 void kiln_sn_reset(KilnSn *sn, const KilnSnModel *model)
 {
     *sn = (KilnSn){ .model = model, .shift_register = model->top_bit, .stereo = 0xFF };
+    for (uint32_t index = 0; index < KILN_SN_NOISE; index++)
+        sn->channels[index].period = 1;
 }
 
 static uint32_t period_of(const KilnSn *sn, uint32_t index)

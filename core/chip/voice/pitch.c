@@ -111,6 +111,8 @@ int32_t kiln_pitch_register(const KilnPitch *pitch, const KilnScale *scale, cons
     const int32_t added = (scale->ignores_offset ? 0 : pitch->offset) + pitch->macro;
     int32_t value = block ? pitch->base & FNUM_MAX : pitch->base;
 
+    if (pitch->raw)
+        return pitch->base + pitch->macro;
     if (song->compat.linear_pitch == KILN_PITCH_LINEAR)
         return linear_register(pitch, scale, song);
     if (song->compat.linear_pitch == KILN_PITCH_PARTIAL)
@@ -163,6 +165,12 @@ static bool slide_blocks(KilnPitch *pitch, const KilnScale *scale, const KilnSon
     }
     pitch->base = up ? pack(block + 1, fnum / 2) : down ? pack(block - 1, fnum * 2) : moved;
     return moved == target;
+}
+
+bool kiln_pitch_slide_raw(KilnPitch *pitch, int32_t value, int32_t speed)
+{
+    pitch->base = approach(pitch->base, value, speed);
+    return pitch->base == value;
 }
 
 bool kiln_pitch_slide(KilnPitch *pitch, const KilnScale *scale, const KilnSong *song, int32_t note,

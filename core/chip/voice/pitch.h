@@ -29,10 +29,11 @@ typedef struct {
 
 typedef struct {
     int32_t base;
-    int32_t offset;     /* fine pitch and vibrato */
-    int32_t macro;      /* the pitch macro's share */
-    int32_t arpeggio;   /* the arpeggio macro's, in semitones, where it is a term of its own */
-    bool fixed;         /* `arpeggio` is a note, and stands in for the base */
+    int32_t offset;   /* fine pitch and vibrato */
+    int32_t macro;    /* the pitch macro's share */
+    int32_t arpeggio; /* the arpeggio macro's, in semitones, where it is a term of its own */
+    bool fixed;       /* `arpeggio` is a note, and stands in for the base */
+    bool raw;         /* the base is a register value as it was written, whatever the pitch mode */
     int32_t next_block; /* where a slide that has paused between blocks goes on, or 0 */
 } KilnPitch;
 
@@ -49,5 +50,6 @@ int32_t kiln_pitch_register(const KilnPitch *pitch, const KilnScale *scale, cons
 /* Moves the base toward a note, and says whether it has arrived. */
 bool kiln_pitch_slide(KilnPitch *pitch, const KilnScale *scale, const KilnSong *song, int32_t note,
                       int32_t speed);
+bool kiln_pitch_slide_raw(KilnPitch *pitch, int32_t value, int32_t speed);
 /* What a frequency is multiplied by to give a sample's frames per second. */
 double kiln_pitch_sample_ratio(const KilnSong *song, const KilnSample *sample);

@@ -23,11 +23,16 @@ void kiln_stream_start(KilnStream *stream, const KilnDevice *device, int32_t num
     look_up(stream, device);
 }
 
+bool kiln_stream_has_banks(const KilnDevice *device)
+{
+    return device->score->song->rules < 239;
+}
+
 int32_t kiln_stream_legacy_sample(const KilnStream *stream, const KilnDevice *device, int32_t note)
 {
     const int32_t number = 12 * stream->bank + note % 12;
 
-    return kiln_score_sample(device->score, number) ? number : -1;
+    return kiln_stream_has_banks(device) && kiln_score_sample(device->score, number) ? number : -1;
 }
 
 void kiln_stream_set_bank(KilnStream *stream, const KilnDevice *device, uint8_t bank)

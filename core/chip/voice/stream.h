@@ -18,6 +18,8 @@ typedef struct {
 /* Starts a sample at a frame; with -1, stops. */
 void kiln_stream_start(KilnStream *stream, const KilnDevice *device, int32_t number,
                        uint32_t position);
+/* Whether notes can play samples without a sample instrument, as they cannot from format 239. */
+bool kiln_stream_has_banks(const KilnDevice *device);
 /* The bank's sample for a note, or -1. */
 int32_t kiln_stream_legacy_sample(const KilnStream *stream, const KilnDevice *device, int32_t note);
 void kiln_stream_set_bank(KilnStream *stream, const KilnDevice *device, uint8_t bank);

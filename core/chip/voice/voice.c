@@ -18,7 +18,7 @@ static bool has_arpeggio_term(const KilnVoice *voice)
 
 static bool arpeggio_overwrites(const KilnVoice *voice)
 {
-    return voice->macros.runs[KILN_MACRO_ARPEGGIO].present &&
+    return voice->macros.runs[KILN_MACRO_ARPEGGIO].present && !voice->pitch.raw &&
            !kiln_pitch_has_arpeggio_term(song_of(voice));
 }
 
@@ -30,7 +30,20 @@ static int32_t base_of(const KilnVoice *voice, int32_t note)
 static void go_to(KilnVoice *voice, int32_t note)
 {
     voice->heard_note = note;
+    voice->pitch.raw = false;
     voice->pitch.base = kiln_voice_is(voice, KILN_INDEXED) ? note : base_of(voice, note);
+    voice->events |= KILN_PITCH_CHANGED;
+}
+
+static int32_t raw_value(const KilnVoice *voice, int32_t note)
+{
+    return (note - KILN_RAW_NOTE) & ((1 << voice->traits->raw_bits) - 1);
+}
+
+static void go_to_raw(KilnVoice *voice, int32_t note)
+{
+    voice->pitch.raw = true;
+    voice->pitch.base = raw_value(voice, note);
     voice->events |= KILN_PITCH_CHANGED;
 }
 
@@ -70,11 +83,13 @@ void kiln_voice_start(KilnVoice *voice, int32_t note)
     const KilnDriverClass *driver = voice->device->driver;
     const bool moves = note != KILN_SAME_NOTE;
 
-    if (moves)
+    if (moves && !kiln_note_is_raw(note))
         voice->note = note;
     if (driver->start && !driver->start(voice, moves))
         return;
-    if (moves) {
+    if (kiln_note_is_raw(note)) {
+        go_to_raw(voice, note);
+    } else if (moves) {
         go_to(voice, note + voice->transposition);
         voice->pitch.next_block = 0;
     }
@@ -112,10 +127,14 @@ void kiln_voice_legato(KilnVoice *voice, int32_t note)
 {
     int32_t added = 0;
 
-    if (kiln_voice_is(voice, KILN_INDEXED))
+    if (kiln_voice_is(voice, KILN_INDEXED) && !kiln_note_is_raw(note))
         return;
     if (voice->device->driver->legato)
         voice->device->driver->legato(voice);
+    if (kiln_note_is_raw(note)) {
+        go_to_raw(voice, note);
+        return;
+    }
     if (kiln_voice_is(voice, KILN_LEGATO_ADDS_ARPEGGIO) && arpeggio_overwrites(voice))
         added = CLAMP(voice->macros.runs[KILN_MACRO_ARPEGGIO].value, -NOTE_LIMIT, NOTE_LIMIT);
     go_to(voice, note + voice->transposition + added);
@@ -145,9 +164,11 @@ void kiln_voice_set_sliding(KilnVoice *voice, bool sliding, bool gliding)
 
 bool kiln_voice_slide(KilnVoice *voice, int32_t note, int32_t speed)
 {
-    const int32_t target = CLAMP(note + voice->transposition, -NOTE_LIMIT, NOTE_LIMIT);
+    const int32_t target = CLAMP(note, -NOTE_LIMIT, NOTE_LIMIT) + voice->transposition;
     const bool arrived =
-        kiln_pitch_slide(&voice->pitch, &voice->scale, song_of(voice), target, speed);
+        voice->pitch.raw
+            ? kiln_pitch_slide_raw(&voice->pitch, raw_value(voice, note), speed)
+            : kiln_pitch_slide(&voice->pitch, &voice->scale, song_of(voice), target, speed);
 
     voice->sliding &= !arrived;
     if (!voice->pitch.next_block)
@@ -249,7 +270,7 @@ void kiln_voice_tick(KilnVoice *voice)
     kiln_macros_tick(&voice->macros);
     if (kiln_voice_take(voice, KILN_MACRO_VOLUME, &value))
         step_volume(voice, value);
-    if (kiln_voice_take(voice, KILN_MACRO_ARPEGGIO, &value))
+    if (kiln_voice_take(voice, KILN_MACRO_ARPEGGIO, &value) && !voice->pitch.raw)
         step_arpeggio(voice, value);
     if (kiln_voice_take(voice, KILN_MACRO_PITCH, &value))
         step_pitch(voice, value);
@@ -260,20 +281,29 @@ int32_t kiln_voice_register(const KilnVoice *voice)
     return kiln_pitch_register(&voice->pitch, &voice->scale, song_of(voice), voice->device->detune);
 }
 
-const KilnSampleMapEntry *kiln_voice_map_entry(const KilnInstrument *instrument, int32_t note)
+const KilnSampleMapEntry *kiln_voice_map_entry(const KilnVoice *voice)
 {
-    if (!instrument->sampling.use_map)
-        return NULL;
-    return &instrument->sampling.map[CLAMP(note + KILN_NOTE_C0, 0, KILN_NOTES - 1)];
+    const KilnSampling *sampling = &kiln_voice_instrument(voice)->sampling;
+    const int32_t lowest = song_of(voice)->rules < KILN_RULES_NEWEST ? KILN_NOTE_C0 : 0;
+
+    return sampling->use_map
+               ? &sampling->map[CLAMP(voice->note + KILN_NOTE_C0, lowest, KILN_NOTES - 1)]
+               : NULL;
 }
 
-int32_t kiln_voice_choose_sample(KilnVoice *voice, const KilnInstrument *instrument, int32_t note)
+int32_t kiln_voice_choose_sample(KilnVoice *voice)
 {
-    const KilnSampleMapEntry *entry = kiln_voice_map_entry(instrument, note);
-    const int32_t sample = entry ? entry->sample : instrument->sampling.sample;
+    const KilnSampleMapEntry *entry = kiln_voice_map_entry(voice);
+    const int32_t sample = entry ? entry->sample : kiln_voice_instrument(voice)->sampling.sample;
 
-    voice->transposition = entry ? entry->note - KILN_NOTE_C0 - note : 0;
+    voice->transposition = entry ? entry->note - KILN_NOTE_C0 - voice->note : 0;
     return kiln_score_sample(voice->device->score, sample) ? sample : -1;
+}
+
+double kiln_voice_sample_rate(const KilnVoice *voice, const KilnSample *sample)
+{
+    return kiln_voice_register(voice) *
+           (voice->pitch.raw ? 1 : kiln_pitch_sample_ratio(song_of(voice), sample));
 }
 
 uint32_t kiln_voice_take_sample_offset(KilnVoice *voice)

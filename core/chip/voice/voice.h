@@ -49,6 +49,7 @@ typedef struct {
     KilnVolumeLaw law;
     uint8_t max_volume;
     uint8_t macro_boost;         /* added to volume macro values above 0 */
+    uint8_t raw_bits;            /* the width of its pitch register */
     int8_t lowest_slide;         /* where 02xx stops under `limit_slides` */
     int8_t fixed_arpeggio_shift; /* semitones, where that macro overwrites the base */
 } KilnVoiceTraits;
@@ -64,7 +65,14 @@ typedef enum {
     KILN_OFFSET_SET = 1 << 6,
 } KilnVoiceEvent;
 
-enum { KILN_SAME_NOTE = INT32_MIN };
+/* Besides notes, a voice takes these: its present pitch, and a register value plus KILN_RAW_NOTE.
+ */
+enum { KILN_SAME_NOTE = INT32_MIN, KILN_RAW_NOTE = 1 << 30, KILN_RAW_MAX = 0xFFFFFF };
+
+static inline bool kiln_note_is_raw(int32_t note)
+{
+    return note >= KILN_RAW_NOTE / 2;
+}
 
 typedef struct {
     KilnDevice *device;
@@ -125,10 +133,13 @@ const KilnInstrument *kiln_voice_instrument(const KilnVoice *voice);
 int32_t kiln_voice_register(const KilnVoice *voice);
 /* Two levels of the voice's range, combined by its law. */
 int32_t kiln_voice_scale(const KilnVoice *voice, int32_t a, int32_t b);
-/* The sample that an instrument has for a note, or -1. Sets the transposition that goes with it. */
-int32_t kiln_voice_choose_sample(KilnVoice *voice, const KilnInstrument *instrument, int32_t note);
-/* The map's entry for a note, or NULL if the instrument uses none. */
-const KilnSampleMapEntry *kiln_voice_map_entry(const KilnInstrument *instrument, int32_t note);
+/* The sample that its instrument has for its note, or -1. Sets the transposition that goes with it.
+ */
+int32_t kiln_voice_choose_sample(KilnVoice *voice);
+/* The entry for its note in its instrument's sample map, or NULL if that uses none. */
+const KilnSampleMapEntry *kiln_voice_map_entry(const KilnVoice *voice);
+/* Its register value, scaled by the sample's own rate unless the note is raw. */
+double kiln_voice_sample_rate(const KilnVoice *voice, const KilnSample *sample);
 /* The frame at which a new note's sample starts. */
 uint32_t kiln_voice_take_sample_offset(KilnVoice *voice);
 

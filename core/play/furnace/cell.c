@@ -61,8 +61,28 @@ static bool read_instrument(KilnSequencerChannel *channel, int32_t instrument)
     return true;
 }
 
-static void read_note(KilnCellState *state, int32_t note)
+static void set_note(KilnCellState *state, int32_t note)
 {
+    KilnSequencerChannel *channel = state->channel;
+
+    /* A slide cannot go from a note to a register value, or back. */
+    if (kiln_note_is_raw(note) != kiln_note_is_raw(channel->note) && channel->slide.speed > 0) {
+        channel->slide.speed = 0;
+        channel->slide.gliding = false;
+        kiln_voice_set_sliding(kiln_channel_voice(channel), false, false);
+    }
+    channel->previous_note = channel->note;
+    channel->note = note;
+    if (kiln_note_is_raw(note) || (!channel->key_down && kiln_voice_is(kiln_channel_voice(channel),
+                                                                       KILN_KEY_UP_ENDS_ARPEGGIO)))
+        channel->arpeggio.notes = 0;
+    channel->arpeggio.pauses |= channel->arpeggio.notes && state->compat->compatible_arpeggio;
+    state->starts_note = true;
+}
+
+static void read_note(KilnCellState *state, const KilnCell *cell)
+{
+    const int32_t note = kiln_cell_get(cell, KILN_COLUMN_NOTE);
     KilnSequencerChannel *channel = state->channel;
     KilnVoice *voice = kiln_channel_voice(channel);
 
@@ -73,13 +93,10 @@ static void read_note(KilnCellState *state, int32_t note)
         channel->has_played = true;
         kiln_channel_interrupt_glide(channel);
         (note == KILN_NOTE_OFF ? kiln_voice_stop : kiln_voice_release)(voice);
-    } else if (note != KILN_EMPTY && note < KILN_NOTES) {
-        channel->previous_note = channel->note;
-        channel->note = note - KILN_NOTE_C0;
-        if (!channel->key_down && kiln_voice_is(voice, KILN_KEY_UP_ENDS_ARPEGGIO))
-            channel->arpeggio.notes = 0;
-        channel->arpeggio.pauses |= channel->arpeggio.notes && state->compat->compatible_arpeggio;
-        state->starts_note = true;
+    } else if (note == KILN_NOTE_RAW) {
+        set_note(state, KILN_RAW_NOTE + (int32_t)(cell->raw_pitch & KILN_RAW_MAX));
+    } else if (note != KILN_EMPTY) {
+        set_note(state, note - KILN_NOTE_C0);
     }
 }
 
@@ -160,7 +177,7 @@ void kiln_channel_play_cell(KilnSequencerChannel *channel, const KilnCell *cell)
     const bool new_instrument =
         read_instrument(channel, kiln_cell_get(cell, KILN_COLUMN_INSTRUMENT));
 
-    read_note(&state, kiln_cell_get(cell, KILN_COLUMN_NOTE));
+    read_note(&state, cell);
     read_volume(&state, cell);
     apply_effects(channel, cell, KILN_BEFORE_NOTE, &state);
     if (new_instrument && (channel->slide.gliding || state.asked_glide) &&

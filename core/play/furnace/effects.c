@@ -24,6 +24,8 @@ static uint8_t low_digit(const KilnCellState *cell)
 
 static void arpeggio(KilnCellState *cell)
 {
+    if (kiln_note_is_raw(cell->channel->note))
+        return;
     cell->channel->arpeggio.notes = cell->value;
     cell->channel->arpeggio.returns |= cell->value == 0 && cell->compat->arp0_reset;
 }
@@ -47,9 +49,13 @@ static void aim_slide(KilnCellState *cell, int32_t target, int32_t speed, bool g
 
 static int32_t slide_limit(const KilnCellState *cell, bool up)
 {
+    const bool next_rules = cell->channel->sequencer->song->rules >= KILN_RULES_NEWEST;
+
+    if (kiln_note_is_raw(cell->channel->note))
+        return KILN_RAW_NOTE + (up ? KILN_RAW_MAX : 0);
     if (cell->compat->limit_slides)
         return up ? HIGHEST_LIMITED_SLIDE : voice_of(cell)->traits->lowest_slide;
-    return up ? HIGHEST_SLIDE : LOWEST_SLIDE;
+    return !up ? LOWEST_SLIDE : next_rules ? KILN_NOTES - KILN_NOTE_C0 - 1 : HIGHEST_SLIDE;
 }
 
 static void announce_slide(const KilnCellState *cell, bool sliding)
@@ -100,6 +106,9 @@ static void glide(KilnCellState *cell)
 static void note_slide(KilnCellState *cell)
 {
     const bool moves = low_digit(cell) > 0;
+
+    if (kiln_note_is_raw(cell->channel->note))
+        return;
 
     aim_slide(cell,
               cell->channel->note +

@@ -125,7 +125,7 @@ static uint8_t note(const void *self, uint32_t number)
 {
     const KilnSequencerChannel *channel = &sequencer_of(self)->channels[number];
 
-    if (!channel->device || !kiln_channel_voice(channel)->active)
+    if (!channel->device || !kiln_channel_voice(channel)->active || kiln_note_is_raw(channel->note))
         return KILN_NOTE_OFF;
     return (uint8_t)CLAMP(channel->note + KILN_NOTE_C0, 0, KILN_NOTES - 1);
 }

@@ -186,7 +186,8 @@ static void cut_before_note(KilnSequencerChannel *channel)
     const int32_t note = kiln_cell_get(cell, KILN_COLUMN_NOTE);
     uint32_t delay = 0;
 
-    if (note == KILN_EMPTY || note >= KILN_NOTES || channel->legato || channel->cut > 0)
+    if (note == KILN_EMPTY || (note >= KILN_NOTES && note != KILN_NOTE_RAW) || channel->legato ||
+        channel->cut > 0)
         return;
     for (uint32_t i = 0; i < effect_columns(channel, cell) && delay == 0; i++) {
         const int32_t code =
