@@ -3,13 +3,14 @@
 
 #include "core/base/file.h"
 #include "core/export/convert/convert.h"
+#include "core/format/futurecomposer/futurecomposer.h"
 
 enum { NOT_GIVEN = G_MININT };
 
 typedef struct {
     const char *in, *out;
     gboolean allow_loss;
-    gint instrument, wavetable;
+    gint instrument, wavetable, address;
 } Request;
 
 /* The whole song, or the one asset that was asked for. */
@@ -32,11 +33,24 @@ static const KilnSong *select_part(const Request *request, const KilnSong *song)
     return KILN_REF(song);
 }
 
+static GBytes *write_song(const Request *request, const KilnSong *song, const KilnFormat *format,
+                          GPtrArray *losses, GError **error)
+{
+    if (request->address == NOT_GIVEN)
+        return kiln_convert_and_write(song, format, losses, error);
+
+    kiln_auto(const KilnSong) converted = kiln_convert(song, format->dialect, losses, error);
+    kiln_auto(const KilnSong) moved =
+        converted ? kiln_fc_move(converted, (uint16_t)request->address, losses) : NULL;
+
+    return moved ? format->write(moved, losses, error) : NULL;
+}
+
 static CliStatus write_out(const Request *request, const KilnSong *song, const KilnFormat *format)
 {
     g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GError) error = NULL;
-    g_autoptr(GBytes) content = kiln_convert_and_write(song, format, losses, &error);
+    g_autoptr(GBytes) content = write_song(request, song, format, losses, &error);
 
     if (!content)
         return cli_fail(request->in, error);
@@ -71,10 +85,26 @@ static CliStatus convert(const Request *request, const KilnSong *song, const Kil
     return part ? write_out(request, part, format) : CLI_FAILED;
 }
 
+/* As Atari programmers write one, with or without "$" or "0x". */
+static CliStatus parse_address(CliCall *call, const char *text, const KilnFormat *format,
+                               gint *address)
+{
+    const char *digits = text + (g_ascii_strncasecmp(text, "0x", 2) == 0 ? 2 : *text == '$');
+    guint64 value = 0;
+
+    if (format->dialect != KILN_DIALECT_FUTURE_COMPOSER || format == &kiln_format_fc_editor)
+        return cli_usage(call, _("--address is for the formats fc, fc-compiled and sap"));
+    if (!g_ascii_string_to_unsigned(digits, 16, 0, UINT16_MAX, &value, NULL))
+        return cli_usage(call, _("“%s” is no hexadecimal address from 0 to FFFF"), text);
+    *address = (gint)value;
+    return CLI_DONE;
+}
+
 CliStatus cli_convert(CliCall *call)
 {
-    Request request = { .instrument = NOT_GIVEN, .wavetable = NOT_GIVEN };
+    Request request = { .instrument = NOT_GIVEN, .wavetable = NOT_GIVEN, .address = NOT_GIVEN };
     g_autofree char *name = NULL;
+    g_autofree char *address = NULL;
     const GOptionEntry options[] = {
         { "format", 0, 0, G_OPTION_ARG_STRING, &name,
           N_("Write this format, whatever the extension of OUT"), N_("NAME") },
@@ -84,6 +114,8 @@ CliStatus cli_convert(CliCall *call)
           N_("Take only this instrument, counted from 0"), "N" },
         { "wavetable", 0, 0, G_OPTION_ARG_INT, &request.wavetable,
           N_("Take only this wavetable, counted from 0"), "N" },
+        { "address", 0, 0, G_OPTION_ARG_STRING, &address,
+          N_("Compile a Future Composer song for this address"), N_("HEX") },
         G_OPTION_ENTRY_NULL,
     };
     g_auto(KilnLoaded) loaded = { 0 };
@@ -107,6 +139,8 @@ CliStatus cli_convert(CliCall *call)
         return cli_usage(call, _("Kiln reads the format “%s”, but does not write it"), name);
     if (request.instrument != NOT_GIVEN && request.wavetable != NOT_GIVEN)
         return cli_usage(call, _("--instrument and --wavetable exclude each other"));
+    if (address && parse_address(call, address, format, &request.address) != CLI_DONE)
+        return CLI_USAGE;
     if (!cli_load(request.in, &loaded))
         return CLI_FAILED;
 

@@ -4,6 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/format/compress.h"
 #include "core/format/furnace/furnace.h"
+#include "core/format/futurecomposer/futurecomposer.h"
 #include "core/format/import/import.h"
 #include "core/format/reader.h"
 #include "core/song/validate.h"
@@ -15,9 +16,10 @@
 
 /* Strict probes come first, and so does the usual format for each extension. */
 static const KilnFormat *const formats[] = {
-    &kiln_format_fur,     &kiln_format_fur_next, &kiln_format_fur_early, &kiln_format_fins,
-    &kiln_format_fui_old, &kiln_format_fuw,      &kiln_format_opni,      &kiln_format_opm,
-    &kiln_format_tfi,     &kiln_format_dmp,
+    &kiln_format_fur,         &kiln_format_fur_next, &kiln_format_fur_early, &kiln_format_fins,
+    &kiln_format_fui_old,     &kiln_format_fuw,      &kiln_format_fc,        &kiln_format_fc_editor,
+    &kiln_format_fc_compiled, &kiln_format_sap,      &kiln_format_opni,      &kiln_format_opm,
+    &kiln_format_tfi,         &kiln_format_dmp,
 };
 
 /* Files that people may well try to open, so that they can be refused by name. */
@@ -34,6 +36,7 @@ static const struct {
     { 1080, "M.K.", N_("a ProTracker module") },
     { 0, "SMOD", N_("an Amiga Future Composer module") },
     { 0, "FC14", N_("an Amiga Future Composer module") },
+    { 0, "SAP\r\n", N_("a SAP file") },
     { 0, "Vgm ", N_("a VGM register log") },
     { 0, "NESM\x1A", N_("an NSF file") },
     { 0, "MThd", N_("a MIDI file") },
@@ -111,7 +114,7 @@ bool kiln_format_read(const uint8_t *data, size_t size, KilnLoaded *loaded, GErr
     if (size > KILN_MAX_FILE_SIZE)
         return too_large(error);
     for (size_t i = 0; size > 0 && i < G_N_ELEMENTS(formats); i++) {
-        if (!formats[i]->probe(data, size))
+        if (!formats[i]->probe || !formats[i]->probe(data, size))
             continue;
 
         g_auto(KilnLoaded) found = { .format = formats[i] };

@@ -22,7 +22,7 @@ struct KilnFormat {
     const char *description; /* untranslated */
     const char *extension;   /* without the dot */
     KilnContent content;
-    bool (*probe)(const uint8_t *data, size_t size);
+    bool (*probe)(const uint8_t *data, size_t size); /* NULL, like `read`, if only written */
     bool (*read)(const uint8_t *data, size_t size, KilnLoaded *loaded, GError **error);
     /* Adds a translated sentence to `losses` for each thing it cannot store. NULL if read only. */
     GBytes *(*write)(const KilnSong *song, GPtrArray *losses, GError **error);

@@ -6,4 +6,5 @@ core_sources += files(
   'writer.c',
 )
 subdir('furnace')
+subdir('futurecomposer')
 subdir('import')

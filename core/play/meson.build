@@ -5,3 +5,4 @@ core_sources += files(
   'stage.c',
 )
 subdir('furnace')
+subdir('futurecomposer')

@@ -1,1 +1,1 @@
-core_sources += files('encode.c', 'grid.c', 'instrument.c', 'model.c', 'rewrite.c', 'rows.c')
+core_sources += files('encode.c', 'grid.c', 'instrument.c', 'machine.c', 'model.c', 'rewrite.c', 'rows.c')

@@ -1,0 +1,5 @@
+core_sources += files(
+  'keys.c',
+  'output.c',
+  'rules.c',
+)
