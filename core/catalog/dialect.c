@@ -88,6 +88,7 @@ static const KilnDialect dialects[KILN_DIALECTS] = {
         .name = "Future Composer",
         .order_jump = -1,
         .separate_orders = true,
+        .plain_instruments = true,
         .highest_note = 179, /* each track has a range of its own within this */
         .max_rows = 1024,
         .max_orders = 256,

@@ -17,7 +17,8 @@ typedef struct {
     KilnEffects effects; /* those that need no particular chip */
     int16_t order_jump;  /* the effect whose value is an order's number, or -1 */
 
-    bool separate_orders; /* each channel runs through a list of its own, at its own pace */
+    bool separate_orders;   /* each channel runs through a list of its own, at its own pace */
+    bool plain_instruments; /* they have no names, types or files of their own */
 
     /* Columns. Every dialect has notes and instruments. */
     bool has_volume_column;

@@ -18,29 +18,29 @@ enum {
 /* clang-format off */
 static const KilnSystem systems[] = {
     { "mega-drive", N_("Mega Drive"), N_("6 FM, 3 squares and noise"),
-      "", { YM2612, SN76489 }, 60, false },
+      "", { YM2612, SN76489 }, 60, .is_variant = false },
     { "mega-drive-extended", N_("Extended Channel 3"), N_("A pitch for each operator of FM 3"),
-      "", { YM2612_EXTENDED, SN76489 }, 60, true },
+      "", { YM2612_EXTENDED, SN76489 }, 60, .is_variant = true },
     { "mega-drive-dual-pcm", N_("DualPCM"), N_("Two sample channels in place of FM 6"),
-      "", { YM2612_DUAL_PCM, SN76489 }, 60, true },
+      "", { YM2612_DUAL_PCM, SN76489 }, 60, .is_variant = true },
     { "mega-drive-csm", N_("CSM"), N_("Extended channel 3, retriggered by a timer"),
-      "", { YM2612_CSM, SN76489 }, 60, true },
+      "", { YM2612_CSM, SN76489 }, 60, .is_variant = true },
     { "mega-drive-dual-pcm-csm", N_("DualPCM and CSM"), N_("All three extensions at once"),
-      "", { YM2612_EVERYTHING, SN76489 }, 60, true },
+      "", { YM2612_EVERYTHING, SN76489 }, 60, .is_variant = true },
     { "master-system", N_("Master System"), N_("3 squares and noise"),
-      "", { SN76489 }, 60, false },
+      "", { SN76489 }, 60, .is_variant = false },
     { "game-boy", N_("Game Boy"), N_("2 pulses, wavetable and noise"),
-      "", { GAME_BOY }, 60, false },
+      "", { GAME_BOY }, 60, .is_variant = false },
     { "nes", N_("NES"), N_("2 pulses, triangle, noise, DPCM"),
-      "", { NES }, 60, false },
+      "", { NES }, 60, .is_variant = false },
     { "zx-spectrum-128", N_("ZX Spectrum 128"), N_("AY-3-8910 at 1.77 MHz"),
-      "clockSel=1\n", { AY }, 50, false },
+      "clockSel=1\n", { AY }, 50, .is_variant = false },
     { "msx", N_("MSX"), N_("YM2149 at 1.79 MHz"),
-      "chipType=1\nclockSel=0\n", { AY }, 60, false },
+      "chipType=1\nclockSel=0\n", { AY }, 60, .is_variant = false },
     { "amstrad-cpc", N_("Amstrad CPC"), N_("AY-3-8910 at 1 MHz"),
-      "clockSel=5\n", { AY }, 50, false },
+      "clockSel=5\n", { AY }, 50, .is_variant = false },
     { "atari-st", N_("Atari ST"), N_("YM2149 at 2 MHz"),
-      "chipType=1\nclockSel=3\n", { AY }, 50, false },
+      "chipType=1\nclockSel=3\n", { AY }, 50, .is_variant = false },
 };
 /* clang-format on */
 
@@ -62,7 +62,7 @@ const KilnSystem *kiln_system_find(const char *id)
     return NULL;
 }
 
-const KilnSong *kiln_new_song(const KilnSystem *system)
+static const KilnSong *furnace_song_new(const KilnSystem *system)
 {
     KilnSong *song = kiln_song_new(KILN_DIALECT_FURNACE);
     const KilnSystem *machine = system;
@@ -88,4 +88,9 @@ const KilnSong *kiln_new_song(const KilnSystem *system)
     subsong->tick_rate = system->tick_rate;
     kiln_list_append(&song->subsongs, subsong);
     return song;
+}
+
+const KilnSong *kiln_new_song(const KilnSystem *system)
+{
+    return system->make ? system->make() : furnace_song_new(system);
 }

@@ -11,6 +11,8 @@ typedef struct {
     uint16_t chips[2];   /* 0 is none */
     uint8_t tick_rate;
     bool is_variant; /* of the nearest system before it that is none */
+    /* Makes a song in another dialect than Furnace, in place of the chips and the tick rate. */
+    const KilnSong *(*make)(void);
 } KilnSystem;
 
 size_t kiln_system_count(void);

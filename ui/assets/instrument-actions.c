@@ -162,12 +162,16 @@ static void export(KilnInstrumentActions *self)
 
 static void update_enabled(KilnInstrumentActions *self)
 {
-    static const char *const need_one[] = { "duplicate", "remove", "export", "edit" };
+    static const char *const need_one[] = { "duplicate", "remove", "edit" };
     const int32_t count = (int32_t)kiln_count(song_of(self)->instruments);
     const int32_t index = kiln_session_get_instrument(self->session);
+    const bool plain = kiln_dialect(song_of(self)->dialect)->plain_instruments;
 
     for (size_t i = 0; i < G_N_ELEMENTS(need_one); i++)
         kiln_action_enable(self->map, need_one[i], count > 0);
+    kiln_action_enable(self->map, "add-type", !plain);
+    kiln_action_enable(self->map, "import", !plain);
+    kiln_action_enable(self->map, "export", count > 0 && !plain);
     kiln_action_enable(self->map, "move-up", index > 0);
     kiln_action_enable(self->map, "move-down", index + 1 < count);
 }

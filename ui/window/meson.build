@@ -5,6 +5,7 @@ ui_sources += files(
   'files.c',
   'history.c',
   'indicators.c',
+  'panels.c',
   'recent.c',
   'start-page.c',
   'transfer.c',

@@ -3,15 +3,13 @@
 #include "core/base/i18n.h"
 #include "ui/application.h"
 #include "ui/assets/instrument-list.h"
-#include "ui/instrument/editor.h"
 #include "ui/keyboard/keyboard.h"
 #include "ui/keyboard/piano.h"
 #include "ui/keyboard/shortcuts.h"
-#include "ui/orders/list.h"
 #include "ui/pattern/view.h"
-#include "ui/song/page.h"
 #include "ui/song/subsong-chooser.h"
 #include "ui/window/dialogs.h"
+#include "ui/window/panels.h"
 #include "ui/window/recent.h"
 #include "ui/window/start-page.h"
 
@@ -22,14 +20,48 @@ static void hide_banner(GtkInfoBar *banner)
     gtk_info_bar_set_revealed(banner, false);
 }
 
+static void add_dialect_panels(KilnWindow *self)
+{
+    KilnSession *session = self->session;
+    const KilnSong *song = kiln_session_get_song(session);
+    const KilnPanels *panels = kiln_panels(song->dialect);
+
+    adw_bin_set_child(self->orders_slot, panels->orders(session));
+    adw_bin_set_child(self->instrument_slot, panels->instrument_page(session));
+    adw_bin_set_child(self->song_slot, song->subsongs ? panels->song_page(session) : NULL);
+    adw_bin_set_child(self->status_slot, panels->status ? panels->status(session) : NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->status_slot), panels->status != NULL);
+}
+
+/* The old panels are disposed of, since whatever else holds one would keep it listening. */
+static void follow_dialect(KilnWindow *self, const KilnSong *old_song, const KilnSong *new_song)
+{
+    AdwBin *const slots[] = { self->orders_slot, self->instrument_slot, self->song_slot,
+                              self->status_slot };
+
+    if (old_song->dialect == new_song->dialect)
+        return;
+    kiln_window_focus_page(self);
+    for (size_t i = 0; i < G_N_ELEMENTS(slots); i++) {
+        g_autoptr(GtkWidget) panel = NULL;
+
+        if (!g_set_object(&panel, adw_bin_get_child(slots[i])))
+            continue;
+        adw_bin_set_child(slots[i], NULL);
+        g_object_run_dispose(G_OBJECT(panel));
+    }
+    add_dialect_panels(self);
+}
+
 /* Each panel goes into its slot of the template. */
 static void add_panels(KilnWindow *self)
 {
     KilnSession *session = self->session;
 
+    g_signal_connect_object(session, "song-changed", G_CALLBACK(follow_dialect), self,
+                            G_CONNECT_SWAPPED);
     adw_bin_set_child(self->pattern_slot, kiln_pattern_view_new(session));
-    adw_bin_set_child(self->orders_slot, kiln_order_list_new(session));
-    adw_bin_set_child(self->instrument_slot, kiln_instrument_editor_new(session));
+    add_dialect_panels(self);
     adw_bin_set_child(self->piano_slot, kiln_piano_new(session));
 }
 
@@ -39,7 +71,6 @@ static void add_song_panels(KilnWindow *self)
     KilnSession *session = self->session;
 
     adw_bin_set_child(self->subsong_slot, kiln_subsong_chooser_new(session));
-    adw_bin_set_child(self->song_slot, kiln_song_page_new(session));
     adw_bin_set_child(self->instruments_slot, kiln_instrument_list_new(session, GTK_WINDOW(self)));
 }
 
@@ -205,7 +236,7 @@ static void kiln_window_class_init(KilnWindowClass *class)
         CHILD(instruments_panel), CHILD(piano_panel), CHILD(start_slot), CHILD(subsong_slot),
         CHILD(orders_slot), CHILD(pattern_slot), CHILD(instrument_slot), CHILD(song_slot),
         CHILD(instruments_slot), CHILD(piano_slot), CHILD(explanation), CHILD(edit_badge),
-        CHILD(sound_status), CHILD(recent_menu), CHILD(history_menu),
+        CHILD(sound_status), CHILD(recent_menu), CHILD(history_menu), CHILD(status_slot),
     };
     /* clang-format on */
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);

@@ -1,0 +1,14 @@
+/* The panels that each dialect fills the window with. */
+#pragma once
+
+#include "ui/session.h"
+
+/* A panel sees only songs of its dialect: the window replaces it before it hears of another. */
+typedef struct {
+    GtkWidget *(*orders)(KilnSession *session);
+    GtkWidget *(*instrument_page)(KilnSession *session);
+    GtkWidget *(*song_page)(KilnSession *session);
+    GtkWidget *(*status)(KilnSession *session); /* optional: a part of the status line */
+} KilnPanels;
+
+const KilnPanels *kiln_panels(KilnDialectId dialect);
