@@ -20,6 +20,17 @@ void kiln_losses_add(GPtrArray *losses, const char *format, ...)
         g_ptr_array_add(losses, g_steal_pointer(&sentence));
 }
 
+void kiln_losses_add_numbers(GPtrArray *losses, const char *what, const bool *marked, size_t count)
+{
+    g_autoptr(GString) numbers = g_string_new(NULL);
+
+    for (size_t i = 0; i < count; i++)
+        if (marked[i])
+            g_string_append_printf(numbers, numbers->len ? ", %02zX" : "%02zX", i);
+    if (numbers->len > 0)
+        kiln_losses_add(losses, "%s: %s", what, numbers->str);
+}
+
 const KilnSong *kiln_read_back(const GByteArray *written, GError **error)
 {
     KilnLoaded loaded = { 0 };

@@ -1,3 +1,4 @@
 core_sources += files(
   'convert.c',
 )
+subdir('futurecomposer')

@@ -1,0 +1,167 @@
+/* Lays a recorded Future Composer song out as a Furnace song for one POKEY. */
+#include "core/export/convert/futurecomposer/futurecomposer.h"
+
+#include "core/base/i18n.h"
+#include "core/export/convert/futurecomposer/recording.h"
+#include "core/format/losses.h"
+#include "core/song/futurecomposer/rows.h"
+
+enum { JUMP = 0x0B, SET_AUDCTL = 0x11, FINE_PITCH = 0xE5, STOP = 0xFF, IN_TUNE = 0x80 };
+/* With the usual AUDCTL this channel has no notes, so the song's own effects go there. */
+enum { SPARE_CHANNEL = 1, SHORTEST_PATTERN = 16, USUAL_PATTERN = 64 };
+
+static uint32_t common_divisor(uint32_t a, uint32_t b)
+{
+    return b ? common_divisor(b, a % b) : a;
+}
+
+/* The song's tempo, unless durations that overflow have put notes between its rows. */
+static uint32_t speed_of(const KilnFcTake *take, const KilnFcSong *fc)
+{
+    uint32_t speed = common_divisor(fc->tempo ? fc->tempo : 128, take->frames);
+
+    for (uint32_t i = 0; i < take->cues->len; i++)
+        speed = common_divisor(speed, g_array_index(take->cues, KilnFcCue, i).frame);
+    return speed;
+}
+
+/* As long as the first of the song's own, so that repeats are likely to be patterns again. */
+static uint32_t pattern_rows(const KilnFcSubsong *part, uint32_t rows)
+{
+    const KilnFcLane *lane = part->lanes[part->longest];
+    uint32_t length = lane->count > 0 ? lane->orders[0].row_count : 0;
+
+    if (length < SHORTEST_PATTERN || length > KILN_MAX_ROWS)
+        length = USUAL_PATTERN;
+    return MIN(rows > length * KILN_MAX_ORDERS ? KILN_MAX_ROWS : length, rows);
+}
+
+static void add_effect(KilnTrack *track, KilnCell *cell, int32_t code, int32_t value)
+{
+    uint32_t column = 0;
+
+    while (kiln_cell_get(cell, KILN_COLUMN_CODE(column)) != KILN_EMPTY)
+        column++;
+    kiln_cell_set(cell, KILN_COLUMN_CODE(column), code);
+    kiln_cell_set(cell, KILN_COLUMN_VALUE(column), value);
+    track->effect_columns = (uint8_t)MAX(track->effect_columns, column + 1);
+}
+
+/* Everything is set again on the first row, which the loop leads back to. */
+static void fill_cells(KilnTrack *track, KilnCell *cells, uint32_t channel, const KilnFcTake *take,
+                       const KilnFcKey *keys, uint32_t speed)
+{
+    int32_t fine_pitch = INT32_MAX, audctl = KILN_EMPTY;
+    bool sounding = true;
+
+    for (uint32_t i = 0; i < take->cues->len; i++) {
+        const KilnFcCue *cue = &g_array_index(take->cues, KilnFcCue, i);
+        KilnCell *cell = &cells[cue->frame / speed];
+
+        if (cue->channel != channel)
+            continue;
+        if (cue->sound != KILN_EMPTY) {
+            const KilnFcKey key = keys[cue->sound];
+
+            kiln_cell_set(cell, KILN_COLUMN_NOTE, key.note);
+            kiln_cell_set(cell, KILN_COLUMN_INSTRUMENT, key.instrument);
+            if (key.fine_pitch != 0 || fine_pitch != 0)
+                add_effect(track, cell, FINE_PITCH, IN_TUNE + key.fine_pitch);
+            fine_pitch = key.fine_pitch;
+        } else if (sounding) {
+            kiln_cell_set(cell, KILN_COLUMN_NOTE, KILN_NOTE_OFF);
+        }
+        sounding = cue->sound != KILN_EMPTY;
+        if (channel == SPARE_CHANNEL && cue->audctl != audctl)
+            add_effect(track, cell, SET_AUDCTL, cue->audctl);
+        audctl = cue->audctl;
+    }
+}
+
+static void store_patterns(KilnTrack *track, const KilnSubsong *subsong, const KilnCell *cells)
+{
+    uint32_t count = 0;
+
+    for (uint32_t order = 0; order < subsong->order_count; order++) {
+        kiln_auto(const KilnPattern) pattern =
+            kiln_pattern_new("", cells + order * subsong->row_count, subsong->row_count);
+        uint32_t index = 0;
+
+        while (index < count && !kiln_value_equal(kiln_track_pattern(track, index), pattern))
+            index++;
+        if (index == count)
+            kiln_track_set_pattern(track, count++, KILN_REF(pattern));
+        track->orders[order] = (uint8_t)index;
+    }
+}
+
+static const KilnSubsong *subsong_of(const KilnSong *song, uint32_t index, const KilnFcTake *take,
+                                     const KilnFcKey *keys)
+{
+    KilnSubsong *subsong = kiln_subsong_new(KILN_POKEY_CHANNELS);
+    const uint32_t speed = speed_of(take, kiln_fc(song)), rows = take->frames / speed;
+
+    KILN_TAKE(&subsong->name, KILN_REF(song->subsongs[index]->name));
+    KILN_TAKE(&subsong->comment, KILN_REF(song->subsongs[index]->comment));
+    subsong->tick_rate = song->subsongs[index]->tick_rate;
+    subsong->groove.speeds[0] = (uint16_t)speed;
+    subsong->row_count = (uint16_t)pattern_rows(kiln_fc_subsong(song, index), rows);
+    subsong->order_count = (uint16_t)((rows - 1) / subsong->row_count + 1);
+    for (uint32_t channel = 0; channel < KILN_POKEY_CHANNELS; channel++) {
+        g_autofree KilnCell *cells = g_new0(KilnCell, rows + subsong->row_count);
+        KilnTrack *track = kiln_subsong_own_track(subsong, channel);
+
+        fill_cells(track, cells, channel, take, keys, speed);
+        if (channel == SPARE_CHANNEL && (take->stops || rows % subsong->row_count != 0))
+            add_effect(track, &cells[rows - 1], take->stops ? STOP : JUMP, 0);
+        store_patterns(track, subsong, cells);
+    }
+    return subsong;
+}
+
+static void report_unplayed(const KilnSong *song, GPtrArray *losses)
+{
+    const KilnFcSong *fc = kiln_fc(song);
+    bool patterns[KILN_FC_PATTERNS], envelopes[UINT8_MAX + 1];
+
+    for (uint32_t i = 0; i < KILN_FC_PATTERNS; i++)
+        patterns[i] = fc->patterns[i] != NULL;
+    for (uint32_t i = 0; i < kiln_count(song->subsongs) * KILN_FC_TRACKS; i++) {
+        const KilnFcLane *lane =
+            kiln_fc_subsong(song, i / KILN_FC_TRACKS)->lanes[i % KILN_FC_TRACKS];
+
+        for (uint32_t order = 0; order < lane->count; order++)
+            patterns[lane->orders[order].pattern] = false;
+    }
+    /* Files fill the envelopes that are free with a lone zero. */
+    for (uint32_t i = 0; i < KILN_FC_ENVELOPES; i++)
+        envelopes[i] =
+            fc->envelopes[i] && (kiln_value_size(fc->envelopes[i]) > 1 || fc->envelopes[i][0]);
+    for (uint32_t i = 0; i < fc->instrument_count; i++)
+        envelopes[fc->instruments[i].envelope] = false;
+    kiln_losses_add_numbers(losses, _("Patterns that no subsong plays are left out"), patterns,
+                            KILN_FC_PATTERNS);
+    kiln_losses_add_numbers(losses, _("Envelopes that no instrument has are left out"), envelopes,
+                            KILN_FC_ENVELOPES);
+}
+
+const KilnSong *kiln_fc_to_furnace(const KilnSong *song, GPtrArray *losses,
+                                   GError **error G_GNUC_UNUSED)
+{
+    g_auto(KilnFcRecording) recording = { 0 };
+    KilnSong *furnace = kiln_song_new(KILN_DIALECT_FURNACE);
+
+    for (size_t i = 0; i < KILN_TEXTS; i++)
+        KILN_TAKE(&furnace->texts[i], KILN_REF(song->texts[i]));
+    furnace->volume = song->volume;
+    furnace->chips = KILN_REF(song->chips);
+    ((KilnChip *)kiln_list_own_item(&furnace->chips, 0))->channel_count = KILN_POKEY_CHANNELS;
+    kiln_fc_record(&recording, song, losses);
+
+    g_autofree KilnFcKey *keys = kiln_fc_make_instruments(furnace, song, &recording, losses);
+
+    for (uint32_t i = 0; i < recording.take_count; i++)
+        kiln_list_append(&furnace->subsongs, subsong_of(song, i, &recording.takes[i], keys));
+    report_unplayed(song, losses);
+    return furnace;
+}
