@@ -3,14 +3,12 @@ core_tests = []
 support_sources = []
 subdir('support')
 subdir('base')
-subdir('dsp')
 subdir('instrument')
 subdir('song')
 subdir('chip')
 subdir('format')
 subdir('play')
 subdir('edit')
-subdir('audio')
 
 support_dep = declare_dependency(
   link_with: static_library('kiln-test-support', support_sources, dependencies: core_dep),
@@ -31,5 +29,6 @@ foreach name : core_tests
   )
 endforeach
 
+subdir('audio')
 subdir('cli')
 subdir('ui')

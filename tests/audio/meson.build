@@ -1,0 +1,11 @@
+test('audio/real-time',
+  executable('audio_real_time', 'real-time.c',
+    dependencies: support_dep,
+    c_args: '-D_GNU_SOURCE',
+    link_args: '-Wl,--wrap=kiln_engine_process',
+    export_dynamic: true,
+  ),
+  env: test_env,
+  protocol: 'tap',
+  timeout: 120,
+)

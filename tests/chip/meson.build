@@ -1,0 +1,1 @@
+core_tests += ['chip/pulse-chips', 'chip/voice', 'chip/ym2612']

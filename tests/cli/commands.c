@@ -1,40 +1,10 @@
 /* The forms of kiln-cli that scripts rely on: exit statuses, messages and JSON keys. */
 #include "core/base/file.h"
+#include "tests/cli/run.h"
 #include "tests/support/files.h"
 #include "tests/support/song.h"
 
 #include <json-glib/json-glib.h>
-#include <sys/wait.h>
-
-/* Runs the program in the test's scratch folder, and returns its standard output. */
-static char *run(int status, const char *error_pattern, const char *const *arguments)
-{
-    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    g_autofree char *program = g_canonicalize_filename(g_getenv("KILN_CLI"), NULL);
-    g_autofree char *folder = test_scratch_path("."), *errors = NULL;
-    char *output = NULL;
-    int result = 0;
-
-    g_strv_builder_add(builder, program);
-    g_strv_builder_addv(builder, (const char **)arguments);
-
-    g_auto(GStrv) argv = g_strv_builder_end(builder);
-
-    g_assert_true(g_spawn_sync(folder, argv, NULL, G_SPAWN_DEFAULT, NULL, NULL, &output, &errors,
-                               &result, NULL));
-    test_assert_match(errors, error_pattern);
-    g_assert_true(WIFEXITED(result));
-    g_assert_cmpint(WEXITSTATUS(result), ==, status);
-    return output;
-}
-
-#define RUN(status, errors, ...) run(status, errors, (const char *const[]){ __VA_ARGS__, NULL })
-
-static void assert_output(char *output, const char *pattern)
-{
-    test_assert_match(output, pattern);
-    g_free(output);
-}
 
 /* `expected` has pairs of a JSON path and the JSON that it finds. */
 static void assert_json(char *output, const char *const *expected)

@@ -1,0 +1,1 @@
+core_tests += ['play/effects', 'play/player']
