@@ -32,3 +32,4 @@ endforeach
 subdir('audio')
 subdir('cli')
 subdir('ui')
+subdir('fuzz')

@@ -1,5 +1,5 @@
 foreach name : ['commands']
-  test('cli/' + name, executable('cli_' + name, name + '.c', dependencies: [support_dep, json_dep]),
+  test('cli/' + name, executable('cli_' + name, name + '.c', 'run.c', dependencies: [support_dep, json_dep]),
     env: test_env + {'KILN_CLI': kiln_cli.full_path()},
     depends: kiln_cli,
     protocol: 'tap',

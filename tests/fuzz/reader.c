@@ -1,0 +1,68 @@
+/*
+ * The libFuzzer target of the reader that KILN_FUZZ_READER names; without it, lists the readers.
+ * What a reader accepts must also be saved, open again and play.
+ */
+#include "core/format/format.h"
+#include "core/play/player.h"
+#include "core/song/validate.h"
+
+#include <stdlib.h>
+
+int LLVMFuzzerInitialize(int *argc, char ***argv);
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static const KilnFormat *format;
+
+int LLVMFuzzerInitialize(G_GNUC_UNUSED int *argc, G_GNUC_UNUSED char ***argv) /* NOLINT */
+{
+    const char *name = g_getenv("KILN_FUZZ_READER");
+
+    format = name ? kiln_format_find(name) : NULL;
+    if (format && format->read)
+        return 0;
+    for (size_t i = 0; i < kiln_format_count(); i++)
+        if (kiln_format_at(i)->read)
+            g_print("%s\n", kiln_format_at(i)->name);
+    exit(name ? EXIT_FAILURE : EXIT_SUCCESS);
+}
+
+static void save_and_reopen(const KilnLoaded *loaded)
+{
+    g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) saved = loaded->format->write(loaded->song, losses, NULL);
+    g_auto(KilnLoaded) again = { 0 };
+
+    if (saved)
+        kiln_format_read(g_bytes_get_data(saved, NULL), g_bytes_get_size(saved), &again, &error);
+    g_assert_no_error(error);
+}
+
+static void play_the_start(const KilnSong *song)
+{
+    enum { RATE = 8000, FRAMES = 2000 };
+    kiln_auto(KilnScore) score = kiln_score_new(song, NULL);
+    g_autoptr(KilnPlayer) player = kiln_player_new(score, 0, RATE);
+    float sound[2 * FRAMES];
+
+    kiln_player_seek(player, 0);
+    kiln_player_render(player, sound, FRAMES);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    g_auto(KilnLoaded) loaded = { .format = format };
+    g_autoptr(GError) error = NULL;
+
+    if (size == 0 || !format->probe(data, size))
+        return 0;
+    if (!format->read(data, size, &loaded, &error) || !kiln_song_validate(loaded.song, &error)) {
+        g_assert_nonnull(error);
+        return 0;
+    }
+    if (loaded.format->write)
+        save_and_reopen(&loaded);
+    if (loaded.format->content == KILN_CONTENT_SONG)
+        play_the_start(loaded.song);
+    return 0;
+}
