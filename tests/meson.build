@@ -9,6 +9,7 @@ subdir('chip')
 subdir('format')
 subdir('play')
 subdir('edit')
+subdir('project')
 
 support_dep = declare_dependency(
   link_with: static_library('kiln-test-support', support_sources, dependencies: core_dep),
@@ -33,3 +34,5 @@ subdir('audio')
 subdir('cli')
 subdir('ui')
 subdir('fuzz')
+subdir('corpus')
+subdir('bench')

@@ -134,7 +134,7 @@ static void set_operators(KilnFm *fm, const Starter *starter)
 
 static const KilnInstrument *build(const Starter *starter)
 {
-    KilnInstrument *instrument = kiln_instrument_new(starter->type);
+    KilnInstrument *instrument = kiln_instrument_new((uint16_t)starter->type);
 
     kiln_text_set(&instrument->name, _(starter->name));
     if (starter->type == KILN_TYPE_OPN)

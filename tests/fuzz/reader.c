@@ -41,7 +41,7 @@ static void save_and_reopen(const KilnLoaded *loaded)
 static void play_the_start(const KilnSong *song)
 {
     enum { RATE = 8000, FRAMES = 2000 };
-    kiln_auto(KilnScore) score = kiln_score_new(song, NULL);
+    kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
     g_autoptr(KilnPlayer) player = kiln_player_new(score, 0, RATE);
     float sound[2 * FRAMES];
 

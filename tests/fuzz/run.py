@@ -19,7 +19,7 @@ def gather_seeds(folder: Path) -> None:
     """Compressed songs are inflated, since a change to a zlib stream only breaks the stream."""
     folder.mkdir(exist_ok=True)
     for number, path in enumerate(p for source in SOURCES for p in sorted(source.rglob("*"))):
-        if path.is_file() and path.suffix not in (".txt", ".md", ".npz", ".tsv", ".json"):
+        if path.is_file() and path.suffix not in (".txt", ".md", ".spectrum", ".tsv"):
             data = path.read_bytes()
             with contextlib.suppress(zlib.error):
                 data = zlib.decompress(data)

@@ -1,0 +1,1 @@
+executable('render', 'render.c', dependencies: core_dep)
