@@ -1,6 +1,7 @@
 #include "core/edit/new-song.h"
 
 #include "core/base/i18n.h"
+#include "core/edit/futurecomposer/new-song.h"
 #include "core/edit/new-song-instruments.h"
 
 enum {
@@ -41,6 +42,8 @@ static const KilnSystem systems[] = {
       "clockSel=5\n", { AY }, 50, .is_variant = false },
     { "atari-st", N_("Atari ST"), N_("YM2149 at 2 MHz"),
       "chipType=1\nclockSel=3\n", { AY }, 50, .is_variant = false },
+    { "future-composer", N_("Atari Future Composer"), N_("3 POKEY tracks, for the Atari XL/XE"),
+      .make = kiln_fc_new_song },
 };
 /* clang-format on */
 

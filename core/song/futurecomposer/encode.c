@@ -10,17 +10,33 @@ static bool is_blank(const uint8_t *envelope)
     return kiln_value_size(envelope) == 0 || (kiln_value_size(envelope) == 1 && envelope[0] == 0);
 }
 
+uint32_t kiln_fc_used_envelopes(const KilnFcSong *fc)
+{
+    uint64_t instruments = (UINT64_C(1) << fc->instrument_count) - 1;
+    uint32_t used = 0;
+
+    for (uint32_t pattern = 0; pattern < KILN_FC_PATTERNS; pattern++) {
+        const uint8_t *bytes = fc->patterns[pattern];
+
+        for (size_t i = 0; i < kiln_value_size(bytes); i++)
+            if (bytes[i] >= KILN_FC_SELECT && bytes[i] % KILN_FC_SELECTABLE >= KILN_FC_INSTRUMENTS)
+                instruments |= UINT64_C(1) << bytes[i] % KILN_FC_SELECTABLE;
+    }
+    for (uint32_t i = 0; i < KILN_FC_SELECTABLE; i++)
+        if (instruments >> i & 1 && fc->instruments[i].envelope < KILN_FC_ENVELOPES)
+            used |= 1U << fc->instruments[i].envelope;
+    return used;
+}
+
 int32_t kiln_fc_free_envelope(const KilnFcSong *fc)
 {
-    bool used[UINT8_MAX + 1] = { false };
+    const uint32_t used = kiln_fc_used_envelopes(fc);
     int32_t found = KILN_EMPTY;
 
-    for (uint32_t i = 0; i < fc->instrument_count; i++)
-        used[fc->instruments[i].envelope] = true;
     for (int32_t i = 0; i < KILN_FC_ENVELOPES; i++) {
-        if (!used[i] && is_blank(fc->envelopes[i]))
+        if (!(used >> i & 1) && is_blank(fc->envelopes[i]))
             return i;
-        if (!used[i])
+        if (!(used >> i & 1))
             found = i;
     }
     return found;

@@ -35,5 +35,7 @@ bool kiln_fc_write_cells(KilnSong *draft, uint32_t subsong, uint32_t channel,
 
 /* A silent instrument, which is added if there is none; KILN_EMPTY if there is no room for that. */
 int32_t kiln_fc_rest_instrument(KilnFcSong *fc, GError **error);
+/* A bit for each envelope that a listed instrument uses, or one that a pattern selects. */
+uint32_t kiln_fc_used_envelopes(const KilnFcSong *fc);
 /* An envelope that no instrument uses, if possible one that holds no sound, or KILN_EMPTY. */
 int32_t kiln_fc_free_envelope(const KilnFcSong *fc);

@@ -1,4 +1,4 @@
-/* The grid of a Future Composer song. It is as long as the longest track; the others repeat. */
+/* The grid of a Future Composer song. It ends with the song, and shorter tracks repeat. */
 #include "core/base/i18n.h"
 #include "core/song/futurecomposer/encode.h"
 #include "core/song/rules.h"
@@ -10,7 +10,9 @@ static uint32_t row_count(const KilnSong *song, uint32_t subsong)
 
 static uint32_t order_count(const KilnSong *song, uint32_t subsong, uint32_t channel)
 {
-    return MAX(kiln_fc_subsong(song, subsong)->lanes[channel]->count, 1);
+    const KilnFcSubsong *part = kiln_fc_subsong(song, subsong);
+
+    return kiln_fc_order_at(part->lanes[channel], part->row_count - 1) + 1;
 }
 
 static uint32_t order_start(const KilnSong *song, uint32_t subsong, uint32_t channel,

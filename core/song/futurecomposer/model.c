@@ -59,6 +59,13 @@ static void refresh_instruments(KilnSong *draft)
     }
 }
 
+static bool decides_length(const KilnFcLane *lane, const KilnFcLane *rival)
+{
+    if (lane->stops != rival->stops)
+        return lane->stops;
+    return lane->stops ? lane->row_count < rival->row_count : lane->row_count > rival->row_count;
+}
+
 static void refresh_subsong(KilnSong *draft, uint32_t index)
 {
     const KilnFcSong *fc = kiln_fc(draft);
@@ -72,7 +79,7 @@ static void refresh_subsong(KilnSong *draft, uint32_t index)
 
         if (!kiln_value_equal(lane, part->lanes[track]))
             KILN_TAKE(&part->lanes[track], KILN_REF(lane));
-        if (lane->row_count > part->lanes[part->longest]->row_count)
+        if (decides_length(lane, part->lanes[part->longest]))
             part->longest = track;
     }
     part->row_count = MAX(part->lanes[part->longest]->row_count, 1);

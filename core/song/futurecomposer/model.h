@@ -47,6 +47,9 @@ enum {
     KILN_FC_END = 0xFF,
 };
 
+/* The usual distortions. */
+enum { KILN_FC_NOISE = 0x80, KILN_FC_PURE_TONE = 0xA0, KILN_FC_BUZZ = 0xC0 };
+
 typedef struct {
     uint8_t envelope;
     uint8_t distortion; /* ORed into AUDC */
@@ -92,8 +95,8 @@ typedef struct {
 
     uint8_t lists;      /* which set */
     uint8_t start;      /* the position in all three */
-    uint8_t longest;    /* derived: the track whose first pass has the most rows */
-    uint32_t row_count; /* derived: of the grid, at least 1 */
+    uint8_t longest;    /* derived: the first track to stop, or else that with the most rows */
+    uint32_t row_count; /* derived: that track's, which are the grid's; at least 1 */
 } KilnFcSubsong;
 
 static inline const KilnFcSong *kiln_fc(const KilnSong *song)

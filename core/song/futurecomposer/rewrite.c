@@ -53,7 +53,7 @@ static bool detach(KilnSong *draft, const KilnFcSong *old, const Usage *usage, u
                           kiln_fc_note_row(phrase, phrase->count, usage->rows[pattern]), error);
 }
 
-/* The first pattern but `edited` that no longer plays as it did, or KILN_EMPTY. */
+/* The first pattern that is not settled and no longer plays as it did, or KILN_EMPTY. */
 static int32_t first_disturbed(const KilnSong *old, const KilnSong *draft, uint64_t settled)
 {
     for (uint32_t i = 0; i < kiln_count(old->subsongs) * KILN_FC_TRACKS; i++) {
@@ -116,8 +116,25 @@ static int8_t nearest_instrument(const KilnFcSong *fc, const GArray *events, uin
     return found;
 }
 
+static bool selects(const KilnFcPhrase *phrase, int32_t instrument)
+{
+    for (uint32_t i = 0; i < phrase->count; i++)
+        if (phrase->notes[i].instrument == instrument)
+            return true;
+    return false;
+}
+
+/* Block edits drop an instrument that has lost its note, but typing one there is a mistake. */
+static bool is_lone_instrument(const KilnCell *old, const KilnCell *cell)
+{
+    const int32_t note = kiln_cell_get(cell, KILN_COLUMN_NOTE);
+
+    return note == kiln_cell_get(old, KILN_COLUMN_NOTE) &&
+           (note == KILN_EMPTY || note == KILN_NOTE_OFF);
+}
+
 static bool read_cell(const KilnFcSong *fc, uint32_t track, const KilnCell *cell,
-                      KilnFcEvent *event, GError **error)
+                      const KilnFcPhrase *phrase, KilnFcEvent *event, GError **error)
 {
     const int32_t note = kiln_cell_get(cell, KILN_COLUMN_NOTE);
     const int32_t instrument = kiln_cell_get(cell, KILN_COLUMN_INSTRUMENT);
@@ -136,7 +153,7 @@ static bool read_cell(const KilnFcSong *fc, uint32_t track, const KilnCell *cell
                     names[1].text, names[2].text);
         return false;
     }
-    if (instrument >= fc->instrument_count) {
+    if (instrument >= fc->instrument_count && !selects(phrase, instrument)) {
         g_set_error(error, KILN_ERROR, KILN_ERROR_INVALID, _("The song has no instrument %02X"),
                     instrument);
         return false;
@@ -172,6 +189,11 @@ bool kiln_fc_write_cells(KilnSong *draft, uint32_t subsong, uint32_t channel,
                     _("Track %u has no pattern here; add one to its list"), channel + 1);
         return false;
     }
+    if (count == 1 && is_lone_instrument(place->cell, cells)) {
+        g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID,
+                            _("An instrument needs a note in the same row"));
+        return false;
+    }
 
     const KilnFcSong *fc = kiln_fc(draft);
     const KilnFcOrder *order =
@@ -191,7 +213,7 @@ bool kiln_fc_write_cells(KilnSong *draft, uint32_t subsong, uint32_t channel,
             g_array_remove_index(events, at);
         if (kiln_cell_get(cells, KILN_COLUMN_NOTE) == KILN_EMPTY)
             continue;
-        if (!read_cell(fc, channel, cells, &event, error))
+        if (!read_cell(fc, channel, cells, fc->phrases[order->pattern], &event, error))
             return false;
         g_array_insert_val(events, at, event);
     }

@@ -1,0 +1,8 @@
+/* What the cells and list entries of a Future Composer song mean, in words. Free the results. */
+#pragma once
+
+#include "core/edit/futurecomposer/lists.h"
+#include "core/song/grid.h"
+
+char *kiln_fc_describe_cell(const KilnSong *song, KilnCursor cursor);
+char *kiln_fc_describe_entry(const KilnSong *song, KilnFcSpot spot);
