@@ -9,3 +9,10 @@ core_tests += [
   'edit/random',
 ]
 core_tests += ['edit/instrument']
+core_tests += [
+  'edit/futurecomposer/cells',
+  'edit/futurecomposer/files',
+  'edit/futurecomposer/instruments',
+  'edit/futurecomposer/lists',
+  'edit/futurecomposer/random',
+]

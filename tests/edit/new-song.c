@@ -37,10 +37,13 @@ static void test_channels(void)
 
 static void test_saves_without_loss(void)
 {
+    static const char *const formats[KILN_DIALECTS] = { "fur", "fc", "fnk" };
+
     for (size_t i = 0; i < kiln_system_count(); i++) {
         kiln_auto(const KilnSong) song = kiln_new_song(kiln_system_at(i));
         g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
-        g_autoptr(GBytes) bytes = kiln_format_find("fur")->write(song, losses, NULL);
+        g_autoptr(GBytes) bytes =
+            kiln_format_find(formats[song->dialect])->write(song, losses, NULL);
         g_auto(KilnLoaded) loaded = { 0 };
 
         g_assert_cmpuint(losses->len, ==, 0);

@@ -1,78 +1,18 @@
-/* Random edits of every kind: the song saves and reloads at any point, and all of it undoes. */
+/* Random edits of every kind in a Furnace song. */
 #include "core/edit/assets.h"
-#include "core/edit/cells.h"
-#include "core/edit/clip.h"
-#include "core/edit/document.h"
-#include "core/edit/entry.h"
 #include "core/edit/instrument.h"
 #include "core/edit/orders.h"
 #include "core/edit/properties.h"
 #include "core/format/format.h"
 #include "core/instrument/type.h"
 #include "tests/edit/check.h"
-
-enum { SEEDS = 12, EDITS = 600, EDITS_PER_SAVE = 25 };
-
-static GRand *dice;
-
-static uint32_t below(size_t end)
-{
-    return (uint32_t)g_rand_int_range(dice, 0, (int32_t)end);
-}
-
-static int32_t within(int32_t reach)
-{
-    return g_rand_int_range(dice, -reach, reach + 1);
-}
+#include "tests/support/random-edits.h"
 
 static const char *any_text(void)
 {
     static const char *const texts[] = { "", "Lead", "Żółć <b>", "two\nlines" };
 
     return texts[below(G_N_ELEMENTS(texts))];
-}
-
-static KilnCursor any_spot(const KilnSong *song, uint32_t subsong)
-{
-    KilnCursor cursor = { .subsong = subsong, .row = below(kiln_grid_row_count(song, subsong)) };
-
-    cursor.channel = below(kiln_song_channel_count(song));
-    cursor.column = below(g_bit_storage(kiln_grid_columns(song, subsong, cursor.channel)));
-    return cursor;
-}
-
-/* Each edit returns NULL if it is refused. */
-static const KilnSong *type_something(const KilnSong *song, KilnCursor cursor)
-{
-    if (cursor.column == KILN_COLUMN_NOTE)
-        return kiln_edit_note(song, &cursor, (uint8_t)below(KILN_NOTE_RAW), (int32_t)below(6), 1,
-                              NULL);
-    cursor.digit = below(2);
-    return kiln_edit_digit(song, &cursor, (uint8_t)below(16), 1, NULL);
-}
-
-static const KilnSong *edit_block(const KilnSong *song, KilnCursor cursor)
-{
-    KilnSelection block = kiln_selection_between(cursor, any_spot(song, cursor.subsong));
-    g_autofree char *clip = kiln_clip_copy(song, block);
-    KilnPasted pasted;
-
-    switch (below(10)) {
-    case 0:
-        return kiln_edit_delete(song, block, NULL);
-    case 1:
-        return kiln_edit_push_down(song, block, NULL);
-    case 2:
-        return kiln_edit_pull_up(song, block, NULL);
-    case 3:
-        return kiln_edit_transpose(song, block, within(12), NULL);
-    case 4:
-        return kiln_edit_change_values(song, block, within(16), NULL);
-    case 5:
-        return kiln_edit_move_cells(song, &block, within(1), within(1), NULL);
-    default:
-        return kiln_edit_paste(song, any_spot(song, cursor.subsong), clip, below(3), &pasted, NULL);
-    }
 }
 
 static const KilnSong *edit_orders(const KilnSong *song, KilnCursor cursor)
@@ -239,7 +179,6 @@ static void assert_reloads(const KilnSong *song)
     g_assert_true(kiln_value_equal(loaded.song, song));
 }
 
-/* Every call gives a song that shares nothing with the others. */
 static KilnSong *first_song_new(void)
 {
     KilnSong *song = kiln_song_new(KILN_DIALECT_FURNACE);
@@ -255,53 +194,13 @@ static KilnSong *first_song_new(void)
     return song;
 }
 
-static void test_random_edits(gconstpointer seed)
+int main(int argc, char **argv)
 {
-    static const KilnSong *(*const edits[])(const KilnSong *song, KilnCursor cursor) = {
+    static const RandomEdit edits[] = {
         type_something, type_something, type_something,       edit_block,      edit_block,
         edit_orders,    edit_settings,  edit_instrument_list, edit_instrument, edit_instrument,
     };
-    kiln_auto(const KilnSong) first = first_song_new();
-    kiln_auto(const KilnSong) witness = first_song_new();
-    g_autoptr(KilnDocument) document = kiln_document_new(first);
-    g_autoptr(GRand) seeded = dice = g_rand_new_with_seed(GPOINTER_TO_UINT(seed));
-    uint32_t steps = 0;
 
-    for (uint32_t i = 0; i < EDITS; i++) {
-        const KilnSong *song = kiln_document_get_song(document);
-        const KilnCursor cursor = any_spot(song, below(2));
-        const KilnSong *edited = edits[below(G_N_ELEMENTS(edits))](song, cursor);
-
-        if (edited)
-            kiln_document_commit(document, edited,
-                                 &(KilnStep){ "Edit", .merge_key = below(4) ? NULL : seeded });
-        if (below(30) == 0)
-            kiln_document_undo(document, NULL);
-        if (below(EDITS_PER_SAVE) == 0)
-            assert_reloads(kiln_document_get_song(document));
-    }
-    while (kiln_document_redo(document, NULL))
-        continue;
-
-    kiln_auto(const KilnSong) last = KILN_REF(kiln_document_get_song(document));
-
-    for (; kiln_document_undo(document, NULL); steps++)
-        continue;
-    g_assert_cmpuint(steps, >, EDITS / 2);
-    g_assert_true(kiln_value_equal(kiln_document_get_song(document), witness));
-    g_assert_false(kiln_document_is_modified(document));
-    for (; steps > 0; steps--)
-        g_assert_true(kiln_document_redo(document, NULL));
-    g_assert_true(kiln_value_equal(kiln_document_get_song(document), last));
-}
-
-int main(int argc, char **argv)
-{
-    g_test_init(&argc, &argv, NULL);
-    for (uint32_t seed = 1; seed <= SEEDS; seed++) {
-        g_autofree char *path = g_strdup_printf("/random-edits/seed-%u", seed);
-
-        g_test_add_data_func(path, GUINT_TO_POINTER(seed), test_random_edits);
-    }
-    return g_test_run();
+    return test_random_edits_main(
+        argc, argv, &(RandomEdits){ first_song_new, edits, G_N_ELEMENTS(edits), assert_reloads });
 }

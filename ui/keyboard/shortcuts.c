@@ -99,6 +99,13 @@ static const Shortcut order_list[] = {
     { N_("One channel or all channels"), "<Control>l", NULL },
 };
 
+static const Shortcut track_lists[] = {
+    { N_("Add a pattern to each track"), "<Shift>Insert", NULL },
+    { N_("Add a transposition"), "<Control>t", NULL },
+    { N_("Add an AUDCTL entry"), "<Control>k", NULL },
+    { N_("Loop or stop at the end"), "<Control>l", NULL },
+};
+
 static const Shortcut instrument_list[] = {
     { N_("Add"), "Insert", "instruments.add" },
     { N_("Duplicate"), "<Control>d", "instruments.duplicate" },
@@ -120,6 +127,7 @@ static const struct Group {
     { N_("Pattern Cursor"), KILN_KEYS_OWN, KILN_TABLE(cursor) },
     { N_("Pattern Editing"), KILN_KEYS_OWN, KILN_TABLE(editing) },
     { N_("Order List"), KILN_KEYS_OWN, KILN_TABLE(order_list) },
+    { N_("Future Composer Track Lists"), KILN_KEYS_OWN, KILN_TABLE(track_lists) },
     { N_("Instrument List"), KILN_KEYS_INSTRUMENT_LIST, KILN_TABLE(instrument_list) },
     { N_("View"), KILN_KEYS_WINDOW, KILN_TABLE(view) },
 };

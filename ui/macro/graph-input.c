@@ -186,11 +186,11 @@ static gboolean on_key(KilnGraph *self, guint keyval, guint keycode G_GNUC_UNUSE
                        GdkModifierType state)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(keys) && !self->stroke; i++) {
-        const bool shapes = keys[i].action == resize || keys[i].action == toggle_point;
+        const bool barred = (keys[i].action == resize && self->kind == KILN_GRAPH_TABLE) ||
+                            (keys[i].action == toggle_point && self->kind != KILN_GRAPH_MACRO);
 
         if (keys[i].keyval != gdk_keyval_to_lower(keyval) ||
-            keys[i].modifiers != (state & gtk_accelerator_get_default_mod_mask()) ||
-            (shapes && self->kind == KILN_GRAPH_TABLE))
+            keys[i].modifiers != (state & gtk_accelerator_get_default_mod_mask()) || barred)
             continue;
 
         KilnMacro *macro = kiln_macro_draft(self->macro);

@@ -9,6 +9,7 @@ enum {
     COLUMN_GROUP = 16,
     OCTAVE = 12,
     NUMBER_GUTTER = 46,
+    COMMON_GUTTER = 84,
     MIN_WIDTH = 200,
     BARS_HEIGHT = 96,
     FEW_LEVELS = 32,
@@ -202,7 +203,7 @@ static void start_view(KilnGraph *self)
     };
     int height = self->info.min < 0 || self->info.max > FEW_LEVELS ? TALL_HEIGHT : BARS_HEIGHT;
 
-    self->gutter = NUMBER_GUTTER;
+    self->gutter = self->kind == KILN_GRAPH_STEPS ? COMMON_GUTTER : NUMBER_GUTTER;
     set_view(self, self->info.min, self->info.max);
     if (kiln_graph_can_zoom(self))
         set_view(self, -reaches[self->info.display], reaches[self->info.display]);

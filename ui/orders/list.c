@@ -4,7 +4,6 @@
 #include "core/edit/orders.h"
 #include "core/edit/selection.h"
 #include "ui/orders/grid.h"
-#include "ui/pattern/commands.h"
 
 #include <string.h>
 
@@ -232,30 +231,7 @@ static void on_menu_wanted(KilnOrderList *self, double x, double y)
     kiln_commands_pop_up(commands, GTK_WIDGET(self), &self->menu, x, y);
 }
 
-static GtkWidget *button_new(const char *action, const char *icon)
-{
-    const KilnCommand *command = kiln_commands_find(commands, action);
-    g_autofree char *accelerator = kiln_command_first_key(command);
-    GtkWidget *button = gtk_button_new_from_icon_name(icon);
-    GdkModifierType modifiers = 0;
-    guint key = 0;
-
-    gtk_accelerator_parse(accelerator, &key, &modifiers);
-
-    g_autofree char *keys = gtk_accelerator_get_label(key, modifiers);
-    g_autofree char *tooltip = g_strdup_printf("%s (%s)", _(command->label), keys);
-
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _(command->label), -1);
-    gtk_widget_set_tooltip_text(button, tooltip);
-    gtk_widget_set_focus_on_click(button, FALSE);
-    gtk_widget_set_hexpand(button, TRUE);
-    gtk_widget_add_css_class(button, "flat");
-    return button;
-}
-
-static GtkWidget *buttons_new(void)
+GtkWidget *kiln_order_buttons_new(KilnCommands table)
 {
     static const char *const buttons[][2] = {
         { "orders.add", "list-add-symbolic" },        { "orders.remove", "list-remove-symbolic" },
@@ -264,8 +240,12 @@ static GtkWidget *buttons_new(void)
     };
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
 
-    for (size_t i = 0; i < G_N_ELEMENTS(buttons); i++)
-        gtk_box_append(GTK_BOX(box), button_new(buttons[i][0], buttons[i][1]));
+    for (size_t i = 0; i < G_N_ELEMENTS(buttons); i++) {
+        GtkWidget *button = kiln_command_button_new(table, buttons[i][0]);
+
+        gtk_button_set_icon_name(GTK_BUTTON(button), buttons[i][1]);
+        gtk_box_append(GTK_BOX(box), button);
+    }
     return box;
 }
 
@@ -314,6 +294,6 @@ GtkWidget *kiln_order_list_new(KilnSession *session)
     gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(scrolled), self->grid);
     gtk_widget_set_vexpand(scrolled, TRUE);
     gtk_widget_set_parent(scrolled, GTK_WIDGET(self));
-    gtk_widget_set_parent(buttons_new(), GTK_WIDGET(self));
+    gtk_widget_set_parent(kiln_order_buttons_new(commands), GTK_WIDGET(self));
     return GTK_WIDGET(self);
 }

@@ -83,6 +83,29 @@ void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **
     gtk_popover_popup(GTK_POPOVER(*menu));
 }
 
+GtkWidget *kiln_command_button_new(KilnCommands commands, const char *action)
+{
+    const KilnCommand *command = kiln_commands_find(commands, action);
+    g_autofree char *accelerator = kiln_command_first_key(command);
+    GtkWidget *button = gtk_button_new();
+    GdkModifierType modifiers = 0;
+    guint key = 0;
+
+    gtk_accelerator_parse(accelerator, &key, &modifiers);
+
+    g_autofree char *keys = gtk_accelerator_get_label(key, modifiers);
+    g_autofree char *tooltip = g_strdup_printf("%s (%s)", _(command->label), keys);
+
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   _(command->label), -1);
+    gtk_widget_set_tooltip_text(button, tooltip);
+    gtk_widget_set_focus_on_click(button, FALSE);
+    gtk_widget_set_hexpand(button, TRUE);
+    gtk_widget_add_css_class(button, "flat");
+    return button;
+}
+
 bool kiln_may_type(KilnSession *session)
 {
     static const char key[] = "kiln-next-edit-hint";

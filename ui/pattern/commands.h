@@ -37,6 +37,8 @@ void kiln_commands_run(KilnCommands commands, const char *name, GtkWidget *widge
 /* Opens the menu at a point of the widget. *menu is made on first use, as the widget's child. */
 void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **menu, double x,
                           double y);
+/* A flat button for a command, as yet without an icon or a label. */
+GtkWidget *kiln_command_button_new(KilnCommands commands, const char *action);
 
 /* Whether edit mode is on. If not, says how to turn it on, unless that was said a moment ago. */
 bool kiln_may_type(KilnSession *session);

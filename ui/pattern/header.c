@@ -5,6 +5,13 @@
 
 enum { STRIPE = 3, NAME_MARGIN = 7, BUTTON_WIDTH = 15, SIGN_SIZE = 7 };
 
+static bool has_buttons(const KilnPatternView *self)
+{
+    const KilnDialect *dialect = kiln_dialect(kiln_session_get_song(self->session)->dialect);
+
+    return dialect->min_effect_columns < dialect->max_effect_columns;
+}
+
 static KilnBox part_box(const KilnPatternView *self, uint32_t channel, KilnHeaderPart part)
 {
     const int32_t left = kiln_pattern_channel_x(self, channel);
@@ -19,7 +26,8 @@ static KilnBox part_box(const KilnPatternView *self, uint32_t channel, KilnHeade
 
 KilnHeaderSpot kiln_pattern_header_at(const KilnPatternView *self, double x, double y)
 {
-    KilnHeaderSpot spot = { KILN_HEADER_MORE, kiln_pattern_channel_at(self, x) };
+    KilnHeaderSpot spot = { has_buttons(self) ? KILN_HEADER_MORE : KILN_HEADER_NAME,
+                            kiln_pattern_channel_at(self, x) };
 
     if (y >= self->layout.header || x < self->layout.gutter ||
         x >= kiln_pattern_channel_x(self, self->layout.channels))
@@ -118,7 +126,8 @@ static void paint_header(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t 
     kiln_ink_fill(snapshot, &self->inks, muted ? KILN_INK_RULE : kind,
                   (KilnBox){ left, height - STRIPE, width, STRIPE });
     kiln_ink_fill(snapshot, &self->inks, KILN_INK_RULE, (KilnBox){ left + width, 0, 1, height });
-    if (!paint_name(self, snapshot, channel, muted ? KILN_INK_NUMBER : KILN_INK_TEXT))
+    if (!paint_name(self, snapshot, channel, muted ? KILN_INK_NUMBER : KILN_INK_TEXT) ||
+        !has_buttons(self))
         return;
     paint_button(self, snapshot, channel, KILN_HEADER_FEWER);
     paint_button(self, snapshot, channel, KILN_HEADER_MORE);

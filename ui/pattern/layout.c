@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { ROW_NUMBER_DIGITS = 3, HEADER_PADDING = 12 };
+enum { ROW_NUMBER_DIGITS = 3, LABEL_CHARACTERS = 12, HEADER_PADDING = 12 };
 
 static int32_t column_gap(const KilnPatternView *self)
 {
@@ -32,6 +32,8 @@ void kiln_pattern_layout_update(KilnPatternView *self)
 {
     const KilnSong *song = kiln_session_get_song(self->session);
     const uint32_t subsong = kiln_session_get_cursor(self->session).subsong;
+    const int32_t label_room =
+        kiln_dialect(song->dialect)->separate_orders ? LABEL_CHARACTERS * self->inks.char_width : 0;
     KilnPatternLayout *layout = &self->layout;
 
     layout->gutter = (ROW_NUMBER_DIGITS + 2) * self->inks.char_width;
@@ -40,8 +42,9 @@ void kiln_pattern_layout_update(KilnPatternView *self)
     for (uint32_t channel = 0; channel < layout->channels; channel++) {
         const uint32_t columns = kiln_grid_columns(song, subsong, channel);
 
-        layout->edges[channel + 1] =
-            layout->edges[channel] + kiln_pattern_column_x(self, columns, KILN_COLUMNS) + 2;
+        layout->edges[channel + 1] = layout->edges[channel] +
+                                     kiln_pattern_column_x(self, columns, KILN_COLUMNS) +
+                                     label_room + 2;
     }
 }
 

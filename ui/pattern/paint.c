@@ -48,11 +48,29 @@ static KilnInk column_ink(const KilnSong *song, uint32_t channel, const KilnCell
                       kiln_cell_get(cell, KILN_COLUMN_CODE((column - KILN_COLUMN_EFFECTS) / 2)));
 }
 
+/* Where channels have separate orders, the first row of each pattern says which it is. */
+static void put_label(const Frame *frame, KilnLine *line, uint32_t channel, const KilnPlace *place)
+{
+    char text[24];
+    const int32_t length =
+        g_snprintf(text, sizeof text, place->kind == KILN_PLACE_REPEAT ? "LOOP [%02X]" : "[%02X]",
+                   place->pattern);
+
+    kiln_line_put(line, KILN_INK_NUMBER,
+                  frame->view->layout.edges[channel + 1] - (length + 1) * frame->inks->char_width,
+                  text);
+}
+
 static void put_cell(const Frame *frame, KilnLine *line, uint32_t channel, uint32_t row)
 {
-    const KilnCell *cell = kiln_grid_place(frame->song, frame->cursor.subsong, channel, row).cell;
+    const KilnPlace place = kiln_grid_place(frame->song, frame->cursor.subsong, channel, row);
+    const KilnCell *cell = place.cell;
     const uint32_t columns = kiln_grid_columns(frame->song, frame->cursor.subsong, channel);
 
+    if (place.kind == KILN_PLACE_NOTHING)
+        return;
+    if (place.row == 0 && kiln_dialect(frame->song->dialect)->separate_orders)
+        put_label(frame, line, channel, &place);
     for (uint32_t column = 0; columns >> column; column++) {
         if (!(columns >> column & 1))
             continue;
@@ -61,7 +79,9 @@ static void put_cell(const Frame *frame, KilnLine *line, uint32_t channel, uint3
         const int32_t x = frame->view->layout.edges[channel] +
                           kiln_pattern_column_x(frame->view, columns, column);
 
-        if (value == KILN_EMPTY) {
+        if (column == KILN_COLUMN_NOTE && place.forced_off) {
+            kiln_line_put(line, KILN_INK_EMPTY, x, "OFF");
+        } else if (value == KILN_EMPTY) {
             kiln_line_put(line, KILN_INK_EMPTY, x, column == KILN_COLUMN_NOTE ? "..." : "..");
         } else if (column == KILN_COLUMN_NOTE) {
             const KilnNoteName name = kiln_note_name((uint8_t)value);

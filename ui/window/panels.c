@@ -1,5 +1,6 @@
 #include "ui/window/panels.h"
 
+#include "ui/futurecomposer/panels.h"
 #include "ui/instrument/editor.h"
 #include "ui/orders/list.h"
 #include "ui/song/page.h"
@@ -8,7 +9,10 @@ const KilnPanels *kiln_panels(KilnDialectId dialect)
 {
     static const KilnPanels panels[KILN_DIALECTS] = {
         [KILN_DIALECT_FURNACE] = { kiln_order_list_new, kiln_instrument_editor_new,
-                                   kiln_song_page_new, NULL },
+                                   .song_page = kiln_song_page_new },
+        [KILN_DIALECT_FUTURE_COMPOSER] = { kiln_fc_track_panel_new, kiln_fc_instrument_page_new,
+                                           kiln_fc_song_page_new, kiln_fc_size_label_new,
+                                           kiln_fc_choose_audible_instrument },
     };
 
     return &panels[dialect];

@@ -9,6 +9,7 @@ typedef struct {
     GtkWidget *(*instrument_page)(KilnSession *session);
     GtkWidget *(*song_page)(KilnSession *session);
     GtkWidget *(*status)(KilnSession *session); /* optional: a part of the status line */
+    void (*begin)(KilnSession *session);        /* optional: sets the session up for the song */
 } KilnPanels;
 
 const KilnPanels *kiln_panels(KilnDialectId dialect);

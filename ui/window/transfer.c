@@ -187,7 +187,14 @@ static void finish_store(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gp
 
 const KilnFormat *kiln_usual_format(const KilnSong *song)
 {
-    return kiln_format_find(song->subsongs ? "fur" : "fins");
+    size_t index = 0;
+
+    if (!song->subsongs)
+        return kiln_format_find("fins");
+    while (kiln_format_at(index)->dialect != song->dialect || !kiln_format_at(index)->write ||
+           kiln_format_at(index)->content != KILN_CONTENT_SONG)
+        index++;
+    return kiln_format_at(index);
 }
 
 /* The file dialog has asked about replacing the name that was typed, but not a completed one. */

@@ -31,6 +31,8 @@ static void add_dialect_panels(KilnWindow *self)
     adw_bin_set_child(self->song_slot, song->subsongs ? panels->song_page(session) : NULL);
     adw_bin_set_child(self->status_slot, panels->status ? panels->status(session) : NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->status_slot), panels->status != NULL);
+    if (panels->begin)
+        panels->begin(session);
 }
 
 /* The old panels are disposed of, since whatever else holds one would keep it listening. */

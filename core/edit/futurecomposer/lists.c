@@ -91,6 +91,7 @@ static const KilnSong *finish(Edit *edit, const KilnSong *song, GError **error)
                         kiln_fc_subsong_width(song, edit->spot.subsong), edit->lists, error))
         return NULL;
     kiln_fc_refresh(edit->draft);
+    kiln_fc_drop_blank_patterns(edit->draft, song);
     return KILN_REF(edit->draft);
 }
 

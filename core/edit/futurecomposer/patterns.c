@@ -51,6 +51,15 @@ int32_t kiln_fc_add_pattern(KilnSong *draft, const KilnFcOrder *model, bool copy
     return KILN_EMPTY;
 }
 
+void kiln_fc_drop_blank_patterns(KilnSong *draft, const KilnSong *before)
+{
+    for (uint32_t pattern = 0; pattern < KILN_FC_PATTERNS; pattern++)
+        if (kiln_fc(draft)->patterns[pattern] && !holds_notes(kiln_fc(draft), pattern) &&
+            kiln_fc_is_played(before, pattern) && !kiln_fc_is_played(draft, pattern))
+            kiln_fc_set_pattern(kiln_fc_own(draft), pattern, NULL, 0);
+    kiln_fc_refresh(draft);
+}
+
 const KilnSong *kiln_fc_edit_pattern_length(const KilnSong *song, KilnCursor cursor, uint32_t rows,
                                             GError **error)
 {

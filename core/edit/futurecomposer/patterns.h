@@ -19,3 +19,5 @@ bool kiln_fc_fill_pattern(KilnSong *draft, uint32_t pattern, const KilnFcOrder *
                           GError **error);
 /* The same for a pattern that nothing uses, whose number it returns, or KILN_EMPTY. */
 int32_t kiln_fc_add_pattern(KilnSong *draft, const KilnFcOrder *model, bool copy, GError **error);
+/* Empties the patterns without notes that `before` plays and the refreshed draft does not. */
+void kiln_fc_drop_blank_patterns(KilnSong *draft, const KilnSong *before);

@@ -205,5 +205,6 @@ const KilnSong *kiln_fc_edit_remove_subsong(const KilnSong *song, uint32_t subso
                                         kiln_fc_subsong_width(song, subsong), NULL, error))
         return NULL;
     kiln_fc_refresh(draft);
+    kiln_fc_drop_blank_patterns(draft, song);
     return KILN_REF(draft);
 }

@@ -46,7 +46,7 @@ char *kiln_fc_instrument_name(const KilnFcSong *fc, uint32_t instrument)
 
     GString *name = g_string_new(_(distortions[bytes->distortion >> 5].label));
 
-    g_string_append_printf(name, " %02X", bytes->envelope);
+    g_string_append_printf(name, " %u", bytes->envelope);
     if (bytes->arpeggio)
         g_string_append_printf(name, " +%u", bytes->arpeggio);
     if (bytes->effect)

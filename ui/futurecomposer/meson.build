@@ -1,0 +1,8 @@
+ui_sources += files(
+  'instrument-page.c',
+  'song-page.c',
+  'subsongs.c',
+  'track-commands.c',
+  'track-panel.c',
+  'track-table.c',
+)
