@@ -11,23 +11,6 @@ static const KilnAudioStatus *playhead_of(KilnWindow *window)
     return kiln_session_get_playhead(kiln_window_get_session(window));
 }
 
-static char *record_to(const char *name)
-{
-    char *path = test_ui_path(name);
-    g_autofree char *sink = g_strconcat("wav:", path, NULL);
-
-    g_setenv("KILN_AUDIO", sink, true);
-    return path;
-}
-
-static void assert_recorded(const char *path, const char *pitches)
-{
-    g_autofree char *recorded = test_recorded_pitches(path);
-
-    if (!strstr(recorded, pitches))
-        g_error("Expected “%s” in the recording, which has “%s”", pitches, recorded);
-}
-
 static void draw_arpeggio(KilnWindow *window, int32_t semitones)
 {
     test_click(test_find_text(window, "Instrument"));
@@ -46,7 +29,7 @@ static void draw_arpeggio(KilnWindow *window, int32_t semitones)
 
 static void test_main_job(void)
 {
-    g_autofree char *recording = record_to("main-job.wav");
+    g_autofree char *recording = test_record_to("main-job.wav");
     g_autofree char *path = test_ui_path("tune.fur");
     KilnWindow *window = test_ui_show(NULL);
 
@@ -72,7 +55,7 @@ static void test_main_job(void)
     test_ui_wait_for_window(KILN_TYPE_WINDOW, NULL);
     test_keys("ctrl+w");
     window = test_ui_show(NULL);
-    assert_recorded(recording, "E-5 B-4");
+    test_assert_recorded(recording, "E-5 B-4");
 
     test_click(test_find_text(window, "tune.fur"));
     TEST_WAIT(kiln_window_get_session(window));
@@ -91,7 +74,7 @@ static void test_first_key_sounds(void)
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS(expected); i++) {
-        g_autofree char *recording = record_to("first-key.wav");
+        g_autofree char *recording = test_record_to("first-key.wav");
         KilnWindow *window = show_new(expected[i][0]);
 
         /* The empty song is the clock: it tells when enough sound has been made. */
@@ -99,7 +82,7 @@ static void test_first_key_sounds(void)
         test_xdotool("keydown n key F5");
         TEST_WAIT(playhead_of(window)->row >= 4);
         test_xdotool("keyup n key ctrl+w");
-        assert_recorded(recording, expected[i][1]);
+        test_assert_recorded(recording, expected[i][1]);
     }
 }
 
@@ -149,7 +132,7 @@ static void test_song_ends_while_hidden(void)
 static void test_sound_banner(void)
 {
     g_assert_null(test_find_text(show_new("nes"), "You can still edit"));
-    g_free(record_to("no such folder/sound.wav"));
+    g_free(test_record_to("no such folder/sound.wav"));
 
     KilnWindow *window = show_new("nes");
 

@@ -2,6 +2,7 @@
 ui_tests = [
   'compose',
   'files',
+  'future-composer',
   'instrument',
   'keyboard',
   'pattern',

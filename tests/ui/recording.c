@@ -1,6 +1,7 @@
 #include "tests/ui/recording.h"
 
 #include "core/song/pattern.h"
+#include "tests/ui/harness.h"
 
 #include <math.h>
 #include <sndfile.h>
@@ -70,4 +71,21 @@ char *test_recorded_pitches(const char *path)
     }
     g_free(sound);
     return g_string_free(names, false);
+}
+
+char *test_record_to(const char *name)
+{
+    char *path = test_ui_path(name);
+    g_autofree char *sink = g_strconcat("wav:", path, NULL);
+
+    g_setenv("KILN_AUDIO", sink, true);
+    return path;
+}
+
+void test_assert_recorded(const char *path, const char *pitches)
+{
+    g_autofree char *recorded = test_recorded_pitches(path);
+
+    if (!strstr(recorded, pitches))
+        g_error("Expected “%s” in the recording, which has “%s”", pitches, recorded);
 }

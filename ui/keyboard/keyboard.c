@@ -1,5 +1,6 @@
 #include "ui/keyboard/keyboard.h"
 
+#include "ui/futurecomposer/track-table.h"
 #include "ui/orders/list.h"
 #include "ui/pattern/view.h"
 
@@ -77,7 +78,8 @@ static bool is_digit_wanted(const Keyboard *self, guint keyval)
         return false;
     if (pattern)
         return kiln_pattern_view_wants_digit(pattern, keyval);
-    return focused(self->window, KILN_TYPE_ORDER_LIST) &&
+    return (focused(self->window, KILN_TYPE_ORDER_LIST) ||
+            focused(self->window, KILN_TYPE_FC_TRACK_TABLE)) &&
            g_unichar_isxdigit(gdk_keyval_to_unicode(keyval));
 }
 

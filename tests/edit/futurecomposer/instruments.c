@@ -27,7 +27,7 @@ static void test_fields(void)
     KILN_TAKE(&song, with_field(song, "arpeggio", 12));
     KILN_TAKE(&song, with_field(song, "effect", 0x80));
     KILN_TAKE(&song, with_field(song, "envelope", 99));
-    g_assert_cmpmem(&kiln_fc(song)->instruments[LEAD], sizeof expected, expected, sizeof expected);
+    g_assert_false(kiln_bytes_differ(kiln_fc(song)->instruments, expected, sizeof expected));
     g_assert_cmpstr(song->instruments[LEAD]->name, ==, "Noise 31 +12, slide");
 }
 

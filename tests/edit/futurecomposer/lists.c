@@ -78,10 +78,10 @@ static void test_later_subsongs_move(void)
     g_assert_true(kiln_value_equal(song, first));
 }
 
-/* Only track 1 marks the end of the first song; the others run straight into the second. */
+/* Only track 3 marks the end of the first song; the others run straight into the second. */
 static void test_open_ended_lists(void)
 {
-    kiln_auto(const KilnSong) first = two_subsongs("00 FE 01 FF | 00 00 01 FF | 01 00 00 FF", 2);
+    kiln_auto(const KilnSong) first = two_subsongs("01 00 00 FF | 00 00 01 FF | 00 FE 01 FF", 2);
     kiln_auto(const KilnSong) song = kiln_fc_edit_insert_entry(
         first, entry(1, 0), kiln_fc_entry(KILN_FC_ENTRY_TRANSPOSE, 0), NULL);
 
