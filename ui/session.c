@@ -42,7 +42,7 @@ static void on_changed(KilnSession *self, const KilnSong *old_song, const KilnSo
 {
     const KilnCursor before = self->cursor;
 
-    self->cursor = kiln_grid_clamp(new_song, before);
+    self->cursor = kiln_grid_carry(old_song, new_song, before);
     if (self->audio)
         kiln_audio_set_song(self->audio, new_song, self->cursor.subsong);
 
@@ -86,8 +86,9 @@ static void move_to_edit(KilnSession *self, KilnCursor cursor)
 void kiln_session_commit(KilnSession *self, const KilnSong *song, const char *name,
                          const void *merge_key)
 {
-    kiln_document_commit(self->document, song,
-                         &(KilnStep){ name, merge_key, self->cursor, self->cursor });
+    const KilnCursor after = kiln_grid_carry(kiln_session_get_song(self), song, self->cursor);
+
+    kiln_document_commit(self->document, song, &(KilnStep){ name, merge_key, self->cursor, after });
 }
 
 void kiln_session_commit_and_move(KilnSession *self, const KilnSong *song, const char *name,

@@ -76,3 +76,19 @@ KilnCursor kiln_grid_clamp(const KilnSong *song, KilnCursor cursor)
     cursor.digit = cursor.column == KILN_COLUMN_NOTE ? 0 : MIN(cursor.digit, 1U);
     return cursor;
 }
+
+KilnCursor kiln_grid_carry(const KilnSong *before, const KilnSong *after, KilnCursor cursor)
+{
+    const uint32_t subsong = cursor.subsong;
+
+    if (before->dialect == after->dialect && subsong < kiln_count(before->subsongs) &&
+        kiln_count(before->subsongs) == kiln_count(after->subsongs) &&
+        before->subsongs[subsong]->row_count != after->subsongs[subsong]->row_count) {
+        const KilnPlace place = kiln_grid_place(before, subsong, 0, cursor.row);
+
+        if (place.order < kiln_grid_order_count(after, subsong, 0))
+            cursor.row = kiln_grid_order_start(after, subsong, 0, place.order) +
+                         MIN(place.row, after->subsongs[subsong]->row_count - 1U);
+    }
+    return kiln_grid_clamp(after, cursor);
+}

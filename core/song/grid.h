@@ -50,3 +50,6 @@ KilnAccent kiln_grid_accent(const KilnSong *song, uint32_t subsong, uint32_t row
 uint32_t kiln_grid_columns(const KilnSong *song, uint32_t subsong, uint32_t channel);
 /* The nearest spot that exists. All zero in a song without subsongs. */
 KilnCursor kiln_grid_clamp(const KilnSong *song, KilnCursor cursor);
+/* The same, for a spot in the song before an edit: it stays in its order if patterns change length.
+ */
+KilnCursor kiln_grid_carry(const KilnSong *before, const KilnSong *after, KilnCursor cursor);

@@ -74,6 +74,19 @@ static void test_grooves_as_text(void)
     g_assert_cmpstr(text, ==, "6 5 4");
 }
 
+static void test_cursor_stays_in_its_order(void)
+{
+    kiln_auto(KilnSong) song = test_song_new(GAME_BOY);
+
+    kiln_song_own_subsong(song, 0)->order_count = 4;
+
+    kiln_auto(const KilnSong) shorter = kiln_edit_pattern_length(song, 0, 16);
+
+    g_assert_cmpuint(kiln_grid_carry(song, shorter, (KilnCursor){ .row = 64 + 5 }).row, ==, 16 + 5);
+    g_assert_cmpuint(kiln_grid_carry(song, shorter, (KilnCursor){ .row = 64 + 40 }).row, ==, 31);
+    g_assert_cmpuint(kiln_grid_carry(shorter, song, (KilnCursor){ .row = 50 }).row, ==, 3 * 64 + 2);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -81,5 +94,6 @@ int main(int argc, char **argv)
     g_test_add_func("/properties/out-of-sight-is-kept", test_what_goes_out_of_sight_is_kept);
     g_test_add_func("/properties/chip-options", test_chip_options);
     g_test_add_func("/properties/grooves-as-text", test_grooves_as_text);
+    g_test_add_func("/properties/cursor-stays-in-its-order", test_cursor_stays_in_its_order);
     return g_test_run();
 }
