@@ -33,12 +33,15 @@ static void add_sine_sample(KilnSong *song)
 static KilnSong *tone_song(uint16_t chip, uint32_t channel, const char *rows)
 {
     KilnSong *song = test_song_new(chip);
-    KilnInstrument *tone = test_song_add_instrument(song, kiln_song_channel(song, 0).group->instrument_type);
+    KilnInstrument *tone =
+        test_song_add_instrument(song, kiln_song_channel(song, 0).group->instrument_type);
 
     tone->game_boy.envelope_length = 0;
     tone->fm.algorithm = 7;
     for (size_t op = 0; op < KILN_OPERATORS; op++)
-        tone->fm.operators[op] = (KilnOperator){ true, .ar = 31, .mult = 1, .rr = 15, .dt = 3, .tl = op == 3 ? 0 : 127, .kvs = 2 };
+        tone->fm.operators[op] = (KilnOperator){ true,     .ar = 31, .mult = 1,
+                                                 .rr = 15, .dt = 3,  .tl = op == 3 ? 0 : 127,
+                                                 .kvs = 2 };
     test_song_add_instrument(song, KILN_TYPE_SAMPLE);
     add_sine_sample(song);
     test_song_write(song, channel, 0, rows);
@@ -53,12 +56,23 @@ static void test_every_channel_is_in_tune(void)
         const char *rows;
         double octaves, level;
     } notes[] = {
-        { 0x03, 0, "C-4 00", 2, -14.8 }, { 0x04, 0, "C-4 00", 0, -21.9 }, { 0x04, 2, "C-4 00", -1, 0 },
-        { 0x06, 1, "C-4 00", 1, -20.7 }, { 0x06, 2, "C-4 00", 0, 0 }, { 0x06, 4, "C-4 01 .. 1800", 0, 0 },
-        { 0x06, 4, "C-4 01", 0, 0 }, { 0x80, 2, "C-4 00", 0, -18.1 }, { 0x80, 0, "C-4 01", 0, 0 },
-        { 0x83, 4, "C-4 00", 0, -11.4 }, { 0x83, 5, "C-4 01", 0, -11.4 }, { 0xA0, 5, "C-4 00", 0, -11.4 },
-        { 0xA0, 3, "C-4 00 .. 1800", 0, -11.4 }, { 0xBE, 6, "C-4 01", 0, -11.4 }, { 0xBD, 8, "C-4 01", 0, -11.4 },
-        { 0x94, 3, "C-4 00", 0, -16.8 }, { 0xC0, 0, "C-4 01", 0, -3.0 },
+        { 0x03, 0, "C-4 00", 2, -14.8 },
+        { 0x04, 0, "C-4 00", 0, -21.9 },
+        { 0x04, 2, "C-4 00", -1, 0 },
+        { 0x06, 1, "C-4 00", 1, -20.7 },
+        { 0x06, 2, "C-4 00", 0, 0 },
+        { 0x06, 4, "C-4 01 .. 1800", 0, 0 },
+        { 0x06, 4, "C-4 01", 0, 0 },
+        { 0x80, 2, "C-4 00", 0, -18.1 },
+        { 0x80, 0, "C-4 01", 0, 0 },
+        { 0x83, 4, "C-4 00", 0, -11.4 },
+        { 0x83, 5, "C-4 01", 0, -11.4 },
+        { 0xA0, 5, "C-4 00", 0, -11.4 },
+        { 0xA0, 3, "C-4 00 .. 1800", 0, -11.4 },
+        { 0xBE, 6, "C-4 01", 0, -11.4 },
+        { 0xBD, 8, "C-4 01", 0, -11.4 },
+        { 0x94, 3, "C-4 00", 0, -16.8 },
+        { 0xC0, 0, "C-4 01", 0, -3.0 },
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS(notes); i++) {
@@ -69,12 +83,28 @@ static void test_every_channel_is_in_tune(void)
 
             g_autoptr(TestSound) sound = test_play(song, 0, 0.5);
 
-            g_test_message("chip %02X, channel %u, pitch mode %u", notes[i].chip, notes[i].channel, mode);
+            g_test_message("chip %02X, channel %u, pitch mode %u", notes[i].chip, notes[i].channel,
+                           mode);
             test_assert_near(test_pitch(sound, 0.1, 0.5), C4 * exp2(notes[i].octaves), 0.01);
             if (notes[i].level != 0)
-                g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_RIGHT, 0.1, 0.5), notes[i].level, 0.4);
+                g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_RIGHT, 0.1, 0.5),
+                                               notes[i].level, 0.4);
         }
     }
+}
+
+static void test_fm_channel_offsets_the_dac(void)
+{
+    kiln_auto(KilnSong) song = tone_song(0x83, 5, "C-4 01");
+
+    ((KilnSample *)kiln_list_own_item(&song->samples, 0))->loop_start = -1;
+    test_song_write(song, 0, 0, "... .. .. 9110");
+
+    /* Half of the sample's second is left. */
+    g_autoptr(TestSound) sound = test_play(song, 0, 1);
+
+    g_assert_cmpfloat(test_level(sound, TEST_LEFT, 0.3, 0.45), >, -13);
+    g_assert_cmpfloat(test_level(sound, TEST_LEFT, 0.7, 0.9), <, -40);
 }
 
 static void test_raw_note_is_the_register(void)
@@ -84,7 +114,8 @@ static void test_raw_note_is_the_register(void)
 
     kiln_cell_set(&cell, KILN_COLUMN_NOTE, KILN_NOTE_RAW);
     cell.raw_pitch = 200;
-    kiln_track_set_pattern(kiln_subsong_own_track(kiln_song_own_subsong(song, 0), 0), 0, kiln_pattern_new("", &cell, 1));
+    kiln_track_set_pattern(kiln_subsong_own_track(kiln_song_own_subsong(song, 0), 0), 0,
+                           kiln_pattern_new("", &cell, 1));
 
     g_autoptr(TestSound) sound = test_play(song, 0, 0.5);
 
@@ -141,7 +172,8 @@ static void test_seek_keeps_envelopes(void)
     static const uint16_t chips[] = { 0x83, 0x04, 0x06 };
 
     for (size_t i = 0; i < G_N_ELEMENTS(chips); i++) {
-        kiln_auto(KilnSong) song = tone_song(chips[i], 0, chips[i] == 0x06 ? "C-4 00 .. 1500 1601" : "C-4 00 .. 0102");
+        kiln_auto(KilnSong) song =
+            tone_song(chips[i], 0, chips[i] == 0x06 ? "C-4 00 .. 1500 1601" : "C-4 00 .. 0102");
         KilnInstrument *instrument = kiln_song_own_instrument(song, 0);
 
         instrument->game_boy.envelope_length = 5;
@@ -150,8 +182,10 @@ static void test_seek_keeps_envelopes(void)
         g_autoptr(TestSound) played = test_play(song, 0, 0.9);
         g_autoptr(TestSound) sought = test_play(song, 7, 0.2);
 
-        g_assert_cmpfloat(test_level(played, TEST_LEFT, 0.8, 0.9), <, test_level(played, TEST_LEFT, 0.1, 0.2) - 5);
-        g_assert_cmpfloat_with_epsilon(test_level(sought, TEST_LEFT, 0.1, 0.2), test_level(played, TEST_LEFT, 0.8, 0.9), 0.3);
+        g_assert_cmpfloat(test_level(played, TEST_LEFT, 0.8, 0.9), <,
+                          test_level(played, TEST_LEFT, 0.1, 0.2) - 5);
+        g_assert_cmpfloat_with_epsilon(test_level(sought, TEST_LEFT, 0.1, 0.2),
+                                       test_level(played, TEST_LEFT, 0.8, 0.9), 0.3);
         test_assert_near(test_pitch(sought, 0.1, 0.2), test_pitch(played, 0.8, 0.9), 0.005);
     }
 }
@@ -168,7 +202,8 @@ static TestSound *go_on(KilnPlayer *player)
 {
     TestSound *sound = g_array_set_size(g_array_new(FALSE, TRUE, 2 * sizeof(float)), TEST_RATE / 2);
 
-    g_assert_cmpuint(kiln_player_render(player, (float *)(void *)sound->data, sound->len), ==, sound->len);
+    g_assert_cmpuint(kiln_player_render(player, (float *)(void *)sound->data, sound->len), ==,
+                     sound->len);
     return sound;
 }
 
@@ -203,7 +238,8 @@ static void test_edits_reach_a_sounding_note(void)
 
 static double preview_level(KilnPreview *preview)
 {
-    g_autoptr(TestSound) sound = g_array_set_size(g_array_new(FALSE, TRUE, 2 * sizeof(float)), TEST_RATE / 2);
+    g_autoptr(TestSound) sound =
+        g_array_set_size(g_array_new(FALSE, TRUE, 2 * sizeof(float)), TEST_RATE / 2);
 
     kiln_preview_mix(preview, (float *)(void *)sound->data, sound->len);
     return test_level(sound, TEST_LEFT, 0.25, 0.5);
@@ -249,9 +285,11 @@ static void check_random_song(uint16_t chip, uint32_t seed)
 
     kiln_player_seek(player, row);
     for (uint32_t done = 0; done + 500 < whole->len;) {
-        const uint32_t count = kiln_player_render(player, piece, (uint32_t)g_rand_int_range(dice, 1, 500));
+        const uint32_t count =
+            kiln_player_render(player, piece, (uint32_t)g_rand_int_range(dice, 1, 500));
 
-        test_assert_bytes(piece, 2 * count * sizeof *piece, whole->data + 2 * done * sizeof *piece, 2 * count * sizeof *piece);
+        test_assert_bytes(piece, 2 * count * sizeof *piece, whole->data + 2 * done * sizeof *piece,
+                          2 * count * sizeof *piece);
         done += count;
     }
     g_assert_cmpfloat(test_level(whole, TEST_LEFT, 0, 1.5), <, 6);
@@ -277,6 +315,7 @@ static void test_random_songs(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/player/dac-offset", test_fm_channel_offsets_the_dac);
     g_test_add_func("/player/in-tune", test_every_channel_is_in_tune);
     g_test_add_func("/player/raw-note", test_raw_note_is_the_register);
     g_test_add_func("/player/mixer", test_mixer);

@@ -204,12 +204,29 @@ static void tick_pcm(KilnDevice *device, Pcm *pcm)
         kiln_stream_set_rate(stream, device, kiln_voice_sample_rate(voice, stream->sample));
 }
 
+/* A sample offset in a channel that has no samples is meant for the DAC. */
+static void gather_offsets(KilnDevice *device)
+{
+    for (uint32_t i = 0; i < device->channel_count; i++) {
+        KilnVoice *from = &device->voices[i], *to = pcm_of(from)->voice;
+
+        if (from == to || !(from->events & KILN_OFFSET_SET) ||
+            kiln_chip_info_group(device->info, i)->kind == KILN_CHANNEL_OPERATOR)
+            continue;
+        kiln_voice_set_sample_offset(to, kiln_voice_take_sample_offset(from));
+        if (to->events & KILN_KEYED_ON && pcm_of(to)->stream.sample)
+            kiln_stream_start(&pcm_of(to)->stream, device, pcm_of(to)->stream.number,
+                              kiln_voice_take_sample_offset(to));
+    }
+}
+
 static void tick(KilnDevice *device)
 {
     const uint32_t interruption =
         (uint32_t)CLAMP(((const KilnYm2612Options *)device->options)->interruption, 0, 256);
     State *state = device->state;
 
+    gather_offsets(device);
     for (uint32_t i = 0; i < state->pcm_count; i++) {
         tick_pcm(device, &state->pcm[i]);
         kiln_stream_delay(&state->pcm[i].stream, interruption);
