@@ -4,9 +4,9 @@
 
 enum { PIECE = 256 };
 
-#define EXCHANGE(Type, a, b)                                                                       \
+#define EXCHANGE(a, b)                                                                             \
     do {                                                                                           \
-        Type *const held = (a);                                                                    \
+        __typeof__(a) held = (a);                                                                  \
         (a) = (b);                                                                                 \
         (b) = held;                                                                                \
     } while (0)
@@ -33,7 +33,7 @@ static void obey(KilnEngine *engine, KilnMessage *message, float *frames, uint32
 {
     switch (message->kind) {
     case KILN_MESSAGE_PLAY:
-        EXCHANGE(KilnPlayer, engine->player, message->player);
+        EXCHANGE(engine->player, message->player);
         fade_out(message->player, frames, count);
         engine->take = message->number;
         engine->loops = 0;
@@ -41,7 +41,7 @@ static void obey(KilnEngine *engine, KilnMessage *message, float *frames, uint32
         apply_mutes(engine);
         break;
     case KILN_MESSAGE_STANDBY:
-        EXCHANGE(KilnPlayer, engine->standby, message->player);
+        EXCHANGE(engine->standby, message->player);
         engine->standby_ready = engine->standby;
         break;
     case KILN_MESSAGE_SCORE:
@@ -54,7 +54,7 @@ static void obey(KilnEngine *engine, KilnMessage *message, float *frames, uint32
             kiln_player_set_muted(engine->player, message->number, message->on);
         break;
     case KILN_MESSAGE_PREVIEW:
-        EXCHANGE(KilnPreview, engine->preview, message->preview);
+        EXCHANGE(engine->preview, message->preview);
         break;
     case KILN_MESSAGE_PLAN:
         kiln_preview_switch(engine->preview, &message->plan);
@@ -74,7 +74,7 @@ static void loop(KilnEngine *engine)
     engine->loops++;
     if (engine->standby_ready &&
         kiln_player_next_row(engine->standby) == kiln_player_next_row(engine->player)) {
-        EXCHANGE(KilnPlayer, engine->player, engine->standby);
+        EXCHANGE(engine->player, engine->standby);
         engine->standby_ready = false;
         apply_mutes(engine);
         atomic_store(&engine->standby_used, true);

@@ -29,19 +29,23 @@ static bool fail(SNDFILE *encoder, GError **error)
 
 KilnSoundFile *kiln_sound_file_open(const char *path, uint32_t rate, GError **error)
 {
-    g_autoptr(KilnSoundFile) file = g_new0(KilnSoundFile, 1);
+    KilnOutputFile *output = kiln_output_file_open(path, error);
     SF_INFO info = { .samplerate = (int)rate,
                      .channels = 2,
                      .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16 };
 
-    file->output = kiln_output_file_open(path, error);
-    if (!file->output)
+    if (!output)
         return NULL;
+
+    KilnSoundFile *file = g_new0(KilnSoundFile, 1);
+
+    file->output = output;
     file->encoder =
         sf_open_fd(kiln_output_file_descriptor(file->output), SFM_WRITE, &info, SF_FALSE);
     if (file->encoder)
-        return g_steal_pointer(&file);
+        return file;
     fail(NULL, error);
+    kiln_sound_file_free(file);
     return NULL;
 }
 

@@ -32,18 +32,18 @@ void __wrap_kiln_engine_process(KilnEngine *engine, float *frames, uint32_t coun
 
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 #define COUNTING true
-#define COUNT_LIBC(Result, name, parameters, ...) \
-    Result __libc_##name parameters; \
-    Result name parameters \
-    { \
-        forbidden_calls += filling; \
-        return __libc_##name(__VA_ARGS__); \
+#define COUNT_LIBC(Result, name, parameters, ...)                                                  \
+    Result __libc_##name parameters;                                                               \
+    Result name parameters                                                                         \
+    {                                                                                              \
+        forbidden_calls += filling;                                                                \
+        return __libc_##name(__VA_ARGS__);                                                         \
     }
-#define COUNT(Result, name, parameters, ...) \
-    Result name parameters \
-    { \
-        forbidden_calls += filling; \
-        return ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))(__VA_ARGS__); \
+#define COUNT(Result, name, parameters, ...)                                                       \
+    Result name parameters                                                                         \
+    {                                                                                              \
+        forbidden_calls += filling;                                                                \
+        return ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))(__VA_ARGS__);                        \
     }
 
 /* clang-format off */
@@ -160,7 +160,8 @@ static bool in_own_process(void)
 {
     if (g_test_subprocess())
         return true;
-    g_test_trap_subprocess(NULL, 0, G_TEST_SUBPROCESS_INHERIT_STDERR | G_TEST_SUBPROCESS_INHERIT_STDOUT);
+    g_test_trap_subprocess(NULL, 0,
+                           G_TEST_SUBPROCESS_INHERIT_STDERR | G_TEST_SUBPROCESS_INHERIT_STDOUT);
     g_test_trap_assert_passed();
     return false;
 }

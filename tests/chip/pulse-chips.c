@@ -41,7 +41,10 @@ static void test_game_boy_pitch(void)
     g_autoptr(TestChip) chip = test_chip_new(0x04, "");
 
     test_assert_near(test_chip_pitch(chip, "25=FF 16=80 17=F0 18=00 19=87"), 131072.0 / 256, 0.001);
-    test_assert_near(test_chip_pitch(chip, "17=00 30=FF 31=FF 32=FF 33=FF 34=FF 35=FF 36=FF 37=FF 1A=80 1C=20 1D=00 1E=87"), 65536.0 / 256, 0.001);
+    test_assert_near(
+        test_chip_pitch(
+            chip, "17=00 30=FF 31=FF 32=FF 33=FF 34=FF 35=FF 36=FF 37=FF 1A=80 1C=20 1D=00 1E=87"),
+        65536.0 / 256, 0.001);
 }
 
 static void test_game_boy_envelope_and_length(void)
@@ -53,7 +56,8 @@ static void test_game_boy_envelope_and_length(void)
 
     g_autoptr(TestSound) fading = test_chip_run(chip, 0.7);
 
-    g_assert_cmpfloat_with_epsilon(test_level(fading, TEST_LEFT, 0.44, 0.46), test_level(fading, TEST_LEFT, 0.32, 0.34) - 14, 1.5);
+    g_assert_cmpfloat_with_epsilon(test_level(fading, TEST_LEFT, 0.44, 0.46),
+                                   test_level(fading, TEST_LEFT, 0.32, 0.34) - 14, 1.5);
     g_assert_cmpfloat(test_level(fading, TEST_LEFT, 0.6, 0.7), <, SILENT);
 
     /* A length of 32/256 s. */
@@ -78,7 +82,8 @@ static void test_game_boy_zombie_volume(void)
     g_autoptr(TestChip) chip = test_chip_new(0x04, "");
     const double four = test_chip_level(chip, "25=FF 16=80 17=48 18=00 19=87");
 
-    g_assert_cmpfloat_with_epsilon(test_chip_level(chip, "17=08 17=08 17=08 17=08"), four + 6.02, 0.1);
+    g_assert_cmpfloat_with_epsilon(test_chip_level(chip, "17=08 17=08 17=08 17=08"), four + 6.02,
+                                   0.1);
     g_assert_cmpfloat_with_epsilon(test_chip_level(chip, "17=09 17=11 17=08"), four + 4.86, 0.1);
 }
 
@@ -144,8 +149,10 @@ static void test_pokey_dividers(void)
     test_assert_near(test_chip_pitch(chip, "0=50 1=AF"), clock / 28 / 0x51 / 2, 0.001);
     test_assert_near(test_chip_pitch(chip, "8=01"), clock / 114 / 0x51 / 2, 0.001);
     test_assert_near(test_chip_pitch(chip, "8=40 0=FF"), clock / (0xFF + 4) / 2, 0.001);
-    test_assert_near(test_chip_pitch(chip, "8=50 1=00 0=00 2=08 3=AF"), clock / (0x800 + 7) / 2, 0.001);
-    test_assert_near(test_chip_pitch(chip, "3=00 8=08 4=20 6=01 7=AF"), clock / 28 / 0x121 / 2, 0.001);
+    test_assert_near(test_chip_pitch(chip, "8=50 1=00 0=00 2=08 3=AF"), clock / (0x800 + 7) / 2,
+                     0.001);
+    test_assert_near(test_chip_pitch(chip, "3=00 8=08 4=20 6=01 7=AF"), clock / 28 / 0x121 / 2,
+                     0.001);
 }
 
 static void test_pokey_distortion_and_filter(void)

@@ -49,7 +49,8 @@ static void test_sequence(void)
 static void test_envelope(void)
 {
     kiln_auto(KilnInstrument) instrument = kiln_instrument_new(0);
-    KilnMacro *macro = test_set_macro(instrument, DUTY, TEST_STEPS(0, 15, 128, 1, 64, 128, 0, 0, 80));
+    KilnMacro *macro =
+        test_set_macro(instrument, DUTY, TEST_STEPS(0, 15, 128, 1, 64, 128, 0, 0, 80));
 
     macro->kind = KILN_MACRO_ADSR;
     assert_steps(instrument, 6, "8 15 . 11 8 8 3 0 0 .");
@@ -66,7 +67,8 @@ static void test_envelope(void)
 static void test_lfo(void)
 {
     kiln_auto(KilnInstrument) instrument = kiln_instrument_new(0);
-    KilnMacro *macro = test_set_macro(instrument, DUTY, TEST_STEPS(-4, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 256, 0, 0));
+    KilnMacro *macro =
+        test_set_macro(instrument, DUTY, TEST_STEPS(-4, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 256, 0, 0));
 
     macro->kind = KILN_MACRO_LFO;
     assert_steps(instrument, NEVER, "0 3 -1 -4 0");
@@ -80,7 +82,9 @@ static void test_lfo(void)
 static void assert_wave(uint8_t effect, uint8_t parameter, int32_t runs, const char *expected)
 {
     kiln_auto(KilnSong) song = kiln_song_new(KILN_DIALECT_FURNACE);
-    const KilnWaveSynth synth = { 0, 1, 1, effect, .enabled = true, .speed = 3, .parameters = { parameter, 8 } };
+    const KilnWaveSynth synth = {
+        0, 1, 1, effect, .enabled = true, .speed = 3, .parameters = { parameter, 8 }
+    };
     char found[5] = "";
     KilnWave wave;
 
@@ -122,7 +126,9 @@ static void test_wave_synthesizer(void)
 static void assert_frames(KilnLoopMode mode, int32_t loop_end, uint32_t step, const char *expected)
 {
     static const int16_t frames[] = { 1, 2, 3, 4, 5, 6 };
-    const KilnSample sample = { .frames = 6, .loop_mode = (uint8_t)mode, .loop_start = 2, .loop_end = loop_end };
+    const KilnSample sample = {
+        .frames = 6, .loop_mode = (uint8_t)mode, .loop_start = 2, .loop_end = loop_end
+    };
     KilnSampler sampler = { .step = step * KILN_SAMPLER_ONE };
     char found[16] = "";
 

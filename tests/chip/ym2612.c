@@ -27,8 +27,10 @@ static void test_pitch_multiple_and_detune(void)
     test_assert_near(test_chip_pitch(chip, "3C=00"), sine_pitch() / 2, 0.0002);
     test_assert_near(test_chip_pitch(chip, "3C=05"), sine_pitch() * 5, 0.0002);
     /* At this key code detune 3 is 9 steps of the phase. */
-    test_assert_near(test_chip_pitch(chip, "3C=3F"), (sine_pitch() + 9 * SAMPLE_RATE / (1 << 20)) * 15, 0.0001);
-    test_assert_near(test_chip_pitch(chip, "3C=7F"), (sine_pitch() - 9 * SAMPLE_RATE / (1 << 20)) * 15, 0.0001);
+    test_assert_near(test_chip_pitch(chip, "3C=3F"),
+                     (sine_pitch() + 9 * SAMPLE_RATE / (1 << 20)) * 15, 0.0001);
+    test_assert_near(test_chip_pitch(chip, "3C=7F"),
+                     (sine_pitch() - 9 * SAMPLE_RATE / (1 << 20)) * 15, 0.0001);
 }
 
 static void test_levels(void)
@@ -38,7 +40,8 @@ static void test_levels(void)
 
     g_assert_cmpfloat_with_epsilon(test_chip_level(chip, "4C=20"), full - 24.08, 0.1);
     /* The sustain level is 3 dB a step, and 0 is none, however fast the decay. */
-    g_assert_cmpfloat_with_epsilon(test_chip_level(chip, "4C=00 6C=1F 8C=4F 28=00 28=80"), full - 12.04, 0.1);
+    g_assert_cmpfloat_with_epsilon(test_chip_level(chip, "4C=00 6C=1F 8C=4F 28=00 28=80"),
+                                   full - 12.04, 0.1);
     g_assert_cmpfloat_with_epsilon(test_chip_level(chip, "8C=0F 28=00 28=80"), full, 0.05);
     g_assert_cmpfloat(test_chip_level(chip, "B4=40"), <, SILENT);
     g_assert_cmpfloat(test_chip_level(chip, "B4=C0 28=00"), <, SILENT);
@@ -54,7 +57,8 @@ static void test_decay_rate(void)
 
         g_autoptr(TestSound) sound = test_chip_run(chip, 1);
 
-        test_assert_near(test_level(sound, TEST_LEFT, 0.1, 0.2) - test_level(sound, TEST_LEFT, 0.9, 1),
+        test_assert_near(test_level(sound, TEST_LEFT, 0.1, 0.2) -
+                             test_level(sound, TEST_LEFT, 0.9, 1),
                          0.8 * 0.0941 * SAMPLE_RATE / 3 / 128 * (1 << doubling), 0.02);
     }
 }
@@ -74,7 +78,8 @@ static void test_ladder_lifts_quiet_sounds(void)
     g_autoptr(TestChip) gapped = sine_new("chipType=1");
     g_autoptr(TestChip) plain = sine_new("chipType=0");
 
-    g_assert_cmpfloat(test_chip_level(gapped, "4C=30 28=80"), >, test_chip_level(plain, "4C=30 28=80") + 5);
+    g_assert_cmpfloat(test_chip_level(gapped, "4C=30 28=80"), >,
+                      test_chip_level(plain, "4C=30 28=80") + 5);
 }
 
 static void test_csm(void)

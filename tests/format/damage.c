@@ -56,8 +56,8 @@ static void test_causes(void)
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GByteArray) file = test_inflate(sound);
 
-        kiln_patch_number(file, test_find(file, cases[i].mark) + cases[i].offset, cases[i].bytes,
-                          cases[i].value);
+        kiln_patch_number(file, test_offset_of(file, cases[i].mark) + cases[i].offset,
+                          cases[i].bytes, cases[i].value);
         assert_refused(file->data, file->len, cases[i].code, cases[i].message);
     }
 }

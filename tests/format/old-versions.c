@@ -55,7 +55,7 @@ static void test_sample_volume_and_pitch(void)
 {
     static const int8_t doubled[] = { 0, 0, 127, 127, -128, -128, 100, 100 };
     GByteArray *file = early_file();
-    const size_t volume = test_find(file, "Kick") + sizeof "Kick" + 8;
+    const size_t volume = test_offset_of(file, "Kick") + sizeof "Kick" + 8;
 
     kiln_patch_number(file, volume, 2, 100);
     kiln_patch_number(file, volume + 2, 2, 4);

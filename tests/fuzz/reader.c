@@ -20,8 +20,10 @@ int LLVMFuzzerInitialize(G_GNUC_UNUSED int *argc, G_GNUC_UNUSED char ***argv) /*
     format = name ? kiln_format_find(name) : NULL;
     if (format && format->read)
         return 0;
+    /* Formats that share a reader are neighbours. */
     for (size_t i = 0; i < kiln_format_count(); i++)
-        if (kiln_format_at(i)->read)
+        if (kiln_format_at(i)->read &&
+            (i == 0 || kiln_format_at(i)->read != kiln_format_at(i - 1)->read))
             g_print("%s\n", kiln_format_at(i)->name);
     exit(name ? EXIT_FAILURE : EXIT_SUCCESS);
 }

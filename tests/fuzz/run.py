@@ -33,7 +33,8 @@ def fuzz(target: Path, reader: str, seconds: int) -> bool:
     with log.open("w") as output:
         status = subprocess.call(
             [target, found, target.parent / "seeds", f"-max_total_time={seconds}", "-timeout=25",
-             f"-max_len={LONGEST}", f"-artifact_prefix={target.parent}/{reader}-"],
+             f"-max_len={LONGEST}", "-entropic_scale_per_exec_time=1",
+             f"-artifact_prefix={target.parent}/{reader}-"],
             env={**os.environ, "KILN_FUZZ_READER": reader, "G_SLICE": "always-malloc"},
             stdout=output, stderr=output)
     done = re.search(r"^Done .*", log.read_text(errors="replace"), re.MULTILINE)

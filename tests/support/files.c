@@ -129,7 +129,7 @@ GByteArray *test_inflate(GBytes *bytes)
     return g_bytes_unref_to_array(plain ? plain : g_bytes_ref(bytes));
 }
 
-size_t test_find(const GByteArray *data, const char *text)
+size_t test_offset_of(const GByteArray *data, const char *text)
 {
     for (size_t at = 0; at + strlen(text) <= data->len; at++)
         if (memcmp(data->data + at, text, strlen(text)) == 0)

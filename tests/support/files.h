@@ -20,7 +20,7 @@ const KilnSong *test_reload(const KilnSong *song, const char *format, const char
 /* The same bytes without compression, for changing. */
 GByteArray *test_inflate(GBytes *bytes);
 /* Where the text first occurs, which it must. */
-size_t test_find(const GByteArray *data, const char *text);
+size_t test_offset_of(const GByteArray *data, const char *text);
 
 /* A file in tests/fixtures; free the result. */
 char *test_fixture_path(const char *name);

@@ -7,7 +7,8 @@
 
 static TestSound *sound_new(double seconds)
 {
-    return g_array_set_size(g_array_new(FALSE, TRUE, 2 * sizeof(float)), (guint)(seconds * TEST_RATE));
+    return g_array_set_size(g_array_new(FALSE, TRUE, 2 * sizeof(float)),
+                            (guint)(seconds * TEST_RATE));
 }
 
 static float *frames_of(const TestSound *sound, size_t frame)
@@ -82,7 +83,8 @@ void test_chip_write(TestChip *chip, const char *writes)
         const uint64_t address = g_ascii_strtoull(at, &at, 16);
 
         g_assert_cmpint(*at, ==, '=');
-        kiln_device_write(chip->devices[0], (uint32_t)address, (int32_t)g_ascii_strtoll(at + 1, &at, 16));
+        kiln_device_write(chip->devices[0], (uint32_t)address,
+                          (int32_t)g_ascii_strtoll(at + 1, &at, 16));
     }
 }
 

@@ -33,4 +33,5 @@ double test_chip_level(TestChip *chip, const char *writes);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TestChip, test_chip_free)
 
-#define test_assert_near(value, expected, share) g_assert_cmpfloat_with_epsilon(value, expected, (expected) * (share))
+#define test_assert_near(value, expected, share)                                                   \
+    g_assert_cmpfloat_with_epsilon(value, expected, (expected) * (share))

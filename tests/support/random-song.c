@@ -53,7 +53,8 @@ static void add_instrument(KilnSong *song, uint16_t type, GRand *dice)
     instrument->game_boy.double_wave = g_rand_boolean(dice);
     instrument->game_boy.step_count = (uint8_t)below(dice, 6);
     for (size_t i = 0; i < instrument->game_boy.step_count; i++)
-        instrument->game_boy.steps[i] = (KilnGameBoyStep){ (uint8_t)below(dice, 7), (uint16_t)any_value(dice) };
+        instrument->game_boy.steps[i] =
+            (KilnGameBoyStep){ (uint8_t)below(dice, 7), (uint16_t)any_value(dice) };
     instrument->sampling.sample = (int16_t)(below(dice, SAMPLES + 2) - 1);
     instrument->sampling.use_sample = below(dice, 4) == 0;
     instrument->sampling.use_wave = below(dice, 4) == 0;
@@ -61,18 +62,27 @@ static void add_instrument(KilnSong *song, uint16_t type, GRand *dice)
     instrument->sampling.use_map = below(dice, 4) == 0;
     for (size_t note = 0; instrument->sampling.use_map && note < KILN_NOTES; note++)
         instrument->sampling.map[note] = (KilnSampleMapEntry){
-            (int16_t)any_value(dice), (int16_t)below(dice, SAMPLES), (int8_t)any_value(dice), (int8_t)any_value(dice),
+            (int16_t)any_value(dice),
+            (int16_t)below(dice, SAMPLES),
+            (int8_t)any_value(dice),
+            (int8_t)any_value(dice),
         };
     instrument->wave_synth = (KilnWaveSynth){
-        any_value(dice), any_value(dice), (uint8_t)below(dice, 3), (uint8_t)(below(dice, 2) * 128 + below(dice, 10)),
-        g_rand_boolean(dice), g_rand_boolean(dice), .speed = (uint8_t)any_value(dice),
+        any_value(dice),
+        any_value(dice),
+        (uint8_t)below(dice, 3),
+        (uint8_t)(below(dice, 2) * 128 + below(dice, 10)),
+        g_rand_boolean(dice),
+        g_rand_boolean(dice),
+        .speed = (uint8_t)any_value(dice),
     };
     fill_bytes(dice, instrument->wave_synth.parameters, sizeof instrument->wave_synth.parameters);
 }
 
 static void add_assets(KilnSong *song, GRand *dice)
 {
-    KilnWavetable *wave = kiln_wavetable_new((uint16_t)(1 + below(dice, KILN_MAX_WAVE_STEPS)), below(dice, 32));
+    KilnWavetable *wave =
+        kiln_wavetable_new((uint16_t)(1 + below(dice, KILN_MAX_WAVE_STEPS)), below(dice, 32));
 
     for (size_t i = 0; i < wave->length; i++)
         wave->levels[i] = any_value(dice);
@@ -116,18 +126,22 @@ static const KilnPattern *random_pattern(const KilnSong *song, uint32_t channel,
     KilnCell cells[ROWS] = { 0 };
 
     for (KilnCell *cell = cells; cell < cells + ROWS; cell++) {
-        const int32_t special = KILN_NOTE_OFF + below(dice, 4), usual = KILN_NOTE_C0 + 24 + below(dice, 48);
-        const int32_t notes[] = { KILN_EMPTY, KILN_EMPTY, usual, usual, special, below(dice, KILN_NOTES) };
+        const int32_t special = KILN_NOTE_OFF + below(dice, 4),
+                      usual = KILN_NOTE_C0 + 24 + below(dice, 48);
+        const int32_t notes[] = { KILN_EMPTY, KILN_EMPTY, usual,
+                                  usual,      special,    below(dice, KILN_NOTES) };
 
         kiln_cell_set(cell, KILN_COLUMN_NOTE, notes[below(dice, G_N_ELEMENTS(notes))]);
-        cell->raw_pitch = kiln_cell_get(cell, KILN_COLUMN_NOTE) == KILN_NOTE_RAW ? g_rand_int(dice) : 0;
+        cell->raw_pitch =
+            kiln_cell_get(cell, KILN_COLUMN_NOTE) == KILN_NOTE_RAW ? g_rand_int(dice) : 0;
         if (below(dice, 3) == 0)
             kiln_cell_set(cell, KILN_COLUMN_INSTRUMENT, below(dice, INSTRUMENTS + 1));
         if (below(dice, 3) == 0)
             kiln_cell_set(cell, KILN_COLUMN_VOLUME, below(dice, 256));
         for (uint32_t i = 0; i < 2 && g_rand_boolean(dice); i++) {
             kiln_cell_set(cell, KILN_COLUMN_CODE(i), random_effect(song, channel, dice));
-            kiln_cell_set(cell, KILN_COLUMN_VALUE(i), g_rand_boolean(dice) ? below(dice, 4) : below(dice, 256));
+            kiln_cell_set(cell, KILN_COLUMN_VALUE(i),
+                          g_rand_boolean(dice) ? below(dice, 4) : below(dice, 256));
         }
     }
     return kiln_pattern_new("", cells, ROWS);
@@ -139,14 +153,17 @@ KilnSong *test_random_song(uint16_t chip_id, GRand *dice)
     KilnSong *song = test_song_new(chip_id);
     KilnSubsong *subsong = kiln_song_own_subsong(song, 0);
 
-    for (const KilnField *option = info->options.rows; option < info->options.rows + info->options.count; option++)
+    for (const KilnField *option = info->options.rows;
+         option < info->options.rows + info->options.count; option++)
         if (below(dice, option->max > UINT16_MAX ? 8 : 2) == 0)
-            kiln_chip_set_flag(kiln_list_own_item(&song->chips, 0), option->key, g_rand_int_range(dice, option->min - 1, option->max + 2));
+            kiln_chip_set_flag(kiln_list_own_item(&song->chips, 0), option->key,
+                               g_rand_int_range(dice, option->min - 1, option->max + 2));
     for (size_t i = 0; i < KILN_COMPAT_FLAGS; i++)
         if (below(dice, 4) == 0)
             *kiln_compat_member(&song->compat, &kiln_compat_flags[i]) = (uint8_t)below(dice, 3);
     for (size_t i = 0; i < INSTRUMENTS; i++)
-        add_instrument(song, i % 3 ? info->channels.rows[0].instrument_type : KILN_TYPE_SAMPLE, dice);
+        add_instrument(song, i % 3 ? info->channels.rows[0].instrument_type : KILN_TYPE_SAMPLE,
+                       dice);
     add_assets(song, dice);
     subsong->groove = (KilnGroove){ 2, { 1, 2 } };
     subsong->row_count = ROWS;

@@ -1,14 +1,6 @@
 #include "ui/song/rows.h"
 
-/* Ctrl+Z goes to the song's history, of which the typing is a step. */
-static void give_up_own_history(GtkEditable *field)
-{
-    GtkWidget *text = GTK_WIDGET(gtk_editable_get_delegate(field));
-
-    gtk_editable_set_enable_undo(field, false);
-    gtk_widget_action_set_enabled(text, "text.undo", false);
-    gtk_widget_action_set_enabled(text, "text.redo", false);
-}
+#include "ui/widgets/field-support.h"
 
 AdwActionRow *kiln_row_add(AdwPreferencesGroup *group, KilnSession *session, const char *title,
                            GtkWidget *control)
@@ -21,7 +13,7 @@ AdwActionRow *kiln_row_add(AdwPreferencesGroup *group, KilnSession *session, con
                             G_CONNECT_SWAPPED);
     gtk_widget_add_controller(control, focus);
     if (GTK_IS_EDITABLE(control))
-        give_up_own_history(GTK_EDITABLE(control));
+        kiln_give_up_undo(control);
     gtk_widget_set_valign(control, GTK_ALIGN_CENTER);
     gtk_accessible_update_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_LABEL, title,
                                    -1);

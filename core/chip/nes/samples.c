@@ -28,7 +28,7 @@ const void *kiln_nes_make_memory(const KilnSong *song, uint32_t chip)
 {
     const uint32_t count = kiln_count(song->samples), capacity = BANKS * KILN_NES_BANK_SIZE;
     KilnNesMemory *memory = kiln_value_new(sizeof *memory + count * sizeof *memory->starts, 1);
-    g_autofree uint8_t *bytes = g_malloc0(capacity);
+    kiln_auto(uint8_t) bytes = kiln_value_new(capacity, 0);
     uint32_t used = 0;
 
     for (uint32_t i = 0; i < count; i++) {

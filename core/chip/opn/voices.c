@@ -48,7 +48,7 @@ void kiln_opn_voices_reset(KilnOpnVoices *opn, KilnDevice *device, KilnOpnOption
         kiln_chip_info_group(device->info, EXTENDED)->kind == KILN_CHANNEL_OPERATOR;
 
     *opn = (KilnOpnVoices){ .device = device, .options = options, .timer = timer, .lfo = LFO_ON };
-    for (uint8_t channel = 0; channel < KILN_OPN_CHANNELS; channel++) {
+    for (uint8_t channel = 0; channel < (uint8_t)KILN_OPN_CHANNELS; channel++) {
         const uint32_t index = !extensible || channel < EXTENDED ? channel
                                : channel == EXTENDED             ? device->channel_count
                                                                  : channel + KILN_OPERATORS - 1U;
