@@ -31,6 +31,7 @@ foreach name : core_tests
 endforeach
 
 subdir('audio')
+subdir('format/futurecomposer')
 subdir('cli')
 subdir('ui')
 subdir('fuzz')

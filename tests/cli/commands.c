@@ -117,6 +117,25 @@ static void test_trace(void)
     g_free(RUN(2, "*--ticks cannot be negative*", "trace", path, "--ticks", "-1"));
 }
 
+static void test_future_composer(void)
+{
+    g_autofree char *song = test_fixture_path("song-editor.fc");
+
+    assert_output(RUN(0, "", "trace", song, "--ticks", "1"), "6A 00 08 CA 5F A4 00 8C 50\n");
+    g_free(RUN(0, "", "convert", song, "game.FC", "--address", "$8a00"));
+    assert_json(RUN(0, "", "info", "game.FC", "--json"),
+                PAIRS("$.format", "[\"fc-compiled\"]", "$.address", "[35328]",
+                      "$.subsongs[*].start", "[0,5]"));
+    assert_output(RUN(0, "", "info", "game.FC"), "*Address: $8A00*start position: $05*");
+    g_free(RUN(0, "", "convert", "game.FC", "tune.sap", "--address", "0x2000"));
+    g_free(RUN(1, "*a SAP file*", "info", "tune.sap"));
+    g_free(RUN(0, "", "convert", "game.FC", "tune.fur"));
+    g_free(
+        RUN(1, "*no room for * bytes from $D000*", "convert", song, "x.fc", "--address", "D000"));
+    g_free(RUN(2, "*no hexadecimal address*", "convert", song, "x.fc", "--address", "10000"));
+    g_free(RUN(2, "*--address is for*", "convert", song, "x.fur", "--address", "8000"));
+}
+
 static void test_failures_leave_the_output(void)
 {
     g_autofree char *song = test_fixture_path("song-232.fur"),
@@ -144,6 +163,7 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/lists", test_lists);
     g_test_add_func("/cli/convert", test_convert);
     g_test_add_func("/cli/trace", test_trace);
+    g_test_add_func("/cli/future-composer", test_future_composer);
     g_test_add_func("/cli/failures", test_failures_leave_the_output);
     return g_test_run();
 }

@@ -6,3 +6,4 @@ core_tests += [
   'format/output-file',
   'format/round-trip',
 ]
+core_tests += ['format/futurecomposer/convert', 'format/futurecomposer/files']

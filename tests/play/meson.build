@@ -1,1 +1,2 @@
 core_tests += ['play/effects', 'play/player']
+core_tests += 'play/fc-sequencer'

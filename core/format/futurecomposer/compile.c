@@ -206,7 +206,8 @@ void kiln_fc_compile(const KilnSong *song, KilnFcModule *module, GPtrArray *loss
     module->address = fc->image ? fc->address : KILN_FC_USUAL_ADDRESS;
     module->bytes = fc->image ? g_byte_array_new() : new_player(fc, module->address);
     kiln_put_bytes(module->bytes, fc->image, kiln_value_size(fc->image));
-    if (original && is_unchanged(fc, kiln_fc(original))) {
+    module->as_read = original && is_unchanged(fc, kiln_fc(original));
+    if (module->as_read) {
         for (uint32_t lists = 0; lists < kiln_count(fc->lists); lists++)
             memcpy(module->lists[lists], fc->lists[lists]->addresses, sizeof *module->lists);
     } else {

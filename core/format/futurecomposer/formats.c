@@ -36,9 +36,7 @@ static GBytes *write_compiled(const KilnSong *song, GPtrArray *losses, GError **
 
     kiln_fc_compile(packed, &module, losses);
     kiln_fc_compare_settings(song, losses);
-    /* A file that is no longer than it came may end in padding that runs on past the memory. */
-    if (module.bytes->len > kiln_value_size(fc->image) &&
-        !kiln_fc_check_room(module.address, module.bytes->len, error))
+    if (!module.as_read && !kiln_fc_check_room(module.address, module.bytes->len, error))
         return NULL;
     return finish(packed, module.bytes, &module, losses, error);
 }

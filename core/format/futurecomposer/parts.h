@@ -66,6 +66,7 @@ GByteArray *kiln_fc_write_editor(const KilnSong *song);
 /* compile.c */
 typedef struct {
     GByteArray *bytes;
+    bool as_read; /* the song's compiled file itself, with any padding */
     uint16_t address;
     uint16_t lists[UINT8_MAX + 1][KILN_FC_TRACKS]; /* the addresses of each set */
 } KilnFcModule;

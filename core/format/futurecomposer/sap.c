@@ -73,11 +73,22 @@ static void put_init(GByteArray *out, const KilnSong *song, const KilnFcModule *
     kiln_put_bytes(out, init->data, init->len);
 }
 
+/* At most the three lists reach into the run of like bytes that pads a file. */
+static void cut_padding(GByteArray *bytes)
+{
+    uint32_t run = bytes->len - 1;
+
+    while (run > KILN_FC_INSTRUMENT_TABLE && bytes->data[run - 1] == bytes->data[run])
+        run--;
+    g_byte_array_set_size(bytes, MIN(bytes->len, run + KILN_FC_TRACKS * KILN_FC_LIST_SIZE));
+}
+
 GBytes *kiln_fc_write_sap(const KilnSong *song, GPtrArray *losses, GError **error)
 {
     g_auto(KilnFcModule) module = { 0 };
 
     kiln_fc_compile(song, &module, losses);
+    cut_padding(module.bytes);
 
     const int32_t first = module.address - (int32_t)kiln_fc_sap_init.size;
     const size_t size = kiln_fc_sap_init.size + module.bytes->len;

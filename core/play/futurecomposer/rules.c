@@ -1,6 +1,7 @@
 /*
  * The Future Composer sequencer. The machine does the playing; this follows it through the grid,
- * whose rows are those of the longest track, and keeps a frame ahead to know what is coming.
+ * whose rows are those of the track that sets its length, and keeps a frame ahead to know what is
+ * coming.
  */
 #include "core/play/rules.h"
 
@@ -9,7 +10,7 @@
 
 typedef struct {
     KilnFcMachine machine;
-    uint32_t note_row;    /* where the longest track's note began */
+    uint32_t note_row;    /* where that track's note began */
     uint32_t note_frames; /* since then, with this one; 0 before the song */
 } Frame;
 
@@ -58,11 +59,12 @@ static void advance(Sequencer *sequencer)
     next->note_frames++;
 }
 
-static void restart(Sequencer *sequencer, bool ignores_stops)
+static void reset(void *self)
 {
+    Sequencer *sequencer = self;
+
     sequencer->next = (Frame){ 0 };
     kiln_fc_machine_init(&sequencer->next.machine, sequencer->song, sequencer->subsong);
-    sequencer->next.machine.ignores_stops = ignores_stops;
     advance(sequencer);
 }
 
@@ -75,24 +77,18 @@ static KilnPlayState coming(const void *self)
     return sequencer->next.machine.pass > sequencer->now.machine.pass ? KILN_AT_LOOP : KILN_PLAYING;
 }
 
-/* Runs the first pass, unheard, until a time is next. False if the song stops before that. */
-static bool replay(Sequencer *sequencer, uint32_t time, bool ignores_stops)
+/* Runs the first pass, unheard, until a time is next. */
+static void replay(Sequencer *sequencer, uint32_t time)
 {
-    restart(sequencer, ignores_stops);
+    reset(sequencer);
     while (time_of(sequencer, &sequencer->next) < time && coming(sequencer) == KILN_PLAYING)
         advance(sequencer);
-    return !kiln_fc_machine_stopped(&sequencer->next.machine);
 }
 
 static void init(void *self, KilnStage *stage, uint32_t subsong)
 {
     *(Sequencer *)self =
         (Sequencer){ .stage = stage, .song = stage->score->song, .subsong = subsong };
-}
-
-static void reset(void *self)
-{
-    restart(self, false);
 }
 
 /*
@@ -105,7 +101,6 @@ static void update(void *self)
     const KilnFcSubsong *before = part_of(sequencer);
     const bool begun = sequencer->now.note_frames > 0;
     const bool stopped = kiln_fc_machine_stopped(&sequencer->now.machine);
-    const bool ignores_stops = sequencer->now.machine.ignores_stops;
     const uint32_t time = time_of(sequencer, &sequencer->now), frames = row_frames(sequencer);
 
     sequencer->song = sequencer->stage->score->song;
@@ -115,10 +110,8 @@ static void update(void *self)
         sequencer->now.machine.fc = sequencer->next.machine.fc = kiln_fc(sequencer->song);
         return;
     }
-    replay(sequencer,
-           time / frames * row_frames(sequencer) +
-               MIN(time % frames + begun, row_frames(sequencer)),
-           ignores_stops);
+    replay(sequencer, time / frames * row_frames(sequencer) +
+                          MIN(time % frames + begun, row_frames(sequencer)));
 }
 
 static double tick(void *self)
@@ -150,14 +143,9 @@ static bool reaches(G_GNUC_UNUSED void *self, G_GNUC_UNUSED uint32_t row)
     return false;
 }
 
-/* The other tracks can be heard past the row at which a short one stops the song. */
 static void go_to(void *self, uint32_t row)
 {
-    Sequencer *sequencer = self;
-    const uint32_t time = row * row_frames(sequencer);
-
-    if (!replay(sequencer, time, false))
-        replay(sequencer, time, true);
+    replay(self, row * row_frames(self));
 }
 
 static KilnPlayPosition position(const void *self, double of_tick)

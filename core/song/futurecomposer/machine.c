@@ -122,7 +122,7 @@ static int32_t find_pattern(KilnFcMachine *machine, uint32_t track)
         if (byte < KILN_FC_PATTERNS)
             return byte;
         if (byte == KILN_FC_STOP) {
-            memory->status = machine->ignores_stops ? KILN_FC_PLAYING : byte;
+            memory->status = byte;
             break;
         }
         if (byte == KILN_FC_LOOP) {
@@ -295,7 +295,6 @@ void kiln_fc_machine_step(KilnFcMachine *machine)
     if ((round || machine->pass_frames == LONGEST_PASS) && !kiln_fc_machine_stopped(machine)) {
         machine->pass++;
         machine->pass_frames = machine->looped = 0;
-        machine->ignores_stops = false;
     }
     machine->pass_frames++;
 }

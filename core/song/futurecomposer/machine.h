@@ -50,7 +50,6 @@ typedef struct {
 typedef struct {
     const KilnFcSong *fc;
     uint8_t lists, start;
-    bool ignores_stops; /* a track that meets one waits there, for the rest of this pass */
 
     KilnFcMemory memory;
     KilnFcVoice voices[KILN_FC_TRACKS];

@@ -58,17 +58,21 @@ static gint compare_channels(gconstpointer left, gconstpointer right, gpointer d
     return (int32_t)((const Part *)left)->channel - (int32_t)((const Part *)right)->channel;
 }
 
-/* Track 1 is for POKEY's first channel or else the bass, and is best left alone if there is none.
+/*
+ * Track 1 has no arpeggio or vibrato, so it is best left empty. It is for POKEY's first channel, or
+ * a bass that the others cannot reach; its pure tones are high, and its buzz is low.
  */
 static uint32_t need_of_first_track(const KilnSong *song, const Part *part)
 {
+    enum { HAS_NOTES = KILN_NOTES, EMPTY = 2 * KILN_NOTES, BASS = 3 * KILN_NOTES, OWN };
     const KilnChannel at = kiln_song_channel(song, part->channel);
+    const uint32_t mean = part->pitch_sum / MAX(part->notes, 1);
 
-    if (part->notes == 0)
-        return KILN_NOTES - kiln_fc_lowest_pitch(1) - 12;
-    if (at.info->id == KILN_FC_CHIP && at.index == 0)
-        return KILN_NOTES + 1;
-    return part->noisy ? 0 : KILN_NOTES - part->pitch_sum / part->notes;
+    if (part->notes == 0 || part->noisy)
+        return part->notes == 0 ? EMPTY : 0;
+    if (at.info->id == KILN_FC_CHIP)
+        return at.index == 0 ? OWN : mean;
+    return (part->lowest < kiln_fc_lowest_pitch(1) ? BASS : HAS_NOTES) - mean;
 }
 
 static void choose_parts(const Builder *builder, uint32_t subsong, const KilnFcPass *pass,
@@ -194,7 +198,7 @@ static bool add_subsong(Builder *builder, uint32_t subsong, const KilnFcPass *pa
                         kiln_fc_beat(pass, done)->at.row, KILN_FC_PATTERNS, KILN_FC_LIST_SIZE);
     for (uint32_t track = 0; track < KILN_FC_TRACKS; track++) {
         builder->lists[track][builder->position] = pass->stops ? KILN_FC_STOP : KILN_FC_LOOP;
-        kiln_fc_track_report(&tracks[track]);
+        kiln_fc_track_report(&tracks[track], !pass->stops);
     }
     report_unplayed(builder, subsong, pass);
     builder->position++;

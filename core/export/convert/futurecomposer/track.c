@@ -119,6 +119,9 @@ static bool read_cell(KilnFcTrack *self, KilnPosition at)
         if (kiln_cell_get(cell, KILN_COLUMN_CODE(i)) != KILN_EMPTY)
             read_effect(self, cell->values[KILN_COLUMN_CODE(i)], kiln_flow_effect_value(cell, i),
                         at);
+    self->has_volume |= volume != KILN_EMPTY;
+    if ((uint32_t)note < KILN_NOTES && !self->has_volume)
+        lose(self, KILN_FC_LOST_LOOP_VOLUME, at);
     if (note > KILN_NOTE_OFF)
         lose(self, note == KILN_NOTE_RAW ? KILN_FC_LOST_RAW_NOTE : KILN_FC_LOST_RELEASE, at);
     if (note == KILN_EMPTY && (self->pitch == KILN_EMPTY || self->wish.volume == volume_before))
@@ -168,6 +171,7 @@ static char *describe(const KilnFcTrack *self, uint32_t kind)
         N_("changes of volume within an envelope"),
         N_("releases, which become note offs"),
         N_("raw notes, which become rests"),
+        N_("the volume that its first notes take from its end after a loop"),
     };
 
     if (kind >= KILN_FC_LOST_OCTAVE)
@@ -178,8 +182,10 @@ static char *describe(const KilnFcTrack *self, uint32_t kind)
                            kind);
 }
 
-void kiln_fc_track_report(const KilnFcTrack *self)
+void kiln_fc_track_report(KilnFcTrack *self, bool loops)
 {
+    if (!loops || self->wish.volume == self->wish.max_volume)
+        self->lost[KILN_FC_LOST_LOOP_VOLUME].count = 0;
     for (uint32_t kind = 0; kind < KILN_FC_LOST_KINDS; kind++) {
         g_autofree char *what = self->lost[kind].count ? describe(self, kind) : NULL;
 

@@ -12,6 +12,7 @@ typedef enum {
     KILN_FC_LOST_VOLUME,
     KILN_FC_LOST_RELEASE,
     KILN_FC_LOST_RAW_NOTE,
+    KILN_FC_LOST_LOOP_VOLUME,
     KILN_FC_LOST_KINDS,
 } KilnFcLostKind;
 
@@ -21,6 +22,7 @@ typedef struct {
     int32_t channel; /* KILN_EMPTY if the track only rests */
 
     KilnFcWish wish;
+    bool has_volume;  /* a cell has set it */
     KilnFcEvent last; /* the note or rest that sounds */
     int32_t pitch;    /* of the channel's note, even if that has died away, or KILN_EMPTY */
     uint32_t age;     /* its rows so far */
@@ -35,4 +37,4 @@ void kiln_fc_track_init(KilnFcTrack *self, KilnFcVoices *voices, uint32_t subson
                         int32_t channel, uint8_t lowest);
 /* Adds a Furnace row's events to those of a pattern, in which it begins at `row`. */
 void kiln_fc_track_play(KilnFcTrack *self, const KilnFcBeat *beat, uint32_t row, GArray *events);
-void kiln_fc_track_report(const KilnFcTrack *self);
+void kiln_fc_track_report(KilnFcTrack *self, bool loops);

@@ -227,7 +227,7 @@ uint8_t kiln_fc_sustain(KilnFcVoices *voices, const KilnFcWish *wish, uint8_t in
 
     voice.bytes.arpeggio = fc->instruments[instrument].arpeggio;
     voice.bytes.effect = fc->instruments[instrument].effect;
-    if (frames >= length)
+    if (frames >= length || instrument == 0)
         return length > 0 && levels[length - 1] == 0 ? 0 : find_or_add(voices, wish, &voice);
 
     /* The rest of the envelope becomes one of its own. */
