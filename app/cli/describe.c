@@ -3,6 +3,7 @@
 #include "app/cli/cli.h"
 #include "app/cli/json.h"
 #include "core/instrument/type.h"
+#include "core/song/futurecomposer/model.h"
 
 typedef void AddMembers(JsonBuilder *json, const KilnSong *song, uint32_t index);
 
@@ -45,7 +46,12 @@ static void add_subsong(JsonBuilder *json, const KilnSong *song, uint32_t index)
 
     cli_json_text(json, "name", subsong->name);
     cli_json_int(json, "orders", subsong->order_count);
-    cli_json_int(json, "rows", subsong->row_count);
+    if (song->dialect == KILN_DIALECT_FUTURE_COMPOSER) {
+        cli_json_int(json, "rows", kiln_fc_subsong(song, index)->row_count);
+        cli_json_int(json, "start", kiln_fc_subsong(song, index)->start);
+    } else {
+        cli_json_int(json, "rows", subsong->row_count);
+    }
     cli_json_float(json, "tick_rate", subsong->tick_rate);
     cli_json_array(json, "speeds");
     for (size_t i = 0; i < subsong->groove.count; i++)
@@ -161,6 +167,8 @@ static void add_song(JsonBuilder *json, const KilnSong *song)
     cli_json_text(json, "album", song->texts[KILN_TEXT_ALBUM]);
     cli_json_text(json, "system", song->texts[KILN_TEXT_SYSTEM]);
     cli_json_text(json, "comment", song->texts[KILN_TEXT_COMMENT]);
+    if (song->dialect == KILN_DIALECT_FUTURE_COMPOSER)
+        cli_json_optional(json, "address", kiln_fc(song)->image, kiln_fc(song)->address);
     add_list(json, "channels", song, kiln_song_channel_count(song), add_channel);
     add_list(json, "chips", song, kiln_count(song->chips), add_chip);
     add_list(json, "subsongs", song, kiln_count(song->subsongs), add_subsong);

@@ -4,6 +4,7 @@
 #include "app/cli/json.h"
 
 #include "core/instrument/type.h"
+#include "core/song/futurecomposer/model.h"
 
 /* A name comes from a file, so it must not steer the terminal. */
 static char *printable(const char *text)
@@ -38,6 +39,18 @@ static void print_item(uint32_t number, const char *name, char *detail)
     g_free(detail);
 }
 
+static char *describe_subsong(const KilnSong *song, uint32_t index)
+{
+    const KilnSubsong *subsong = song->subsongs[index];
+
+    if (song->dialect == KILN_DIALECT_FUTURE_COMPOSER)
+        return g_strdup_printf(_("start position: $%02X, rows: %u, tempo: %u"),
+                               kiln_fc_subsong(song, index)->start,
+                               kiln_fc_subsong(song, index)->row_count, kiln_fc(song)->tempo);
+    return g_strdup_printf(_("orders: %u, rows: %u, %g Hz"), subsong->order_count,
+                           subsong->row_count, subsong->tick_rate);
+}
+
 static void print_lists(const KilnSong *song)
 {
     print_heading(_("Chips"), song->chips);
@@ -50,13 +63,8 @@ static void print_lists(const KilnSong *song)
                             song->chips[i]->channel_count));
     }
     print_heading(_("Subsongs"), song->subsongs);
-    for (uint32_t i = 0; i < kiln_count(song->subsongs); i++) {
-        const KilnSubsong *subsong = song->subsongs[i];
-
-        print_item(i, subsong->name,
-                   g_strdup_printf(_("orders: %u, rows: %u, %g Hz"), subsong->order_count,
-                                   subsong->row_count, subsong->tick_rate));
-    }
+    for (uint32_t i = 0; i < kiln_count(song->subsongs); i++)
+        print_item(i, song->subsongs[i]->name, describe_subsong(song, i));
     print_heading(_("Instruments"), song->instruments);
     for (uint32_t i = 0; i < kiln_count(song->instruments); i++)
         print_item(i, song->instruments[i]->name,
@@ -97,6 +105,8 @@ CliStatus cli_info(CliCall *call)
     print_text(_("Author"), loaded.song->texts[KILN_TEXT_AUTHOR]);
     print_text(_("Album"), loaded.song->texts[KILN_TEXT_ALBUM]);
     print_text(_("System"), loaded.song->texts[KILN_TEXT_SYSTEM]);
+    if (loaded.song->dialect == KILN_DIALECT_FUTURE_COMPOSER && kiln_fc(loaded.song)->image)
+        g_print(_("Address: $%04X\n"), kiln_fc(loaded.song)->address);
     print_lists(loaded.song);
     return CLI_DONE;
 }
