@@ -4,6 +4,10 @@
 #include "core/song/futurecomposer/instrument.h"
 #include "core/song/futurecomposer/rows.h"
 
+#include <string.h>
+
+enum { STREAMS = KILN_FC_PATTERNS + KILN_FC_ENVELOPES };
+
 KilnSong *kiln_fc_song_new(uint8_t tempo)
 {
     KilnSong *song = kiln_song_new(KILN_DIALECT_FUTURE_COMPOSER);
@@ -150,11 +154,16 @@ uint8_t kiln_fc_list_byte(const KilnFcSong *fc, uint32_t lists, uint32_t track, 
 }
 
 /* Streams are numbered as they are stored: the patterns, and then the envelopes. */
+static const uint8_t *stream_of(const KilnFcSong *fc, uint32_t stream)
+{
+    return stream < KILN_FC_PATTERNS ? fc->patterns[stream]
+                                     : fc->envelopes[stream - KILN_FC_PATTERNS];
+}
+
 static uint8_t stream_byte(const KilnFcSong *fc, uint32_t stream, size_t position)
 {
-    for (; stream < KILN_FC_PATTERNS + KILN_FC_ENVELOPES; stream++) {
-        const uint8_t *bytes = stream < KILN_FC_PATTERNS ? fc->patterns[stream]
-                                                         : fc->envelopes[stream - KILN_FC_PATTERNS];
+    for (; stream < STREAMS; stream++) {
+        const uint8_t *bytes = stream_of(fc, stream);
         const size_t size = kiln_value_size(bytes);
 
         if (position <= size)
@@ -172,6 +181,18 @@ uint8_t kiln_fc_pattern_byte(const KilnFcSong *fc, uint32_t pattern, uint8_t pos
 uint8_t kiln_fc_envelope_byte(const KilnFcSong *fc, uint32_t envelope, uint8_t position)
 {
     return stream_byte(fc, KILN_FC_PATTERNS + envelope, position);
+}
+
+void kiln_fc_pattern_bytes(const KilnFcSong *fc, uint32_t pattern, uint8_t bytes[UINT8_MAX + 1])
+{
+    memset(bytes, KILN_FC_END, UINT8_MAX + 1);
+    for (size_t at = 0; at <= UINT8_MAX && pattern < STREAMS; pattern++) {
+        const uint8_t *stream = stream_of(fc, pattern);
+
+        if (stream)
+            memcpy(bytes + at, stream, MIN(kiln_value_size(stream), UINT8_MAX + 1 - at));
+        at += kiln_value_size(stream) + 1;
+    }
 }
 
 bool kiln_fc_is_silent(const KilnFcSong *fc, uint32_t instrument)

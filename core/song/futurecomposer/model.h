@@ -135,6 +135,8 @@ void kiln_fc_set_list(KilnFcSong *fc, uint32_t lists, uint32_t track, const uint
 uint8_t kiln_fc_list_byte(const KilnFcSong *fc, uint32_t lists, uint32_t track, uint8_t position);
 uint8_t kiln_fc_pattern_byte(const KilnFcSong *fc, uint32_t pattern, uint8_t position);
 uint8_t kiln_fc_envelope_byte(const KilnFcSong *fc, uint32_t envelope, uint8_t position);
+/* All that a pattern's positions reach, at once. */
+void kiln_fc_pattern_bytes(const KilnFcSong *fc, uint32_t pattern, uint8_t bytes[UINT8_MAX + 1]);
 
 /* Whether an instrument's notes are rests: it silences the track at once and for good. */
 bool kiln_fc_is_silent(const KilnFcSong *fc, uint32_t instrument);

@@ -47,11 +47,10 @@ static void add_note(KilnFcPhrase *phrase, const KilnFcSong *fc, const KilnFcNot
 /* How many bytes the player reads before it finds an end mark straight after a note. */
 static uint32_t read_pattern(const KilnFcSong *fc, uint32_t pattern, uint8_t bytes[POSITIONS])
 {
-    for (uint32_t size = 0; size < POSITIONS; size++) {
-        bytes[size] = kiln_fc_pattern_byte(fc, pattern, (uint8_t)size);
-        if (size > 0 && bytes[size] == KILN_FC_END && bytes[size - 1] < KILN_FC_NOTES)
+    kiln_fc_pattern_bytes(fc, pattern, bytes);
+    for (uint32_t size = 1; size < POSITIONS; size++)
+        if (bytes[size] == KILN_FC_END && bytes[size - 1] < KILN_FC_NOTES)
             return size;
-    }
     return POSITIONS;
 }
 
