@@ -140,6 +140,25 @@ static void test_song_page(void)
     g_assert_null(test_find_text(window, "From position 02"));
 }
 
+static void test_undo_shows_the_change(void)
+{
+    KilnWindow *window = show_new("future-composer");
+    KilnSession *session = kiln_window_get_session(window);
+
+    test_keys("space z greater alt+2");
+    type_into(window, "envelope-text", "1 2");
+    test_keys("greater alt+3");
+    type_into(window, "tempo", "4");
+    test_keys("alt+1 ctrl+z");
+    g_assert_cmpstr(page_of(window), ==, "song");
+    test_keys("ctrl+z");
+    g_assert_cmpstr(page_of(window), ==, "instrument");
+    g_assert_cmpint(kiln_session_get_instrument(session), ==, 1);
+    test_keys("ctrl+z");
+    g_assert_cmpstr(page_of(window), ==, "pattern");
+    g_assert_false(is_modified(window));
+}
+
 static void test_panels_follow_the_dialect(void)
 {
     KilnWindow *window = show_new("nes");
@@ -164,6 +183,7 @@ int main(int argc, char **argv)
     test_ui_add("/future-composer/refusal-is-told", test_refusal_is_told);
     test_ui_add("/future-composer/instrument", test_instrument);
     test_ui_add("/future-composer/song-page", test_song_page);
+    test_ui_add("/future-composer/undo-shows-the-change", test_undo_shows_the_change);
     test_ui_add("/future-composer/panels-follow-the-dialect", test_panels_follow_the_dialect);
     return test_ui_run();
 }

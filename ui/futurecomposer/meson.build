@@ -1,4 +1,5 @@
 ui_sources += files(
+  'history.c',
   'instrument-page.c',
   'song-page.c',
   'subsongs.c',

@@ -13,3 +13,5 @@ GtkWidget *kiln_fc_song_page_new(KilnSession *session);
 GtkWidget *kiln_fc_size_label_new(KilnSession *session);
 /* Real songs mostly list their rest first, which would leave the keys silent. */
 void kiln_fc_choose_audible_instrument(KilnSession *session);
+/* See KilnPanels. */
+const char *kiln_fc_page_of_change(KilnSession *session, const KilnSong *before);

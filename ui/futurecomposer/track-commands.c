@@ -48,7 +48,7 @@ static void commit(Here *here, const KilnSong *song, const char *name, const voi
     if (song) {
         kiln_session_commit(here->panel->session, song, name, merge_key);
         kiln_fc_track_table_choose(here->panel->table, here->spot.track, here->spot.index);
-    } else {
+    } else if (here->error) {
         kiln_session_tell(here->panel->session, here->error->message);
     }
     g_clear_error(&here->error);

@@ -3,6 +3,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/window/action-table.h"
+#include "ui/window/panels.h"
 
 #include <string.h>
 
@@ -40,8 +41,16 @@ static void reveal_change(KilnWindow *self, const KilnSong *before)
 {
     const KilnSong *now = kiln_session_get_song(self->session);
     const int32_t instrument = changed_instrument(before, now);
+    const KilnPanels *panels = kiln_panels(now->dialect);
 
-    if (instrument >= 0) {
+    if (before->dialect != now->dialect)
+        return;
+    if (panels->page_of_change) {
+        const char *page = panels->page_of_change(self->session, before);
+
+        if (page)
+            kiln_window_show_page(self, page);
+    } else if (instrument >= 0) {
         kiln_session_set_instrument(self->session, instrument);
         if (sound_differs(before, now, (uint32_t)instrument))
             kiln_window_show_page(self, "instrument");

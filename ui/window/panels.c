@@ -12,7 +12,8 @@ const KilnPanels *kiln_panels(KilnDialectId dialect)
                                    .song_page = kiln_song_page_new },
         [KILN_DIALECT_FUTURE_COMPOSER] = { kiln_fc_track_panel_new, kiln_fc_instrument_page_new,
                                            kiln_fc_song_page_new, kiln_fc_size_label_new,
-                                           kiln_fc_choose_audible_instrument },
+                                           kiln_fc_choose_audible_instrument,
+                                           kiln_fc_page_of_change },
     };
 
     return &panels[dialect];

@@ -10,6 +10,8 @@ typedef struct {
     GtkWidget *(*song_page)(KilnSession *session);
     GtkWidget *(*status)(KilnSession *session); /* optional: a part of the status line */
     void (*begin)(KilnSession *session);        /* optional: sets the session up for the song */
+    /* Optional: the page that shows what an undo or a redo changed, or NULL to stay on this one. */
+    const char *(*page_of_change)(KilnSession *session, const KilnSong *before);
 } KilnPanels;
 
 const KilnPanels *kiln_panels(KilnDialectId dialect);

@@ -43,9 +43,10 @@ static bool holds_notes(const KilnFcSong *fc, uint32_t pattern)
 
 int32_t kiln_fc_add_pattern(KilnSong *draft, const KilnFcOrder *model, bool copy, GError **error)
 {
-    for (uint8_t pattern = 0; pattern < KILN_FC_PATTERNS; pattern++)
+    for (uint32_t pattern = 0; pattern < KILN_FC_PATTERNS; pattern++)
         if (!holds_notes(kiln_fc(draft), pattern) && !kiln_fc_is_played(draft, pattern))
-            return kiln_fc_fill_pattern(draft, pattern, model, copy, error) ? pattern : KILN_EMPTY;
+            return kiln_fc_fill_pattern(draft, pattern, model, copy, error) ? (int32_t)pattern
+                                                                            : KILN_EMPTY;
     g_set_error(error, KILN_ERROR, KILN_ERROR_LIMIT, _("All %d patterns are in use or hold notes"),
                 KILN_FC_PATTERNS);
     return KILN_EMPTY;

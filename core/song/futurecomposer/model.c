@@ -70,6 +70,16 @@ static bool decides_length(const KilnFcLane *lane, const KilnFcLane *rival)
     return lane->stops ? lane->row_count < rival->row_count : lane->row_count > rival->row_count;
 }
 
+/* As near as a KilnSubsong, which has one length for all patterns, can say. */
+static uint16_t longest_pattern(const KilnFcLane *lane)
+{
+    uint32_t rows = 1;
+
+    for (uint32_t order = 0; order < lane->count; order++)
+        rows = MAX(rows, lane->orders[order].row_count);
+    return (uint16_t)MIN(rows, KILN_MAX_ROWS);
+}
+
 static void refresh_subsong(KilnSong *draft, uint32_t index)
 {
     const KilnFcSong *fc = kiln_fc(draft);
@@ -78,16 +88,17 @@ static void refresh_subsong(KilnSong *draft, uint32_t index)
     KilnFcSubsong *part = KILN_OWN(&subsong->native);
 
     part->longest = 0;
-    for (uint8_t track = 0; track < KILN_FC_TRACKS; track++) {
+    for (uint32_t track = 0; track < KILN_FC_TRACKS; track++) {
         kiln_auto(const KilnFcLane) lane = kiln_fc_lane_new(fc, part->lists, track, part->start);
 
         if (!kiln_value_equal(lane, part->lanes[track]))
             KILN_TAKE(&part->lanes[track], KILN_REF(lane));
         if (decides_length(lane, part->lanes[part->longest]))
-            part->longest = track;
+            part->longest = (uint8_t)track;
     }
     part->row_count = MAX(part->lanes[part->longest]->row_count, 1);
     subsong->order_count = (uint16_t)MAX(part->lanes[part->longest]->count, 1);
+    subsong->row_count = longest_pattern(part->lanes[part->longest]);
     subsong->groove.speeds[0] = (uint16_t)kiln_fc_row_frames(fc);
     if (!kiln_value_equal(fresh, draft->subsongs[index]))
         kiln_list_set(&draft->subsongs, index, KILN_REF(fresh));

@@ -40,7 +40,7 @@ static inline char *hex_of(const uint8_t *bytes)
     do {                                                                                           \
         g_autoptr(GError) error = NULL;                                                            \
         g_assert_null(edit);                                                                       \
-        g_assert_cmpstr(strstr(error->message, words) ? words : error->message, ==, words);        \
+        g_assert_cmpstr(strstr(error->message, words) ? (words) : error->message, ==, words);      \
     } while (0)
 
 /* One subsong at tempo 6. Lists and patterns are parted by bars. */
