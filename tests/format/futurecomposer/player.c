@@ -143,9 +143,9 @@ static void test_sap_init(void)
 {
     kiln_auto(KilnSong) song = solo_song();
     g_autoptr(GByteArray) file = g_bytes_unref_to_array(test_write(song, "sap", NULL));
-    const uint8_t *block = file->data + test_find(file, "\xFF\xFF") + 2;
+    const uint8_t *block = file->data + test_offset_of(file, "\xFF\xFF") + 2;
     const uint32_t first = block[0] + 256U * block[1], last = block[2] + 256U * block[3];
-    const char *init = (const char *)file->data + test_find(file, "INIT ") + strlen("INIT ");
+    const char *init = (const char *)file->data + test_offset_of(file, "INIT ") + strlen("INIT ");
 
     g_assert_true(block + 4 + last - first + 1 == file->data + file->len);
     for (uint32_t i = 0; i < kiln_count(song->subsongs); i++) {
