@@ -76,7 +76,7 @@ static void test_every_channel_is_in_tune(void)
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS(notes); i++) {
-        for (uint8_t mode = 0; mode <= KILN_PITCH_LINEAR; mode++) {
+        for (uint8_t mode = 0; mode <= (uint8_t)KILN_PITCH_LINEAR; mode++) {
             kiln_auto(KilnSong) song = tone_song(notes[i].chip, notes[i].channel, notes[i].rows);
 
             song->compat.linear_pitch = mode;

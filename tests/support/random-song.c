@@ -172,7 +172,7 @@ KilnSong *test_random_song(uint16_t chip_id, GRand *dice)
         KilnTrack *track = kiln_subsong_own_track(subsong, channel);
 
         track->effect_columns = 2;
-        for (uint8_t order = 0; order < ORDERS; order++) {
+        for (uint8_t order = 0; order < (uint8_t)ORDERS; order++) {
             track->orders[order] = order;
             kiln_track_set_pattern(track, order, random_pattern(song, channel, dice));
         }
