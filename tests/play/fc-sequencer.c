@@ -11,50 +11,50 @@ static const double FRAME = 35568.0 / 1773447;
 typedef struct {
     const char *name;
     uint8_t tempo;
-    const char *song;
     uint32_t registers; /* a bit for each that is shown */
+    const char *song;
     const char *frames;
 } Rule;
 
 #define PURE "i0: 00 A0 00 00; e0: 0F;"
 
 static const Rule rules[] = {
-    { "envelope-holds", 4, "t2: 00 FF; p0: 80 40 00; i0: 00 A2 00 00; e0: 0C 08", TRACK_2,
+    { "envelope-holds", 4, TRACK_2, "t2: 00 FF; p0: 80 40 00; i0: 00 A2 00 00; e0: 0C 08",
       "FFAE FFAA FFAA FFAA FFAE" },
-    { "direct-steps", 4, "t3: 00 FF; p0: 80 40 01; i0: 00 A0 00 00; e0: 7F 8C 7E", TRACK_3,
+    { "direct-steps", 4, TRACK_3, "t3: 00 FF; p0: 80 40 01; i0: 00 A0 00 00; e0: 7F 8C 7E",
       "007F 008C F1FE F1FE" },
-    { "direct-step-on-track-1", 3, "t1: 00 FF; p0: 80 40 00; i0: 00 C0 00 00; e0: 01 88 02",
-      TRACK_1, "380BC1 380088 3800C2" },
-    { "duration-carries-over", 1, PURE "t2: 00 01 FF; p0: 80 61 00; p1: 01", AUDF3,
+    { "direct-step-on-track-1", 3, TRACK_1,
+      "t1: 00 FF; p0: 80 40 00; i0: 00 C0 00 00; e0: 01 88 02", "380BC1 380088 3800C2" },
+    { "duration-carries-over", 1, AUDF3, PURE "t2: 00 01 FF; p0: 80 61 00; p1: 01",
       "FF FF F1 F1 FF" },
-    { "duration-overflows", 129, PURE "t2: 00 FF; p0: 80 41 00 01", AUDF3, "FF FF F1 F1" },
-    { "transposition-outlasts-loop", 1, PURE "t2: 00 99 00 FF; p0: 80 40 00", AUDF3,
+    { "duration-overflows", 129, AUDF3, PURE "t2: 00 FF; p0: 80 41 00 01", "FF FF F1 F1" },
+    { "transposition-outlasts-loop", 1, AUDF3, PURE "t2: 00 99 00 FF; p0: 80 40 00",
       "FF F1 F1 F1" },
-    { "loop-resets-audctl", 1, PURE "t2: 40 FF 00 00 00 FF; t3: 00 00 FF; p0: 80 40 00", AUDCTL,
+    { "loop-resets-audctl", 1, AUDCTL, PURE "t2: 40 FF 00 00 00 FF; t3: 00 00 FF; p0: 80 40 00",
       "FF FF 50 FF 50" },
-    { "tracks-loop-alone", 1, PURE "t2: 00 FF; t3: 00 01 FF; p0: 80 40 00 01; p1: 02", 0x50,
+    { "tracks-loop-alone", 1, 0x50, PURE "t2: 00 FF; t3: 00 01 FF; p0: 80 40 00 01; p1: 02",
       "FFFF F1F1 FFE4 F1FF FFF1" },
-    { "stop", 1, PURE "t1: 00 FF; t2: 00 FE; t3: 00 01 FF; p0: 80 40 00; p1: 01", 0x151,
+    { "stop", 1, 0x151, PURE "t1: 00 FF; t2: 00 FE; t3: 00 01 FF; p0: 80 40 00; p1: 01",
       "38FFFF50 38FFF150 00000050" },
-    { "empty-pattern-runs-on", 1, PURE "t2: 00 FF; p2: 80 40 03", TRACK_2, "D7AF D7AF" },
-    { "end-mark-selects-63", 1, "t2: 00 FF; p0: 40; p1: 00; i3F: 00 C0 00 00; e0: 05", TRACK_2,
+    { "empty-pattern-runs-on", 1, TRACK_2, PURE "t2: 00 FF; p2: 80 40 03", "D7AF D7AF" },
+    { "end-mark-selects-63", 1, TRACK_2, "t2: 00 FF; p0: 40; p1: 00; i3F: 00 C0 00 00; e0: 05",
       "FFC5" },
-    { "arpeggio-follows-counter", 3, "t2: 00 FF; p0: 80 40 00 01; i0: 00 A0 0C 00; e0: 0F", AUDF3,
+    { "arpeggio-follows-counter", 3, AUDF3, "t2: 00 FF; p0: 80 40 00 01; i0: 00 A0 0C 00; e0: 0F",
       "FF 7F FF 78 F1 78" },
-    { "arpeggio-carries", 2, "t2: 00 FF; p0: 80 40 05; i0: 00 A0 FD 00; e0: 0F", AUDF3, "C0 D7" },
-    { "vibrato-outlasts-notes", 3, "t2: 00 FF; p0: 80 40 0C; i0: 00 A0 00 7F; e0: 0F", AUDF3,
+    { "arpeggio-carries", 2, AUDF3, "t2: 00 FF; p0: 80 40 05; i0: 00 A0 FD 00; e0: 0F", "C0 D7" },
+    { "vibrato-outlasts-notes", 3, AUDF3, "t2: 00 FF; p0: 80 40 0C; i0: 00 A0 00 7F; e0: 0F",
       "7F 7F 80 80 7F 7F 7E 7E 7F 7F 80" },
-    { "odd-slide-stops", 9, "t2: 00 FF; p0: 80 40 01; i0: 00 A0 00 80; e0: 0F", AUDF3,
+    { "odd-slide-stops", 9, AUDF3, "t2: 00 FF; p0: 80 40 01; i0: 00 A0 00 80; e0: 0F",
       "F1 F3 F5 F7 F9 FB FD FD FD" },
-    { "even-slide-wraps", 16, "t2: 00 FF; p0: 80 40 02; i0: 00 A0 00 FF; e0: 0F", AUDF3,
+    { "even-slide-wraps", 16, AUDF3, "t2: 00 FF; p0: 80 40 02; i0: 00 A0 00 FF; e0: 0F",
       "E4 E6 E8 EA EC EE F0 F2 F4 F6 F8 FA FC FE 00 02" },
-    { "below-the-table", 1, PURE "t2: 80 00 FF; p0: 80 40 00 01 06 07", AUDF3, "08 CA 05 60" },
-    { "above-the-table", 1, PURE "t2: 00 FF; p0: 80 40 2D 2E 2F", AUDF3, "00 38 8C" },
-    { "wide-outside-the-table", 2, PURE "t1: 80 00 8F 01 FF; p0: 80 40 00; p1: 39 3F", 0x05,
+    { "below-the-table", 1, AUDF3, PURE "t2: 80 00 FF; p0: 80 40 00 01 06 07", "08 CA 05 60" },
+    { "above-the-table", 1, AUDF3, PURE "t2: 00 FF; p0: 80 40 2D 2E 2F", "00 38 8C" },
+    { "wide-outside-the-table", 2, 0x05, PURE "t1: 80 00 8F 01 FF; p0: 80 40 00; p1: 39 3F",
       "1C6A 1C6A 0B03 0B03 0702" },
-    { "arpeggio-reads-the-counter", 6, "t2: 00 FF; p0: 80 40 00; i0: 00 A0 DF 00; e0: 0F", AUDF3,
+    { "arpeggio-reads-the-counter", 6, AUDF3, "t2: 00 FF; p0: 80 40 00; i0: 00 A0 DF 00; e0: 0F",
       "FF 02 FF 04 FF 06" },
-    { "track-without-notes", 1, PURE "t2: 00 FF; t3: 88 41 FF; p0: 80 40 00", TRACK_2 | TRACK_3,
+    { "track-without-notes", 1, TRACK_2 | TRACK_3, PURE "t2: 00 FF; t3: 88 41 FF; p0: 80 40 00",
       "FFAF0000 FFAF0000" },
 };
 

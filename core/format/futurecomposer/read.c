@@ -121,7 +121,7 @@ uint32_t kiln_fc_instruments_played(const KilnSong *song, uint32_t limit)
 }
 
 /* The subsong that the file starts with comes first. */
-static void finish(KilnSong *song, uint8_t first, KilnLoaded *loaded)
+static void add_subsongs(KilnSong *song, uint8_t first)
 {
     uint8_t starts[KILN_FC_SUBSONGS];
     const uint32_t count = kiln_fc_find_subsongs(kiln_fc(song), starts);
@@ -131,6 +131,11 @@ static void finish(KilnSong *song, uint8_t first, KilnLoaded *loaded)
         if (starts[i] != first)
             kiln_fc_add_subsong(song, 0, starts[i]);
     kiln_fc_refresh(song);
+}
+
+/* Instruments past the table are listed too, if they are played. */
+static void finish(KilnSong *song, KilnLoaded *loaded)
+{
     kiln_fc_own(song)->instrument_count = (uint8_t)MAX(
         kiln_fc(song)->instrument_count, kiln_fc_instruments_played(song, KILN_FC_INSTRUMENTS));
     kiln_fc_refresh(song);
@@ -172,26 +177,55 @@ bool kiln_fc_read_editor(const uint8_t *data, size_t size, KilnLoaded *loaded, G
     in.size = in.position; /* padding is no part of the song */
     read_instruments(&in, fc, KILN_FC_EDITOR_INSTRUMENTS,
                      (instrument_bytes + sizeof *fc->instruments - 1) / sizeof *fc->instruments);
-    finish(song, 0, loaded);
+    add_subsongs(song, 0);
+    finish(song, loaded);
     return true;
 }
 
-/* A list reaches to the next, or as far into that as the player goes before it loops or stops. */
+/* A list reaches to the next, or to the end of the file. */
 static void read_list(const KilnReader *in, KilnFcSong *fc, uint32_t track)
 {
     const size_t start = part_offset(in->data, KILN_FC_STREAMS + track);
-    const size_t room = MIN(in->size - start, KILN_FC_LIST_SIZE);
-    const uint8_t *list = in->data + start;
-    size_t size = room, played = in->data[KILN_FC_START];
+    size_t size = MIN(in->size - start, KILN_FC_LIST_SIZE);
 
     for (uint32_t other = 0; other < KILN_FC_TRACKS; other++)
         if (part_offset(in->data, KILN_FC_STREAMS + other) > start)
             size = MIN(size, part_offset(in->data, KILN_FC_STREAMS + other) - start);
-    while (played < room && list[played] < KILN_FC_STOP)
-        played += list[played] == KILN_FC_AUDCTL ? 2 : 1;
-    kiln_fc_set_list(fc, 0, track, list, CLAMP(played + 1, size, room));
+    kiln_fc_set_list(fc, 0, track, in->data + start, size);
     ((KilnFcLists *)kiln_list_own_item(&fc->lists, 0))->addresses[track] =
         (uint16_t)(fc->address + start);
+}
+
+/* Whether a track gets past the first `size` positions before the song stops. */
+static bool runs_past(const KilnFcSubsong *part, uint32_t track, size_t size)
+{
+    const KilnFcLane *lane = part->lanes[track];
+    const bool cut_short = part->lanes[part->longest]->stops && lane->row_count > part->row_count;
+
+    return (cut_short ? lane->orders[kiln_fc_order_at(lane, part->row_count)].position + 1U
+                      : (size_t)part->start + lane->size) > size;
+}
+
+/* A track with no end entry goes on into the next, so it takes that much of it. False if none did.
+ */
+static bool extend_list(const KilnReader *in, KilnSong *song)
+{
+    for (uint32_t i = 0; i < kiln_count(song->subsongs) * KILN_FC_TRACKS; i++) {
+        const uint32_t track = i % KILN_FC_TRACKS;
+        const KilnFcSubsong *part = kiln_fc_subsong(song, i / KILN_FC_TRACKS);
+        const size_t start = part_offset(in->data, KILN_FC_STREAMS + track);
+        const size_t room = MIN(in->size - start, KILN_FC_LIST_SIZE);
+        const uint8_t *list = in->data + start;
+        size_t size = kiln_value_size(kiln_fc(song)->lists[0]->tracks[track]);
+
+        if (size == room || !runs_past(part, track, size))
+            continue;
+        while (++size < room && list[size - 1] < KILN_FC_STOP)
+            ;
+        kiln_fc_set_list(kiln_fc_own(song), 0, track, list, size);
+        return true;
+    }
+    return false;
 }
 
 static bool check_addresses(KilnReader *in, GError **error)
@@ -238,6 +272,9 @@ bool kiln_fc_read_compiled(const uint8_t *data, size_t size, KilnLoaded *loaded,
         return false;
     for (uint32_t track = 0; track < KILN_FC_TRACKS; track++)
         read_list(&in, fc, track);
-    finish(song, data[KILN_FC_START], loaded);
+    add_subsongs(song, data[KILN_FC_START]);
+    while (extend_list(&in, song))
+        kiln_fc_refresh(song);
+    finish(song, loaded);
     return true;
 }

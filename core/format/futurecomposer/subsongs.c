@@ -92,7 +92,7 @@ uint32_t kiln_fc_find_subsongs(const KilnFcSong *fc, uint8_t starts[KILN_FC_SUBS
 
 static bool is_packed(const KilnSong *song)
 {
-    uint8_t starts[KILN_FC_SUBSONGS];
+    uint8_t starts[KILN_FC_SUBSONGS] = { 0 };
     bool packed = kiln_fc_find_subsongs(kiln_fc(song), starts) >= kiln_count(song->subsongs);
 
     for (uint32_t i = 0; packed && i < kiln_count(song->subsongs); i++)

@@ -204,7 +204,7 @@ static void test_too_long(void)
     KilnSubsong *subsong = kiln_song_own_subsong(song, 0);
 
     subsong->order_count = 100;
-    for (uint8_t order = 0; order < subsong->order_count; order++) {
+    for (uint8_t order = 0; order < 100; order++) {
         g_autofree char *rows =
             g_strdup_printf("%s 00 | %s", kiln_note_name((uint8_t)(100 + order % 10)).text,
                             kiln_note_name((uint8_t)(100 + order / 10)).text);

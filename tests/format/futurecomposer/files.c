@@ -235,6 +235,20 @@ static void test_search(void)
     assert_starts(again, "8 0 5");
 }
 
+static void test_track_that_runs_into_the_next(void)
+{
+    kiln_auto(KilnSong) plain =
+        test_fc_song(3, PURE "p0: 80 41 00; p1: 80 41 07; t1: 00 FF; t2: 01 00 FF; t3: 00 FF");
+    g_autoptr(GByteArray) file = stored(plain, "fc-compiled");
+
+    file->data[file->len - 6] = 0x00;
+
+    kiln_auto(KilnSong) song = open_bytes(file);
+    const uint8_t *list = kiln_fc(song)->lists[0]->tracks[0];
+
+    test_assert_bytes(list, kiln_value_size(list), "\x00\x00\x01\x00\xFF", 5);
+}
+
 static void test_subsongs_by_address(void)
 {
     kiln_auto(KilnSong) song =
@@ -369,6 +383,7 @@ int main(int argc, char **argv)
     g_test_add_func("/fc-files/what-only-compiled-holds", test_what_only_compiled_holds);
     g_test_add_func("/fc-files/instruments-past-the-table", test_instruments_past_the_table);
     g_test_add_func("/fc-files/search", test_search);
+    g_test_add_func("/fc-files/track-that-runs-into-the-next", test_track_that_runs_into_the_next);
     g_test_add_func("/fc-files/subsongs-by-address", test_subsongs_by_address);
     g_test_add_func("/fc-files/subsongs-that-do-not-fit", test_subsongs_that_do_not_fit);
     g_test_add_func("/fc-files/names", test_names);

@@ -59,7 +59,10 @@ static GByteArray *script_for(const KilnSong *song, uint16_t address)
     g_autoptr(GBytes) file = kiln_format_fc.write(moved, NULL, NULL);
     GByteArray *script = g_byte_array_new();
 
-    load(script, address, g_bytes_get_data(file, NULL), g_bytes_get_size(file));
+    /* Junk in the tracks can pass for a subsong that runs off the file, where Kiln reads zeros. */
+    command(script, LOAD, address, g_bytes_get_size(file) + KILN_FC_LIST_SIZE);
+    kiln_put_bytes(script, g_bytes_get_data(file, NULL), g_bytes_get_size(file));
+    kiln_put_zeros(script, KILN_FC_LIST_SIZE);
     return script;
 }
 

@@ -73,7 +73,7 @@ static KilnFcKey key_for(const KilnFcSound *sound)
         period_at(sound, note * SEMITONE) == sound->period || note != semitones_in(pitch);
 
     return (KilnFcKey){ (uint8_t)(note + KILN_NOTE_C0),
-                        .fine_pitch = (int8_t)(tuned ? 0 : pitch - note * SEMITONE) };
+                        .fine_pitch = (int16_t)(tuned ? 0 : pitch - note * SEMITONE) };
 }
 
 static int32_t played_pitch(KilnFcKey key, int32_t arpeggio)

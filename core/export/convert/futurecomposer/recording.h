@@ -57,7 +57,7 @@ static inline const KilnFcSound *kiln_fc_sound(const KilnFcRecording *recording,
 /* How a cell plays a sound. */
 typedef struct {
     uint8_t note, instrument;
-    int8_t fine_pitch;
+    int16_t fine_pitch;
 } KilnFcKey;
 
 /* macros.c: adds instruments to `furnace`, and returns a key for each sound; free that. */

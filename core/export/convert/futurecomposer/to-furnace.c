@@ -6,6 +6,8 @@
 #include "core/format/losses.h"
 #include "core/song/futurecomposer/rows.h"
 
+#include <string.h>
+
 enum { JUMP = 0x0B, SET_AUDCTL = 0x11, FINE_PITCH = 0xE5, STOP = 0xFF, IN_TUNE = 0x80 };
 /* With the usual AUDCTL this channel has no notes, so the song's own effects go there. */
 enum { SPARE_CHANNEL = 1, SHORTEST_PATTERN = 16, USUAL_PATTERN = 64 };
@@ -99,23 +101,26 @@ static const KilnSubsong *subsong_of(const KilnSong *song, uint32_t index, const
                                      const KilnFcKey *keys)
 {
     KilnSubsong *subsong = kiln_subsong_new(KILN_POKEY_CHANNELS);
-    const uint32_t speed = speed_of(take, kiln_fc(song)), rows = take->frames / speed;
+    const uint32_t speed = speed_of(take, kiln_fc(song)), rows = MAX(take->frames / speed, 1);
+    const uint32_t length = pattern_rows(kiln_fc_subsong(song, index), rows);
+    KilnCell *cells = g_new(KilnCell, rows + length);
 
     KILN_TAKE(&subsong->name, KILN_REF(song->subsongs[index]->name));
     KILN_TAKE(&subsong->comment, KILN_REF(song->subsongs[index]->comment));
     subsong->tick_rate = song->subsongs[index]->tick_rate;
     subsong->groove.speeds[0] = (uint16_t)speed;
-    subsong->row_count = (uint16_t)pattern_rows(kiln_fc_subsong(song, index), rows);
-    subsong->order_count = (uint16_t)((rows - 1) / subsong->row_count + 1);
+    subsong->row_count = (uint16_t)length;
+    subsong->order_count = (uint16_t)((rows - 1) / length + 1);
     for (uint32_t channel = 0; channel < KILN_POKEY_CHANNELS; channel++) {
-        g_autofree KilnCell *cells = g_new0(KilnCell, rows + subsong->row_count);
         KilnTrack *track = kiln_subsong_own_track(subsong, channel);
 
+        memset(cells, 0, (rows + length) * sizeof *cells);
         fill_cells(track, cells, channel, take, keys, speed);
-        if (channel == SPARE_CHANNEL && (take->stops || rows % subsong->row_count != 0))
+        if (channel == SPARE_CHANNEL && (take->stops || rows % length != 0))
             add_effect(track, &cells[rows - 1], take->stops ? STOP : JUMP, 0);
         store_patterns(track, subsong, cells);
     }
+    g_free(cells);
     return subsong;
 }
 

@@ -50,7 +50,7 @@ static bool trace_levels(Voice *voice, const KilnInstrument *source, const KilnM
 {
     const double ticks_per_frame =
         (double)CLAMP(wish->tick_rate, 1, MAX_TICK_RATE) * KILN_FC_FRAME_CYCLES / KILN_FC_CLOCK;
-    const int32_t top = info && source->macros[KILN_MACRO_VOLUME] ? MAX(info->max, 1) : 0;
+    const int32_t top = source && info && source->macros[KILN_MACRO_VOLUME] ? MAX(info->max, 1) : 0;
     KilnMacros macros = { 0 };
     int32_t value = top;
 
