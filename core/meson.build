@@ -3,6 +3,7 @@ core_deps = [
   dependency('zlib', include_type: 'system'),
   dependency('portaudio-2.0', include_type: 'system'),
   dependency('sndfile', include_type: 'system'),
+  dependency('samplerate', include_type: 'system'),
   dependency('threads'),
   cc.find_library('m'),
 ]

@@ -35,7 +35,7 @@ static void add_chip(JsonBuilder *json, const KilnSong *song, uint32_t index)
     cli_json_int(json, "id", chip->id);
     cli_json_text(json, "name", info->name);
     cli_json_int(json, "channels", chip->channel_count);
-    cli_json_bool(json, "playable", info->driver != NULL);
+    cli_json_bool(json, "playable", kiln_chip_info_is_playable(info));
     cli_json_float(json, "volume", chip->volume);
     cli_json_float(json, "pan", chip->pan);
 }
@@ -150,9 +150,9 @@ static void add_wavetable(JsonBuilder *json, const KilnSong *song, uint32_t inde
 
 static void add_sample(JsonBuilder *json, const KilnSong *song, uint32_t index)
 {
-    const KilnSample *sample = song->samples[index];
+    const KilnSample *sample = kiln_song_sample(song, index);
 
-    cli_json_text(json, "name", sample->name);
+    cli_json_text(json, "name", song->samples ? sample->name : song->instruments[index]->name);
     cli_json_int(json, "frames", sample->frames);
     cli_json_int(json, "rate", sample->c4_rate);
     cli_json_int(json, "depth", sample->codec);
@@ -192,7 +192,7 @@ void cli_print_description(const KilnLoaded *loaded)
         add_list(json, "instruments", song, kiln_count(song->instruments), add_instrument);
     if (content != KILN_CONTENT_WAVETABLE) {
         add_list(json, "wavetables", song, kiln_count(song->wavetables), add_wavetable);
-        add_list(json, "samples", song, kiln_count(song->samples), add_sample);
+        add_list(json, "samples", song, kiln_song_sample_count(song), add_sample);
     }
     cli_json_print(json_builder_end_object(json));
 }

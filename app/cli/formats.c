@@ -10,6 +10,8 @@ static void add_format(JsonBuilder *json, const KilnFormat *format)
     cli_json_text(json, "kind", cli_content_key(format->content));
     cli_json_array(json, "extensions");
     cli_json_text(json, NULL, format->extension);
+    if (kiln_format_other_extension(format))
+        cli_json_text(json, NULL, kiln_format_other_extension(format));
     json_builder_end_array(json);
     cli_json_bool(json, "writable", format->write != NULL);
     json_builder_end_object(json);

@@ -57,18 +57,22 @@ static void print_lists(const KilnSong *song)
     for (uint32_t i = 0; i < kiln_count(song->chips); i++) {
         const KilnChipInfo *info = kiln_chip_info_find(song->chips[i]->id);
 
-        print_item(
-            i, info->name,
-            g_strdup_printf(info->driver ? _("channels: %u") : _("channels: %u; not playable yet"),
-                            song->chips[i]->channel_count));
+        print_item(i, info->name,
+                   g_strdup_printf(kiln_chip_info_is_playable(info)
+                                       ? _("channels: %u")
+                                       : _("channels: %u; not playable yet"),
+                                   song->chips[i]->channel_count));
     }
     print_heading(_("Subsongs"), song->subsongs);
     for (uint32_t i = 0; i < kiln_count(song->subsongs); i++)
         print_item(i, song->subsongs[i]->name, describe_subsong(song, i));
-    print_heading(_("Instruments"), song->instruments);
-    for (uint32_t i = 0; i < kiln_count(song->instruments); i++)
-        print_item(i, song->instruments[i]->name,
-                   kiln_instrument_type_name(song->instruments[i]->type));
+
+    const KilnInstrument *const *instruments =
+        kiln_dialect(song->dialect)->sample_instruments ? NULL : song->instruments;
+
+    print_heading(_("Instruments"), instruments);
+    for (uint32_t i = 0; i < kiln_count(instruments); i++)
+        print_item(i, instruments[i]->name, kiln_instrument_type_name(instruments[i]->type));
     print_heading(_("Wavetables"), song->wavetables);
     for (uint32_t i = 0; i < kiln_count(song->wavetables); i++) {
         const KilnWavetable *wave = song->wavetables[i];
@@ -76,11 +80,11 @@ static void print_lists(const KilnSong *song)
         print_item(i, wave->name,
                    g_strdup_printf(_("steps: %u, levels: %d"), wave->length, wave->top + 1));
     }
-    print_heading(_("Samples"), song->samples);
-    for (uint32_t i = 0; i < kiln_count(song->samples); i++) {
-        const KilnSample *sample = song->samples[i];
+    print_heading(_("Samples"), kiln_song_sample(song, 0));
+    for (uint32_t i = 0; kiln_song_sample(song, i); i++) {
+        const KilnSample *sample = kiln_song_sample(song, i);
 
-        print_item(i, sample->name,
+        print_item(i, song->samples ? sample->name : song->instruments[i]->name,
                    g_strdup_printf(_("frames: %u, %u Hz"), sample->frames, sample->c4_rate));
     }
 }

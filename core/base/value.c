@@ -223,3 +223,12 @@ char *kiln_text_to_utf8(const char *text)
 
     return converted ? converted : g_utf8_make_valid(text, -1);
 }
+
+size_t kiln_text_fit(const char *text, size_t size)
+{
+    const char *end = text + strnlen(text, size);
+
+    if (g_utf8_validate(text, -1, NULL))
+        g_utf8_validate_len(text, (size_t)(end - text), &end);
+    return (size_t)(end - text);
+}

@@ -74,5 +74,7 @@ const char *kiln_text_new(const char *text);
 void kiln_text_set(const char **slot, const char *text);
 /* A new string that is valid UTF-8, for showing: other text is read as Windows-1252. */
 char *kiln_text_to_utf8(const char *text);
+/* How many of its bytes fit in `size`, without splitting a character of UTF-8. */
+size_t kiln_text_fit(const char *text, size_t size);
 
 const uint8_t *kiln_bytes_new(const void *data, size_t size);

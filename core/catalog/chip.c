@@ -1,13 +1,14 @@
 #include "core/catalog/chip.h"
 
 #include "core/base/i18n.h"
+#include "core/catalog/funktracker.h"
 
 const KilnChipInfo *kiln_chip_info_find(uint16_t id)
 {
     for (size_t i = 0; i < kiln_chip_info_count(); i++)
         if (kiln_chip_info_at(i)->id == id)
             return kiln_chip_info_at(i);
-    return NULL;
+    return id == KILN_MIXER_ID ? &kiln_fnk_mixer : NULL;
 }
 
 uint32_t kiln_chip_info_channel_count(const KilnChipInfo *chip)

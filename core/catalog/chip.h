@@ -41,6 +41,14 @@ typedef struct {
     const KilnDriverClass *driver; /* NULL if Kiln cannot play the chip yet */
 } KilnChipInfo;
 
+/* The id of what stands for a chip in a dialect whose sequencer mixes its own sound. */
+enum { KILN_MIXER_ID = 0xFF00 };
+
+static inline bool kiln_chip_info_is_playable(const KilnChipInfo *chip)
+{
+    return chip->driver || chip->id == KILN_MIXER_ID;
+}
+
 /* Every chip, in the order of their ids. Defined by the list in core/chip. */
 size_t kiln_chip_info_count(void);
 const KilnChipInfo *kiln_chip_info_at(size_t index);

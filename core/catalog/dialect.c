@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "core/catalog/field.h"
+#include "core/catalog/funktracker.h"
 
 static const KilnEffect furnace_effects[] = {
     { 0x00, KILN_EFFECT_PITCH, .name = N_("Arpeggio"), N_("second note"), N_("third note") },
@@ -94,6 +95,23 @@ static const KilnDialect dialects[KILN_DIALECTS] = {
         .max_orders = 256,
         .max_patterns = 64,
         .max_instruments = 32,
+    },
+    [KILN_DIALECT_FUNKTRACKER] = {
+        .name = "Funktracker",
+        .effects = KILN_TABLE(kiln_fnk_commands),
+        .order_jump = -1,
+        .shared_orders = true,
+        .sample_instruments = true,
+        .effect_letters = true,
+        .min_effect_columns = 1,
+        .max_effect_columns = 1,
+        .lowest_note = KILN_FNK_LOWEST_NOTE,
+        .highest_note = KILN_FNK_LOWEST_NOTE + KILN_FNK_PITCHES - 1,
+        .max_rows = KILN_FNK_ROWS,
+        .max_orders = KILN_FNK_ORDERS,
+        .max_patterns = KILN_FNK_PATTERNS,
+        .max_instruments = KILN_FNK_SAMPLES,
+        .max_name_size = KILN_FNK_NAME_SIZE,
     },
 };
 

@@ -23,6 +23,8 @@ typedef enum {
     KILN_BEFORE_ROW, /* before anything else on any channel */
 } KilnEffectTiming;
 
+typedef struct KilnEffects KilnEffects;
+
 typedef struct {
     uint8_t code;
     KilnEffectKind kind;
@@ -34,12 +36,13 @@ typedef struct {
     const char *x, *y;
     uint8_t extra_codes; /* how many codes after `code` are the same effect, as in Cxxx */
     KilnEffectTiming timing;
+    const KilnEffects *by_value; /* or NULL: the effects that its value chooses among */
 } KilnEffect;
 
-typedef struct {
+struct KilnEffects {
     const KilnEffect *rows;
     size_t count;
-} KilnEffects;
+};
 
 static inline const KilnEffect *kiln_effects_find(KilnEffects effects, uint8_t code)
 {
@@ -47,4 +50,12 @@ static inline const KilnEffect *kiln_effects_find(KilnEffects effects, uint8_t c
         if (code >= row->code && code <= row->code + row->extra_codes)
             return row;
     return NULL;
+}
+
+/* The effect itself, unless its value makes it another. */
+static inline const KilnEffect *kiln_effect_by_value(const KilnEffect *effect, uint8_t value)
+{
+    const KilnEffect *kind = effect->by_value ? kiln_effects_find(*effect->by_value, value) : NULL;
+
+    return kind ? kind : effect;
 }

@@ -1,1 +1,1 @@
-core_sources += files('chip.c', 'dialect.c', 'field.c')
+core_sources += files('chip.c', 'dialect.c', 'field.c', 'funktracker.c')

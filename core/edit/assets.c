@@ -200,8 +200,10 @@ const KilnSong *kiln_edit_move_instrument(const KilnSong *song, uint32_t from, u
 
 const KilnSong *kiln_edit_rename_instrument(const KilnSong *song, uint32_t index, const char *name)
 {
+    const size_t limit = kiln_dialect(song->dialect)->max_name_size;
+    g_autofree char *kept = g_strndup(name, limit ? kiln_text_fit(name, limit) : strlen(name));
     KilnSong *draft = kiln_song_draft(song);
 
-    kiln_text_set(&kiln_song_own_instrument(draft, index)->name, name);
+    kiln_text_set(&kiln_song_own_instrument(draft, index)->name, kept);
     return draft;
 }

@@ -7,6 +7,8 @@
 #include <string.h>
 
 #define SIGNATURE "org.tildearrow.furnace - Pattern Data"
+/* The same form, where effects are a dialect's letters. Furnace would misread those. */
+#define LETTERS_SIGNATURE "app.kiln.Kiln - Lettered Pattern Data"
 
 /* A raw note, which the form has no way to write, is followed by its pitch in this many digits. */
 enum { FORM_VERSION = 232, RAW_PITCH_DIGITS = 8 };
@@ -39,7 +41,9 @@ char *kiln_clip_copy(const KilnSong *song, KilnSelection selection)
     GString *text = g_string_new(NULL);
 
     selection.first.column = column_start(selection.first.column);
-    g_string_printf(text, SIGNATURE " (%d)\n%u", FORM_VERSION, selection.first.column);
+    g_string_printf(text, "%s (%d)\n%u",
+                    kiln_dialect(song->dialect)->effect_letters ? LETTERS_SIGNATURE : SIGNATURE,
+                    FORM_VERSION, selection.first.column);
     for (uint32_t row = selection.first.row; row <= selection.last.row; row++) {
         g_string_append_c(text, '\n');
         for (uint32_t channel = selection.first.channel; channel <= selection.last.channel;
@@ -68,6 +72,7 @@ typedef struct {
     uint32_t channels;
     KilnCursor at;
     KilnPasteMode mode;
+    bool letters;
 } Clip;
 
 static bool read_hex(const char **text, uint32_t digits, uint32_t *number)
@@ -82,7 +87,7 @@ static bool read_hex(const char **text, uint32_t digits, uint32_t *number)
 
 static bool read_note(const char **text, KilnCell *cell)
 {
-    for (uint32_t note = 0; note <= KILN_NOTE_RAW; note++) {
+    for (uint32_t note = 0; note <= KILN_LAST_NOTE; note++) {
         const KilnNoteName name = kiln_note_name((uint8_t)note);
 
         if (g_ascii_strncasecmp(*text, name.text, 3) == 0) {
@@ -133,7 +138,8 @@ static bool read_row(const char *text, uint32_t column, GArray *pieces)
 static bool read_clip(const char *text, Clip *clip, GError **error)
 {
     text += strspn(text, " \t\r\n");
-    if (!g_str_has_prefix(text, SIGNATURE)) {
+    clip->letters = g_str_has_prefix(text, LETTERS_SIGNATURE);
+    if (!clip->letters && !g_str_has_prefix(text, SIGNATURE)) {
         g_set_error_literal(error, KILN_ERROR, KILN_ERROR_UNKNOWN_FORMAT,
                             _("The clipboard holds no pattern data"));
         return false;
@@ -163,6 +169,30 @@ static bool read_clip(const char *text, Clip *clip, GError **error)
     g_set_error(error, KILN_ERROR, KILN_ERROR_DAMAGED,
                 _("The pattern data on the clipboard is damaged in line %u"), line + 1);
     return false;
+}
+
+/* Pitches and instruments mean the same everywhere. The rest of a cell may not. */
+static bool suits(const Clip *clip, const KilnSong *song, GError **error)
+{
+    const bool letters = kiln_dialect(song->dialect)->effect_letters;
+
+    for (guint row = 0; row < clip->rows->len; row++) {
+        const GArray *pieces = clip->rows->pdata[row];
+
+        for (guint i = 0; i < pieces->len; i++) {
+            const KilnCell *cell = &g_array_index(pieces, Piece, i).cell;
+            const uint8_t note = cell->values[KILN_COLUMN_NOTE];
+
+            if (letters != clip->letters ? cell->filled >> KILN_COLUMN_VOLUME || note >= KILN_NOTES
+                                         : !letters && note > KILN_NOTE_RAW) {
+                g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID,
+                                    _("Only pitches and instruments can be pasted from a song in "
+                                      "another format"));
+                return false;
+            }
+        }
+    }
+    return true;
 }
 
 static const Piece *piece_at(const Clip *clip, uint32_t channel, uint32_t row)
@@ -211,7 +241,7 @@ const KilnSong *kiln_edit_paste(const KilnSong *song, KilnCursor cursor, const c
     Clip clip = { rows, .at = cursor, .mode = mode };
     KilnSelection area = { cursor, cursor };
 
-    if (!read_clip(text, &clip, error))
+    if (!read_clip(text, &clip, error) || !suits(&clip, song, error))
         return NULL;
     area.last.row += rows->len - 1;
     area.last.channel += clip.channels - 1;

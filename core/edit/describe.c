@@ -19,7 +19,7 @@ KilnFit kiln_instrument_fit(const KilnSong *song, uint32_t channel, uint32_t ins
 
 bool kiln_knows_all_effects(const KilnSong *song, uint32_t channel)
 {
-    return kiln_song_channel(song, channel).info->driver != NULL;
+    return kiln_chip_info_is_playable(kiln_song_channel(song, channel).info);
 }
 
 static char *describe_note(const KilnCell *cell)

@@ -1,9 +1,18 @@
 #include "core/edit/entry.h"
 
+#include "core/edit/rules.h"
 #include "core/edit/selection.h"
+
+bool kiln_column_takes_letter(const KilnSong *song, uint32_t column)
+{
+    return kiln_dialect(song->dialect)->effect_letters && column >= KILN_COLUMN_EFFECTS &&
+           (column - KILN_COLUMN_EFFECTS) % 2 == 0;
+}
 
 uint8_t kiln_column_maximum(const KilnSong *song, uint32_t channel, uint32_t column)
 {
+    if (kiln_column_takes_letter(song, column))
+        return (uint8_t)(kiln_dialect(song->dialect)->effects.count - 1);
     if (column == KILN_COLUMN_INSTRUMENT)
         return (uint8_t)(kiln_dialect(song->dialect)->max_instruments - 1);
     if (column == KILN_COLUMN_VOLUME)
@@ -26,18 +35,20 @@ static const KilnSong *with_cell(const KilnSong *song, const KilnCursor *cursor,
     return KILN_REF(draft);
 }
 
+static void enter_note(KilnCell *cell, uint8_t note, int32_t instrument)
+{
+    kiln_cell_set(cell, KILN_COLUMN_NOTE, note);
+    if (note < KILN_NOTES && instrument != KILN_EMPTY)
+        kiln_cell_set(cell, KILN_COLUMN_INSTRUMENT, instrument);
+}
+
 const KilnSong *kiln_edit_note(const KilnSong *song, KilnCursor *cursor, uint8_t note,
                                int32_t instrument, int32_t step, GError **error)
 {
-    const KilnDialect *dialect = kiln_dialect(song->dialect);
-    const bool pitch = note < KILN_NOTES;
+    const KilnEditRules *rules = kiln_edit_rules(song);
     KilnCell cell = cell_at(song, cursor);
 
-    if (pitch && (note < dialect->lowest_note || note > dialect->highest_note))
-        return KILN_REF(song);
-    kiln_cell_set(&cell, KILN_COLUMN_NOTE, note);
-    if (pitch && instrument != KILN_EMPTY)
-        kiln_cell_set(&cell, KILN_COLUMN_INSTRUMENT, instrument);
+    (rules->enter_note ? rules->enter_note : enter_note)(&cell, note, instrument);
 
     const KilnSong *edited = with_cell(song, cursor, &cell, error);
 

@@ -6,6 +6,8 @@
 
 #include "core/song/grid.h"
 
+/* Whether a column is shown and typed as one letter, which stands for a digit from 0 on. */
+bool kiln_column_takes_letter(const KilnSong *song, uint32_t column);
 /* The highest number that a column other than the note's takes. */
 uint8_t kiln_column_maximum(const KilnSong *song, uint32_t channel, uint32_t column);
 

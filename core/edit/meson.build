@@ -16,3 +16,4 @@ core_sources += files(
   'selection.c',
 )
 subdir('futurecomposer')
+subdir('funktracker')

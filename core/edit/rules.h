@@ -30,6 +30,10 @@ typedef struct {
 
     /* Optional: explains a spot, or returns NULL where the usual words will do. */
     char *(*describe)(const KilnSong *song, KilnCursor cursor);
+    /* With shared orders: a few words to show beside one. Free them. */
+    char *(*describe_order)(const KilnSong *song, uint32_t order);
+    /* Optional: what a note key makes of a cell, in place of setting its note and instrument. */
+    void (*enter_note)(KilnCell *cell, uint8_t note, int32_t instrument);
 } KilnEditRules;
 
 const KilnEditRules *kiln_edit_rules(const KilnSong *song);

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/i18n.h"
 #include "core/format/compress.h"
+#include "core/format/funktracker/funktracker.h"
 #include "core/format/furnace/furnace.h"
 #include "core/format/futurecomposer/futurecomposer.h"
 #include "core/format/import/import.h"
@@ -18,8 +19,8 @@
 static const KilnFormat *const formats[] = {
     &kiln_format_fur,         &kiln_format_fur_next, &kiln_format_fur_early, &kiln_format_fins,
     &kiln_format_fui_old,     &kiln_format_fuw,      &kiln_format_fc,        &kiln_format_fc_editor,
-    &kiln_format_fc_compiled, &kiln_format_sap,      &kiln_format_opni,      &kiln_format_opm,
-    &kiln_format_tfi,         &kiln_format_dmp,
+    &kiln_format_fc_compiled, &kiln_format_sap,      &kiln_format_fnk,       &kiln_format_opni,
+    &kiln_format_opm,         &kiln_format_tfi,      &kiln_format_dmp,
 };
 
 /* Files that people may well try to open, so that they can be refused by name. */
@@ -63,12 +64,25 @@ const KilnFormat *kiln_format_find(const char *name)
     return NULL;
 }
 
+static bool has_extension(const KilnFormat *format, const char *extension)
+{
+    const char *other = kiln_format_other_extension(format);
+
+    return g_ascii_strcasecmp(extension, format->extension) == 0 ||
+           (other && g_ascii_strcasecmp(extension, other) == 0);
+}
+
+const char *kiln_format_other_extension(const KilnFormat *format)
+{
+    return format == &kiln_format_fnk ? "funk" : NULL;
+}
+
 const KilnFormat *kiln_format_for_path(const char *path, const KilnFormat *source)
 {
     const char *dot = strrchr(path, '.');
 
     for (size_t i = 0; dot && i < G_N_ELEMENTS(formats); i++)
-        if (formats[i]->write && g_ascii_strcasecmp(dot + 1, formats[i]->extension) == 0)
+        if (formats[i]->write && has_extension(formats[i], dot + 1))
             return formats[i] == &kiln_format_fur && source == &kiln_format_fur_next ? source
                                                                                      : formats[i];
     return NULL;

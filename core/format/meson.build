@@ -3,8 +3,10 @@ core_sources += files(
   'format.c',
   'losses.c',
   'reader.c',
+  'recording.c',
   'writer.c',
 )
 subdir('furnace')
 subdir('futurecomposer')
 subdir('import')
+subdir('funktracker')

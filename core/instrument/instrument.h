@@ -79,6 +79,7 @@ typedef struct {
     const char *name;
     const KilnMacro *macros[KILN_MACRO_SLOTS];
     const uint8_t *unknown_features; /* bytes, as FINS stores them, to be written back */
+    const void *native;              /* a value that the song's dialect defines, or NULL */
 
     uint16_t type;
     KilnFm fm;

@@ -6,3 +6,4 @@ core_sources += files(
 )
 subdir('furnace')
 subdir('futurecomposer')
+subdir('funktracker')

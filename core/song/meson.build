@@ -11,3 +11,4 @@ core_sources += files(
   'validate.c',
 )
 subdir('futurecomposer')
+subdir('funktracker')

@@ -38,10 +38,11 @@ const KilnCell *kiln_pattern_cell(const KilnPattern *pattern, uint32_t row)
 
 KilnNoteName kiln_note_name(uint8_t note)
 {
-    static const KilnNoteName specials[] = { { "OFF" }, { "===" }, { "REL" }, { "RAW" } };
+    static const KilnNoteName specials[] = { { "OFF" }, { "===" }, { "REL" },
+                                             { "RAW" }, { "RLO" }, { "***" } };
     static const char letters[] = "CCDDEFFGGAAB";
 
-    if (note > KILN_NOTE_RAW)
+    if (note > KILN_LAST_NOTE)
         return (KilnNoteName){ "???" };
     if (note >= KILN_NOTES)
         return specials[note - KILN_NOTES];

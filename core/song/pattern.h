@@ -22,6 +22,10 @@ enum {
     KILN_NOTE_RELEASE,
     KILN_NOTE_MACRO_RELEASE,
     KILN_NOTE_RAW, /* the pitch is the cell's `raw_pitch` */
+    /* In Funktracker songs only. */
+    KILN_NOTE_RELOAD,
+    KILN_NOTE_SAMPLE_ONLY,
+    KILN_LAST_NOTE = KILN_NOTE_SAMPLE_ONLY,
 };
 
 /* All zero is the empty cell, and equal cells have equal bytes. */

@@ -16,6 +16,8 @@ typedef struct {
                   const KilnCell *cells, uint32_t count, GError **error);
     /* Optional: checks the song's `native` values, after everything else has passed. */
     void (*check)(KilnCheck *check, const KilnSong *song);
+    /* Optional: as kiln_song_sample(), where samples do not lie in the song's list. */
+    const KilnSample *(*sample)(const KilnSong *song, uint32_t number);
 } KilnSongRules;
 
 const KilnSongRules *kiln_song_rules(KilnDialectId dialect);

@@ -142,7 +142,7 @@ char *kiln_song_unplayable_chips(const KilnSong *song)
     for (uint32_t chip = 0; chip < kiln_count(song->chips); chip++) {
         const KilnChipInfo *info = kiln_chip_info_find(song->chips[chip]->id);
 
-        if (!info->driver && !g_strv_contains(names, info->name))
+        if (!kiln_chip_info_is_playable(info) && !g_strv_contains(names, info->name))
             names[count++] = info->name;
     }
     return count ? g_strjoinv(", ", (char **)names) : NULL;

@@ -123,6 +123,10 @@ const KilnPattern *kiln_track_pattern(const KilnTrack *track, uint32_t index);
 /* Takes over `pattern`, which may be NULL. */
 void kiln_track_set_pattern(KilnTrack *track, uint32_t index, const KilnPattern *pattern);
 
+/* A sample, wherever the dialect keeps them, or NULL past the last. */
+const KilnSample *kiln_song_sample(const KilnSong *song, uint32_t number);
+uint32_t kiln_song_sample_count(const KilnSong *song);
+
 /* A channel of the song, as a channel of one of its chips. */
 typedef struct {
     uint32_t chip, index;

@@ -31,14 +31,14 @@ static void check_groove(KilnCheck *check, const KilnGroove *groove)
     kiln_check_within(check, N_("the number of speeds"), groove->count, 1, KILN_MAX_SPEEDS);
 }
 
-static void check_pattern(KilnCheck *check, const KilnPattern *pattern)
+static void check_pattern(KilnCheck *check, const KilnDialect *dialect, const KilnPattern *pattern)
 {
     if (!pattern ||
         !kiln_check_within(check, N_("the pattern length"), pattern->row_count, 0, KILN_MAX_ROWS))
         return;
     for (uint32_t row = 0; row < pattern->row_count; row++)
         kiln_check_within(check, N_("a note"), pattern->rows[row].values[KILN_COLUMN_NOTE], 0,
-                          KILN_NOTE_RAW);
+                          dialect->sample_instruments ? KILN_LAST_NOTE : KILN_NOTE_RAW);
 }
 
 static void check_subsong(KilnCheck *check, const KilnSong *song, const KilnSubsong *subsong)
@@ -62,7 +62,7 @@ static void check_subsong(KilnCheck *check, const KilnSong *song, const KilnSubs
         kiln_check_within(check, N_("the number of patterns"), kiln_count(track->patterns), 0,
                           KILN_MAX_PATTERNS);
         for (uint32_t index = 0; index < kiln_count(track->patterns); index++)
-            check_pattern(check, track->patterns[index]);
+            check_pattern(check, dialect, track->patterns[index]);
     }
 }
 

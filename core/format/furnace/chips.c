@@ -81,7 +81,7 @@ static const struct {
 
 KilnChip *kiln_fur_add_chip(KilnReader *in, KilnSong *song, uint16_t id)
 {
-    const KilnChipInfo *info = kiln_chip_info_find(id);
+    const KilnChipInfo *info = id == KILN_MIXER_ID ? NULL : kiln_chip_info_find(id);
 
     kiln_reader_check(in, _("the number of chips"), kiln_count(song->chips) + 1, 1, KILN_MAX_CHIPS);
     if (!info && !in->error)

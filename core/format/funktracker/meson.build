@@ -1,0 +1,1 @@
+core_sources += files('layout.c', 'read.c', 'write.c')

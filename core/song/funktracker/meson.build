@@ -1,0 +1,1 @@
+core_sources += files('module.c', 'rules.c', 'sample.c')
