@@ -1,6 +1,7 @@
 #include "core/edit/new-song.h"
 
 #include "core/base/i18n.h"
+#include "core/edit/funktracker/edit.h"
 #include "core/edit/futurecomposer/new-song.h"
 #include "core/edit/new-song-instruments.h"
 
@@ -44,6 +45,8 @@ static const KilnSystem systems[] = {
       "chipType=1\nclockSel=3\n", { AY }, 50, .is_variant = false },
     { "future-composer", N_("Atari Future Composer"), N_("3 POKEY tracks, for the Atari XL/XE"),
       .make = kiln_fc_new_song },
+    { "funktracker", N_("Funktracker"), N_("4 to 16 sample channels with echo"),
+      .make = kiln_fnk_usual_song },
 };
 /* clang-format on */
 

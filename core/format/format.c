@@ -64,6 +64,15 @@ const KilnFormat *kiln_format_find(const char *name)
     return NULL;
 }
 
+const KilnFormat *kiln_dialect_format(KilnDialectId dialect)
+{
+    const KilnFormat *const *format = formats;
+
+    while ((*format)->dialect != dialect || (*format)->content != KILN_CONTENT_SONG)
+        format++;
+    return *format;
+}
+
 static bool has_extension(const KilnFormat *format, const char *extension)
 {
     const char *other = kiln_format_other_extension(format);

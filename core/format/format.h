@@ -32,6 +32,8 @@ struct KilnFormat {
 size_t kiln_format_count(void);
 const KilnFormat *kiln_format_at(size_t index);
 const KilnFormat *kiln_format_find(const char *name);
+/* The usual format for a dialect's songs. */
+const KilnFormat *kiln_dialect_format(KilnDialectId dialect);
 /* An extension that it has besides the usual one, or NULL. */
 const char *kiln_format_other_extension(const KilnFormat *format);
 /* The format to write for a file name's extension, given the one that the song came in, or NULL. */

@@ -5,6 +5,7 @@
 #include "core/instrument/type.h"
 #include "ui/window/action-table.h"
 #include "ui/window/dialogs.h"
+#include "ui/window/panels.h"
 #include "ui/window/recent.h"
 #include "ui/window/transfer.h"
 
@@ -149,7 +150,12 @@ static void choose_file(KilnInstrumentActions *self, const char *title, const ch
 
 static void import(KilnInstrumentActions *self)
 {
-    choose_file(self, _("Import Instrument"), NULL, import_chosen);
+    const KilnPanels *panels = kiln_panels(song_of(self)->dialect);
+
+    if (panels->import_instrument)
+        panels->import_instrument(self->window);
+    else
+        choose_file(self, _("Import Instrument"), NULL, import_chosen);
 }
 
 static void export(KilnInstrumentActions *self)
@@ -166,12 +172,13 @@ static void update_enabled(KilnInstrumentActions *self)
     const int32_t count = (int32_t)kiln_count(song_of(self)->instruments);
     const int32_t index = kiln_session_get_instrument(self->session);
     const bool plain = kiln_dialect(song_of(self)->dialect)->plain_instruments;
+    const bool typed = !plain && !kiln_dialect(song_of(self)->dialect)->sample_instruments;
 
     for (size_t i = 0; i < G_N_ELEMENTS(need_one); i++)
         kiln_action_enable(self->map, need_one[i], count > 0);
-    kiln_action_enable(self->map, "add-type", !plain);
+    kiln_action_enable(self->map, "add-type", typed);
     kiln_action_enable(self->map, "import", !plain);
-    kiln_action_enable(self->map, "export", count > 0 && !plain);
+    kiln_action_enable(self->map, "export", count > 0 && typed);
     kiln_action_enable(self->map, "move-up", index > 0);
     kiln_action_enable(self->map, "move-down", index + 1 < count);
 }

@@ -97,8 +97,8 @@ static void update(KilnInstrumentList *self)
 {
     const KilnInstrument *const *instruments = kiln_session_get_song(self->session)->instruments;
     const uint32_t count = kiln_count(instruments), old_count = kiln_count(self->shown);
-    const bool plain =
-        kiln_dialect(kiln_session_get_song(self->session)->dialect)->plain_instruments;
+    const KilnDialect *dialect = kiln_dialect(kiln_session_get_song(self->session)->dialect);
+    const bool plain = dialect->plain_instruments;
 
     self->updating = true;
     for (uint32_t i = 0; i < count; i++) {
@@ -116,7 +116,7 @@ static void update(KilnInstrumentList *self)
                             GTK_WIDGET(gtk_list_box_get_row_at_index(self->rows, (int)count)));
     KILN_TAKE(&self->shown, KILN_REF(instruments));
     kiln_action_enable(self->map, "rename", count > 0 && !plain);
-    gtk_widget_set_visible(GTK_WIDGET(self->type_button), !plain);
+    gtk_widget_set_visible(GTK_WIDGET(self->type_button), !plain && !dialect->sample_instruments);
     self->updating = false;
 }
 

@@ -11,6 +11,7 @@ struct _KilnOrderGrid {
     GtkAdjustment *adjustments[2]; /* by GtkOrientation */
     KilnInks inks;
     bool whole_rows;
+    bool shared; /* one column stands for all channels */
 
     uint32_t subsong, channel, order; /* of the cursor */
     uint32_t channels, orders;        /* how many there are */

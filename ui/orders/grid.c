@@ -32,11 +32,12 @@ static bool read_cursor(KilnOrderGrid *self)
     const uint32_t order =
         song->subsongs ? kiln_grid_place(song, cursor.subsong, cursor.channel, cursor.row).order
                        : 0;
+    const uint32_t channel = self->shared ? 0 : cursor.channel;
 
-    if (cursor.subsong == self->subsong && cursor.channel == self->channel && order == self->order)
+    if (cursor.subsong == self->subsong && channel == self->channel && order == self->order)
         return false;
     self->subsong = cursor.subsong;
-    self->channel = cursor.channel;
+    self->channel = channel;
     self->order = order;
     self->reveal = true;
     return true;
@@ -48,6 +49,8 @@ static void refresh(KilnOrderGrid *self)
 
     read_cursor(self);
     self->channels = song->subsongs && self->inks.font ? kiln_song_channel_count(song) : 0;
+    if (self->shared)
+        self->channels = MIN(self->channels, 1U);
     self->orders = self->channels ? kiln_grid_order_count(song, self->subsong, 0) : 0;
     if (self->channels > 0)
         describe_cursor(self);
@@ -91,7 +94,8 @@ static void on_pressed(GtkGestureSingle *click, G_GNUC_UNUSED int presses, doubl
     gtk_widget_grab_focus(GTK_WIDGET(self));
     if (self->channels == 0)
         return;
-    if (x >= kiln_order_grid_gutter(self) && kiln_order_grid_channel_at(self, x) < self->channels)
+    if (!self->shared && x >= kiln_order_grid_gutter(self) &&
+        kiln_order_grid_channel_at(self, x) < self->channels)
         cursor.channel = kiln_order_grid_channel_at(self, x);
     if (y >= kiln_order_grid_header(self) && kiln_order_grid_order_at(self, y) < self->orders)
         cursor = kiln_cursor_go_to_order(kiln_session_get_song(self->session), cursor,
@@ -104,7 +108,7 @@ static void on_pressed(GtkGestureSingle *click, G_GNUC_UNUSED int presses, doubl
 static gboolean on_query_tooltip(KilnOrderGrid *self, int x, int y, gboolean by_keyboard,
                                  GtkTooltip *tooltip)
 {
-    if (by_keyboard || self->channels == 0 || x < kiln_order_grid_gutter(self) ||
+    if (by_keyboard || self->shared || self->channels == 0 || x < kiln_order_grid_gutter(self) ||
         y >= kiln_order_grid_header(self) || kiln_order_grid_channel_at(self, x) >= self->channels)
         return FALSE;
 
@@ -229,6 +233,7 @@ GtkWidget *kiln_order_grid_new(KilnSession *session)
     KilnOrderGrid *self = g_object_new(KILN_TYPE_ORDER_GRID, NULL);
 
     self->session = g_object_ref(session);
+    self->shared = kiln_dialect(kiln_session_get_song(session)->dialect)->shared_orders;
     g_signal_connect_object(session, "song-changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(session, "cursor-moved", G_CALLBACK(on_cursor_moved), self,
                             G_CONNECT_SWAPPED);

@@ -54,7 +54,9 @@ static void go_across(GtkWidget *widget, int32_t by)
 {
     const Here here = here_in(widget);
 
-    kiln_session_set_cursor(here.session, kiln_cursor_move_channels(here.song, here.cursor, by));
+    if (!kiln_dialect(here.song->dialect)->shared_orders)
+        kiln_session_set_cursor(here.session,
+                                kiln_cursor_move_channels(here.song, here.cursor, by));
 }
 
 /* Commits an edit of the list, after which the cursor is in `order`. */
@@ -121,13 +123,16 @@ static void change_pattern(const Here *here, int32_t keep, int32_t add, const vo
     const KilnSong *song = KILN_REF(here->song);
 
     for (uint32_t channel = 0; channel < kiln_song_channel_count(song); channel++) {
-        const int32_t old = (int32_t)kiln_grid_place(song, subsong, channel, row).pattern;
+        const int32_t old = (int32_t)kiln_grid_place(here->song, subsong, channel, row).pattern;
 
         if (here->list->whole_rows || channel == here->cursor.channel)
             KILN_TAKE(&song, kiln_edit_order_pattern(song, subsong, channel, here->order,
                                                      old * keep + add));
     }
-    kiln_session_commit(here->session, song, _("Change pattern number"), merge_key);
+    /* Where patterns differ in length, the cursor's row may now lie in another order. */
+    kiln_session_commit_and_move(
+        here->session, song, _("Change pattern number"), merge_key,
+        kiln_cursor_go_to_order(song, kiln_grid_clamp(song, here->cursor), here->order));
 }
 
 static void step_pattern(GtkWidget *widget, int32_t by)
@@ -177,8 +182,9 @@ static void toggle_whole_rows(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 static void show_menu(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 {
     const Here here = here_in(widget);
-    const graphene_rect_t cell = kiln_order_grid_get_cell_bounds(KILN_ORDER_GRID(here.list->grid),
-                                                                 here.cursor.channel, here.order);
+    const bool shared = kiln_dialect(here.song->dialect)->shared_orders;
+    const graphene_rect_t cell = kiln_order_grid_get_cell_bounds(
+        KILN_ORDER_GRID(here.list->grid), shared ? 0 : here.cursor.channel, here.order);
 
     g_signal_emit_by_name(here.list->grid, "menu-wanted", (double)(cell.origin.x + cell.size.width),
                           (double)cell.origin.y);

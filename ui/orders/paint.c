@@ -1,6 +1,9 @@
 /* Lays out and draws the table of orders. */
 #include "ui/orders/grid-private.h"
 
+#include "core/base/i18n.h"
+#include "core/edit/rules.h"
+
 #include <string.h>
 
 enum { STRIPE = 2, HEADER_PADDING = 6 };
@@ -112,6 +115,29 @@ typedef struct {
     uint32_t first, end;
 } Range;
 
+/* Words, which may be in any script, from the left of a cell on. */
+static void paint_words(KilnOrderGrid *self, GtkSnapshot *snapshot, const char *text, KilnBox at)
+{
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), text);
+    const int32_t top =
+        at.y + self->inks.baseline - pango_layout_get_baseline(layout) / PANGO_SCALE;
+
+    gtk_snapshot_save(snapshot);
+    gtk_snapshot_translate(snapshot, &(graphene_point_t){ (float)at.x, (float)top });
+    gtk_snapshot_append_layout(snapshot, layout, &self->inks.colours[KILN_INK_NUMBER]);
+    gtk_snapshot_restore(snapshot);
+}
+
+static void paint_shared_order(KilnOrderGrid *self, GtkSnapshot *snapshot, uint32_t order)
+{
+    const KilnSong *song = kiln_session_get_song(self->session);
+    g_autofree char *words = kiln_edit_rules(song)->describe_order(song, order);
+    KilnBox box = cell_box(self, 1, order);
+
+    box.x += self->inks.char_width;
+    paint_words(self, snapshot, words, box);
+}
+
 static void paint_header(KilnOrderGrid *self, GtkSnapshot *snapshot, Range channels)
 {
     const KilnSong *song = kiln_session_get_song(self->session);
@@ -121,7 +147,10 @@ static void paint_header(KilnOrderGrid *self, GtkSnapshot *snapshot, Range chann
         snapshot, &self->inks, KILN_INK_HEADER,
         (KilnBox){ 0, 0, gtk_widget_get_width(GTK_WIDGET(self)), kiln_order_grid_header(self) });
     push_clip(GTK_WIDGET(self), snapshot, kiln_order_grid_gutter(self), 0);
-    for (uint32_t channel = channels.first; channel < channels.end; channel++) {
+    if (self->shared)
+        paint_words(self, snapshot, _("Pattern"),
+                    (KilnBox){ .x = text_x(self, 0), .y = HEADER_PADDING / 2 });
+    for (uint32_t channel = channels.first; !self->shared && channel < channels.end; channel++) {
         const KilnInk kind = KILN_INK_CHANNEL + kiln_song_channel(song, channel).group->kind;
         const KilnBox box = cell_box(self, channel, 0);
         char name[3];
@@ -171,12 +200,15 @@ static void paint_cells(KilnOrderGrid *self, GtkSnapshot *snapshot, Range channe
     for (uint32_t order = orders.first; order < orders.end; order++) {
         for (uint32_t channel = channels.first; channel < channels.end; channel++) {
             const uint32_t pattern = kiln_order_grid_place(self, channel, order).pattern;
-            const bool empty = !kiln_track_pattern(track_of(self, channel), pattern);
+            const bool empty =
+                !self->shared && !kiln_track_pattern(track_of(self, channel), pattern);
 
             kiln_line_put_hex(&line, empty ? KILN_INK_NUMBER : KILN_INK_TEXT, text_x(self, channel),
                               pattern);
         }
         kiln_line_draw(&line, snapshot, cell_box(self, 0, order).y);
+        if (self->shared)
+            paint_shared_order(self, snapshot, order);
     }
     cursor.width *= self->whole_rows ? (int32_t)self->channels : 1;
     kiln_ink_cursor(snapshot, &self->inks, gtk_widget_has_focus(GTK_WIDGET(self)), cursor);

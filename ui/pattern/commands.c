@@ -120,13 +120,25 @@ bool kiln_may_type(KilnSession *session)
     return false;
 }
 
-int32_t kiln_key_digit(guint keyval, GdkModifierType modifiers)
+static char ascii_of(guint keyval, GdkModifierType modifiers)
 {
     const gunichar character = gdk_keyval_to_unicode(keyval);
 
     if (character > 127 || modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK | GDK_SUPER_MASK))
-        return -1;
-    return g_ascii_xdigit_value((char)character);
+        return '\0';
+    return (char)character;
+}
+
+int32_t kiln_key_digit(guint keyval, GdkModifierType modifiers)
+{
+    return g_ascii_xdigit_value(ascii_of(keyval, modifiers));
+}
+
+int32_t kiln_key_letter(guint keyval, GdkModifierType modifiers)
+{
+    const char character = ascii_of(keyval, modifiers);
+
+    return g_ascii_isalpha(character) ? g_ascii_toupper(character) - 'A' : -1;
 }
 
 void kiln_commit_or_tell(KilnSession *session, const KilnSong *song, GError *error,

@@ -44,6 +44,8 @@ GtkWidget *kiln_command_button_new(KilnCommands commands, const char *action);
 bool kiln_may_type(KilnSession *session);
 /* The hex digit that a key stands for, or -1. */
 int32_t kiln_key_digit(guint keyval, GdkModifierType modifiers);
+/* The place in the alphabet, from 0, of the letter that a key stands for, or -1. */
+int32_t kiln_key_letter(guint keyval, GdkModifierType modifiers);
 /* Commits the result of an edit that can fail, or tells the user why it did. Frees `error`. */
 void kiln_commit_or_tell(KilnSession *session, const KilnSong *song, GError *error,
                          const char *name, KilnCursor after);

@@ -5,17 +5,18 @@
 
 enum { STRIPE = 3, NAME_MARGIN = 7, BUTTON_WIDTH = 15, SIGN_SIZE = 7 };
 
-static bool has_buttons(const KilnPatternView *self)
+/* There are none where a dialect's effect columns are fixed. */
+static int32_t buttons_width(const KilnPatternView *self)
 {
     const KilnDialect *dialect = kiln_dialect(kiln_session_get_song(self->session)->dialect);
 
-    return dialect->min_effect_columns < dialect->max_effect_columns;
+    return dialect->min_effect_columns < dialect->max_effect_columns ? 2 * BUTTON_WIDTH : 0;
 }
 
 static KilnBox part_box(const KilnPatternView *self, uint32_t channel, KilnHeaderPart part)
 {
     const int32_t left = kiln_pattern_channel_x(self, channel);
-    const int32_t buttons = kiln_pattern_channel_x(self, channel + 1) - 2 * BUTTON_WIDTH - 2;
+    const int32_t buttons = kiln_pattern_channel_x(self, channel + 1) - buttons_width(self) - 2;
     const int32_t height = self->layout.header - STRIPE;
 
     if (part == KILN_HEADER_NAME)
@@ -26,7 +27,7 @@ static KilnBox part_box(const KilnPatternView *self, uint32_t channel, KilnHeade
 
 KilnHeaderSpot kiln_pattern_header_at(const KilnPatternView *self, double x, double y)
 {
-    KilnHeaderSpot spot = { has_buttons(self) ? KILN_HEADER_MORE : KILN_HEADER_NAME,
+    KilnHeaderSpot spot = { buttons_width(self) ? KILN_HEADER_MORE : KILN_HEADER_NAME,
                             kiln_pattern_channel_at(self, x) };
 
     if (y >= self->layout.header || x < self->layout.gutter ||
@@ -82,7 +83,7 @@ static bool paint_name(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t ch
     const int32_t room = box.width - NAME_MARGIN;
     int width = 0, height = 0;
 
-    pango_layout_set_width(layout, (is_hovered(self, channel) ? room : room + 2 * BUTTON_WIDTH) *
+    pango_layout_set_width(layout, (is_hovered(self, channel) ? room : room + buttons_width(self)) *
                                        PANGO_SCALE);
     pango_layout_get_pixel_size(layout, &width, &height);
 
@@ -93,7 +94,7 @@ static bool paint_name(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t ch
                            &(graphene_point_t){ (float)(box.x + NAME_MARGIN), (float)top });
     gtk_snapshot_append_layout(snapshot, layout, &self->inks.colours[ink]);
     gtk_snapshot_restore(snapshot);
-    return width <= room;
+    return width <= room && buttons_width(self) > 0;
 }
 
 static void paint_button(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t channel,
@@ -126,8 +127,7 @@ static void paint_header(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t 
     kiln_ink_fill(snapshot, &self->inks, muted ? KILN_INK_RULE : kind,
                   (KilnBox){ left, height - STRIPE, width, STRIPE });
     kiln_ink_fill(snapshot, &self->inks, KILN_INK_RULE, (KilnBox){ left + width, 0, 1, height });
-    if (!paint_name(self, snapshot, channel, muted ? KILN_INK_NUMBER : KILN_INK_TEXT) ||
-        !has_buttons(self))
+    if (!paint_name(self, snapshot, channel, muted ? KILN_INK_NUMBER : KILN_INK_TEXT))
         return;
     paint_button(self, snapshot, channel, KILN_HEADER_FEWER);
     paint_button(self, snapshot, channel, KILN_HEADER_MORE);

@@ -1,6 +1,8 @@
 /* Where rows, channels and columns lie in the pattern editor, and which lies at a point. */
 #include "ui/pattern/view-private.h"
 
+#include "core/edit/entry.h"
+
 #include <math.h>
 
 enum { ROW_NUMBER_DIGITS = 3, LABEL_CHARACTERS = 12, HEADER_PADDING = 12 };
@@ -12,6 +14,8 @@ static int32_t column_gap(const KilnPatternView *self)
 
 static int32_t column_width(const KilnPatternView *self, uint32_t column)
 {
+    if (kiln_column_takes_letter(kiln_session_get_song(self->session), column))
+        return self->inks.char_width;
     return (column == KILN_COLUMN_NOTE ? 3 : 2) * self->inks.char_width;
 }
 

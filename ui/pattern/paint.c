@@ -2,6 +2,7 @@
 #include "ui/pattern/view-private.h"
 
 #include "core/edit/describe.h"
+#include "core/edit/entry.h"
 
 /* What one frame shows. */
 typedef struct {
@@ -15,15 +16,19 @@ typedef struct {
     double cursor_line; /* the row at which the cursor is drawn */
 } Frame;
 
-static KilnInk effect_ink(const KilnSong *song, uint32_t channel, int32_t code)
+static KilnInk effect_ink(const KilnSong *song, uint32_t channel, const KilnCell *cell,
+                          uint32_t index)
 {
+    const int32_t code = kiln_cell_get(cell, KILN_COLUMN_CODE(index));
+
     if (code == KILN_EMPTY)
         return KILN_INK_NUMBER;
 
     const KilnEffect *effect = kiln_song_effect(song, channel, (uint8_t)code);
 
     if (effect)
-        return KILN_INK_EFFECT + effect->kind;
+        return KILN_INK_EFFECT +
+               kiln_effect_by_value(effect, cell->values[KILN_COLUMN_VALUE(index)])->kind;
     return kiln_knows_all_effects(song, channel) ? KILN_INK_MISSING
                                                  : KILN_INK_EFFECT + KILN_EFFECT_CHIP;
 }
@@ -44,8 +49,7 @@ static KilnInk column_ink(const KilnSong *song, uint32_t channel, const KilnCell
         return fits[kiln_instrument_fit(song, channel, value)];
     if (column == KILN_COLUMN_VOLUME)
         return KILN_INK_VOLUME;
-    return effect_ink(song, channel,
-                      kiln_cell_get(cell, KILN_COLUMN_CODE((column - KILN_COLUMN_EFFECTS) / 2)));
+    return effect_ink(song, channel, cell, (column - KILN_COLUMN_EFFECTS) / 2);
 }
 
 /* Where channels have separate orders, the first row of each pattern says which it is. */
@@ -78,11 +82,18 @@ static void put_cell(const Frame *frame, KilnLine *line, uint32_t channel, uint3
         const int32_t value = kiln_cell_get(cell, column);
         const int32_t x = frame->view->layout.edges[channel] +
                           kiln_pattern_column_x(frame->view, columns, column);
+        const bool letter = kiln_column_takes_letter(frame->song, column);
 
         if (column == KILN_COLUMN_NOTE && place.forced_off) {
             kiln_line_put(line, KILN_INK_EMPTY, x, "OFF");
         } else if (value == KILN_EMPTY) {
-            kiln_line_put(line, KILN_INK_EMPTY, x, column == KILN_COLUMN_NOTE ? "..." : "..");
+            kiln_line_put(line, KILN_INK_EMPTY, x,
+                          column == KILN_COLUMN_NOTE ? "..."
+                          : letter                   ? "."
+                                                     : "..");
+        } else if (letter) {
+            kiln_line_put(line, column_ink(frame->song, channel, cell, column), x,
+                          (char[]){ (char)('A' + value), 0 });
         } else if (column == KILN_COLUMN_NOTE) {
             const KilnNoteName name = kiln_note_name((uint8_t)value);
 

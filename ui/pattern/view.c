@@ -90,10 +90,24 @@ KilnSelection kiln_pattern_view_get_selection(KilnPatternView *self)
 
 /* Typing */
 
+/* What a key stands for in the cursor's column, or -1. */
+static int32_t digit_of(KilnPatternView *self, guint keyval, GdkModifierType modifiers)
+{
+    const KilnSong *song = kiln_session_get_song(self->session);
+    const KilnCursor cursor = kiln_session_get_cursor(self->session);
+
+    if (!kiln_column_takes_letter(song, cursor.column))
+        return kiln_key_digit(keyval, modifiers);
+
+    const int32_t letter = kiln_key_letter(keyval, modifiers);
+
+    return letter <= kiln_column_maximum(song, cursor.channel, cursor.column) ? letter : -1;
+}
+
 bool kiln_pattern_view_wants_digit(KilnPatternView *self, guint keyval)
 {
     return kiln_session_get_cursor(self->session).column != KILN_COLUMN_NOTE &&
-           kiln_key_digit(keyval, 0) >= 0;
+           digit_of(self, keyval, 0) >= 0;
 }
 
 void kiln_pattern_view_enter_note(KilnPatternView *self, uint8_t note)
@@ -113,7 +127,7 @@ void kiln_pattern_view_enter_note(KilnPatternView *self, uint8_t note)
 static gboolean on_key_pressed(KilnPatternView *self, guint keyval, G_GNUC_UNUSED guint keycode,
                                GdkModifierType modifiers)
 {
-    const int32_t digit = kiln_key_digit(keyval, modifiers);
+    const int32_t digit = digit_of(self, keyval, modifiers);
     KilnCursor cursor = kiln_session_get_cursor(self->session);
     const char *name = cursor.column == KILN_COLUMN_INSTRUMENT ? _("Enter instrument")
                        : cursor.column == KILN_COLUMN_VOLUME   ? _("Enter volume")

@@ -99,8 +99,10 @@ void kiln_window_add_song_actions(KilnWindow *self)
         { "show-page", .run_with = G_CALLBACK(kiln_window_show_page) },
         { "focus-page", .run = G_CALLBACK(kiln_window_focus_page) },
     };
-    /* A lone instrument has nothing to play. */
-    static const KilnAction transport[] = {
+    /* A lone instrument has nothing to play or to convert. */
+    static const KilnAction for_songs[] = {
+        { "convert", .run = G_CALLBACK(kiln_window_choose_conversion) },
+        { "convert-to", .run_with = G_CALLBACK(kiln_window_convert_to) },
         { "play-stop", .run = G_CALLBACK(play_stop) },
         { "play-from-cursor", .run = G_CALLBACK(play_from_cursor) },
         { "play-from-start", .run = G_CALLBACK(play_from_start) },
@@ -115,7 +117,7 @@ void kiln_window_add_song_actions(KilnWindow *self)
     }
     if (!kiln_session_get_song(self->session)->subsongs)
         return;
-    kiln_actions_add(G_ACTION_MAP(self), transport, G_N_ELEMENTS(transport), self);
+    kiln_actions_add(G_ACTION_MAP(self), for_songs, G_N_ELEMENTS(for_songs), self);
     add_switch(self, "edit-mode");
     add_switch(self, "follow");
 }

@@ -36,6 +36,28 @@ void kiln_dialog_add(AdwMessageDialog *dialog, const char *response, const char 
         adw_message_dialog_set_default_response(dialog, response);
 }
 
+void kiln_dialog_set_list(AdwMessageDialog *dialog, const GPtrArray *sentences)
+{
+    enum { WIDTH = 460, TALLEST = 280, GAP = 8 };
+    GtkWidget *list = gtk_box_new(GTK_ORIENTATION_VERTICAL, GAP);
+
+    for (guint i = 0; i < sentences->len; i++) {
+        g_autofree char *text = kiln_text_to_utf8(sentences->pdata[i]);
+
+        gtk_box_append(GTK_BOX(list), g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0,
+                                                   "wrap", true, NULL));
+    }
+    gtk_widget_add_css_class(list, "sentence-list");
+
+    GtkWidget *scroller =
+        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy", GTK_POLICY_NEVER,
+                     "propagate-natural-height", true, "max-content-height", TALLEST,
+                     "overlay-scrolling", false, "width-request", WIDTH, NULL);
+
+    gtk_widget_add_css_class(scroller, "card");
+    adw_message_dialog_set_extra_child(dialog, scroller);
+}
+
 void kiln_report(GtkWindow *parent, const char *heading_format, GFile *file, const char *cause)
 {
     g_autofree char *name = kiln_file_display_name(file);
@@ -48,13 +70,22 @@ void kiln_report(GtkWindow *parent, const char *heading_format, GFile *file, con
 
 static void add_filters(GtkFileChooser *chooser, uint32_t contents)
 {
+    static const char *const sounds[] = { "wav", "flac", "aif", "aiff", "ogg", "opus", "mp3" };
     g_autoptr(GtkFileFilter) known = gtk_file_filter_new();
     g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
 
     gtk_file_filter_set_name(known, _("Supported Files"));
-    for (size_t i = 0; i < kiln_format_count(); i++)
-        if (contents >> kiln_format_at(i)->content & 1)
-            gtk_file_filter_add_suffix(known, kiln_format_at(i)->extension);
+    for (size_t i = 0; i < kiln_format_count(); i++) {
+        const KilnFormat *format = kiln_format_at(i);
+
+        if (!(contents >> format->content & 1))
+            continue;
+        gtk_file_filter_add_suffix(known, format->extension);
+        if (kiln_format_other_extension(format))
+            gtk_file_filter_add_suffix(known, kiln_format_other_extension(format));
+    }
+    for (size_t i = 0; contents & KILN_SOUND_FILES && i < G_N_ELEMENTS(sounds); i++)
+        gtk_file_filter_add_suffix(known, sounds[i]);
     gtk_file_filter_set_name(all, _("All Files"));
     gtk_file_filter_add_pattern(all, "*");
     gtk_file_chooser_add_filter(chooser, known);

@@ -13,13 +13,17 @@ AdwMessageDialog *kiln_dialog_new(GtkWindow *parent, const char *heading_format,
                                   const char *body);
 void kiln_dialog_add(AdwMessageDialog *dialog, const char *response, const char *label,
                      AdwResponseAppearance appearance);
+/* Shows sentences below the body, all of them, in a list that scrolls. */
+void kiln_dialog_set_list(AdwMessageDialog *dialog, const GPtrArray *sentences);
 /* Tells why something could not be done with a file. */
 void kiln_report(GtkWindow *parent, const char *heading_format, GFile *file, const char *cause);
+
+enum { KILN_SOUND_FILES = 1 << 16 };
 
 typedef struct {
     GtkWindow *parent;
     const char *title;
-    uint32_t contents; /* the files to list: a bit per KilnContent */
+    uint32_t contents; /* the files to list: a bit per KilnContent, or KILN_SOUND_FILES */
     GFile *beside;     /* a file whose folder to begin in, or NULL */
     const char *name;  /* the one to suggest for saving, or NULL for opening */
     /* Gets NULL if the user cancels. Not called once `object` is gone. */

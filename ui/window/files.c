@@ -5,6 +5,7 @@
 #include "core/edit/new-song.h"
 #include "ui/application.h"
 #include "ui/window/dialogs.h"
+#include "ui/window/panels.h"
 #include "ui/window/recent.h"
 #include "ui/window/transfer.h"
 
@@ -107,13 +108,20 @@ void kiln_window_open_uri(KilnWindow *self, const char *uri)
     kiln_window_open(self, file);
 }
 
+static void show_new(GtkWindow *window, const KilnSong *song)
+{
+    show(KILN_WINDOW(window), song, NULL, NULL);
+}
+
 void kiln_window_open_new(KilnWindow *self, const char *system_id)
 {
     const KilnSystem *system = kiln_system_find(system_id);
     kiln_auto(const KilnSong) song = system ? kiln_new_song(system) : NULL;
 
-    if (song)
-        show(self, song, NULL, NULL);
+    if (song && kiln_panels(song->dialect)->ask_for_new_song)
+        kiln_panels(song->dialect)->ask_for_new_song(GTK_WINDOW(self), show_new);
+    else if (song)
+        show_new(GTK_WINDOW(self), song);
 }
 
 void kiln_window_open_demo(KilnWindow *self)
@@ -166,6 +174,28 @@ static void save_to(KilnWindow *self, GFile *file, const KilnFormat *format)
                              self->format, format, on_stored });
 }
 
+static void on_converted(KilnWindow *self, GFile *file, bool converted)
+{
+    if (converted)
+        save_to(self, file, NULL);
+    else
+        end_saving(self, false);
+}
+
+/* The window shows what its file holds, so another dialect's extension converts the song first. */
+static void save_by_name(KilnWindow *self, GFile *file)
+{
+    const KilnSong *song = kiln_session_get_song(self->session);
+    g_autofree char *uri = g_file_get_uri(file);
+    const KilnFormat *format = kiln_format_for_path(uri, NULL);
+
+    if (song->subsongs && format && format->content == KILN_CONTENT_SONG &&
+        format->dialect != song->dialect)
+        kiln_window_convert(self, format->dialect, on_converted, file);
+    else
+        save_to(self, file, NULL);
+}
+
 static void save_to_chosen(gpointer data, GFile *file)
 {
     KilnWindow *self = data;
@@ -176,7 +206,7 @@ static void save_to_chosen(gpointer data, GFile *file)
                     _("It is open in another window. Close that first, or choose another name."));
         end_saving(self, false);
     } else if (file) {
-        save_to(self, file, NULL);
+        save_by_name(self, file);
     } else {
         end_saving(self, false);
     }
@@ -255,7 +285,7 @@ void kiln_window_save(KilnWindow *self)
         return;
     }
     self->saving = true;
-    if (!self->file)
+    if (!self->file || self->format->dialect != kiln_session_get_song(self->session)->dialect)
         choose_and_save(self);
     else if (format_to_save(self) != self->format)
         ask_about_format(self);

@@ -1,6 +1,7 @@
 ui_sources += files(
   'action-table.c',
   'actions.c',
+  'conversion.c',
   'dialogs.c',
   'files.c',
   'history.c',

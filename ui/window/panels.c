@@ -1,5 +1,6 @@
 #include "ui/window/panels.h"
 
+#include "ui/funktracker/panels.h"
 #include "ui/futurecomposer/panels.h"
 #include "ui/instrument/editor.h"
 #include "ui/orders/list.h"
@@ -14,6 +15,10 @@ const KilnPanels *kiln_panels(KilnDialectId dialect)
                                            kiln_fc_song_page_new, kiln_fc_size_label_new,
                                            kiln_fc_choose_audible_instrument,
                                            kiln_fc_page_of_change },
+        [KILN_DIALECT_FUNKTRACKER] = { kiln_fnk_orders_new, kiln_fnk_sample_page_new,
+                                       kiln_fnk_song_page_new,
+                                       .ask_for_new_song = kiln_fnk_ask_for_new_song,
+                                       .import_instrument = kiln_fnk_import_sample },
     };
 
     return &panels[dialect];

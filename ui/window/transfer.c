@@ -3,11 +3,12 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/i18n.h"
+#include "core/export/convert/convert.h"
 #include "ui/window/dialogs.h"
 
 enum { LOSSES_SHOWN = 8 };
 
-static const char *local_path(GFile *file, GError **error)
+const char *kiln_local_path(GFile *file, GError **error)
 {
     const char *path = g_file_peek_path(file);
 
@@ -17,8 +18,7 @@ static const char *local_path(GFile *file, GError **error)
     return path;
 }
 
-/* The application stays alive until `finish` has run. */
-static void run_in_background(GTaskThreadFunc work, GAsyncReadyCallback finish, gpointer job)
+void kiln_run_in_background(GTaskThreadFunc work, GAsyncReadyCallback finish, gpointer job)
 {
     g_autoptr(GTask) task = g_task_new(NULL, NULL, finish, job);
     GApplication *application = g_application_get_default();
@@ -45,7 +45,7 @@ static void load_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer 
                            GCancellable *cancellable G_GNUC_UNUSED)
 {
     LoadJob *job = data;
-    const char *path = local_path(job->file, &job->error);
+    const char *path = kiln_local_path(job->file, &job->error);
 
     g_task_return_boolean(task, path && kiln_format_load(path, &job->loaded, &job->error));
 }
@@ -77,7 +77,7 @@ void kiln_load(GtkWindow *parent, GFile *file, KilnLoadDone done, gpointer objec
     job->file = g_object_ref(file);
     job->done = done;
     job->object = g_object_ref(object);
-    run_in_background(load_in_thread, finish_load, job);
+    kiln_run_in_background(load_in_thread, finish_load, job);
 }
 
 /* Storing */
@@ -92,7 +92,7 @@ typedef struct {
 
 static bool write_file(StoreJob *job)
 {
-    const char *path = local_path(job->store.file, &job->error);
+    const char *path = kiln_local_path(job->store.file, &job->error);
 
     if (!path)
         return false;
@@ -101,7 +101,8 @@ static bool write_file(StoreJob *job)
         return false;
     g_ptr_array_set_size(job->losses, 0);
 
-    g_autoptr(GBytes) content = job->store.format->write(job->store.song, job->losses, &job->error);
+    g_autoptr(GBytes) content =
+        kiln_convert_and_write(job->store.song, job->store.format, job->losses, &job->error);
 
     return content && (job->may_lose || !job->losses->len) &&
            kiln_file_write(path, content, &job->error);
@@ -134,7 +135,7 @@ static void on_answer(StoreJob *job, const char *response)
         return;
     }
     *(job->name_taken ? &job->may_replace : &job->may_lose) = true;
-    run_in_background(store_in_thread, finish_store, job);
+    kiln_run_in_background(store_in_thread, finish_store, job);
 }
 
 static void ask(StoreJob *job, const char *heading_format, const char *body, const char *consent)
@@ -187,14 +188,7 @@ static void finish_store(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gp
 
 const KilnFormat *kiln_usual_format(const KilnSong *song)
 {
-    size_t index = 0;
-
-    if (!song->subsongs)
-        return kiln_format_find("fins");
-    while (kiln_format_at(index)->dialect != song->dialect || !kiln_format_at(index)->write ||
-           kiln_format_at(index)->content != KILN_CONTENT_SONG)
-        index++;
-    return kiln_format_at(index);
+    return song->subsongs ? kiln_dialect_format(song->dialect) : kiln_format_find("fins");
 }
 
 /* The file dialog has asked about replacing the name that was typed, but not a completed one. */
@@ -228,5 +222,5 @@ void kiln_store(const KilnStore *store)
     job->losses = g_ptr_array_new_with_free_func(g_free);
     if (!store->format)
         choose_format(job);
-    run_in_background(store_in_thread, finish_store, job);
+    kiln_run_in_background(store_in_thread, finish_store, job);
 }

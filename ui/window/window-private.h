@@ -59,6 +59,15 @@ void kiln_window_save_as(KilnWindow *self);
 /* If not, it has begun whatever must come first, and closes the window after that. */
 bool kiln_window_may_close(KilnWindow *self);
 
+/* conversion.c */
+typedef void (*KilnConverted)(KilnWindow *self, GFile *file, bool converted);
+/* Asks first if anything would be lost. `done`, unless it is NULL, always gets `file` in the end.
+ */
+void kiln_window_convert(KilnWindow *self, KilnDialectId dialect, KilnConverted done, GFile *file);
+/* To the dialect of the song format with that name, if there is one. */
+void kiln_window_convert_to(KilnWindow *self, const char *format_name);
+void kiln_window_choose_conversion(KilnWindow *self);
+
 /* history.c */
 void kiln_window_undo(KilnWindow *self);
 void kiln_window_redo(KilnWindow *self);

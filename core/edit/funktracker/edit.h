@@ -8,6 +8,8 @@
 
 /* A song that loops, with a sample that sounds at the first key. */
 const KilnSong *kiln_fnk_new_song(uint32_t channel_count, uint32_t bpm);
+/* The same with the settings that are offered first. */
+const KilnSong *kiln_fnk_usual_song(void);
 
 typedef enum {
     KILN_FNK_SET_CHANNELS,

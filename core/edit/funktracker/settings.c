@@ -22,10 +22,11 @@ static const KilnChoice revisions[] = {
 
 /* clang-format off */
 static const KilnField fields[KILN_FNK_SETTINGS] = {
-    [KILN_FNK_SET_CHANNELS] = { "channels", N_("Channels"), .min = KILN_FNK_MIN_CHANNELS,
-        .max = KILN_FNK_MAX_CHANNELS, .initial = 8,
+    [KILN_FNK_SET_CHANNELS] = { "channels", N_("Channels"), .type = KILN_FIELD_U8,
+        .min = KILN_FNK_MIN_CHANNELS, .max = KILN_FNK_MAX_CHANNELS, .initial = 8,
         .hint = N_("Each is half as loud from 5 on, and again from 9") },
-    [KILN_FNK_SET_BPM] = { "bpm", N_("BPM"), .min = KILN_FNK_MIN_BPM, .max = KILN_FNK_MAX_BPM,
+    [KILN_FNK_SET_BPM] = { "bpm", N_("BPM"), .type = KILN_FIELD_U8,
+        .min = KILN_FNK_MIN_BPM, .max = KILN_FNK_MAX_BPM,
         .initial = KILN_FNK_USUAL_BPM, .hint = N_("Heard in steps of 5") },
     [KILN_FNK_SET_DEPTH] = { "depth", N_("Sample depth"), .min = KILN_CODEC_8_BIT,
         .max = KILN_CODEC_16_BIT, .choices = depths, .hint = N_("Converts every sample") },
@@ -150,4 +151,9 @@ const KilnSong *kiln_fnk_new_song(uint32_t channel_count, uint32_t bpm)
     kiln_fnk_set_bpm(song, (uint8_t)CLAMP(bpm, KILN_FNK_MIN_BPM, KILN_FNK_MAX_BPM));
     kiln_fnk_own_module(song)->loop_order = 0;
     return kiln_edit_fnk_sample(song, 0, starter, NULL);
+}
+
+const KilnSong *kiln_fnk_usual_song(void)
+{
+    return kiln_fnk_new_song((uint32_t)fields[KILN_FNK_SET_CHANNELS].initial, KILN_FNK_USUAL_BPM);
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
+#include "core/export/convert/funktracker/convert.h"
 #include "core/export/convert/futurecomposer/futurecomposer.h"
 #include "core/song/validate.h"
 
@@ -18,6 +19,7 @@ static const KilnSong *unchanged(const KilnSong *song, GPtrArray *losses G_GNUC_
 static const Bridge bridges[] = {
     [KILN_DIALECT_FURNACE] = { unchanged, unchanged },
     [KILN_DIALECT_FUTURE_COMPOSER] = { kiln_fc_to_furnace, kiln_fc_from_furnace },
+    [KILN_DIALECT_FUNKTRACKER] = { kiln_fnk_to_furnace, kiln_fnk_from_furnace },
 };
 
 static Bridge bridge_of(KilnDialectId dialect)

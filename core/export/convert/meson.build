@@ -1,4 +1,5 @@
 core_sources += files(
   'convert.c',
 )
+subdir('funktracker')
 subdir('futurecomposer')

@@ -1,0 +1,8 @@
+ui_sources += files(
+  'import.c',
+  'new-song.c',
+  'orders.c',
+  'sample-page.c',
+  'song-page.c',
+  'waveform.c',
+)
