@@ -9,6 +9,7 @@ subdir('chip')
 subdir('format')
 subdir('play')
 subdir('edit')
+subdir('funktracker')
 subdir('project')
 
 support_dep = declare_dependency(

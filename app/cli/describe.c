@@ -3,6 +3,7 @@
 #include "app/cli/cli.h"
 #include "app/cli/json.h"
 #include "core/instrument/type.h"
+#include "core/song/funktracker/module.h"
 #include "core/song/futurecomposer/model.h"
 
 typedef void AddMembers(JsonBuilder *json, const KilnSong *song, uint32_t index);
@@ -51,6 +52,11 @@ static void add_subsong(JsonBuilder *json, const KilnSong *song, uint32_t index)
         cli_json_int(json, "start", kiln_fc_subsong(song, index)->start);
     } else {
         cli_json_int(json, "rows", subsong->row_count);
+    }
+    if (song->dialect == KILN_DIALECT_FUNKTRACKER) {
+        cli_json_int(json, "bpm", kiln_fnk_module(song)->bpm);
+        cli_json_optional(json, "loop", kiln_fnk_loop_order(song) != KILN_EMPTY,
+                          kiln_fnk_loop_order(song));
     }
     cli_json_float(json, "tick_rate", subsong->tick_rate);
     cli_json_array(json, "speeds");

@@ -4,6 +4,7 @@
 #include "app/cli/json.h"
 
 #include "core/instrument/type.h"
+#include "core/song/funktracker/module.h"
 #include "core/song/futurecomposer/model.h"
 
 /* A name comes from a file, so it must not steer the terminal. */
@@ -47,6 +48,10 @@ static char *describe_subsong(const KilnSong *song, uint32_t index)
         return g_strdup_printf(_("start position: $%02X, rows: %u, tempo: %u"),
                                kiln_fc_subsong(song, index)->start,
                                kiln_fc_subsong(song, index)->row_count, kiln_fc(song)->tempo);
+    if (song->dialect == KILN_DIALECT_FUNKTRACKER)
+        return g_strdup_printf(_("orders: %u, patterns: %u, %u BPM, %u-bit samples"),
+                               subsong->order_count, kiln_fnk_stored_patterns(song),
+                               kiln_fnk_module(song)->bpm, kiln_fnk_module(song)->depth);
     return g_strdup_printf(_("orders: %u, rows: %u, %g Hz"), subsong->order_count,
                            subsong->row_count, subsong->tick_rate);
 }

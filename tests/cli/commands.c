@@ -136,6 +136,24 @@ static void test_future_composer(void)
     g_free(RUN(2, "*--address is for*", "convert", song, "x.fur", "--address", "8000"));
 }
 
+static void test_funktracker(void)
+{
+    g_autofree char *song = test_fixture_path("song-r2-16.fnk");
+
+    assert_output(RUN(0, "", "info", song), "Funktracker*version 2*150 BPM, 16-bit*Samples*Tone*");
+    assert_json(RUN(0, "", "info", song, "--json"),
+                PAIRS("$.format", "[\"fnk\"]", "$.chips[*].playable", "[true]", "$.subsongs[0].bpm",
+                      "[150]", "$.subsongs[0].loop", "[1]", "$.samples[1].name", "[\"Linear\"]",
+                      "$.samples[*].depth", "[16,16,16,16]"));
+    assert_output(RUN(0, "", "trace", song, "--ticks", "5"),
+                  "0 0 128 *\n8363 200 128 0 0 128 0 0 128 0 0 128\n");
+    g_free(RUN(3, "*Nothing was written*The echo on channel 1*", "convert", song, "out.fur"));
+    g_free(RUN(0, "*The echo*", "convert", song, "out.fur", "--allow-loss"));
+    assert_json(RUN(0, "", "info", "out.fur", "--json"), PAIRS("$.chips[0].id", "[192]"));
+    g_free(RUN(0, "", "convert", song, "tone.fui", "--instrument", "0"));
+    assert_json(RUN(0, "", "info", "tone.fui", "--json"), PAIRS("$.samples[*].frames", "[1024]"));
+}
+
 static void test_failures_leave_the_output(void)
 {
     g_autofree char *song = test_fixture_path("song-232.fur"),
@@ -164,6 +182,7 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/convert", test_convert);
     g_test_add_func("/cli/trace", test_trace);
     g_test_add_func("/cli/future-composer", test_future_composer);
+    g_test_add_func("/cli/funktracker", test_funktracker);
     g_test_add_func("/cli/failures", test_failures_leave_the_output);
     return g_test_run();
 }

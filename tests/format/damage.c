@@ -166,9 +166,10 @@ static void test_cut_and_garbled(gconstpointer name)
 
 int main(int argc, char **argv)
 {
-    static const char *const fixtures[] = { "song-27.fur",  "song-232.fur", "song-238.fur",
-                                            "song-250.fur", "lead-126.fui", "lead-232.fui",
-                                            "lead-250.fui", "wave-232.fuw" };
+    static const char *const fixtures[] = { "song-27.fur",   "song-232.fur", "song-238.fur",
+                                            "song-250.fur",  "lead-126.fui", "lead-232.fui",
+                                            "lead-250.fui",  "wave-232.fuw", "song-r1.fnk",
+                                            "song-r2-16.fnk" };
 
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/damage/causes", test_causes);

@@ -2,6 +2,7 @@
 ui_tests = [
   'compose',
   'files',
+  'funktracker',
   'future-composer',
   'instrument',
   'keyboard',

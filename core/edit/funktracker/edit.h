@@ -26,8 +26,7 @@ int32_t kiln_fnk_setting(const KilnSong *song, KilnFnkSetting setting);
 const KilnSong *kiln_edit_fnk_setting(const KilnSong *song, KilnFnkSetting setting, int32_t value,
                                       GError **error);
 
-/* The order that the song loops back to, or KILN_EMPTY if it stops. */
-int32_t kiln_fnk_loop_order(const KilnSong *song);
+/* KILN_EMPTY makes the song stop. */
 const KilnSong *kiln_edit_fnk_loop_order(const KilnSong *song, int32_t order);
 /* Makes `row` the pattern's last. The rows past it are kept. */
 const KilnSong *kiln_edit_fnk_break(const KilnSong *song, uint32_t pattern, int32_t row);

@@ -8,13 +8,6 @@
 
 extern const KilnEditRules kiln_furnace_edit_rules;
 
-int32_t kiln_fnk_loop_order(const KilnSong *song)
-{
-    const uint8_t order = kiln_fnk_module(song)->loop_order;
-
-    return order < kiln_fnk_order_count(song) && order != KILN_FNK_NO_LOOP ? order : KILN_EMPTY;
-}
-
 const KilnSong *kiln_edit_fnk_loop_order(const KilnSong *song, int32_t order)
 {
     KilnSong *draft = kiln_song_draft(song);

@@ -28,10 +28,12 @@ static const KilnField fields[KILN_FNK_SETTINGS] = {
     [KILN_FNK_SET_BPM] = { "bpm", N_("BPM"), .type = KILN_FIELD_U8,
         .min = KILN_FNK_MIN_BPM, .max = KILN_FNK_MAX_BPM,
         .initial = KILN_FNK_USUAL_BPM, .hint = N_("Heard in steps of 5") },
-    [KILN_FNK_SET_DEPTH] = { "depth", N_("Sample depth"), .min = KILN_CODEC_8_BIT,
-        .max = KILN_CODEC_16_BIT, .choices = depths, .hint = N_("Converts every sample") },
-    [KILN_FNK_SET_REVISION] = { "revision", N_("Revision"), .max = KILN_FNK_R1_FIXED,
-        .choices = revisions, .hint = N_("R1 is the DOS editor’s; all play as R2 here") },
+    [KILN_FNK_SET_DEPTH] = { "depth", N_("Sample depth"), .type = KILN_FIELD_U8,
+        .min = KILN_CODEC_8_BIT, .max = KILN_CODEC_16_BIT, .choices = depths,
+        .hint = N_("Converts every sample") },
+    [KILN_FNK_SET_REVISION] = { "revision", N_("Revision"), .type = KILN_FIELD_U8,
+        .max = KILN_FNK_R1_FIXED, .choices = revisions,
+        .hint = N_("R1 is the DOS editor’s; all play as R2 here") },
 };
 /* clang-format on */
 

@@ -113,6 +113,9 @@ static KilnInstrument *read_record(KilnReader *in, uint8_t depth)
     g_autofree char *name = kiln_fnk_stored_name(record);
 
     kiln_text_set(&instrument->name, name);
+    record->has_stored_name = memchr(record->stored_name, '\0', sizeof record->stored_name);
+    if (!record->has_stored_name)
+        memset(record->stored_name, 0, sizeof record->stored_name);
     return instrument;
 }
 

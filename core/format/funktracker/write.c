@@ -71,7 +71,7 @@ static void put_name(GByteArray *out, const KilnSong *song, uint32_t number, GPt
         number < kiln_count(song->instruments) ? song->instruments[number]->name : "";
     g_autofree char *stored = kiln_fnk_stored_name(record);
 
-    if (g_str_equal(name, stored)) {
+    if (record->has_stored_name && g_str_equal(name, stored)) {
         kiln_put_bytes(out, record->stored_name, sizeof record->stored_name);
         return;
     }

@@ -15,7 +15,8 @@ void kiln_fnk_sequencer_reset(KilnFnkSequencer *sequencer, const KilnSong *song)
 static void settle(KilnFnkSequencer *sequencer)
 {
     const KilnSong *song = sequencer->song;
-    const uint32_t orders = kiln_fnk_order_count(song), loop = kiln_fnk_module(song)->loop_order;
+    const uint32_t orders = kiln_fnk_order_count(song);
+    const int32_t loop = kiln_fnk_loop_order(song);
     KilnFnkPosition *next = &sequencer->next;
 
     if (next->order < orders &&
@@ -23,9 +24,9 @@ static void settle(KilnFnkSequencer *sequencer)
         *next = (KilnFnkPosition){ next->order + 1, 0 };
     if (next->order < orders)
         return;
-    sequencer->loops = loop < orders && loop != KILN_FNK_NO_LOOP;
+    sequencer->loops = loop != KILN_EMPTY;
     sequencer->stopped = !sequencer->loops;
-    *next = (KilnFnkPosition){ sequencer->loops ? loop : 0, 0 };
+    *next = (KilnFnkPosition){ (uint32_t)MAX(loop, 0), 0 };
 }
 
 void kiln_fnk_sequencer_set_song(KilnFnkSequencer *sequencer, const KilnSong *song)

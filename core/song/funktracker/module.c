@@ -47,7 +47,6 @@ static KilnFnkRecord *record_new(uint8_t depth)
     sample->c4_rate = sample->legacy_rate = KILN_FNK_C4_RATE;
     record->sample = sample;
     kiln_fields_reset(kiln_fnk_attribute_fields, &record->attributes);
-    memset(record->stored_name, ' ', sizeof record->stored_name);
     return record;
 }
 
@@ -106,6 +105,13 @@ uint32_t kiln_fnk_order_count(const KilnSong *song)
 uint32_t kiln_fnk_order_pattern(const KilnSong *song, uint32_t order)
 {
     return song->subsongs[0]->tracks[0]->orders[order];
+}
+
+int32_t kiln_fnk_loop_order(const KilnSong *song)
+{
+    const uint8_t order = kiln_fnk_module(song)->loop_order;
+
+    return order < kiln_fnk_order_count(song) && order != KILN_FNK_NO_LOOP ? order : KILN_EMPTY;
 }
 
 uint32_t kiln_fnk_pattern_rows(const KilnSong *song, uint32_t pattern)

@@ -32,7 +32,9 @@ typedef struct {
     const KilnSample *sample; /* in the song's depth; a loop runs to its end */
 
     KilnFnkAttributes attributes;
-    uint8_t stored_name[KILN_FNK_NAME_SIZE]; /* written back while it still spells the name */
+    /* A name that was padded with other bytes than spaces, to be written back until it changes. */
+    bool has_stored_name;
+    uint8_t stored_name[KILN_FNK_NAME_SIZE];
 } KilnFnkRecord;
 
 /* The song's `native` value. */
@@ -80,6 +82,8 @@ KilnFnkRecord *kiln_fnk_own_record(KilnSong *draft, uint32_t number);
 
 uint32_t kiln_fnk_order_count(const KilnSong *song);
 uint32_t kiln_fnk_order_pattern(const KilnSong *song, uint32_t order);
+/* The order that the song loops back to, or KILN_EMPTY if it stops. */
+int32_t kiln_fnk_loop_order(const KilnSong *song);
 /* How many of its rows play. The others are kept. */
 uint32_t kiln_fnk_pattern_rows(const KilnSong *song, uint32_t pattern);
 bool kiln_fnk_pattern_is_empty(const KilnSong *song, uint32_t pattern);

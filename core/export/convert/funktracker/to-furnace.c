@@ -135,7 +135,7 @@ static void transcribe(Transcript *transcript)
     transcribe_row(transcript);
     while (!sequencer->stopped && !sequencer->loops && make_room(transcript)) {
         if (sequencer->next.row == 0 &&
-            sequencer->next.order == kiln_fnk_module(transcript->source)->loop_order) {
+            (int32_t)sequencer->next.order == kiln_fnk_loop_order(transcript->source)) {
             transcript->at_loop = *sequencer;
             transcript->loop_order = (int32_t)transcript->order_count - 1;
             transcript->speed = NONE;
