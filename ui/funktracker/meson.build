@@ -1,4 +1,5 @@
 ui_sources += files(
+  'history.c',
   'import.c',
   'new-song.c',
   'orders.c',

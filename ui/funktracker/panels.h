@@ -7,6 +7,7 @@
 GtkWidget *kiln_fnk_orders_new(KilnSession *session);
 GtkWidget *kiln_fnk_sample_page_new(KilnSession *session);
 GtkWidget *kiln_fnk_song_page_new(KilnSession *session);
+const char *kiln_fnk_page_of_change(KilnSession *session, const KilnSong *before);
 void kiln_fnk_ask_for_new_song(GtkWindow *parent, KilnSongChosen chosen);
 
 /* Each asks for a sound file. It becomes a new sample, or takes the place of the current one. */

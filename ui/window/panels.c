@@ -17,6 +17,7 @@ const KilnPanels *kiln_panels(KilnDialectId dialect)
                                            kiln_fc_page_of_change },
         [KILN_DIALECT_FUNKTRACKER] = { kiln_fnk_orders_new, kiln_fnk_sample_page_new,
                                        kiln_fnk_song_page_new,
+                                       .page_of_change = kiln_fnk_page_of_change,
                                        .ask_for_new_song = kiln_fnk_ask_for_new_song,
                                        .import_instrument = kiln_fnk_import_sample },
     };
