@@ -37,8 +37,11 @@ static int32_t pack(int32_t block, int32_t fnum)
 /* Chooses the block that keeps the F-number within the octave from C to C. */
 static int32_t to_block(const KilnScale *scale, const KilnSong *song, int32_t value, int32_t note)
 {
-    if (scale->fixed_block)
-        return pack(scale->fixed_block - 1, value >> (scale->fixed_block - 1));
+    if (scale->fixed_block) {
+        const int32_t fixed = MIN(scale->fixed_block - 1, LAST_BLOCK);
+
+        return pack(fixed, value >> fixed);
+    }
 
     const double c = exact(scale, CLAMP(song->tuning, 400, 500), 0);
     int32_t low = to_register(c), high = to_register(2 * c);
