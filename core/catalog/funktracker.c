@@ -68,13 +68,13 @@ static const KilnEffect extended[] = {
     WITH_AMOUNT(ECHO_LEVEL, KILN_EFFECT_CHIP, N_("Echo level"), N_("level")),
     WITH_AMOUNT(RETRIGGER, KILN_EFFECT_TIME, N_("Retrigger"), N_("wait")),
     WITH_AMOUNT(BALANCE, KILN_EFFECT_PANNING, N_("Balance (0 is right, F left)"), N_("position")),
-    WITH_AMOUNT(TEMPO, KILN_EFFECT_SPEED, N_("Tempo"), N_("extra ticks per row")),
+    WITH_AMOUNT(TEMPO, KILN_EFFECT_SPEED, N_("Tempo (a row lasts one tick more)"), N_("ticks")),
 };
 
 const KilnEffects kiln_fnk_extended_commands = KILN_TABLE(extended);
 
 static const KilnChannelGroup channels[] = {
-    { N_("Channel"), KILN_CHANNEL_SAMPLE, .count = 8, .first_number = 1,
+    { N_("Ch"), KILN_CHANNEL_SAMPLE, .count = 8, .first_number = 1,
       .instrument_type = SAMPLE_INSTRUMENT, .max_volume = UINT8_MAX },
 };
 

@@ -132,6 +132,7 @@ static void test_samples_from_furnace(void)
                                            16708);
     kiln_auto(const KilnSong) result =
         convert(song, "fnk",
+                "About 12 dB of loudness*\n"
                 "Effect 00xx (Arpeggio) is only approximated (Channel 1, order 00, row 2)\n"
                 "Effect EDxx*row 5)");
 
@@ -192,7 +193,7 @@ static void test_losses_from_furnace(void)
     kiln_list_append(&song->subsongs, kiln_subsong_new(1));
     kiln_value_unref(
         convert(song, "fnk",
-                "The exact tempo*\nInstruments that no note plays: 01\n*"
+                "The exact tempo*\nAbout *\nInstruments that no note plays: 01\n*"
                 "*comes late or never*row 1*\nEffect E5xx (Fine pitch*left out*row 2)\n"
                 "A note moves by octaves*\nThe title*\nSubsongs from 1 on*\n"
                 "Cells that are never played*: 03"));
@@ -210,7 +211,8 @@ static void test_too_many_channels(void)
         test_song_write(song, channel, 0, channel == 5 ? "" : "C-4 00 | C-4");
     }
 
-    kiln_auto(const KilnSong) result = convert(song, "fnk", "Channel 1, *only 16 channels");
+    kiln_auto(const KilnSong) result =
+        convert(song, "fnk", "Channel 1, *only 16 channels\nAbout 24 dB*");
 
     g_assert_cmpuint(kiln_song_channel_count(result), ==, 16);
 }

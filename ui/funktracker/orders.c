@@ -111,6 +111,7 @@ GtkWidget *kiln_fnk_orders_new(KilnSession *session)
 
     self->session = g_object_ref(session);
     gtk_widget_set_parent(kiln_order_list_new(session), GTK_WIDGET(self));
+    gtk_widget_set_vexpand(gtk_widget_get_first_child(GTK_WIDGET(self)), true);
     self->last_row = add_control(self, G_CALLBACK(on_last_row_edited));
     self->loop = add_control(self, G_CALLBACK(on_loop_edited));
     kiln_session_watch(session, "song-changed cursor-moved", G_CALLBACK(update), self);

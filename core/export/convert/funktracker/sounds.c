@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/format/losses.h"
 #include "core/instrument/type.h"
+#include "core/play/funktracker/voice.h"
 #include "core/song/funktracker/sample.h"
 
 #include <math.h>
@@ -276,9 +277,21 @@ static void add_records(KilnFnkSounds *sounds, KilnSong *draft, GPtrArray *losse
     }
 }
 
+/* `loudest` is the share of full scale that the loudest note had. */
+static void report_loudness(const KilnSong *draft, double loudest, GPtrArray *losses)
+{
+    const double centred = ldexp(kiln_fnk_mix_level(draft), kiln_fnk_module(draft)->depth + 6);
+    const double softer = 20 * log10(loudest / centred);
+
+    if (softer > 3)
+        kiln_losses_add(
+            losses, _("About %.0f dB of loudness, which a module of %u channels keeps in reserve"),
+            softer, kiln_song_channel_count(draft));
+}
+
 /* The loudest note gets the full volume, and each sample the settings that most of its notes have.
  */
-static void set_attributes(const KilnFnkSounds *sounds, KilnSong *draft)
+static void set_attributes(const KilnFnkSounds *sounds, KilnSong *draft, GPtrArray *losses)
 {
     double loudest = G_MINFLOAT;
 
@@ -287,6 +300,7 @@ static void set_attributes(const KilnFnkSounds *sounds, KilnSong *draft)
 
         loudest = fmax(loudest, sound->gain * spread_of(sound->levels, UINT8_MAX + 1).highest);
     }
+    report_loudness(draft, loudest / UINT8_MAX, losses);
     for (guint i = 0; i < sounds->all->len; i++) {
         KilnFnkSound *sound = sounds->all->pdata[i];
 
@@ -347,6 +361,6 @@ void kiln_fnk_sounds_make(KilnFnkSounds *sounds, KilnSong *draft, GPtrArray *los
             module->depth = KILN_CODEC_16_BIT;
     }
     add_records(sounds, draft, losses);
-    set_attributes(sounds, draft);
+    set_attributes(sounds, draft, losses);
     report_unused(sounds, losses);
 }

@@ -291,7 +291,7 @@ static const KilnSong *assemble(Transcript *transcript)
     subsong->order_count = (uint16_t)transcript->order_count;
     for (uint32_t channel = 0; channel < transcript->channels; channel++) {
         KilnTrack *track = kiln_subsong_own_track(subsong, channel);
-        g_autofree char *name = kiln_song_channel_name(source, 0, channel);
+        g_autofree char *name = g_strdup_printf(_("Channel %u"), channel + 1);
 
         kiln_list_append(&song->chips, kiln_chip_new(kiln_chip_info_find(PCM_DAC)));
         kiln_text_set(&track->name, name);
