@@ -14,7 +14,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SNDFILE, sf_close)
 
 static void read_frames(SNDFILE *file, const SF_INFO *info, KilnSample *sample)
 {
-    g_autofree float *block = g_new(float, (size_t)info->channels *BLOCK_FRAMES);
+    kiln_auto(float) block =
+        kiln_value_new(sizeof *block * BLOCK_FRAMES * (size_t)info->channels, 0);
     g_autoptr(GByteArray) data = g_byte_array_new();
 
     for (sf_count_t count; sample->frames <= KILN_MAX_RECORDING_FRAMES &&

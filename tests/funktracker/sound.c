@@ -38,10 +38,11 @@ static void test_levels(void)
         KILN_TAKE(&song, kiln_edit_fnk_setting(song, KILN_FNK_SET_DEPTH, i % 2 ? 16 : 8, NULL));
 
         g_autoptr(TestSound) sound = test_play(song, 0, 0.5);
+        const uint8_t divisor = counts[i / 2][1];
 
         /* A sine of height 125 through a gain of 100. */
-        g_assert_cmpfloat_with_epsilon(
-            level(sound, 0.1, 0.4), decibels(125 * 100 / G_SQRT2 / counts[i / 2][1] / 32768), 0.1);
+        g_assert_cmpfloat_with_epsilon(level(sound, 0.1, 0.4),
+                                       decibels(125 * 100 / G_SQRT2 / divisor / 32768), 0.1);
         test_assert_near(test_pitch(sound, 0.1, 0.5), MIDDLE_C, 0.002);
     }
 }

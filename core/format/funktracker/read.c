@@ -65,7 +65,7 @@ static void read_orders(KilnReader *in, KilnSong *song)
     KilnFnkModule *module = kiln_fnk_own_module(song);
     KilnSubsong *subsong = kiln_song_own_subsong(song, 0);
     uint8_t orders[KILN_MAX_ORDERS] = { 0 };
-    uint16_t count = 0;
+    uint32_t count = 0;
 
     kiln_reader_enter(in, _("the order list"));
     read_into(in, module->order_padding, sizeof module->order_padding);
@@ -78,7 +78,7 @@ static void read_orders(KilnReader *in, KilnSong *song)
     }
     if (count == 0)
         kiln_reader_fail(in, _("it is empty"));
-    subsong->order_count = MAX(count, 1);
+    subsong->order_count = (uint16_t)MAX(count, 1U);
     for (uint32_t channel = 0; channel < kiln_count(subsong->tracks); channel++)
         memcpy(kiln_subsong_own_track(subsong, channel)->orders, orders, sizeof orders);
 
@@ -137,7 +137,7 @@ static uint32_t read_channel(KilnSong *song, uint32_t channel, const uint8_t *sl
     const size_t stride = (size_t)kiln_song_channel_count(song) * KILN_FNK_SLOT_SIZE;
     KilnTrack *track = kiln_subsong_own_track(kiln_song_own_subsong(song, 0), channel);
     size_t idle_size = kiln_fnk_idle_offset(patterns, 0);
-    g_autofree uint8_t *idle = g_malloc(idle_size);
+    kiln_auto(uint8_t) idle = kiln_value_new(idle_size, 0);
     int32_t highest = KILN_EMPTY;
 
     slots += (size_t)channel * KILN_FNK_SLOT_SIZE;

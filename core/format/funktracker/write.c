@@ -112,7 +112,7 @@ static void put_slot(GByteArray *out, const KilnSong *song, uint32_t channel, ui
     KilnFnkSlot slot = kiln_fnk_slot(song, channel, pattern, row);
     uint8_t bytes[KILN_FNK_SLOT_SIZE] = { 0 };
 
-    for (size_t i = 0; i < sizeof bytes && offset + i < kiln_value_size(idle); i++)
+    for (size_t i = 0; idle && i < sizeof bytes && offset + i < kiln_value_size(idle); i++)
         bytes[i] = idle[offset + i];
 
     const KilnFnkSlot kept = kiln_fnk_unpack_slot(bytes);

@@ -97,7 +97,7 @@ static const KilnSample *copy(const Sound *sound)
 {
     const uint32_t length = sound->lead + repeated_to(sound->loop, SHORTEST_SAMPLE);
     const uint32_t count = length ? MAX(length, (uint32_t)SHORTEST_SAMPLE) : 0;
-    g_autofree int16_t *frames = g_new(int16_t, count);
+    kiln_auto(int16_t) frames = kiln_value_new(count * sizeof *frames, 0);
 
     for (uint32_t time = 0; time < count; time++)
         frames[time] = frame_of(sound, time);
@@ -114,8 +114,9 @@ static const KilnSample *resample(const Sound *sound, double ratio)
     const uint32_t new_loop = (uint32_t)lround(loop * ratio);
     const uint32_t count = MAX(new_lead + new_loop, (uint32_t)SHORTEST_SAMPLE);
     const uint32_t needed = lead + loop + lead / LONG_LOOP + reach;
-    g_autofree float *in = g_new(float, needed), *out = g_new0(float, count);
-    g_autofree int16_t *frames = g_new(int16_t, count);
+    kiln_auto(float) in = kiln_value_new(needed * sizeof *in, 0);
+    kiln_auto(float) out = kiln_value_new(count * sizeof *out, 0);
+    kiln_auto(int16_t) frames = kiln_value_new(count * sizeof *frames, 0);
     SRC_DATA job = { in, out, needed, count, .src_ratio = loop ? (double)new_loop / loop : ratio };
 
     for (uint32_t time = 0; time < needed; time++)

@@ -175,7 +175,7 @@ static void report_unplayed(const Module *module, uint32_t channel, GPtrArray *l
 {
     const KilnSubsong *subsong = module->source->subsongs[0];
     const KilnTrack *track = subsong->tracks[channel];
-    g_autofree bool *played = g_new0(bool, (size_t)KILN_MAX_PATTERNS *KILN_MAX_ROWS);
+    bool played[KILN_MAX_PATTERNS * KILN_MAX_ROWS] = { false };
     g_autofree char *name = kiln_song_channel_name(module->source, 0, channel);
     g_autoptr(GString) numbers = g_string_new(NULL);
 

@@ -30,7 +30,7 @@ static const KilnSong *song_of(KilnRecordedNote note, int32_t volume)
     return song;
 }
 
-/* `count` frames in mono, from the note's start; free them. */
+/* `count` frames in mono, from the note's start, as a bytes value. */
 static float *play(KilnRecordedNote note, int32_t volume, uint32_t rate, uint32_t count)
 {
     kiln_auto(const KilnSong) song = song_of(note, volume);
@@ -39,7 +39,7 @@ static float *play(KilnRecordedNote note, int32_t volume, uint32_t rate, uint32_
     const KilnSubsong *subsong = song->subsongs[0];
     const uint32_t pause =
         (uint32_t)((double)subsong->groove.speeds[0] * rate / subsong->tick_rate);
-    float *mono = g_new0(float, count);
+    float *mono = kiln_value_new(count * sizeof *mono, 0);
 
     for (uint32_t channel = 0; channel < kiln_song_channel_count(song); channel++)
         kiln_player_set_muted(player, channel, channel != note.channel);
@@ -77,8 +77,8 @@ static uint32_t best_loop_start(const float *frames, uint32_t count, uint32_t ra
 const KilnSample *kiln_record_sample(KilnRecordedNote note, uint32_t rate, double *peak)
 {
     const uint32_t count = (uint32_t)(LENGTH * rate);
-    g_autofree float *mono = play(note, KILN_EMPTY, rate, count);
-    g_autofree int16_t *frames = g_new(int16_t, count);
+    kiln_auto(float) mono = play(note, KILN_EMPTY, rate, count);
+    kiln_auto(int16_t) frames = kiln_value_new(count * sizeof *frames, 0);
     uint32_t end = 0;
 
     *peak = 0;
@@ -96,7 +96,7 @@ const KilnSample *kiln_record_sample(KilnRecordedNote note, uint32_t rate, doubl
 double kiln_record_loudness(KilnRecordedNote note, uint8_t volume)
 {
     const uint32_t count = (uint32_t)(MEASURED * MEASURING_RATE);
-    g_autofree float *mono = play(note, volume, MEASURING_RATE, count);
+    kiln_auto(float) mono = play(note, volume, MEASURING_RATE, count);
     double power = 0;
 
     for (uint32_t i = 0; i < count; i++)

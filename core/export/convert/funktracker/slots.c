@@ -189,10 +189,14 @@ static double level_at(const KilnFnkSlotter *slotter, double volume)
 
 static int32_t volume_at(const KilnFnkSlotter *slotter, double volume)
 {
-    const double level = slotter->sound ? round(level_at(slotter, volume) * UINT8_MAX) : 0;
+    const KilnFnkSound *sound = slotter->sound;
 
-    return level > 0 ? (int32_t)lround(fmin(level / UINT8_MAX * slotter->sound->gain, UINT8_MAX))
-                     : 0;
+    if (!sound)
+        return 0;
+
+    const double level = round(level_at(slotter, volume) * UINT8_MAX) / UINT8_MAX;
+
+    return (int32_t)lround(fmin(level * sound->gain, UINT8_MAX));
 }
 
 static int32_t balance_of(const KilnFnkSlotter *slotter)
