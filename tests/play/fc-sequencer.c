@@ -1,6 +1,7 @@
 /* The rules by which a Future Composer song plays, and the sequencer within the player. */
 #include "core/play/player.h"
 #include "core/play/preview.h"
+#include "core/song/futurecomposer/machine.h"
 #include "tests/support/fc-song.h"
 #include "tests/support/measure.h"
 
@@ -231,6 +232,22 @@ static void test_keyboard(void)
     }
 }
 
+/* Searching such a pattern again in every frame would make saving take seconds. */
+static void test_pattern_without_notes(void)
+{
+    kiln_auto(KilnSong) song =
+        test_fc_song(1, PURE "t1: 00 FF; t2: 3F FF; t3: 00 FF; p0: 80 40 00; p3F: 80");
+    KilnFcMachine machine;
+
+    KILN_TAKE(&kiln_fc_own(song)->envelopes[0], NULL);
+    kiln_fc_machine_init(&machine, song, 0);
+    kiln_fc_machine_step(&machine);
+    g_assert_cmphex(machine.stuck, ==, 1 << 1);
+    kiln_fc_machine_step(&machine);
+    g_assert_true(machine.voices[0].starts && !machine.voices[1].starts &&
+                  machine.voices[2].starts);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -240,6 +257,7 @@ int main(int argc, char **argv)
         g_test_add_data_func(path, &rules[i], test_rule);
     }
     g_test_add_func("/fc-sequencer/lengths", test_lengths);
+    g_test_add_func("/fc-sequencer/pattern-without-notes", test_pattern_without_notes);
     g_test_add_func("/fc-sequencer/seeking", test_seeking);
     g_test_add_func("/fc-sequencer/notes", test_notes);
     g_test_add_func("/fc-sequencer/edit-while-playing", test_edit_while_playing);

@@ -265,9 +265,11 @@ void kiln_fc_machine_hold(KilnFcMachine *machine, uint32_t track)
 static void play_track(KilnFcMachine *machine, uint32_t track)
 {
     if (machine->memory.countdown[track] == 0) {
-        const int32_t pattern = find_pattern(machine, track);
+        const int32_t pattern =
+            machine->stuck >> track & 1 ? KILN_EMPTY : find_pattern(machine, track);
 
         if (pattern == KILN_EMPTY || !play_pattern(machine, track, (uint32_t)pattern)) {
+            machine->stuck |= (uint8_t)((pattern != KILN_EMPTY) << track);
             count_loop(machine, track);
             return;
         }

@@ -56,6 +56,7 @@ typedef struct {
     /* A pass ends when every track has looped. This is the one that the latest frame is in. */
     uint32_t pass, pass_frames;
     uint8_t looped;                     /* a bit per track */
+    uint8_t stuck;                      /* the same, for tracks in a pattern without a note */
     uint16_t travelled[KILN_FC_TRACKS]; /* positions since the start position */
 } KilnFcMachine;
 
