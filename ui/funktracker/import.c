@@ -58,7 +58,8 @@ static void finish(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UN
     KilnSession *session =
         gtk_window_get_application(window) ? kiln_window_get_session(job->window) : NULL;
 
-    if (session && job->sample && kiln_session_get_song(session)->dialect == KILN_DIALECT_FUNKTRACKER)
+    if (session && job->sample &&
+        kiln_session_get_song(session)->dialect == KILN_DIALECT_FUNKTRACKER)
         commit(job, session);
     if (session && job->error)
         kiln_report(window, _("Could Not Import “%s”"), job->file, job->error->message);

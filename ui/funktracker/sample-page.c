@@ -49,8 +49,11 @@ static void show_sound(KilnSamplePage *self, const KilnSample *sample)
 {
     static const KilnField loop = { "loop", N_("Loop"), .max = 1, .type = KILN_FIELD_BOOL };
     const KilnField start = {
-        "loop_start", N_("Loop start"), .max = (int32_t)MAX(sample->frames, 3) - 1,
-        .type = KILN_FIELD_I32, .hint = N_("A loop always runs to the sample’s end"),
+        "loop_start",
+        N_("Loop start"),
+        .max = (int32_t)MAX(sample->frames, 3) - 1,
+        .type = KILN_FIELD_I32,
+        .hint = N_("A loop always runs to the sample’s end"),
     };
     const bool loops = kiln_sample_loops(sample);
     g_autofree char *facts =
@@ -94,10 +97,11 @@ static void update(KilnSamplePage *self)
 static void on_name_changed(KilnSamplePage *self)
 {
     if (!self->showing && has_sample(self))
-        kiln_session_commit(self->session,
-                            kiln_edit_rename_instrument(song_of(self), index_of(self),
-                                                        gtk_editable_get_text(GTK_EDITABLE(self->name))),
-                            _("Rename instrument"), self->name);
+        kiln_session_commit(
+            self->session,
+            kiln_edit_rename_instrument(song_of(self), index_of(self),
+                                        gtk_editable_get_text(GTK_EDITABLE(self->name))),
+            _("Rename instrument"), self->name);
 }
 
 /* Hands the letter keys back to the piano. */
@@ -149,15 +153,15 @@ static KilnFieldControl *add_control(KilnSamplePage *self, GtkWidget *flow, GCal
 static GtkWidget *header_new(KilnSamplePage *self)
 {
     GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, GAP);
-    GtkWidget *replace = g_object_new(GTK_TYPE_BUTTON, "label", _("Load Sound…"), "tooltip-text",
-                                      _("Replace This Sample with a Sound File"), "focus-on-click",
-                                      false, NULL);
+    GtkWidget *replace =
+        g_object_new(GTK_TYPE_BUTTON, "label", _("Load Sound…"), "tooltip-text",
+                     _("Replace This Sample with a Sound File"), "focus-on-click", false, NULL);
     GtkEventController *focus = gtk_event_controller_focus_new();
 
     self->number = kiln_label_new("", "instrument-number");
-    self->name = g_object_new(GTK_TYPE_ENTRY, "name", "instrument-name", "hexpand", true,
-                              "max-length", KILN_FNK_NAME_SIZE, "placeholder-text", _("Unnamed"),
-                              NULL);
+    self->name =
+        g_object_new(GTK_TYPE_ENTRY, "name", "instrument-name", "hexpand", true, "max-length",
+                     KILN_FNK_NAME_SIZE, "placeholder-text", _("Unnamed"), NULL);
     kiln_give_up_undo(self->name);
     kiln_set_accessible_label(self->name, _("Instrument name"));
     g_signal_connect_swapped(self->name, "changed", G_CALLBACK(on_name_changed), self);

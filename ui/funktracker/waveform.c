@@ -59,7 +59,8 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     if (self->peaks->len != width)
         find_peaks(self, width);
     if (kiln_sample_loops(self->sample)) {
-        const uint32_t x = (uint32_t)((double)self->sample->loop_start * width / self->sample->frames);
+        const uint32_t x =
+            (uint32_t)((double)self->sample->loop_start * width / self->sample->frames);
 
         kiln_fill(widget, snapshot, "graph_cursor_color", x, 0, width - x, height);
         kiln_fill(widget, snapshot, "graph_loop_color", x, 0, LOOP_MARK, height);

@@ -3,6 +3,8 @@
 
 #include "core/base/i18n.h"
 
+#include <string.h>
+
 enum { STRIPE = 3, NAME_MARGIN = 7, BUTTON_WIDTH = 15, SIGN_SIZE = 7 };
 
 /* There are none where a dialect's effect columns are fixed. */
@@ -50,6 +52,22 @@ static char *channel_name(const KilnPatternView *self, uint32_t channel)
                                   kiln_session_get_cursor(self->session).subsong, channel);
 }
 
+/* "Ch 12" reads better than "Cha…l 12". */
+static void abbreviate(PangoLayout *layout, const char *name, int32_t room)
+{
+    const char *number = strrchr(name, ' ');
+    int width = 0;
+
+    pango_layout_get_pixel_size(layout, &width, NULL);
+    if (width > room && number == strchr(name, ' ') && number && g_ascii_isdigit(number[1])) {
+        g_autofree char *start =
+            g_utf8_substring(name, 0, MIN(2, g_utf8_strlen(name, number - name)));
+        g_autofree char *text = g_strconcat(start, number, NULL);
+
+        pango_layout_set_text(layout, text, -1);
+    }
+}
+
 static PangoLayout *name_layout(KilnPatternView *self, uint32_t channel)
 {
     if (self->names[channel])
@@ -64,6 +82,8 @@ static PangoLayout *name_layout(KilnPatternView *self, uint32_t channel)
         attributes, pango_attr_strikethrough_new(kiln_session_is_muted(self->session, channel)));
     pango_layout_set_attributes(layout, attributes);
     pango_layout_set_single_paragraph_mode(layout, TRUE);
+    abbreviate(layout, name,
+               part_box(self, channel, KILN_HEADER_NAME).width - NAME_MARGIN + buttons_width(self));
     /* The end of a name is its number. */
     pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_MIDDLE);
     self->names[channel] = layout;
