@@ -25,7 +25,6 @@ core_sources += files(
   'score.c',
   'sn76489/driver.c',
   'sn76489/emulator.c',
-  'voice/macros.c',
   'voice/pitch.c',
   'voice/stream.c',
   'voice/voice.c',

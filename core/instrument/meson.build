@@ -7,6 +7,7 @@ core_sources += files(
   'fields-synth.c',
   'instrument.c',
   'macro-info.c',
+  'macro-run.c',
   'macro-shape.c',
   'macro-tables.c',
   'macro-text.c',

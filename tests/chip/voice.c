@@ -1,7 +1,7 @@
 /* Macros, the wave synthesizer and the sampler, step by step. */
 #include "core/chip/sample/sampler.h"
-#include "core/chip/voice/macros.h"
 #include "core/chip/voice/wave.h"
+#include "core/instrument/macro-run.h"
 #include "tests/support/files.h"
 
 enum { DUTY = KILN_MACRO_DUTY, NEVER = -1 };

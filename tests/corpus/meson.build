@@ -5,7 +5,8 @@ corpus_checks = {
   'instruments': [],
   'imports': [],
   'wavetables': [],
-  'fc': [],
+    'fc': [],
+  'fnk': [],
   'probes': ['--chips', playable_chips],
   # The share leaves room for the songs that docs/sound.md names, and for no more.
   'sound': ['--chips', playable_chips, '--need', '0.985'],

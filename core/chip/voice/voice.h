@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "core/chip/voice/macros.h"
 #include "core/chip/voice/pitch.h"
+#include "core/instrument/macro-run.h"
 
 typedef struct KilnDevice KilnDevice;
 

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "core/chip/pokey/emulator.h"
+#include "core/catalog/pokey.h"
 #include "core/song/futurecomposer/machine.h"
 
 enum { KILN_FC_VOLUME_ONLY = 0x10 }; /* in AUDC */

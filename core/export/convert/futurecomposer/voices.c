@@ -1,9 +1,9 @@
 #include "core/export/convert/futurecomposer/voices.h"
 
 #include "core/base/i18n.h"
-#include "core/chip/voice/macros.h"
 #include "core/format/losses.h"
 #include "core/instrument/macro-info.h"
+#include "core/instrument/macro-run.h"
 
 #include <stdlib.h>
 #include <string.h>

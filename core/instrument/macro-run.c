@@ -1,4 +1,4 @@
-#include "core/chip/voice/macros.h"
+#include "core/instrument/macro-run.h"
 
 #include <stdlib.h>
 
