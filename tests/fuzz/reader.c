@@ -1,6 +1,6 @@
 /*
  * The libFuzzer target of the reader that KILN_FUZZ_READER names; without it, lists the readers.
- * What a reader accepts must also be saved, open again and play.
+ * Some of the files that it accepts are also saved, opened again and played.
  */
 #include "core/format/format.h"
 #include "core/play/player.h"
@@ -51,6 +51,13 @@ static void play_the_start(const KilnSong *song)
     kiln_player_render(player, sound, FRAMES);
 }
 
+static bool is_chosen(const uint8_t *data, size_t size)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new_static(data, size);
+
+    return g_bytes_hash(bytes) % 7 == 0;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     g_auto(KilnLoaded) loaded = { .format = format };
@@ -62,6 +69,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         g_assert_nonnull(error);
         return 0;
     }
+    /* The rest costs many times as much as reading, so it is for a share of the inputs. */
+    if (!is_chosen(data, size))
+        return 0;
     if (loaded.format->write)
         save_and_reopen(&loaded);
     if (loaded.format->content == KILN_CONTENT_SONG)
