@@ -1,3 +1,6 @@
+# Only this test needs libgme, so Kiln builds without it.
+gme_dep = dependency('libgme', include_type: 'system', required: false, disabler: true)
+
 host_object = custom_target('6502-host-object',
   input: 'host.s',
   output: 'host.o65',
@@ -11,7 +14,7 @@ host = custom_target('6502-host',
 
 test('format/futurecomposer/player',
   executable('player', 'player.c',
-    dependencies: [support_dep, dependency('libgme', include_type: 'system')],
+    dependencies: [support_dep, gme_dep],
   ),
   env: test_env + {
     'KILN_SIM65': find_program('sim65').full_path(),
