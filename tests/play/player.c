@@ -107,6 +107,21 @@ static void test_fm_channel_offsets_the_dac(void)
     g_assert_cmpfloat(test_level(sound, TEST_LEFT, 0.7, 0.9), <, -40);
 }
 
+/* Only a damaged file has such a tempo, but its rows must still come. */
+static void test_huge_tempo_divisor(void)
+{
+    kiln_auto(KilnSong) song = test_song_new(0x03);
+
+    kiln_song_own_subsong(song, 0)->row_count = 2;
+    kiln_song_own_subsong(song, 0)->tempo_denominator = 150 * 20;
+
+    kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
+    g_autoptr(KilnPlayer) player = kiln_player_new(score, 0, TEST_RATE);
+
+    /* Two rows of a tenth of a second, twenty times as slow. */
+    g_assert_cmpfloat_with_epsilon(kiln_player_measure(player), 4, 0.4);
+}
+
 static void test_raw_note_is_the_register(void)
 {
     kiln_auto(KilnSong) song = tone_song(0x80, 0, "");
@@ -316,6 +331,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/player/dac-offset", test_fm_channel_offsets_the_dac);
+    g_test_add_func("/player/huge-tempo-divisor", test_huge_tempo_divisor);
     g_test_add_func("/player/in-tune", test_every_channel_is_in_tune);
     g_test_add_func("/player/raw-note", test_raw_note_is_the_register);
     g_test_add_func("/player/mixer", test_mixer);

@@ -236,7 +236,7 @@ void kiln_sequencer_tick(KilnSequencer *sequencer)
 
     sequencer->credit =
         MIN(sequencer->credit + sequencer->numerator - counts * sequencer->denominator,
-            (uint32_t)MAX_CREDIT);
+            MAX((uint32_t)MAX_CREDIT, sequencer->denominator - 1U));
     sequencer->counts_left -= counts;
     for (KilnSequencerChannel *channel = sequencer->channels; channel < end; channel++)
         if (channel->delay > 0 && --channel->delay == 0)
