@@ -76,7 +76,7 @@ static void print_lists(const KilnSong *song)
         kiln_dialect(song->dialect)->sample_instruments ? NULL : song->instruments;
 
     print_heading(_("Instruments"), instruments);
-    for (uint32_t i = 0; i < kiln_count(instruments); i++)
+    for (uint32_t i = 0; instruments && i < kiln_count(instruments); i++)
         print_item(i, instruments[i]->name, kiln_instrument_type_name(instruments[i]->type));
     print_heading(_("Wavetables"), song->wavetables);
     for (uint32_t i = 0; i < kiln_count(song->wavetables); i++) {

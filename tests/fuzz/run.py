@@ -13,6 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 SOURCES = [ROOT / "tests/fixtures", ROOT / "data/demos", ROOT.parent / "shared/corpus"]
 LONGEST = 65536
+PATIENCE = 120  # seconds for one input; the instrumented program is up to 70 times as slow
 
 
 def gather_seeds(folder: Path) -> None:
@@ -32,7 +33,7 @@ def fuzz(target: Path, reader: str, seconds: int) -> bool:
     found.mkdir(exist_ok=True)
     with log.open("w") as output:
         status = subprocess.call(
-            [target, found, target.parent / "seeds", f"-max_total_time={seconds}", "-timeout=25",
+            [target, found, target.parent / "seeds", f"-max_total_time={seconds}", f"-timeout={PATIENCE}",
              f"-max_len={LONGEST}", "-entropic_scale_per_exec_time=1",
              f"-artifact_prefix={target.parent}/{reader}-"],
             env={**os.environ, "KILN_FUZZ_READER": reader, "G_SLICE": "always-malloc"},
