@@ -1,5 +1,6 @@
 core_tests += [
   'format/damage',
+  'format/edits',
   'format/fixtures',
   'format/imports',
   'format/old-versions',
