@@ -257,7 +257,6 @@ static void compare_settings(Report *report, const KilnSong *a, const KilnSong *
         N_("Japanese album"),
         N_("comment"),
     };
-    KilnCompat before = a->compat, after = b->compat;
 
     for (size_t i = 0; i < KILN_TEXTS; i++)
         if (i != KILN_TEXT_SYSTEM || !a->compat.auto_system)
@@ -268,12 +267,17 @@ static void compare_settings(Report *report, const KilnSong *a, const KilnSong *
     if (!a->automatic_patchbay)
         note(report, b->automatic_patchbay || !kiln_value_equal(a->patchbay, b->patchbay),
              _("patchbay"));
+    conclude(report, _("The song"));
+}
+
+static void compare_compat(Report *report, KilnCompat before, KilnCompat after)
+{
     after.auto_system = before.auto_system;
     for (const KilnCompatFlag *flag = kiln_compat_flags;
          flag < kiln_compat_flags + KILN_COMPAT_FLAGS; flag++)
         note(report, *kiln_compat_member(&before, flag) != *kiln_compat_member(&after, flag),
              flag->key);
-    conclude(report, _("The song"));
+    conclude(report, _("The set of compatibility flags"));
 }
 
 static const struct {
@@ -308,8 +312,8 @@ void kiln_losses_compare(const KilnSong *wanted, const KilnSong *stored, GPtrArr
 
     compare_settings(&report, wanted, stored);
     for (size_t kind = 0; kind < G_N_ELEMENTS(lists); kind++) {
-        const void *const *a = list_at(wanted, lists[kind].offset), *const *b = list_at(
-                                                                        stored, lists[kind].offset);
+        const void *const *a = list_at(wanted, lists[kind].offset);
+        const void *const *b = list_at(stored, lists[kind].offset);
 
         for (uint32_t i = 0; i < MIN(kiln_count(a), kiln_count(b)); i++) {
             if (!kiln_value_equal(a[i], b[i]))
@@ -320,12 +324,14 @@ void kiln_losses_compare(const KilnSong *wanted, const KilnSong *stored, GPtrArr
             kiln_losses_add(losses, _(lists[kind].missing), kiln_count(b));
     }
     for (uint32_t i = 0; i < MIN(kiln_count(wanted->subsongs), kiln_count(stored->subsongs)); i++) {
-        const KilnTrack *const *a = wanted->subsongs[i]->tracks, *const *b =
-                                                                     stored->subsongs[i]->tracks;
+        const KilnTrack *const *a = wanted->subsongs[i]->tracks;
+        const KilnTrack *const *b = stored->subsongs[i]->tracks;
 
         for (uint32_t channel = 0; channel < MIN(kiln_count(a), kiln_count(b)); channel++) {
             compare_track(&report, a[channel], b[channel]);
             conclude(&report, _("Channel %u of subsong %u"), channel, i);
         }
     }
+    /* Last, since it can be a long list that matters little. */
+    compare_compat(&report, wanted->compat, stored->compat);
 }
