@@ -278,6 +278,27 @@ static void test_demo_is_a_copy(void)
     test_ui_wait_for_window(KILN_TYPE_WINDOW, NULL);
 }
 
+static void test_copy_in_another_format(void)
+{
+    g_autofree char *path = write_song("own.fur"), *copy = test_ui_path("early.fur");
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    KilnWindow *window = test_ui_show(NULL);
+
+    kiln_window_open(window, file);
+    TEST_WAIT(test_find_text(window, "own.fur"));
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.save-copy", "s", "fur-early");
+    test_choose_file(copy);
+    test_answer("The following will be lost", "Save Anyway");
+    TEST_WAIT(g_file_test(copy, G_FILE_TEST_EXISTS));
+
+    g_auto(KilnLoaded) early = load(copy);
+    g_auto(KilnLoaded) own = load(path);
+
+    g_assert_cmpuint(early.version, ==, 27);
+    g_assert_cmpuint(own.version, ==, 232);
+    g_assert_nonnull(test_find_text(window, "own.fur"));
+}
+
 int main(int argc, char **argv)
 {
     test_ui_init(&argc, &argv);
@@ -292,5 +313,6 @@ int main(int argc, char **argv)
     test_ui_add("/files/lone-instrument", test_lone_instrument);
     test_ui_add("/files/old-format-asks", test_old_format_asks);
     test_ui_add("/files/demo-is-a-copy", test_demo_is_a_copy);
+    test_ui_add("/files/copy-in-another-format", test_copy_in_another_format);
     return test_ui_run();
 }

@@ -93,6 +93,7 @@ void kiln_window_add_song_actions(KilnWindow *self)
     static const KilnAction actions[] = {
         { "save", .run = G_CALLBACK(kiln_window_save) },
         { "save-as", .run = G_CALLBACK(kiln_window_save_as) },
+        { "save-copy", .run_with = G_CALLBACK(kiln_window_export_as) },
         { "undo", .run = G_CALLBACK(kiln_window_undo) },
         { "redo", .run = G_CALLBACK(kiln_window_redo) },
         { "panic", .run = G_CALLBACK(panic) },

@@ -29,7 +29,7 @@ static bool is_same_file(GFile *a, GFile *b)
            first.st_ino == second.st_ino;
 }
 
-static KilnWindow *window_showing(KilnWindow *self, GFile *file)
+KilnWindow *kiln_window_showing(KilnWindow *self, GFile *file)
 {
     for (GList *link = gtk_application_get_windows(application_of(self)); link; link = link->next) {
         KilnWindow *window = link->data;
@@ -55,7 +55,7 @@ static void show(KilnWindow *self, const KilnSong *song, GFile *file, const Kiln
 static void on_loaded(gpointer data, GFile *file, const KilnLoaded *loaded)
 {
     KilnWindow *self = data;
-    KilnWindow *open_already = window_showing(self, file);
+    KilnWindow *open_already = kiln_window_showing(self, file);
 
     if (open_already) {
         gtk_window_present(GTK_WINDOW(open_already));
@@ -74,7 +74,7 @@ void kiln_window_open(KilnWindow *self, GFile *file)
     if (!file)
         return;
 
-    KilnWindow *open_already = window_showing(self, file);
+    KilnWindow *open_already = kiln_window_showing(self, file);
 
     if (open_already)
         gtk_window_present(GTK_WINDOW(open_already));
@@ -199,7 +199,7 @@ static void save_by_name(KilnWindow *self, GFile *file)
 static void save_to_chosen(gpointer data, GFile *file)
 {
     KilnWindow *self = data;
-    const KilnWindow *holder = file ? window_showing(self, file) : NULL;
+    const KilnWindow *holder = file ? kiln_window_showing(self, file) : NULL;
 
     if (holder && holder != self) {
         kiln_report(GTK_WINDOW(self), _("Could Not Save “%s”"), file,
@@ -212,7 +212,7 @@ static void save_to_chosen(gpointer data, GFile *file)
     }
 }
 
-static char *suggest_name(KilnWindow *self, const KilnFormat *format)
+char *kiln_window_suggest_name(KilnWindow *self, const KilnFormat *format)
 {
     g_autofree char *stem =
         self->file ? kiln_file_display_name(self->file) : kiln_window_get_name(self);
@@ -226,7 +226,7 @@ static char *suggest_name(KilnWindow *self, const KilnFormat *format)
 static void choose_and_save(KilnWindow *self)
 {
     const KilnFormat *format = kiln_usual_format(kiln_session_get_song(self->session));
-    g_autofree char *name = suggest_name(self, format);
+    g_autofree char *name = kiln_window_suggest_name(self, format);
     g_autoptr(GFile) newest = kiln_recent_newest();
 
     kiln_choose_file(&(KilnFileChoice){

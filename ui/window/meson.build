@@ -3,6 +3,7 @@ ui_sources += files(
   'actions.c',
   'conversion.c',
   'dialogs.c',
+  'export.c',
   'files.c',
   'history.c',
   'indicators.c',

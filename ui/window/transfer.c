@@ -6,8 +6,6 @@
 #include "core/export/convert/convert.h"
 #include "ui/window/dialogs.h"
 
-enum { LOSSES_SHOWN = 8 };
-
 const char *kiln_local_path(GFile *file, GError **error)
 {
     const char *path = g_file_peek_path(file);
@@ -143,28 +141,12 @@ static void ask(StoreJob *job, const char *heading_format, const char *body, con
     g_autofree char *name = kiln_file_display_name(job->store.file);
     AdwMessageDialog *dialog = kiln_dialog_new(job->store.parent, heading_format, name, body);
 
+    if (!job->name_taken)
+        kiln_dialog_set_list(dialog, job->losses);
     kiln_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
     kiln_dialog_add(dialog, "proceed", consent, ADW_RESPONSE_DESTRUCTIVE);
     g_signal_connect_swapped(dialog, "response", G_CALLBACK(on_answer), job);
     gtk_window_present(GTK_WINDOW(dialog));
-}
-
-static char *list_losses(const GPtrArray *losses)
-{
-    GString *text = g_string_new(NULL);
-
-    for (guint i = 0; i < MIN(losses->len, LOSSES_SHOWN); i++) {
-        g_autofree char *loss = kiln_text_to_utf8(losses->pdata[i]);
-
-        g_string_append_printf(text, "%s%s", i ? "\n" : "", loss);
-    }
-    if (losses->len > LOSSES_SHOWN) {
-        const guint rest = losses->len - LOSSES_SHOWN;
-
-        g_string_append_c(text, '\n');
-        g_string_append_printf(text, ngettext("… and %u more", "… and %u more", rest), rest);
-    }
-    return g_string_free(text, false);
 }
 
 static void finish_store(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data)
@@ -180,9 +162,8 @@ static void finish_store(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gp
     } else if (job->name_taken) {
         ask(job, _("Replace “%s”?"), _("A file with this name exists already."), _("_Replace"));
     } else {
-        g_autofree char *losses = list_losses(job->losses);
-
-        ask(job, _("“%s” Cannot Hold Everything"), losses, _("_Save Anyway"));
+        ask(job, _("“%s” Cannot Hold Everything"), _("The following will be lost or changed."),
+            _("_Save Anyway"));
     }
 }
 

@@ -8,10 +8,11 @@ struct _KilnWindow {
     AdwApplicationWindow parent;
 
     KilnSession *session;
-    GFile *file;              /* NULL while untitled */
-    const KilnFormat *format; /* the one that `file` is in */
-    bool saving;              /* from the first question to the end of writing */
-    bool save_again;          /* asked for while saving */
+    GFile *file;                     /* NULL while untitled */
+    const KilnFormat *format;        /* the one that `file` is in */
+    const KilnFormat *export_format; /* while a file is chosen for a copy */
+    bool saving;                     /* from the first question to the end of writing */
+    bool save_again;                 /* asked for while saving */
     bool close_when_saved;
     bool asking;     /* about unsaved changes */
     bool discarding; /* closes whatever is unsaved */
@@ -36,7 +37,7 @@ struct _KilnWindow {
         *instruments_slot, *piano_slot, *status_slot;
     GtkInscription *explanation;
     GtkLabel *edit_badge, *sound_status;
-    GMenu *recent_menu, *history_menu;
+    GMenu *recent_menu, *history_menu, *export_menu;
 };
 
 /* window.c */
@@ -58,6 +59,15 @@ void kiln_window_save(KilnWindow *self);
 void kiln_window_save_as(KilnWindow *self);
 /* If not, it has begun whatever must come first, and closes the window after that. */
 bool kiln_window_may_close(KilnWindow *self);
+
+/* The window, of any, that has this file open, or NULL. */
+KilnWindow *kiln_window_showing(KilnWindow *self, GFile *file);
+char *kiln_window_suggest_name(KilnWindow *self, const KilnFormat *format);
+
+/* export.c */
+void kiln_window_export_as(KilnWindow *self, const char *format_name);
+/* Fills the menu with the formats that suit the window's song. */
+void kiln_window_list_exports(KilnWindow *self);
 
 /* conversion.c */
 typedef void (*KilnConverted)(KilnWindow *self, GFile *file, bool converted);

@@ -136,6 +136,7 @@ void kiln_window_set_song(KilnWindow *self, const KilnSong *song)
 
     self->session = kiln_session_new(document, GTK_WIDGET(self));
     kiln_window_add_song_actions(self);
+    kiln_window_list_exports(self);
     kiln_keyboard_attach(GTK_WINDOW(self), self->session);
     add_panels(self);
     if (song->subsongs)
@@ -238,7 +239,7 @@ static void kiln_window_class_init(KilnWindowClass *class)
         CHILD(instruments_panel), CHILD(piano_panel), CHILD(start_slot), CHILD(subsong_slot),
         CHILD(orders_slot), CHILD(pattern_slot), CHILD(instrument_slot), CHILD(song_slot),
         CHILD(instruments_slot), CHILD(piano_slot), CHILD(explanation), CHILD(edit_badge),
-        CHILD(sound_status), CHILD(recent_menu), CHILD(history_menu), CHILD(status_slot),
+        CHILD(sound_status), CHILD(recent_menu), CHILD(history_menu), CHILD(export_menu), CHILD(status_slot),
     };
     /* clang-format on */
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
@@ -259,6 +260,7 @@ static void kiln_window_init(KilnWindow *self)
 
     gtk_widget_init_template(GTK_WIDGET(self));
     kiln_window_add_actions(self);
+    kiln_window_list_exports(self);
     kiln_shortcuts_attach(GTK_WIDGET(self), KILN_KEYS_WINDOW);
     kiln_recent_watch(G_CALLBACK(update_recent_menu), self);
     adw_bin_set_child(self->start_slot, kiln_start_page_new());
