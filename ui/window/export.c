@@ -3,7 +3,6 @@
 
 #include "core/base/i18n.h"
 #include "ui/window/dialogs.h"
-#include "ui/window/recent.h"
 #include "ui/window/transfer.h"
 
 static bool can_export(KilnWindow *self, const KilnFormat *format)
@@ -33,21 +32,9 @@ void kiln_window_export_as(KilnWindow *self, const char *format_name)
 
     if (!can_export(self, format))
         return;
-
-    g_autofree char *name = kiln_window_suggest_name(self, format);
-    g_autoptr(GFile) newest = kiln_recent_newest();
-
     kiln_window_finish_typing(self);
     self->export_format = format;
-    kiln_choose_file(&(KilnFileChoice){
-        .parent = GTK_WINDOW(self),
-        .title = _("Save a Copy"),
-        .contents = 1U << format->content,
-        .beside = self->file ? self->file : newest,
-        .name = name,
-        .chosen = export_chosen,
-        .object = self,
-    });
+    kiln_window_choose_destination(self, _("Save a Copy"), format, export_chosen);
 }
 
 void kiln_window_list_exports(KilnWindow *self)

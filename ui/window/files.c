@@ -212,7 +212,7 @@ static void save_to_chosen(gpointer data, GFile *file)
     }
 }
 
-char *kiln_window_suggest_name(KilnWindow *self, const KilnFormat *format)
+static char *suggest_name(KilnWindow *self, const KilnFormat *format)
 {
     g_autofree char *stem =
         self->file ? kiln_file_display_name(self->file) : kiln_window_get_name(self);
@@ -223,21 +223,28 @@ char *kiln_window_suggest_name(KilnWindow *self, const KilnFormat *format)
     return g_strconcat(stem, ".", format->extension, NULL);
 }
 
-static void choose_and_save(KilnWindow *self)
+void kiln_window_choose_destination(KilnWindow *self, const char *title, const KilnFormat *format,
+                                    void (*chosen)(gpointer self, GFile *file))
 {
-    const KilnFormat *format = kiln_usual_format(kiln_session_get_song(self->session));
-    g_autofree char *name = kiln_window_suggest_name(self, format);
+    g_autofree char *name = suggest_name(self, format);
     g_autoptr(GFile) newest = kiln_recent_newest();
 
     kiln_choose_file(&(KilnFileChoice){
         .parent = GTK_WINDOW(self),
-        .title = _("Save As"),
+        .title = title,
         .contents = 1U << format->content,
         .beside = self->file ? self->file : newest,
         .name = name,
-        .chosen = save_to_chosen,
+        .chosen = chosen,
         .object = self,
     });
+}
+
+static void choose_and_save(KilnWindow *self)
+{
+    kiln_window_choose_destination(self, _("Save As"),
+                                   kiln_usual_format(kiln_session_get_song(self->session)),
+                                   save_to_chosen);
 }
 
 /* What saving over the window's file would write. */

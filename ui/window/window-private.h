@@ -62,7 +62,9 @@ bool kiln_window_may_close(KilnWindow *self);
 
 /* The window, of any, that has this file open, or NULL. */
 KilnWindow *kiln_window_showing(KilnWindow *self, GFile *file);
-char *kiln_window_suggest_name(KilnWindow *self, const KilnFormat *format);
+/* Asks where to write the song in that format. `chosen` gets NULL if the user cancels. */
+void kiln_window_choose_destination(KilnWindow *self, const char *title, const KilnFormat *format,
+                                    void (*chosen)(gpointer self, GFile *file));
 
 /* export.c */
 void kiln_window_export_as(KilnWindow *self, const char *format_name);
