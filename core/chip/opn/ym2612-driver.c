@@ -99,13 +99,15 @@ static Pcm *pcm_of(const KilnVoice *voice)
     return &state->pcm[voice == state->pcm[1].voice];
 }
 
+static bool is_operator(const KilnVoice *voice)
+{
+    return voice->index < voice->device->channel_count &&
+           kiln_chip_info_group(voice->device->info, voice->index)->kind == KILN_CHANNEL_OPERATOR;
+}
+
 static bool reaches_samples(const KilnVoice *voice)
 {
-    const bool is_operator =
-        voice->index < voice->device->channel_count &&
-        kiln_chip_info_group(voice->device->info, voice->index)->kind == KILN_CHANNEL_OPERATOR;
-
-    return !is_operator ||
+    return !is_operator(voice) ||
            !kiln_device_compat(voice->device)->ignore_dac_mode_outside_intended_channel;
 }
 
@@ -210,8 +212,7 @@ static void gather_offsets(KilnDevice *device)
     for (uint32_t i = 0; i < device->channel_count; i++) {
         KilnVoice *from = &device->voices[i], *to = pcm_of(from)->voice;
 
-        if (from == to || !(from->events & KILN_OFFSET_SET) ||
-            kiln_chip_info_group(device->info, i)->kind == KILN_CHANNEL_OPERATOR)
+        if (from == to || !(from->events & KILN_OFFSET_SET) || is_operator(from))
             continue;
         kiln_voice_set_sample_offset(to, kiln_voice_take_sample_offset(from));
         if (to->events & KILN_KEYED_ON && pcm_of(to)->stream.sample)
