@@ -98,14 +98,6 @@ KilnField kiln_field_resolve(const KilnField *field, uint32_t conditions)
     return resolved;
 }
 
-const KilnChoice *kiln_field_choice(const KilnField *field, int32_t value)
-{
-    for (const KilnChoice *choice = field->choices; choice && choice->label; choice++)
-        if (choice->value == value)
-            return choice;
-    return NULL;
-}
-
 const KilnField *kiln_fields_find(KilnFields fields, const char *key)
 {
     for (size_t i = 0; i < fields.count; i++)

@@ -104,8 +104,6 @@ int32_t kiln_field_clamp(const KilnField *field, int32_t value);
 bool kiln_field_applies(const KilnField *field, uint32_t conditions);
 /* The row with the name and range that it has under `conditions`. */
 KilnField kiln_field_resolve(const KilnField *field, uint32_t conditions);
-/* NULL if the value has no name. */
-const KilnChoice *kiln_field_choice(const KilnField *field, int32_t value);
 
 const KilnField *kiln_fields_find(KilnFields fields, const char *key);
 void kiln_fields_reset(KilnFields fields, void *record);

@@ -100,11 +100,3 @@ char *kiln_macro_info_name(const KilnMacroInfo *info, int32_t index)
 
     return (guint)index < g_strv_length(names) ? g_strdup(names[index]) : NULL;
 }
-
-int32_t kiln_macro_info_clamp(const KilnMacroInfo *info, int32_t step)
-{
-    if (info->display != KILN_DISPLAY_ARPEGGIO)
-        return CLAMP(step, info->min, info->max);
-    return kiln_arpeggio_step(CLAMP(kiln_arpeggio_semitones(step), info->min, info->max),
-                              kiln_arpeggio_is_fixed(step));
-}

@@ -36,5 +36,3 @@ const KilnMacroInfo *kiln_macro_list_find(const KilnMacroList *list, uint32_t sl
 char *kiln_macro_group_name(uint16_t type, uint32_t group);
 /* The translated name of a bit or value, or NULL; free it. */
 char *kiln_macro_info_name(const KilnMacroInfo *info, int32_t index);
-/* Brings a step into range. An arpeggio step stays fixed or relative. */
-int32_t kiln_macro_info_clamp(const KilnMacroInfo *info, int32_t step);
