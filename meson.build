@@ -26,6 +26,8 @@ add_project_arguments(
   '-Wmissing-prototypes',
   '-Wstrict-prototypes',
   '-Wvla',
+  # A table's row leaves out the columns that it has no use for.
+  '-Wno-missing-field-initializers',
   # Vectors are only ever passed to functions that are inlined.
   '-Wno-psabi',
   language: 'c',

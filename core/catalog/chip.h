@@ -39,6 +39,7 @@ typedef struct {
     KilnEffects effects; /* on all of its channels */
     KilnFields options;
     const KilnDriverClass *driver; /* NULL if Kiln cannot play the chip yet */
+    const char *not_emulated;      /* for docs/chips.md: a sentence in English, or NULL */
 } KilnChipInfo;
 
 /* The id of what stands for a chip in a dialect whose sequencer mixes its own sound. */

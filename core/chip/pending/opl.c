@@ -44,3 +44,7 @@ PENDING_CHIP(y8950_drums, 0xB3, "Yamaha Y8950 with drums", VOICES(6), DRUMS(14, 
              GROUP(N_("ADPCM-B"), SAMPLE, 1, 0, 38, 255, true));
 
 PENDING_CHIP(esfm, 0xD1, "ESS ES1xxx series (ESFM)", GROUP(N_("FM"), FM, 18, 1, 55, 63, false));
+
+PENDING_CHIP(ym2151, 0x82, "Yamaha YM2151 (OPM)", GROUP(N_("FM"), FM, 8, 1, 33, 127, false));
+
+PENDING_CHIP(ym2414, 0x98, "Yamaha YM2414 (OPZ)", GROUP(N_("FM"), FM, 8, 1, 19, 127, false));

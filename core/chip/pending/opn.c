@@ -17,10 +17,6 @@ PENDING_CHIP(neo_geo_cd, 0x09, "Neo Geo CD", VOICES(4, 1), PSG, ADPCM_A);
 PENDING_CHIP(neo_geo_cd_ext, 0x49, "Neo Geo CD Extended Channel 2", VOICES(1, 1),
              OPERATORS(N_("FM 2 OP")), VOICES(2, 3), PSG, ADPCM_A);
 
-PENDING_CHIP(ym2151, 0x82, "Yamaha YM2151 (OPM)", GROUP(N_("FM"), FM, 8, 1, 33, 127, false));
-
-PENDING_CHIP(ym2414, 0x98, "Yamaha YM2414 (OPZ)", GROUP(N_("FM"), FM, 8, 1, 19, 127, false));
-
 PENDING_CHIP(ym2203, 0x8D, "Yamaha YM2203 (OPN)", VOICES(3, 1), PSG);
 
 PENDING_CHIP(ym2203_ext, 0xB6, "Yamaha YM2203 (OPN) Extended Channel 3", VOICES(2, 1),

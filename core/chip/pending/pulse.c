@@ -22,16 +22,12 @@ PENDING_CHIP(saa1099, 0x97, "Philips SAA1099", GROUP(N_("PSG"), PULSE, 6, 1, 9, 
 
 PENDING_CHIP(pokemon_mini, 0x99, "Pokémon Mini", GROUP(N_("Pulse"), PULSE, 1, 0, 47, 2, false));
 
-PENDING_CHIP(ay8930, 0x9A, "Microchip AY8930", GROUP(N_("PSG"), PULSE, 3, 1, 7, 31, true));
-
 PENDING_CHIP(zx_beeper, 0x9F, "ZX Spectrum Beeper", GROUP(N_("Channel"), WAVE, 6, 1, 21, 1, false));
 
 PENDING_CHIP(lynx, 0xA8, "Atari Lynx", GROUP(N_("Channel"), WAVE, 4, 1, 23, 127, true));
 
 PENDING_CHIP(vera, 0xAC, "VERA", GROUP(N_("Channel"), PULSE, 16, 1, 24, 63, false),
              GROUP(N_("PCM"), SAMPLE, 1, 0, 4, 15, true));
-
-PENDING_CHIP(msm5232, 0xBC, "OKI MSM5232", GROUP(N_("Channel"), PULSE, 8, 1, 43, 127, false));
 
 PENDING_CHIP(t6w28, 0xBF, "T6W28", GROUP(N_("Square"), PULSE, 3, 1, 44, 15, false),
              GROUP(N_("Noise"), NOISE, 1, 0, 44, 15, false));
@@ -43,9 +39,6 @@ PENDING_CHIP(zx_quadtone, 0xCA, "ZX Spectrum Beeper (QuadTone Engine)",
 PENDING_CHIP(pv1000, 0xCB, "Casio PV-1000", GROUP(N_("Square"), PULSE, 3, 1, 49, 1, false));
 
 PENDING_CHIP(ted, 0xCD, "MOS Technology TED", GROUP(N_("Channel"), PULSE, 2, 1, 52, 8, false));
-
-PENDING_CHIP(powernoise, 0xD4, "PowerNoise", GROUP(N_("Noise"), NOISE, 3, 1, 56, 15, false),
-             GROUP(N_("Slope"), WAVE, 1, 0, 57, 15, false));
 
 PENDING_CHIP(dave, 0xD5, "Dave", GROUP(N_("Channel"), WAVE, 3, 1, 58, 63, false),
              GROUP(N_("Noise"), NOISE, 1, 0, 58, 63, false),

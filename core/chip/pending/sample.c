@@ -44,3 +44,5 @@ PENDING_CHIP(nds, 0xD6, "Nintendo DS", VOICES(8, 59, 127, true),
 
 PENDING_CHIP(qsound, 0xE0, "Capcom QSound", GROUP(N_("PCM"), SAMPLE, 16, 1, 40, 255, true),
              GROUP(N_("ADPCM"), NOISE, 3, 1, 40, 255, true));
+
+PENDING_CHIP(x1_010, 0xB0, "Seta/Allumer X1-010", VOICES(16, 25, 15, true));

@@ -24,8 +24,6 @@ PENDING_CHIP(scc_plus, 0xB4, "Konami SCC+", VOICES(5, 18, 15, false));
 
 PENDING_CHIP(bubble_system, 0xAD, "Konami Bubble System WSG", VOICES(2, 18, 15, false));
 
-PENDING_CHIP(x1_010, 0xB0, "Seta/Allumer X1-010", VOICES(16, 25, 15, true));
-
 PENDING_CHIP(namco_wsg, 0xB9, "Namco WSG", VOICES(3, 31, 15, false));
 
 PENDING_CHIP(namco_c15, 0xBA, "Namco C15 WSG", VOICES(8, 31, 15, false));
