@@ -4,7 +4,7 @@ ui_deps = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
-ui_sources = files('application.c', 'session-sound.c', 'session.c')
+ui_sources = files('application.c', 'session-keys.c', 'session-sound.c', 'session.c')
 subdir('assets')
 subdir('funktracker')
 subdir('futurecomposer')

@@ -1,17 +1,30 @@
-/* What the two halves of the session share. */
+/* What the parts of the session share. */
 #pragma once
 
 #include "ui/session.h"
 
 /* The settings are plain numbers, so that one table describes and stores them. */
-typedef enum { OCTAVE = 1, STEP, INSTRUMENT, EDIT_MODE, FOLLOW, PLAYING, PROPERTIES } Property;
+typedef enum {
+    OCTAVE = 1,
+    STEP,
+    INSTRUMENT,
+    EDIT_MODE,
+    FOLLOW,
+    METRONOME,
+    MONO,
+    PLAYING,
+    PROPERTIES
+} Property;
 
 typedef enum {
     SONG_CHANGED,
     CURSOR_MOVED,
     MUTES_CHANGED,
     PLAYHEAD_MOVED,
+    PREVIEW_MOVED,
+    PANIC,
     KEYS_CHANGED,
+    NOTE,
     MESSAGE,
     SIGNALS,
 } Signal;
@@ -28,8 +41,17 @@ struct _KilnSession {
     KilnCursor cursor;
     KilnAudioStatus playhead;
     bool muted[KILN_MAX_CHANNELS];
-    uint8_t holders[KILN_NOTES]; /* how many keys hold each note */
-    bool audible;                /* the current instrument can be previewed */
+
+    struct {
+        uint8_t holders; /* how many keys hold it */
+        uint8_t played;  /* how many of those were signalled */
+        uint32_t age;    /* a count of presses */
+        KilnNoteEvent event;
+    } notes[KILN_NOTES];
+    uint32_t presses;
+    KilnPreviewStatus preview;
+    guint preview_tick;
+    bool has_guest;
     bool told_inaudible;
 };
 
@@ -40,6 +62,12 @@ void kiln_session_set_value(KilnSession *self, Property property, int32_t value)
 void kiln_session_move_cursor(KilnSession *self, KilnCursor cursor);
 bool kiln_session_is_following(const KilnSession *self);
 
-/* session-sound.c */
+void kiln_session_emit_note(KilnSession *self, const KilnNoteEvent *event);
+
+/* session-keys.c */
 void kiln_session_choose_preview(KilnSession *self, int32_t instrument);
+void kiln_session_release_keys(KilnSession *self);
+void kiln_session_stop_watching_keys(KilnSession *self);
+
+/* session-sound.c */
 void kiln_session_stop_polling(KilnSession *self);

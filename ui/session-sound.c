@@ -1,13 +1,9 @@
-/* The session's sound: playback, mutes and the preview. */
+/* The session's sound: playback and mutes. */
 #include "ui/session-private.h"
-
-#include "core/base/i18n.h"
 
 #include <string.h>
 
 enum { SLOW_POLL_MILLISECONDS = 100 };
-
-/* Playback */
 
 void kiln_session_stop_polling(KilnSession *self)
 {
@@ -60,11 +56,13 @@ static void start_polling(KilnSession *self)
     self->timer = g_timeout_add(SLOW_POLL_MILLISECONDS, poll_audio, self);
 }
 
-void kiln_session_play(KilnSession *self, uint32_t row)
+static bool can_play(KilnSession *self)
 {
-    if (!self->audio || !kiln_session_get_song(self)->subsongs)
-        return;
-    kiln_audio_play(self->audio, row);
+    return self->audio && kiln_session_get_song(self)->subsongs;
+}
+
+static void report_start(KilnSession *self, uint32_t row)
+{
     self->playhead.playing = true;
     self->playhead.row = row;
     self->playhead.row_fraction = 0;
@@ -72,15 +70,39 @@ void kiln_session_play(KilnSession *self, uint32_t row)
     kiln_session_set_value(self, PLAYING, true);
 }
 
-void kiln_session_stop(KilnSession *self)
+void kiln_session_play(KilnSession *self, uint32_t row)
 {
-    if (!self->values[PLAYING])
+    if (!can_play(self))
         return;
-    kiln_audio_stop(self->audio);
-    report_stop(self);
+    kiln_audio_play(self->audio, row);
+    report_start(self, row);
 }
 
-const KilnAudio *kiln_session_get_audio(KilnSession *self)
+void kiln_session_play_range(KilnSession *self, uint32_t first, uint32_t last)
+{
+    if (!can_play(self))
+        return;
+    kiln_audio_play_range(self->audio, first, last);
+    report_start(self, MIN(first, last));
+}
+
+void kiln_session_play_row(KilnSession *self, uint32_t row)
+{
+    kiln_session_stop(self);
+    if (can_play(self))
+        kiln_audio_play_row(self->audio, row);
+}
+
+void kiln_session_stop(KilnSession *self)
+{
+    /* A single row may be ringing. */
+    if (self->audio)
+        kiln_audio_stop(self->audio);
+    if (self->values[PLAYING])
+        report_stop(self);
+}
+
+KilnAudio *kiln_session_get_audio(KilnSession *self)
 {
     return self->audio;
 }
@@ -120,72 +142,20 @@ void kiln_session_toggle_solo(KilnSession *self, uint32_t channel)
     kiln_session_emit(self, MUTES_CHANGED);
 }
 
-/* Preview */
-
-/* Keys sound as they would on the cursor's channel: a drum on the noise channel, say. */
-void kiln_session_choose_preview(KilnSession *self, int32_t instrument)
-{
-    self->audible = self->audio && kiln_audio_set_instrument(self->audio, instrument,
-                                                             (int32_t)self->cursor.channel);
-}
-
-void kiln_session_key_down(KilnSession *self, uint8_t note)
-{
-    if (note >= KILN_NOTES || !self->audio)
-        return;
-    if (!self->audible && !self->told_inaudible) {
-        self->told_inaudible = true;
-        kiln_session_tell(self, self->values[INSTRUMENT] < 0
-                                    ? _("Add an instrument to hear the keys")
-                                    : _("Kiln cannot play this type of instrument yet"));
-    }
-    if (self->holders[note]++)
-        kiln_audio_key_up(self->audio, note);
-    kiln_audio_key_down(self->audio, note);
-    kiln_session_emit(self, KEYS_CHANGED);
-}
-
-void kiln_session_key_up(KilnSession *self, uint8_t note)
-{
-    if (!kiln_session_is_key_down(self, note) || --self->holders[note])
-        return;
-    kiln_audio_key_up(self->audio, note);
-    kiln_session_emit(self, KEYS_CHANGED);
-}
-
-bool kiln_session_is_key_down(KilnSession *self, uint8_t note)
-{
-    return note < KILN_NOTES && self->holders[note];
-}
-
 void kiln_session_panic(KilnSession *self)
 {
     if (!self->audio)
         return;
+    kiln_session_release_keys(self);
     kiln_session_stop(self);
-    memset(self->holders, 0, sizeof self->holders);
     kiln_audio_silence_keys(self->audio);
-    kiln_session_emit(self, KEYS_CHANGED);
-}
-
-int32_t kiln_session_get_instrument(KilnSession *self)
-{
-    return self->values[INSTRUMENT];
-}
-
-void kiln_session_set_instrument(KilnSession *self, int32_t instrument)
-{
-    const int32_t last = (int32_t)kiln_count(kiln_session_get_song(self)->instruments) - 1;
-
-    instrument = MIN(MAX(instrument, 0), last);
-    kiln_session_choose_preview(self, instrument);
-    if (self->audible || instrument != self->values[INSTRUMENT])
-        self->told_inaudible = false;
-    kiln_session_set_value(self, INSTRUMENT, instrument);
+    kiln_audio_bend(self->audio, 0);
+    kiln_session_emit(self, PANIC);
 }
 
 void kiln_session_close(KilnSession *self)
 {
     kiln_session_panic(self);
+    kiln_session_stop_watching_keys(self);
     g_clear_pointer(&self->audio, kiln_audio_free);
 }

@@ -14,11 +14,18 @@ void kiln_session_emit(KilnSession *self, Signal signal)
     g_signal_emit(self, signals[signal], 0);
 }
 
+void kiln_session_emit_note(KilnSession *self, const KilnNoteEvent *event)
+{
+    g_signal_emit(self, signals[NOTE], 0, event);
+}
+
 void kiln_session_set_value(KilnSession *self, Property property, int32_t value)
 {
     if (self->values[property] == value)
         return;
     self->values[property] = value;
+    if (property == METRONOME && self->audio)
+        kiln_audio_set_metronome(self->audio, value);
     g_object_notify_by_pspec(G_OBJECT(self), properties[property]);
 }
 
@@ -197,6 +204,7 @@ static void finalize(GObject *object)
     KilnSession *self = KILN_SESSION(object);
 
     kiln_session_stop_polling(self);
+    kiln_session_stop_watching_keys(self);
     g_clear_weak_pointer(&self->clock);
     g_clear_pointer(&self->audio, kiln_audio_free);
     g_object_unref(self->document);
@@ -209,6 +217,8 @@ static void kiln_session_class_init(KilnSessionClass *class)
         [CURSOR_MOVED] = "cursor-moved",
         [MUTES_CHANGED] = "mutes-changed",
         [PLAYHEAD_MOVED] = "playhead-moved",
+        [PREVIEW_MOVED] = "preview-moved",
+        [PANIC] = "panic",
         [KEYS_CHANGED] = "keys-changed",
     };
     const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY;
@@ -224,6 +234,8 @@ static void kiln_session_class_init(KilnSessionClass *class)
     properties[INSTRUMENT] = g_param_spec_int("instrument", NULL, NULL, -1, G_MAXINT, -1, flags);
     properties[EDIT_MODE] = g_param_spec_boolean("edit-mode", NULL, NULL, false, flags);
     properties[FOLLOW] = g_param_spec_boolean("follow", NULL, NULL, true, flags);
+    properties[METRONOME] = g_param_spec_boolean("metronome", NULL, NULL, false, flags);
+    properties[MONO] = g_param_spec_boolean("mono", NULL, NULL, false, flags);
     properties[PLAYING] = g_param_spec_boolean("playing", NULL, NULL, false, G_PARAM_READABLE);
     g_object_class_install_properties(object, PROPERTIES, properties);
 
@@ -233,6 +245,8 @@ static void kiln_session_class_init(KilnSessionClass *class)
     signals[SONG_CHANGED] =
         g_signal_new("song-changed", KILN_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                      G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_POINTER);
+    signals[NOTE] = g_signal_new("note", KILN_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_POINTER);
     signals[MESSAGE] = g_signal_new("message", KILN_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }

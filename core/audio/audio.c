@@ -17,11 +17,16 @@ struct KilnAudio {
     const KilnScore *score;
     uint32_t subsong;
     bool has_player;
+    bool ranged;
+    uint32_t first_row, last_row;
     uint32_t take;
     KilnAudioStatus status;
     int64_t standby_due; /* or 0 if the standby is up to date */
 
     int32_t instrument, channel;
+    const KilnScore *guest;
+    int32_t guest_instrument;
+    uint32_t presses;
     KilnPreviewPlan plan; /* of the preview that the audio thread has; no score if it has none */
 };
 
@@ -61,6 +66,7 @@ KilnAudio *kiln_audio_new(void)
     audio->instrument = audio->channel = -1;
     set_status(audio, false, 0, 0);
     kiln_queue_init(&audio->engine.queue);
+    kiln_triple_init(&audio->engine.keys_triple);
     audio->sink = open_sink(&audio->engine, g_getenv("KILN_AUDIO"), &audio->problem);
     if (!audio->sink)
         audio->sink = kiln_timer_sink_open(&audio->engine, NULL, NULL);
@@ -77,6 +83,7 @@ void kiln_audio_free(KilnAudio *audio)
     kiln_player_free(audio->engine.standby);
     kiln_preview_free(audio->engine.preview);
     kiln_value_unref(audio->plan.score);
+    kiln_value_unref(audio->guest);
     kiln_value_unref(audio->score);
     g_clear_error(&audio->problem);
     g_free(audio);
@@ -97,12 +104,19 @@ static KilnPlayer *player_at(const KilnAudio *audio, uint32_t row)
     KilnPlayer *player = kiln_player_new(audio->score, audio->subsong, audio->engine.rate);
 
     kiln_player_seek(player, row);
+    if (audio->ranged)
+        kiln_player_set_range(player, audio->first_row, audio->last_row);
     return player;
 }
 
-void kiln_audio_play(KilnAudio *audio, uint32_t row)
+static bool can_play(const KilnAudio *audio)
 {
-    if (!audio->score || audio->subsong >= kiln_count(audio->score->song->subsongs)) {
+    return audio->score && audio->subsong < kiln_count(audio->score->song->subsongs);
+}
+
+static void start(KilnAudio *audio, uint32_t row)
+{
+    if (!can_play(audio)) {
         kiln_audio_stop(audio);
         return;
     }
@@ -112,7 +126,35 @@ void kiln_audio_play(KilnAudio *audio, uint32_t row)
     set_status(audio, true, kiln_player_next_row(player), kiln_player_position(player).seconds);
     audio->has_player = true;
     audio->standby_due = g_get_monotonic_time();
-    post(audio, (KilnMessage){ KILN_MESSAGE_PLAY, ++audio->take, .player = player });
+    post(audio, (KilnMessage){ KILN_MESSAGE_PLAY, ++audio->take, audio->ranged, .player = player });
+}
+
+static void set_range(KilnAudio *audio, uint32_t first, uint32_t last)
+{
+    audio->ranged = true;
+    audio->first_row = MIN(first, last);
+    audio->last_row = MAX(first, last);
+}
+
+void kiln_audio_play(KilnAudio *audio, uint32_t row)
+{
+    audio->ranged = false;
+    start(audio, row);
+}
+
+void kiln_audio_play_range(KilnAudio *audio, uint32_t first, uint32_t last)
+{
+    set_range(audio, first, last);
+    start(audio, audio->first_row);
+}
+
+void kiln_audio_play_row(KilnAudio *audio, uint32_t row)
+{
+    kiln_audio_stop(audio);
+    set_range(audio, row, row);
+    if (can_play(audio))
+        post(audio,
+             (KilnMessage){ KILN_MESSAGE_ROW, ++audio->take, .player = player_at(audio, row) });
 }
 
 void kiln_audio_stop(KilnAudio *audio)
@@ -127,7 +169,13 @@ static void update_preview(KilnAudio *audio)
 {
     KilnPreviewPlan plan = { 0 };
 
-    if (audio->score)
+    if (audio->guest)
+        kiln_preview_plan(&plan, audio->guest, audio->subsong, audio->guest_instrument,
+                          audio->score && audio->guest->song->chips == audio->score->song->chips
+                              ? audio->channel
+                              : -1,
+                          audio->plan.score);
+    else if (audio->score)
         kiln_preview_plan(&plan, audio->score, audio->subsong, audio->instrument, audio->channel,
                           audio->plan.score);
     if (kiln_preview_can_switch(&audio->plan, &plan)) {
@@ -154,8 +202,10 @@ void kiln_audio_set_song(KilnAudio *audio, const KilnSong *song, uint32_t subson
     audio->standby_due = g_get_monotonic_time() + STANDBY_DELAY;
     if (goes_on)
         post(audio, (KilnMessage){ KILN_MESSAGE_SCORE, .score = KILN_REF(audio->score) });
+    else if (audio->has_player && same_part)
+        start(audio, audio->status.row);
     else if (audio->has_player)
-        kiln_audio_play(audio, same_part ? audio->status.row : 0);
+        kiln_audio_play(audio, 0);
     update_preview(audio);
 }
 
@@ -163,6 +213,11 @@ void kiln_audio_set_muted(KilnAudio *audio, uint32_t channel, bool muted)
 {
     g_return_if_fail(channel < KILN_MAX_CHANNELS);
     post(audio, (KilnMessage){ KILN_MESSAGE_MUTE, channel, .on = muted });
+}
+
+void kiln_audio_set_metronome(KilnAudio *audio, bool on)
+{
+    post(audio, (KilnMessage){ KILN_MESSAGE_METRONOME, .on = on });
 }
 
 bool kiln_audio_set_instrument(KilnAudio *audio, int32_t instrument, int32_t channel)
@@ -175,6 +230,21 @@ bool kiln_audio_set_instrument(KilnAudio *audio, int32_t instrument, int32_t cha
     return audio->plan.score;
 }
 
+void kiln_audio_set_guest(KilnAudio *audio, const KilnSong *song, int32_t instrument)
+{
+    if (!song && !audio->guest)
+        return;
+    KILN_TAKE(&audio->guest,
+              song ? kiln_score_new(song, audio->guest ? audio->guest : audio->score) : NULL);
+    audio->guest_instrument = instrument;
+    update_preview(audio);
+}
+
+bool kiln_audio_is_audible(const KilnAudio *audio)
+{
+    return audio->plan.score;
+}
+
 static void post_to_preview(KilnAudio *audio, KilnMessage message)
 {
     if (audio->plan.score)
@@ -183,12 +253,24 @@ static void post_to_preview(KilnAudio *audio, KilnMessage message)
 
 void kiln_audio_key_down(KilnAudio *audio, uint8_t note)
 {
-    post_to_preview(audio, (KilnMessage){ KILN_MESSAGE_KEY, note, .on = true });
+    kiln_audio_strike(audio, note, KILN_FULL_VELOCITY, false);
+}
+
+void kiln_audio_strike(KilnAudio *audio, uint8_t note, uint8_t velocity, bool alone)
+{
+    audio->presses += audio->plan.score != NULL;
+    post_to_preview(audio, (KilnMessage){ KILN_MESSAGE_KEY, note, alone,
+                                          CLAMP(velocity, 1, KILN_FULL_VELOCITY) });
+}
+
+void kiln_audio_bend(KilnAudio *audio, float semitones)
+{
+    post(audio, (KilnMessage){ KILN_MESSAGE_BEND, .amount = semitones });
 }
 
 void kiln_audio_key_up(KilnAudio *audio, uint8_t note)
 {
-    post_to_preview(audio, (KilnMessage){ KILN_MESSAGE_KEY, note, .on = false });
+    post_to_preview(audio, (KilnMessage){ KILN_MESSAGE_KEY, note });
 }
 
 void kiln_audio_silence_keys(KilnAudio *audio)
@@ -199,14 +281,14 @@ void kiln_audio_silence_keys(KilnAudio *audio)
 /* A loop that resets the chips is a seek, which must not fall to the audio thread. */
 static void prepare_loop(KilnAudio *audio, int64_t now)
 {
-    uint32_t row = 0;
+    uint32_t row = audio->first_row;
 
     if (atomic_exchange(&audio->engine.standby_used, false))
         audio->standby_due = now;
     if (audio->standby_due == 0 || now < audio->standby_due)
         return;
     audio->standby_due = 0;
-    if (kiln_player_loop_needs_seek(audio->score->song, audio->subsong, &row))
+    if (audio->ranged || kiln_player_loop_needs_seek(audio->score->song, audio->subsong, &row))
         post(audio, (KilnMessage){ KILN_MESSAGE_STANDBY, .player = player_at(audio, row) });
 }
 
@@ -227,4 +309,17 @@ void kiln_audio_poll(KilnAudio *audio, KilnAudioStatus *status)
         prepare_loop(audio, now);
     kiln_queue_collect(&engine->queue);
     *status = audio->status;
+}
+
+void kiln_audio_poll_keys(KilnAudio *audio, KilnPreviewStatus *status)
+{
+    KilnEngine *engine = &audio->engine;
+
+    kiln_triple_fetch(&engine->keys_triple);
+
+    const KilnKeysReport *report = &engine->keys_reports[engine->keys_triple.front];
+
+    *status = report->status;
+    status->sounding |= report->presses != audio->presses;
+    kiln_queue_collect(&engine->queue);
 }

@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "core/play/preview-status.h"
 #include "core/song/song.h"
 
 typedef struct KilnAudio KilnAudio;
@@ -33,20 +34,35 @@ uint32_t kiln_audio_rate(const KilnAudio *audio);
 void kiln_audio_set_song(KilnAudio *audio, const KilnSong *song, uint32_t subsong);
 /* Starts at a row of the grid, in the state that playing up to there would give. */
 void kiln_audio_play(KilnAudio *audio, uint32_t row);
+/* Repeats the rows from `first` to `last`, each time in the state that the first has in the song.
+ */
+void kiln_audio_play_range(KilnAudio *audio, uint32_t first, uint32_t last);
+/* Plays one row and lets its notes ring out. That does not count as playing. */
+void kiln_audio_play_row(KilnAudio *audio, uint32_t row);
 void kiln_audio_stop(KilnAudio *audio);
 void kiln_audio_set_muted(KilnAudio *audio, uint32_t channel, bool muted);
+void kiln_audio_set_metronome(KilnAudio *audio, bool on);
 
 /*
  * Chooses the song's instrument that keys play, or none with -1. It sounds as on `channel` if that
  * takes it. False if it cannot be heard.
  */
 bool kiln_audio_set_instrument(KilnAudio *audio, int32_t instrument, int32_t channel);
+/* Makes keys play an instrument of another song instead, until `song` is NULL. */
+void kiln_audio_set_guest(KilnAudio *audio, const KilnSong *song, int32_t instrument);
+/* Whether keys have anything to play. */
+bool kiln_audio_is_audible(const KilnAudio *audio);
 void kiln_audio_key_down(KilnAudio *audio, uint8_t note);
+/* See kiln_preview_strike(). */
+void kiln_audio_strike(KilnAudio *audio, uint8_t note, uint8_t velocity, bool alone);
 void kiln_audio_key_up(KilnAudio *audio, uint8_t note);
+void kiln_audio_bend(KilnAudio *audio, float semitones);
 /* Silences every key at once, release tails too. */
 void kiln_audio_silence_keys(KilnAudio *audio);
 
 /* Call regularly while playing. Also frees what the audio thread has finished with. */
 void kiln_audio_poll(KilnAudio *audio, KilnAudioStatus *status);
+/* A key that has gone down counts as sounding even before it is heard. */
+void kiln_audio_poll_keys(KilnAudio *audio, KilnPreviewStatus *status);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KilnAudio, kiln_audio_free)

@@ -4,6 +4,9 @@
 
 enum { PIECE = 256 };
 
+/* A single row's notes sound on for this many seconds, and fade during the last. */
+enum { RING_SECONDS = 2 };
+
 #define EXCHANGE(a, b)                                                                             \
     do {                                                                                           \
         __typeof__(a) held = (a);                                                                  \
@@ -18,23 +21,37 @@ static void apply_mutes(const KilnEngine *engine)
             kiln_player_set_muted(engine->player, channel, true);
 }
 
+static bool is_ringing(const KilnEngine *engine)
+{
+    return engine->one_row && engine->loops > 0;
+}
+
+static float song_gain(const KilnEngine *engine)
+{
+    return is_ringing(engine) ? MIN((float)engine->ring_left / (float)engine->rate, 1) : 1;
+}
+
 /* A player that is cut off gets a moment's fade, in place of a click. */
-static void fade_out(KilnPlayer *player, float *frames, uint32_t count)
+static void fade_out(KilnPlayer *player, float gain, float *frames, uint32_t count)
 {
     float tail[2 * PIECE];
     const uint32_t length =
         player ? kiln_player_render(player, tail, MIN(count, (uint32_t)PIECE)) : 0;
 
     for (uint32_t i = 0; i < 2 * length; i++)
-        frames[i] += tail[i] * (1 - (float)i / (float)(2 * length));
+        frames[i] += tail[i] * gain * (1 - (float)i / (float)(2 * length));
 }
 
 static void obey(KilnEngine *engine, KilnMessage *message, float *frames, uint32_t count)
 {
     switch (message->kind) {
     case KILN_MESSAGE_PLAY:
+    case KILN_MESSAGE_ROW:
         EXCHANGE(engine->player, message->player);
-        fade_out(message->player, frames, count);
+        fade_out(message->player, song_gain(engine), frames, count);
+        engine->one_row = message->kind == KILN_MESSAGE_ROW;
+        engine->ring_left = RING_SECONDS * engine->rate;
+        engine->ranged = message->on;
         engine->take = message->number;
         engine->loops = 0;
         engine->standby_ready = false;
@@ -60,8 +77,18 @@ static void obey(KilnEngine *engine, KilnMessage *message, float *frames, uint32
         kiln_preview_switch(engine->preview, &message->plan);
         break;
     case KILN_MESSAGE_KEY:
-        (message->on ? kiln_preview_key_down : kiln_preview_key_up)(engine->preview,
-                                                                    (uint8_t)message->number);
+        engine->presses += message->velocity > 0;
+        if (message->velocity > 0)
+            kiln_preview_strike(engine->preview, (uint8_t)message->number, message->velocity,
+                                message->on);
+        else
+            kiln_preview_key_up(engine->preview, (uint8_t)message->number);
+        break;
+    case KILN_MESSAGE_BEND:
+        engine->bend = message->amount;
+        break;
+    case KILN_MESSAGE_METRONOME:
+        engine->clicking = message->on;
         break;
     case KILN_MESSAGE_SILENCE:
         kiln_preview_silence(engine->preview);
@@ -72,8 +99,11 @@ static void obey(KilnEngine *engine, KilnMessage *message, float *frames, uint32
 static void loop(KilnEngine *engine)
 {
     engine->loops++;
-    if (engine->standby_ready &&
-        kiln_player_next_row(engine->standby) == kiln_player_next_row(engine->player)) {
+    if (engine->one_row) {
+        kiln_player_hold(engine->player);
+    } else if (engine->standby_ready &&
+               (engine->ranged ||
+                kiln_player_next_row(engine->standby) == kiln_player_next_row(engine->player))) {
         EXCHANGE(engine->player, engine->standby);
         engine->standby_ready = false;
         apply_mutes(engine);
@@ -83,16 +113,26 @@ static void loop(KilnEngine *engine)
     }
 }
 
+/* Pieces end with ticks, so that whatever goes with a row begins on its first frame. */
 static void mix_song(KilnEngine *engine, float *frames, uint32_t count)
 {
-    while (count > 0 && kiln_player_state(engine->player) != KILN_STOPPED) {
+    while (count > 0 && kiln_player_state(engine->player) != KILN_STOPPED &&
+           engine->ring_left > 0) {
         float piece[2 * PIECE];
-        const uint32_t length =
-            kiln_player_render(engine->player, piece, MIN(count, (uint32_t)PIECE));
+        KilnAccent accent = KILN_ACCENT_NONE;
+        const bool row_begins = kiln_player_row_begins(engine->player, &accent);
+        const uint32_t wanted = CLAMP(kiln_player_tick_left(engine->player), 1U, (uint32_t)PIECE);
+        const uint32_t length = kiln_player_render(engine->player, piece, MIN(count, wanted));
+        const float gain = song_gain(engine);
 
+        if (length > 0 && row_begins && engine->clicking && !engine->one_row)
+            kiln_metronome_strike(&engine->metronome, accent, engine->rate);
+        kiln_metronome_mix(&engine->metronome, piece, length);
         for (uint32_t i = 0; i < 2 * length; i++)
-            *frames++ += piece[i];
+            *frames++ += piece[i] * gain;
         count -= length;
+        if (is_ringing(engine))
+            engine->ring_left -= MIN(engine->ring_left, length);
         if (kiln_player_state(engine->player) == KILN_AT_LOOP)
             loop(engine);
     }
@@ -122,6 +162,19 @@ static void report(KilnEngine *engine, int64_t heard_at)
     atomic_store(&engine->reports_made, made + 1);
 }
 
+static void mix_keys(KilnEngine *engine, float *frames, uint32_t count)
+{
+    KilnKeysReport *next = &engine->keys_reports[engine->keys_triple.back];
+
+    *next = (KilnKeysReport){ engine->presses };
+    if (engine->preview) {
+        kiln_preview_bend(engine->preview, engine->bend);
+        kiln_preview_mix(engine->preview, frames, count);
+        kiln_preview_status(engine->preview, &next->status);
+    }
+    kiln_triple_publish(&engine->keys_triple);
+}
+
 void kiln_engine_process(KilnEngine *engine, float *frames, uint32_t count, double latency)
 {
     const int64_t began = g_get_monotonic_time();
@@ -131,12 +184,12 @@ void kiln_engine_process(KilnEngine *engine, float *frames, uint32_t count, doub
     for (KilnMessage *message; (message = kiln_queue_peek(&engine->queue));
          kiln_queue_pop(&engine->queue))
         obey(engine, message, frames, count);
-    if (engine->player) {
+    if (engine->player)
         mix_song(engine, frames, count);
+    if (engine->player && !engine->one_row) {
         report(engine, began + (int64_t)((latency + length) * G_USEC_PER_SEC));
     }
-    if (engine->preview)
-        kiln_preview_mix(engine->preview, frames, count);
+    mix_keys(engine, frames, count);
     for (uint32_t i = 0; i < 2 * count; i++)
         frames[i] = CLAMP(frames[i], -1, 1);
 

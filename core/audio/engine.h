@@ -2,7 +2,9 @@
 #pragma once
 
 #include "core/audio/audio.h"
+#include "core/audio/metronome.h"
 #include "core/audio/queue.h"
+#include "core/audio/triple.h"
 
 /* What a buffer held, for showing when it is heard. */
 typedef struct {
@@ -10,6 +12,11 @@ typedef struct {
     uint32_t take;    /* which start of playback it belongs to */
     KilnAudioStatus status;
 } KilnReport;
+
+typedef struct {
+    uint32_t presses; /* how many keys have gone down so far */
+    KilnPreviewStatus status;
+} KilnKeysReport;
 
 enum { KILN_REPORTS = 128 };
 
@@ -20,12 +27,21 @@ typedef struct {
     KilnReport reports[KILN_REPORTS];
     atomic_uint reports_made, reports_read;
     atomic_bool standby_used;
+    KilnKeysReport keys_reports[KILN_TRIPLE];
+    KilnTriple keys_triple;
 
     /* The rest is the audio thread's alone. */
     KilnPlayer *player, *standby;
     bool standby_ready;
     KilnPreview *preview;
+    uint32_t presses;
+    float bend;
     uint32_t take, loops;
+    bool ranged;
+    bool one_row;
+    uint32_t ring_left; /* frames, once that row is over */
+    bool clicking;
+    KilnMetronome metronome;
     bool muted[KILN_MAX_CHANNELS];
     float load;
 } KilnEngine;

@@ -11,14 +11,17 @@
 #include <stdatomic.h>
 
 typedef enum {
-    KILN_MESSAGE_PLAY,    /* `player`, or NULL to stop; `number` is the take */
+    KILN_MESSAGE_PLAY,    /* `player`, or NULL to stop; `number` is the take; `on` if ranged */
+    KILN_MESSAGE_ROW,     /* the same, for a player whose notes ring out after its range */
     KILN_MESSAGE_STANDBY, /* `player`, or NULL: one that waits at the loop's start */
     KILN_MESSAGE_SCORE,   /* `score`, for the player */
     KILN_MESSAGE_MUTE,    /* channel `number` is muted if `on` */
     KILN_MESSAGE_PREVIEW, /* `preview`, or NULL */
     KILN_MESSAGE_PLAN,    /* `plan`, for the preview */
-    KILN_MESSAGE_KEY,     /* note `number` goes down if `on` */
+    KILN_MESSAGE_KEY,     /* note `number` goes down at `velocity`, alone if `on`; up at 0 */
+    KILN_MESSAGE_BEND,    /* the keys are bent by `amount` semitones */
     KILN_MESSAGE_SILENCE,
+    KILN_MESSAGE_METRONOME, /* `on` */
 } KilnMessageKind;
 
 /* It owns what it points to. */
@@ -26,6 +29,8 @@ typedef struct {
     KilnMessageKind kind;
     uint32_t number;
     bool on;
+    uint8_t velocity;
+    float amount;
     KilnPlayer *player;
     const KilnScore *score;
     KilnPreview *preview;

@@ -1,7 +1,5 @@
 #include "core/play/rules.h"
 
-#include "core/song/grid.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -12,6 +10,10 @@ struct KilnPlayer {
     void *sequencer;
     KilnPlayState state;
     bool may_loop; /* the end of this pass has been reported */
+    bool ranged, holding;
+    uint32_t first_row, last_row; /* of the range */
+    double range_seconds;         /* where it begins */
+    uint32_t range_ticks;         /* played in this pass */
 
     double tick_fraction; /* of a frame, carried from tick to tick so that nothing drifts */
     uint32_t tick_frames, tick_frames_left;
@@ -45,16 +47,35 @@ void kiln_player_free(KilnPlayer *player)
     g_free(player);
 }
 
+static bool leaves_range(const KilnPlayer *player)
+{
+    const uint32_t next = kiln_player_next_row(player);
+
+    return player->rules->row_is_due(player->sequencer) &&
+           (next < player->first_row || next > player->last_row);
+}
+
 static KilnPlayState coming(const KilnPlayer *player)
 {
     const KilnPlayState state = player->rules->coming(player->sequencer);
 
+    if (player->holding || (player->ranged && player->range_ticks == 0))
+        return KILN_PLAYING;
+    if (player->ranged)
+        return state != KILN_PLAYING || leaves_range(player) ? KILN_AT_LOOP : KILN_PLAYING;
     return state == KILN_AT_LOOP && player->may_loop ? KILN_PLAYING : state;
 }
 
 static void tick(KilnPlayer *player)
 {
+    if (player->holding) {
+        if (player->rules->hold)
+            player->rules->hold(player->sequencer);
+        player->tick_frames_left = player->tick_frames = MAX(player->tick_frames, 1U);
+        return;
+    }
     player->may_loop = false;
+    player->range_ticks++;
     player->tick_fraction += player->rules->tick(player->sequencer);
     player->tick_frames = player->tick_frames_left = (uint32_t)player->tick_fraction;
     player->tick_fraction -= player->tick_frames;
@@ -188,10 +209,47 @@ void kiln_player_loop(KilnPlayer *player)
         return;
     player->state = KILN_PLAYING;
     player->may_loop = true;
-    if (loop_resets(player->stage.score->song, player->subsong, &row))
+    if (player->ranged) {
+        const uint32_t rows = kiln_grid_row_count(player->stage.score->song, player->subsong);
+
+        player->rules->go_to(player->sequencer, MIN(player->first_row, rows - 1));
+        player->elapsed = (uint64_t)(player->range_seconds * player->stage.mixer.rate);
+        player->range_ticks = 0;
+    } else if (loop_resets(player->stage.score->song, player->subsong, &row)) {
         kiln_player_seek(player, kiln_player_next_row(player));
-    else if (kiln_player_next_row(player) == 0)
+    } else if (kiln_player_next_row(player) == 0) {
         player->elapsed = 0;
+    }
+}
+
+void kiln_player_set_range(KilnPlayer *player, uint32_t first, uint32_t last)
+{
+    player->ranged = true;
+    player->first_row = first;
+    player->last_row = last;
+    player->range_seconds = kiln_player_position(player).seconds;
+    player->range_ticks = 0;
+}
+
+void kiln_player_hold(KilnPlayer *player)
+{
+    player->holding = true;
+    player->state = KILN_PLAYING;
+}
+
+uint32_t kiln_player_tick_left(const KilnPlayer *player)
+{
+    return player->tick_frames_left + player->block_frames - player->block_taken;
+}
+
+bool kiln_player_row_begins(const KilnPlayer *player, KilnAccent *accent)
+{
+    if (kiln_player_tick_left(player) > 0 || player->holding ||
+        !player->rules->row_is_due(player->sequencer))
+        return false;
+    *accent =
+        kiln_grid_accent(player->stage.score->song, player->subsong, kiln_player_next_row(player));
+    return true;
 }
 
 bool kiln_player_loop_needs_seek(const KilnSong *song, uint32_t subsong, uint32_t *row)

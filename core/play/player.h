@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/chip/score.h"
+#include "core/song/grid.h"
 
 typedef struct KilnPlayer KilnPlayer;
 
@@ -36,6 +37,17 @@ KilnPlayState kiln_player_state(const KilnPlayer *player);
 void kiln_player_loop(KilnPlayer *player);
 /* If the song's loop resets the chips and leads past the first row, *row is where it leads. */
 bool kiln_player_loop_needs_seek(const KilnSong *song, uint32_t subsong, uint32_t *row);
+/*
+ * From now on a pass is over as soon as the song would leave these rows, and the next begins at the
+ * first of them, in whatever state the chips are then.
+ */
+void kiln_player_set_range(KilnPlayer *player, uint32_t first, uint32_t last);
+/* Ends the song here, but lets its notes sound on for good. */
+void kiln_player_hold(KilnPlayer *player);
+/* The frames before the next tick begins. */
+uint32_t kiln_player_tick_left(const KilnPlayer *player);
+/* Whether the next frame begins a row; if so, *accent is that row's. */
+bool kiln_player_row_begins(const KilnPlayer *player, KilnAccent *accent);
 /* The row that will play next. */
 uint32_t kiln_player_next_row(const KilnPlayer *player);
 /* How long the first pass lasts. Leaves the player at the first row. */

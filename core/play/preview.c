@@ -14,9 +14,13 @@ static const double QUIET_SECONDS = 0.5;
 typedef struct {
     KilnStage stage;
     void *self; /* for the rules */
-    bool sounding, held, ticked;
+    bool sounding, held;
     uint8_t note;
-    uint64_t age; /* when it was last pressed or released, as a count of such events */
+    float gain;
+    uint32_t ticks;
+    uint64_t frames;  /* since it was pressed */
+    uint64_t pressed; /* its `age` then */
+    uint64_t age;     /* when it was last pressed or released, as a count of such events */
     double frames_to_tick;
     uint32_t released_frames, quiet_frames;
 } Key;
@@ -25,6 +29,7 @@ struct KilnPreview {
     KilnPreviewPlan plan;
     const KilnKeyRules *rules;
     uint64_t events;
+    float bend;
     Key keys[KEYS];
 };
 
@@ -42,7 +47,7 @@ bool kiln_preview_plan(KilnPreviewPlan *plan, const KilnScore *score, uint32_t s
 
     if (small)
         plan->score = kiln_score_new(
-            small, earlier && earlier->song->samples == song->samples ? earlier : score);
+            small, earlier && earlier->song->samples == small->samples ? earlier : score);
     return small;
 }
 
@@ -97,21 +102,29 @@ static bool is_freer(const Key *a, const Key *b)
     return use < 0 || (use == 0 && a->age < b->age);
 }
 
-void kiln_preview_key_down(KilnPreview *preview, uint8_t note)
+void kiln_preview_strike(KilnPreview *preview, uint8_t note, uint8_t velocity, bool alone)
 {
     Key *key = preview->keys;
 
     kiln_preview_key_up(preview, note);
-    for (Key *other = key + 1; other < preview->keys + KEYS; other++)
+    if (alone)
+        kiln_preview_silence(preview);
+    for (Key *other = key + 1; !alone && other < preview->keys + KEYS; other++)
         key = is_freer(other, key) ? other : key;
     kiln_stage_reset(&key->stage);
     memset(key->self, 0, preview->rules->size);
     preview->rules->press(key->self, &key->stage, &preview->plan, note);
-    key->ticked = false;
+    key->frames = key->ticks = 0;
+    key->gain = (float)velocity / KILN_FULL_VELOCITY;
     key->sounding = key->held = true;
     key->note = note;
-    key->age = ++preview->events;
+    key->age = key->pressed = ++preview->events;
     key->frames_to_tick = key->released_frames = key->quiet_frames = 0;
+}
+
+void kiln_preview_key_down(KilnPreview *preview, uint8_t note)
+{
+    kiln_preview_strike(preview, note, KILN_FULL_VELOCITY, false);
 }
 
 void kiln_preview_key_up(KilnPreview *preview, uint8_t note)
@@ -130,6 +143,28 @@ void kiln_preview_silence(KilnPreview *preview)
         key->sounding = key->held = false;
 }
 
+void kiln_preview_bend(KilnPreview *preview, float semitones)
+{
+    preview->bend = semitones;
+}
+
+void kiln_preview_status(const KilnPreview *preview, KilnPreviewStatus *status)
+{
+    const Key *newest = NULL;
+
+    for (const Key *key = preview->keys; key < preview->keys + KEYS; key++)
+        if (key->sounding && (!newest || key->held > newest->held ||
+                              (key->held == newest->held && key->pressed > newest->pressed)))
+            newest = key;
+    *status = (KilnPreviewStatus){ 0 };
+    if (!newest)
+        return;
+    *status = (KilnPreviewStatus){ true, newest->held, newest->note, newest->ticks,
+                                   (double)newest->frames / newest->stage.mixer.rate };
+    if (preview->rules->macros)
+        memcpy(status->macros, preview->rules->macros(newest->self), sizeof status->macros);
+}
+
 static void tick(const KilnPreview *preview, Key *key)
 {
     KilnKeyState state = key->released_frames < RELEASE_LIMIT * key->stage.mixer.rate
@@ -137,9 +172,11 @@ static void tick(const KilnPreview *preview, Key *key)
                              : KILN_KEY_OVERDUE;
 
     /* The shortest tap still gets the tick on which it starts. */
-    if (key->held || !key->ticked)
+    if (key->held || key->ticks == 0)
         state = KILN_KEY_HELD;
-    key->ticked = true;
+    key->ticks++;
+    if (preview->rules->bend)
+        preview->rules->bend(key->self, &key->stage, &preview->plan, preview->bend);
     key->frames_to_tick += preview->rules->tick(key->self, &key->stage, &preview->plan, state);
 }
 
@@ -159,12 +196,13 @@ static void mix_key(const KilnPreview *preview, Key *key, float *frames, uint32_
             preview->rules->run(key->self, &key->stage, length);
         kiln_mixer_read(&key->stage.mixer, block, length);
         for (uint32_t i = 0; i < 2 * length; i++) {
-            *frames++ += block[i];
+            *frames++ += block[i] * key->gain;
             peak = MAX(peak, fabsf(block[i]));
         }
         key->frames_to_tick -= length;
         left -= length;
     }
+    key->frames += count;
     if (key->held)
         return;
     key->released_frames += count;

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/chip/score.h"
+#include "core/play/preview-status.h"
 
 typedef struct KilnPreview KilnPreview;
 
@@ -36,7 +37,11 @@ void kiln_preview_switch(KilnPreview *preview, KilnPreviewPlan *plan);
 
 /* Notes are as in a cell. */
 void kiln_preview_key_down(KilnPreview *preview, uint8_t note);
+/* The same with a velocity, from 1 to KILN_FULL_VELOCITY. If `alone`, it cuts all others off. */
+void kiln_preview_strike(KilnPreview *preview, uint8_t note, uint8_t velocity, bool alone);
 void kiln_preview_key_up(KilnPreview *preview, uint8_t note);
 void kiln_preview_silence(KilnPreview *preview);
+void kiln_preview_bend(KilnPreview *preview, float semitones);
+void kiln_preview_status(const KilnPreview *preview, KilnPreviewStatus *status);
 /* Adds to left and right pairs. */
 void kiln_preview_mix(KilnPreview *preview, float *frames, uint32_t count);

@@ -18,6 +18,8 @@ typedef struct {
     void (*update)(void *self);
     /* Plays a tick, and returns its length in frames. */
     double (*tick)(void *self);
+    /* Optional: a tick in which the song stands still, and only its instruments go on. */
+    void (*hold)(void *self);
     /* Optional, for sound that comes from no chip: adds a block to the mixer, unless skipping. */
     void (*run)(void *self, uint32_t frames);
 
@@ -54,7 +56,12 @@ typedef struct {
                             int32_t hint);
     void (*press)(void *self, KilnStage *stage, const KilnPreviewPlan *plan, uint8_t note);
     double (*tick)(void *self, KilnStage *stage, const KilnPreviewPlan *plan, KilnKeyState state);
-    void (*run)(void *self, KilnStage *stage, uint32_t frames); /* optional */
+
+    /* The rest are optional. */
+    void (*run)(void *self, KilnStage *stage, uint32_t frames);
+    /* Before every tick: how far the note is bent. */
+    void (*bend)(void *self, KilnStage *stage, const KilnPreviewPlan *plan, float semitones);
+    const KilnMacroPosition *(*macros)(const void *self);
 } KilnKeyRules;
 
 typedef struct {

@@ -88,13 +88,12 @@ static KilnPatternView *pattern_being_edited(GtkWindow *window, KilnSession *ses
     return kiln_session_get_edit_mode(session) ? focused(window, KILN_TYPE_PATTERN_VIEW) : NULL;
 }
 
-bool kiln_keyboard_enter_note(GtkWindow *window, KilnSession *session, uint8_t note)
+static void write_note(KilnSession *session, const KilnNoteEvent *event, GtkWindow *window)
 {
     KilnPatternView *pattern = pattern_being_edited(window, session);
 
-    if (pattern)
-        kiln_pattern_view_enter_note(pattern, note);
-    return pattern;
+    if (pattern && event->velocity > 0 && event->source != KILN_FROM_GLISSANDO)
+        kiln_pattern_view_enter_note(pattern, event->note);
 }
 
 static void hold(Keyboard *self, guint keycode, uint8_t note)
@@ -124,8 +123,8 @@ static bool press_note_key(Keyboard *self, guint keyval, guint keycode)
     if (note >= KILN_NOTES && !pattern_being_edited(self->window, self->session))
         return false;
     hold(self, keycode, (uint8_t)note);
-    kiln_session_key_down(self->session, (uint8_t)note);
-    kiln_keyboard_enter_note(self->window, self->session, (uint8_t)note);
+    kiln_session_send_note(
+        self->session, (KilnNoteEvent){ KILN_FROM_KEYBOARD, (uint8_t)note, KILN_FULL_VELOCITY });
     return true;
 }
 
@@ -150,7 +149,8 @@ static void on_released(Keyboard *self, guint keyval G_GNUC_UNUSED, guint keycod
     if (keycode >= KEYCODES || !self->held[keycode])
         return;
     self->held[keycode] = false;
-    kiln_session_key_up(self->session, self->notes[keycode]);
+    kiln_session_send_note(self->session,
+                           (KilnNoteEvent){ KILN_FROM_KEYBOARD, self->notes[keycode] });
 }
 
 static Keyboard *keyboard_of(gpointer controller)
@@ -196,6 +196,7 @@ void kiln_keyboard_attach(GtkWindow *window, KilnSession *session)
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_pressed), self);
     g_signal_connect_swapped(keys, "key-released", G_CALLBACK(on_released), self);
     g_signal_connect_swapped(pointer, "event", G_CALLBACK(on_event), self);
+    g_signal_connect_object(session, "note", G_CALLBACK(write_note), window, 0);
     g_signal_connect_object(window, "notify::is-active", G_CALLBACK(on_focus_moved), keys,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(window, "notify::focus-widget", G_CALLBACK(on_focus_moved), keys,

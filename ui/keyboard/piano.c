@@ -1,7 +1,6 @@
 #include "ui/keyboard/piano.h"
 
 #include "core/base/i18n.h"
-#include "ui/keyboard/keyboard.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,7 +12,7 @@ typedef enum { UNLIT, LIT_BY_SONG, LIT_BY_KEY } Light;
 struct _KilnPiano {
     GtkWidget parent;
     KilnSession *session;
-    uint8_t pressed;            /* by the pointer, or KILN_NOTE_OFF */
+    KilnNoteEvent pressed;      /* by the pointer; its note is KILN_NOTE_OFF for none */
     uint8_t lights[KILN_NOTES]; /* Light */
 };
 
@@ -150,22 +149,20 @@ static void update_lights(KilnPiano *self)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void press(KilnPiano *self, uint8_t note)
+static void press(KilnPiano *self, KilnNoteSource source, uint8_t note)
 {
-    if (note == self->pressed)
+    if (note == self->pressed.note)
         return;
-    kiln_session_key_up(self->session, self->pressed);
-    self->pressed = note;
-    kiln_session_key_down(self->session, note);
+    self->pressed.velocity = 0;
+    kiln_session_send_note(self->session, self->pressed);
+    self->pressed = (KilnNoteEvent){ source, note, KILN_FULL_VELOCITY };
+    if (note < KILN_NOTES)
+        kiln_session_send_note(self->session, self->pressed);
 }
 
-/* Only the key that a glissando begins on is written into the pattern. */
 static void on_begin(KilnPiano *self, double x, double y)
 {
-    press(self, note_at(self, x, y));
-    if (self->pressed < KILN_NOTES)
-        kiln_keyboard_enter_note(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), self->session,
-                                 self->pressed);
+    press(self, KILN_FROM_PIANO, note_at(self, x, y));
 }
 
 static void on_update(KilnPiano *self, double dx, double dy, GtkGestureDrag *drag)
@@ -173,12 +170,12 @@ static void on_update(KilnPiano *self, double dx, double dy, GtkGestureDrag *dra
     double x, y;
 
     gtk_gesture_drag_get_start_point(drag, &x, &y);
-    press(self, note_at(self, x + dx, y + dy));
+    press(self, KILN_FROM_GLISSANDO, note_at(self, x + dx, y + dy));
 }
 
 static void on_end(KilnPiano *self)
 {
-    press(self, KILN_NOTE_OFF);
+    press(self, KILN_FROM_PIANO, KILN_NOTE_OFF);
 }
 
 static void finalize(GObject *object)
@@ -199,7 +196,7 @@ static void kiln_piano_init(KilnPiano *self)
 {
     GtkGesture *drag = gtk_gesture_drag_new();
 
-    self->pressed = KILN_NOTE_OFF;
+    self->pressed.note = KILN_NOTE_OFF;
     g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_begin), self);
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_update), self);
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_end), self);

@@ -1,7 +1,16 @@
 /* A Furnace instrument on the keyboard: where it is best heard, and what releasing a key does. */
 #include "core/play/rules.h"
 
+#include "core/play/furnace/stand-ins.h"
+
+#include <math.h>
+
 enum { DEFAULT_TICK_RATE = 60, MAX_TICK_RATE = 1000 };
+
+typedef struct {
+    KilnMacroPosition macros[KILN_MACRO_SLOTS];
+    int32_t bend; /* in units */
+} Key;
 
 /* One type serves all of a Game Boy's or an NES's channels, so the instrument's content decides. */
 static KilnChannelKind likely_kind(const KilnInstrument *instrument)
@@ -100,6 +109,7 @@ static const KilnSong *make_plan(KilnPreviewPlan *plan, const KilnSong *song, ui
     kiln_list_append(&small->chips,
                      choice.chip ? KILN_REF(choice.chip) : kiln_chip_new(choice.info));
     small->automatic_patchbay = true;
+    kiln_add_stand_ins(small, (uint32_t)plan->instrument);
     plan->channel = choice.channel;
     plan->tick_rate = subsong < kiln_count(song->subsongs)
                           ? CLAMP(song->subsongs[subsong]->tick_rate, 1, MAX_TICK_RATE)
@@ -133,8 +143,36 @@ static bool has_release(const KilnInstrument *instrument)
     return false;
 }
 
-static double tick(G_GNUC_UNUSED void *self, KilnStage *stage, const KilnPreviewPlan *plan,
-                   KilnKeyState state)
+/* A run knows only its next step, so the one that a tick plays is noted before that tick. */
+static void note_steps(Key *key, const KilnMacros *macros)
+{
+    for (uint32_t i = 0; i < macros->count; i++) {
+        const KilnMacro *macro = macros->instrument->macros[macros->slots[i]];
+        const KilnMacroRun *run = &macros->runs[macros->slots[i]];
+        uint8_t *step = &key->macros[macros->slots[i]].step;
+
+        if (macro->kind != KILN_MACRO_SEQUENCE)
+            continue;
+        if (macros->released && macro->instant_release && run->position < macro->release &&
+            macro->release < macro->length)
+            *step = macro->release;
+        else if (run->wait == 0)
+            *step = (uint8_t)MIN(run->position, macro->length - 1);
+    }
+}
+
+static void note_values(Key *key, const KilnMacros *macros)
+{
+    for (size_t slot = 0; slot < KILN_MACRO_SLOTS; slot++) {
+        const KilnMacroRun *run = &macros->runs[slot];
+
+        key->macros[slot] =
+            (KilnMacroPosition){ run->running || run->stepped, key->macros[slot].step, run->stage,
+                                 run->position, run->value };
+    }
+}
+
+static double tick(void *self, KilnStage *stage, const KilnPreviewPlan *plan, KilnKeyState state)
 {
     KilnVoice *voice = kiln_device_voice(stage->devices[0], plan->channel);
 
@@ -142,8 +180,33 @@ static double tick(G_GNUC_UNUSED void *self, KilnStage *stage, const KilnPreview
         kiln_voice_release(voice);
     else if (voice->active && state != KILN_KEY_HELD)
         kiln_voice_stop(voice);
+    note_steps(self, &voice->macros);
     kiln_stage_tick(stage, plan->tick_rate, 0);
+    note_values(self, &voice->macros);
     return stage->mixer.rate / plan->tick_rate;
 }
 
-const KilnKeyRules kiln_furnace_keys = { .plan = make_plan, .press = press, .tick = tick };
+static void bend(void *self, KilnStage *stage, const KilnPreviewPlan *plan, float semitones)
+{
+    Key *key = self;
+    KilnVoice *voice = kiln_device_voice(stage->devices[0], plan->channel);
+    const int32_t units = (int32_t)lroundf(semitones * KILN_UNITS_PER_SEMITONE);
+
+    if (units != key->bend)
+        kiln_voice_set_offset(voice, units);
+    key->bend = units;
+}
+
+static const KilnMacroPosition *macros_of(const void *self)
+{
+    return ((const Key *)self)->macros;
+}
+
+const KilnKeyRules kiln_furnace_keys = {
+    .size = sizeof(Key),
+    .plan = make_plan,
+    .press = press,
+    .tick = tick,
+    .bend = bend,
+    .macros = macros_of,
+};

@@ -6,4 +6,5 @@ core_sources += files(
   'keys.c',
   'rules.c',
   'sequencer.c',
+  'stand-ins.c',
 )

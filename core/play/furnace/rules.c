@@ -62,6 +62,14 @@ static double tick(void *self)
     return furnace->stage->mixer.rate / rate;
 }
 
+static void hold(void *self)
+{
+    const Furnace *furnace = self;
+
+    kiln_stage_tick(furnace->stage, CLAMP(furnace->sequencer.tick_rate, 1, MAX_TICK_RATE),
+                    furnace->sequencer.detune);
+}
+
 static bool row_is_due(const void *self)
 {
     return kiln_sequencer_row_is_due(sequencer_of(self));
@@ -144,6 +152,7 @@ const KilnSequencerRules kiln_furnace_sequencer = {
     .reset = reset,
     .update = update,
     .tick = tick,
+    .hold = hold,
     .coming = coming,
     .row_is_due = row_is_due,
     .next_row = next_row,
