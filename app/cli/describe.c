@@ -3,6 +3,7 @@
 #include "app/cli/cli.h"
 #include "app/cli/json.h"
 #include "core/instrument/type.h"
+#include "core/play/sample-fit.h"
 #include "core/song/funktracker/module.h"
 #include "core/song/futurecomposer/model.h"
 
@@ -166,6 +167,24 @@ static void add_sample(JsonBuilder *json, const KilnSong *song, uint32_t index)
     cli_json_optional(json, "loop_end", kiln_sample_loops(sample), sample->loop_end);
 }
 
+static void add_misfits(JsonBuilder *json, const KilnSong *song)
+{
+    g_autoptr(GArray) misfits = kiln_sample_misfits(song);
+
+    cli_json_array(json, "misfits");
+    for (guint i = 0; i < misfits->len; i++) {
+        const KilnMisfit *misfit = &g_array_index(misfits, KilnMisfit, i);
+
+        cli_json_object(json, NULL);
+        cli_json_int(json, "sample", misfit->sample);
+        cli_json_int(json, "chip", misfit->chip);
+        cli_json_text(json, "cause", misfit->cause);
+        cli_json_text(json, "message", misfit->why);
+        json_builder_end_object(json);
+    }
+    json_builder_end_array(json);
+}
+
 static void add_song(JsonBuilder *json, const KilnSong *song)
 {
     cli_json_text(json, "name", song->texts[KILN_TEXT_TITLE]);
@@ -178,6 +197,7 @@ static void add_song(JsonBuilder *json, const KilnSong *song)
     add_list(json, "channels", song, kiln_song_channel_count(song), add_channel);
     add_list(json, "chips", song, kiln_count(song->chips), add_chip);
     add_list(json, "subsongs", song, kiln_count(song->subsongs), add_subsong);
+    add_misfits(json, song);
 }
 
 void cli_print_description(const KilnLoaded *loaded)

@@ -3,6 +3,7 @@
 
 #include "core/dsp/mixer.h"
 #include "core/export/render.h"
+#include "core/play/sample-fit.h"
 
 #include <unistd.h>
 
@@ -16,6 +17,17 @@ static void show_progress(double done, void *data)
     if (percent != *shown)
         g_printerr("\r%3d %%", percent);
     *shown = percent;
+}
+
+static void warn_of_misfits(const char *path, const KilnSong *song)
+{
+    g_autoptr(GArray) misfits = kiln_sample_misfits(song);
+
+    for (guint i = 0; i < misfits->len; i++) {
+        const KilnMisfit *misfit = &g_array_index(misfits, KilnMisfit, i);
+
+        cli_report(path, _("Sample %u: %s"), misfit->sample, misfit->why);
+    }
 }
 
 static CliStatus render(const char *in, const char *out, KilnRenderOptions options)
@@ -33,6 +45,7 @@ static CliStatus render(const char *in, const char *out, KilnRenderOptions optio
                    kiln_song_channel_count(loaded.song));
         return CLI_FAILED;
     }
+    warn_of_misfits(in, loaded.song);
     options.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
     options.data = &shown;
 

@@ -77,8 +77,8 @@ struct KilnDriverClass {
     void (*update)(KilnDevice *device, const KilnScore *before);
     /* Sets output.muted, where the emulator's channels are not the song's. */
     void (*mute)(KilnDevice *device);
-    /* A value with the samples as the chip holds them. Runs off the audio thread. */
-    const void *(*make_memory)(const KilnSong *song, uint32_t chip);
+    /* How the chip holds samples: see core/chip/sample/memory.h. */
+    const struct KilnMemoryPlan *memory;
 };
 
 enum { KILN_REGISTERS = 512, KILN_WRITE_QUEUE = 2048 };

@@ -21,7 +21,6 @@ core_sources += files(
   'opn/ym2612.c',
   'pokey/driver.c',
   'pokey/emulator.c',
-  'sample/sampler.c',
   'score.c',
   'sn76489/driver.c',
   'sn76489/emulator.c',
@@ -31,3 +30,4 @@ core_sources += files(
   'voice/wave.c',
 )
 subdir('pending')
+subdir('sample')

@@ -1,24 +1,17 @@
 #include "core/chip/score.h"
 
-#include "core/chip/driver.h"
-#include "core/dsp/noise.h"
+#include "core/chip/sample/memory.h"
 #include "core/song/sample-codec.h"
 
 static const KilnFrames *decode(const KilnSample *sample)
 {
     g_autofree int16_t *wide = kiln_sample_decode(sample);
     KilnFrames *frames = kiln_value_new(sizeof *frames, sizeof *frames / sizeof(void *));
-    int8_t *narrow = kiln_value_new(sample->frames, 0);
-    const bool dither = sample->dither && sample->codec != KILN_CODEC_8_BIT;
-    uint32_t seed = 1;
+    uint8_t *narrow = kiln_value_new(sample->frames, 0);
 
-    for (uint32_t frame = 0; frame < sample->frames; frame++) {
-        const int32_t noise = dither ? (int32_t)(kiln_noise_next(&seed) >> 24) : 0;
-
-        narrow[frame] = (int8_t)MIN((wide[frame] + noise) >> 8, INT8_MAX);
-    }
     frames->wide = (const int16_t *)kiln_bytes_new(wide, sample->frames * sizeof *wide);
-    frames->narrow = narrow;
+    kiln_sample_encode_frames(sample, KILN_CODEC_8_BIT, wide, sample->frames, narrow);
+    frames->narrow = (const int8_t *)narrow;
     return frames;
 }
 
@@ -34,13 +27,14 @@ static const void *memory_of(const KilnSong *song, uint32_t chip, const KilnScor
 {
     const KilnDriverClass *driver = kiln_chip_info_find(song->chips[chip]->id)->driver;
 
-    if (!driver || !driver->make_memory)
+    if (!driver || !driver->memory)
         return NULL;
     if (earlier && earlier->song->samples == song->samples &&
-        chip < kiln_count(earlier->memories) &&
+ (!driver->memory->holds_instruments || earlier->song->instruments == song->instruments) &&
+       chip < kiln_count(earlier->memories) &&
         kiln_value_equal(earlier->song->chips[chip], song->chips[chip]))
         return kiln_value_ref(earlier->memories[chip]);
-    return driver->make_memory(song, chip);
+    return kiln_memories_new(song, chip);
 }
 
 const KilnScore *kiln_score_new(const KilnSong *song, const KilnScore *earlier)

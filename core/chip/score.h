@@ -14,7 +14,7 @@ typedef struct {
     const KilnSong *song;
     const KilnInstrument *blank;     /* stands in for an instrument that is missing */
     const KilnFrames *const *frames; /* of each sample */
-    const void *const *memories;     /* each chip's sample memory, as its driver made it */
+    const void *const *memories;     /* for each chip, a list of KilnMemory */
 } KilnScore;
 
 /* Shares with `earlier`, which may be NULL, whatever is still true of it. */

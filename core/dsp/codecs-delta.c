@@ -1,7 +1,8 @@
-/* Codings in which a frame is a step from the frames before. */
+/* Codings in which a frame is a step from the frame before. */
+#include "core/dsp/adpcm.h"
+#include "core/dsp/bits.h"
 #include "core/dsp/codecs.h"
 
-#include <glib.h>
 #include <stdbool.h>
 
 /* The step sizes of IMA ADPCM. The 49 of OKI's and of Yamaha's ADPCM-A are a run of them. */
@@ -15,37 +16,15 @@ static const uint16_t steps[] = {
     12635, 13899, 15289, 16818, 18500, 20350, 22385, 24623, 27086, 29794, 32767,
 };
 
-enum { OKI_FIRST = 8, OKI_LAST = 56, IMA_LAST = G_N_ELEMENTS(steps) - 1, IMA_HEADER = 4 };
-enum { SIGN = 8, MAGNITUDE = 7, BRR_BLOCK_FRAMES = 16, BRR_BLOCK_BYTES = 9 };
-
-static int32_t high_first(const uint8_t *data, size_t i)
-{
-    return i % 2 ? data[i / 2] & 15 : data[i / 2] >> 4;
-}
-
-static int32_t low_first(const uint8_t *data, size_t i)
-{
-    return high_first(data, i ^ 1);
-}
-
-static int32_t sign_extend(int32_t value, int32_t bits)
-{
-    const int32_t sign = 1 << (bits - 1);
-
-    return ((value & (2 * sign - 1)) ^ sign) - sign;
-}
-
-static int32_t saturate(int32_t value, int32_t bits)
-{
-    return CLAMP(value, -(1 << (bits - 1)), (1 << (bits - 1)) - 1);
-}
+enum { OKI_FIRST = 8, OKI_LAST = 48, IMA_LAST = G_N_ELEMENTS(steps) - 1, IMA_HEADER = 4 };
+enum { SIGN = 8, MAGNITUDE = 7, YAMAHA_FIRST = 127, YAMAHA_LAST = 24576, QSOUND_FIRST = 10 };
 
 void kiln_decode_dpcm(const uint8_t *data, size_t frames, int16_t *pcm)
 {
     int32_t level = 0;
 
     for (size_t i = 0; i < frames; i++) {
-        level = saturate(level + (data[i / 8] >> i % 8 & 1) * 2 - 1, 7);
+        level = kiln_saturate(level + (data[i / 8] >> i % 8 & 1) * 2 - 1, 7);
         pcm[i] = (int16_t)(level * 512);
     }
 }
@@ -58,21 +37,8 @@ void kiln_encode_dpcm(const int16_t *pcm, size_t frames, uint8_t *data)
     for (size_t i = 0; i < frames; i++) {
         const bool rises = pcm[i] >> 9 > level;
 
-        data[i / 8] = (uint8_t)((data[i / 8] & ~(1 << i % 8)) | rises << i % 8);
-        level = saturate(level + (rises ? 1 : -1), 7);
-    }
-}
-
-/* Steps are powers of two, on an 8-bit counter that wraps. */
-void kiln_decode_k053260(const uint8_t *data, size_t frames, int16_t *pcm)
-{
-    int32_t level = 0;
-
-    for (size_t i = 0; i < frames; i++) {
-        const int32_t code = low_first(data, i);
-
-        level = sign_extend(level + (code & SIGN ? -(1 << (15 - code)) : 1 << code >> 1), 8);
-        pcm[i] = (int16_t)(level * 256);
+        kiln_set_bit(data, i, rises);
+        level = kiln_saturate(level + (rises ? 1 : -1), 7);
     }
 }
 
@@ -102,134 +68,186 @@ static int32_t index_change(int32_t code, bool steeper)
     return excess <= 0 ? -1 : 2 * excess + (steeper && excess > 1);
 }
 
-static void decode_12_bit_adpcm(const uint8_t *data, size_t frames, int16_t *pcm, bool yamaha)
+/* Its 12-bit counter wraps. */
+int32_t kiln_adpcm_a_step(KilnAdpcm *state, int32_t code)
 {
-    int32_t level = 0, index = OKI_FIRST;
+    const int32_t delta = with_sign(code, exact_delta(code, steps[OKI_FIRST + state->step]));
 
-    for (size_t i = 0; i < frames; i++) {
-        const int32_t code = high_first(data, i);
-
-        if (yamaha)
-            level = sign_extend(level + with_sign(code, exact_delta(code, steps[index])), 12);
-        else
-            level = saturate(level + with_sign(code, shifted_delta(code, steps[index])), 12);
-        index += index_change(code, yamaha);
-        index = CLAMP(index, OKI_FIRST, OKI_LAST);
-        pcm[i] = (int16_t)(level * 16);
-    }
+    state->step = CLAMP(state->step + index_change(code, true), 0, OKI_LAST);
+    return state->level = kiln_sign_extend(state->level + 16 * delta, 16);
 }
 
-void kiln_decode_adpcm_a(const uint8_t *data, size_t frames, int16_t *pcm)
+int32_t kiln_vox_step(KilnAdpcm *state, int32_t code)
 {
-    decode_12_bit_adpcm(data, frames, pcm, true);
+    const int32_t delta = with_sign(code, shifted_delta(code, steps[OKI_FIRST + state->step]));
+
+    state->step = CLAMP(state->step + index_change(code, false), 0, OKI_LAST);
+    return state->level = 16 * kiln_saturate(state->level / 16 + delta, 12);
 }
 
-void kiln_decode_vox(const uint8_t *data, size_t frames, int16_t *pcm)
+int32_t kiln_ima_step(KilnAdpcm *state, int32_t code)
 {
-    decode_12_bit_adpcm(data, frames, pcm, false);
+    const int32_t delta = with_sign(code, shifted_delta(code, steps[state->step]));
+
+    state->step = CLAMP(state->step + index_change(code, false), 0, IMA_LAST);
+    return state->level = kiln_saturate(state->level + delta, 16);
 }
 
-/* A header holds the first frame and the step's index. */
-void kiln_decode_ima(const uint8_t *data, size_t frames, int16_t *pcm)
-{
-    int32_t level = (int16_t)(data[0] | data[1] << 8), index = MIN(data[2], IMA_LAST);
-
-    for (size_t i = 0; i < frames; i++) {
-        const int32_t code = low_first(data + IMA_HEADER, i);
-
-        pcm[i] = (int16_t)level;
-        level = saturate(level + with_sign(code, shifted_delta(code, steps[index])), 16);
-        index += index_change(code, false);
-        index = CLAMP(index, 0, IMA_LAST);
-    }
-}
-
-/* Yamaha's codings scale the step itself. All factors are in 256ths. */
+/* Yamaha's later codings scale the step itself. All factors are in 256ths. */
 typedef struct {
     int32_t growth[5]; /* for magnitudes up to 3, then for each larger one */
     int32_t leak, max_delta;
 } Scaling;
 
-static void decode_scaled(const uint8_t *data, size_t frames, int16_t *pcm, const Scaling *scaling)
+static inline int32_t scaled_step(KilnAdpcm *state, int32_t code, const Scaling *scaling)
 {
-    int32_t level = 0, step = 127;
+    const int32_t step = YAMAHA_FIRST + state->step;
+    const int32_t delta = with_sign(code, MIN(exact_delta(code, step), scaling->max_delta));
+    const int32_t next = step * scaling->growth[MAX((code & MAGNITUDE) - 3, 0)] / 256;
 
-    for (size_t i = 0; i < frames; i++) {
-        const int32_t code = high_first(data, i), delta = exact_delta(code, step);
-
-        level = saturate(
-            level * scaling->leak / 256 + with_sign(code, MIN(delta, scaling->max_delta)), 16);
-        step = step * scaling->growth[MAX((code & MAGNITUDE) - 3, 0)] / 256;
-        step = CLAMP(step, 127, 24576);
-        pcm[i] = (int16_t)level;
-    }
+    state->step = CLAMP(next, YAMAHA_FIRST, YAMAHA_LAST) - YAMAHA_FIRST;
+    return state->level = kiln_saturate(state->level * scaling->leak / 256 + delta, 16);
 }
 
-void kiln_decode_adpcm_b(const uint8_t *data, size_t frames, int16_t *pcm)
+int32_t kiln_adpcm_b_step(KilnAdpcm *state, int32_t code)
 {
-    decode_scaled(data, frames, pcm, &(Scaling){ { 228, 308, 408, 512, 612 }, 256, INT32_MAX });
+    static const Scaling scaling = { { 228, 308, 408, 512, 612 }, 256, INT32_MAX };
+
+    return scaled_step(state, code, &scaling);
 }
 
-void kiln_decode_ymz(const uint8_t *data, size_t frames, int16_t *pcm)
+int32_t kiln_ymz_step(KilnAdpcm *state, int32_t code)
 {
-    decode_scaled(data, frames, pcm, &(Scaling){ { 230, 307, 409, 512, 614 }, 254, INT16_MAX });
+    static const Scaling scaling = { { 230, 307, 409, 512, 614 }, 254, INT16_MAX };
+
+    return scaled_step(state, code, &scaling);
 }
 
 /* Codes are in two's complement, and 0 steps down. */
-void kiln_decode_qsound(const uint8_t *data, size_t frames, int16_t *pcm)
+int32_t kiln_qsound_step(KilnAdpcm *state, int32_t code)
 {
     static const int32_t growth[] = { 58, 58, 58, 58, 77, 102, 128, 154, 154 }; /* in 64ths */
-    int32_t level = 0, step = 10;
+    const int32_t value = kiln_sign_extend(code, 4), step = QSOUND_FIRST + state->step;
+    const int32_t delta = (2 * ABS(value) + 1) * step / 2;
+
+    state->step = CLAMP(step * growth[ABS(value)] / 64, 1, 2000) - QSOUND_FIRST;
+    return state->level = kiln_saturate(state->level + (value > 0 ? delta : -delta), 16);
+}
+
+/* Steps are powers of two, on an 8-bit counter that wraps. */
+int32_t kiln_k053260_step(KilnAdpcm *state, int32_t code)
+{
+    const int32_t delta = code & SIGN ? -(1 << (15 - code)) : 1 << code >> 1;
+
+    return state->level = kiln_sign_extend(state->level + 256 * delta, 16);
+}
+
+/* A chooser gives the code that takes a decoder nearest to a level. */
+typedef int32_t Chooser(const KilnAdpcm *state, int32_t level);
+
+static int32_t quantise(int32_t difference, int32_t step)
+{
+    return MIN(4 * ABS(difference) / step, MAGNITUDE) | (difference < 0 ? SIGN : 0);
+}
+
+static int32_t choose_vox(const KilnAdpcm *state, int32_t level)
+{
+    return quantise(((level + 8) >> 4) - state->level / 16, steps[OKI_FIRST + state->step]);
+}
+
+/* A step that would wrap gives way to a smaller one, or to the smallest in the other direction. */
+static int32_t choose_adpcm_a(const KilnAdpcm *state, int32_t level)
+{
+    int32_t code = choose_vox(state, level);
+    const int32_t reached =
+        state->level + 16 * with_sign(code, exact_delta(code, steps[OKI_FIRST + state->step]));
+
+    if (reached != kiln_saturate(reached, 16))
+        code = code & MAGNITUDE ? code - 1 : code ^ SIGN;
+    return code;
+}
+
+static int32_t choose_ima(const KilnAdpcm *state, int32_t level)
+{
+    return quantise(level - state->level, steps[state->step]);
+}
+
+static int32_t choose_yamaha(const KilnAdpcm *state, int32_t level)
+{
+    return quantise(level - state->level, YAMAHA_FIRST + state->step);
+}
+
+static int32_t choose_qsound(const KilnAdpcm *state, int32_t level)
+{
+    return kiln_saturate((level - state->level) / (QSOUND_FIRST + state->step), 4) & 15;
+}
+
+static int32_t choose_k053260(const KilnAdpcm *state, int32_t level)
+{
+    int32_t best = 0, least = INT32_MAX;
+
+    for (int32_t code = 0; code < 16; code++) {
+        KilnAdpcm trial = *state;
+        const int32_t error = kiln_k053260_step(&trial, code) - level;
+
+        if (ABS(error) < least) {
+            least = ABS(error);
+            best = code;
+        }
+    }
+    return best;
+}
+
+enum { HIGH_FIRST, LOW_FIRST };
+
+#define CODING(name, step, choose, order)                                                          \
+    void kiln_decode_##name(const uint8_t *data, size_t frames, int16_t *pcm)                      \
+    {                                                                                              \
+        KilnAdpcm state = { 0 };                                                                   \
+                                                                                                   \
+        for (size_t i = 0; i < frames; i++)                                                        \
+            pcm[i] = (int16_t)step(&state, kiln_nibble(data, i ^ (order)));                        \
+    }                                                                                              \
+                                                                                                   \
+    void kiln_encode_##name(const int16_t *pcm, size_t frames, uint8_t *data)                      \
+    {                                                                                              \
+        KilnAdpcm state = { 0 };                                                                   \
+                                                                                                   \
+        for (size_t i = 0; i < frames; i++) {                                                      \
+            const int32_t code = choose(&state, pcm[i]);                                           \
+                                                                                                   \
+            kiln_set_nibble(data, i ^ (order), code);                                              \
+            step(&state, code);                                                                    \
+        }                                                                                          \
+    }
+
+CODING(adpcm_a, kiln_adpcm_a_step, choose_adpcm_a, HIGH_FIRST)
+CODING(adpcm_b, kiln_adpcm_b_step, choose_yamaha, HIGH_FIRST)
+CODING(ymz, kiln_ymz_step, choose_yamaha, HIGH_FIRST)
+CODING(vox, kiln_vox_step, choose_vox, HIGH_FIRST)
+CODING(qsound, kiln_qsound_step, choose_qsound, HIGH_FIRST)
+CODING(k053260, kiln_k053260_step, choose_k053260, LOW_FIRST)
+
+/* A header holds the first frame and the step's index, so each code leads to the frame after. */
+void kiln_decode_ima(const uint8_t *data, size_t frames, int16_t *pcm)
+{
+    KilnAdpcm state = { (int16_t)(data[0] | data[1] << 8), MIN(data[2], IMA_LAST) };
 
     for (size_t i = 0; i < frames; i++) {
-        const int32_t code = sign_extend(high_first(data, i), 4), size = ABS(code);
-        const int32_t delta = (2 * size + 1) * step / 2;
-
-        level = saturate(code > 0 ? level + delta : level - delta, 16);
-        step = CLAMP(step * growth[size] / 64, 1, 2000);
-        pcm[i] = (int16_t)level;
+        pcm[i] = (int16_t)state.level;
+        kiln_ima_step(&state, kiln_nibble(data + IMA_HEADER, i ^ LOW_FIRST));
     }
 }
 
-/* What one of the four filters expects from the last two 15-bit levels. */
-static int32_t brr_prediction(int32_t filter, int32_t last, int32_t before)
+void kiln_encode_ima(const int16_t *pcm, size_t frames, uint8_t *data)
 {
-    static const struct {
-        int32_t whole, less_64ths, before_whole, before_16ths;
-    } filters[] = { { 0, 0, 0, 0 }, { 1, 4, 0, 0 }, { 2, 6, -1, 1 }, { 2, 13, -1, 3 } };
+    KilnAdpcm state = { frames > 0 ? pcm[0] : 0, 0 };
 
-    return last * filters[filter].whole + (-last * filters[filter].less_64ths >> 6) +
-           before * filters[filter].before_whole + (before * filters[filter].before_16ths >> 4);
-}
-
-/* A block's first byte has the shift in its high nibble, then the filter, and the end in bit 0. */
-void kiln_decode_brr(const uint8_t *data, size_t frames, int16_t *pcm)
-{
-    int32_t last = 0, before = 0;
-
+    kiln_encode_16_bit((int16_t[]){ (int16_t)state.level, 0 }, 2, data);
     for (size_t i = 0; i < frames; i++) {
-        const uint8_t *block = data + i / BRR_BLOCK_FRAMES * BRR_BLOCK_BYTES;
-        const int32_t code = sign_extend(high_first(block + 1, i % BRR_BLOCK_FRAMES), 4);
-        const int32_t shift = block[0] >> 4;
-        const int32_t residue = shift <= 12 ? code * (1 << shift) >> 1 : (code < 0) * -2048;
-        const int32_t sum = residue + brr_prediction(block[0] >> 2 & 3, last, before);
+        const int32_t code = choose_ima(&state, pcm[MIN(i + 1, frames - 1)]);
 
-        before = last;
-        last = sign_extend(saturate(sum, 16), 15);
-        pcm[i] = (int16_t)(last * 2);
-        if (block[0] & 1 && (i + 1) % BRR_BLOCK_FRAMES == 0)
-            break;
-    }
-}
-
-void kiln_soften_brr(int16_t *pcm, size_t frames)
-{
-    int32_t before = 0;
-
-    for (size_t i = 0; i < frames; i++) {
-        const int32_t sum = 370 * before + 1305 * pcm[i] + 374 * (i + 1 < frames ? pcm[i + 1] : 0);
-
-        before = pcm[i];
-        pcm[i] = (int16_t)saturate(sum >> 11, 16);
+        kiln_set_nibble(data + IMA_HEADER, i ^ LOW_FIRST, code);
+        kiln_ima_step(&state, code);
     }
 }

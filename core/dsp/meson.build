@@ -1,4 +1,5 @@
 core_sources += files(
+  'brr.c',
   'codecs-delta.c',
   'codecs-pcm.c',
   'mixer.c',

@@ -2,6 +2,7 @@ core_sources += files(
   'player.c',
   'preview.c',
   'rules.c',
+  'sample-fit.c',
   'stage.c',
 )
 subdir('furnace')

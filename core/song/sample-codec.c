@@ -1,30 +1,33 @@
 #include "core/song/sample-codec.h"
 
+#include "core/dsp/brr.h"
 #include "core/dsp/codecs.h"
+#include "core/dsp/noise.h"
 
 #include <string.h>
 
 /* A coding stores `frames` at a time in `bits`, after a header. */
 static const struct {
     KilnDecoder *decode;
+    KilnEncoder *encode;
     uint8_t frames, bits, header;
 } codecs[] = {
-    [KILN_CODEC_1_BIT] = { kiln_decode_1_bit, 1, 1, 0 },
-    [KILN_CODEC_DPCM] = { kiln_decode_dpcm, 1, 1, 0 },
-    [KILN_CODEC_YMZ] = { kiln_decode_ymz, 1, 4, 0 },
-    [KILN_CODEC_QSOUND] = { kiln_decode_qsound, 1, 4, 0 },
-    [KILN_CODEC_ADPCM_A] = { kiln_decode_adpcm_a, 1, 4, 0 },
-    [KILN_CODEC_ADPCM_B] = { kiln_decode_adpcm_b, 1, 4, 0 },
-    [KILN_CODEC_K053260] = { kiln_decode_k053260, 1, 4, 0 },
-    [KILN_CODEC_8_BIT] = { kiln_decode_8_bit, 1, 8, 0 },
-    [KILN_CODEC_BRR] = { kiln_decode_brr, 16, 72, 0 },
-    [KILN_CODEC_VOX] = { kiln_decode_vox, 1, 4, 0 },
-    [KILN_CODEC_MU_LAW] = { kiln_decode_mu_law, 1, 8, 0 },
-    [KILN_CODEC_C219] = { kiln_decode_c219, 1, 8, 0 },
-    [KILN_CODEC_IMA] = { kiln_decode_ima, 1, 4, 4 },
-    [KILN_CODEC_12_BIT] = { kiln_decode_12_bit, 1, 12, 0 },
-    [KILN_CODEC_4_BIT] = { kiln_decode_4_bit, 1, 4, 0 },
-    [KILN_CODEC_16_BIT] = { kiln_decode_16_bit, 1, 16, 0 },
+    [KILN_CODEC_1_BIT] = { kiln_decode_1_bit, kiln_encode_1_bit, 1, 1, 0 },
+    [KILN_CODEC_DPCM] = { kiln_decode_dpcm, kiln_encode_dpcm, 1, 1, 0 },
+    [KILN_CODEC_YMZ] = { kiln_decode_ymz, kiln_encode_ymz, 1, 4, 0 },
+    [KILN_CODEC_QSOUND] = { kiln_decode_qsound, kiln_encode_qsound, 1, 4, 0 },
+    [KILN_CODEC_ADPCM_A] = { kiln_decode_adpcm_a, kiln_encode_adpcm_a, 1, 4, 0 },
+    [KILN_CODEC_ADPCM_B] = { kiln_decode_adpcm_b, kiln_encode_adpcm_b, 1, 4, 0 },
+    [KILN_CODEC_K053260] = { kiln_decode_k053260, kiln_encode_k053260, 1, 4, 0 },
+    [KILN_CODEC_8_BIT] = { kiln_decode_8_bit, kiln_encode_8_bit, 1, 8, 0 },
+    [KILN_CODEC_BRR] = { kiln_decode_brr, kiln_encode_brr, 16, 72, 0 },
+    [KILN_CODEC_VOX] = { kiln_decode_vox, kiln_encode_vox, 1, 4, 0 },
+    [KILN_CODEC_MU_LAW] = { kiln_decode_mu_law, kiln_encode_mu_law, 1, 8, 0 },
+    [KILN_CODEC_C219] = { kiln_decode_c219, kiln_encode_c219, 1, 8, 0 },
+    [KILN_CODEC_IMA] = { kiln_decode_ima, kiln_encode_ima, 1, 4, 4 },
+    [KILN_CODEC_12_BIT] = { kiln_decode_12_bit, kiln_encode_12_bit, 1, 12, 0 },
+    [KILN_CODEC_4_BIT] = { kiln_decode_4_bit, kiln_encode_4_bit, 1, 4, 0 },
+    [KILN_CODEC_16_BIT] = { kiln_decode_16_bit, kiln_encode_16_bit, 1, 16, 0 },
 };
 
 /* The NES plays 1 byte more than a multiple of 16. Steps up and down in turn fill the rest. */
@@ -45,42 +48,66 @@ int64_t kiln_codec_size(uint8_t codec, uint32_t frames)
            divide_up(divide_up(frames, codecs[codec].frames) * codecs[codec].bits, 8);
 }
 
-/* The frames that the sample's data is long enough for. */
-static size_t frames_present(const KilnSample *sample)
+uint32_t kiln_codec_frames(uint8_t codec, size_t size)
 {
-    const size_t size = kiln_value_size(sample->data);
-
-    if (kiln_codec_size(sample->codec, 0) < 0 || size <= codecs[sample->codec].header)
+    if (kiln_codec_size(codec, 0) < 0 || size <= codecs[codec].header)
         return 0;
 
-    const size_t groups = (size - codecs[sample->codec].header) * 8 / codecs[sample->codec].bits;
+    const size_t groups = (size - codecs[codec].header) * 8 / codecs[codec].bits;
 
-    return MIN(sample->frames, groups * codecs[sample->codec].frames);
+    return (uint32_t)MIN(groups * codecs[codec].frames, UINT32_MAX);
 }
 
 int16_t *kiln_sample_decode(const KilnSample *sample)
 {
     int16_t *pcm = g_new0(int16_t, MAX(sample->frames, 1));
-    const size_t frames = frames_present(sample);
+    const size_t frames =
+        MIN(sample->frames, kiln_codec_frames(sample->codec, kiln_value_size(sample->data)));
 
     if (frames > 0)
         codecs[sample->codec].decode(sample->data, frames, pcm);
     if (sample->codec == KILN_CODEC_BRR && sample->brr_emphasis)
-        kiln_soften_brr(pcm, frames);
+        kiln_brr_soften(pcm, frames);
     return pcm;
 }
 
-const uint8_t *kiln_sample_to_dpcm(const KilnSample *sample)
+static void dither(int16_t *pcm, uint32_t frames)
 {
-    const size_t size = (size_t)kiln_codec_size(KILN_CODEC_DPCM, sample->frames);
+    uint32_t seed = 1;
 
-    if (sample->codec == KILN_CODEC_DPCM && kiln_value_size(sample->data) == size)
+    for (uint32_t i = 0; i < frames; i++) {
+        const int32_t level = pcm[i] + (int32_t)(kiln_noise_next(&seed) >> 24);
+
+        pcm[i] = (int16_t)MIN(level, INT16_MAX);
+    }
+}
+
+void kiln_sample_encode_frames(const KilnSample *sample, uint8_t codec, int16_t *pcm,
+                               uint32_t frames, uint8_t *data)
+{
+    memset(data, codec == KILN_CODEC_DPCM ? DPCM_SILENCE : 0, (size_t)kiln_codec_size(codec, frames));
+    if (codec == KILN_CODEC_8_BIT && sample->dither && sample->codec != codec)
+        dither(pcm, frames);
+    if (codec == KILN_CODEC_BRR) {
+        kiln_brr_prepare(pcm, frames, sample->brr_emphasis);
+        kiln_brr_encode(pcm, frames, data, sample->brr_no_filter);
+    } else {
+        codecs[codec].encode(pcm, frames, data);
+    }
+}
+
+const uint8_t *kiln_sample_encode(const KilnSample *sample, uint8_t codec)
+{
+    const int64_t size = kiln_codec_size(codec, sample->frames);
+
+    if (size <= 0)
+        return NULL;
+    if (sample->codec == codec && kiln_value_size(sample->data) == (size_t)size)
         return KILN_REF(sample->data);
 
-    int16_t *pcm = kiln_sample_decode(sample);
-    uint8_t *data = memset(kiln_value_new(size, 0), DPCM_SILENCE, size);
+    g_autofree int16_t *pcm = kiln_sample_decode(sample);
+    uint8_t *data = kiln_value_new((size_t)size, 0);
 
-    kiln_encode_dpcm(pcm, sample->frames, data);
-    g_free(pcm);
+    kiln_sample_encode_frames(sample, codec, pcm, sample->frames, data);
     return data;
 }

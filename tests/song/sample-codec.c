@@ -1,6 +1,8 @@
 #include "core/song/sample-codec.h"
 #include "tests/support/files.h"
 
+#include <math.h>
+
 static KilnSample *sample_of(uint8_t codec, uint32_t frames, const void *data, size_t size)
 {
     KilnSample *sample = kiln_sample_new();
@@ -63,9 +65,9 @@ static void test_dpcm(void)
 {
     static const int8_t step[12] = { 127, 127, 127, 127, -128, -128, -128, -128 };
     kiln_auto(const KilnSample) sample = sample_of(KILN_CODEC_8_BIT, 12, step, sizeof step);
-    kiln_auto(const uint8_t) dpcm = kiln_sample_to_dpcm(sample);
+    kiln_auto(const uint8_t) dpcm = kiln_sample_encode(sample, KILN_CODEC_DPCM);
     kiln_auto(const KilnSample) coded = sample_of(KILN_CODEC_DPCM, 12, dpcm, 17);
-    kiln_auto(const uint8_t) same = kiln_sample_to_dpcm(coded);
+    kiln_auto(const uint8_t) same = kiln_sample_encode(coded, KILN_CODEC_DPCM);
 
     g_assert_cmpuint(kiln_value_size(dpcm), ==, 17);
     test_assert_bytes(dpcm, 3, "\x0F\xA5\xAA", 3);
@@ -75,10 +77,51 @@ static void test_dpcm(void)
     g_assert_cmpint(kiln_codec_size(KILN_CODEC_DPCM, 137), ==, 33);
 }
 
+/* Each coding keeps a tone at least as far above its noise as its width allows. */
+static void test_round_trips(void)
+{
+    enum { FRAMES = 4001, SETTLED = 400 };
+    static const struct {
+        uint8_t codec;
+        double decibels, gain;
+    } cases[] = {
+        { KILN_CODEC_1_BIT, 6, 1.3 },    { KILN_CODEC_DPCM, 25, 1 },    { KILN_CODEC_YMZ, 12, 1 },
+        { KILN_CODEC_QSOUND, 45, 1 },    { KILN_CODEC_ADPCM_A, 45, 1 }, { KILN_CODEC_ADPCM_B, 45, 1 },
+        { KILN_CODEC_K053260, 45, 1 },   { KILN_CODEC_8_BIT, 43, 1 },   { KILN_CODEC_BRR, 55, 0.875 },
+        { KILN_CODEC_VOX, 45, 1 },       { KILN_CODEC_MU_LAW, 30, 1 },  { KILN_CODEC_C219, 36, 1 },
+        { KILN_CODEC_IMA, 45, 1 },       { KILN_CODEC_12_BIT, 67, 1 },  { KILN_CODEC_4_BIT, 24, 1 },
+        { KILN_CODEC_16_BIT, 200, 1 },
+    };
+    int16_t tone[FRAMES];
+
+    for (size_t i = 0; i < FRAMES; i++)
+        tone[i] = (int16_t)(INT16_MAX * sin((double)i / 80));
+
+    kiln_auto(const KilnSample) sample = sample_of(KILN_CODEC_16_BIT, FRAMES, tone, sizeof tone);
+
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        kiln_auto(const uint8_t) data = kiln_sample_encode(sample, cases[i].codec);
+        kiln_auto(const KilnSample) coded =
+            sample_of(cases[i].codec, FRAMES, data, kiln_value_size(data));
+        g_autofree int16_t *pcm = kiln_sample_decode(coded);
+        double signal = 0, noise = 1e-12;
+
+        for (size_t frame = SETTLED; frame < FRAMES; frame++) {
+            signal += pow(tone[frame] * cases[i].gain, 2);
+            noise += pow(tone[frame] * cases[i].gain - pcm[frame], 2);
+        }
+        g_test_message("Coding %u: %.1f dB", cases[i].codec, 10 * log10(signal / noise));
+        g_assert_cmpint(kiln_value_size(data), ==, kiln_codec_size(cases[i].codec, FRAMES));
+        g_assert_cmpfloat(10 * log10(signal / noise), >, cases[i].decibels);
+    }
+    g_assert_null(kiln_sample_encode(sample, 2));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/sample-codec/decoding", test_decoding);
     g_test_add_func("/sample-codec/dpcm", test_dpcm);
+    g_test_add_func("/sample-codec/round-trips", test_round_trips);
     return g_test_run();
 }

@@ -83,7 +83,7 @@ static KilnDeviceSetup setup(G_GNUC_UNUSED const KilnDevice *device)
 
 static void update(KilnDevice *device, G_GNUC_UNUSED const KilnScore *before)
 {
-    const KilnNesMemory *memory = device->score->memories[device->chip];
+    const KilnMemory *memory = kiln_device_memory(device, 0);
     State *state = device->state;
 
     state->nes.memory = memory->bytes;
@@ -266,6 +266,13 @@ static void end_block(KilnDevice *device, uint32_t length)
     kiln_stream_end_block(&state->samples.stream, length);
 }
 
+static void adjust_memory(KilnMemoryLayout *layout, const void *chosen)
+{
+    layout->standby = !((const Options *)chosen)->delta_coded;
+}
+
+static const KilnMemoryPlan memory_plan = { { &kiln_nes_memory, 1 }, .adjust = adjust_memory };
+
 static const KilnDriverClass driver = {
     sizeof(Options),        sizeof(State),
     KILN_TABLE(clocks),     .setup = setup,
@@ -273,7 +280,7 @@ static const KilnDriverClass driver = {
     .effect = effect,       .write = write,
     .end_block = end_block, .start = start,
     .set_bank = set_bank,   .feed = feed,
-    .update = update,       .make_memory = kiln_nes_make_memory,
+    .update = update,       .memory = &memory_plan,
 };
 
 static const KilnEffect effects[] = {

@@ -1,55 +1,22 @@
 #include "core/chip/nes/samples.h"
 
 #include "core/chip/nes/emulator.h"
-#include "core/song/sample-codec.h"
 
-#include <string.h>
-
-enum {
-    BANKS = 16,
-    LONGEST = 4096,
-    ALIGNMENT = 64,
-    FASTEST_FEED = 32000,
-    FASTEST_NEXT_FEED = 48000
-};
+enum { BANKS = 16, ALIGNMENT = 64, LENGTH_UNIT = 16 };
+enum { FASTEST_FEED = 32000, FASTEST_NEXT_FEED = 48000 };
 enum { WITHOUT_DPCM = 0x0F, WITH_DPCM = 0x1F, LOOP = 0x40, RAMP_OVER = 128 };
 
-static uint32_t round_up(uint32_t size, uint32_t unit)
-{
-    return (size + unit - 1) / unit * unit;
-}
-
-static uint32_t size_of(const KilnSample *sample)
-{
-    return (uint32_t)kiln_codec_size(KILN_CODEC_DPCM, sample->frames);
-}
-
-const void *kiln_nes_make_memory(const KilnSong *song, uint32_t chip)
-{
-    const uint32_t count = kiln_count(song->samples), capacity = BANKS * KILN_NES_BANK_SIZE;
-    KilnNesMemory *memory = kiln_value_new(sizeof *memory + count * sizeof *memory->starts, 1);
-    kiln_auto(uint8_t) bytes = kiln_value_new(capacity, 0);
-    uint32_t used = 0;
-
-    for (uint32_t i = 0; i < count; i++) {
-        const uint32_t size = MIN(size_of(song->samples[i]), (uint32_t)LONGEST);
-        const uint32_t padded = round_up(size, ALIGNMENT);
-
-        memory->starts[i] = UINT32_MAX;
-        if (used % KILN_NES_BANK_SIZE + padded > KILN_NES_BANK_SIZE)
-            used = round_up(used, KILN_NES_BANK_SIZE);
-        if (size == 0 || used + padded > capacity || !(song->samples[i]->presence[0] >> chip & 1))
-            continue;
-
-        kiln_auto(const uint8_t) coded = kiln_sample_to_dpcm(song->samples[i]);
-
-        memcpy(bytes + used, coded, MIN(size, kiln_value_size(coded)));
-        memory->starts[i] = used;
-        used += padded;
-    }
-    memory->bytes = kiln_bytes_new(bytes, used);
-    return memory;
-}
+const KilnMemoryLayout kiln_nes_memory = {
+    .name = "DPCM",
+    .instrument_type = KILN_TYPE_NES,
+    .codec = KILN_CODEC_DPCM,
+    .size = BANKS * KILN_NES_BANK_SIZE,
+    .bank_size = KILN_NES_BANK_SIZE,
+    .alignment = ALIGNMENT,
+    .max_size = 255 * LENGTH_UNIT + 1,
+    .loop_start_unit = 8 * ALIGNMENT,
+    .loop_end_unit = 8 * LENGTH_UNIT,
+};
 
 void kiln_nes_samples_reset(KilnNesSamples *samples, KilnVoice *voice, bool delta_coded)
 {
@@ -130,24 +97,25 @@ static void write_rate(KilnNesSamples *samples, KilnDevice *device)
 static void write_range(KilnDevice *device, uint32_t start, uint32_t size)
 {
     kiln_device_write(device, KILN_NES_DPCM_ADDRESS, (int32_t)(start / ALIGNMENT));
-    kiln_device_write(device, KILN_NES_DPCM_LENGTH, (int32_t)MIN(size / 16, 255U));
+    kiln_device_write(device, KILN_NES_DPCM_LENGTH, (int32_t)MIN(size / LENGTH_UNIT, 255U));
 }
 
 static void start_delta_coded(KilnNesSamples *samples, KilnDevice *device, const KilnSample *sample)
 {
-    const KilnNesMemory *memory = device->score->memories[device->chip];
-    const uint32_t start = memory->starts[samples->sample];
-    const uint32_t skipped = MIN(samples->offset / 8, size_of(sample));
+    const KilnPlace *place = kiln_device_place(device, 0, samples->sample);
 
     kiln_device_write(device, KILN_NES_STATUS, WITHOUT_DPCM);
-    if (start == UINT32_MAX)
+    if (!place)
         return;
+
+    const uint32_t start = place->start, skipped = MIN(samples->offset / 8, place->size);
+
     write_rate(samples, device);
     if (samples->level >= 0)
         kiln_device_write(device, KILN_NES_DPCM_LEVEL, samples->level);
     samples->level = -1;
     kiln_device_set(device, KILN_NES_BANK, (int32_t)(start / KILN_NES_BANK_SIZE));
-    write_range(device, start + skipped, size_of(sample) - skipped);
+    write_range(device, start + skipped, place->size - skipped);
     kiln_device_write(device, KILN_NES_STATUS, WITH_DPCM);
     /* The chip reads the range again each time it comes round. */
     if (samples->pitched && kiln_sample_loops(sample))

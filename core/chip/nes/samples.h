@@ -1,14 +1,8 @@
 /* The NES's fifth channel: delta-coded samples from memory, or plain ones that software feeds. */
 #pragma once
 
-#include "core/chip/driver.h"
+#include "core/chip/sample/memory.h"
 #include "core/chip/voice/stream.h"
-
-/* A value: the samples in banks, as a cartridge would hold them. */
-typedef struct {
-    const uint8_t *bytes;
-    uint32_t starts[]; /* by sample; UINT32_MAX for one that is not there */
-} KilnNesMemory;
 
 typedef struct {
     bool delta_coded; /* otherwise `stream` plays */
@@ -22,9 +16,10 @@ typedef struct {
     uint8_t ramp;                  /* how far the DAC has been eased up to the first sample */
 } KilnNesSamples;
 
-enum { KILN_NES_SAMPLE_MODE = 0x18, KILN_NES_SAMPLE_RATE = 0x20 }; /* effects */
+/* The samples in banks, as a cartridge would hold them. */
+extern const KilnMemoryLayout kiln_nes_memory;
 
-const void *kiln_nes_make_memory(const KilnSong *song, uint32_t chip);
+enum { KILN_NES_SAMPLE_MODE = 0x18, KILN_NES_SAMPLE_RATE = 0x20 }; /* effects */
 
 void kiln_nes_samples_reset(KilnNesSamples *samples, KilnVoice *voice, bool delta_coded);
 bool kiln_nes_samples_start(KilnNesSamples *samples, KilnVoice *voice, bool moves);

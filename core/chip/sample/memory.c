@@ -1,0 +1,219 @@
+#include "core/chip/sample/memory.h"
+
+#include "core/song/chip-flags.h"
+#include "core/song/sample-codec.h"
+
+#include <string.h>
+
+uint32_t kiln_memory_layouts(const KilnChip *chip, KilnMemoryLayout layouts[KILN_SAMPLE_BANKS])
+{
+    const KilnChipInfo *info = kiln_chip_info_find(chip->id);
+    const KilnMemoryPlan *plan = info->driver ? info->driver->memory : NULL;
+
+    if (!plan)
+        return 0;
+
+    g_autofree void *options = g_malloc0(info->driver->options_size);
+
+    kiln_chip_read_options(chip, info->options, options);
+    for (size_t i = 0; i < plan->layouts.count; i++) {
+        layouts[i] = plan->layouts.rows[i];
+        if (plan->adjust)
+            plan->adjust(&layouts[i], options);
+    }
+    return (uint32_t)plan->layouts.count;
+}
+
+uint8_t kiln_memory_codec(const KilnMemoryLayout *layout, const KilnSample *sample)
+{
+    return sample->codec < 32 && layout->other_codecs >> sample->codec & 1 ? sample->codec
+                                                                           : layout->codec;
+}
+
+static uint32_t round_up(uint32_t value, uint32_t unit)
+{
+    return unit ? (value + unit - 1) / unit * unit : value;
+}
+
+static void set_frames(KilnPlace *place, const KilnMemoryLayout *layout, const KilnSample *sample,
+                       uint32_t frames)
+{
+    const bool loops = kiln_sample_loops(sample) && layout->looping != KILN_LOOPS_NEVER;
+
+    place->frames = frames;
+    place->loop_start = loops ? MIN((uint32_t)sample->loop_start, frames) : 0;
+    place->loop_end = loops ? MIN((uint32_t)sample->loop_end, frames) : 0;
+    place->size = frames ? (uint32_t)kiln_codec_size(place->codec, frames) : 0;
+    place->room = layout->measure ? layout->measure(sample, place)
+                                  : (uint32_t)kiln_codec_size(place->codec, frames + layout->tail);
+    place->room = frames ? round_up(place->room, layout->alignment) : 0;
+}
+
+/* Takes frames off until the sample's room is at most `room`. */
+static void shorten(KilnPlace *place, const KilnMemoryLayout *layout, const KilnSample *sample,
+                    uint32_t room, KilnMisfitCause cause)
+{
+    uint32_t fitting = 0, too_many = place->frames;
+
+    if (place->room <= room)
+        return;
+    while (too_many - fitting > 1) {
+        set_frames(place, layout, sample, fitting + (too_many - fitting) / 2);
+        *(place->room <= room ? &fitting : &too_many) = place->frames;
+    }
+    set_frames(place, layout, sample, fitting);
+    place->misfits |= 1U << cause;
+}
+
+static uint32_t loop_misfits(const KilnMemoryLayout *layout, const KilnSample *sample)
+{
+    const uint32_t start = (uint32_t)sample->loop_start, end = (uint32_t)sample->loop_end;
+
+    if (!kiln_sample_loops(sample))
+        return 0;
+    if (layout->looping == KILN_LOOPS_NEVER)
+        return 1U << KILN_MISFIT_LOOP;
+
+    const bool turns = sample->loop_mode != KILN_LOOP_FORWARD;
+    /* A coding's own padding may follow the last frame. */
+    const bool padded = end == sample->frames && sample->codec == layout->codec;
+    const bool moved = round_up(start, layout->loop_start_unit) != start ||
+                       (round_up(end, layout->loop_end_unit) != end && !padded) ||
+                       (layout->looping == KILN_LOOPS_WHOLE &&
+                        (start > 0 || (end < sample->frames && !layout->ends_at_loop)));
+
+    return (uint32_t)(turns && layout->looping != KILN_LOOPS_ANY_WAY) << KILN_MISFIT_LOOP_MODE |
+           (uint32_t)moved << KILN_MISFIT_LOOP_POINTS;
+}
+
+/* All but where it starts. */
+static KilnPlace measure(const KilnMemoryLayout *layout, const KilnSample *sample)
+{
+    enum { LONGEST = 1 << 28 }; /* frames: more than any memory holds */
+    KilnPlace place = { .codec = kiln_memory_codec(layout, sample),
+                        .misfits = (uint8_t)loop_misfits(layout, sample) };
+    const uint32_t wanted = layout->ends_at_loop && kiln_sample_loops(sample)
+                                ? (uint32_t)sample->loop_end
+                                : sample->frames;
+    uint32_t frames = MIN(wanted, layout->max_frames ? layout->max_frames : LONGEST);
+
+    if (layout->max_size)
+        frames = MIN(frames, kiln_codec_frames(place.codec, layout->max_size));
+    place.misfits |= frames < wanted ? 1U << KILN_MISFIT_LENGTH : 0;
+    set_frames(&place, layout, sample, frames);
+    if (layout->bank_size)
+        shorten(&place, layout, sample, layout->bank_size - layout->bank_head, KILN_MISFIT_LENGTH);
+    return place;
+}
+
+static KilnMemory *lay_out(const KilnMemoryLayout *layout, const KilnSong *song, uint32_t chip,
+                           uint32_t index)
+{
+    const uint32_t count = kiln_count(song->samples);
+    const uint32_t bank = layout->bank_size ? layout->bank_size : UINT32_MAX / 2;
+    KilnMemory *memory = kiln_value_new(sizeof *memory + count * sizeof *memory->places, 1);
+    uint32_t slot = 0;
+
+    memory->count = count;
+    memory->used = round_up(layout->first, layout->alignment);
+    for (uint32_t i = 0; i < count; i++) {
+        const KilnSample *sample = song->samples[i];
+        KilnPlace *place = &memory->places[i];
+        uint32_t start = MAX(memory->used, memory->used / bank * bank + layout->bank_head);
+
+        if (!(sample->presence[index] >> chip & 1) || sample->frames == 0)
+            continue;
+        if (layout->max_count && i >= layout->max_count) {
+            place->misfits = 1U << KILN_MISFIT_COUNT;
+            continue;
+        }
+        *place = measure(layout, sample);
+        if (start % bank + place->room > bank ||
+            (layout->max_bank_count && slot == layout->max_bank_count))
+            start = round_up(memory->used, bank) + layout->bank_head;
+        shorten(place, layout, sample, layout->size - MIN(start, layout->size), KILN_MISFIT_MEMORY);
+        if (place->size == 0)
+            continue;
+        slot = start % bank == layout->bank_head ? 0 : slot;
+        place->slot = (uint16_t)slot++;
+        memory->used = start + place->room;
+        place->room = layout->aligns_end ? place->size : place->room;
+        place->start = memory->used - place->room;
+    }
+    return memory;
+}
+
+int16_t *kiln_memory_frames(const KilnSample *sample, const KilnPlace *place, uint32_t *count)
+{
+    *count = kiln_codec_frames(place->codec, place->room);
+    while (kiln_codec_size(place->codec, *count) > place->room)
+        --*count;
+
+    int16_t *pcm = g_renew(int16_t, kiln_sample_decode(sample), MAX(*count, 1));
+    const bool wraps = kiln_place_loops(place) && place->loop_end == place->frames;
+
+    for (uint32_t i = place->frames; i < *count; i++)
+        pcm[i] = (int16_t)(wraps ? pcm[i - (place->loop_end - place->loop_start)] : 0);
+    return pcm;
+}
+
+void kiln_memory_store(const KilnSample *sample, const KilnPlace *place, uint8_t *room)
+{
+    const size_t own = sample->codec == place->codec ? kiln_value_size(sample->data) : 0;
+
+    if (own < place->size || place->size < place->room) {
+        uint32_t count;
+        g_autofree int16_t *pcm = kiln_memory_frames(sample, place, &count);
+
+        kiln_sample_encode_frames(sample, place->codec, pcm, count, room);
+    }
+    if (own > 0)
+        memcpy(room, sample->data, MIN(own, place->size));
+}
+
+static void fill(KilnMemory *memory, const KilnMemoryLayout *layout, const KilnSong *song)
+{
+    uint8_t *bytes = kiln_value_new(memory->used, 0);
+
+    for (uint32_t i = 0; i < memory->count; i++) {
+        const KilnPlace *place = &memory->places[i];
+
+        if (place->size > 0)
+            (layout->store ? layout->store : kiln_memory_store)(song->samples[i], place,
+                                                                bytes + place->start);
+    }
+    if (layout->finish)
+        layout->finish(layout, song, memory, bytes);
+    memory->bytes = bytes;
+}
+
+static const KilnMemory *const *make(const KilnSong *song, uint32_t chip, bool with_bytes)
+{
+    KilnMemoryLayout layouts[KILN_SAMPLE_BANKS];
+    const uint32_t count = kiln_memory_layouts(song->chips[chip], layouts);
+    const KilnMemory *const *memories = NULL;
+    uint32_t used = 0;
+
+    for (uint32_t i = 0; i < count; i++) {
+        if (layouts[i].follows)
+            layouts[i].first = round_up(used, layouts[i].bank_size);
+
+        KilnMemory *memory = lay_out(&layouts[i], song, chip, i);
+
+        used = memory->used;
+        if (with_bytes)
+            fill(memory, &layouts[i], song);
+        kiln_list_append(&memories, memory);
+    }
+    return memories;
+}
+
+const KilnMemory *const *kiln_memories_plan(const KilnSong *song, uint32_t chip)
+{
+    return make(song, chip, false);
+}
+
+const KilnMemory *const *kiln_memories_new(const KilnSong *song, uint32_t chip)
+{
+    return make(song, chip, true);
+}

@@ -1,0 +1,4 @@
+core_sources += files(
+  'memory.c',
+  'sampler.c',
+)

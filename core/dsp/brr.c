@@ -1,0 +1,152 @@
+#include "core/dsp/brr.h"
+
+#include "core/dsp/bits.h"
+#include "core/dsp/codecs.h"
+
+#include <string.h>
+
+enum { FILTERS = 4, MAX_SHIFT = 12 };
+
+/* The interpolation's weights at rest, in 2048ths. */
+enum { WEIGHT_BEFORE = 370, WEIGHT_NOW = 1305, WEIGHT_AFTER = 374 };
+
+/* What one of the filters expects from the last two levels. */
+static inline int32_t predict(int32_t filter, KilnBrr state)
+{
+    static const struct {
+        int32_t whole, less_64ths, before_whole, before_16ths;
+    } filters[FILTERS] = { { 0, 0, 0, 0 }, { 1, 4, 0, 0 }, { 2, 6, -1, 1 }, { 2, 13, -1, 3 } };
+
+    return state.last * filters[filter].whole + (-state.last * filters[filter].less_64ths >> 6) +
+           state.before * filters[filter].before_whole +
+           (state.before * filters[filter].before_16ths >> 4);
+}
+
+static inline KilnBrr advance(KilnBrr state, int32_t sum)
+{
+    return (KilnBrr){ kiln_sign_extend(kiln_saturate(sum, 16), 15), state.last };
+}
+
+void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block, int16_t pcm[KILN_BRR_FRAMES])
+{
+    const int32_t shift = block[0] >> 4, filter = block[0] >> 2 & 3;
+    KilnBrr now = *state;
+
+    for (size_t i = 0; i < KILN_BRR_FRAMES; i++) {
+        const int32_t code = kiln_sign_extend(kiln_nibble(block + 1, i), 4);
+        const int32_t residue = shift <= MAX_SHIFT ? code * (1 << shift) >> 1 : (code < 0) * -2048;
+
+        now = advance(now, residue + predict(filter, now));
+        pcm[i] = (int16_t)(now.last * 2);
+    }
+    *state = now;
+}
+
+void kiln_decode_brr(const uint8_t *data, size_t frames, int16_t *pcm)
+{
+    KilnBrr state = { 0 };
+
+    for (size_t at = 0; at < frames; at += KILN_BRR_FRAMES, data += KILN_BRR_BYTES) {
+        int16_t block[KILN_BRR_FRAMES];
+
+        kiln_brr_decode_block(&state, data, block);
+        memcpy(pcm + at, block, MIN(frames - at, (size_t)KILN_BRR_FRAMES) * sizeof *pcm);
+        if (data[0] & KILN_BRR_END)
+            break;
+    }
+}
+
+typedef struct {
+    uint8_t block[KILN_BRR_BYTES];
+    KilnBrr after;
+    int64_t error;
+} Attempt;
+
+/* Keeps the coding of a block with this filter and shift if it is the best so far. */
+static void attempt(Attempt *best, KilnBrr state, const int16_t *pcm, int32_t filter, int32_t shift)
+{
+    Attempt this = { .block = { (uint8_t)(shift << 4 | filter << 2) } };
+
+    for (size_t i = 0; i < KILN_BRR_FRAMES; i++) {
+        const int32_t expected = predict(filter, state);
+        const int32_t code = kiln_saturate((pcm[i] - 2 * expected + (1 << shift >> 1)) >> shift, 4);
+
+        state = advance(state, expected + (code * (1 << shift) >> 1));
+        this.error += (int64_t)(pcm[i] - 2 * state.last) * (pcm[i] - 2 * state.last);
+        if (this.error >= best->error)
+            return;
+        kiln_set_nibble(this.block + 1, i, code);
+    }
+    this.after = state;
+    *best = this;
+}
+
+/* The least shift whose codes span what the filter leaves of a block. */
+static int32_t shift_needed(KilnBrr state, const int16_t *pcm, int32_t filter)
+{
+    int32_t peak = 0, shift = 0;
+
+    for (size_t i = 0; i < KILN_BRR_FRAMES; i++) {
+        peak = MAX(peak, ABS(pcm[i] - 2 * predict(filter, state)));
+        state = (KilnBrr){ pcm[i] >> 1, state.last };
+    }
+    while (shift < MAX_SHIFT && peak > 7 << shift)
+        shift++;
+    return shift;
+}
+
+void kiln_brr_encode(const int16_t *pcm, size_t frames, uint8_t *data, bool simple)
+{
+    KilnBrr state = { 0 };
+
+    for (size_t at = 0; at < frames; at += KILN_BRR_FRAMES, data += KILN_BRR_BYTES) {
+        /* The chip starts with whatever levels the last sample left, so the first block uses none. */
+        const int32_t filters = at == 0 ? 1 : simple ? 2 : FILTERS;
+        int16_t block[KILN_BRR_FRAMES] = { 0 };
+        Attempt best = { .error = INT64_MAX };
+
+        memcpy(block, pcm + at, MIN(frames - at, (size_t)KILN_BRR_FRAMES) * sizeof *pcm);
+        for (int32_t filter = filters - 1; filter >= 0; filter--) {
+            const int32_t shift = shift_needed(state, block, filter);
+
+            attempt(&best, state, block, filter, shift);
+            if (shift > 0)
+                attempt(&best, state, block, filter, shift - 1);
+        }
+        best.block[0] |= at + KILN_BRR_FRAMES >= frames ? KILN_BRR_END : 0;
+        memcpy(data, best.block, KILN_BRR_BYTES);
+        state = best.after;
+    }
+}
+
+void kiln_encode_brr(const int16_t *pcm, size_t frames, uint8_t *data)
+{
+    kiln_brr_encode(pcm, frames, data, false);
+}
+
+/* Weighs each frame with its neighbours. */
+static void convolve(int16_t *pcm, size_t frames, const int32_t weights[3], int32_t divisor)
+{
+    int32_t before = 0;
+
+    for (size_t i = 0; i < frames; i++) {
+        const int32_t after = i + 1 < frames ? pcm[i + 1] : 0;
+        const int32_t sum = weights[0] * before + weights[1] * pcm[i] + weights[2] * after;
+
+        before = pcm[i];
+        pcm[i] = (int16_t)kiln_saturate(sum / divisor, 16);
+    }
+}
+
+void kiln_brr_soften(int16_t *pcm, size_t frames)
+{
+    convolve(pcm, frames, (int32_t[]){ WEIGHT_BEFORE, WEIGHT_NOW, WEIGHT_AFTER }, 2048);
+}
+
+void kiln_brr_prepare(int16_t *pcm, size_t frames, bool emphasis)
+{
+    if (emphasis)
+        convolve(pcm, frames, (int32_t[]){ -WEIGHT_BEFORE, 2048, -WEIGHT_AFTER }, WEIGHT_NOW);
+    for (size_t i = 0; i < frames; i++)
+        pcm[i] = (int16_t)(pcm[i] - (pcm[i] >> 3));
+}

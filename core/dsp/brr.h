@@ -1,0 +1,25 @@
+/*
+ * BRR, the SNES's coding: blocks of 16 frames in 9 bytes. The first has the shift in its high nibble,
+ * then the filter, then the flags.
+ */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { KILN_BRR_FRAMES = 16, KILN_BRR_BYTES = 9, KILN_BRR_END = 1, KILN_BRR_LOOP = 2 };
+
+/* The last two levels, in 15 bits. */
+typedef struct {
+    int32_t last, before;
+} KilnBrr;
+
+void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block, int16_t pcm[KILN_BRR_FRAMES]);
+/* Flags the last block as the end. `simple` leaves out the two filters that look two frames back. */
+void kiln_brr_encode(const int16_t *pcm, size_t frames, uint8_t *data, bool simple);
+
+/* The SNES's interpolation at rest, which takes back the emphasis of a BRR sample. */
+void kiln_brr_soften(int16_t *pcm, size_t frames);
+/* Before encoding: leaves the chip's filters an eighth of headroom, and adds the emphasis. */
+void kiln_brr_prepare(int16_t *pcm, size_t frames, bool emphasis);
