@@ -30,8 +30,8 @@ static const void *memory_of(const KilnSong *song, uint32_t chip, const KilnScor
     if (!driver || !driver->memory)
         return NULL;
     if (earlier && earlier->song->samples == song->samples &&
- (!driver->memory->holds_instruments || earlier->song->instruments == song->instruments) &&
-       chip < kiln_count(earlier->memories) &&
+        (!driver->memory->holds_instruments || earlier->song->instruments == song->instruments) &&
+        chip < kiln_count(earlier->memories) &&
         kiln_value_equal(earlier->song->chips[chip], song->chips[chip]))
         return kiln_value_ref(earlier->memories[chip]);
     return kiln_memories_new(song, chip);

@@ -100,7 +100,8 @@ void kiln_brr_encode(const int16_t *pcm, size_t frames, uint8_t *data, bool simp
     KilnBrr state = { 0 };
 
     for (size_t at = 0; at < frames; at += KILN_BRR_FRAMES, data += KILN_BRR_BYTES) {
-        /* The chip starts with whatever levels the last sample left, so the first block uses none. */
+        /* The chip starts with whatever levels the last sample left, so the first block uses none.
+         */
         const int32_t filters = at == 0 ? 1 : simple ? 2 : FILTERS;
         int16_t block[KILN_BRR_FRAMES] = { 0 };
         Attempt best = { .error = INT64_MAX };

@@ -1,6 +1,6 @@
 /*
- * BRR, the SNES's coding: blocks of 16 frames in 9 bytes. The first has the shift in its high nibble,
- * then the filter, then the flags.
+ * BRR, the SNES's coding: blocks of 16 frames in 9 bytes. The first has the shift in its high
+ * nibble, then the filter, then the flags.
  */
 #pragma once
 
@@ -16,7 +16,8 @@ typedef struct {
 } KilnBrr;
 
 void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block, int16_t pcm[KILN_BRR_FRAMES]);
-/* Flags the last block as the end. `simple` leaves out the two filters that look two frames back. */
+/* Flags the last block as the end. `simple` leaves out the two filters that look two frames back.
+ */
 void kiln_brr_encode(const int16_t *pcm, size_t frames, uint8_t *data, bool simple);
 
 /* The SNES's interpolation at rest, which takes back the emphasis of a BRR sample. */

@@ -88,9 +88,12 @@ void kiln_encode_mu_law(const int16_t *pcm, size_t frames, uint8_t *data)
 {
     for (size_t i = 0; i < frames; i++) {
         const int32_t level = CLAMP(ABS(pcm[i]), 128, INT16_MAX);
-        const int32_t exponent = (int32_t)g_bit_storage((gulong)level) - 8;
+        int32_t exponent = 0;
 
-        data[i] = (uint8_t) ~((pcm[i] < 0 ? 0x80 : 0) | exponent << 4 | (level >> (3 + exponent) & 15));
+        while (level >= 256 << exponent)
+            exponent++;
+        data[i] =
+            (uint8_t) ~((pcm[i] < 0 ? 0x80 : 0) | exponent << 4 | (level >> (3 + exponent) & 15));
     }
 }
 
@@ -117,7 +120,8 @@ void kiln_encode_c219(const int16_t *pcm, size_t frames, uint8_t *data)
         int32_t code = 0;
 
         for (int32_t bit = 0x40; bit > 0; bit >>= 1)
-            code |= c219_level(code | bit) <= ABS(pcm[i]) ? bit : 0;
+            code |=
+                c219_level(code + bit - 1) + c219_level(code + bit) <= 2 * ABS(pcm[i]) ? bit : 0;
         data[i] = (uint8_t)(code | (pcm[i] < 0 ? 0x80 : 0));
     }
 }

@@ -78,7 +78,8 @@ static char *explain(const char *chip, const KilnMemoryLayout *layout, const Kil
                                      place->frames)
                    : g_strdup_printf(_("The memory of %s is full, so it is silent"), chip);
     case KILN_MISFIT_COUNT:
-        return g_strdup_printf(_("%s plays no sample past number %u"), chip, layout->max_count - 1U);
+        return g_strdup_printf(_("%s plays no sample past number %u"), chip,
+                               layout->max_count - 1U);
     case KILN_MISFIT_LENGTH:
         return g_strdup_printf(_("It is too long for %s, so it ends at frame %u"), chip,
                                place->frames);
@@ -89,9 +90,10 @@ static char *explain(const char *chip, const KilnMemoryLayout *layout, const Kil
     default:
         return layout->looping == KILN_LOOPS_WHOLE
                    ? g_strdup_printf(_("%s can only loop the whole of it"), chip)
-                   : g_strdup_printf(
-                         _("%s rounds its loop’s start to a multiple of %u and its end to one of %u"),
-                         chip, MAX(layout->loop_start_unit, 1U), MAX(layout->loop_end_unit, 1U));
+                   : g_strdup_printf(_("%s rounds its loop’s start to a multiple of %u and its end "
+                                       "to one of %u"),
+                                     chip, MAX(layout->loop_start_unit, 1U),
+                                     MAX(layout->loop_end_unit, 1U));
     }
 }
 
@@ -101,9 +103,8 @@ static void add_misfits(GArray *misfits, const KilnSong *song, const Store *stor
                                                     "loop",   "loop-mode", "loop-points" };
     const KilnPlace *place = &store->memory->places[sample];
     const char *chip = kiln_chip_info_find(song->chips[store->chip]->id)->name;
-    g_autofree char *name = store->layout.name
-                                ? g_strdup_printf("%s (%s)", chip, store->layout.name)
-                                : g_strdup(chip);
+    g_autofree char *name =
+        store->layout.name ? g_strdup_printf("%s (%s)", chip, store->layout.name) : g_strdup(chip);
 
     for (KilnMisfitCause cause = 0; cause < KILN_MISFITS; cause++) {
         if (!(place->misfits >> cause & 1))
@@ -161,7 +162,8 @@ uint8_t kiln_channel_sample_codec(const KilnChip *chip, uint32_t channel, const 
     const uint32_t count = kiln_memory_layouts(chip, layouts);
 
     for (uint32_t i = count; i-- > 0;)
-        if (layouts[i].instrument_type == group->instrument_type && channel >= layouts[i].first_channel)
+        if (layouts[i].instrument_type == group->instrument_type &&
+            channel >= layouts[i].first_channel)
             return kiln_memory_codec(&layouts[i], sample);
     return group->instrument_type == KILN_TYPE_SAMPLE ? KILN_CODEC_16_BIT : KILN_CODEC_8_BIT;
 }

@@ -85,7 +85,8 @@ static void dither(int16_t *pcm, uint32_t frames)
 void kiln_sample_encode_frames(const KilnSample *sample, uint8_t codec, int16_t *pcm,
                                uint32_t frames, uint8_t *data)
 {
-    memset(data, codec == KILN_CODEC_DPCM ? DPCM_SILENCE : 0, (size_t)kiln_codec_size(codec, frames));
+    memset(data, codec == KILN_CODEC_DPCM ? DPCM_SILENCE : 0,
+           (size_t)kiln_codec_size(codec, frames));
     if (codec == KILN_CODEC_8_BIT && sample->dither && sample->codec != codec)
         dither(pcm, frames);
     if (codec == KILN_CODEC_BRR) {

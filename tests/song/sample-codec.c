@@ -85,11 +85,11 @@ static void test_round_trips(void)
         uint8_t codec;
         double decibels, gain;
     } cases[] = {
-        { KILN_CODEC_1_BIT, 6, 1.3 },    { KILN_CODEC_DPCM, 25, 1 },    { KILN_CODEC_YMZ, 12, 1 },
-        { KILN_CODEC_QSOUND, 45, 1 },    { KILN_CODEC_ADPCM_A, 45, 1 }, { KILN_CODEC_ADPCM_B, 45, 1 },
-        { KILN_CODEC_K053260, 45, 1 },   { KILN_CODEC_8_BIT, 43, 1 },   { KILN_CODEC_BRR, 55, 0.875 },
-        { KILN_CODEC_VOX, 45, 1 },       { KILN_CODEC_MU_LAW, 30, 1 },  { KILN_CODEC_C219, 36, 1 },
-        { KILN_CODEC_IMA, 45, 1 },       { KILN_CODEC_12_BIT, 67, 1 },  { KILN_CODEC_4_BIT, 24, 1 },
+        { KILN_CODEC_1_BIT, 6, 1.3 },  { KILN_CODEC_DPCM, 25, 1 },    { KILN_CODEC_YMZ, 36, 1 },
+        { KILN_CODEC_QSOUND, 45, 1 },  { KILN_CODEC_ADPCM_A, 45, 1 }, { KILN_CODEC_ADPCM_B, 45, 1 },
+        { KILN_CODEC_K053260, 45, 1 }, { KILN_CODEC_8_BIT, 43, 1 },   { KILN_CODEC_BRR, 55, 0.875 },
+        { KILN_CODEC_VOX, 45, 1 },     { KILN_CODEC_MU_LAW, 30, 1 },  { KILN_CODEC_C219, 30, 1 },
+        { KILN_CODEC_IMA, 45, 1 },     { KILN_CODEC_12_BIT, 67, 1 },  { KILN_CODEC_4_BIT, 24, 1 },
         { KILN_CODEC_16_BIT, 200, 1 },
     };
     int16_t tone[FRAMES];
@@ -111,7 +111,8 @@ static void test_round_trips(void)
             noise += pow(tone[frame] * cases[i].gain - pcm[frame], 2);
         }
         g_test_message("Coding %u: %.1f dB", cases[i].codec, 10 * log10(signal / noise));
-        g_assert_cmpint(kiln_value_size(data), ==, kiln_codec_size(cases[i].codec, FRAMES));
+        g_assert_cmpint((int64_t)kiln_value_size(data), ==,
+                        kiln_codec_size(cases[i].codec, FRAMES));
         g_assert_cmpfloat(10 * log10(signal / noise), >, cases[i].decibels);
     }
     g_assert_null(kiln_sample_encode(sample, 2));

@@ -274,12 +274,9 @@ static void adjust_memory(KilnMemoryLayout *layout, const void *chosen)
 static const KilnMemoryPlan memory_plan = { { &kiln_nes_memory, 1 }, .adjust = adjust_memory };
 
 static const KilnDriverClass driver = {
-    sizeof(Options),        sizeof(State),
-    KILN_TABLE(clocks),     .setup = setup,
-    .reset = reset,         .tick = tick,
-    .effect = effect,       .write = write,
-    .end_block = end_block, .start = start,
-    .set_bank = set_bank,   .feed = feed,
+    sizeof(Options),        sizeof(State),          KILN_TABLE(clocks),   .setup = setup,
+    .reset = reset,         .tick = tick,           .effect = effect,     .write = write,
+    .end_block = end_block, .start = start,         .set_bank = set_bank, .feed = feed,
     .update = update,       .memory = &memory_plan,
 };
 

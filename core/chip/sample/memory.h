@@ -1,6 +1,7 @@
 /*
  * Samples as a chip holds them. A chip describes each of its memories in a layout. From that come
- * the place of every sample, the bytes that the emulator reads, and the report of what does not fit.
+ * the place of every sample, the bytes that the emulator reads, and the report of what does not
+ * fit.
  */
 #pragma once
 
