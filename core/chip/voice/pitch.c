@@ -58,6 +58,8 @@ static int32_t to_block(const KilnScale *scale, const KilnSong *song, int32_t va
 
 int32_t kiln_pitch_base(const KilnScale *scale, const KilnSong *song, int32_t note)
 {
+    if (scale->kind == KILN_SCALE_UNITS)
+        return note * (int32_t)scale->factor;
     if (song->compat.linear_pitch == KILN_PITCH_LINEAR)
         return note * UNITS;
     if (scale->stepped_below) {
@@ -111,11 +113,14 @@ int32_t kiln_pitch_register(const KilnPitch *pitch, const KilnScale *scale, cons
                             int32_t detune)
 {
     const bool period = scale->kind == KILN_SCALE_PERIOD, block = scale->kind == KILN_SCALE_BLOCK;
-    const int32_t added = (scale->ignores_offset ? 0 : pitch->offset) + pitch->macro;
+    const int32_t offset = scale->ignores_offset ? 0 : pitch->offset * MAX(scale->offset_step, 1);
+    const int32_t added = offset + pitch->macro;
     int32_t value = block ? pitch->base & FNUM_MAX : pitch->base;
 
     if (pitch->raw)
         return pitch->base + pitch->macro;
+    if (scale->kind == KILN_SCALE_UNITS)
+        return (pitch->fixed ? 0 : pitch->base) + pitch->arpeggio * (int32_t)scale->factor + added;
     if (song->compat.linear_pitch == KILN_PITCH_LINEAR)
         return linear_register(pitch, scale, song);
     if (song->compat.linear_pitch == KILN_PITCH_PARTIAL)

@@ -14,6 +14,7 @@ typedef enum {
     KILN_SCALE_PERIOD,    /* register = factor * 16 / frequency */
     KILN_SCALE_FREQUENCY, /* register = factor * frequency */
     KILN_SCALE_BLOCK,     /* the same, as a 3-bit octave above an 11-bit F-number */
+    KILN_SCALE_UNITS,     /* register = factor * semitones, and so is the base in every mode */
 } KilnScaleKind;
 
 /* How a channel's register follows frequency, which is 8372 for C-4 at the usual tuning. */
@@ -25,6 +26,7 @@ typedef struct {
     /* Periods under this are reached one per semitone, so that each can be typed as a note. */
     uint8_t stepped_below;
     bool ignores_offset; /* with non-linear pitch: no vibrato or fine pitch */
+    uint8_t offset_step; /* with non-linear pitch: what those two are multiplied by, if not 0 */
 } KilnScale;
 
 typedef struct {
@@ -36,6 +38,17 @@ typedef struct {
     bool raw;         /* the base is a register value as it was written, whatever the pitch mode */
     int32_t next_block; /* where a slide that has paused between blocks goes on, or 0 */
 } KilnPitch;
+
+/* Both take the clock in hertz, and the constant by which the chip divides it. */
+static inline KilnScale kiln_period_scale(double clock, double constant)
+{
+    return (KilnScale){ KILN_SCALE_PERIOD, clock / constant };
+}
+
+static inline KilnScale kiln_frequency_scale(double clock, double constant)
+{
+    return (KilnScale){ KILN_SCALE_FREQUENCY, constant / clock };
+}
 
 /* Whether the arpeggio macro is a term of its own, and does not overwrite the base. */
 static inline bool kiln_pitch_has_arpeggio_term(const KilnSong *song)

@@ -12,6 +12,8 @@ static const KilnSong *song_of(const KilnVoice *voice)
 
 static bool has_arpeggio_term(const KilnVoice *voice)
 {
+    if (kiln_voice_is(voice, KILN_ALWAYS_ARPEGGIO_TERM))
+        return true;
     return kiln_pitch_has_arpeggio_term(song_of(voice)) &&
            !kiln_voice_is(voice, KILN_NO_ARPEGGIO_TERM);
 }

@@ -42,6 +42,8 @@ typedef enum {
     KILN_ONCE_KEPT_LEVEL = 1 << 14,          /* from note to note, under `broken_out_vol` */
     KILN_SLIDES_FROM_LEVEL = 1 << 15,        /* once the volume macro is over */
     KILN_VOLUME_WRAPS = 1 << 16,             /* one past the maximum is 0 to the macro too */
+    /* The arpeggio macro never overwrites the base. */
+    KILN_ALWAYS_ARPEGGIO_TERM = 1 << 17,
 } KilnVoiceQuirk;
 
 typedef struct {
