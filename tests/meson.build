@@ -32,6 +32,7 @@ foreach name : core_tests
 endforeach
 
 subdir('audio')
+subdir('export')
 subdir('format/futurecomposer')
 subdir('cli')
 subdir('ui')

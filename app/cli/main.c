@@ -9,8 +9,9 @@
 static const CliCommand commands[] = {
     { "info", N_("FILE"), 1, N_("Describe a song, instrument or wavetable"), cli_info },
     { "convert", N_("IN OUT"), 2, N_("Write a file in another format"), cli_convert },
-    { "render", N_("SONG OUT"), 2, N_("Write a song as a WAV file"), cli_render },
-    { "preview", N_("INSTRUMENT OUT"), 2, N_("Write one note of an instrument as a WAV file"),
+    { "render", N_("SONG OUT"), 2, N_("Write a song as sound, a register log, MIDI or text"),
+      cli_render },
+    { "preview", N_("INSTRUMENT OUT"), 2, N_("Write one note of an instrument as sound"),
       cli_preview },
     { "trace", N_("SONG"), 1, N_("Print what each tick of a song does"), cli_trace },
     { "play", N_("SONG"), 1, N_("Play a song through the sound device"), cli_play },

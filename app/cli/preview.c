@@ -18,8 +18,10 @@ CliStatus cli_preview(CliCall *call)
     g_autoptr(GError) error = NULL;
     double seconds = 2;
 
-    if (!cli_parse(call, entries) || !cli_check_sound_path(call, call->operands[1]) ||
-        !cli_parse_seconds(call, "--seconds", length, false, &seconds))
+    const KilnExportFormat *format =
+        cli_parse(call, entries) ? cli_export_format(call, call->operands[1], true) : NULL;
+
+    if (!format || !cli_parse_seconds(call, "--seconds", length, false, &seconds))
         return CLI_USAGE;
 
     const int32_t note = kiln_note_parse(name ? name : "C-4");
@@ -33,11 +35,12 @@ CliStatus cli_preview(CliCall *call)
     if (!kiln_render_check_instrument(loaded.song, (uint32_t)instrument, &error))
         return cli_fail(call->operands[0], error);
 
+    const uint32_t rate = kiln_export_format_usual_rate(format);
     g_autoptr(KilnSoundFile) file =
-        kiln_sound_file_open(call->operands[1], CLI_DEFAULT_RATE, &error);
+        kiln_sound_file_open_as(call->operands[1], format->coding, rate, &error);
 
-    if (file && kiln_render_note(loaded.song, (uint32_t)instrument, (uint8_t)note, seconds,
-                                 CLI_DEFAULT_RATE, file, &error))
+    if (file && kiln_render_note(loaded.song, (uint32_t)instrument, (uint8_t)note, seconds, rate,
+                                 file, &error))
         return CLI_DONE;
     return cli_fail(call->operands[1], error);
 }

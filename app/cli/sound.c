@@ -1,7 +1,6 @@
 #include "app/cli/sound.h"
 
 #include <math.h>
-#include <string.h>
 
 bool cli_parse_seconds(const CliCall *call, const char *option, const char *text, bool may_be_zero,
                        double *seconds)
@@ -19,12 +18,17 @@ bool cli_parse_seconds(const CliCall *call, const char *option, const char *text
     return false;
 }
 
-bool cli_check_sound_path(const CliCall *call, const char *path)
+const KilnExportFormat *cli_export_format(const CliCall *call, const char *path, bool only_sound)
 {
-    const char *extension = strrchr(path, '.');
+    const KilnExportFormat *format = kiln_export_format_for_path(path);
+    g_autoptr(GString) known = g_string_new(NULL);
 
-    if (extension && g_ascii_strcasecmp(extension, ".wav") == 0)
-        return true;
-    cli_usage(call, _("“%s” must end in .wav, which is the sound format that Kiln writes"), path);
-    return false;
+    if (format && (!only_sound || kiln_export_format_is_sound(format)))
+        return format;
+    for (size_t i = 0; i < kiln_export_format_count(); i++)
+        if (!only_sound || kiln_export_format_is_sound(kiln_export_format_at(i)))
+            g_string_append_printf(known, "%s.%s", i ? ", " : "",
+                                   kiln_export_format_at(i)->extension);
+    cli_usage(call, _("“%s” must end in one of these: %s"), path, known->str);
+    return NULL;
 }

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "app/cli/cli.h"
-
-enum { CLI_DEFAULT_RATE = 44100 };
+#include "core/export/format.h"
 
 #define CLI_SUBSONG_OPTION(number)                                                                 \
     {                                                                                              \
@@ -13,5 +12,5 @@ enum { CLI_DEFAULT_RATE = 44100 };
 /* Reads an option's text, which may be NULL for `*seconds` to stay. On false: return CLI_USAGE. */
 bool cli_parse_seconds(const CliCall *call, const char *option, const char *text, bool may_be_zero,
                        double *seconds);
-/* On false: return CLI_USAGE. */
-bool cli_check_sound_path(const CliCall *call, const char *path);
+/* By the name's extension. On NULL: return CLI_USAGE. */
+const KilnExportFormat *cli_export_format(const CliCall *call, const char *path, bool only_sound);

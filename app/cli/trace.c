@@ -8,10 +8,12 @@
 
 enum { NOT_GIVEN = G_MININT };
 
+enum { RATE = 44100 };
+
 static void print_ticks(const KilnSong *song, uint32_t subsong, gint ticks)
 {
     kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
-    g_autoptr(KilnPlayer) player = kiln_player_new(score, subsong, CLI_DEFAULT_RATE);
+    g_autoptr(KilnPlayer) player = kiln_player_new(score, subsong, RATE);
     g_autoptr(GString) line = g_string_new(NULL);
 
     for (int64_t done = 0; (ticks == NOT_GIVEN || done < ticks) && !ferror(stdout);) {

@@ -31,6 +31,7 @@ typedef struct {
 } KilnChannelGroups;
 
 typedef struct KilnDriverClass KilnDriverClass;
+typedef struct KilnVgmChip KilnVgmChip;
 
 typedef struct {
     uint16_t id; /* as in Furnace files */
@@ -40,6 +41,7 @@ typedef struct {
     KilnFields options;
     const KilnDriverClass *driver; /* NULL if Kiln cannot play the chip yet */
     const char *not_emulated;      /* for docs/chips.md: a sentence in English, or NULL */
+    const KilnVgmChip *vgm;        /* NULL if VGM files cannot hold it */
 } KilnChipInfo;
 
 /* The id of what stands for a chip in a dialect whose sequencer mixes its own sound. */

@@ -108,8 +108,39 @@ static void apply_mutes(KilnDevice *device)
         device->driver->mute(device);
 }
 
+static void deliver(KilnDevice *device, uint32_t time, KilnHeardWrite write)
+{
+    const KilnOutput *output = &device->output;
+
+    if (device->listener) {
+        write.frame = device->frames_heard;
+        if (!output->skipping)
+            write.frame += (output->origin + time * output->frames_per_clock) >> 32;
+        device->listener->hear(device->listener->data, device, write);
+    }
+    device->driver->write(device, time, write.address, write.value);
+}
+
+static void empty_queue(KilnDevice *device)
+{
+    for (const KilnWrite *write = device->queue; device->queued > 0; device->queued--, write++)
+        deliver(device, 0, (KilnHeardWrite){ .address = write->address, write->value });
+    device->bus_free = 0;
+}
+
+/* Whoever listens has a chip that cannot be reset, and must be told to end its notes. */
+static void end_notes(KilnDevice *device)
+{
+    for (uint32_t i = 0; i < device->channel_count; i++)
+        kiln_voice_stop(kiln_device_voice(device, i));
+    kiln_device_tick(device);
+    empty_queue(device);
+}
+
 void kiln_device_reset(KilnDevice *device)
 {
+    if (device->listener)
+        end_notes(device);
     device->queued = device->bus_free = 0;
     device->detune = 0;
     memset(device->registers, -1, sizeof device->registers);
@@ -164,7 +195,7 @@ void kiln_device_tick(KilnDevice *device)
 
 void kiln_device_write_at(KilnDevice *device, uint32_t time, uint32_t address, int32_t value)
 {
-    device->driver->write(device, time, (uint16_t)address, (uint8_t)value);
+    deliver(device, time, (KilnHeardWrite){ .address = (uint16_t)address, (uint8_t)value, true });
 }
 
 void kiln_device_wait(KilnDevice *device, uint32_t clocks)
@@ -175,11 +206,8 @@ void kiln_device_wait(KilnDevice *device, uint32_t clocks)
 void kiln_device_write(KilnDevice *device, uint32_t address, int32_t value)
 {
     /* Only a song that ticks faster than the bus can follow fills the queue. It catches up here. */
-    if (device->queued == KILN_WRITE_QUEUE) {
-        for (const KilnWrite *write = device->queue; device->queued > 0; device->queued--, write++)
-            kiln_device_write_at(device, 0, write->address, write->value);
-        device->bus_free = 0;
-    }
+    if (device->queued == KILN_WRITE_QUEUE)
+        empty_queue(device);
     device->queue[device->queued++] =
         (KilnWrite){ device->bus_free, (uint16_t)address, (uint8_t)value };
     device->bus_free += (uint32_t)(device->setup.write_clocks * (1 << TIME_BITS));
@@ -216,7 +244,8 @@ static void send_writes(KilnDevice *device, uint32_t clocks)
 
         if (write.time < end) {
             feed(device, write.time >> TIME_BITS);
-            kiln_device_write_at(device, write.time >> TIME_BITS, write.address, write.value);
+            deliver(device, write.time >> TIME_BITS,
+                    (KilnHeardWrite){ .address = write.address, write.value });
         } else {
             write.time -= (uint32_t)end;
             device->queue[kept++] = write;
@@ -246,4 +275,5 @@ void kiln_device_run(KilnDevice *device, uint32_t frames)
     if (device->resampler && !device->output.skipping)
         kiln_resampler_mix(device->resampler, &device->output, frames);
     kiln_output_end_block(&device->output, frames);
+    device->frames_heard += device->output.skipping ? 0 : frames;
 }

@@ -89,6 +89,19 @@ typedef struct {
     uint8_t value;
 } KilnWrite;
 
+/* A write as it reaches the emulator. */
+typedef struct {
+    uint64_t frame; /* of those that have been heard since the device was made */
+    uint16_t address;
+    uint8_t value;
+    bool fed; /* between ticks, and not through the queue */
+} KilnHeardWrite;
+
+typedef struct {
+    void (*hear)(void *data, const KilnDevice *device, KilnHeardWrite write);
+    void *data;
+} KilnListener;
+
 struct KilnDevice {
     const KilnChipInfo *info;
     const KilnDriverClass *driver;
@@ -107,6 +120,8 @@ struct KilnDevice {
 
     KilnOutput output;
     KilnResampler *resampler;
+    const KilnListener *listener; /* or NULL */
+    uint64_t frames_heard;
     int16_t registers[KILN_REGISTERS]; /* as last set, or -1 */
     KilnWrite queue[KILN_WRITE_QUEUE];
     uint32_t queued, bus_free; /* the time of the next write */

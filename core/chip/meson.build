@@ -24,6 +24,7 @@ core_sources += files(
   'score.c',
   'sn76489/driver.c',
   'sn76489/emulator.c',
+  'vgm.c',
   'voice/pitch.c',
   'voice/stream.c',
   'voice/voice.c',

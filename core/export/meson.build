@@ -1,5 +1,11 @@
 core_sources += files(
+  'dac-bank.c',
+  'export.c',
+  'format.c',
+  'midi.c',
   'render.c',
   'sound-file.c',
+  'text.c',
+  'vgm.c',
 )
 subdir('convert')

@@ -11,22 +11,29 @@
 
 enum { CHUNK = 2048 };
 
-bool kiln_render_check(const KilnSong *song, uint32_t subsong, GError **error)
+bool kiln_render_check_subsong(const KilnSong *song, uint32_t subsong, GError **error)
 {
-    g_autofree char *chips = kiln_song_unplayable_chips(song);
-
     if (!song->subsongs)
         g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID, _("This is not a song"));
     else if (subsong >= kiln_count(song->subsongs))
         g_set_error(error, KILN_ERROR, KILN_ERROR_INVALID,
                     _("There is no subsong %u; the song has %u, counted from 0"), subsong,
                     kiln_count(song->subsongs));
-    else if (chips)
-        g_set_error(error, KILN_ERROR, KILN_ERROR_UNSUPPORTED,
-                    _("Kiln cannot play these chips yet: %s"), chips);
     else
         return true;
     return false;
+}
+
+bool kiln_render_check(const KilnSong *song, uint32_t subsong, GError **error)
+{
+    g_autofree char *chips = kiln_song_unplayable_chips(song);
+
+    if (!kiln_render_check_subsong(song, subsong, error))
+        return false;
+    if (chips)
+        g_set_error(error, KILN_ERROR, KILN_ERROR_UNSUPPORTED,
+                    _("Kiln cannot play these chips yet: %s"), chips);
+    return !chips;
 }
 
 static uint64_t frames_in(double seconds, uint32_t rate)
@@ -76,8 +83,10 @@ bool kiln_render_song(const KilnSong *song, const KilnRenderOptions *options, Ki
             end = MIN(end, done + fade);
         if (done < end)
             kiln_player_loop(player);
-        if (options->progress)
-            options->progress(fmin((double)done / fmin(expected, (double)end), 1), options->data);
+        if (options->progress &&
+            !options->progress(fmin((double)done / fmin(expected, (double)end), 1), options->data,
+                               error))
+            return false;
     }
     return kiln_sound_file_finish(file, error);
 }

@@ -4,11 +4,14 @@
 #include "core/base/file.h"
 #include "core/base/i18n.h"
 #include "core/dsp/vector.h"
+#include "core/export/format.h"
 
 #include <sndfile.h>
 
 enum {
     BUFFER_FRAMES = 32768,
+    LONGEST_TAG = 1000, /* libsndfile does not read back much longer ones */
+    FLOAT_FRAMES = 1024,
     FRAME_BYTES = 4,
     MAX_FRAMES = UINT32_MAX / FRAME_BYTES - BUFFER_FRAMES
 };
@@ -16,6 +19,7 @@ enum {
 struct KilnSoundFile {
     KilnOutputFile *output;
     SNDFILE *encoder;
+    bool is_wav, is_lossy;
     uint32_t written, buffered;
     int16_t buffer[2 * BUFFER_FRAMES];
 };
@@ -29,10 +33,17 @@ static bool fail(SNDFILE *encoder, GError **error)
 
 KilnSoundFile *kiln_sound_file_open(const char *path, uint32_t rate, GError **error)
 {
+    return kiln_sound_file_open_as(path, SF_FORMAT_WAV | SF_FORMAT_PCM_16, rate, error);
+}
+
+KilnSoundFile *kiln_sound_file_open_as(const char *path, int32_t coding, uint32_t rate,
+                                       GError **error)
+{
+    /* libsndfile keeps the cause of a failed opening in one place for all threads. */
+    static GMutex opening;
+    g_autoptr(GMutexLocker) held G_GNUC_UNUSED = g_mutex_locker_new(&opening);
     KilnOutputFile *output = kiln_output_file_open(path, error);
-    SF_INFO info = { .samplerate = (int)rate,
-                     .channels = 2,
-                     .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16 };
+    SF_INFO info = { .samplerate = (int)rate, .channels = 2, .format = coding };
 
     if (!output)
         return NULL;
@@ -40,6 +51,8 @@ KilnSoundFile *kiln_sound_file_open(const char *path, uint32_t rate, GError **er
     KilnSoundFile *file = g_new0(KilnSoundFile, 1);
 
     file->output = output;
+    file->is_lossy = (coding & SF_FORMAT_SUBMASK) != SF_FORMAT_PCM_16;
+    file->is_wav = (coding & SF_FORMAT_TYPEMASK) == SF_FORMAT_WAV;
     file->encoder =
         sf_open_fd(kiln_output_file_descriptor(file->output), SFM_WRITE, &info, SF_FALSE);
     if (file->encoder)
@@ -49,11 +62,33 @@ KilnSoundFile *kiln_sound_file_open(const char *path, uint32_t rate, GError **er
     return NULL;
 }
 
+void kiln_sound_file_tag(KilnSoundFile *file, const KilnSong *song, uint32_t subsong)
+{
+    const KilnTrackNames names = kiln_track_names(song, subsong);
+    const struct {
+        int kind;
+        const char *text;
+    } tags[] = {
+        { SF_STR_TITLE, names.title },
+        { SF_STR_ALBUM, names.album },
+        { SF_STR_ARTIST, song->texts[KILN_TEXT_AUTHOR] },
+        { SF_STR_COMMENT, song->texts[KILN_TEXT_COMMENT] },
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(tags); i++) {
+        g_autofree char *text = kiln_text_to_utf8(tags[i].text);
+
+        text[kiln_text_fit(text, LONGEST_TAG)] = '\0';
+        if (*text)
+            sf_set_string(file->encoder, tags[i].kind, text);
+    }
+}
+
 static bool flush(KilnSoundFile *file, GError **error)
 {
     const uint32_t count = file->buffered;
 
-    if (file->written > MAX_FRAMES) {
+    if (file->is_wav && file->written > MAX_FRAMES) {
         g_set_error_literal(error, KILN_ERROR, KILN_ERROR_LIMIT,
                             _("The sound is too long for a WAV file, which holds 4 GiB"));
         return false;
@@ -83,8 +118,25 @@ static KILN_VECTORISED void convert(int16_t *restrict to, const float *restrict 
         to[done] = to_16_bits(from[done]);
 }
 
+/* libsndfile 1.2.0 garbles an MP3 that it is given as 16-bit pairs, so these go as they are. */
+static bool write_floats(KilnSoundFile *file, const float *frames, uint32_t count, GError **error)
+{
+    for (uint32_t done = 0; done < count; done += FLOAT_FRAMES) {
+        const uint32_t length = MIN(count - done, (uint32_t)FLOAT_FRAMES);
+        float clipped[2 * FLOAT_FRAMES];
+
+        for (uint32_t i = 0; i < 2 * length; i++)
+            clipped[i] = CLAMP(frames[2 * done + i], -1, 1);
+        if (sf_writef_float(file->encoder, clipped, length) != length)
+            return fail(file->encoder, error);
+    }
+    return true;
+}
+
 bool kiln_sound_file_write(KilnSoundFile *file, const float *frames, uint32_t count, GError **error)
 {
+    if (file->is_lossy)
+        return write_floats(file, frames, count, error);
     while (count > 0) {
         const uint32_t length = MIN(count, BUFFER_FRAMES - file->buffered);
 

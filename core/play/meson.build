@@ -4,6 +4,8 @@ core_sources += files(
   'rules.c',
   'sample-fit.c',
   'stage.c',
+  'vgm-commands.c',
+  'write-log.c',
 )
 subdir('furnace')
 subdir('futurecomposer')

@@ -1,5 +1,7 @@
 #include "core/play/rules.h"
 
+#include "core/play/backstage.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -119,6 +121,22 @@ uint32_t kiln_player_render(KilnPlayer *player, float *frames, uint32_t count)
         done += length;
     }
     return done;
+}
+
+bool kiln_player_run_tick(KilnPlayer *player, uint32_t *frames)
+{
+    do {
+        if (!render_block(player))
+            return false;
+    } while (player->tick_frames_left > 0);
+    player->block_taken = player->block_frames;
+    *frames = player->tick_frames;
+    return true;
+}
+
+const KilnStage *kiln_player_stage(const KilnPlayer *player)
+{
+    return &player->stage;
 }
 
 KilnPlayState kiln_player_state(const KilnPlayer *player)

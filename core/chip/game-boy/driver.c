@@ -1,6 +1,7 @@
 #include "core/chip/driver.h"
 #include "core/base/i18n.h"
 #include "core/chip/game-boy/emulator.h"
+#include "core/chip/vgm.h"
 #include "core/chip/voice/wave.h"
 
 enum { WAVE = KILN_GB_WAVE, NOISE = KILN_GB_NOISE, MODEL_ADVANCE = 3 };
@@ -450,6 +451,20 @@ static const KilnChannelGroup channels[] = {
       .effects = { pulse_effects, 2 } },
 };
 
+static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
+{
+    kiln_vgm_register(port, (uint16_t)(address - KILN_GB_FIRST), value);
+}
+
+static const KilnVgmChip vgm = { KILN_VGM_GAME_BOY, .write = write_vgm };
+
 const KilnChipInfo kiln_chip_game_boy = {
-    0x04, "Game Boy", KILN_TABLE(channels), .options = KILN_TABLE(options), .driver = &driver,
+    0x04,
+    "Game Boy",
+    KILN_TABLE(channels),
+    .options = KILN_TABLE(options),
+    .driver = &driver,
+    .not_emulated =
+        "The master volume, access to wave memory while it plays, and single-cycle quirks.",
+    .vgm = &vgm,
 };

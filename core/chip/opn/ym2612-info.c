@@ -1,5 +1,7 @@
 #include "core/base/i18n.h"
 #include "core/chip/opn/ym2612-driver.h"
+#include "core/chip/opn/ym2612.h"
+#include "core/chip/vgm.h"
 
 static const KilnChoice clock_names[] = {
     { 0, "7.67 MHz (NTSC)" }, { 1, "7.60 MHz (PAL)" }, { 2, "8 MHz (FM Towns)" },
@@ -88,6 +90,15 @@ static const KilnEffect effects[] = {
         GROUP(N_("PCM"), SAMPLE, 1, 2, KILN_TYPE_SAMPLE, true)
 #define TIMER GROUP(N_("CSM timer"), NOISE, 1, 0, KILN_TYPE_OPN, false)
 
+static void begin_vgm(KilnVgmPort *port)
+{
+    const KilnYm2612Options *chosen = port->device->options;
+
+    port->clock |= chosen->model == KILN_YM2612 ? 0 : KILN_VGM_VARIANT;
+}
+
+static const KilnVgmChip vgm = { KILN_VGM_YM2612, .begin = begin_vgm };
+
 #define VARIANT(symbol, id, suffix, extended, ...)                                                 \
     static const KilnChannelGroup symbol##_channels[] = { __VA_ARGS__ };                           \
     const KilnChipInfo kiln_chip_##symbol = {                                                      \
@@ -97,6 +108,8 @@ static const KilnEffect effects[] = {
         { effects, G_N_ELEMENTS(effects) - ((extended) ? 0 : 1) },                                 \
         { options, G_N_ELEMENTS(options) - ((extended) ? 0 : 2) },                                 \
         &kiln_ym2612_driver,                                                                       \
+        "Timer B, the status and the test registers.",                                             \
+        &vgm,                                                                                      \
     }
 
 VARIANT(ym2612, 0x83, "", false, FM(5, 1), DAC);

@@ -1,6 +1,7 @@
 #include "core/chip/driver.h"
 #include "core/base/i18n.h"
 #include "core/chip/pokey/emulator.h"
+#include "core/chip/vgm.h"
 
 /* Waves 0 to 6 are AUDC's distortions. 6 and 7 share one, and differ in the periods they keep to.
  */
@@ -195,6 +196,15 @@ static const KilnEffect effects[] = {
 static const KilnChannelGroup channels[] = { { N_("Channel"), KILN_CHANNEL_WAVE, 4, 1, TYPE_POKEY,
                                                .max_volume = 15 } };
 
+static const KilnVgmChip vgm = { KILN_VGM_POKEY };
+
 const KilnChipInfo kiln_chip_pokey = {
-    0x94, "POKEY", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver,
+    0x94,
+    "POKEY",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &driver,
+    "The serial port, interrupts, and the compression of loud sums.",
+    &vgm,
 };

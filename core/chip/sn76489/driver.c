@@ -1,6 +1,7 @@
 #include "core/chip/driver.h"
 #include "core/base/i18n.h"
 #include "core/chip/sn76489/emulator.h"
+#include "core/chip/vgm.h"
 
 enum { NOISE = KILN_SN_NOISE, MAX_PERIOD = 1023 };
 /* The noise mode, as the duty macro gives it. */
@@ -250,6 +251,28 @@ static const KilnChannelGroup channels[] = {
     { N_("Noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_SN76489, .max_volume = 15 },
 };
 
+static void begin_vgm(KilnVgmPort *port)
+{
+    enum { TAPS = 0x28, WIDTH = 0x2A, FLAGS };
+    const Variant *variant = variant_of(port->device);
+    const KilnSnModel *model = &variant->model;
+
+    port->header[TAPS] = (uint8_t)(model->low_tap | model->high_tap);
+    port->header[WIDTH] = (uint8_t)g_bit_storage(model->top_bit);
+    port->header[FLAGS] = (uint8_t)(model->zero_is_1024 | !variant->stereo << 2 |
+                                    (variant->divider == 2) << 3 | model->ncr << 4);
+}
+
+static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
+{
+    static const uint8_t commands[2][2] = { { 0x50, 0x4F }, { 0x30, 0x3F } };
+
+    KILN_VGM_COMMAND(port, commands[port->second][address == KILN_SN_STEREO_PORT], value);
+}
+
+static const KilnVgmChip vgm = { KILN_VGM_SN76489, .begin = begin_vgm, .write = write_vgm };
+
 const KilnChipInfo kiln_chip_sn76489 = {
-    0x03, "TI SN76489", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver,
+    0x03,    "TI SN76489", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
+    &driver, .vgm = &vgm,
 };

@@ -1,6 +1,3 @@
-# Only this test needs libgme, so Kiln builds without it.
-gme_dep = dependency('libgme', include_type: 'system', required: false, disabler: true)
-
 host_object = custom_target('6502-host-object',
   input: 'host.s',
   output: 'host.o65',
