@@ -70,6 +70,8 @@ struct KilnDriverClass {
     /* Before a note starts, at voice->note; `moves` unless it is a restart. False refuses it. */
     bool (*start)(KilnVoice *voice, bool moves);
     void (*legato)(KilnVoice *voice);
+    /* For the SIDs, which prepare for notes: one will start in this many ticks. */
+    void (*foresee)(KilnVoice *voice, uint32_t ticks);
     void (*set_bank)(KilnVoice *voice, uint8_t bank);
     /* Makes the writes that fall between ticks, such as samples, up to `time`. */
     void (*feed)(KilnDevice *device, uint32_t time);

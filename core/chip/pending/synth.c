@@ -1,18 +1,6 @@
 /* The SID family and other synthesizers with filters. */
 #include "core/chip/pending/pending.h"
 
-PENDING_CHIP(sid8580, 0x07, "Commodore 64 (SID 8580)",
-             GROUP(N_("Channel"), NOISE, 3, 1, 3, 15, false));
-
-PENDING_CHIP(sid6581, 0x47, "Commodore 64 (SID 6581)",
-             GROUP(N_("Channel"), NOISE, 3, 1, 3, 15, false));
-
-PENDING_CHIP(sid6581_pcm, 0xE2, "Commodore 64 (SID 6581) with software PCM",
-             GROUP(N_("Channel"), NOISE, 3, 1, 3, 15, false),
-             GROUP(N_("PCM"), SAMPLE, 1, 0, 4, 15, true));
-
-PENDING_CHIP(sid2, 0xF0, "SID2", GROUP(N_("Channel"), NOISE, 3, 1, 63, 15, false));
-
 PENDING_CHIP(sid3, 0xF5, "SID3", GROUP(N_("Channel"), NOISE, 6, 1, 66, 255, false),
              GROUP(N_("Wave"), WAVE, 1, 0, 66, 255, false));
 

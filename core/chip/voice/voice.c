@@ -155,6 +155,12 @@ void kiln_voice_set_sliding(KilnVoice *voice, bool sliding, bool gliding)
 {
     const KilnCompat *compat = &song_of(voice)->compat;
 
+    /* In old songs a glide strikes a SID's note anew, since the envelope was reset before it. */
+    if (gliding && voice->active && voice->device->driver->foresee &&
+        (compat->reset_macro_on_porta || compat->pre_note_no_effect)) {
+        start_macros(voice, kiln_voice_instrument(voice));
+        voice->events |= KILN_KEYED_ON;
+    }
     if (!kiln_voice_is(voice, KILN_SLIDES_SPARE_MACROS)) {
         if (gliding && voice->active && compat->reset_macro_on_porta)
             start_macros(voice, kiln_voice_instrument(voice));

@@ -177,29 +177,41 @@ static void time_row(KilnSequencer *sequencer)
     sequencer->speed = groove->speeds[next];
 }
 
-/* Under `one_tick_cut`, a note that will start afresh is given a tick of silence before it. */
-static void cut_before_note(KilnSequencerChannel *channel)
+/*
+ * A note that will start afresh in the next row is announced to a driver that asks for that. Other
+ * chips get a tick of silence before it under `one_tick_cut`.
+ */
+static void prepare_for_note(KilnSequencerChannel *channel)
 {
     const KilnSequencer *sequencer = channel->sequencer;
+    const KilnDriverClass *driver = channel->device->driver;
+
+    if (!driver->foresee && (!sequencer->song->compat.one_tick_cut || channel->cut > 0))
+        return;
+
+    const bool heeds_glides = !driver->foresee || !sequencer->song->compat.pre_note_no_effect;
     const KilnCell *cell =
         kiln_flow_cell(sequencer->subsong, channel->number, sequencer->flow.next);
     const int32_t note = kiln_cell_get(cell, KILN_COLUMN_NOTE);
     uint32_t delay = 0;
 
-    if (note == KILN_EMPTY || (note >= KILN_NOTES && note != KILN_NOTE_RAW) || channel->legato ||
-        channel->cut > 0)
+    if (note == KILN_EMPTY || (note >= KILN_NOTES && note != KILN_NOTE_RAW) || channel->legato)
         return;
     for (uint32_t i = 0; i < effect_columns(channel, cell) && delay == 0; i++) {
         const int32_t code =
             kiln_flow_effect_value(cell, i) ? kiln_cell_get(cell, KILN_COLUMN_CODE(i)) : KILN_EMPTY;
 
-        if (code == KILN_EFFECT_GLIDE || code == KILN_EFFECT_GLIDE_AND_VOLUME ||
-            code == KILN_EFFECT_LEGATO)
+        if (heeds_glides && (code == KILN_EFFECT_GLIDE || code == KILN_EFFECT_GLIDE_AND_VOLUME ||
+                             code == KILN_EFFECT_LEGATO))
             return;
         delay = code == KILN_EFFECT_DELAY ? kiln_flow_effect_value(cell, i) : 0;
     }
-    channel->cut = sequencer->row_counts + delay;
-    channel->cut_kind = KILN_CUT_OFF;
+    if (driver->foresee) {
+        driver->foresee(kiln_channel_voice(channel), sequencer->row_counts + delay);
+    } else {
+        channel->cut = sequencer->row_counts + delay;
+        channel->cut_kind = KILN_CUT_OFF;
+    }
 }
 
 static void play_row(KilnSequencer *sequencer)
@@ -217,8 +229,9 @@ static void play_row(KilnSequencer *sequencer)
         read_cell(&sequencer->channels[number], cells[number]);
     kiln_flow_advance(&sequencer->flow, sequencer->song, sequencer->subsong);
     time_row(sequencer);
-    for (uint32_t number = 0; sequencer->song->compat.one_tick_cut && number < count; number++)
-        cut_before_note(&sequencer->channels[number]);
+    for (uint32_t number = 0; number < count; number++)
+        if (sequencer->channels[number].device)
+            prepare_for_note(&sequencer->channels[number]);
 }
 
 bool kiln_sequencer_row_is_due(const KilnSequencer *sequencer)
