@@ -68,7 +68,7 @@ static bool concerns(const KilnSong *song, const Store *store, uint32_t sample)
     return true;
 }
 
-static char *explain(const char *chip, const KilnMemoryLayout *layout, const KilnPlace *place,
+static char *explain(const char *chip, const KilnMemoryLayout *layout, const KilnSamplePlace *place,
                      KilnMisfitCause cause)
 {
     switch (cause) {
@@ -101,7 +101,7 @@ static void add_misfits(GArray *misfits, const KilnSong *song, const Store *stor
 {
     static const char *const keys[KILN_MISFITS] = { "memory", "count",     "length",
                                                     "loop",   "loop-mode", "loop-points" };
-    const KilnPlace *place = &store->memory->places[sample];
+    const KilnSamplePlace *place = &store->memory->places[sample];
     const char *chip = kiln_chip_info_find(song->chips[store->chip]->id)->name;
     g_autofree char *name =
         store->layout.name ? g_strdup_printf("%s (%s)", chip, store->layout.name) : g_strdup(chip);

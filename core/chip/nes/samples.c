@@ -102,7 +102,7 @@ static void write_range(KilnDevice *device, uint32_t start, uint32_t size)
 
 static void start_delta_coded(KilnNesSamples *samples, KilnDevice *device, const KilnSample *sample)
 {
-    const KilnPlace *place = kiln_device_place(device, 0, samples->sample);
+    const KilnSamplePlace *place = kiln_device_place(device, 0, samples->sample);
 
     kiln_device_write(device, KILN_NES_STATUS, WITHOUT_DPCM);
     if (!place)

@@ -35,8 +35,8 @@ static uint32_t round_up(uint32_t value, uint32_t unit)
     return unit ? (value + unit - 1) / unit * unit : value;
 }
 
-static void set_frames(KilnPlace *place, const KilnMemoryLayout *layout, const KilnSample *sample,
-                       uint32_t frames)
+static void set_frames(KilnSamplePlace *place, const KilnMemoryLayout *layout,
+                       const KilnSample *sample, uint32_t frames)
 {
     const bool loops = kiln_sample_loops(sample) && layout->looping != KILN_LOOPS_NEVER;
 
@@ -50,8 +50,8 @@ static void set_frames(KilnPlace *place, const KilnMemoryLayout *layout, const K
 }
 
 /* Takes frames off until the sample's room is at most `room`. */
-static void shorten(KilnPlace *place, const KilnMemoryLayout *layout, const KilnSample *sample,
-                    uint32_t room, KilnMisfitCause cause)
+static void shorten(KilnSamplePlace *place, const KilnMemoryLayout *layout,
+                    const KilnSample *sample, uint32_t room, KilnMisfitCause cause)
 {
     uint32_t fitting = 0, too_many = place->frames;
 
@@ -87,11 +87,11 @@ static uint32_t loop_misfits(const KilnMemoryLayout *layout, const KilnSample *s
 }
 
 /* All but where it starts. */
-static KilnPlace measure(const KilnMemoryLayout *layout, const KilnSample *sample)
+static KilnSamplePlace measure(const KilnMemoryLayout *layout, const KilnSample *sample)
 {
     enum { LONGEST = 1 << 28 }; /* frames: more than any memory holds */
-    KilnPlace place = { .codec = kiln_memory_codec(layout, sample),
-                        .misfits = (uint8_t)loop_misfits(layout, sample) };
+    KilnSamplePlace place = { .codec = kiln_memory_codec(layout, sample),
+                              .misfits = (uint8_t)loop_misfits(layout, sample) };
     const uint32_t wanted = layout->ends_at_loop && kiln_sample_loops(sample)
                                 ? (uint32_t)sample->loop_end
                                 : sample->frames;
@@ -118,7 +118,7 @@ static KilnMemory *lay_out(const KilnMemoryLayout *layout, const KilnSong *song,
     memory->used = round_up(layout->first, layout->alignment);
     for (uint32_t i = 0; i < count; i++) {
         const KilnSample *sample = song->samples[i];
-        KilnPlace *place = &memory->places[i];
+        KilnSamplePlace *place = &memory->places[i];
         uint32_t start = MAX(memory->used, memory->used / bank * bank + layout->bank_head);
 
         if (!(sample->presence[index] >> chip & 1) || sample->frames == 0)
@@ -143,7 +143,7 @@ static KilnMemory *lay_out(const KilnMemoryLayout *layout, const KilnSong *song,
     return memory;
 }
 
-int16_t *kiln_memory_frames(const KilnSample *sample, const KilnPlace *place, uint32_t *count)
+int16_t *kiln_memory_frames(const KilnSample *sample, const KilnSamplePlace *place, uint32_t *count)
 {
     *count = kiln_codec_frames(place->codec, place->room);
     while (kiln_codec_size(place->codec, *count) > place->room)
@@ -157,7 +157,7 @@ int16_t *kiln_memory_frames(const KilnSample *sample, const KilnPlace *place, ui
     return pcm;
 }
 
-void kiln_memory_store(const KilnSample *sample, const KilnPlace *place, uint8_t *room)
+void kiln_memory_store(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room)
 {
     const size_t own = sample->codec == place->codec ? kiln_value_size(sample->data) : 0;
 
@@ -176,7 +176,7 @@ static void fill(KilnMemory *memory, const KilnMemoryLayout *layout, const KilnS
     uint8_t *bytes = kiln_value_new(memory->used, 0);
 
     for (uint32_t i = 0; i < memory->count; i++) {
-        const KilnPlace *place = &memory->places[i];
+        const KilnSamplePlace *place = &memory->places[i];
 
         if (place->size > 0)
             (layout->store ? layout->store : kiln_memory_store)(song->samples[i], place,

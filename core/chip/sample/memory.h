@@ -34,7 +34,7 @@ typedef struct {
     uint16_t slot;        /* how many samples come before it in its bank's directory */
     uint8_t codec;        /* KilnCodecId */
     uint8_t misfits;      /* 1 << KilnMisfitCause, for each */
-} KilnPlace;
+} KilnSamplePlace;
 
 typedef struct KilnMemoryLayout KilnMemoryLayout;
 
@@ -42,7 +42,7 @@ typedef struct KilnMemoryLayout KilnMemoryLayout;
 typedef struct {
     const uint8_t *bytes; /* from address 0 to `used` */
     uint32_t used, count;
-    KilnPlace places[]; /* by sample */
+    KilnSamplePlace places[]; /* by sample */
 } KilnMemory;
 
 /* Sizes are in bytes. A limit or a unit of 0 is none. */
@@ -72,9 +72,9 @@ struct KilnMemoryLayout {
     uint16_t loop_start_unit, loop_end_unit; /* in frames */
 
     /* The rest are optional. Changes the room that a sample takes. */
-    uint32_t (*measure)(const KilnSample *sample, const KilnPlace *place);
+    uint32_t (*measure)(const KilnSample *sample, const KilnSamplePlace *place);
     /* Fills a sample's room, in the place of kiln_memory_store(). */
-    void (*store)(const KilnSample *sample, const KilnPlace *place, uint8_t *room);
+    void (*store)(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room);
     /* After all samples: writes the directory. */
     void (*finish)(const KilnMemoryLayout *layout, const KilnSong *song, const KilnMemory *memory,
                    uint8_t *bytes);
@@ -99,11 +99,12 @@ const KilnMemory *const *kiln_memories_plan(const KilnSong *song, uint32_t chip)
 const KilnMemory *const *kiln_memories_new(const KilnSong *song, uint32_t chip);
 
 /* As many frames as its room holds: the sample's, then its loop again or silence. Free them. */
-int16_t *kiln_memory_frames(const KilnSample *sample, const KilnPlace *place, uint32_t *count);
+int16_t *kiln_memory_frames(const KilnSample *sample, const KilnSamplePlace *place,
+                            uint32_t *count);
 /* Codes those into the room. A sample that has the coding already keeps its bytes. */
-void kiln_memory_store(const KilnSample *sample, const KilnPlace *place, uint8_t *room);
+void kiln_memory_store(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room);
 
-static inline bool kiln_place_loops(const KilnPlace *place)
+static inline bool kiln_place_loops(const KilnSamplePlace *place)
 {
     return place->loop_start < place->loop_end;
 }
@@ -114,8 +115,8 @@ static inline const KilnMemory *kiln_device_memory(const KilnDevice *device, uin
 }
 
 /* NULL if that memory does not hold the sample. */
-static inline const KilnPlace *kiln_device_place(const KilnDevice *device, uint32_t index,
-                                                 int32_t sample)
+static inline const KilnSamplePlace *kiln_device_place(const KilnDevice *device, uint32_t index,
+                                                       int32_t sample)
 {
     const KilnMemory *memory = kiln_device_memory(device, index);
 
