@@ -4,6 +4,7 @@ core_deps = [
   dependency('portaudio-2.0', include_type: 'system'),
   dependency('sndfile', include_type: 'system'),
   dependency('samplerate', include_type: 'system'),
+  dependency('rtmidi', version: '>= 5.0').partial_dependency(link_args: true),
   dependency('threads'),
   cc.find_library('m'),
 ]

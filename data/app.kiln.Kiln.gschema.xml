@@ -31,6 +31,75 @@
       <default>true</default>
       <summary>Show the piano</summary>
     </key>
+    <key name="audio-device" type="s">
+      <default>''</default>
+      <summary>Name of the sound device, or empty for the system's default</summary>
+    </key>
+    <key name="audio-rate" type="i">
+      <range min="0" max="384000"/>
+      <default>0</default>
+      <summary>Sample rate in hertz, or 0 for the device's own</summary>
+    </key>
+    <key name="audio-buffer" type="i">
+      <range min="32" max="4096"/>
+      <default>256</default>
+      <summary>Frames in each audio buffer</summary>
+    </key>
+    <key name="preview-mono" type="b">
+      <default>false</default>
+      <summary>Whether the keys play one note at a time</summary>
+    </key>
+    <key name="midi-ignored-inputs" type="as">
+      <default>[]</default>
+      <summary>Names of the MIDI inputs that are not listened to</summary>
+    </key>
+    <key name="midi-channel" type="i">
+      <range min="0" max="16"/>
+      <default>0</default>
+      <summary>The MIDI channel whose notes are played, or 0 for all</summary>
+    </key>
+    <key name="midi-map-channels" type="b">
+      <default>false</default>
+      <summary>Whether each MIDI channel writes into the song's channel of the same number</summary>
+    </key>
+    <key name="midi-velocity" type="b">
+      <default>true</default>
+      <summary>Whether velocity sets a note's volume</summary>
+    </key>
+    <key name="midi-velocity-curve" type="i">
+      <range min="-2" max="2"/>
+      <default>0</default>
+      <summary>How hard a key must be struck for a loud note</summary>
+    </key>
+    <key name="midi-bend-range" type="i">
+      <range min="0" max="24"/>
+      <default>2</default>
+      <summary>Semitones of a full pitch bend</summary>
+    </key>
+    <key name="midi-program-change" type="b">
+      <default>true</default>
+      <summary>Whether a program change chooses the instrument</summary>
+    </key>
+    <key name="midi-bindings" type="a{ss}">
+      <default>{}</default>
+      <summary>The action or value that each learnt key, controller or program is bound to</summary>
+    </key>
+    <key name="midi-output" type="s">
+      <default>''</default>
+      <summary>Name of the MIDI output, or empty for none</summary>
+    </key>
+    <key name="midi-send-notes" type="b">
+      <default>true</default>
+      <summary>Send the song's notes</summary>
+    </key>
+    <key name="midi-send-programs" type="b">
+      <default>false</default>
+      <summary>Send instrument numbers as program changes</summary>
+    </key>
+    <key name="midi-send-clock" type="b">
+      <default>false</default>
+      <summary>Send clock, start and stop</summary>
+    </key>
     <key name="recent-files" type="as">
       <default>[]</default>
       <summary>Addresses of the files used last, newest first</summary>

@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "resources/kiln-resources.h"
+#include "ui/preferences/window.h"
 #include "ui/window/window.h"
 
 #define G_SETTINGS_ENABLE_BACKEND
@@ -80,6 +81,13 @@ static void show_start_page(GSimpleAction *action G_GNUC_UNUSED, GVariant *value
     gtk_window_present(GTK_WINDOW(kiln_window_get_vacant(application)));
 }
 
+static void show_preferences(GSimpleAction *action G_GNUC_UNUSED, GVariant *page,
+                             gpointer application)
+{
+    kiln_preferences_show(gtk_application_get_active_window(application),
+                          page ? g_variant_get_string(page, NULL) : NULL);
+}
+
 static void show_about(GSimpleAction *action G_GNUC_UNUSED, GVariant *value G_GNUC_UNUSED,
                        gpointer application)
 {
@@ -104,6 +112,8 @@ static void startup(GApplication *application)
 {
     static const GActionEntry actions[] = {
         { .name = "new", .activate = show_start_page },
+        { .name = "preferences", .activate = show_preferences },
+        { .name = "preferences-page", .activate = show_preferences, .parameter_type = "s" },
         { .name = "about", .activate = show_about },
         { .name = "quit", .activate = quit },
     };

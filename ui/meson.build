@@ -4,7 +4,7 @@ ui_deps = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
-ui_sources = files('application.c', 'session-keys.c', 'session-sound.c', 'session.c')
+ui_sources = files('application.c', 'session-keys.c', 'session-output.c', 'session-sound.c', 'session.c')
 subdir('assets')
 subdir('funktracker')
 subdir('futurecomposer')
@@ -13,6 +13,7 @@ subdir('keyboard')
 subdir('macro')
 subdir('orders')
 subdir('pattern')
+subdir('preferences')
 subdir('song')
 subdir('widgets')
 subdir('window')

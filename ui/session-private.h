@@ -23,6 +23,7 @@ typedef enum {
     PLAYHEAD_MOVED,
     PREVIEW_MOVED,
     PANIC,
+    OUTPUT_CHANGED,
     KEYS_CHANGED,
     NOTE,
     MESSAGE,
@@ -35,7 +36,7 @@ struct _KilnSession {
     KilnDocument *document;
     KilnAudio *audio; /* NULL once closed */
     GtkWidget *clock; /* weak */
-    guint tick, timer;
+    guint tick, timer, output_timer;
 
     int32_t values[PROPERTIES];
     KilnCursor cursor;
@@ -68,6 +69,10 @@ void kiln_session_emit_note(KilnSession *self, const KilnNoteEvent *event);
 void kiln_session_choose_preview(KilnSession *self, int32_t instrument);
 void kiln_session_release_keys(KilnSession *self);
 void kiln_session_stop_watching_keys(KilnSession *self);
+
+/* session-output.c */
+void kiln_session_open_output(KilnSession *self);
+void kiln_session_close_output(KilnSession *self);
 
 /* session-sound.c */
 void kiln_session_stop_polling(KilnSession *self);

@@ -157,5 +157,5 @@ void kiln_session_close(KilnSession *self)
 {
     kiln_session_panic(self);
     kiln_session_stop_watching_keys(self);
-    g_clear_pointer(&self->audio, kiln_audio_free);
+    kiln_session_close_output(self);
 }

@@ -206,7 +206,7 @@ static void finalize(GObject *object)
     kiln_session_stop_polling(self);
     kiln_session_stop_watching_keys(self);
     g_clear_weak_pointer(&self->clock);
-    g_clear_pointer(&self->audio, kiln_audio_free);
+    kiln_session_close_output(self);
     g_object_unref(self->document);
     G_OBJECT_CLASS(kiln_session_parent_class)->finalize(object);
 }
@@ -214,11 +214,9 @@ static void finalize(GObject *object)
 static void kiln_session_class_init(KilnSessionClass *class)
 {
     static const char *const plain_signals[SIGNALS] = {
-        [CURSOR_MOVED] = "cursor-moved",
-        [MUTES_CHANGED] = "mutes-changed",
-        [PLAYHEAD_MOVED] = "playhead-moved",
-        [PREVIEW_MOVED] = "preview-moved",
-        [PANIC] = "panic",
+        [CURSOR_MOVED] = "cursor-moved",     [MUTES_CHANGED] = "mutes-changed",
+        [PLAYHEAD_MOVED] = "playhead-moved", [PREVIEW_MOVED] = "preview-moved",
+        [OUTPUT_CHANGED] = "output-changed", [PANIC] = "panic",
         [KEYS_CHANGED] = "keys-changed",
     };
     const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY;
@@ -266,7 +264,7 @@ KilnSession *kiln_session_new(KilnDocument *document, GtkWidget *clock)
 
     self->document = g_object_ref(document);
     g_set_weak_pointer(&self->clock, clock);
-    self->audio = kiln_audio_new();
+    kiln_session_open_output(self);
     kiln_audio_set_song(self->audio, song, 0);
     kiln_session_set_instrument(self, 0);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);

@@ -1,34 +1,12 @@
 /* The owner's side of live sound: it prepares whatever would take the audio thread too long. */
-#include "core/audio/sink.h"
+#include "core/audio/audio-private.h"
 
-#include "core/base/error.h"
-#include "core/base/i18n.h"
+#include "core/audio/midi-out.h"
 
 #include <string.h>
 
 /* The loop is prepared again once editing has paused for this many microseconds. */
 enum { STANDBY_DELAY = 200000 };
-
-struct KilnAudio {
-    KilnEngine engine;
-    KilnSink *sink;
-    GError *problem;
-
-    const KilnScore *score;
-    uint32_t subsong;
-    bool has_player;
-    bool ranged;
-    uint32_t first_row, last_row;
-    uint32_t take;
-    KilnAudioStatus status;
-    int64_t standby_due; /* or 0 if the standby is up to date */
-
-    int32_t instrument, channel;
-    const KilnScore *guest;
-    int32_t guest_instrument;
-    uint32_t presses;
-    KilnPreviewPlan plan; /* of the preview that the audio thread has; no score if it has none */
-};
 
 static void post(KilnAudio *audio, KilnMessage message)
 {
@@ -41,25 +19,7 @@ static void set_status(KilnAudio *audio, bool playing, uint32_t row, double seco
     memset(audio->status.notes, KILN_NOTE_OFF, sizeof audio->status.notes);
 }
 
-static KilnSink *open_sink(KilnEngine *engine, const char *choice, GError **error)
-{
-    if (!choice || !*choice)
-        return kiln_device_sink_open(engine, error);
-    if (g_str_equal(choice, "null"))
-        return kiln_timer_sink_open(engine, NULL, error);
-    if (!g_str_has_prefix(choice, "wav:")) {
-        g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID,
-                            _("KILN_AUDIO must be “null” or “wav:PATH”."));
-        return NULL;
-    }
-
-    KilnSink *sink = kiln_timer_sink_open(engine, choice + strlen("wav:"), error);
-
-    g_prefix_error(error, "KILN_AUDIO: ");
-    return sink;
-}
-
-KilnAudio *kiln_audio_new(void)
+KilnAudio *kiln_audio_new_for(KilnOutputChoice choice)
 {
     KilnAudio *audio = g_new0(KilnAudio, 1);
 
@@ -67,17 +27,24 @@ KilnAudio *kiln_audio_new(void)
     set_status(audio, false, 0, 0);
     kiln_queue_init(&audio->engine.queue);
     kiln_triple_init(&audio->engine.keys_triple);
-    audio->sink = open_sink(&audio->engine, g_getenv("KILN_AUDIO"), &audio->problem);
-    if (!audio->sink)
-        audio->sink = kiln_timer_sink_open(&audio->engine, NULL, NULL);
+    sem_init(&audio->engine.midi.waiting, 0, 0);
+    kiln_audio_resume(audio, choice);
     return audio;
+}
+
+KilnAudio *kiln_audio_new(void)
+{
+    return kiln_audio_new_for((KilnOutputChoice){ 0 });
 }
 
 void kiln_audio_free(KilnAudio *audio)
 {
     if (!audio)
         return;
-    audio->sink->close(audio->sink);
+    if (audio->sink)
+        audio->sink->close(audio->sink);
+    kiln_audio_set_midi_out(audio, 0, NULL, NULL);
+    sem_destroy(&audio->engine.midi.waiting);
     kiln_queue_clear(&audio->engine.queue);
     kiln_player_free(audio->engine.player);
     kiln_player_free(audio->engine.standby);
@@ -189,6 +156,26 @@ static void update_preview(KilnAudio *audio)
     }
     kiln_value_unref(audio->plan.score);
     audio->plan = plan;
+}
+
+void kiln_audio_drop_players(KilnAudio *audio)
+{
+    float none[2];
+
+    if (!audio->score && !audio->guest)
+        return;
+    post(audio, (KilnMessage){ KILN_MESSAGE_PLAY, .number = ++audio->take });
+    post(audio, (KilnMessage){ .kind = KILN_MESSAGE_STANDBY });
+    post(audio, (KilnMessage){ .kind = KILN_MESSAGE_PREVIEW });
+    kiln_engine_process(&audio->engine, none, 0, 0);
+    KILN_TAKE(&audio->plan.score, NULL);
+}
+
+void kiln_audio_restore_players(KilnAudio *audio)
+{
+    if (audio->has_player)
+        start(audio, audio->status.row);
+    update_preview(audio);
 }
 
 void kiln_audio_set_song(KilnAudio *audio, const KilnSong *song, uint32_t subsong)

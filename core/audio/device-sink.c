@@ -1,50 +1,75 @@
-/* The default sound device, through PortAudio. */
+/* A sound device, through PortAudio. */
 #include "core/audio/sink.h"
 
+#include "core/audio/quiet.h"
 #include "core/base/error.h"
 #include "core/base/i18n.h"
 #include "core/dsp/mixer.h"
 
-#include <fcntl.h>
 #include <portaudio.h>
-#include <unistd.h>
 
 typedef struct {
     KilnSink sink;
     KilnEngine *engine;
     PaStream *stream;
-    double latency; /* for the host APIs that do not time their buffers */
 } DeviceSink;
 
 static int fill(G_GNUC_UNUSED const void *input, void *output, unsigned long count,
-                const PaStreamCallbackTimeInfo *time, G_GNUC_UNUSED PaStreamCallbackFlags flags,
-                void *data)
+                const PaStreamCallbackTimeInfo *time, PaStreamCallbackFlags flags, void *data)
 {
     const DeviceSink *self = data;
     const double latency = time->outputBufferDacTime - time->currentTime;
 
+    if (flags & paOutputUnderflow)
+        atomic_fetch_add(&self->engine->underruns, 1);
+    /* Some host APIs do not time their buffers. */
     kiln_engine_process(self->engine, output, (uint32_t)count,
-                        latency > 0 && latency < 1 ? latency : self->latency);
+                        latency > 0 && latency < 1 ? latency : self->sink.latency);
     return paContinue;
 }
 
-/* While PortAudio looks for devices, ALSA and JACK complain of every one that is not there. */
-static PaError initialize_quietly(void)
+static PaError initialize(void)
 {
-    const int saved = dup(STDERR_FILENO), nowhere = open("/dev/null", O_WRONLY);
-
-    if (saved >= 0 && nowhere >= 0)
-        dup2(nowhere, STDERR_FILENO);
-
+    const int saved = kiln_quiet_begin();
     const PaError result = Pa_Initialize();
 
-    if (saved >= 0) {
-        dup2(saved, STDERR_FILENO);
-        close(saved);
-    }
-    if (nowhere >= 0)
-        close(nowhere);
+    kiln_quiet_end(saved);
     return result;
+}
+
+/* NULL for a device that cannot play stereo. */
+static char *name_of(PaDeviceIndex device)
+{
+    const PaDeviceInfo *info = Pa_GetDeviceInfo(device);
+
+    return info->maxOutputChannels >= 2 ? g_utf8_make_valid(info->name, -1) : NULL;
+}
+
+GStrv kiln_audio_list_devices(void)
+{
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+
+    if (initialize() == paNoError) {
+        for (PaDeviceIndex device = 0; device < Pa_GetDeviceCount(); device++) {
+            g_autofree char *name = name_of(device);
+
+            if (name)
+                g_strv_builder_add(names, name);
+        }
+        Pa_Terminate();
+    }
+    return g_strv_builder_end(names);
+}
+
+static PaDeviceIndex find(const char *wanted)
+{
+    for (PaDeviceIndex device = 0; wanted && device < Pa_GetDeviceCount(); device++) {
+        g_autofree char *name = name_of(device);
+
+        if (g_strcmp0(name, wanted) == 0)
+            return device;
+    }
+    return Pa_GetDefaultOutputDevice();
 }
 
 static void close_sink(KilnSink *sink)
@@ -54,23 +79,34 @@ static void close_sink(KilnSink *sink)
     if (self->stream)
         Pa_CloseStream(self->stream);
     Pa_Terminate();
+    g_free(sink->device);
     g_free(self);
 }
 
-static PaError start(DeviceSink *self, PaDeviceIndex device)
+static bool is_alive(KilnSink *sink)
+{
+    return Pa_IsStreamActive(((DeviceSink *)sink)->stream) == 1;
+}
+
+static PaError start(DeviceSink *self, PaDeviceIndex device, KilnOutputChoice choice)
 {
     const PaDeviceInfo *info = Pa_GetDeviceInfo(device);
-    const PaStreamParameters parameters = { device, 2, paFloat32, info->defaultLowOutputLatency,
-                                            NULL };
+    const uint32_t rate =
+        choice.rate ? choice.rate
+                    : (uint32_t)CLAMP(info->defaultSampleRate, KILN_MIN_RATE, KILN_MAX_RATE);
+    /* The device's own buffering follows the buffer's size, or that would change little. */
+    const double latency = info->defaultLowOutputLatency * choice.buffer / KILN_BUFFER_FRAMES;
+    const PaStreamParameters parameters = { device, 2, paFloat32, latency, NULL };
 
-    self->engine->rate = (uint32_t)CLAMP(info->defaultSampleRate, KILN_MIN_RATE, KILN_MAX_RATE);
+    self->engine->rate = rate;
+    self->sink.device = g_utf8_make_valid(info->name, -1);
 
-    const PaError result = Pa_OpenStream(&self->stream, NULL, &parameters, self->engine->rate,
-                                         KILN_BUFFER_FRAMES, paClipOff, fill, self);
+    const PaError result =
+        Pa_OpenStream(&self->stream, NULL, &parameters, rate, choice.buffer, paClipOff, fill, self);
 
     if (result != paNoError)
         return result;
-    self->latency = Pa_GetStreamInfo(self->stream)->outputLatency;
+    self->sink.latency = Pa_GetStreamInfo(self->stream)->outputLatency;
     return Pa_StartStream(self->stream);
 }
 
@@ -84,18 +120,18 @@ static KilnSink *fail(PaError cause, GError **error)
     return NULL;
 }
 
-KilnSink *kiln_device_sink_open(KilnEngine *engine, GError **error)
+KilnSink *kiln_device_sink_open(KilnEngine *engine, KilnOutputChoice choice, GError **error)
 {
-    PaError result = initialize_quietly();
+    PaError result = initialize();
 
     if (result != paNoError)
         return fail(result, error);
 
     DeviceSink *self = g_new(DeviceSink, 1);
-    const PaDeviceIndex device = Pa_GetDefaultOutputDevice();
+    const PaDeviceIndex device = find(choice.device);
 
-    *self = (DeviceSink){ { close_sink }, .engine = engine };
-    result = device == paNoDevice ? paInvalidDevice : start(self, device);
+    *self = (DeviceSink){ { close_sink, is_alive, .buffer = choice.buffer }, .engine = engine };
+    result = device == paNoDevice ? paInvalidDevice : start(self, device, choice);
     if (result == paNoError)
         return &self->sink;
     close_sink(&self->sink);

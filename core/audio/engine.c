@@ -49,6 +49,7 @@ static void obey(KilnEngine *engine, KilnMessage *message, float *frames, uint32
     case KILN_MESSAGE_ROW:
         EXCHANGE(engine->player, message->player);
         fade_out(message->player, song_gain(engine), frames, count);
+        kiln_midi_writer_stop(&engine->midi, engine->heard_at);
         engine->one_row = message->kind == KILN_MESSAGE_ROW;
         engine->ring_left = RING_SECONDS * engine->rate;
         engine->ranged = message->on;
@@ -116,13 +117,18 @@ static void loop(KilnEngine *engine)
 /* Pieces end with ticks, so that whatever goes with a row begins on its first frame. */
 static void mix_song(KilnEngine *engine, float *frames, uint32_t count)
 {
-    while (count > 0 && kiln_player_state(engine->player) != KILN_STOPPED &&
+    const double frame_time = (double)G_USEC_PER_SEC / engine->rate;
+    uint32_t done = 0;
+
+    while (done < count && kiln_player_state(engine->player) != KILN_STOPPED &&
            engine->ring_left > 0) {
         float piece[2 * PIECE];
         KilnAccent accent = KILN_ACCENT_NONE;
         const bool row_begins = kiln_player_row_begins(engine->player, &accent);
-        const uint32_t wanted = CLAMP(kiln_player_tick_left(engine->player), 1U, (uint32_t)PIECE);
-        const uint32_t length = kiln_player_render(engine->player, piece, MIN(count, wanted));
+        const uint32_t left = kiln_player_tick_left(engine->player);
+        const uint32_t wanted = CLAMP(left, 1U, (uint32_t)PIECE);
+        const uint32_t length =
+            kiln_player_render(engine->player, piece, MIN(count - done, wanted));
         const float gain = song_gain(engine);
 
         if (length > 0 && row_begins && engine->clicking && !engine->one_row)
@@ -130,12 +136,20 @@ static void mix_song(KilnEngine *engine, float *frames, uint32_t count)
         kiln_metronome_mix(&engine->metronome, piece, length);
         for (uint32_t i = 0; i < 2 * length; i++)
             *frames++ += piece[i] * gain;
-        count -= length;
+        if (length > 0 && !engine->one_row)
+            kiln_midi_writer_follow(
+                &engine->midi, engine->player, engine->muted,
+                (KilnStretch){ engine->heard_at + (int64_t)(done * frame_time),
+                               engine->heard_at + (int64_t)((done + length) * frame_time),
+                               left == 0, row_begins });
+        done += length;
         if (is_ringing(engine))
             engine->ring_left -= MIN(engine->ring_left, length);
         if (kiln_player_state(engine->player) == KILN_AT_LOOP)
             loop(engine);
     }
+    if (kiln_player_state(engine->player) == KILN_STOPPED)
+        kiln_midi_writer_stop(&engine->midi, engine->heard_at + (int64_t)(done * frame_time));
 }
 
 static void report(KilnEngine *engine, int64_t heard_at)
@@ -180,6 +194,8 @@ void kiln_engine_process(KilnEngine *engine, float *frames, uint32_t count, doub
     const int64_t began = g_get_monotonic_time();
     const double length = (double)count / engine->rate;
 
+    engine->heard_at = began + (int64_t)(latency * G_USEC_PER_SEC);
+    atomic_fetch_add(&engine->buffers, 1);
     memset(frames, 0, 2 * count * sizeof *frames);
     for (KilnMessage *message; (message = kiln_queue_peek(&engine->queue));
          kiln_queue_pop(&engine->queue))

@@ -3,6 +3,7 @@
 
 #include "core/audio/audio.h"
 #include "core/audio/metronome.h"
+#include "core/audio/midi-writer.h"
 #include "core/audio/queue.h"
 #include "core/audio/triple.h"
 
@@ -29,8 +30,11 @@ typedef struct {
     atomic_bool standby_used;
     KilnKeysReport keys_reports[KILN_TRIPLE];
     KilnTriple keys_triple;
+    atomic_uint buffers, underruns;
+    KilnMidiWriter midi;
 
     /* The rest is the audio thread's alone. */
+    int64_t heard_at; /* the start of the buffer that is being filled */
     KilnPlayer *player, *standby;
     bool standby_ready;
     KilnPreview *preview;

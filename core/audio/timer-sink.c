@@ -5,7 +5,7 @@
 
 #include <time.h>
 
-enum { RATE = 48000, NANOSECONDS = 1000000000 };
+enum { USUAL_RATE = 48000, NANOSECONDS = 1000000000 };
 
 typedef struct {
     KilnSink sink;
@@ -27,17 +27,18 @@ static int64_t now(void)
 static void *run(void *data)
 {
     TimerSink *self = data;
-    float frames[2 * KILN_BUFFER_FRAMES];
+    const uint32_t count = self->sink.buffer;
+    float frames[2 * KILN_MAX_BUFFER];
 
     for (int64_t due = now(); !atomic_load(&self->closing);) {
-        kiln_engine_process(self->engine, frames, KILN_BUFFER_FRAMES, 0);
+        kiln_engine_process(self->engine, frames, count, 0);
         if (self->file && !self->error)
-            kiln_sound_file_write(self->file, frames, KILN_BUFFER_FRAMES, &self->error);
+            kiln_sound_file_write(self->file, frames, count, &self->error);
 
         /* After a long stall, such as a suspend, it does not rush to catch up. */
         const int64_t earliest = now() - NANOSECONDS;
 
-        due = MAX(due + (int64_t)KILN_BUFFER_FRAMES * NANOSECONDS / RATE, earliest);
+        due = MAX(due + (int64_t)count * NANOSECONDS / self->engine->rate, earliest);
         clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME,
                         &(struct timespec){ due / NANOSECONDS, due % NANOSECONDS }, NULL);
     }
@@ -57,17 +58,21 @@ static void close_sink(KilnSink *sink)
     g_free(self);
 }
 
-KilnSink *kiln_timer_sink_open(KilnEngine *engine, const char *path, GError **error)
+KilnSink *kiln_timer_sink_open(KilnEngine *engine, KilnOutputChoice choice, const char *path,
+                               GError **error)
 {
-    KilnSoundFile *file = path ? kiln_sound_file_open(path, RATE, error) : NULL;
+    const uint32_t rate = choice.rate ? choice.rate : USUAL_RATE;
+    KilnSoundFile *file = path ? kiln_sound_file_open(path, rate, error) : NULL;
 
     if (path && !file)
         return NULL;
 
     TimerSink *self = g_new(TimerSink, 1);
 
-    *self = (TimerSink){ { close_sink }, engine, .file = file };
-    engine->rate = RATE;
+    *self = (TimerSink){ { close_sink, .buffer = choice.buffer, .records = file },
+                         engine,
+                         .file = file };
+    engine->rate = rate;
     self->thread = g_thread_new("audio", run, self);
     return &self->sink;
 }

@@ -306,6 +306,21 @@ void kiln_player_set_muted(KilnPlayer *player, uint32_t channel, bool muted)
         player->rules->mute(player->sequencer, channel, muted);
 }
 
+const KilnScore *kiln_player_score(const KilnPlayer *player)
+{
+    return player->stage.score;
+}
+
+uint32_t kiln_player_subsong(const KilnPlayer *player)
+{
+    return player->subsong;
+}
+
+KilnTouch kiln_player_touch(const KilnPlayer *player, uint32_t channel)
+{
+    return player->rules->touch(player->sequencer, channel);
+}
+
 KilnPlayPosition kiln_player_position(const KilnPlayer *player)
 {
     const uint32_t unheard = player->block_frames - player->block_taken;

@@ -22,6 +22,12 @@ typedef struct {
     double seconds;
 } KilnPlayPosition;
 
+/* What a channel's note is played with. */
+typedef struct {
+    int32_t instrument; /* or -1 */
+    float volume;       /* from 0 to 1, as the song sets it */
+} KilnTouch;
+
 /* At the first row. `rate` lies between KILN_MIN_RATE and KILN_MAX_RATE. */
 KilnPlayer *kiln_player_new(const KilnScore *score, uint32_t subsong, uint32_t rate);
 void kiln_player_free(KilnPlayer *player);
@@ -64,6 +70,10 @@ bool kiln_player_can_switch(const KilnSong *from, const KilnSong *to);
 /* Takes over the reference to `score`, and gives back the one to the score before. */
 const KilnScore *kiln_player_switch(KilnPlayer *player, const KilnScore *score);
 void kiln_player_set_muted(KilnPlayer *player, uint32_t channel, bool muted);
+
+const KilnScore *kiln_player_score(const KilnPlayer *player);
+uint32_t kiln_player_subsong(const KilnPlayer *player);
+KilnTouch kiln_player_touch(const KilnPlayer *player, uint32_t channel);
 
 /* At the next frame to be rendered. */
 KilnPlayPosition kiln_player_position(const KilnPlayer *player);

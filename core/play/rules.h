@@ -37,6 +37,7 @@ typedef struct {
     /* The row being played and how much of it has passed, given how much of the tick has. */
     KilnPlayPosition (*position)(const void *self, double of_tick);
     uint8_t (*note)(const void *self, uint32_t channel);
+    KilnTouch (*touch)(const void *self, uint32_t channel);
     void (*mute)(void *self, uint32_t channel, bool muted);
     /* Optional: appends the state that the last tick left. Otherwise its writes are traced. */
     void (*trace)(const void *self, GString *line);

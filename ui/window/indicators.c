@@ -1,6 +1,7 @@
 /* What the frame around the panels shows: title, clock, banners, messages and the status line. */
 #include "ui/window/window-private.h"
 
+#include "core/audio/output.h"
 #include "core/base/i18n.h"
 #include "core/edit/describe.h"
 #include "ui/window/dialogs.h"
@@ -83,7 +84,13 @@ static void update_sound_status(KilnWindow *self)
         text = g_strdup_printf(_("%g kHz · load %.0f %%"), kilohertz, ceil(100.0 * playhead->load));
     else
         text = g_strdup_printf(_("%g kHz"), kilohertz);
-    set_text(self->sound_status, text);
+
+    const uint32_t underruns = kiln_audio_output_status(audio).underruns;
+    g_autofree char *gaps =
+        g_strdup_printf(ngettext("%u underrun", "%u underruns", underruns), underruns);
+    g_autofree char *whole = g_strjoin(" · ", text, underruns ? gaps : NULL, NULL);
+
+    set_text(self->sound_status, whole);
     self->load_shown_at = g_get_monotonic_time();
 }
 
@@ -163,7 +170,8 @@ void kiln_window_add_indicators(KilnWindow *self)
     } watches[] = {
         { "song-changed", kiln_window_update_title },
         { "song-changed", kiln_window_update_history },
-        { "song-changed", update_banners },
+        { "song-changed output-changed", update_banners },
+        { "output-changed", update_sound_status },
         { "song-changed cursor-moved", update_explanation },
         { "notify::octave notify::step", update_numbers },
         { "notify::playing", update_play_button },

@@ -134,6 +134,13 @@ static uint8_t note(const void *self, uint32_t number)
     return KILN_FNK_LOWEST_NOTE + channel->note;
 }
 
+static KilnTouch touch(const void *self, uint32_t number)
+{
+    const KilnFnkChannel *channel = &sequencer_of(self)->channels[number];
+
+    return (KilnTouch){ channel->sample, (float)channel->voice.volume / UINT8_MAX };
+}
+
 static void mute(void *self, uint32_t channel, bool muted)
 {
     ((Funktracker *)self)->muted[channel] = muted;
@@ -165,6 +172,7 @@ const KilnSequencerRules kiln_fnk_sequencer = {
     .go_to = go_to,
     .position = position,
     .note = note,
+    .touch = touch,
     .mute = mute,
     .trace = trace,
 };

@@ -138,6 +138,14 @@ static uint8_t note(const void *self, uint32_t number)
     return (uint8_t)CLAMP(channel->note + KILN_NOTE_C0, 0, KILN_NOTES - 1);
 }
 
+static KilnTouch touch(const void *self, uint32_t number)
+{
+    const KilnSequencerChannel *channel = &sequencer_of(self)->channels[number];
+
+    return (KilnTouch){ channel->instrument,
+                        (float)channel->volume / (float)MAX(channel->max_volume, 1) };
+}
+
 static void mute(void *self, uint32_t number, bool muted)
 {
     const KilnSequencerChannel *channel = &sequencer_of(self)->channels[number];
@@ -161,5 +169,6 @@ const KilnSequencerRules kiln_furnace_sequencer = {
     .loop_resets = loop_resets,
     .position = position,
     .note = note,
+    .touch = touch,
     .mute = mute,
 };

@@ -171,6 +171,11 @@ static uint8_t note(const void *self, uint32_t track)
                         KILN_NOTES - 1);
 }
 
+static KilnTouch touch(const void *self, uint32_t track)
+{
+    return (KilnTouch){ ((const Sequencer *)self)->now.machine.voices[track].instrument, 1 };
+}
+
 /* POKEY's first channel is never heard by itself. */
 static void mute(void *self, uint32_t track, bool muted)
 {
@@ -198,6 +203,7 @@ const KilnSequencerRules kiln_fc_sequencer = {
     .go_to = go_to,
     .position = position,
     .note = note,
+    .touch = touch,
     .mute = mute,
     .trace = trace,
 };

@@ -1,0 +1,33 @@
+/* What the files on the owner's side of live sound share. */
+#pragma once
+
+#include "core/audio/sink.h"
+
+typedef struct KilnMidiSender KilnMidiSender;
+
+struct KilnAudio {
+    KilnEngine engine;
+    KilnSink *sink; /* NULL while suspended */
+    GError *problem;
+    uint32_t buffers_seen, idle_checks;
+    KilnMidiSender *midi_sender;
+
+    const KilnScore *score;
+    uint32_t subsong;
+    bool has_player;
+    bool ranged;
+    uint32_t first_row, last_row;
+    uint32_t take;
+    KilnAudioStatus status;
+    int64_t standby_due; /* or 0 if the standby is up to date */
+
+    int32_t instrument, channel;
+    const KilnScore *guest;
+    int32_t guest_instrument;
+    uint32_t presses;
+    KilnPreviewPlan plan; /* of the preview that the audio thread has; no score if it has none */
+};
+
+/* audio.c: with no sink open, drops what was made for the old rate, and then makes it again. */
+void kiln_audio_drop_players(KilnAudio *audio);
+void kiln_audio_restore_players(KilnAudio *audio);

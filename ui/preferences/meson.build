@@ -1,0 +1,5 @@
+ui_sources += files(
+  'rows.c',
+  'sound.c',
+  'window.c',
+)

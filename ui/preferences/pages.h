@@ -1,0 +1,6 @@
+/* What fills each page of the preferences. `parent` is the window that they were opened from. */
+#pragma once
+
+#include "ui/preferences/rows.h"
+
+void kiln_preferences_fill_sound(AdwPreferencesPage *page, GtkWindow *parent);
