@@ -31,6 +31,14 @@
       <default>true</default>
       <summary>Show the piano</summary>
     </key>
+    <key name="show-scopes" type="b">
+      <default>false</default>
+      <summary>Show the master scope, the spectrum and the tuner</summary>
+    </key>
+    <key name="show-channel-scopes" type="b">
+      <default>true</default>
+      <summary>Show a scope in each channel's header</summary>
+    </key>
     <key name="audio-device" type="s">
       <default>''</default>
       <summary>Name of the sound device, or empty for the system's default</summary>

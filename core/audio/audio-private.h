@@ -11,6 +11,7 @@ struct KilnAudio {
     GError *problem;
     uint32_t buffers_seen, idle_checks;
     KilnMidiSender *midi_sender;
+    KilnSnapshot *snapshot;
 
     const KilnScore *score;
     uint32_t subsong;

@@ -50,6 +50,7 @@ void kiln_audio_free(KilnAudio *audio)
     kiln_player_free(audio->engine.standby);
     kiln_preview_free(audio->engine.preview);
     kiln_value_unref(audio->plan.score);
+    kiln_snapshot_free(audio->snapshot);
     kiln_value_unref(audio->guest);
     kiln_value_unref(audio->score);
     g_clear_error(&audio->problem);
@@ -70,6 +71,7 @@ static KilnPlayer *player_at(const KilnAudio *audio, uint32_t row)
 {
     KilnPlayer *player = kiln_player_new(audio->score, audio->subsong, audio->engine.rate);
 
+    kiln_player_log_registers(player);
     kiln_player_seek(player, row);
     if (audio->ranged)
         kiln_player_set_range(player, audio->first_row, audio->last_row);

@@ -91,6 +91,11 @@ static void obey(KilnEngine *engine, KilnMessage *message, float *frames, uint32
     case KILN_MESSAGE_METRONOME:
         engine->clicking = message->on;
         break;
+    case KILN_MESSAGE_SNAPSHOT:
+        if (engine->player)
+            kiln_snapshot_take(message->snapshot, engine->player);
+        atomic_store(&engine->snapshot_lent, false);
+        break;
     case KILN_MESSAGE_SILENCE:
         kiln_preview_silence(engine->preview);
         break;
@@ -189,6 +194,17 @@ static void mix_keys(KilnEngine *engine, float *frames, uint32_t count)
     kiln_triple_publish(&engine->keys_triple);
 }
 
+static void feed_tap(KilnTap *tap, const float *frames, uint32_t count)
+{
+    const uint32_t made = atomic_load(&tap->made);
+    const uint32_t room = KILN_TAP_FRAMES - (made - atomic_load(&tap->taken));
+
+    count = MIN(count, room);
+    for (uint32_t i = 0; i < count; i++)
+        memcpy(tap->frames[(made + i) % KILN_TAP_FRAMES], frames + 2 * i, sizeof *tap->frames);
+    atomic_store(&tap->made, made + count);
+}
+
 void kiln_engine_process(KilnEngine *engine, float *frames, uint32_t count, double latency)
 {
     const int64_t began = g_get_monotonic_time();
@@ -206,6 +222,8 @@ void kiln_engine_process(KilnEngine *engine, float *frames, uint32_t count, doub
         report(engine, began + (int64_t)((latency + length) * G_USEC_PER_SEC));
     }
     mix_keys(engine, frames, count);
+    if (atomic_load(&engine->tap.on))
+        feed_tap(&engine->tap, frames, count);
     for (uint32_t i = 0; i < 2 * count; i++)
         frames[i] = CLAMP(frames[i], -1, 1);
 

@@ -19,7 +19,14 @@ typedef struct {
     KilnPreviewStatus status;
 } KilnKeysReport;
 
-enum { KILN_REPORTS = 128 };
+enum { KILN_REPORTS = 128, KILN_TAP_FRAMES = 16384 };
+
+/* A ring of what was played. When it is full the newest frames are left out. */
+typedef struct {
+    atomic_bool on;
+    atomic_uint made, taken;
+    float frames[KILN_TAP_FRAMES][2];
+} KilnTap;
 
 typedef struct {
     uint32_t rate;
@@ -32,6 +39,8 @@ typedef struct {
     KilnTriple keys_triple;
     atomic_uint buffers, underruns;
     KilnMidiWriter midi;
+    KilnTap tap;
+    atomic_bool snapshot_lent;
 
     /* The rest is the audio thread's alone. */
     int64_t heard_at; /* the start of the buffer that is being filled */

@@ -10,5 +10,6 @@ core_sources += files(
   'output.c',
   'queue.c',
   'quiet.c',
+  'tap.c',
   'timer-sink.c',
 )

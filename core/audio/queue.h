@@ -7,6 +7,7 @@
 
 #include "core/play/player.h"
 #include "core/play/preview.h"
+#include "core/play/snapshot.h"
 
 #include <stdatomic.h>
 
@@ -22,6 +23,7 @@ typedef enum {
     KILN_MESSAGE_BEND,    /* the keys are bent by `amount` semitones */
     KILN_MESSAGE_SILENCE,
     KILN_MESSAGE_METRONOME, /* `on` */
+    KILN_MESSAGE_SNAPSHOT,  /* `snapshot` is to be taken */
 } KilnMessageKind;
 
 /* It owns what it points to. */
@@ -35,6 +37,7 @@ typedef struct {
     const KilnScore *score;
     KilnPreview *preview;
     KilnPreviewPlan plan;
+    KilnSnapshot *snapshot; /* only lent */
 } KilnMessage;
 
 typedef struct KilnQueueNode KilnQueueNode;

@@ -1,5 +1,6 @@
 #include "core/chip/driver.h"
 
+#include "core/chip/copy.h"
 #include "core/song/chip-flags.h"
 
 #include <math.h>
@@ -50,11 +51,6 @@ static void connect_output(KilnDevice *device)
             device->output.gain[from][to] = gain * balance[to] * connections(device, from, to);
 }
 
-static size_t state_size(const KilnDevice *device)
-{
-    return device->driver->state_size + device->channel_count * device->setup.channel_state_size;
-}
-
 KilnDevice *kiln_device_new(const KilnScore *score, uint32_t chip, KilnMixer *mixer)
 {
     const KilnChip *settings = score->song->chips[chip];
@@ -74,7 +70,7 @@ KilnDevice *kiln_device_new(const KilnScore *score, uint32_t chip, KilnMixer *mi
     device->channel_count = device->setup.channel_state_size
                                 ? settings->channel_count
                                 : kiln_chip_info_channel_count(device->info);
-    device->state = g_malloc(state_size(device));
+    device->state = g_malloc(kiln_device_state_size(device));
     device->voice_count = device->channel_count + device->setup.extra_voices;
     device->voices = g_new(KilnVoice, device->voice_count);
 
@@ -144,7 +140,7 @@ void kiln_device_reset(KilnDevice *device)
     device->queued = device->bus_free = 0;
     device->detune = 0;
     memset(device->registers, -1, sizeof device->registers);
-    memset(device->state, 0, state_size(device));
+    memset(device->state, 0, kiln_device_state_size(device));
     for (uint32_t i = 0; i < device->voice_count; i++) {
         device->routes[i] = (uint8_t)i;
         device->voices[i] = (KilnVoice){

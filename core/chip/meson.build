@@ -3,6 +3,7 @@ core_sources += files(
   'ay/emulator.c',
   'ay/info.c',
   'dac/driver.c',
+  'copy.c',
   'device.c',
   'fm/engine.c',
   'fm/envelope.c',

@@ -3,6 +3,7 @@ core_sources += files(
   'codecs-delta.c',
   'codecs-pcm.c',
   'mixer.c',
+  'period.c',
   'resampler.c',
   'sinc.c',
 )

@@ -10,6 +10,8 @@ struct KilnPlayer {
     uint32_t subsong;
     const KilnSequencerRules *rules;
     void *sequencer;
+    KilnRegisters *registers; /* by chip, or NULL */
+    KilnListener listener;
     KilnPlayState state;
     bool may_loop; /* the end of this pass has been reported */
     bool ranged, holding;
@@ -46,6 +48,7 @@ void kiln_player_free(KilnPlayer *player)
     kiln_stage_clear(&player->stage);
     kiln_value_unref(player->stage.score);
     g_free(player->sequencer);
+    g_free(player->registers);
     g_free(player);
 }
 
@@ -149,9 +152,42 @@ uint32_t kiln_player_next_row(const KilnPlayer *player)
     return player->rules->next_row(player->sequencer);
 }
 
+static void note_register(void *data, const KilnDevice *device, KilnHeardWrite write)
+{
+    kiln_registers_note((KilnRegisters *)data + device->chip, write.address, write.value);
+}
+
+void kiln_player_log_registers(KilnPlayer *player)
+{
+    player->registers = g_new0(KilnRegisters, player->stage.chip_count);
+    player->listener = (KilnListener){ note_register, player->registers };
+}
+
+const KilnRegisters *kiln_player_registers(const KilnPlayer *player)
+{
+    return player->registers;
+}
+
+const void *kiln_player_sequencer(const KilnPlayer *player)
+{
+    return player->sequencer;
+}
+
+/* The log starts afresh with the chips, and must not make them end their notes first. */
+static void connect_log(KilnPlayer *player, bool connected)
+{
+    for (uint32_t chip = 0; player->registers && chip < player->stage.chip_count; chip++) {
+        player->registers[chip].count = 0;
+        if (player->stage.devices[chip])
+            player->stage.devices[chip]->listener = connected ? &player->listener : NULL;
+    }
+}
+
 static void rewind_song(KilnPlayer *player)
 {
+    connect_log(player, false);
     kiln_stage_reset(&player->stage);
+    connect_log(player, true);
     player->rules->reset(player->sequencer);
     player->state = KILN_PLAYING;
     player->may_loop = false;

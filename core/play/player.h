@@ -34,6 +34,8 @@ void kiln_player_free(KilnPlayer *player);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KilnPlayer, kiln_player_free)
 
+/* Keeps the last value of every register, from the next seek on, for snapshots. */
+void kiln_player_log_registers(KilnPlayer *player);
 /* Goes to a row of the grid by running the song up to there in silence. */
 void kiln_player_seek(KilnPlayer *player, uint32_t row);
 /* Fills in left and right pairs, and returns fewer than `count` only when the state has changed. */

@@ -41,6 +41,13 @@ typedef struct {
     void (*mute)(void *self, uint32_t channel, bool muted);
     /* Optional: appends the state that the last tick left. Otherwise its writes are traced. */
     void (*trace)(const void *self, GString *line);
+
+    /* For snapshots: how many of the chip's channels come before the song's first. */
+    uint32_t hidden_channels;
+    /* With `run`: a channel's sound as a record of its own, which can be mixed by itself. */
+    size_t voice_size;
+    void (*copy_voice)(const void *self, uint32_t channel, void *voice);
+    void (*run_voice)(void *voice, KilnStage *stage, uint32_t frames);
 } KilnSequencerRules;
 
 typedef enum {

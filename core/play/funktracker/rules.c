@@ -158,6 +158,21 @@ static void trace(const void *self, GString *line)
     }
 }
 
+static void copy_voice(const void *self, uint32_t channel, void *voice)
+{
+    KilnFnkVoice *copy = voice;
+
+    *copy = sequencer_of(self)->channels[channel].voice;
+    copy->playing &= !((const Funktracker *)self)->muted[channel];
+}
+
+static void run_voice(void *voice, KilnStage *stage, uint32_t frames)
+{
+    const KilnSong *song = stage->score->song;
+
+    kiln_fnk_voice_mix(voice, NULL, song, kiln_fnk_mix_level(song), &stage->mixer, frames);
+}
+
 const KilnSequencerRules kiln_fnk_sequencer = {
     .size = sizeof(Funktracker),
     .init = init,
@@ -175,4 +190,7 @@ const KilnSequencerRules kiln_fnk_sequencer = {
     .touch = touch,
     .mute = mute,
     .trace = trace,
+    .voice_size = sizeof(KilnFnkVoice),
+    .copy_voice = copy_voice,
+    .run_voice = run_voice,
 };

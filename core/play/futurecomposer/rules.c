@@ -206,4 +206,5 @@ const KilnSequencerRules kiln_fc_sequencer = {
     .touch = touch,
     .mute = mute,
     .trace = trace,
+    .hidden_channels = 1,
 };

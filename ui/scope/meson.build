@@ -1,0 +1,4 @@
+ui_sources += files(
+  'monitor.c',
+  'trace.c',
+)
