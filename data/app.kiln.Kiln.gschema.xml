@@ -108,6 +108,10 @@
       <default>false</default>
       <summary>Send clock, start and stop</summary>
     </key>
+    <key name="key-bindings" type="a{ss}">
+      <default>{}</default>
+      <summary>The keys of each action that does not have its usual ones</summary>
+    </key>
     <key name="recent-files" type="as">
       <default>[]</default>
       <summary>Addresses of the files used last, newest first</summary>

@@ -1,6 +1,7 @@
 #include "ui/keyboard/keyboard.h"
 
 #include "ui/futurecomposer/track-table.h"
+#include "ui/keyboard/shortcuts.h"
 #include "ui/orders/list.h"
 #include "ui/pattern/view.h"
 
@@ -109,8 +110,7 @@ static bool press_transport_key(Keyboard *self, guint keyval, guint keycode)
     if ((!is_return && keyval != GDK_KEY_space) || is_operating_control(self))
         return false;
     hold(self, keycode, KILN_NOTE_OFF);
-    gtk_widget_activate_action(GTK_WIDGET(self->window),
-                               is_return ? "win.play-stop" : "win.edit-mode", NULL);
+    kiln_shortcuts_press(self->window, keyval);
     return true;
 }
 

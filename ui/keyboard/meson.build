@@ -3,3 +3,4 @@ ui_sources += files(
   'piano.c',
   'shortcuts.c',
 )
+ui_sources += files('keymap.c', 'palette.c', 'shortcuts-window.c')

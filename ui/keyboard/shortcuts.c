@@ -1,9 +1,12 @@
 #include "ui/keyboard/shortcuts.h"
 
 #include "core/base/i18n.h"
-#include "core/catalog/field.h"
-
-#include <adwaita.h>
+#include "ui/application.h"
+#include "ui/futurecomposer/track-panel.h"
+#include "ui/keyboard/keymap.h"
+#include "ui/orders/list.h"
+#include "ui/pattern/commands.h"
+#include "ui/pattern/view.h"
 
 typedef struct {
     const char *title;
@@ -28,7 +31,7 @@ static const Shortcut files[] = {
 };
 
 static const Shortcut playback[] = {
-    { N_("Play from the start of the order, or stop"), "Return", NULL },
+    { N_("Play from the start of the order, or stop"), "Return KP_Enter", "win.play-stop" },
     { N_("Play from the cursor"), "<Shift>Return", "win.play-from-cursor" },
     { N_("Play from the start"), "F5", "win.play-from-start" },
     { N_("Silence everything"), "F12", "win.panic" },
@@ -40,11 +43,12 @@ static const Shortcut view[] = {
     { N_("Song"), "<Alt>3", "win.show-page::song" },
     { N_("Go back to the page"), "Escape", "win.focus-page" },
     { N_("Full screen"), "F11", "win.fullscreen" },
+    { N_("Search commands"), "<Control>p", "win.palette" },
     { N_("Keyboard shortcuts"), "<Control>question F1", "win.shortcuts" },
 };
 
 static const Shortcut entry[] = {
-    { N_("Edit mode"), "space", NULL },
+    { N_("Edit mode"), "space", "win.edit-mode" },
     { N_("Notes of the current octave"), "z...m", NULL },
     { N_("Notes of the octaves above"), "q...bracketright", NULL },
     { N_("Note off"), "1 Tab", NULL },
@@ -56,54 +60,6 @@ static const Shortcut entry[] = {
     { N_("Longer step"), "<Alt>period <Control>KP_Multiply", "win.step-up" },
     { N_("Previous instrument"), "less <Shift>KP_Divide", "win.previous-instrument" },
     { N_("Next instrument"), "greater <Shift>KP_Multiply", "win.next-instrument" },
-};
-
-static const Shortcut cursor[] = {
-    { N_("First or last row"), "Home End", NULL },
-    { N_("16 rows up or down"), "Page_Up Page_Down", NULL },
-    { N_("Previous or next channel"), "<Control>Left <Control>Right", NULL },
-    { N_("Previous order"), "<Control>Page_Up", NULL },
-    { N_("Next order"), "<Control>Page_Down", NULL },
-    { N_("Select column, channel, pattern"), "<Control>a", NULL },
-    { N_("Mute the channel"), "<Alt>F9", NULL },
-    { N_("Solo the channel"), "<Alt>F10", NULL },
-    { N_("Unmute all channels"), "<Alt><Shift>F9", NULL },
-    { N_("Add an effect column"), "<Control><Shift>Right", NULL },
-    { N_("Remove an effect column"), "<Control><Shift>Left", NULL },
-};
-
-static const Shortcut editing[] = {
-    { N_("Cut"), "<Control>x", NULL },
-    { N_("Copy"), "<Control>c", NULL },
-    { N_("Paste"), "<Control>v", NULL },
-    { N_("Paste mix"), "<Control><Shift>v", NULL },
-    { N_("Paste across orders"), "<Control><Alt>v", NULL },
-    { N_("Clear"), "Delete", NULL },
-    { N_("Insert a row"), "Insert", NULL },
-    { N_("Pull rows up"), "BackSpace", NULL },
-    { N_("Transpose a semitone down"), "<Control>F1 <Control>Down", NULL },
-    { N_("Transpose a semitone up"), "<Control>F2 <Control>Up", NULL },
-    { N_("Transpose an octave down"), "<Control>F3", NULL },
-    { N_("Transpose an octave up"), "<Control>F4", NULL },
-};
-
-static const Shortcut order_list[] = {
-    { N_("Add"), "Insert", NULL },
-    { N_("Remove"), "Delete", NULL },
-    { N_("Duplicate"), "<Control>d", NULL },
-    { N_("Clone with its patterns"), "<Control><Shift>d", NULL },
-    { N_("Duplicate to the end"), "<Control>e", NULL },
-    { N_("Clone to the end"), "<Control><Shift>e", NULL },
-    { N_("Move up or down"), "<Shift>Up <Shift>Down", NULL },
-    { N_("Change the pattern number"), "minus plus", NULL },
-    { N_("One channel or all channels"), "<Control>l", NULL },
-};
-
-static const Shortcut track_lists[] = {
-    { N_("Add a pattern to each track"), "<Shift>Insert", NULL },
-    { N_("Add a transposition"), "<Control>t", NULL },
-    { N_("Add an AUDCTL entry"), "<Control>k", NULL },
-    { N_("Loop or stop at the end"), "<Control>l", NULL },
 };
 
 static const Shortcut instrument_list[] = {
@@ -120,75 +76,130 @@ static const struct Group {
     const char *title;
     KilnKeyScope scope;
     Shortcuts shortcuts;
+    GType (*owner)(void); /* the widget whose commands follow those */
 } groups[] = {
     { N_("Files and History"), KILN_KEYS_WINDOW, KILN_TABLE(files) },
     { N_("Playback"), KILN_KEYS_WINDOW, KILN_TABLE(playback) },
     { N_("Note Entry"), KILN_KEYS_WINDOW, KILN_TABLE(entry) },
-    { N_("Pattern Cursor"), KILN_KEYS_OWN, KILN_TABLE(cursor) },
-    { N_("Pattern Editing"), KILN_KEYS_OWN, KILN_TABLE(editing) },
-    { N_("Order List"), KILN_KEYS_OWN, KILN_TABLE(order_list) },
-    { N_("Future Composer Track Lists"), KILN_KEYS_OWN, KILN_TABLE(track_lists) },
+    { N_("Pattern"), KILN_KEYS_OWN, .owner = kiln_pattern_view_get_type },
+    { N_("Order List"), KILN_KEYS_OWN, .owner = kiln_order_list_get_type },
+    { N_("Future Composer Track Lists"), KILN_KEYS_OWN, .owner = kiln_fc_track_panel_get_type },
     { N_("Instrument List"), KILN_KEYS_INSTRUMENT_LIST, KILN_TABLE(instrument_list) },
     { N_("View"), KILN_KEYS_WINDOW, KILN_TABLE(view) },
 };
 
-static void bind(GtkShortcutController *controller, const Shortcut *row)
+static void add_commands(GArray *all, const struct Group *group)
 {
-    g_auto(GStrv) keys = g_strsplit(row->keys, " ", -1);
-    g_autofree char *name = NULL;
-    g_autoptr(GVariant) target = NULL;
+    const GArray *commands = kiln_commands_of(group->owner());
 
-    g_action_parse_detailed_name(row->action, &name, &target, NULL);
-    for (guint i = g_strv_length(keys); i-- > 0;) {
-        GtkShortcut *shortcut = gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys[i]),
-                                                 gtk_named_action_new(name));
+    for (guint i = 0; commands && i < commands->len; i++) {
+        const KilnCommand *command = &g_array_index(commands, KilnCommand, i);
+        const KilnShortcut shortcut = {
+            group->title,  command->title ? command->title : command->label,
+            command->keys, command->name,
+            group->scope,  group->owner(),
+        };
 
-        gtk_shortcut_set_arguments(shortcut, target);
-        gtk_shortcut_controller_add_shortcut(controller, shortcut);
+        if (shortcut.title)
+            g_array_append_val(all, shortcut);
     }
 }
 
-void kiln_shortcuts_attach(GtkWidget *widget, KilnKeyScope scope)
+GArray *kiln_shortcuts_list(void)
 {
+    GArray *all = g_array_new(false, false, sizeof(KilnShortcut));
+
+    for (const struct Group *group = groups; group < groups + G_N_ELEMENTS(groups); group++) {
+        for (size_t i = 0; i < group->shortcuts.count; i++) {
+            const Shortcut *row = &group->shortcuts.rows[i];
+            const KilnShortcut shortcut = {
+                group->title, row->title,   row->keys,
+                row->action,  group->scope, group->owner ? group->owner() : G_TYPE_NONE,
+            };
+
+            g_array_append_val(all, shortcut);
+        }
+        if (group->owner)
+            add_commands(all, group);
+    }
+    return all;
+}
+
+/* Plus 1, so that 0 is none. */
+static const char scope_key[] = "kiln-key-scope";
+
+bool kiln_shortcut_belongs_to(const KilnShortcut *shortcut, GtkWidget *widget)
+{
+    if (shortcut->scope == KILN_KEYS_OWN)
+        return G_OBJECT_TYPE(widget) == shortcut->owner;
+    return GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(widget), scope_key)) == shortcut->scope + 1;
+}
+
+static void add_controller(GtkWidget *widget)
+{
+    const KilnKeyScope scope = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(widget), scope_key)) - 1;
     GtkEventController *controller = gtk_shortcut_controller_new();
 
     /* The window's keys yield to the focused widget's; a panel's come before its parts' own. */
     if (scope != KILN_KEYS_WINDOW)
         gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
     gtk_widget_add_controller(widget, controller);
-    for (const struct Group *group = groups; group < groups + G_N_ELEMENTS(groups); group++)
-        for (size_t i = 0; group->scope == scope && i < group->shortcuts.count; i++)
-            if (group->shortcuts.rows[i].action)
-                bind(GTK_SHORTCUT_CONTROLLER(controller), &group->shortcuts.rows[i]);
-}
-
-static GtkWidget *row_new(const Shortcut *shortcut)
-{
-    GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", _(shortcut->title), NULL);
-    GtkWidget *keys = gtk_shortcut_label_new(shortcut->keys);
-
-    gtk_widget_set_valign(keys, GTK_ALIGN_CENTER);
-    adw_action_row_add_suffix(ADW_ACTION_ROW(row), keys);
-    return row;
-}
-
-/* GTK 4.8's own shortcuts window gives layout warnings once it has a second page. */
-void kiln_shortcuts_show(GtkWindow *parent)
-{
-    AdwPreferencesWindow *window =
-        g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "title", _("Keyboard Shortcuts"), "transient-for",
-                     parent, "destroy-with-parent", true, "default-height", 640, NULL);
-    AdwPreferencesPage *page = ADW_PREFERENCES_PAGE(adw_preferences_page_new());
-
+    g_object_set_data(G_OBJECT(widget), "kiln-keys", controller);
     for (const struct Group *group = groups; group < groups + G_N_ELEMENTS(groups); group++) {
-        AdwPreferencesGroup *list =
-            g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", _(group->title), NULL);
+        for (size_t i = 0; group->scope == scope && i < group->shortcuts.count; i++) {
+            const Shortcut *row = &group->shortcuts.rows[i];
 
-        for (size_t i = 0; i < group->shortcuts.count; i++)
-            adw_preferences_group_add(list, row_new(&group->shortcuts.rows[i]));
-        adw_preferences_page_add(page, list);
+            for (guint key = 0; row->action && key < KILN_KEYS_PER_ACTION; key++)
+                gtk_shortcut_controller_add_shortcut(
+                    GTK_SHORTCUT_CONTROLLER(controller),
+                    g_object_ref(kiln_keymap_shortcuts(row->action, row->keys)[key]));
+        }
     }
-    gtk_widget_add_css_class(GTK_WIDGET(page), "shortcut-list");
-    adw_preferences_window_add(window, page);
-    gtk_window_present(GTK_WINDOW(window));
+}
+
+static void remove_controller(GtkWidget *widget)
+{
+    gtk_widget_remove_controller(widget, g_object_get_data(G_OBJECT(widget), "kiln-keys"));
+}
+
+void kiln_shortcuts_attach(GtkWidget *widget, KilnKeyScope scope)
+{
+    g_object_set_data(G_OBJECT(widget), scope_key, GUINT_TO_POINTER(scope + 1));
+    add_controller(widget);
+    /* Menus learn of keys only as a controller comes and goes. */
+    g_signal_connect_object(kiln_settings(), "changed::key-bindings", G_CALLBACK(remove_controller),
+                            widget, G_CONNECT_SWAPPED);
+    g_signal_connect_object(kiln_settings(), "changed::key-bindings", G_CALLBACK(add_controller),
+                            widget, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+}
+
+bool kiln_shortcuts_press(GtkWindow *window, guint keyval)
+{
+    g_autoptr(GArray) all = kiln_shortcuts_list();
+
+    for (guint i = 0; i < all->len; i++) {
+        const KilnShortcut *shortcut = &g_array_index(all, KilnShortcut, i);
+
+        if (shortcut->scope != KILN_KEYS_WINDOW || !shortcut->action)
+            continue;
+
+        g_autofree char *keys = kiln_keymap_get(shortcut->action, shortcut->keys);
+        GtkShortcut *bound = kiln_keymap_shortcuts(shortcut->action, shortcut->keys)[0];
+
+        if (kiln_keys_contain(keys, keyval, 0)) {
+            gtk_shortcut_action_activate(gtk_shortcut_get_action(bound), 0, GTK_WIDGET(window),
+                                         gtk_shortcut_get_arguments(bound));
+            return true;
+        }
+    }
+    return false;
+}
+
+char *kiln_without_mnemonic(const char *label)
+{
+    GString *text = g_string_new(NULL);
+
+    for (; *label; label++)
+        g_string_append_c(text, *label == '_' && label[1] ? *++label : *label);
+    return g_string_free(text, false);
 }

@@ -1,6 +1,7 @@
 #include "ui/pattern/commands.h"
 
 #include "core/base/i18n.h"
+#include "ui/keyboard/keymap.h"
 
 #include <string.h>
 
@@ -17,23 +18,38 @@ const KilnCommand *kiln_commands_find(KilnCommands commands, const char *name)
 
 char *kiln_command_first_key(const KilnCommand *command)
 {
-    return g_strndup(command->keys, strcspn(command->keys, " "));
+    g_autofree char *keys = kiln_keymap_get(command->name, command->keys);
+
+    return g_strndup(keys, strcspn(keys, " "));
+}
+
+static GQuark installed_quark(void)
+{
+    return g_quark_from_static_string("kiln-commands");
 }
 
 void kiln_commands_install(KilnCommands commands, GtkWidgetClass *widget_class,
                            GtkWidgetActionActivateFunc activate)
 {
+    const GType type = G_TYPE_FROM_CLASS(widget_class);
+
+    if (!g_type_get_qdata(type, installed_quark()))
+        g_type_set_qdata(type, installed_quark(), g_array_new(false, false, sizeof(KilnCommand)));
+    g_array_append_vals(g_type_get_qdata(type, installed_quark()), commands.rows,
+                        (guint)commands.count);
     for (const KilnCommand *command = commands.rows; commands.count--; command++) {
-        g_auto(GStrv) keys = g_strsplit(command->keys, " ", -1);
+        GtkShortcut *const *shortcuts = kiln_keymap_shortcuts(command->name, command->keys);
 
         gtk_widget_class_install_action(widget_class, command->name, NULL, activate);
-        for (char **key = keys; *key; key++) {
-            g_autoptr(GtkShortcut) shortcut = gtk_shortcut_new(
-                gtk_shortcut_trigger_parse_string(*key), gtk_named_action_new(command->name));
-
-            gtk_widget_class_add_shortcut(widget_class, shortcut);
-        }
+        for (guint i = 0; i < KILN_KEYS_PER_ACTION; i++)
+            gtk_widget_class_add_shortcut(widget_class, shortcuts[i]);
     }
+}
+
+const GArray *kiln_commands_of(GType type)
+{
+    g_type_class_unref(g_type_class_ref(type));
+    return g_type_get_qdata(type, installed_quark());
 }
 
 void kiln_commands_run(KilnCommands commands, const char *name, GtkWidget *widget,
@@ -46,9 +62,9 @@ void kiln_commands_run(KilnCommands commands, const char *name, GtkWidget *widge
         command->run(widget, command->amount);
 }
 
-static GtkWidget *menu_new(KilnCommands commands)
+static GMenuModel *menu_new(KilnCommands commands)
 {
-    g_autoptr(GMenu) model = g_menu_new();
+    GMenu *model = g_menu_new();
     g_autoptr(GMenu) section = NULL;
 
     for (const KilnCommand *command = commands.rows; commands.count--; command++) {
@@ -66,14 +82,18 @@ static GtkWidget *menu_new(KilnCommands commands)
         g_menu_item_set_attribute(item, "accel", "s", key);
         g_menu_append_item(section, item);
     }
-    return gtk_popover_menu_new_from_model(G_MENU_MODEL(model));
+    return G_MENU_MODEL(model);
 }
 
 void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **menu, double x,
                           double y)
 {
-    if (!*menu) {
-        *menu = menu_new(commands);
+    g_autoptr(GMenuModel) model = menu_new(commands); /* with the keys as they are now */
+
+    if (*menu) {
+        gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(*menu), model);
+    } else {
+        *menu = gtk_popover_menu_new_from_model(model);
         gtk_popover_set_has_arrow(GTK_POPOVER(*menu), FALSE);
         gtk_popover_set_position(GTK_POPOVER(*menu), GTK_POS_RIGHT);
         gtk_widget_set_valign(*menu, GTK_ALIGN_START);
@@ -86,15 +106,9 @@ void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **
 GtkWidget *kiln_command_button_new(KilnCommands commands, const char *action)
 {
     const KilnCommand *command = kiln_commands_find(commands, action);
-    g_autofree char *accelerator = kiln_command_first_key(command);
+    g_autofree char *keys = kiln_command_first_key(command), *key = kiln_keys_label(keys);
+    g_autofree char *tooltip = g_strdup_printf(*key ? "%s (%s)" : "%s%s", _(command->label), key);
     GtkWidget *button = gtk_button_new();
-    GdkModifierType modifiers = 0;
-    guint key = 0;
-
-    gtk_accelerator_parse(accelerator, &key, &modifiers);
-
-    g_autofree char *keys = gtk_accelerator_get_label(key, modifiers);
-    g_autofree char *tooltip = g_strdup_printf("%s (%s)", _(command->label), keys);
 
     gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
     gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL,

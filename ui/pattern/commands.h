@@ -16,6 +16,7 @@ typedef struct {
     int32_t amount;
     KilnCommandFlags flags;
     const char *label; /* untranslated; NULL keeps it out of the menu */
+    const char *title; /* untranslated; for the palette and the shortcuts window, if not `label` */
 } KilnCommand;
 
 typedef struct {
@@ -31,10 +32,12 @@ char *kiln_command_first_key(const KilnCommand *command);
 /* `activate` is to call kiln_commands_run(). */
 void kiln_commands_install(KilnCommands commands, GtkWidgetClass *widget_class,
                            GtkWidgetActionActivateFunc activate);
+/* The KilnCommand rows that a type of widget has installed, or NULL. */
+const GArray *kiln_commands_of(GType type);
 /* Does nothing in a song without subsongs. */
 void kiln_commands_run(KilnCommands commands, const char *name, GtkWidget *widget,
                        KilnSession *session);
-/* Opens the menu at a point of the widget. *menu is made on first use, as the widget's child. */
+/* Opens the menu at a point of the widget. *menu is the widget's child, or NULL at first. */
 void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **menu, double x,
                           double y);
 /* A flat button for a command, as yet without an icon or a label. */

@@ -5,3 +5,4 @@ ui_sources += files(
   'field-support.c',
   'field.c',
 )
+ui_sources += files('search-dialog.c')

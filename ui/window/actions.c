@@ -1,6 +1,7 @@
 /* The window's actions. Their names are public: keys, menus, scripts and tests use them. */
 #include "ui/window/window-private.h"
 
+#include "ui/keyboard/palette.h"
 #include "ui/keyboard/shortcuts.h"
 #include "ui/window/action-table.h"
 
@@ -34,6 +35,11 @@ static void panic(KilnWindow *self)
 static void toggle_fullscreen(GtkWindow *window)
 {
     g_object_set(window, "fullscreened", !gtk_window_is_fullscreen(window), NULL);
+}
+
+static void show_palette(KilnWindow *self)
+{
+    kiln_palette_show(GTK_WINDOW(self), self->main_menu);
 }
 
 /* Steps one of the session's numbers within its range. */
@@ -82,6 +88,7 @@ void kiln_window_add_actions(KilnWindow *self)
         { "open-demo", .run = G_CALLBACK(kiln_window_open_demo) },
         { "close", .run = G_CALLBACK(gtk_window_close) },
         { "fullscreen", .run = G_CALLBACK(toggle_fullscreen) },
+        { "palette", .run = G_CALLBACK(show_palette) },
         { "shortcuts", .run = G_CALLBACK(kiln_shortcuts_show) },
     };
 

@@ -37,6 +37,7 @@ struct _KilnWindow {
         *instruments_slot, *piano_slot, *status_slot;
     GtkInscription *explanation;
     GtkLabel *edit_badge, *sound_status;
+    GMenuModel *main_menu;
     GMenu *recent_menu, *history_menu, *export_menu;
 };
 

@@ -239,6 +239,7 @@ static void kiln_window_class_init(KilnWindowClass *class)
         CHILD(instruments_panel), CHILD(piano_panel), CHILD(start_slot), CHILD(subsong_slot),
         CHILD(orders_slot), CHILD(pattern_slot), CHILD(instrument_slot), CHILD(song_slot),
         CHILD(instruments_slot), CHILD(piano_slot), CHILD(explanation), CHILD(edit_badge),
+        CHILD(main_menu),
         CHILD(sound_status), CHILD(recent_menu), CHILD(history_menu), CHILD(export_menu), CHILD(status_slot),
     };
     /* clang-format on */
