@@ -1,7 +1,7 @@
-/* The AY-3-8910's driver, as its descriptor sees it. */
+/* The driver of the AY-3-8910 and the AY8930, as their descriptors see it. */
 #pragma once
 
-#include "core/chip/driver.h"
+#include "core/chip/ay/voices.h"
 
 typedef struct {
     KilnClockOptions clock;
@@ -10,18 +10,9 @@ typedef struct {
     int32_t crosstalk; /* in 256ths */
 } KilnAyOptions;
 
-typedef enum {
-    KILN_AY_SET_MODE = 0x20,
-    KILN_AY_SET_NOISE,
-    KILN_AY_SET_ENVELOPE,
-    KILN_AY_SET_ENVELOPE_LOW,
-    KILN_AY_SET_ENVELOPE_HIGH,
-    KILN_AY_SLIDE_ENVELOPE_UP,
-    KILN_AY_SLIDE_ENVELOPE_DOWN,
-    KILN_AY_TUNE_ENVELOPE = 0x29,
-    KILN_AY_DETUNE_TIMER = 0x2C,
-    KILN_AY_WRITE_PORT_A = 0x2E,
-    KILN_AY_WRITE_PORT_B,
-} KilnAyEffect;
+enum { KILN_ID_AY8930 = 0x9A };
 
 extern const KilnDriverClass kiln_ay_driver;
+
+KilnAyModel kiln_ay_model(const KilnDevice *device);
+bool kiln_ay_halves_clock(const KilnDevice *device);

@@ -24,18 +24,18 @@ static const float YM_NETWORK = 1e-3F + 1 / 630.0F + 1 / 801.0F;
 /* Sunsoft's three outputs share one network, which compresses their sum. */
 static const float SUNSOFT_KNEE = 2.39F, SUNSOFT_TOP = 5.27F;
 
-static bool has_32_steps(const KilnAy *ay)
+static bool has_32_steps(KilnAyModel model)
 {
-    return ay->model == KILN_AY_YM2149 || ay->model == KILN_AY_SUNSOFT;
+    return model != KILN_AY_8910 && model != KILN_AY_8914;
 }
 
-static float voltage(const KilnAy *ay, uint32_t step)
+static float voltage(KilnAyModel model, uint32_t step)
 {
-    const float conductance = 1 / (has_32_steps(ay) ? ym_ohms[step] : ay_ohms[step / 2]);
+    const float conductance = 1 / (has_32_steps(model) ? ym_ohms[step] : ay_ohms[step / 2]);
 
-    if (ay->model == KILN_AY_SUNSOFT)
+    if (model == KILN_AY_SUNSOFT)
         return conductance;
-    return conductance / (conductance + (has_32_steps(ay) ? YM_NETWORK : AY_NETWORK));
+    return conductance / (conductance + (has_32_steps(model) ? YM_NETWORK : AY_NETWORK));
 }
 
 /* A counter that is already past its new period has fired, and keeps what is left over. */
@@ -61,38 +61,41 @@ static void update_periods(KilnAy *ay)
     set_period(ay, NOISE, registers[KILN_AY_NOISE] & 31, 2);
     set_period(ay, ENVELOPE,
                (uint32_t)registers[KILN_AY_ENVELOPE_HIGH] << 8 | registers[KILN_AY_ENVELOPE_LOW],
-               has_32_steps(ay) ? 1 : 2);
+               has_32_steps(ay->model) ? 1 : 2);
+}
+
+void kiln_ay_outputs_init(KilnAyOutputs *outputs, KilnAyModel model, float crosstalk)
+{
+    *outputs = (KilnAyOutputs){ .pan = { { 1, crosstalk }, { 1, 1 }, { crosstalk, 1 } } };
+    for (uint32_t step = 1; step < 32; step++)
+        outputs->levels[step] =
+            (voltage(model, step) - voltage(model, 0)) / (voltage(model, 31) - voltage(model, 0));
 }
 
 void kiln_ay_reset(KilnAy *ay, KilnAyModel model, float crosstalk)
 {
-    *ay = (KilnAy){ model, .pan = { { 1, crosstalk }, { 1, 1 }, { crosstalk, 1 } }, .noise = 1 };
-    for (uint32_t step = 1; step < 32; step++)
-        ay->levels[step] =
-            (voltage(ay, step) - voltage(ay, 0)) / (voltage(ay, 31) - voltage(ay, 0));
+    *ay = (KilnAy){ model, .noise = 1 };
+    kiln_ay_outputs_init(&ay->outputs, model, crosstalk);
     update_periods(ay);
 }
 
-/* How far the envelope has come since its shape was written, in 32nds of a ramp. */
-static uint32_t envelope_position(const KilnAy *ay)
+bool kiln_ay_envelope_rests(uint8_t shape, uint32_t position)
 {
-    return ay->timers[ENVELOPE].count * (has_32_steps(ay) ? 1 : 2);
+    return position >= 32 && (shape & (CONTINUE | HOLD)) != CONTINUE;
 }
 
-static bool envelope_rests(const KilnAy *ay)
+uint32_t kiln_ay_envelope_step(uint8_t shape, uint32_t position)
 {
-    return envelope_position(ay) >= 32 &&
-           (ay->registers[KILN_AY_SHAPE] & (CONTINUE | HOLD)) != CONTINUE;
-}
-
-static uint32_t envelope_step(const KilnAy *ay)
-{
-    const uint32_t shape = ay->registers[KILN_AY_SHAPE], position = envelope_position(ay);
     const bool attack = shape & ATTACK, alternate = shape & ALTERNATE;
 
-    if (envelope_rests(ay))
+    if (kiln_ay_envelope_rests(shape, position))
         return shape & CONTINUE && attack != alternate ? 31 : 0;
     return (attack != (alternate && position & 32) ? position : ~position) & 31;
+}
+
+static uint32_t envelope_position(const KilnAy *ay)
+{
+    return ay->timers[ENVELOPE].count * (has_32_steps(ay->model) ? 1 : 2);
 }
 
 /* How far a channel's envelope is shifted down, or -1 if its amplitude is fixed. */
@@ -113,14 +116,16 @@ static void mix(KilnAy *ay, const KilnOutput *output, uint32_t time, uint32_t st
     for (uint32_t i = 0; i < KILN_AY_CHANNELS; i++) {
         const int32_t shift = envelope_shift(ay, i);
         const uint32_t step = shift < 0 ? (ay->registers[KILN_AY_AMPLITUDE + i] & 15U) * 2 + 1
-                                        : envelope_step(ay) >> shift;
+                                        : kiln_ay_envelope_step(ay->registers[KILN_AY_SHAPE],
+                                                                envelope_position(ay)) >>
+                                              shift;
         const uint32_t open = (ay->timers[i].count | (off | steady) >> i) &
                               (ay->noise | off >> (i + 3)) & ~(output->muted >> i) & 1;
-        const float rest = ay->levels[1], high = open ? ay->levels[step] - rest : 0;
+        const float rest = ay->outputs.levels[1], high = open ? ay->outputs.levels[step] - rest : 0;
         const float level = steady >> i & 1 ? high / 2 : high;
 
-        left += level * ay->pan[i][0];
-        right += level * ay->pan[i][1];
+        left += level * ay->outputs.pan[i][0];
+        right += level * ay->outputs.pan[i][1];
     }
     if (ay->model == KILN_AY_SUNSOFT)
         left = right = SUNSOFT_TOP * left / (SUNSOFT_KNEE + left);
@@ -141,7 +146,9 @@ static uint32_t audible_timers(const KilnAy *ay, const KilnOutput *output, uint3
         if (kiln_output_is_ultrasonic(output, 2 * ay->timers[i].period))
             *steady |= on & 1U << i;
         timers |= (on & ~*steady & 1U << i) | (on >> (i + 3) & 1) << NOISE;
-        timers |= (uint32_t)(enveloped && !envelope_rests(ay)) << ENVELOPE;
+        timers |= (uint32_t)(enveloped && !kiln_ay_envelope_rests(ay->registers[KILN_AY_SHAPE],
+                                                                  envelope_position(ay)))
+                  << ENVELOPE;
     }
     return output->skipping ? 0 : timers;
 }

@@ -9,7 +9,13 @@
 
 enum { KILN_AY_CHANNELS = 3 };
 
-typedef enum { KILN_AY_8910, KILN_AY_YM2149, KILN_AY_SUNSOFT, KILN_AY_8914 } KilnAyModel;
+typedef enum {
+    KILN_AY_8910,
+    KILN_AY_YM2149,
+    KILN_AY_SUNSOFT,
+    KILN_AY_8914,
+    KILN_AY_8930
+} KilnAyModel;
 
 /* As the AY-3-8910 numbers them, for every model. */
 enum {
@@ -29,9 +35,19 @@ enum {
 enum { KILN_AY_NOISE_TIMER = KILN_AY_CHANNELS, KILN_AY_ENVELOPE_TIMER, KILN_AY_TIMERS };
 
 typedef struct {
-    KilnAyModel model;
-    float levels[32];               /* by envelope step; amplitude a is step 2a + 1 */
+    float levels[32];               /* by envelope step; a 4-bit amplitude a is step 2a + 1 */
     float pan[KILN_AY_CHANNELS][2]; /* each channel's share of each side */
+} KilnAyOutputs;
+
+/* With `crosstalk` below 1, A leans left and C right. */
+void kiln_ay_outputs_init(KilnAyOutputs *outputs, KilnAyModel model, float crosstalk);
+/* `position` is how far an envelope has come since its shape was written, in 32nds of a ramp. */
+bool kiln_ay_envelope_rests(uint8_t shape, uint32_t position);
+uint32_t kiln_ay_envelope_step(uint8_t shape, uint32_t position);
+
+typedef struct {
+    KilnAyModel model; /* any but the AY8930 */
+    KilnAyOutputs outputs;
 
     uint8_t registers[KILN_AY_REGISTERS];
     struct {
@@ -41,7 +57,6 @@ typedef struct {
     KilnLevel level;
 } KilnAy;
 
-/* With `crosstalk` below 1, A leans left and C right. */
 void kiln_ay_reset(KilnAy *ay, KilnAyModel model, float crosstalk);
 void kiln_ay_write(KilnAy *ay, const KilnOutput *output, uint32_t time, uint16_t address,
                    uint8_t value);

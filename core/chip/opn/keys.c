@@ -2,8 +2,7 @@
 #include "core/chip/opn/voices.h"
 
 enum { EXTENDED = KILN_OPN_EXTENDED_CHANNEL, ALL_KEYS = 0xF0 };
-/* A hard reset lets the last note fade at the fastest release for this many samples. */
-enum { FASTEST_RELEASE = 0x0F, HARD_RESET_SAMPLES = 90 };
+enum { FASTEST_RELEASE = 0x0F };
 
 static bool keyed(const KilnOpnPart *part, uint32_t events)
 {
@@ -35,7 +34,8 @@ static void write_operator_keys(const KilnOpnVoices *opn, Moment moment)
         keys |= part->voice->active && !waits ? part->keys : 0;
     }
     /* The timer can only strike operators that are keyed off. */
-    write_keys(opn, EXTENDED, opn->timer && opn->timer->active ? keys ^ ALL_KEYS : keys);
+    write_keys(opn, EXTENDED,
+               opn->layout.timer && opn->layout.timer->active ? keys ^ ALL_KEYS : keys);
 }
 
 static void write_part_keys(const KilnOpnVoices *opn, const KilnOpnPart *part, Moment moment)
@@ -71,7 +71,7 @@ static void begin_hard_reset(KilnOpnVoices *opn, const KilnOpnPart *part)
 
 static void play_timer(const KilnOpnVoices *opn)
 {
-    const KilnVoice *timer = opn->timer;
+    const KilnVoice *timer = opn->layout.timer;
 
     if (timer->events & KILN_PITCH_CHANGED) {
         const int32_t period = kiln_voice_register(timer), start = 1024 - CLAMP(period, 1, 1024);
@@ -91,7 +91,6 @@ void kiln_opn_voices_play(KilnOpnVoices *opn)
 {
     KilnOpnPart *parts[KILN_OPN_PARTS];
     size_t count = 0;
-    bool hard_resets = false;
 
     for (KilnOpnPart *part = opn->parts; part < opn->parts + KILN_OPN_PARTS; part++)
         if (kiln_opn_part_plays(opn, part))
@@ -102,7 +101,6 @@ void kiln_opn_voices_play(KilnOpnVoices *opn)
             write_part_keys(opn, parts[i], BEFORE_NOTES);
         if (resets_hard(parts[i]))
             begin_hard_reset(opn, parts[i]);
-        hard_resets |= resets_hard(parts[i]);
     }
     for (size_t i = 0; i < count; i++) {
         if (keyed(parts[i], KILN_PITCH_CHANGED))
@@ -111,14 +109,20 @@ void kiln_opn_voices_play(KilnOpnVoices *opn)
             write_part_keys(opn, parts[i], EXCEPT_HARD_RESETS);
         parts[i]->keys_changed = false;
     }
-    if (opn->timer && opn->extended)
+    if (opn->layout.timer && opn->extended)
         play_timer(opn);
-    if (hard_resets)
-        kiln_device_wait(opn->device, HARD_RESET_SAMPLES);
-    for (size_t i = 0; i < count; i++) {
-        if (resets_hard(parts[i])) {
-            kiln_opn_patch_write(&opn->patches[parts[i]->channel], opn->device, parts[i]->channel);
-            write_part_keys(opn, parts[i], ALL_NOTES);
-        }
+}
+
+void kiln_opn_voices_finish(KilnOpnVoices *opn)
+{
+    uint32_t wait = opn->layout.hard_reset_samples;
+
+    for (KilnOpnPart *part = opn->parts; part < opn->parts + KILN_OPN_PARTS; part++) {
+        if (!kiln_opn_part_plays(opn, part) || !resets_hard(part))
+            continue;
+        kiln_device_wait(opn->device, wait);
+        wait = 0;
+        kiln_opn_patch_write(&opn->patches[part->channel], opn->device, part->channel);
+        write_part_keys(opn, part, ALL_NOTES);
     }
 }

@@ -69,8 +69,9 @@ void kiln_opn_patch_write(KilnOpnPatch *patch, KilnDevice *device, uint32_t chan
     }
     kiln_device_set(device, kiln_opn_address(channel, KILN_OPN_ALGORITHM),
                     fm->feedback << 3 | (fm->algorithm & 7));
-    kiln_device_set(device, kiln_opn_address(channel, KILN_OPN_OUTPUT),
-                    patch->sides << 6 | (fm->ams & 3) << 4 | (fm->fms & 7));
+    if (!patch->plain)
+        kiln_device_set(device, kiln_opn_address(channel, KILN_OPN_OUTPUT),
+                        patch->sides << 6 | (fm->ams & 3) << 4 | (fm->fms & 7));
 }
 
 bool kiln_opn_patch_follows_volume(const KilnOpnPatch *patch, uint32_t op)

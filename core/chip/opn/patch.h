@@ -8,6 +8,7 @@ typedef struct {
     KilnFm fm;
     uint8_t levels[KILN_OPERATORS]; /* the total levels, with the volume */
     uint8_t sides;
+    bool plain;   /* the chip has no register for the sides and the LFO's depths */
     bool changed; /* since it was last written */
 } KilnOpnPatch;
 

@@ -5,18 +5,15 @@ enum { EXTENDED = KILN_OPN_EXTENDED_CHANNEL, LFO_ON = 8, ALL_KEYS = 0xF0 };
 /* What a frequency is multiplied by, and divided by the sample rate, to give an F-number. */
 static const double FNUM_FACTOR = 9440540.0 / 144;
 
-#define QUIRKS (KILN_HAS_RELEASE | KILN_SLIDES_SPARE_MACROS | KILN_WIDE_PITCH_MACRO)
-#define OPERATOR_QUIRKS (QUIRKS | KILN_LEGATO_KEEPS_NOTE | KILN_ARPEGGIO_BEATS_SLIDES)
-#define VOLUME KILN_VOLUME_LOG_ONCE_LINEAR, .max_volume = 127, .raw_bits = 14
+#define OPERATOR_QUIRKS (KILN_OPN_QUIRKS | KILN_LEGATO_KEEPS_NOTE | KILN_ARPEGGIO_BEATS_SLIDES)
 
-const KilnVoiceTraits kiln_opn_traits = { QUIRKS, VOLUME };
-static const KilnVoiceTraits operator_traits = { OPERATOR_QUIRKS, VOLUME };
+static const KilnVoiceTraits operator_traits = { OPERATOR_QUIRKS, KILN_OPN_VOLUME };
 static const KilnVoiceTraits old_operator_traits = {
-    OPERATOR_QUIRKS | KILN_NO_MACROS | KILN_IGNORES_RELEASE, VOLUME
+    OPERATOR_QUIRKS | KILN_NO_MACROS | KILN_IGNORES_RELEASE, KILN_OPN_VOLUME
 };
 static const KilnVoiceTraits timer_traits = {
-    QUIRKS | KILN_NO_MACROS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_KEY_UP_ENDS_GLIDE,
-    VOLUME,
+    KILN_OPN_QUIRKS | KILN_NO_MACROS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_KEY_UP_ENDS_GLIDE,
+    KILN_OPN_VOLUME,
     .lowest_slide = 12,
 };
 
@@ -41,26 +38,39 @@ static void set_extended(KilnOpnVoices *opn, bool extended)
     }
 }
 
-void kiln_opn_voices_reset(KilnOpnVoices *opn, KilnDevice *device, KilnOpnOptions options,
-                           KilnVoice *timer)
+int32_t kiln_opn_find_channel(const KilnDevice *device, KilnChannelKind kind)
 {
-    const bool extensible =
-        kiln_chip_info_group(device->info, EXTENDED)->kind == KILN_CHANNEL_OPERATOR;
+    for (uint32_t i = 0; i < kiln_chip_info_channel_count(device->info); i++)
+        if (kiln_chip_info_group(device->info, i)->kind == kind)
+            return (int32_t)i;
+    return -1;
+}
 
-    *opn = (KilnOpnVoices){ .device = device, .options = options, .timer = timer, .lfo = LFO_ON };
+void kiln_opn_voices_reset(KilnOpnVoices *opn, KilnDevice *device, KilnOpnOptions options,
+                           KilnOpnLayout layout)
+{
+    const int32_t first_operator = kiln_opn_find_channel(device, KILN_CHANNEL_OPERATOR);
+    const bool extensible = first_operator >= 0;
+    KilnVoice *next = device->voices;
+    KilnScale scale = kiln_opn_scale(device);
+
+    scale.offset_step = layout.offset_step;
+    *opn = (KilnOpnVoices){ device, options, layout, .lfo = LFO_ON };
     for (uint8_t channel = 0; channel < (uint8_t)KILN_OPN_CHANNELS; channel++) {
-        const uint32_t index = !extensible || channel < EXTENDED ? channel
-                               : channel == EXTENDED             ? device->channel_count
-                                                                 : channel + KILN_OPERATORS - 1U;
+        const bool split = extensible && channel == EXTENDED;
+        KilnVoice *voice = split ? &device->voices[device->channel_count] : next;
 
-        opn->parts[channel] = (KilnOpnPart){ &device->voices[index], channel, KILN_ALL_OPERATORS,
-                                             ALL_KEYS, .sides = KILN_BOTH_SIDES };
-        opn->patches[channel] =
-            (KilnOpnPatch){ device->score->blank->fm, .sides = KILN_BOTH_SIDES };
-        kiln_voice_init(&device->voices[index], &kiln_opn_traits, kiln_opn_scale(device));
+        if (!(layout.channels >> channel & 1))
+            continue;
+        next += split ? KILN_OPERATORS : 1;
+        opn->parts[channel] =
+            (KilnOpnPart){ voice, channel, KILN_ALL_OPERATORS, ALL_KEYS, .sides = KILN_BOTH_SIDES };
+        opn->patches[channel] = (KilnOpnPatch){ device->score->blank->fm, .sides = KILN_BOTH_SIDES,
+                                                .plain = layout.plain };
+        kiln_voice_init(voice, layout.traits, scale);
     }
     for (uint32_t number = 0; extensible && number < KILN_OPERATORS; number++) {
-        KilnVoice *voice = &device->voices[EXTENDED + number];
+        KilnVoice *voice = &device->voices[first_operator] + number;
 
         opn->parts[KILN_OPN_FIRST_OPERATOR + number] = (KilnOpnPart){
             voice,
@@ -69,12 +79,11 @@ void kiln_opn_voices_reset(KilnOpnVoices *opn, KilnDevice *device, KilnOpnOption
             (uint8_t)(0x10 << number),
             .sides = KILN_BOTH_SIDES,
         };
-        kiln_voice_init(voice,
-                        options.operators_lack_macros ? &old_operator_traits : &operator_traits,
-                        kiln_opn_scale(device));
+        kiln_voice_init(
+            voice, options.operators_lack_macros ? &old_operator_traits : &operator_traits, scale);
     }
-    if (timer)
-        kiln_voice_init(timer, &timer_traits,
+    if (layout.timer)
+        kiln_voice_init(layout.timer, &timer_traits,
                         (KilnScale){ .kind = KILN_SCALE_PERIOD, .factor = device->clock_rate * 2 });
     if (extensible)
         set_extended(opn, true);
@@ -246,7 +255,8 @@ void kiln_opn_voices_tick(KilnOpnVoices *opn)
         if (part->voice->macros.count > 0 && !part->lent)
             take_macros(opn, part);
     }
-    kiln_device_set(opn->device, KILN_OPN_LFO, opn->lfo);
+    if (!opn->layout.plain)
+        kiln_device_set(opn->device, KILN_OPN_LFO, opn->lfo);
     for (uint32_t channel = 0; channel < KILN_OPN_CHANNELS; channel++)
         kiln_opn_patch_write(&opn->patches[channel], opn->device, channel);
     kiln_opn_voices_play(opn);
@@ -271,8 +281,10 @@ static void set_parameter(KilnOpnVoices *opn, const KilnOpnPart *part, uint8_t c
 
     /* Here Furnace asks of operator 2 whether 3 follows the volume, and the other way round. */
     for (uint32_t op = 0; op < KILN_OPERATORS; op++)
-        if (levelled >> op & 1 && !(kiln_opn_part_is_operator(part) &&
-                                    opn->device->muted[EXTENDED + kiln_operator_swap(op)]))
+        if (levelled >> op & 1 &&
+            !(kiln_opn_part_is_operator(part) &&
+              opn->device->muted[opn->parts[KILN_OPN_FIRST_OPERATOR + kiln_operator_swap(op)]
+                                     .voice->index]))
             kiln_opn_patch_set_level(patch, op, part->voice,
                                      kiln_opn_patch_follows_volume(patch, kiln_operator_swap(op)));
 }

@@ -38,28 +38,44 @@ typedef struct {
     bool operators_lack_macros, any_operator_sets_feedback; /* as in old songs */
 } KilnOpnOptions;
 
+/* How a chip's FM differs from the others'. */
+typedef struct {
+    uint8_t channels;              /* a bit for each that it has */
+    const KilnVoiceTraits *traits; /* of a whole channel */
+    KilnVoice *timer;              /* or NULL */
+    uint8_t offset_step;           /* as in KilnScale */
+    uint8_t hard_reset_samples;    /* for which the last note fades at the fastest release */
+    bool plain;                    /* it has neither LFO nor sides */
+} KilnOpnLayout;
+
 typedef struct {
     KilnDevice *device;
     KilnOpnOptions options;
+    KilnOpnLayout layout;
     KilnOpnPatch patches[KILN_OPN_CHANNELS];
     KilnOpnPart parts[KILN_OPN_PARTS]; /* the channels, then operators 1 to 4 */
-    KilnVoice *timer;                  /* or NULL */
     bool extended;
     uint8_t lfo;
 } KilnOpnVoices;
 
-extern const KilnVoiceTraits kiln_opn_traits;
+#define KILN_OPN_QUIRKS (KILN_HAS_RELEASE | KILN_SLIDES_SPARE_MACROS | KILN_WIDE_PITCH_MACRO)
+#define KILN_OPN_VOLUME KILN_VOLUME_LOG_ONCE_LINEAR, .max_volume = 127, .raw_bits = 14
+
+/* The chip's first channel of a kind, or -1. */
+int32_t kiln_opn_find_channel(const KilnDevice *device, KilnChannelKind kind);
 
 /* Finds the parts by the descriptor's channels. A chip with operator channels needs an extra voice.
  */
 void kiln_opn_voices_reset(KilnOpnVoices *opn, KilnDevice *device, KilnOpnOptions options,
-                           KilnVoice *timer);
+                           KilnOpnLayout layout);
 KilnScale kiln_opn_scale(const KilnDevice *device);
 /* These do nothing for a voice that has no part. */
 void kiln_opn_voices_start(KilnOpnVoices *opn, KilnVoice *voice);
 void kiln_opn_voices_legato(KilnOpnVoices *opn, KilnVoice *voice);
 void kiln_opn_voices_effect(KilnOpnVoices *opn, KilnVoice *voice, uint8_t code, uint8_t value);
 void kiln_opn_voices_tick(KilnOpnVoices *opn);
+/* Last in a tick: starts the notes that wait for a hard reset. */
+void kiln_opn_voices_finish(KilnOpnVoices *opn);
 /* Loads edited instruments into the notes that are sounding. */
 void kiln_opn_voices_update(KilnOpnVoices *opn, const KilnScore *before);
 /* Returns the chip's muted channels. Operators are muted by their level. */

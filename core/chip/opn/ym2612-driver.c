@@ -26,23 +26,20 @@ typedef struct {
     uint8_t gains[128]; /* by volume, in 128ths */
 } State;
 
-#define SAMPLE_QUIRKS (KILN_HAS_RELEASE | KILN_SLIDES_SPARE_MACROS | KILN_WIDE_PITCH_MACRO)
 /* A sample instrument's volume macro goes up to 64. */
 #define SAMPLE_VOLUME                                                                              \
     KILN_VOLUME_LOG_ONCE_LINEAR, .max_volume = 127, .macro_boost = 63, .raw_bits = 18
 
+static const KilnVoiceTraits fm_traits = { KILN_OPN_QUIRKS, KILN_OPN_VOLUME };
 static const KilnVoiceTraits sample_traits[] = {
-    { SAMPLE_QUIRKS, SAMPLE_VOLUME },
-    { SAMPLE_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_KEY_UP_ENDS_GLIDE, SAMPLE_VOLUME },
+    { KILN_OPN_QUIRKS, SAMPLE_VOLUME },
+    { KILN_OPN_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_KEY_UP_ENDS_GLIDE, SAMPLE_VOLUME },
 };
 static const KilnScale sample_scale = { KILN_SCALE_FREQUENCY, 1, .slide_step = 16 };
 
 static bool has_channel(const KilnDevice *device, KilnChannelKind kind)
 {
-    for (size_t i = 0; i < device->info->channels.count; i++)
-        if (device->info->channels.rows[i].kind == kind)
-            return true;
-    return false;
+    return kiln_opn_find_channel(device, kind) >= 0;
 }
 
 static KilnDeviceSetup setup(const KilnDevice *device)
@@ -79,8 +76,11 @@ static void reset(KilnDevice *device)
 
     kiln_ym2612_reset(&state->chip, model_of(device), options->stepped_wave, &device->output,
                       device->resampler);
-    kiln_opn_voices_reset(&state->opn, device, options->opn,
-                          timed ? &device->voices[device->channel_count - 1] : NULL);
+    kiln_opn_voices_reset(
+        &state->opn, device, options->opn,
+        (KilnOpnLayout){ 0x3F, &fm_traits,
+                         timed ? &device->voices[device->channel_count - 1] : NULL,
+                         .hard_reset_samples = 90 });
     state->pcm_count = dual ? 2 : 1;
     for (uint32_t i = 0; i < state->pcm_count; i++)
         state->pcm[i] = (Pcm){ state->opn.parts[SIXTH].voice + i, .on = dual };
@@ -154,6 +154,7 @@ static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
         state->dac_on = false;
         if (pcm != state->pcm)
             return false;
+        voice->traits = &fm_traits;
         voice->scale = kiln_opn_scale(voice->device);
         voice->instrument_changed |= voice->started_with != voice->instrument;
     }
@@ -237,6 +238,7 @@ static void tick(KilnDevice *device)
         !kiln_device_compat(device)->broken_dac_mode)
         kiln_device_write(device, KILN_OPN_KEYS, SIXTH + 1);
     kiln_opn_voices_tick(&state->opn);
+    kiln_opn_voices_finish(&state->opn);
 }
 
 static void effect(KilnVoice *voice, uint8_t code, uint8_t value)

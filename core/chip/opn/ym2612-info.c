@@ -1,4 +1,4 @@
-#include "core/base/i18n.h"
+#include "core/chip/opn/rows.h"
 #include "core/chip/opn/ym2612-driver.h"
 #include "core/chip/opn/ym2612.h"
 #include "core/chip/vgm.h"
@@ -22,60 +22,17 @@ static const KilnField options[] = {
       KILN_FIELD(KilnYm2612Options, interruption), .max = 256 },
     { "msw", N_("Pulses in place of sines"), KILN_FIELD(KilnYm2612Options, stepped_wave),
       .max = 1 },
-    { "noExtMacros", N_("Operator channels run no macros"),
-      KILN_FIELD(KilnYm2612Options, opn.operators_lack_macros), .max = 1 },
-    { "fbAllOps", N_("Any operator channel sets the feedback"),
-      KILN_FIELD(KilnYm2612Options, opn.any_operator_sets_feedback), .max = 1 },
+    KILN_OPN_EXTENDED_OPTIONS(KilnYm2612Options),
 };
-
-#define EARLY(code, ...)                                                                           \
-    {                                                                                              \
-        code, KILN_EFFECT_CHIP, .name = __VA_ARGS__                                                \
-    }
-#define LATE(code, ...)                                                                            \
-    {                                                                                              \
-        code, KILN_EFFECT_CHIP, .timing = KILN_AFTER_NOTE, .name = __VA_ARGS__                     \
-    }
 
 /* The last is for chips with the extended channel. */
 static const KilnEffect effects[] = {
-    LATE(KILN_OPN_SET_LFO, N_("LFO"), N_("on"), N_("speed")),
-    LATE(KILN_OPN_SET_FEEDBACK, N_("Feedback"), N_("amount")),
-    LATE(0x12, N_("Total level of operator 1"), N_("attenuation")),
-    LATE(0x13, N_("Total level of operator 2"), N_("attenuation")),
-    LATE(0x14, N_("Total level of operator 3"), N_("attenuation")),
-    LATE(0x15, N_("Total level of operator 4"), N_("attenuation")),
-    LATE(0x16, N_("Multiplier"), N_("operator"), N_("multiple")),
-    EARLY(KILN_YM2612_SET_DAC_MODE, N_("Notes choose samples from the bank"), N_("on")),
-    LATE(0x19, N_("Attack of all operators"), N_("rate")),
-    LATE(0x1A, N_("Attack of operator 1"), N_("rate")),
-    LATE(0x1B, N_("Attack of operator 2"), N_("rate")),
-    LATE(0x1C, N_("Attack of operator 3"), N_("rate")),
-    LATE(0x1D, N_("Attack of operator 4"), N_("rate")),
-    EARLY(KILN_OPN_SET_HARD_RESET, N_("Silence each note before the next"), N_("on")),
-    LATE(0x50, N_("Operator tremolo (0 for all)"), N_("operator"), N_("on")),
-    LATE(0x51, N_("Sustain level (0 for all)"), N_("operator"), N_("attenuation")),
-    LATE(0x52, N_("Release (0 for all)"), N_("operator"), N_("rate")),
-    LATE(0x53, N_("Detune (3 is none)"), N_("operator"), N_("amount")),
-    LATE(0x54, N_("Rate scaling (0 for all)"), N_("operator"), N_("amount")),
-    LATE(0x55, N_("SSG envelope (8 is off)"), N_("operator"), N_("shape")),
-    LATE(0x56, N_("Decay of all operators"), N_("rate")),
-    LATE(0x57, N_("Decay of operator 1"), N_("rate")),
-    LATE(0x58, N_("Decay of operator 2"), N_("rate")),
-    LATE(0x59, N_("Decay of operator 3"), N_("rate")),
-    LATE(0x5A, N_("Decay of operator 4"), N_("rate")),
-    LATE(0x5B, N_("Second decay of all operators"), N_("rate")),
-    LATE(0x5C, N_("Second decay of operator 1"), N_("rate")),
-    LATE(0x5D, N_("Second decay of operator 2"), N_("rate")),
-    LATE(0x5E, N_("Second decay of operator 3"), N_("rate")),
-    LATE(0x5F, N_("Second decay of operator 4"), N_("rate")),
-    LATE(KILN_OPN_SET_MASK, N_("Operators on (0 sets all by bits)"), N_("operator"), N_("on")),
-    LATE(KILN_OPN_SET_ALGORITHM, N_("Algorithm"), N_("number")),
-    LATE(KILN_OPN_SET_VIBRATO, N_("LFO vibrato"), N_("depth")),
-    LATE(KILN_OPN_SET_TREMOLO, N_("LFO tremolo"), N_("depth")),
-    EARLY(KILN_YM2612_SET_DIRECTION, N_("Play samples backward"), N_("on")),
-    { KILN_OPN_SET_EXTENDED, KILN_EFFECT_CHIP, .timing = KILN_BEFORE_ROW,
-      .name = N_("Extended channel 3"), N_("on") },
+    KILN_OPN_LFO_EFFECT,
+    KILN_OPN_VOICE_EFFECTS,
+    KILN_OPN_DEPTH_EFFECTS,
+    KILN_OPN_EARLY(KILN_YM2612_SET_DAC_MODE, N_("Notes choose samples from the bank"), N_("on")),
+    KILN_OPN_EARLY(KILN_YM2612_SET_DIRECTION, N_("Play samples backward"), N_("on")),
+    KILN_OPN_EXTENDED_EFFECT,
 };
 
 #define GROUP(title, what, how_many, first, type, samples)                                         \

@@ -1,6 +1,5 @@
 core_sources += files(
   'opl.c',
-  'opn.c',
   'pulse.c',
   'sample.c',
   'synth.c',

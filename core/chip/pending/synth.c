@@ -10,8 +10,6 @@ PENDING_CHIP(bifurcator, 0xD9, "Bifurcator", GROUP(N_("Channel"), NOISE, 4, 1, 6
 
 PENDING_CHIP(klattsch, 0xE7, "klattsch", GROUP(N_("Channel"), NOISE, 1, 1, 67, 255, false));
 
-PENDING_CHIP(ay8930, 0x9A, "Microchip AY8930", GROUP(N_("PSG"), PULSE, 3, 1, 7, 31, true));
-
 PENDING_CHIP(powernoise, 0xD4, "PowerNoise", GROUP(N_("Noise"), NOISE, 3, 1, 56, 15, false),
              GROUP(N_("Slope"), WAVE, 1, 0, 57, 15, false));
 

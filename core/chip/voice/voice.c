@@ -103,13 +103,20 @@ void kiln_voice_start(KilnVoice *voice, int32_t note)
     voice->events |= KILN_KEYED_ON;
 }
 
-void kiln_voice_stop(KilnVoice *voice)
+static void key_off(KilnVoice *voice)
 {
     voice->active = false;
     voice->events |= KILN_KEYED_OFF;
     if (kiln_voice_is(voice, KILN_HAS_RELEASE))
         voice->events &= ~(uint32_t)KILN_KEYED_ON;
     else
+        start_macros(voice, NULL);
+}
+
+void kiln_voice_stop(KilnVoice *voice)
+{
+    key_off(voice);
+    if (kiln_voice_is(voice, KILN_ONCE_OFF_ENDED_MACROS) && song_of(voice)->compat.broken_fm_off)
         start_macros(voice, NULL);
 }
 
@@ -122,7 +129,7 @@ void kiln_voice_release(KilnVoice *voice)
 {
     kiln_voice_release_macros(voice);
     if (kiln_voice_is(voice, KILN_HAS_RELEASE) && !kiln_voice_is(voice, KILN_IGNORES_RELEASE))
-        kiln_voice_stop(voice);
+        key_off(voice);
 }
 
 void kiln_voice_legato(KilnVoice *voice, int32_t note)

@@ -44,6 +44,8 @@ typedef enum {
     KILN_VOLUME_WRAPS = 1 << 16,             /* one past the maximum is 0 to the macro too */
     /* The arpeggio macro never overwrites the base. */
     KILN_ALWAYS_ARPEGGIO_TERM = 1 << 17,
+    /* With KILN_HAS_RELEASE: a note off ends the macros all the same, under `broken_fm_off`. */
+    KILN_ONCE_OFF_ENDED_MACROS = 1 << 18,
 } KilnVoiceQuirk;
 
 typedef struct {
