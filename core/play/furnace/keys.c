@@ -58,6 +58,15 @@ static void consider(Choice *best, Choice other, const KilnInstrument *instrumen
         *best = other;
 }
 
+/* Such a chip goes before one that has the same channels among others. */
+static bool is_made_for(const KilnChipInfo *chip, const KilnInstrument *instrument)
+{
+    for (size_t i = 0; i < chip->channels.count; i++)
+        if (chip->channels.rows[i].instrument_type != instrument->type)
+            return false;
+    return true;
+}
+
 static Choice choose_any(const KilnInstrument *instrument)
 {
     Choice best = { 0 };
@@ -65,7 +74,10 @@ static Choice choose_any(const KilnInstrument *instrument)
     for (size_t i = 0; i < kiln_chip_info_count(); i++)
         for (uint32_t channel = 0; channel < kiln_chip_info_channel_count(kiln_chip_info_at(i));
              channel++)
-            consider(&best, (Choice){ 0, kiln_chip_info_at(i), NULL, channel }, instrument);
+            consider(&best,
+                     (Choice){ is_made_for(kiln_chip_info_at(i), instrument), kiln_chip_info_at(i),
+                               NULL, channel },
+                     instrument);
     return best;
 }
 
