@@ -1,5 +1,8 @@
 core_sources += files(
+  'asset-list.c',
+  'asset-uses.c',
   'assets.c',
+  'folders.c',
   'cells.c',
   'clip.c',
   'describe.c',
