@@ -130,7 +130,7 @@ const KilnSong *kiln_edit_duplicate_asset(const KilnSong *song, KilnAssetKind ki
 /* A draft whose uses and folders are ready for one asset to go to `to`, or with KILN_EMPTY away. */
 static KilnSong *renumbered(const KilnSong *song, KilnAssetKind kind, int32_t from, int32_t to)
 {
-    const int32_t count = (int32_t)kiln_count(kiln_assets(song, kind));
+    const int32_t count = (int32_t)MAX(kiln_count(kiln_assets(song, kind)), UINT8_MAX + 1);
     g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(int32_t));
     KilnSong *draft = kiln_song_draft(song);
 

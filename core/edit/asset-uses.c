@@ -1,37 +1,35 @@
 #include "core/edit/asset-uses.h"
 
+#include "core/catalog/wave-chips.h"
 #include "core/edit/renumber.h"
 #include "core/format/furnace/lone.h"
 #include "core/instrument/type.h"
-
-/* The effects whose value is the number of a wavetable, by the chip's id. */
-static const struct {
-    uint16_t chip;
-    uint8_t wave, other; /* `other` chooses a modulation table or an envelope */
-} wave_effects[] = {
-    { 0x04, 0x10 }, { 0x05, 0x10 },       { 0x81, 0x13 }, { 0x86, 0x10 },
-    { 0x87, 0x10 }, { 0x8A, 0x10, 0x15 }, { 0x8C, 0x10 }, { 0x96, 0x10 },
-    { 0xA1, 0x10 }, { 0x9C, 0x10, 0x15 }, { 0xAD, 0x10 }, { 0xB4, 0x10 },
-    { 0xB9, 0x10 }, { 0xB0, 0x10, 0x11 }, { 0xBA, 0x10 }, { 0xBB, 0x10 },
-    { 0xC0, 0x10 }, { 0xC8, 0x10 },       { 0xD7, 0x10 }, { 0xD8, 0x10 },
-    { 0xE4, 0x10 },
-};
 
 static int32_t renumbered(const GArray *numbers, int32_t old)
 {
     return old >= 0 && (guint)old < numbers->len ? g_array_index(numbers, int32_t, old) : old;
 }
 
+static void visit_sample(int16_t *sample, KilnFurRenumber *renumber, void *data)
+{
+    if (*sample >= 0)
+        *sample = (int16_t)renumber(*sample, data);
+}
+
+/* A sample map that is switched off is kept right too, since it may be switched on again. */
 static void visit(KilnInstrument *instrument, KilnAssetKind kind, KilnFurRenumber *renumber,
                   void *data)
 {
-    const bool has_envelopes = kind == KILN_ASSET_WAVETABLE &&
-                               instrument->type == KILN_TYPE_X1_010 &&
-                               instrument->macros[KILN_MACRO_EX2];
-
-    if (kind == KILN_ASSET_SAMPLE || kiln_instrument_plays_wavetables(instrument))
+    if (kind == KILN_ASSET_SAMPLE) {
+        visit_sample(&instrument->sampling.sample, renumber, data);
+        for (uint32_t note = 0; note < KILN_NOTES; note++)
+            visit_sample(&instrument->sampling.map[note].sample, renumber, data);
+        return;
+    }
+    if (kiln_instrument_plays_wavetables(instrument))
         kiln_fur_renumber(instrument, kind, renumber, data);
-    if (has_envelopes) {
+    /* The X1-010 takes the shape of its envelope from a wavetable. */
+    if (instrument->type == KILN_TYPE_X1_010 && instrument->macros[KILN_MACRO_EX2]) {
         KilnMacro *macro = KILN_OWN(&instrument->macros[KILN_MACRO_EX2]);
         const uint32_t count = macro->kind == KILN_MACRO_SEQUENCE ? macro->length : 2;
 
@@ -74,12 +72,9 @@ static void rewrite_instrument_column(KilnCell *cell, G_GNUC_UNUSED uint32_t cha
 
 static bool names_wavetable(const KilnSong *song, uint32_t channel, int32_t code)
 {
-    const uint16_t chip = kiln_song_channel(song, channel).info->id;
+    const KilnWaveChip *chip = kiln_wave_chip_find(kiln_song_channel(song, channel).info->id);
 
-    for (size_t i = 0; i < G_N_ELEMENTS(wave_effects); i++)
-        if (wave_effects[i].chip == chip)
-            return code == wave_effects[i].wave || code == wave_effects[i].other;
-    return false;
+    return chip && (code == chip->effect || code == chip->other_effect);
 }
 
 /* An effect that chose a wavetable that is gone goes with it. */
@@ -87,7 +82,7 @@ static void rewrite_wave_effects(KilnCell *cell, uint32_t channel, const void *d
 {
     const Rewrite *rewrite = data;
 
-    for (uint32_t column = KILN_COLUMN_EFFECT; column < KILN_COLUMNS; column += 2) {
+    for (uint32_t column = KILN_COLUMN_EFFECTS; column < KILN_COLUMNS; column += 2) {
         const int32_t code = kiln_cell_get(cell, column);
         const int32_t old = MAX(kiln_cell_get(cell, column + 1), 0);
         const int32_t now = renumbered(rewrite->numbers, old);

@@ -20,3 +20,11 @@ core_sources += files(
 )
 subdir('futurecomposer')
 subdir('funktracker')
+core_sources += files(
+  'macro-tools.c',
+  'sample-shaping.c',
+  'sample-splicing.c',
+  'sample-tools.c',
+  'wave-recipe.c',
+  'wave-tools.c',
+)

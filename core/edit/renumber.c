@@ -54,21 +54,3 @@ void kiln_rewrite_cells(KilnSong *draft, uint32_t subsong, KilnCellRewrite rewri
         }
     }
 }
-
-void kiln_renumber_folders(KilnSong *draft, KilnAssetKind kind, const KilnRenumbering *numbers)
-{
-    for (uint32_t index = 0; index < kiln_count(draft->folders[kind]); index++) {
-        const KilnFolder *folder = draft->folders[kind][index];
-        const size_t count = kiln_value_size(folder->items) / sizeof(uint16_t);
-        g_autofree uint16_t *items = g_memdup2(folder->items, count * sizeof *items);
-        size_t kept = 0;
-
-        for (size_t i = 0; i < count; i++) {
-            const int32_t number = items[i] <= UINT8_MAX ? numbers->to[items[i]] : items[i];
-
-            if (number != KILN_EMPTY)
-                items[kept++] = (uint16_t)number;
-        }
-        kiln_list_set(&draft->folders[kind], index, kiln_folder_new(folder->name, items, kept));
-    }
-}

@@ -18,4 +18,3 @@ typedef void (*KilnCellRewrite)(KilnCell *cell, uint32_t channel, const void *da
 /* Visits every cell of a subsong, those out of sight too. What does not change stays shared. */
 void kiln_rewrite_cells(KilnSong *draft, uint32_t subsong, KilnCellRewrite rewrite,
                         const void *data);
-void kiln_renumber_folders(KilnSong *draft, KilnAssetKind kind, const KilnRenumbering *numbers);

@@ -8,6 +8,7 @@
 #include "core/format/futurecomposer/futurecomposer.h"
 #include "core/format/import/import.h"
 #include "core/format/reader.h"
+#include "core/format/sound/sound.h"
 #include "core/song/validate.h"
 
 #include <errno.h>
@@ -17,10 +18,7 @@
 
 /* Strict probes come first, and so does the usual format for each extension. */
 static const KilnFormat *const formats[] = {
-    &kiln_format_fur,         &kiln_format_fur_next, &kiln_format_fur_early, &kiln_format_fins,
-    &kiln_format_fui_old,     &kiln_format_fuw,      &kiln_format_fc,        &kiln_format_fc_editor,
-    &kiln_format_fc_compiled, &kiln_format_sap,      &kiln_format_fnk,       &kiln_format_opni,
-    &kiln_format_opm,         &kiln_format_tfi,      &kiln_format_dmp,
+    &kiln_format_fur, &kiln_format_fur_next, &kiln_format_fur_early, &kiln_format_fins, &kiln_format_fui_old, &kiln_format_fuw, &kiln_format_wav, &kiln_format_flac, &kiln_format_aiff, &kiln_format_fc, &kiln_format_fc_editor, &kiln_format_fc_compiled, &kiln_format_sap, &kiln_format_fnk, &kiln_format_opni, &kiln_format_opm, &kiln_format_tfi, &kiln_format_dmp, &kiln_format_sound, &kiln_format_brr, &kiln_format_dmc, &kiln_format_raw, &kiln_format_dmw, &kiln_format_wave_raw,
 };
 
 /* Files that people may well try to open, so that they can be refused by name. */
@@ -41,7 +39,6 @@ static const struct {
     { 0, "Vgm ", N_("a VGM register log") },
     { 0, "NESM\x1A", N_("an NSF file") },
     { 0, "MThd", N_("a MIDI file") },
-    { 8, "WAVE", N_("a WAV recording") },
     { 0, "PK\x03\x04", N_("a ZIP archive") },
     { 0, "\x1F\x8B", N_("a gzip archive") },
 };
@@ -83,6 +80,8 @@ static bool has_extension(const KilnFormat *format, const char *extension)
 
 const char *kiln_format_other_extension(const KilnFormat *format)
 {
+    if (format == &kiln_format_aiff)
+        return "aif";
     return format == &kiln_format_fnk ? "funk" : NULL;
 }
 
@@ -95,6 +94,25 @@ const KilnFormat *kiln_format_for_path(const char *path, const KilnFormat *sourc
             return formats[i] == &kiln_format_fur && source == &kiln_format_fur_next ? source
                                                                                      : formats[i];
     return NULL;
+}
+
+const KilnFormat *kiln_format_for_content(const char *path, KilnContent content)
+{
+    const char *dot = strrchr(path, '.');
+
+    for (size_t i = 0; dot && i < G_N_ELEMENTS(formats); i++)
+        if (formats[i]->content == content && has_extension(formats[i], dot + 1))
+            return formats[i];
+    return NULL;
+}
+
+KilnContent kiln_song_content(const KilnSong *song)
+{
+    if (song->subsongs)
+        return KILN_CONTENT_SONG;
+    if (song->instruments)
+        return KILN_CONTENT_INSTRUMENT;
+    return song->wavetables ? KILN_CONTENT_WAVETABLE : KILN_CONTENT_SAMPLE;
 }
 
 static const char *stranger_name(const uint8_t *data, size_t size)
@@ -123,7 +141,7 @@ static void refuse(const uint8_t *data, size_t size, GError **error)
     else
         g_set_error_literal(
             error, KILN_ERROR, KILN_ERROR_UNKNOWN_FORMAT,
-            _("This is not a song, instrument or wavetable in a format that Kiln knows"));
+            _("This is not a song, instrument, wavetable or sample in a format that Kiln knows"));
 }
 
 static bool too_large(GError **error)
@@ -132,24 +150,44 @@ static bool too_large(GError **error)
     return false;
 }
 
+static bool read_as(const KilnFormat *format, const uint8_t *data, size_t size, KilnLoaded *loaded,
+                    GError **error)
+{
+    g_auto(KilnLoaded) found = { .format = format };
+
+    if (!format->read(data, size, &found, error) || !kiln_song_validate(found.song, error))
+        return false;
+    *loaded = found;
+    found.song = NULL;
+    return true;
+}
+
 bool kiln_format_read(const uint8_t *data, size_t size, KilnLoaded *loaded, GError **error)
 {
     if (size > KILN_MAX_FILE_SIZE)
         return too_large(error);
-    for (size_t i = 0; size > 0 && i < G_N_ELEMENTS(formats); i++) {
-        if (!formats[i]->probe || !formats[i]->probe(data, size))
-            continue;
-
-        g_auto(KilnLoaded) found = { .format = formats[i] };
-
-        if (!formats[i]->read(data, size, &found, error) || !kiln_song_validate(found.song, error))
-            return false;
-        *loaded = found;
-        found.song = NULL;
-        return true;
-    }
+    for (size_t i = 0; size > 0 && i < G_N_ELEMENTS(formats); i++)
+        if (formats[i]->probe && formats[i]->probe(data, size))
+            return read_as(formats[i], data, size, loaded, error);
     refuse(data, size, error);
     return false;
+}
+
+/* The format that only the file's name can tell, unless the content has a sure sign of another. */
+static const KilnFormat *headerless_format(const char *path, KilnContent expected,
+                                           const GByteArray *content)
+{
+    const KilnContent contents[] = { expected, KILN_CONTENT_SAMPLE, KILN_CONTENT_WAVETABLE };
+    const KilnFormat *named = NULL;
+
+    for (size_t i = 0; i < G_N_ELEMENTS(contents) && !named; i++)
+        named = kiln_format_for_content(path, contents[i]);
+    if (!named || named->probe || !named->read || content->len == 0)
+        return NULL;
+    for (const KilnFormat *const *format = formats; *format != &kiln_format_fc; format++)
+        if ((*format)->probe && (*format)->probe(content->data, content->len))
+            return NULL;
+    return named;
 }
 
 static bool system_failure(GError **error, int code)
@@ -175,7 +213,7 @@ static bool read_all(FILE *file, GByteArray *content, GError **error)
     return !ferror(file) || system_failure(error, errno);
 }
 
-/* An instrument often has no name but their file's. */
+/* An instrument or a sample often has no name but its file's. */
 static void name_after_file(KilnSong *song, const char *path)
 {
     g_autofree char *name = g_filename_display_basename(path);
@@ -186,9 +224,12 @@ static void name_after_file(KilnSong *song, const char *path)
     for (uint32_t i = 0; i < kiln_count(song->instruments); i++)
         if (!*song->instruments[i]->name)
             kiln_text_set(&kiln_song_own_instrument(song, i)->name, name);
+    if (!song->instruments)
+        kiln_text_set(&((KilnSample *)kiln_list_own_item(&song->samples, 0))->name, name);
 }
 
-bool kiln_format_load(const char *path, KilnLoaded *loaded, GError **error)
+bool kiln_format_load_content(const char *path, KilnContent expected, KilnLoaded *loaded,
+ GError **error)
 {
     g_autoptr(GByteArray) content = g_byte_array_new();
     FILE *file = fopen(path, "rbe");
@@ -199,9 +240,21 @@ bool kiln_format_load(const char *path, KilnLoaded *loaded, GError **error)
     const bool whole = read_all(file, content, error);
 
     fclose(file);
-    if (!whole || !kiln_format_read(content->data, content->len, loaded, error))
+    if (!whole)
         return false;
-    if (loaded->format->content == KILN_CONTENT_INSTRUMENT)
+
+    const KilnFormat *named = headerless_format(path, expected, content);
+
+    if (named ? !read_as(named, content->data, content->len, loaded, error)
+              : !kiln_format_read(content->data, content->len, loaded, error))
+        return false;
+    if (loaded->format->content == KILN_CONTENT_INSTRUMENT ||
+        loaded->format->content == KILN_CONTENT_SAMPLE)
         name_after_file(KILN_OWN(&loaded->song), path);
     return true;
+}
+
+bool kiln_format_load(const char *path, KilnLoaded *loaded, GError **error)
+{
+    return kiln_format_load_content(path, KILN_CONTENT_SAMPLE, loaded, error);
 }

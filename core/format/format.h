@@ -5,8 +5,13 @@
 
 #include <gio/gio.h>
 
-/* What a file is. A lone instrument or wavetable is a song with it, its assets and no subsong. */
-typedef enum { KILN_CONTENT_SONG, KILN_CONTENT_INSTRUMENT, KILN_CONTENT_WAVETABLE } KilnContent;
+/* What a file is. A lone asset is a song with it, the assets that it uses and no subsong. */
+typedef enum {
+    KILN_CONTENT_SONG,
+    KILN_CONTENT_INSTRUMENT,
+    KILN_CONTENT_WAVETABLE,
+    KILN_CONTENT_SAMPLE,
+} KilnContent;
 
 typedef struct KilnFormat KilnFormat;
 
@@ -22,7 +27,8 @@ struct KilnFormat {
     const char *description; /* untranslated */
     const char *extension;   /* without the dot */
     KilnContent content;
-    bool (*probe)(const uint8_t *data, size_t size); /* NULL, like `read`, if only written */
+    /* NULL, like `read`, if only written. NULL by itself if only its extension tells it. */
+    bool (*probe)(const uint8_t *data, size_t size);
     bool (*read)(const uint8_t *data, size_t size, KilnLoaded *loaded, GError **error);
     /* Adds a translated sentence to `losses` for each thing it cannot store. NULL if read only. */
     GBytes *(*write)(const KilnSong *song, GPtrArray *losses, GError **error);
@@ -39,13 +45,25 @@ const char *kiln_format_other_extension(const KilnFormat *format);
 /* The format to write for a file name's extension, given the one that the song came in, or NULL. */
 const KilnFormat *kiln_format_for_path(const char *path, const KilnFormat *source);
 
-/* Content decides the format, never the name. The song is validated. Messages name no file. */
+/* The format for such content that has the file name's extension, or NULL. */
+const KilnFormat *kiln_format_for_content(const char *path, KilnContent content);
+
+/*
+ * Content decides the format. The name counts only for files that have no header, such as BRR. The
+ * song is validated. Messages name no file.
+ */
 bool kiln_format_read(const uint8_t *data, size_t size, KilnLoaded *loaded, GError **error);
 bool kiln_format_load(const char *path, KilnLoaded *loaded, GError **error);
+/* The same where `expected` settles what a file without a header holds. */
+bool kiln_format_load_content(const char *path, KilnContent expected, KilnLoaded *loaded,
+                              GError **error);
 
+/* What a file of this song would be. */
+KilnContent kiln_song_content(const KilnSong *song);
 /* One instrument of a song, alone with the samples and wavetables that it uses. */
 const KilnSong *kiln_format_lone_instrument(const KilnSong *song, uint32_t instrument);
 const KilnSong *kiln_format_lone_wavetable(const KilnSong *song, uint32_t wavetable);
+const KilnSong *kiln_format_lone_sample(const KilnSong *song, uint32_t sample);
 
 static inline void kiln_loaded_clear(KilnLoaded *loaded)
 {

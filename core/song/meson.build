@@ -12,3 +12,4 @@ core_sources += files(
 )
 subdir('futurecomposer')
 subdir('funktracker')
+core_sources += files('peaks.c', 'sample-pcm.c')

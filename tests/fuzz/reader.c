@@ -20,9 +20,9 @@ int LLVMFuzzerInitialize(G_GNUC_UNUSED int *argc, G_GNUC_UNUSED char ***argv) /*
     format = name ? kiln_format_find(name) : NULL;
     if (format && format->read)
         return 0;
-    /* Formats that share a reader are neighbours. */
+    /* Formats that share a reader are neighbours. Sound files are read by libsndfile. */
     for (size_t i = 0; i < kiln_format_count(); i++)
-        if (kiln_format_at(i)->read &&
+        if (kiln_format_at(i)->read && kiln_format_at(i)->read != kiln_format_find("wav")->read &&
             (i == 0 || kiln_format_at(i)->read != kiln_format_at(i - 1)->read))
             g_print("%s\n", kiln_format_at(i)->name);
     exit(name ? EXIT_FAILURE : EXIT_SUCCESS);
@@ -63,7 +63,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_auto(KilnLoaded) loaded = { .format = format };
     g_autoptr(GError) error = NULL;
 
-    if (size == 0 || !format->probe(data, size))
+    if (size == 0 || (format->probe && !format->probe(data, size)))
         return 0;
     if (!format->read(data, size, &loaded, &error) || !kiln_song_validate(loaded.song, &error)) {
         g_assert_nonnull(error);
@@ -72,7 +72,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     /* The rest costs many times as much as reading, so it is for a share of the inputs. */
     if (!is_chosen(data, size))
         return 0;
-    if (loaded.format->write)
+    if (loaded.format->write && format->probe)
         save_and_reopen(&loaded);
     if (loaded.format->content == KILN_CONTENT_SONG)
         play_the_start(loaded.song);

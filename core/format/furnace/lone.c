@@ -156,11 +156,19 @@ const KilnSong *kiln_format_lone_wavetable(const KilnSong *song, uint32_t waveta
     return lone;
 }
 
+const KilnSong *kiln_format_lone_sample(const KilnSong *song, uint32_t sample)
+{
+    KilnSong *lone = kiln_song_new(KILN_DIALECT_FURNACE);
+
+    kiln_list_append(&lone->samples, KILN_REF(kiln_song_sample(song, sample)));
+    return lone;
+}
+
 static const KilnSong *list_the_rest(const KilnSong *song, const KilnSong *lone, GPtrArray *losses)
 {
     const uint32_t instruments = kiln_count(song->instruments) - kiln_count(lone->instruments);
     const uint32_t wavetables = kiln_count(song->wavetables) - kiln_count(lone->wavetables);
-    const uint32_t samples = kiln_count(song->samples) - kiln_count(lone->samples);
+    const uint32_t samples = kiln_song_sample_count(song) - kiln_count(lone->samples);
 
     if (song->subsongs)
         kiln_losses_add(losses, _("The song's patterns and settings are not stored"));
@@ -202,5 +210,13 @@ const KilnSong *kiln_fur_first_wavetable(const KilnSong *song, GPtrArray *losses
     if (song->wavetables)
         return list_the_rest(song, kiln_format_lone_wavetable(song, 0), losses);
     g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID, _("There is no wavetable to save"));
+    return NULL;
+}
+
+const KilnSong *kiln_fur_first_sample(const KilnSong *song, GPtrArray *losses, GError **error)
+{
+    if (kiln_song_sample(song, 0))
+        return list_the_rest(song, kiln_format_lone_sample(song, 0), losses);
+    g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID, _("There is no sample to save"));
     return NULL;
 }

@@ -10,6 +10,7 @@ typedef int32_t KilnFurRenumber(int32_t number, void *data);
 void kiln_fur_renumber(KilnInstrument *instrument, KilnAssetKind kind, KilnFurRenumber *renumber,
                        void *data);
 
-/* What a file of one instrument or wavetable takes from a song: the first. Lists the rest. */
+/* What a file of one asset takes from a song: the first. Lists the rest. */
 const KilnSong *kiln_fur_first_instrument(const KilnSong *song, GPtrArray *losses, GError **error);
 const KilnSong *kiln_fur_first_wavetable(const KilnSong *song, GPtrArray *losses, GError **error);
+const KilnSong *kiln_fur_first_sample(const KilnSong *song, GPtrArray *losses, GError **error);

@@ -1,0 +1,1 @@
+core_sources += files('coded.c', 'common.c', 'recordings.c', 'waves.c')
