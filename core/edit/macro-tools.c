@@ -207,7 +207,7 @@ bool kiln_macro_paste(KilnMacro *macro, const KilnMacroInfo *info, KilnSpan *spa
     if (!kiln_macro_parse(clip, &wide, text, error))
         return false;
     if (macro->length - (to - from) + clip->length > KILN_MACRO_MAX_LENGTH) {
-        g_set_error(error, KILN_ERROR, KILN_ERROR_LIMIT, _("A macro holds at most %d steps"),
+        g_set_error(error, KILN_ERROR, KILN_ERROR_LIMIT, _("A macro can have at most %d steps"),
                     KILN_MACRO_MAX_LENGTH);
         return false;
     }

@@ -21,10 +21,12 @@ core_sources += files(
 subdir('futurecomposer')
 subdir('funktracker')
 core_sources += files(
+  'audition.c',
   'macro-tools.c',
   'sample-shaping.c',
   'sample-splicing.c',
   'sample-tools.c',
+  'wave-fit.c',
   'wave-recipe.c',
   'wave-tools.c',
 )

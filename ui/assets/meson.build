@@ -1,4 +1,11 @@
 ui_sources += files(
-  'instrument-actions.c',
-  'instrument-list.c',
+  'actions.c',
+  'ask.c',
+  'export.c',
+  'import.c',
+  'kinds.c',
+  'list-input.c',
+  'list.c',
+  'menus.c',
+  'row.c',
 )

@@ -39,23 +39,10 @@ KilnFields kiln_raw_layout_fields(void)
     return (KilnFields)KILN_TABLE(layout_fields);
 }
 
-/* The most frames that the bytes hold, or one more than a sample may have. */
-static uint32_t frames_in(uint8_t codec, size_t size)
-{
-    uint32_t frames = 0;
-
-    if (codec == KILN_CODEC_DPCM)
-        return (uint32_t)MIN(size * 8, KILN_MAX_SAMPLE_FRAMES + 1);
-    for (uint32_t bit = KILN_MAX_SAMPLE_FRAMES; bit; bit >>= 1)
-        if (kiln_codec_size(codec, frames | bit) <= (int64_t)size)
-            frames |= bit;
-    return frames;
-}
-
 static KilnSample *sample_of(const uint8_t *data, size_t size, uint8_t codec, uint32_t rate,
                              GError **error)
 {
-    const uint32_t frames = frames_in(codec, size);
+    const uint32_t frames = kiln_codec_frames(codec, size);
 
     if (frames == 0)
         g_set_error_literal(error, KILN_ERROR, KILN_ERROR_DAMAGED, _("The file holds no sound"));
