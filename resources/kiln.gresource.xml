@@ -2,12 +2,15 @@
 <gresources>
   <!-- Every style sheet listed here is loaded. -->
   <gresource prefix="/app/kiln/Kiln">
+    <file>assets.css</file>
+    <file>icons/scalable/actions/kiln-instrument-symbolic.svg</file>
+    <file>icons/scalable/actions/kiln-sample-symbolic.svg</file>
+    <file>icons/scalable/actions/kiln-wave-symbolic.svg</file>
     <file>demos/first-firing.fur</file>
     <file>icons/scalable/actions/kiln-clone-symbolic.svg</file>
     <file>icons/scalable/apps/app.kiln.Kiln.svg</file>
     <file>instrument.css</file>
     <file>pattern.css</file>
-    <file>instrument-list.ui</file>
     <file>song-page.ui</file>
     <file>start-page.ui</file>
     <file>style.css</file>

@@ -8,6 +8,8 @@ typedef enum {
     OCTAVE = 1,
     STEP,
     INSTRUMENT,
+    WAVE,
+    SAMPLE,
     EDIT_MODE,
     FOLLOW,
     METRONOME,

@@ -230,6 +230,8 @@ static void kiln_session_class_init(KilnSessionClass *class)
                                           KILN_HIGHEST_OCTAVE, FIRST_OCTAVE, flags);
     properties[STEP] = g_param_spec_int("step", NULL, NULL, 0, KILN_LONGEST_STEP, 1, flags);
     properties[INSTRUMENT] = g_param_spec_int("instrument", NULL, NULL, -1, G_MAXINT, -1, flags);
+    properties[WAVE] = g_param_spec_int("wave", NULL, NULL, 0, G_MAXINT, 0, flags);
+    properties[SAMPLE] = g_param_spec_int("sample", NULL, NULL, 0, G_MAXINT, 0, flags);
     properties[EDIT_MODE] = g_param_spec_boolean("edit-mode", NULL, NULL, false, flags);
     properties[FOLLOW] = g_param_spec_boolean("follow", NULL, NULL, true, flags);
     properties[METRONOME] = g_param_spec_boolean("metronome", NULL, NULL, false, flags);

@@ -4,13 +4,16 @@
 #include "core/base/file.h"
 #include "core/export/convert/convert.h"
 #include "core/format/futurecomposer/futurecomposer.h"
+#include "core/format/sound/sound.h"
+#include "core/song/sample-codec.h"
 
 enum { NOT_GIVEN = G_MININT };
 
 typedef struct {
     const char *in, *out;
     gboolean allow_loss;
-    gint instrument, wavetable, address;
+    gint instrument, wavetable, sample, address;
+    KilnRawLayout raw;
 } Request;
 
 /* The whole song, or the one asset that was asked for. */
@@ -28,6 +31,13 @@ static const KilnSong *select_part(const Request *request, const KilnSong *song)
             return kiln_format_lone_wavetable(song, (uint32_t)request->wavetable);
         cli_report(request->in, _("There is no wavetable %d; the file has %u, counted from 0"),
                    request->wavetable, kiln_count(song->wavetables));
+        return NULL;
+    }
+    if (request->sample != NOT_GIVEN) {
+        if (kiln_song_sample(song, (uint32_t)request->sample))
+            return kiln_format_lone_sample(song, (uint32_t)request->sample);
+        cli_report(request->in, _("There is no sample %d; the file has %u, counted from 0"),
+                   request->sample, kiln_song_sample_count(song));
         return NULL;
     }
     return KILN_REF(song);
@@ -100,11 +110,51 @@ static CliStatus parse_address(CliCall *call, const char *text, const KilnFormat
     return CLI_DONE;
 }
 
+/* "depth=16,rate=22050,unsigned=1" */
+static CliStatus parse_layout(CliCall *call, const char *text, KilnRawLayout *layout)
+{
+    g_auto(GStrv) pairs = g_strsplit(text ? text : "", ",", -1);
+
+    kiln_fields_reset(kiln_raw_layout_fields(), layout);
+    for (char **pair = pairs; *pair; pair++) {
+        g_auto(GStrv) parts = g_strsplit(*pair, "=", 2);
+        const KilnField *field =
+            parts[0] && parts[1] ? kiln_fields_find(kiln_raw_layout_fields(), parts[0]) : NULL;
+        gint64 value = 0;
+
+        if (!field ||
+            !g_ascii_string_to_signed(parts[1], 10, field->min, field->max, &value, NULL) ||
+            (field->choices && kiln_codec_size((uint8_t)value, 0) < 0))
+            return cli_usage(call,
+                             _("“%s” is no valid depth=, rate=, channels=, unsigned= or big_endian="),
+                             *pair);
+        kiln_field_set(field, layout, (int32_t)value);
+    }
+    return CLI_DONE;
+}
+
+static bool load(const Request *request, const KilnFormat *wanted, KilnLoaded *loaded)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (kiln_format_load_content(request->in, wanted->content, loaded, &error) &&
+        loaded->format == &kiln_format_raw) {
+        KilnSong *song = KILN_OWN(&loaded->song);
+
+        kiln_list_set(&song->samples, 0,
+                      kiln_sample_reinterpret(song->samples[0], &request->raw, &error));
+    }
+    if (error)
+        cli_fail(request->in, error);
+    return !error;
+}
+
 CliStatus cli_convert(CliCall *call)
 {
-    Request request = { .instrument = NOT_GIVEN, .wavetable = NOT_GIVEN, .address = NOT_GIVEN };
+    Request request = { .instrument = NOT_GIVEN, .wavetable = NOT_GIVEN, .sample = NOT_GIVEN, .address = NOT_GIVEN };
     g_autofree char *name = NULL;
     g_autofree char *address = NULL;
+    g_autofree char *layout = NULL;
     const GOptionEntry options[] = {
         { "format", 0, 0, G_OPTION_ARG_STRING, &name,
           N_("Write this format, whatever the extension of OUT"), N_("NAME") },
@@ -114,6 +164,10 @@ CliStatus cli_convert(CliCall *call)
           N_("Take only this instrument, counted from 0"), "N" },
         { "wavetable", 0, 0, G_OPTION_ARG_INT, &request.wavetable,
           N_("Take only this wavetable, counted from 0"), "N" },
+        { "sample", 0, 0, G_OPTION_ARG_INT, &request.sample,
+          N_("Take only this sample, counted from 0"), "N" },
+        { "raw", 0, 0, G_OPTION_ARG_STRING, &layout,
+          N_("Read a .raw sample in this way, such as depth=16,rate=22050"), N_("LAYOUT") },
         { "address", 0, 0, G_OPTION_ARG_STRING, &address,
           N_("Compile a Future Composer song for this address"), N_("HEX") },
         G_OPTION_ENTRY_NULL,
@@ -141,7 +195,12 @@ CliStatus cli_convert(CliCall *call)
         return cli_usage(call, _("--instrument and --wavetable exclude each other"));
     if (address && parse_address(call, address, format, &request.address) != CLI_DONE)
         return CLI_USAGE;
-    if (!cli_load(request.in, &loaded))
+    if (request.sample != NOT_GIVEN &&
+        (request.instrument != NOT_GIVEN || request.wavetable != NOT_GIVEN))
+        return cli_usage(call, _("--sample excludes --instrument and --wavetable"));
+    if (parse_layout(call, layout, &request.raw) != CLI_DONE)
+        return CLI_USAGE;
+    if (!load(&request, format, &loaded))
         return CLI_FAILED;
 
     return convert(&request, loaded.song,

@@ -212,11 +212,13 @@ void cli_print_description(const KilnLoaded *loaded)
     cli_json_int(json, "version", loaded->version);
     if (content == KILN_CONTENT_SONG)
         add_song(json, song);
+    else if (content == KILN_CONTENT_SAMPLE)
+        add_sample(json, song, 0);
     else
         (content == KILN_CONTENT_INSTRUMENT ? add_instrument : add_wavetable)(json, song, 0);
     if (content == KILN_CONTENT_SONG || kiln_count(song->instruments) > 1)
         add_list(json, "instruments", song, kiln_count(song->instruments), add_instrument);
-    if (content != KILN_CONTENT_WAVETABLE) {
+    if (content == KILN_CONTENT_SONG || content == KILN_CONTENT_INSTRUMENT) {
         add_list(json, "wavetables", song, kiln_count(song->wavetables), add_wavetable);
         add_list(json, "samples", song, kiln_song_sample_count(song), add_sample);
     }

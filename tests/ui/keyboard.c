@@ -1,6 +1,6 @@
 #include "tests/ui/fixture.h"
 
-#include "ui/assets/instrument-list.h"
+#include "ui/assets/list.h"
 #include "ui/keyboard/piano.h"
 
 /* The previewed notes, as "C-3 E-3". The text lasts until the next call. */
@@ -149,7 +149,7 @@ static void test_focus_stays_in_the_pattern(void)
     GtkWidget *header = test_find(window, ADW_TYPE_HEADER_BAR, NULL);
     GtkWidget *menus[] = {
         test_find(header, GTK_TYPE_MENU_BUTTON, NULL),
-        test_find(test_find(window, KILN_TYPE_INSTRUMENT_LIST, NULL), GTK_TYPE_MENU_BUTTON, NULL),
+        test_find(test_find(window, KILN_TYPE_ASSET_LIST, NULL), GTK_TYPE_MENU_BUTTON, NULL),
     };
 
     test_keys("space");

@@ -100,7 +100,7 @@ static void choose(GtkWindow *parent, void (*chosen)(gpointer, GFile *))
     kiln_choose_file(&(KilnFileChoice){
         .parent = parent,
         .title = _("Import Sample"),
-        .contents = KILN_SOUND_FILES,
+        .contents = 1 << KILN_CONTENT_SAMPLE | KILN_SOUND_FILES,
         .chosen = chosen,
         .object = parent,
     });

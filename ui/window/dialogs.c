@@ -70,7 +70,7 @@ void kiln_report(GtkWindow *parent, const char *heading_format, GFile *file, con
 
 static void add_filters(GtkFileChooser *chooser, uint32_t contents)
 {
-    static const char *const sounds[] = { "wav", "flac", "aif", "aiff", "ogg", "opus", "mp3" };
+    static const char *const sounds[] = { "oga", "opus", "mp3", "au", "caf", "iff", "voc", "w64" };
     g_autoptr(GtkFileFilter) known = gtk_file_filter_new();
     g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
 
@@ -94,12 +94,15 @@ static void add_filters(GtkFileChooser *chooser, uint32_t contents)
 
 static void on_response(GtkNativeDialog *dialog, int response, KilnFileChoice *choice)
 {
-    g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT
-                                ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog))
-                                : NULL;
+    GtkFileChooser *chooser = GTK_FILE_CHOOSER(dialog);
+    g_autoptr(GListModel) files =
+        response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_files(chooser) : NULL;
+    g_autoptr(GFile) file = files ? g_list_model_get_item(files, 0) : NULL;
 
-    if (choice->object)
+    if (choice->object && choice->chosen)
         choice->chosen(choice->object, file);
+    else if (choice->object && file)
+        choice->chosen_many(choice->object, files);
     g_clear_weak_pointer(&choice->object);
     g_free(choice);
     g_object_unref(dialog);
@@ -113,7 +116,12 @@ void kiln_choose_file(const KilnFileChoice *choice)
     g_autoptr(GFile) folder = choice->beside ? g_file_get_parent(choice->beside) : NULL;
     KilnFileChoice *pending = g_memdup2(choice, sizeof *choice);
 
-    add_filters(GTK_FILE_CHOOSER(dialog), choice->contents);
+    if (choice->folder)
+        gtk_file_chooser_set_action(GTK_FILE_CHOOSER(dialog), GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER);
+    else
+        add_filters(GTK_FILE_CHOOSER(dialog), choice->contents);
+    if (choice->chosen_many)
+        gtk_file_chooser_set_select_multiple(GTK_FILE_CHOOSER(dialog), true);
     if (folder)
         gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(dialog), folder, NULL);
     if (choice->name) {

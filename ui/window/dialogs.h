@@ -29,6 +29,9 @@ typedef struct {
     /* Gets NULL if the user cancels. Not called once `object` is gone. */
     void (*chosen)(gpointer object, GFile *file);
     gpointer object;
+    bool folder; /* a folder is wanted */
+    /* In place of `chosen`, for opening any number of files. Not called if the user cancels. */
+    void (*chosen_many)(gpointer object, GListModel *files);
 } KilnFileChoice;
 
 void kiln_choose_file(const KilnFileChoice *choice);

@@ -59,7 +59,7 @@ static void on_loaded(gpointer data, GFile *file, const KilnLoaded *loaded)
 
     if (open_already) {
         gtk_window_present(GTK_WINDOW(open_already));
-    } else if (loaded->format->content == KILN_CONTENT_WAVETABLE) {
+    } else if (loaded->format->content >= KILN_CONTENT_WAVETABLE) {
         gtk_window_present(GTK_WINDOW(self));
         kiln_report(GTK_WINDOW(self), _("Could Not Open “%s”"), file,
                     _("It is a wavetable. The window opens songs and instruments."));

@@ -9,6 +9,7 @@ ui_sources += files(
   'indicators.c',
   'panels.c',
   'recent.c',
+  'sidebar.c',
   'start-page.c',
   'transfer.c',
   'window.c',

@@ -47,6 +47,9 @@ void kiln_window_focus_page(KilnWindow *self);
 /* Commits what is still being typed. */
 void kiln_window_finish_typing(KilnWindow *self);
 
+/* sidebar.c */
+void kiln_window_add_sidebar(KilnWindow *self);
+
 /* actions.c */
 void kiln_window_add_actions(KilnWindow *self);
 void kiln_window_add_song_actions(KilnWindow *self);

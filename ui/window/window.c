@@ -2,7 +2,6 @@
 
 #include "core/base/i18n.h"
 #include "ui/application.h"
-#include "ui/assets/instrument-list.h"
 #include "ui/keyboard/keyboard.h"
 #include "ui/keyboard/piano.h"
 #include "ui/keyboard/shortcuts.h"
@@ -65,15 +64,6 @@ static void add_panels(KilnWindow *self)
     adw_bin_set_child(self->pattern_slot, kiln_pattern_view_new(session));
     add_dialect_panels(self);
     adw_bin_set_child(self->piano_slot, kiln_piano_new(session));
-}
-
-/* A lone instrument has no use for these. */
-static void add_song_panels(KilnWindow *self)
-{
-    KilnSession *session = self->session;
-
-    adw_bin_set_child(self->subsong_slot, kiln_subsong_chooser_new(session));
-    adw_bin_set_child(self->instruments_slot, kiln_instrument_list_new(session, GTK_WINDOW(self)));
 }
 
 void kiln_window_focus_page(KilnWindow *self)
@@ -139,8 +129,9 @@ void kiln_window_set_song(KilnWindow *self, const KilnSong *song)
     kiln_window_list_exports(self);
     kiln_keyboard_attach(GTK_WINDOW(self), self->session);
     add_panels(self);
+    kiln_window_add_sidebar(self);
     if (song->subsongs)
-        add_song_panels(self);
+        adw_bin_set_child(self->subsong_slot, kiln_subsong_chooser_new(self->session));
     else
         gtk_stack_set_visible_child_name(self->pages, "instrument");
     kiln_window_add_indicators(self);

@@ -37,7 +37,7 @@ const KilnSong *kiln_convert(const KilnSong *song, KilnDialectId dialect, GPtrAr
         return KILN_REF(song);
     if (!song->subsongs) {
         g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID,
-                            _("An instrument or wavetable by itself cannot be saved as a song"));
+                            _("An instrument, wavetable or sample by itself cannot be saved as a song"));
         return NULL;
     }
     if (!first || !second) {
