@@ -79,7 +79,7 @@ const char *cli_content_key(KilnContent content)
     static const char *const keys[] = { [KILN_CONTENT_SONG] = "song",
                                         [KILN_CONTENT_INSTRUMENT] = "instrument",
                                         [KILN_CONTENT_WAVETABLE] = "wavetable",
- [KILN_CONTENT_SAMPLE] = "sample" };
+                                        [KILN_CONTENT_SAMPLE] = "sample" };
 
     return keys[content];
 }

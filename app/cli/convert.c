@@ -125,9 +125,9 @@ static CliStatus parse_layout(CliCall *call, const char *text, KilnRawLayout *la
         if (!field ||
             !g_ascii_string_to_signed(parts[1], 10, field->min, field->max, &value, NULL) ||
             (field->choices && kiln_codec_size((uint8_t)value, 0) < 0))
-            return cli_usage(call,
-                             _("“%s” is no valid depth=, rate=, channels=, unsigned= or big_endian="),
-                             *pair);
+            return cli_usage(
+                call, _("“%s” is no valid depth=, rate=, channels=, unsigned= or big_endian="),
+                *pair);
         kiln_field_set(field, layout, (int32_t)value);
     }
     return CLI_DONE;
@@ -151,7 +151,9 @@ static bool load(const Request *request, const KilnFormat *wanted, KilnLoaded *l
 
 CliStatus cli_convert(CliCall *call)
 {
-    Request request = { .instrument = NOT_GIVEN, .wavetable = NOT_GIVEN, .sample = NOT_GIVEN, .address = NOT_GIVEN };
+    Request request = {
+        .instrument = NOT_GIVEN, .wavetable = NOT_GIVEN, .sample = NOT_GIVEN, .address = NOT_GIVEN
+    };
     g_autofree char *name = NULL;
     g_autofree char *address = NULL;
     g_autofree char *layout = NULL;

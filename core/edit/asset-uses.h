@@ -8,7 +8,8 @@
 #include "core/song/song.h"
 
 /* A use of a wavetable that is gone becomes one of the first, since an instrument must name one. */
-void kiln_renumber_instrument(KilnInstrument *instrument, KilnAssetKind kind, const GArray *numbers);
+void kiln_renumber_instrument(KilnInstrument *instrument, KilnAssetKind kind,
+                              const GArray *numbers);
 /* Rewrites every instrument, and every pattern of every subsong. */
 void kiln_renumber_uses(KilnSong *draft, KilnAssetKind kind, const GArray *numbers);
 void kiln_renumber_filing(KilnSong *draft, KilnAssetKind kind, const GArray *numbers);

@@ -70,11 +70,10 @@ static void add_players(GArray *players, const KilnChip *chip, const KilnSample 
             kiln_instrument_type_has(group->instrument_type, KILN_FEATURE_SAMPLING);
 
         if (group->takes_samples || (group->kind == KILN_CHANNEL_SAMPLE && has_own_type))
-            add_player(players,
-                       (KilnSamplePlayer){ chip->id, channel,
-                                           has_own_type ? group->instrument_type : KILN_TYPE_SAMPLE,
-                                           kiln_channel_sample_codec(chip, channel, sample),
-                                           in_song });
+            add_player(players, (KilnSamplePlayer){
+                                    chip->id, channel,
+                                    has_own_type ? group->instrument_type : KILN_TYPE_SAMPLE,
+                                    kiln_channel_sample_codec(chip, channel, sample), in_song });
     }
     kiln_value_unref(chip);
 }

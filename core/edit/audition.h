@@ -16,7 +16,8 @@ typedef struct {
     bool in_song;
 } KilnSamplePlayer;
 
-/* An array of them: one that plays the sample as it is, those of the song, and well-known others. */
+/* An array of them: one that plays the sample as it is, those of the song, and well-known others.
+ */
 GArray *kiln_sample_players(const KilnSong *song, const KilnSample *sample);
 /* A Funktracker song plays it by its own rules, with the attributes of sample `index`. */
 const KilnSong *kiln_audition_sample(const KilnSong *song, uint32_t index, const KilnSample *sample,

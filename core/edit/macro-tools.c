@@ -75,7 +75,8 @@ static int32_t scaled(const Work *work, int32_t step)
 static int32_t smoothed(const Work *work, int32_t step)
 {
     return moved_to(work, step,
-                    (level_at(work, step - 1) + level_at(work, step) + level_at(work, step + 1)) / 3);
+                    (level_at(work, step - 1) + level_at(work, step) + level_at(work, step + 1)) /
+                        3);
 }
 
 static int32_t interpolated(const Work *work, int32_t step)

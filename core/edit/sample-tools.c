@@ -21,16 +21,18 @@ static const KilnField resample_fields[] = {
     { "rate", N_("Rate (Hz)"), KILN_SETTING(0), .min = KILN_MIN_SAMPLE_RATE,
       .max = KILN_MAX_SAMPLE_RATE },
     { "method", N_("Method"), KILN_SETTING(1), .max = 2,
-      .choices = (const KilnChoice[]){ { 0, N_("Clean") }, { 1, N_("Linear") }, { 2, N_("Stepped") },
-                                       { 0 } } },
+      .choices =
+          (const KilnChoice[]){
+              { 0, N_("Clean") }, { 1, N_("Linear") }, { 2, N_("Stepped") }, { 0 } } },
 };
 static const KilnField amplify_fields[] = {
     { "gain", N_("Gain (%)"), KILN_SETTING(0), .max = 1000, .initial = 150 },
 };
 static const KilnField filter_fields[] = {
     { "kind", N_("Kind"), KILN_SETTING(0), .max = 2,
-      .choices = (const KilnChoice[]){ { 0, N_("Low pass") }, { 1, N_("Band pass") },
-                                       { 2, N_("High pass") }, { 0 } } },
+      .choices =
+          (const KilnChoice[]){
+              { 0, N_("Low pass") }, { 1, N_("Band pass") }, { 2, N_("High pass") }, { 0 } } },
     { "from", N_("From (Hz)"), KILN_SETTING(1), .min = 10, .max = HIGHEST_CUTOFF, .initial = 4000 },
     { "to", N_("To (Hz)"), KILN_SETTING(2), .min = 10, .max = HIGHEST_CUTOFF, .initial = 4000 },
     { "resonance", N_("Resonance"), KILN_SETTING(3), .max = 100 },
@@ -59,10 +61,12 @@ static const struct {
     [KILN_SAMPLE_PASTE_OVER] = { { N_("Overwrite") }, kiln_work_paste_over, PLACE_FOR_CLIP },
     [KILN_SAMPLE_PASTE_MIX] = { { N_("Paste mix") }, kiln_work_paste_mix, PLACE_FOR_CLIP },
     [KILN_SAMPLE_INSERT_SILENCE] = { { N_("Insert silence"), KILN_TABLE(length_fields) },
-                                     kiln_work_insert_silence, PLACE },
+                                     kiln_work_insert_silence,
+                                     PLACE },
     [KILN_SAMPLE_RESIZE] = { { N_("Resize"), KILN_TABLE(length_fields) }, kiln_work_resize, PLACE },
     [KILN_SAMPLE_GATE] = { { N_("Trim quiet ends"), KILN_TABLE(gate_fields) }, kiln_work_gate },
-    [KILN_SAMPLE_RESAMPLE] = { { N_("Resample"), KILN_TABLE(resample_fields) }, kiln_work_resample },
+    [KILN_SAMPLE_RESAMPLE] = { { N_("Resample"), KILN_TABLE(resample_fields) },
+                               kiln_work_resample },
     [KILN_SAMPLE_SILENCE] = { { N_("Silence") }, kiln_work_silence, SPAN_NEEDED },
     [KILN_SAMPLE_AMPLIFY] = { { N_("Amplify"), KILN_TABLE(amplify_fields) }, kiln_work_amplify },
     [KILN_SAMPLE_NORMALISE] = { { N_("Normalise") }, kiln_work_normalise },

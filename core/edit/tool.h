@@ -1,4 +1,5 @@
-/* What the tools for macros, wavetables and samples share: each is a row that names its settings. */
+/* What the tools for macros, wavetables and samples share: each is a row that names its settings.
+ */
 #pragma once
 
 #include "core/catalog/field.h"

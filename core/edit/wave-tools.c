@@ -54,8 +54,8 @@ static double resized(const Work *work, int32_t step)
 {
     const int32_t place = step * work->old->length, length = work->now->length;
     const double along = work->settings[2] ? (double)(place % length) / length : 0;
-    const double level = old_level(work, place / length) * (1 - along) +
-                         old_level(work, place / length + 1) * along;
+    const double level =
+        old_level(work, place / length) * (1 - along) + old_level(work, place / length + 1) * along;
 
     return level * work->now->top / MAX(work->old->top, 1);
 }
@@ -260,9 +260,9 @@ const KilnSample *kiln_wavetable_to_sample(const KilnWavetable *wave)
     int16_t frames[KILN_MAX_WAVE_STEPS];
 
     for (uint32_t step = 0; step < wave->length; step++)
-        frames[step] = (int16_t)(CLAMP(wave->levels[step], 0, wave->top) * UINT16_MAX /
-                                     MAX(wave->top, 1) +
-                                 INT16_MIN);
+        frames[step] =
+            (int16_t)(CLAMP(wave->levels[step], 0, wave->top) * UINT16_MAX / MAX(wave->top, 1) +
+                      INT16_MIN);
     KILN_TAKE(&sample->name, KILN_REF(wave->name));
     kiln_sample_set_frames(sample, frames, wave->length);
     kiln_sample_set_loop(sample, 0, wave->length);

@@ -18,7 +18,12 @@
 
 /* Strict probes come first, and so does the usual format for each extension. */
 static const KilnFormat *const formats[] = {
-    &kiln_format_fur, &kiln_format_fur_next, &kiln_format_fur_early, &kiln_format_fins, &kiln_format_fui_old, &kiln_format_fuw, &kiln_format_wav, &kiln_format_flac, &kiln_format_aiff, &kiln_format_fc, &kiln_format_fc_editor, &kiln_format_fc_compiled, &kiln_format_sap, &kiln_format_fnk, &kiln_format_opni, &kiln_format_opm, &kiln_format_tfi, &kiln_format_dmp, &kiln_format_sound, &kiln_format_brr, &kiln_format_dmc, &kiln_format_raw, &kiln_format_dmw, &kiln_format_wave_raw,
+    &kiln_format_fur,     &kiln_format_fur_next, &kiln_format_fur_early, &kiln_format_fins,
+    &kiln_format_fui_old, &kiln_format_fuw,      &kiln_format_wav,       &kiln_format_flac,
+    &kiln_format_aiff,    &kiln_format_fc,       &kiln_format_fc_editor, &kiln_format_fc_compiled,
+    &kiln_format_sap,     &kiln_format_fnk,      &kiln_format_opni,      &kiln_format_opm,
+    &kiln_format_tfi,     &kiln_format_dmp,      &kiln_format_sound,     &kiln_format_brr,
+    &kiln_format_dmc,     &kiln_format_raw,      &kiln_format_dmw,       &kiln_format_wave_raw,
 };
 
 /* Files that people may well try to open, so that they can be refused by name. */
@@ -229,7 +234,7 @@ static void name_after_file(KilnSong *song, const char *path)
 }
 
 bool kiln_format_load_content(const char *path, KilnContent expected, KilnLoaded *loaded,
- GError **error)
+                              GError **error)
 {
     g_autoptr(GByteArray) content = g_byte_array_new();
     FILE *file = fopen(path, "rbe");

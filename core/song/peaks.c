@@ -7,7 +7,8 @@ enum { GROUP = 16 };
 static const KilnPeak nothing = { INT16_MAX, INT16_MIN };
 
 /* Level 0 is the frames themselves. */
-static inline KilnPeak widened(KilnPeak peak, const KilnPeaks *peaks, uint32_t level, uint32_t index)
+static inline KilnPeak widened(KilnPeak peak, const KilnPeaks *peaks, uint32_t level,
+                               uint32_t index)
 {
     const KilnPeak other = level ? peaks->levels[level - 1][index]
                                  : (KilnPeak){ peaks->frames[index], peaks->frames[index] };

@@ -19,7 +19,8 @@ typedef struct {
 
 /* Takes as long as decoding the sample does. */
 const KilnPeaks *kiln_peaks_new(const KilnSample *sample);
-/* Of the frames from `from` up to but not including `to`. `low` exceeds `high` if there are none. */
+/* Of the frames from `from` up to but not including `to`. `low` exceeds `high` if there are none.
+ */
 KilnPeak kiln_peaks_between(const KilnPeaks *peaks, uint32_t from, uint32_t to);
 /* The nearest frame at which the sound rises through zero, or `frame` if none is within reach. */
 uint32_t kiln_peaks_zero_crossing(const KilnPeaks *peaks, uint32_t frame, uint32_t reach);

@@ -154,6 +154,22 @@ static void test_funktracker(void)
     assert_json(RUN(0, "", "info", "tone.fui", "--json"), PAIRS("$.samples[*].frames", "[1024]"));
 }
 
+static void test_samples(void)
+{
+    g_autofree char *song = test_fixture_path("song-r2-16.fnk");
+
+    g_free(RUN(0, "", "convert", song, "tone.wav", "--sample", "0"));
+    assert_json(RUN(0, "", "info", "tone.wav", "--json"),
+                PAIRS("$.kind", "[\"sample\"]", "$.format", "[\"wav\"]", "$.name", "[\"tone\"]",
+                      "$.frames", "[1024]", "$.rate", "[8363]"));
+    g_free(RUN(3, "*Nothing was written*becomes BRR*", "convert", "tone.wav", "tone.brr"));
+    g_free(RUN(0, "*rate of 8363 Hz*", "convert", "tone.wav", "tone.raw", "--allow-loss"));
+    g_free(RUN(0, "", "convert", "tone.raw", "back.flac", "--raw", "depth=16,rate=11025"));
+    assert_output(RUN(0, "", "info", "back.flac"), "FLAC sample*frames: 1024, 11025 Hz*");
+    g_free(RUN(2, "*“depth=2” is no valid*", "convert", "tone.raw", "x.wav", "--raw", "depth=2"));
+    g_free(RUN(1, "*no sample 4; the file has 4*", "convert", song, "x.wav", "--sample", "4"));
+}
+
 static void test_failures_leave_the_output(void)
 {
     g_autofree char *song = test_fixture_path("song-232.fur"),
@@ -183,6 +199,7 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/trace", test_trace);
     g_test_add_func("/cli/future-composer", test_future_composer);
     g_test_add_func("/cli/funktracker", test_funktracker);
+    g_test_add_func("/cli/samples", test_samples);
     g_test_add_func("/cli/failures", test_failures_leave_the_output);
     return g_test_run();
 }

@@ -16,3 +16,4 @@ core_tests += [
   'edit/futurecomposer/lists',
   'edit/futurecomposer/random',
 ]
+core_tests += ['edit/samples', 'edit/waves-and-macros']

@@ -6,7 +6,7 @@
 #include "core/format/format.h"
 #include "core/instrument/type.h"
 #include "tests/edit/check.h"
-#include "tests/support/random-edits.h"
+#include "tests/support/random-asset-edits.h"
 
 static const char *any_text(void)
 {
@@ -197,8 +197,10 @@ static KilnSong *first_song_new(void)
 int main(int argc, char **argv)
 {
     static const RandomEdit edits[] = {
-        type_something, type_something, type_something,       edit_block,      edit_block,
-        edit_orders,    edit_settings,  edit_instrument_list, edit_instrument, edit_instrument,
+        edit_asset_lists, use_wave_or_macro_tool, use_sample_tool,      type_something,
+        type_something,   type_something,         edit_block,           edit_block,
+        edit_orders,      edit_settings,          edit_instrument_list, edit_instrument,
+        edit_instrument,
     };
 
     return test_random_edits_main(

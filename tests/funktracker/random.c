@@ -6,7 +6,7 @@
 #include "core/song/validate.h"
 #include "tests/support/files.h"
 #include "tests/support/funktracker.h"
-#include "tests/support/random-edits.h"
+#include "tests/support/random-asset-edits.h"
 
 static const KilnSong *type_note(const KilnSong *song, KilnCursor cursor)
 {
@@ -111,8 +111,9 @@ static void assert_reloads(const KilnSong *song)
 int main(int argc, char **argv)
 {
     static const RandomEdit edits[] = {
-        type_note,  type_note,   type_note,   type_note,    type_something, edit_block,
-        edit_block, edit_orders, edit_orders, edit_setting, edit_sample,    edit_sample,
+        use_sample_tool, type_note,   type_note,   type_note,   type_note,
+        type_something,  edit_block,  edit_block,  edit_orders, edit_orders,
+        edit_setting,    edit_sample, edit_sample,
     };
 
     return test_random_edits_main(

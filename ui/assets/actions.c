@@ -280,7 +280,8 @@ static void choose_files(KilnAssetActions *self, KilnFileChoice choice)
     g_autoptr(GFile) newest = kiln_recent_newest();
 
     choice.parent = GTK_WINDOW(self->window);
-    choice.contents |= 1U << kiln_asset_traits(kiln_stored_kind(song_of(self), self->kind))->content;
+    choice.contents |=
+        1U << kiln_asset_traits(kiln_stored_kind(song_of(self), self->kind))->content;
     choice.beside = newest;
     choice.object = self;
     kiln_choose_file(&choice);
@@ -323,9 +324,8 @@ static void update(KilnAssetActions *self)
     const KilnSong *song = song_of(self);
     const KilnDialect *dialect = kiln_dialect(song->dialect);
     /* A lone file is what it is for good; only an instrument's own assets come and go. */
-    const bool open =
-        song->subsongs ? kiln_asset_limit(song, self->kind) > 0
-                       : song->instruments && self->kind != KILN_ASSET_INSTRUMENT;
+    const bool open = song->subsongs ? kiln_asset_limit(song, self->kind) > 0
+                                     : song->instruments && self->kind != KILN_ASSET_INSTRUMENT;
     const bool named = !dialect->plain_instruments;
 
     if (self->last_current != (int32_t)current(self)) {

@@ -9,8 +9,7 @@
 #include "ui/window/window.h"
 
 #define KILN_TYPE_ASSET_ACTIONS (kiln_asset_actions_get_type())
-G_DECLARE_FINAL_TYPE(KilnAssetActions, kiln_asset_actions, KILN, ASSET_ACTIONS,
-                     GSimpleActionGroup)
+G_DECLARE_FINAL_TYPE(KilnAssetActions, kiln_asset_actions, KILN, ASSET_ACTIONS, GSimpleActionGroup)
 
 /* The window's own, which it gets at the first call. */
 KilnAssetActions *kiln_asset_actions_of(KilnWindow *window, KilnAssetKind kind);

@@ -91,7 +91,8 @@ void kiln_ask(const KilnQuestion *question)
     AdwMessageDialog *dialog = kiln_dialog_new(GTK_WINDOW(gtk_widget_get_root(question->owner)),
                                                "%s", question->title, question->body);
 
-    *pending = (Pending){ *question, g_memdup2(question->record, question->size), g_ptr_array_new() };
+    *pending =
+        (Pending){ *question, g_memdup2(question->record, question->size), g_ptr_array_new() };
     g_object_add_weak_pointer(G_OBJECT(question->owner), (gpointer *)&pending->question.owner);
     g_object_set_data_full(G_OBJECT(dialog), "kiln-pending", pending, pending_free);
     adw_message_dialog_set_extra_child(dialog, form_new(pending));

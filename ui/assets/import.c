@@ -100,8 +100,8 @@ static void begin(KilnWindow *window, KilnAssetKind kind, GPtrArray *files, Kiln
 
 static void on_layout_chosen(GtkWidget *window, const void *layout, int32_t kind)
 {
-    begin(KILN_WINDOW(window), (KilnAssetKind)kind, g_object_get_data(G_OBJECT(window), waiting_key),
-          *(const KilnRawLayout *)layout);
+    begin(KILN_WINDOW(window), (KilnAssetKind)kind,
+          g_object_get_data(G_OBJECT(window), waiting_key), *(const KilnRawLayout *)layout);
 }
 
 void kiln_import_assets(KilnWindow *window, KilnAssetKind kind, GListModel *files)

@@ -80,7 +80,8 @@ GPtrArray *kiln_asset_problems(const KilnSong *song, KilnAssetKind kind)
 
     g_ptr_array_set_size(problems, (gint)kiln_count(kiln_assets(song, kind)));
     for (uint32_t i = 0; kind == KILN_ASSET_WAVETABLE && i < problems->len; i++)
-        problems->pdata[i] = kiln_wavetable_misfit(song->wavetables[i], kiln_wave_chip_for(song, i));
+        problems->pdata[i] =
+            kiln_wavetable_misfit(song->wavetables[i], kiln_wave_chip_for(song, i));
     for (guint i = 0; misfits && i < misfits->len; i++) {
         const KilnMisfit *misfit = &g_array_index(misfits, KilnMisfit, i);
         g_autofree char *earlier = problems->pdata[misfit->sample];

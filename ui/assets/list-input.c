@@ -22,9 +22,9 @@ static void point_at(KilnAssetList *self, GtkPopover *popover, graphene_rect_t a
 {
     if (!gtk_widget_get_parent(GTK_WIDGET(popover)))
         gtk_box_append(GTK_BOX(self), GTK_WIDGET(popover));
-    gtk_popover_set_pointing_to(popover, &(GdkRectangle){ (int)area.origin.x, (int)area.origin.y,
-                                                          (int)area.size.width,
-                                                          (int)area.size.height });
+    gtk_popover_set_pointing_to(popover,
+                                &(GdkRectangle){ (int)area.origin.x, (int)area.origin.y,
+                                                 (int)area.size.width, (int)area.size.height });
     gtk_popover_popup(popover);
 }
 
@@ -55,9 +55,9 @@ void kiln_asset_list_ask_for_name(KilnAssetList *self)
     GtkListBoxRow *row = gtk_list_box_get_selected_row(self->rows);
     const int32_t folder = kiln_asset_actions_get_folder(self->actions);
     const int32_t asset = kiln_session_get_asset(self->session, self->kind);
-    g_autofree char *name =
-        kiln_text_to_utf8(folder != KILN_NO_FOLDER ? song->folders[self->kind][folder]->name
-                                                   : kiln_asset_name(song, self->kind, (uint32_t)asset));
+    g_autofree char *name = kiln_text_to_utf8(
+        folder != KILN_NO_FOLDER ? song->folders[self->kind][folder]->name
+                                 : kiln_asset_name(song, self->kind, (uint32_t)asset));
     graphene_rect_t bounds;
 
     if (!gtk_widget_compute_bounds(GTK_WIDGET(row), GTK_WIDGET(self), &bounds))
@@ -87,7 +87,8 @@ static void on_activated(KilnAssetList *self, GtkListBoxRow *row)
         g_action_group_activate_action(G_ACTION_GROUP(self->actions), "edit", NULL);
 }
 
-static void on_pressed(KilnAssetList *self, int presses, double x, double y, GtkGestureSingle *click)
+static void on_pressed(KilnAssetList *self, int presses, double x, double y,
+                       GtkGestureSingle *click)
 {
     GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->rows, (int)y);
 
@@ -150,7 +151,8 @@ static void on_drag_update(KilnAssetList *self, double dx G_GNUC_UNUSED, double 
         gtk_widget_add_css_class(self->dragged, "dragged");
     }
     y += dy;
-    mark_target(self, GTK_WIDGET(gtk_list_box_get_row_at_y(self->rows, (int)MAX(y, DRAG_THRESHOLD))));
+    mark_target(self,
+                GTK_WIDGET(gtk_list_box_get_row_at_y(self->rows, (int)MAX(y, DRAG_THRESHOLD))));
     gtk_adjustment_clamp_page(gtk_scrolled_window_get_vadjustment(self->scroller), y - SCROLL_REACH,
                               y + SCROLL_REACH);
 }
@@ -161,7 +163,8 @@ static void on_drag_end(KilnAssetList *self)
     if (!self->dragged)
         return;
 
-    const uint32_t count = kiln_count(kiln_assets(kiln_session_get_song(self->session), self->kind));
+    const uint32_t count =
+        kiln_count(kiln_assets(kiln_session_get_song(self->session), self->kind));
     const KilnAssetPlace to = self->target ? place_of(self->target)
                                            : (KilnAssetPlace){ KILN_NO_FOLDER, (int32_t)count - 1 };
 

@@ -46,7 +46,8 @@ static GtkListBoxRow *chosen_row(KilnAssetList *self, guint row_count)
     return NULL;
 }
 
-/* A new row has no place until it has been laid out, so this waits for a frame that gives it one. */
+/* A new row has no place until it has been laid out, so this waits for a frame that gives it one.
+ */
 static gboolean reveal_chosen(GtkWidget *widget, GdkFrameClock *clock G_GNUC_UNUSED,
                               gpointer data G_GNUC_UNUSED)
 {
@@ -71,7 +72,8 @@ static gboolean reveal_chosen(GtkWidget *widget, GdkFrameClock *clock G_GNUC_UNU
 static void queue_reveal(KilnAssetList *self)
 {
     if (!self->scroll_tick)
-        self->scroll_tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), reveal_chosen, NULL, NULL);
+        self->scroll_tick =
+            gtk_widget_add_tick_callback(GTK_WIDGET(self), reveal_chosen, NULL, NULL);
 }
 
 static void on_rename(KilnAssetList *self)
@@ -132,7 +134,8 @@ static void show_rows(KilnAssetList *self)
         if (!gtk_list_box_get_row_at_index(self->rows, (int)i))
             gtk_list_box_append(self->rows, GTK_WIDGET(kiln_asset_row_new()));
         kiln_asset_row_show(KILN_ASSET_ROW(gtk_list_box_get_row_at_index(self->rows, (int)i)), song,
-                            self->kind, place, place.asset < 0 ? NULL : problems->pdata[place.asset],
+                            self->kind, place,
+                            place.asset < 0 ? NULL : problems->pdata[place.asset],
                             kiln_asset_list_is_closed(self, place.folder));
     }
     /* The focus moves to a row that stays before its own goes. */
@@ -307,7 +310,8 @@ GtkWidget *kiln_asset_list_new(KilnWindow *window, KilnAssetKind kind)
     kiln_asset_list_add_controllers(self);
     g_signal_connect_object(self->actions, "folder-chosen", G_CALLBACK(update), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->actions, "rename", G_CALLBACK(on_rename), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->actions, "rename", G_CALLBACK(on_rename), self,
+                            G_CONNECT_SWAPPED);
     kiln_session_watch(self->session, KILN_ASSET_SIGNALS, G_CALLBACK(update), self);
     return GTK_WIDGET(self);
 }

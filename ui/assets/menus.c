@@ -40,10 +40,14 @@ GMenuModel *kiln_asset_menu_new(const KilnSong *song, KilnAssetKind kind)
         uint8_t section;
         const char *label, *action;
     } items[] = {
-        { CHOSEN, N_("_Edit"), "edit" },           { CHOSEN, N_("Re_name…"), "rename" },
-        { CHOSEN, N_("_Duplicate"), "duplicate" }, { CHOSEN, N_("_Remove"), "remove" },
-        { PLACE, N_("Move _Up"), "move-up" },      { PLACE, N_("Move Do_wn"), "move-down" },
-        { FILES, N_("_Import…"), "import" },       { FILES, N_("E_xport…"), "export" },
+        { CHOSEN, N_("_Edit"), "edit" },
+        { CHOSEN, N_("Re_name…"), "rename" },
+        { CHOSEN, N_("_Duplicate"), "duplicate" },
+        { CHOSEN, N_("_Remove"), "remove" },
+        { PLACE, N_("Move _Up"), "move-up" },
+        { PLACE, N_("Move Do_wn"), "move-down" },
+        { FILES, N_("_Import…"), "import" },
+        { FILES, N_("E_xport…"), "export" },
         { FILES, N_("Export _All…"), "export-all" },
     };
     GMenu *menu = g_menu_new();

@@ -117,7 +117,8 @@ void kiln_choose_file(const KilnFileChoice *choice)
     KilnFileChoice *pending = g_memdup2(choice, sizeof *choice);
 
     if (choice->folder)
-        gtk_file_chooser_set_action(GTK_FILE_CHOOSER(dialog), GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER);
+        gtk_file_chooser_set_action(GTK_FILE_CHOOSER(dialog),
+                                    GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER);
     else
         add_filters(GTK_FILE_CHOOSER(dialog), choice->contents);
     if (choice->chosen_many)

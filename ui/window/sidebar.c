@@ -1,12 +1,13 @@
-/* The tabs of the right sidebar, and the pages that go with them. Each is built when first shown. */
+/* The tabs of the right sidebar, and the pages that go with them. Each is built when first shown.
+ */
 #include "ui/window/window-private.h"
 
 #include "core/base/i18n.h"
+#include "ui/application.h"
 #include "ui/assets/actions.h"
 #include "ui/assets/kinds.h"
 #include "ui/assets/list.h"
 #include "ui/window/action-table.h"
-#include "ui/application.h"
 
 typedef struct {
     const char *name, *title, *icon;

@@ -36,8 +36,9 @@ const KilnSong *kiln_convert(const KilnSong *song, KilnDialectId dialect, GPtrAr
     if (song->dialect == dialect)
         return KILN_REF(song);
     if (!song->subsongs) {
-        g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID,
-                            _("An instrument, wavetable or sample by itself cannot be saved as a song"));
+        g_set_error_literal(
+            error, KILN_ERROR, KILN_ERROR_INVALID,
+            _("An instrument, wavetable or sample by itself cannot be saved as a song"));
         return NULL;
     }
     if (!first || !second) {

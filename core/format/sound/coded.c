@@ -118,9 +118,9 @@ static bool read_brr(const uint8_t *data, size_t size, KilnLoaded *loaded, GErro
     KilnSample *sample = sample_of(data + header, size - header, KILN_CODEC_BRR, USUAL_RATE, error);
 
     if (sample && data[size - BRR_BLOCK] & BRR_LOOPS)
-        kiln_sample_set_loop(sample,
-                             header ? (int64_t)(data[0] | data[1] << 8) / BRR_BLOCK * BRR_FRAMES : 0,
-                             sample->frames);
+        kiln_sample_set_loop(
+            sample, header ? (int64_t)(data[0] | data[1] << 8) / BRR_BLOCK * BRR_FRAMES : 0,
+            sample->frames);
     return kiln_sound_found(loaded, sample);
 }
 

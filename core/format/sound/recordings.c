@@ -71,7 +71,8 @@ static sf_count_t memory_write(const void *from, sf_count_t count, void *data)
         kiln_put_zeros(memory->out, (size_t)(memory->position + count - memory->size));
     if (count > 0)
         memcpy(memory->out->data + memory->position, from, (size_t)count);
-    *memory = (Memory){ memory->out->data, memory->out->len, memory->position + count, memory->out };
+    *memory =
+        (Memory){ memory->out->data, memory->out->len, memory->position + count, memory->out };
     return count;
 }
 
@@ -249,6 +250,6 @@ const KilnFormat kiln_format_aiff = {
     "aiff", N_("AIFF sample"), "aiff", KILN_CONTENT_SAMPLE, probe_aiff, read_sound, write_aiff,
 };
 const KilnFormat kiln_format_sound = {
-    "sound",     N_("Ogg, MP3 or other sound file"), "ogg", KILN_CONTENT_SAMPLE,
-    probe_sound, read_sound,
+    "sound",    N_("Ogg, MP3 or other sound file"), "ogg", KILN_CONTENT_SAMPLE, probe_sound,
+    read_sound,
 };

@@ -23,6 +23,7 @@ const KilnSample *kiln_sample_reinterpret(const KilnSample *sample, const KilnRa
 
 /* For the readers. Takes over `sample`, and fails if that is NULL. */
 bool kiln_sound_found(KilnLoaded *loaded, const KilnSample *sample);
-/* For the writers: lists what the sample in `written` has lost of `sample`, and returns the file. */
+/* For the writers: lists what the sample in `written` has lost of `sample`, and returns the file.
+ */
 GBytes *kiln_sound_finish(const KilnFormat *format, const KilnSample *sample, GByteArray *written,
                           GPtrArray *losses, GError **error);

@@ -26,8 +26,9 @@ static bool read_dmw(const uint8_t *data, size_t size, KilnLoaded *loaded, GErro
 
     kiln_reader_enter(&in, _("the wavetable"));
 
-    KilnWavetable *wave = add_wave(
-        loaded, kiln_reader_check(&in, _("the length"), kiln_read_u32(&in), 1, KILN_MAX_WAVE_STEPS));
+    KilnWavetable *wave =
+        add_wave(loaded, kiln_reader_check(&in, _("the length"), kiln_read_u32(&in), 1,
+                                           KILN_MAX_WAVE_STEPS));
 
     wave->top = kiln_read_u8(&in);
     if (wave->top == DMW_HAS_VERSION && kiln_reader_left(&in) > wave->length) {
