@@ -53,7 +53,7 @@ void kiln_file_asset(KilnSong *draft, KilnAssetKind kind, uint32_t asset, int32_
         const KilnFolder *old = draft->folders[kind][index];
         size_t count, kept = 0;
         const uint16_t *items = items_of(old, &count);
-        g_autofree uint16_t *changed = g_new(uint16_t, count + 1);
+        kiln_auto(uint16_t) changed = kiln_value_new((count + 1) * sizeof *items, 0);
 
         for (size_t i = 0; i < count; i++)
             if (items[i] != asset)

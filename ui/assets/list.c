@@ -104,7 +104,7 @@ static GArray *list_places(const KilnSong *song, KilnAssetKind kind)
 {
     const uint32_t count = kiln_count(kiln_assets(song, kind));
     const int32_t folders = (int32_t)kiln_count(song->folders[kind]);
-    g_autofree int32_t *homes = g_new(int32_t, count + 1);
+    kiln_auto(int32_t) homes = kiln_value_new(count * sizeof *homes, 0);
     GArray *places = g_array_new(FALSE, FALSE, sizeof(KilnAssetPlace));
 
     for (uint32_t asset = 0; asset < count; asset++)

@@ -88,7 +88,8 @@ static SNDFILE *open_memory(Memory *memory, SF_INFO *info)
 /* The mean of the channels. It stops a little past the longest sample. */
 static GArray *read_frames(SNDFILE *file, const SF_INFO *info)
 {
-    g_autofree float *block = g_new(float, BLOCK_FRAMES *(size_t)info->channels);
+    kiln_auto(float) block =
+        kiln_value_new(sizeof *block * BLOCK_FRAMES * (size_t)info->channels, 0);
     GArray *frames = g_array_new(FALSE, FALSE, sizeof(int16_t));
     const float scale = 32768.0F / (float)info->channels;
 
