@@ -14,6 +14,8 @@ core_sources += files(
   'device.c',
   'fm/engine.c',
   'fm/envelope.c',
+  'fm/mix.c',
+  'fm/settings.c',
   'game-boy/driver.c',
   'game-boy/emulator.c',
   'list.c',

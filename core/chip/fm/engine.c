@@ -1,6 +1,4 @@
-#include "core/chip/fm/envelope.h"
-
-#include <glib.h>
+#include "core/chip/fm/operator.h"
 
 enum { OP1, OP3, OP2, OP4 };
 /* The chip works in that order, so a link marked LATE carries the sample before. */
@@ -27,8 +25,9 @@ void kiln_fm_reset(KilnFmEngine *engine, KilnFmTraits traits)
     *engine =
         (KilnFmEngine){ .traits = traits, .samples_to_step = traits.samples_per_envelope_step };
     for (KilnFmOperator *op = engine->operators; op < engine->operators + KILN_FM_OPERATORS; op++) {
-        op->level += KILN_FM_SILENT;
+        op->level += kiln_fm_scale(traits.family).silent;
         op->limit += INT16_MAX;
+        op->waves.kept += UINT32_MAX;
         for (uint32_t channel = 0; channel < KILN_LANES; channel++)
             op->envelopes[channel].stage = KILN_FM_RELEASE;
     }
@@ -45,73 +44,35 @@ void kiln_fm_connect(KilnFmEngine *engine, uint32_t channel, uint32_t algorithm,
         engine->links[link][channel] = -(algorithms[algorithm].links >> link & 1);
     for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++)
         engine->operators[op].carrier[channel] = -kiln_fm_algorithm_outputs(algorithm, op);
-    engine->feedback_shift[channel] = 10 - (int32_t)feedback;
-    engine->feedback_on[channel] = -(feedback > 0);
+    kiln_fm_set_feedback(&engine->feedback, channel, feedback > 0, 10 - feedback);
 }
 
-/* 8168 * 2^(-attenuation / 64): a cubic for the fraction, and the rest taken off the exponent. */
-KILN_VECTOR_INLINE void update_amplitude(KilnFmOperator *op)
+/* What the inner loop is built for. Each call site passes constants. */
+typedef struct {
+    KilnFmFamily family;
+    bool stepped;
+} Build;
+
+KILN_VECTOR_INLINE KilnInts operate(KilnFmOperator *op, KilnWords modulation, Build build)
 {
-    const KilnInts level = kiln_select(op->inverted, (512 - op->level) & KILN_FM_SILENT, op->level);
-    const KilnInts total = level + op->attenuation;
-    const KilnFloats x = kiln_to_floats(total & 63);
-    const KilnFloats mantissa = (8167.43F - x * 88.2035F) + x * x * (0.459367F - x * 0.00122237F);
+    if (!build.stepped)
+        return kiln_fm_operate(op, build.family == KILN_FM_OPZ ? op->waves.any : 0, modulation);
 
-    op->amplitude = (KilnFloats)((KilnInts)mantissa - (total >> 6 << 23));
-}
-
-/* An attack closes a share of what is left; the other stages are straight lines. */
-KILN_VECTOR_INLINE KilnInts moved_level(const KilnFmOperator *op, KilnInts increment)
-{
-    return op->level + kiln_select(op->attacking, ~op->level * increment >> 4, increment);
-}
-
-KILN_VECTOR_INLINE void step_envelopes(KilnFmEngine *engine)
-{
-    const uint32_t beat = kiln_fm_beat(++engine->counter);
-    KilnInts over = { 0 };
-
-#pragma GCC unroll 4
-    for (uint32_t i = 0; i < KILN_FM_OPERATORS; i++) {
-        KilnFmOperator *op = &engine->operators[i];
-
-        op->level = moved_level(op, op->increments[beat]);
-        over |= kiln_fm_stage_is_over(op);
-    }
-    if (G_UNLIKELY(kiln_any(over)))
-        kiln_fm_settle(engine);
-#pragma GCC unroll 4
-    for (uint32_t i = 0; i < KILN_FM_OPERATORS; i++)
-        update_amplitude(&engine->operators[i]);
-}
-
-/* One sample of an operator. `modulation` is in 1024ths of a cycle, as is the chip's sine table. */
-KILN_VECTOR_INLINE KilnInts operate(KilnFmOperator *op, KilnInts modulation, bool stepped)
-{
-    /* The middle of a table entry, as an odd number between -1024 and 1024. */
-    const KilnWords entry = (op->phase & 0xFFC00000U) | 0x200000U;
-    const KilnInts angle = (KilnInts)(entry + ((KilnWords)modulation << 22)) >> 21;
+    const KilnInts angle = kiln_fm_angle(kiln_fm_middle(op->phase) + modulation);
+    const KilnInts peak = kiln_to_ints(op->amplitude), sign = kiln_negative(angle);
+    const KilnInts near_peak = kiln_negative(((angle + 256) & 512) - 1) ^ -1;
 
     op->phase += op->step;
-    if (stepped) {
-        const KilnInts peak = kiln_to_ints(op->amplitude), sign = kiln_negative(angle);
-        const KilnInts near_peak = kiln_negative(((angle + 256) & 512) - 1) ^ -1;
-
-        return (kiln_select(near_peak, peak, peak >> 6) ^ sign) - sign;
-    }
-
-    const KilnFloats x = kiln_to_floats(angle), square = x * x, scaled = x * op->amplitude;
-
-    return kiln_to_ints(scaled * (3.13931772F * 0x1p-10F - square * (5.13671622F * 0x1p-30F)) +
-                        scaled * (square * square) *
-                            (2.43532314F * 0x1p-50F - square * (0.43817476F * 0x1p-70F)));
+    return (kiln_select(near_peak, peak, peak >> 6) ^ sign) - sign;
 }
 
 KILN_VECTOR_INLINE KilnInts add_carrier(KilnInts sum, KilnInts output, const KilnFmOperator *op,
-                                        KilnFmTraits traits)
+                                        KilnFmTraits traits, Build build)
 {
     const int32_t high = traits.channel_limit, low = ~high;
 
+    if (build.family != KILN_FM_OPN)
+        return sum + (output & op->carrier);
     sum += (output & op->carrier) >> traits.carrier_shift;
     for (uint32_t lane = 0; lane < KILN_LANES; lane++)
         sum[lane] = MAX(MIN(sum[lane], high), low);
@@ -119,61 +80,79 @@ KILN_VECTOR_INLINE KilnInts add_carrier(KilnInts sum, KilnInts output, const Kil
 }
 
 KILN_VECTOR_INLINE void render(KilnFmEngine *engine, KilnInts *channels, uint32_t count,
-                               bool stepped)
+                               Build build)
 {
     const KilnFmTraits traits = engine->traits;
     const KilnInts *links = engine->links;
+    /* What is known of the OPZ has no delays. */
+    const bool late = build.family != KILN_FM_OPZ;
     KilnFmOperator *ops = engine->operators;
-    KilnInts first = engine->first[0], first_before = engine->first[1], second = engine->second;
+    KilnFmFeedback feedback = engine->feedback;
+    KilnInts late_second = engine->second;
     uint32_t samples_to_step = engine->samples_to_step;
 
+#pragma GCC unroll 4
     for (uint32_t i = 0; i < KILN_FM_OPERATORS; i++)
-        update_amplitude(&ops[i]);
+        kiln_fm_update_amplitude(&ops[i], build.family);
     for (uint32_t sample = 0; sample < count; sample++) {
-        const KilnInts feedback =
-            (first + first_before) >> engine->feedback_shift & engine->feedback_on;
-        const KilnInts late_second = second;
+        const KilnInts first = operate(&ops[OP1], kiln_fm_fed_back(&feedback), build);
+        const KilnInts second =
+            operate(&ops[OP2], kiln_fm_modulation(first & links[LINK_1_TO_2], 1), build);
+        const KilnInts one = late ? feedback.outputs[0] : first, two = late ? late_second : second;
+        const KilnInts to_third = (one & links[LATE_1_TO_3]) + (two & links[LATE_2_TO_3]);
+        const KilnInts third = operate(&ops[OP3], kiln_fm_modulation(to_third, 1), build);
+        const KilnInts to_fourth = (first & links[LINK_1_TO_4]) + (two & links[LATE_2_TO_4]) +
+                                   (third & links[LINK_3_TO_4]);
+        const KilnInts fourth = operate(&ops[OP4], kiln_fm_modulation(to_fourth, 1), build);
+        KilnInts sum = first & ops[OP1].carrier;
 
-        first_before = first;
-        first = operate(&ops[OP1], feedback, stepped);
-
-        const KilnInts third =
-            operate(&ops[OP3],
-                    ((first_before & links[LATE_1_TO_3]) + (late_second & links[LATE_2_TO_3])) >> 1,
-                    stepped);
-
-        second = operate(&ops[OP2], (first & links[LINK_1_TO_2]) >> 1, stepped);
-
-        const KilnInts fourth =
-            operate(&ops[OP4],
-                    ((first & links[LINK_1_TO_4]) + (late_second & links[LATE_2_TO_4]) +
-                     (third & links[LINK_3_TO_4])) >>
-                        1,
-                    stepped);
-        KilnInts sum = (first & ops[OP1].carrier) >> traits.carrier_shift;
-
-        sum = add_carrier(sum, third, &ops[OP3], traits);
-        sum = add_carrier(sum, second, &ops[OP2], traits);
-        channels[sample] = add_carrier(sum, fourth, &ops[OP4], traits);
+        if (build.family == KILN_FM_OPN)
+            sum >>= traits.carrier_shift;
+        sum = add_carrier(sum, third, &ops[OP3], traits, build);
+        sum = add_carrier(sum, second, &ops[OP2], traits, build);
+        channels[sample] = add_carrier(sum, fourth, &ops[OP4], traits, build);
+        kiln_fm_feed_back(&feedback, first);
+        late_second = second;
         if (--samples_to_step == 0) {
+            const uint32_t beat = kiln_fm_beat(++engine->counter);
+
             samples_to_step = traits.samples_per_envelope_step;
-            step_envelopes(engine);
+#pragma GCC unroll 4
+            for (uint32_t i = 0; i < KILN_FM_OPERATORS; i++)
+                kiln_fm_step_envelope(engine, &ops[i], beat, build.family);
         }
     }
-    engine->first[0] = first;
-    engine->first[1] = first_before;
-    engine->second = second;
+    engine->feedback = feedback;
+    engine->second = late_second;
     engine->samples_to_step = samples_to_step;
+}
+
+void kiln_fm_rest(KilnFmEngine *engine, uint32_t count)
+{
+    const uint32_t period = engine->traits.samples_per_envelope_step;
+    const uint32_t passed = period - engine->samples_to_step + count;
+
+    engine->counter += passed / period;
+    engine->samples_to_step = period - passed % period;
+    for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++)
+        engine->operators[op].phase += engine->operators[op].step * count;
 }
 
 KILN_VECTORISED void kiln_fm_render(KilnFmEngine *engine, KilnInts *channels, uint32_t count)
 {
-    if (!engine->sounding)
+    /* A shifted envelope ends with a jump to silence, which the next operator hears late. */
+    if (!engine->sounding && !kiln_any(engine->feedback.outputs[1] | engine->feedback.outputs[0])) {
         memset(channels, 0, count * sizeof *channels);
-    else if (G_UNLIKELY(engine->traits.stepped_wave))
-        render(engine, channels, count, true);
-    else
-        render(engine, channels, count, false);
+        kiln_fm_rest(engine, count);
+    } else if (engine->traits.family == KILN_FM_OPM) {
+        render(engine, channels, count, (Build){ KILN_FM_OPM });
+    } else if (engine->traits.family == KILN_FM_OPZ) {
+        render(engine, channels, count, (Build){ KILN_FM_OPZ });
+    } else if (G_UNLIKELY(engine->traits.stepped_wave)) {
+        render(engine, channels, count, (Build){ KILN_FM_OPN, true });
+    } else {
+        render(engine, channels, count, (Build){ KILN_FM_OPN });
+    }
 }
 
 KILN_VECTORISED void kiln_fm_skip(KilnFmEngine *engine, uint32_t count)
@@ -182,23 +161,24 @@ KILN_VECTORISED void kiln_fm_skip(KilnFmEngine *engine, uint32_t count)
 
     for (engine->skipped += count; engine->skipped >= stride && engine->sounding;
          engine->skipped -= stride) {
-        KilnInts over = { 0 };
-
         engine->counter = (engine->counter | (SKIP_STRIDE - 1)) + 1;
         for (KilnFmOperator *op = engine->operators; op < engine->operators + KILN_FM_OPERATORS;
              op++) {
             const KilnInts *beats = op->increments;
+
+            if (!op->any_beats)
+                continue;
+
             /* All that the 16 counts up to this one would have added. */
-            const KilnInts level =
-                moved_level(op, 4 * (beats[0] + beats[1] + beats[2]) + 2 * beats[3] + beats[4] +
-                                    beats[kiln_fm_beat(engine->counter)]);
+            const KilnInts sum = 4 * (beats[0] + beats[1] + beats[2]) + 2 * beats[3] + beats[4] +
+                                 beats[kiln_fm_beat(engine->counter)];
+            const KilnInts level = kiln_fm_moved_level(op, sum, engine->traits.family);
             const KilnInts past = kiln_negative(op->limit - level) & ~op->attacking;
 
-            op->level = kiln_select(past, op->limit, level) & ~kiln_negative(level);
-            over |= kiln_fm_stage_is_over(op);
+            op->level = kiln_select(past, op->limit, level);
+            if (kiln_any(kiln_fm_stage_is_over(op)))
+                kiln_fm_settle(engine, op);
         }
-        if (kiln_any(over))
-            kiln_fm_settle(engine);
     }
     engine->skipped %= stride;
 }

@@ -3,6 +3,20 @@
 
 #include "core/chip/fm/engine.h"
 
+/* How each family counts an envelope's level. */
+typedef struct {
+    int16_t silent, end; /* from `end` on, it is over */
+    uint8_t unit_bits;   /* a step is this many bits coarser than attenuation */
+    uint8_t instant_rate;
+} KilnFmScale;
+
+static inline KilnFmScale kiln_fm_scale(KilnFmFamily family)
+{
+    return family == KILN_FM_OPLL  ? (KilnFmScale){ 127, 124, 2, 60 }
+           : family == KILN_FM_OPL ? (KilnFmScale){ 511, 504, 1, 60 }
+                                   : (KilnFmScale){ KILN_FM_SILENT, 1008, 0, 62 };
+}
+
 /* Which of an operator's `increments` a value of the envelope counter takes. */
 static inline uint32_t kiln_fm_beat(uint32_t counter)
 {
@@ -16,5 +30,5 @@ KILN_VECTOR_INLINE KilnInts kiln_fm_stage_is_over(const KilnFmOperator *op)
     return kiln_negative((op->limit - 1 - op->level) | ((op->level - 1) & op->attacking));
 }
 
-/* Moves on every envelope whose stage is over. */
-void kiln_fm_settle(KilnFmEngine *engine);
+/* Moves on each of an operator's envelopes whose stage is over. */
+void kiln_fm_settle(KilnFmEngine *engine, KilnFmOperator *op);

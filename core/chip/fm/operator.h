@@ -1,0 +1,136 @@
+/* One operator's work on one sample, from which each family builds its inner loop. */
+#pragma once
+
+#include "core/chip/fm/envelope.h"
+
+#include <glib.h>
+
+/* The part of a phase that addresses the chips' sine table of 1024 entries. */
+#define KILN_FM_ENTRY 0xFFC00000U
+/* The OPL's operators have one bit less than the OPN's, and the OPLL's stop fading at -48 dB. */
+enum { KILN_FM_OPL_ATTENUATION = 64, KILN_FM_OPLL_QUIETEST = 508 };
+
+/* 8168 * 2^(-attenuation / 64): a cubic for the fraction, and the rest taken off the exponent. */
+KILN_VECTOR_INLINE KilnFloats kiln_fm_gain(KilnInts attenuation)
+{
+    const KilnFloats x = kiln_to_floats(attenuation & 63);
+    const KilnFloats mantissa = (8167.43F - x * 88.2035F) + x * x * (0.459367F - x * 0.00122237F);
+
+    return (KilnFloats)((KilnInts)mantissa - (attenuation >> 6 << 23));
+}
+
+KILN_VECTOR_INLINE void kiln_fm_update_amplitude(KilnFmOperator *op, KilnFmFamily family)
+{
+    KilnInts total = op->level << kiln_fm_scale(family).unit_bits;
+
+    if (family == KILN_FM_OPN)
+        total = kiln_select(op->inverted, (512 - total) & KILN_FM_SILENT, total);
+    if (family == KILN_FM_OPZ)
+        total >>= op->shift;
+    total += op->attenuation;
+    if (family == KILN_FM_OPLL) {
+        const KilnInts excess = total - KILN_FM_OPLL_QUIETEST;
+
+        total = KILN_FM_OPLL_QUIETEST + (excess & kiln_negative(excess)) +
+                (kiln_negative(126 - op->level) & KILN_FM_SILENT);
+    }
+    op->amplitude = kiln_fm_gain(family >= KILN_FM_OPL ? total + KILN_FM_OPL_ATTENUATION : total);
+}
+
+/* An attack closes a share of what is left; the other stages are straight lines. */
+KILN_VECTOR_INLINE KilnInts kiln_fm_moved_level(const KilnFmOperator *op, KilnInts increment,
+                                                KilnFmFamily family)
+{
+    KilnInts risen = op->level;
+
+    for (uint32_t i = 0; i < (family == KILN_FM_OPLL ? 4U : 1U); i++) {
+        risen += ~risen * increment >> (family == KILN_FM_OPL ? 3 : 4);
+        risen &= ~kiln_negative(risen);
+    }
+    return kiln_select(op->attacking, risen, op->level + increment);
+}
+
+KILN_VECTOR_INLINE void kiln_fm_step_envelope(KilnFmEngine *engine, KilnFmOperator *op,
+                                              uint32_t beat, KilnFmFamily family)
+{
+    if (!(op->any_beats >> beat & 1))
+        return;
+    op->level = kiln_fm_moved_level(op, op->increments[beat], family);
+    if (G_UNLIKELY(kiln_any(kiln_fm_stage_is_over(op))))
+        kiln_fm_settle(engine, op);
+    kiln_fm_update_amplitude(op, family);
+}
+
+/* Another operator's output as a change of phase, of a table entry for each 2^shift. */
+KILN_VECTOR_INLINE KilnWords kiln_fm_modulation(KilnInts output, uint32_t shift)
+{
+    return (KilnWords)output << (22 - shift) & KILN_FM_ENTRY;
+}
+
+KILN_VECTOR_INLINE KilnWords kiln_fm_fed_back(const KilnFmFeedback *feedback)
+{
+    return (KilnWords)(feedback->outputs[0] + feedback->outputs[1]) << feedback->shift &
+           feedback->mask;
+}
+
+KILN_VECTOR_INLINE void kiln_fm_feed_back(KilnFmFeedback *feedback, KilnInts output)
+{
+    feedback->outputs[1] = feedback->outputs[0];
+    feedback->outputs[0] = output;
+}
+
+/* Takes the middle of a table entry. Gives an odd number between -1024 and 1024. */
+KILN_VECTOR_INLINE KilnInts kiln_fm_angle(KilnWords middle)
+{
+    return (KilnInts)middle >> 21;
+}
+
+KILN_VECTOR_INLINE KilnFloats kiln_fm_sine(KilnInts angle, KilnFloats amplitude)
+{
+    const KilnFloats x = kiln_to_floats(angle), square = x * x, scaled = x * amplitude;
+
+    return scaled * (3.13931772F * 0x1p-10F - square * (5.13671622F * 0x1p-30F)) +
+           scaled * (square * square) *
+               (2.43532314F * 0x1p-50F - square * (0.43817476F * 0x1p-70F));
+}
+
+KILN_VECTOR_INLINE KilnWords kiln_fm_middle(KilnWords phase)
+{
+    return (phase & KILN_FM_ENTRY) | 0x200000U;
+}
+
+/* `any` has every fold that a lane of `waves` has. With 0, this is the sine alone. */
+KILN_VECTOR_INLINE KilnInts kiln_fm_wave(const KilnFmWaves *waves, uint32_t any, KilnWords middle,
+                                         KilnFloats amplitude)
+{
+    if (!any)
+        return kiln_to_ints(kiln_fm_sine(kiln_fm_angle(middle), amplitude));
+
+    const KilnInts heard = kiln_negative((KilnInts)((middle & waves->silent) >> 1) - 1);
+    const KilnInts angle =
+        kiln_fm_angle(((middle + (middle & waves->doubled)) & waves->kept) | waves->set);
+
+    amplitude = (KilnFloats)((KilnInts)amplitude & heard);
+    if (any & KILN_FM_FADING) {
+        const KilnInts entry = (KilnInts)middle >> 22;
+        const KilnFloats faded =
+            amplitude * kiln_fm_gain((entry ^ kiln_negative(entry)) * 2) * (1 / 8168.0F);
+
+        amplitude = (KilnFloats)kiln_select(waves->fading, (KilnInts)faded, (KilnInts)amplitude);
+    }
+    if (any & KILN_FM_SQUARED) {
+        const KilnInts magnitude = (KilnInts)kiln_fm_sine(angle, amplitude) & INT32_MAX;
+
+        amplitude = (KilnFloats)kiln_select(waves->squared, magnitude, (KilnInts)amplitude);
+    }
+    return kiln_to_ints(kiln_fm_sine(angle, amplitude));
+}
+
+/* One sample of an operator, which then moves on. */
+KILN_VECTOR_INLINE KilnInts kiln_fm_operate(KilnFmOperator *op, uint32_t any, KilnWords modulation)
+{
+    const KilnWords middle = kiln_fm_middle(op->phase) + modulation;
+
+    op->phase += op->step;
+    return kiln_fm_wave(&op->waves, any, middle, op->amplitude);
+}
