@@ -83,7 +83,7 @@ struct KilnDriverClass {
     const struct KilnMemoryPlan *memory;
 };
 
-enum { KILN_REGISTERS = 512, KILN_WRITE_QUEUE = 2048 };
+enum { KILN_REGISTERS = 768, KILN_WRITE_QUEUE = 2048 };
 
 typedef struct {
     uint32_t time; /* in 1/256 clock */

@@ -12,10 +12,6 @@ core_sources += files(
   'copy.c',
   'dac/driver.c',
   'device.c',
-  'fm/engine.c',
-  'fm/envelope.c',
-  'fm/mix.c',
-  'fm/settings.c',
   'game-boy/driver.c',
   'game-boy/emulator.c',
   'list.c',
@@ -53,5 +49,10 @@ core_sources += files(
   'voice/voice.c',
   'voice/wave.c',
 )
+subdir('esfm')
+subdir('fm')
+subdir('opl')
+subdir('opll')
+subdir('opm')
 subdir('pending')
 subdir('sample')

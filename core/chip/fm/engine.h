@@ -155,7 +155,8 @@ void kiln_fm_rest(KilnFmEngine *engine, uint32_t count);
 /* Lets samples pass for the envelopes alone, in strides. */
 void kiln_fm_skip(KilnFmEngine *engine, uint32_t count);
 
-/* Adds the sum of each sample's open lanes to `sums`. */
-void kiln_fm_mix(float *sums, const KilnInts *samples, const KilnInts *open, uint32_t count);
+/* Gives the sum of each sample's open lanes, or with `adding` adds it to what `sums` holds. */
+void kiln_fm_mix(float *sums, const KilnInts *samples, const KilnInts *open, uint32_t count,
+                 bool adding);
 /* Keeps sums within the 16 bits of a chip's DAC. */
 void kiln_fm_clip(float *sums, uint32_t count);

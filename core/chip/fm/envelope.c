@@ -164,7 +164,8 @@ static void next_stage(KilnFmOperator *op, uint32_t channel, KilnFmScale scale)
     if (envelope->stage == KILN_FM_DAMP) {
         op->level[channel] = MIN(op->level[channel], scale.silent);
         strike(op, channel, scale);
-    } else if (op->level[channel] >= (ssg ? SSG_END : scale.end) && (ssg || envelope->stage != KILN_FM_ATTACK)) {
+    } else if (op->level[channel] >= (ssg ? SSG_END : scale.end) &&
+               (ssg || envelope->stage != KILN_FM_ATTACK)) {
         if (ssg && envelope->keyed)
             end_ssg_ramp(op, channel, scale);
         else

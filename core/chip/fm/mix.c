@@ -20,15 +20,16 @@ KILN_VECTOR_INLINE KilnInts add_halves(const KilnInts *samples, KilnInts open)
 }
 
 KILN_VECTORISED void kiln_fm_mix(float *sums, const KilnInts *samples, const KilnInts *open,
-                                 uint32_t count)
+                                 uint32_t count, bool adding)
 {
-    const KilnInts mask = *open;
+    const KilnInts mask = *open, kept = (KilnInts){ 0 } - (int32_t)adding;
     uint32_t i = 0;
 
     for (; i + KILN_LANES <= count; i += KILN_LANES) {
         const KilnInts a = add_halves(samples + i, mask), b = add_halves(samples + i + 4, mask);
 
-        *(KilnFloats *)(sums + i) +=
+        *(KilnFloats *)(sums + i) =
+            (KilnFloats)(*(KilnInts *)(sums + i) & kept) +
             kiln_to_floats(__builtin_shufflevector(a, b, 0, 1, 2, 3, 8, 9, 10, 11) +
                            __builtin_shufflevector(a, b, 4, 5, 6, 7, 12, 13, 14, 15));
     }
@@ -36,7 +37,7 @@ KILN_VECTORISED void kiln_fm_mix(float *sums, const KilnInts *samples, const Kil
         const KilnInts pairs = add_neighbours(samples[i] & mask, mask);
         const KilnInts halves = add_neighbours(pairs, pairs);
 
-        sums[i] += (float)(halves[0] + halves[4]);
+        sums[i] = (adding ? sums[i] : 0) + (float)(halves[0] + halves[4]);
     }
 }
 

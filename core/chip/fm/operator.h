@@ -34,7 +34,7 @@ KILN_VECTOR_INLINE void kiln_fm_update_amplitude(KilnFmOperator *op, KilnFmFamil
         total = KILN_FM_OPLL_QUIETEST + (excess & kiln_negative(excess)) +
                 (kiln_negative(126 - op->level) & KILN_FM_SILENT);
     }
-    op->amplitude = kiln_fm_gain(family >= KILN_FM_OPL ? total + KILN_FM_OPL_ATTENUATION : total);
+    op->amplitude = kiln_fm_gain(total + (family >= KILN_FM_OPL ? KILN_FM_OPL_ATTENUATION : 0));
 }
 
 /* An attack closes a share of what is left; the other stages are straight lines. */

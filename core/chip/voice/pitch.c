@@ -56,6 +56,21 @@ static int32_t to_block(const KilnScale *scale, const KilnSong *song, int32_t va
     return pack(block, fnum);
 }
 
+uint32_t kiln_pitch_block(const KilnScale *scale, int32_t value)
+{
+    const uint32_t excess = (uint32_t)MAX(value, 0) / MAX(scale->fnum_limit, 1U);
+
+    if (scale->fixed_block)
+        return MIN(scale->fixed_block - 1U, (uint32_t)LAST_BLOCK);
+    return excess ? g_bit_storage(excess) : 0;
+}
+
+/* What a step of a slide or of the offset is worth, where pitch is not linear. */
+static int32_t step_size(const KilnScale *scale, int32_t base)
+{
+    return scale->fnum_limit ? 1 << MIN(kiln_pitch_block(scale, base), 10U) : 1;
+}
+
 int32_t kiln_pitch_base(const KilnScale *scale, const KilnSong *song, int32_t note)
 {
     if (scale->kind == KILN_SCALE_UNITS)
@@ -114,7 +129,7 @@ int32_t kiln_pitch_register(const KilnPitch *pitch, const KilnScale *scale, cons
 {
     const bool period = scale->kind == KILN_SCALE_PERIOD, block = scale->kind == KILN_SCALE_BLOCK;
     const int32_t offset = scale->ignores_offset ? 0 : pitch->offset * MAX(scale->offset_step, 1);
-    const int32_t added = offset + pitch->macro;
+    const int32_t added = offset * step_size(scale, pitch->base) + pitch->macro;
     int32_t value = block ? pitch->base & FNUM_MAX : pitch->base;
 
     if (pitch->raw)
@@ -175,6 +190,18 @@ static bool slide_blocks(KilnPitch *pitch, const KilnScale *scale, const KilnSon
     return moved == target;
 }
 
+static bool slide_fnums(KilnPitch *pitch, const KilnScale *scale, int32_t target, int32_t speed)
+{
+    const int32_t size = step_size(scale, pitch->base);
+    const int32_t moved = approach(pitch->base, target, speed * size);
+
+    pitch->next_block =
+        scale->pauses_between_blocks && !pitch->next_block && step_size(scale, moved) != size;
+    if (!pitch->next_block)
+        pitch->base = moved;
+    return pitch->base == target;
+}
+
 bool kiln_pitch_slide_raw(KilnPitch *pitch, int32_t value, int32_t speed)
 {
     pitch->base = approach(pitch->base, value, speed);
@@ -186,8 +213,11 @@ bool kiln_pitch_slide(KilnPitch *pitch, const KilnScale *scale, const KilnSong *
 {
     const int32_t target = kiln_pitch_base(scale, song, note);
 
+    speed *= scale->doubles_slides ? 2 : 1;
     if (song->compat.linear_pitch == KILN_PITCH_LINEAR)
         speed *= song->compat.pitch_slide_speed;
+    else if (scale->fnum_limit)
+        return slide_fnums(pitch, scale, target, speed);
     else if (scale->kind == KILN_SCALE_BLOCK)
         return slide_blocks(pitch, scale, song, target, speed);
     else

@@ -27,6 +27,10 @@ typedef struct {
     uint8_t stepped_below;
     bool ignores_offset; /* with non-linear pitch: no vibrato or fine pitch */
     uint8_t offset_step; /* with non-linear pitch: what those two are multiplied by, if not 0 */
+    /* If set, slides and vibrato that are not linear count in F-numbers: kiln_pitch_block(). */
+    uint16_t fnum_limit;
+    bool pauses_between_blocks; /* and such a slide loses a tick there */
+    bool doubles_slides;        /* in every pitch mode */
 } KilnScale;
 
 typedef struct {
@@ -60,6 +64,8 @@ int32_t kiln_pitch_base(const KilnScale *scale, const KilnSong *song, int32_t no
 /* Not yet limited to the register's width. `detune` is the song-wide one. */
 int32_t kiln_pitch_register(const KilnPitch *pitch, const KilnScale *scale, const KilnSong *song,
                             int32_t detune);
+/* The fixed block, or the least that brings a frequency's register value under `fnum_limit`. */
+uint32_t kiln_pitch_block(const KilnScale *scale, int32_t value);
 /* Moves the base toward a note, and says whether it has arrived. */
 bool kiln_pitch_slide(KilnPitch *pitch, const KilnScale *scale, const KilnSong *song, int32_t note,
                       int32_t speed);

@@ -169,7 +169,8 @@ void kiln_voice_set_sliding(KilnVoice *voice, bool sliding, bool gliding)
         voice->events |= KILN_KEYED_ON;
     }
     if (!kiln_voice_is(voice, KILN_SLIDES_SPARE_MACROS)) {
-        if (gliding && voice->active && compat->reset_macro_on_porta)
+        if (gliding && voice->active && compat->reset_macro_on_porta &&
+            !kiln_voice_is(voice, KILN_GLIDES_SPARE_MACROS))
             start_macros(voice, kiln_voice_instrument(voice));
         if (sliding && !voice->sliding && arpeggio_overwrites(voice) && !compat->broken_porta_arp)
             voice->pitch.base = base_of(voice, voice->note + voice->transposition);
@@ -224,17 +225,21 @@ void kiln_voice_set_sample_offset(KilnVoice *voice, uint32_t frames)
     voice->events |= KILN_OFFSET_SET;
 }
 
-int32_t kiln_voice_scale(const KilnVoice *voice, int32_t a, int32_t b)
+int32_t kiln_voice_scale_to(const KilnVoice *voice, int32_t a, int32_t b, int32_t max)
 {
     const KilnCompat *compat = &song_of(voice)->compat;
     const KilnVolumeLaw law = voice->traits->law;
-    const int32_t max = voice->traits->max_volume;
     const bool swapped = law >= KILN_VOLUME_LINEAR_ONCE_LOG && !compat->new_volume_scaling;
     const bool log = (law == KILN_VOLUME_LOG || law == KILN_VOLUME_LOG_ONCE_LINEAR) != swapped;
     const int32_t scaled =
         log ? a + b - max : (a * b + (compat->ceil_volume_scaling ? max - 1 : 0)) / max;
 
     return CLAMP(scaled, 0, max);
+}
+
+int32_t kiln_voice_scale(const KilnVoice *voice, int32_t a, int32_t b)
+{
+    return kiln_voice_scale_to(voice, a, b, voice->traits->max_volume);
 }
 
 static void step_volume(KilnVoice *voice, int32_t value)

@@ -46,6 +46,9 @@ typedef enum {
     KILN_ALWAYS_ARPEGGIO_TERM = 1 << 17,
     /* With KILN_HAS_RELEASE: a note off ends the macros all the same, under `broken_fm_off`. */
     KILN_ONCE_OFF_ENDED_MACROS = 1 << 18,
+    /* The OPM's. */
+    KILN_GLIDES_SPARE_MACROS = 1 << 29,     /* whatever `reset_macro_on_porta` says */
+    KILN_ONCE_DOUBLED_FINE_PITCH = 1 << 30, /* before format 236 */
 } KilnVoiceQuirk;
 
 typedef struct {
@@ -137,6 +140,8 @@ const KilnInstrument *kiln_voice_instrument(const KilnVoice *voice);
 int32_t kiln_voice_register(const KilnVoice *voice);
 /* Two levels of the voice's range, combined by its law. */
 int32_t kiln_voice_scale(const KilnVoice *voice, int32_t a, int32_t b);
+/* The same for levels that go up to `max`. */
+int32_t kiln_voice_scale_to(const KilnVoice *voice, int32_t a, int32_t b, int32_t max);
 /* The sample that its instrument has for its note, or -1. Sets the transposition that goes with it.
  */
 int32_t kiln_voice_choose_sample(KilnVoice *voice);

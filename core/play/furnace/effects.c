@@ -147,7 +147,12 @@ static void vibrato_range(KilnCellState *cell)
 
 static void fine_pitch(KilnCellState *cell)
 {
-    cell->channel->fine_pitch = cell->value - 128;
+    enum { SINCE_FULL_FINE_PITCH = 236 };
+    const bool doubled = kiln_voice_is(voice_of(cell), KILN_ONCE_DOUBLED_FINE_PITCH) &&
+                         cell->channel->sequencer->song->rules < SINCE_FULL_FINE_PITCH;
+    const int32_t units = (cell->value - 128) * (doubled ? 2 : 1);
+
+    cell->channel->fine_pitch = CLAMP(units, -128, 127);
     kiln_channel_send_offset(cell->channel);
 }
 

@@ -1,0 +1,8 @@
+core_sources += files(
+  'engine.c',
+  'envelope.c',
+  'mix.c',
+  'parameters.c',
+  'part.c',
+  'settings.c',
+)

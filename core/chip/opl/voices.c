@@ -1,0 +1,397 @@
+#include "core/chip/opl/voices.h"
+
+#include "core/chip/fm/effects.h"
+#include "core/chip/opl/fields.h"
+
+enum { PAIRED_VOICES = 12, FNUM_BITS = 10, DRUMS_PRESET = 16, NO_DRUM = KILN_OPL_DRUMS };
+
+static KilnOplVoices *owner_of(const KilnFmPart *part)
+{
+    return part->voice->device->state;
+}
+
+static uint32_t melodic_count(const KilnOplVoices *opl)
+{
+    const uint32_t channels = opl->chip.core.channel_count;
+
+    return opl->rhythm & KILN_OPL_RHYTHM_ON ? channels - 3 : MIN(opl->count, channels);
+}
+
+/* Those beyond are drums that have been switched off. */
+static uint32_t playing_count(const KilnOplVoices *opl)
+{
+    return opl->rhythm & KILN_OPL_RHYTHM_ON ? opl->count : melodic_count(opl);
+}
+
+static uint32_t drum_of(const KilnOplVoices *opl, uint32_t index)
+{
+    return MIN(index - melodic_count(opl), (uint32_t)NO_DRUM);
+}
+
+static bool is_single(const KilnOplVoices *opl, uint32_t index)
+{
+    return drum_of(opl, index) > 0 && drum_of(opl, index) < NO_DRUM;
+}
+
+static uint32_t channel_of(const KilnOplVoices *opl, uint32_t index)
+{
+    static const uint8_t opl3[] = { 0, 3, 1, 4, 2, 5, 9, 12, 10, 13, 11, 14, 15, 16, 17, 6, 7, 8 };
+
+    if (drum_of(opl, index) < NO_DRUM)
+        return kiln_opl_drum_channel(drum_of(opl, index));
+    return opl->chip.generation == 3 ? opl3[index] : index;
+}
+
+/* Whether its operators have gone to the voice before it. */
+static bool is_lent(const KilnOplVoices *opl, uint32_t index)
+{
+    return index >= playing_count(opl) || (index % 2 && opl->pairs >> index / 2 & 1);
+}
+
+/* `op` counts as the instrument stores them. */
+static uint32_t operator_offset(const KilnFmPart *part, uint32_t op)
+{
+    const KilnOplVoices *opl = owner_of(part);
+    const uint32_t index = part->voice->index, channel = channel_of(opl, index);
+    const uint32_t number = part->interleaved ? kiln_operator_swap(op) : op;
+
+    if (is_single(opl, index))
+        return kiln_opl_operator_offset(channel, drum_of(opl, index) % 2);
+    return kiln_opl_operator_offset(channel + number / 2 * 3, number % 2);
+}
+
+static bool resets_hard(const KilnFmPart *part)
+{
+    return part->hard_reset && part->voice->events & KILN_KEYED_ON &&
+           drum_of(owner_of(part), part->voice->index) == NO_DRUM;
+}
+
+static void write_operators(const KilnFmPart *part)
+{
+    const uint32_t generation = owner_of(part)->chip.generation;
+    KilnDevice *device = part->voice->device;
+
+    for (uint32_t i = 0; part->ops >> i; i++) {
+        const KilnOperator *op = &part->fm.operators[i];
+        const uint32_t at = operator_offset(part, i);
+
+        kiln_device_set(device, at + KILN_OPL_CHARACTER, kiln_opl_character(op));
+        kiln_device_set(device, at + KILN_OPL_LEVEL, op->ksl << 6 | part->levels[i]);
+        kiln_device_set(device, at + KILN_OPL_ATTACK, kiln_opl_attack_decay(op));
+        if (!resets_hard(part))
+            kiln_device_set(device, at + KILN_OPL_RELEASE, kiln_opl_sustain_release(op));
+        if (generation > 1)
+            kiln_device_set(device, at + KILN_OPL_WAVE, op->ws & (generation == 3 ? 7 : 3));
+    }
+}
+
+static void write_part(KilnFmPart *part)
+{
+    const uint32_t at = kiln_opl_channel_offset(channel_of(owner_of(part), part->voice->index));
+    const int32_t sides = (part->sides & KILN_SIDE_LEFT) << 3 | (part->sides & KILN_SIDE_RIGHT)
+                                                                    << 5;
+
+    if (part->changed)
+        write_operators(part);
+    for (uint32_t half = 0; part->rewired && half <= part->interleaved; half++)
+        kiln_device_set(part->voice->device, KILN_OPL_WIRING + at + 3 * half,
+                        sides | (part->fm.feedback & 7) << 1 | (part->fm.algorithm >> half & 1));
+    part->changed = part->rewired = false;
+}
+
+static void write_block(const KilnFmPart *part, bool key)
+{
+    const KilnOplVoices *opl = owner_of(part);
+    const uint32_t index = part->voice->index;
+
+    kiln_device_write(part->voice->device,
+                      KILN_OPL_BLOCK + kiln_opl_channel_offset(channel_of(opl, index)),
+                      opl->pitches[index] >> 8 | (key ? KILN_OPL_KEY : 0));
+}
+
+static void write_key(KilnFmPart *part, bool on)
+{
+    write_block(part, on);
+}
+
+/* A key that is about to go on brings the block with it. */
+static void write_pitch(KilnFmPart *part)
+{
+    KilnOplVoices *opl = owner_of(part);
+    const KilnVoice *voice = part->voice;
+    const int32_t fixed = opl->fixed[voice->index],
+                  value = fixed ? fixed : kiln_voice_register(voice);
+    const bool struck = voice->events & KILN_KEYED_ON,
+               melodic = drum_of(opl, voice->index) == NO_DRUM;
+
+    opl->pitches[voice->index] =
+        (uint16_t)(voice->pitch.raw && !fixed
+                       ? value & 0x1FFF
+                       : kiln_opl_pack_pitch(&voice->scale, value, FNUM_BITS));
+    kiln_device_write(voice->device,
+                      KILN_OPL_FNUM + kiln_opl_channel_offset(channel_of(opl, voice->index)),
+                      opl->pitches[voice->index]);
+    if (!struck || resets_hard(part))
+        write_block(part, voice->active && melodic && !struck);
+}
+
+static void write_release(KilnFmPart *part, bool fastest)
+{
+    for (uint32_t op = 0; part->ops >> op; op++)
+        kiln_device_set(part->voice->device, operator_offset(part, op) + KILN_OPL_RELEASE,
+                        fastest ? KILN_OPL_FASTEST_RELEASE
+                                : kiln_opl_sustain_release(&part->fm.operators[op]));
+}
+
+static bool is_carrier(const KilnFmPart *part, uint32_t op)
+{
+    /* By algorithm, as the operators are stored. */
+    static const uint8_t of_four[] = { 0x8, 0x9, 0xC, 0xB };
+
+    if (part->interleaved)
+        return of_four[part->fm.algorithm & 3] >> op & 1;
+    return op == 1 || part->fm.algorithm & 1;
+}
+
+static const KilnFmSetter setters[] = {
+    KILN_FM_OPL_SETTERS,
+    KILN_FM_SETTER(0x2A, WS, BY_DIGIT),
+    KILN_FM_SETTER(0x55, SUS, BY_DIGIT),
+};
+
+static const KilnFmPartClass part_class = {
+    { { KILN_FM_OPL_MASKS, KILN_FM_MASK(SUS, 1), KILN_FM_MASK(WS, 7) },
+      .setters = KILN_TABLE(setters) },
+    .max_level = 63,
+    .is_carrier = is_carrier,
+    write_key,
+    write_pitch,
+    write_release,
+    .hard_reset_clocks = 126,
+};
+
+/* Gives a part as many operators as its place and its instrument allow. */
+static void fit(KilnOplVoices *opl, KilnFmPart *part)
+{
+    const uint32_t index = part->voice->index;
+
+    part->interleaved = opl->chip.generation == 3 && index < PAIRED_VOICES && index % 2 == 0 &&
+                        part->fm.four_operators;
+    part->ops = part->interleaved ? KILN_ALL_OPERATORS : is_single(opl, index) ? 1 : 3;
+    if (is_single(opl, index))
+        part->fm.operators[0].kvs = 1;
+}
+
+void kiln_opl_voices_reset(KilnDevice *device, uint32_t generation, bool centres_silence)
+{
+#define TRAITS(volume, lowest)                                                                     \
+    {                                                                                              \
+        KILN_OPL_QUIRKS, KILN_VOLUME_LOG_ONCE_LINEAR, volume, .raw_bits = 13,                      \
+                                                              .lowest_slide = (lowest)             \
+    }
+    static const KilnVoiceTraits traits[2][2] = { { TRAITS(63, 0), TRAITS(63, 12) },
+                                                  { TRAITS(127, 0), TRAITS(127, 12) } };
+    const KilnScale scale = { KILN_SCALE_FREQUENCY, 32768 * device->setup.divider / device->clock,
+                              .fnum_limit = 686, .pauses_between_blocks = true };
+    KilnOplVoices *opl = device->state;
+
+    kiln_opl_reset(&opl->chip, generation, &device->output, device->resampler);
+    opl->centres_silence = centres_silence;
+    for (uint32_t i = 0; i < device->channel_count; i++) {
+        const KilnChannelGroup *group = kiln_chip_info_group(device->info, i);
+
+        if (group->kind == KILN_CHANNEL_SAMPLE)
+            break;
+        kiln_voice_init(&device->voices[i], &traits[group->max_volume > 63][i > 5], scale);
+        kiln_fm_part_init(&opl->parts[opl->count++], &part_class, &device->voices[i]);
+        opl->rhythm = group->kind == KILN_CHANNEL_NOISE ? KILN_OPL_RHYTHM_ON : 0;
+    }
+    for (uint32_t i = 0; i < opl->count; i++) {
+        opl->parts[i].fm.four_operators = false;
+        fit(opl, &opl->parts[i]);
+    }
+    if (generation == 2)
+        kiln_device_write(device, KILN_OPL_TEST, KILN_OPL_WAVES_ON);
+    if (generation == 3)
+        kiln_device_set(device, KILN_OPL_NEW, 1);
+    kiln_device_write(device, KILN_OPL_RHYTHM, opl->rhythm);
+    opl->pairs_touched = true;
+}
+
+static void load_part(KilnOplVoices *opl, KilnFmPart *part, const KilnFm *fm, uint32_t first)
+{
+    const uint32_t at = kiln_opl_channel_offset(channel_of(opl, part->voice->index));
+
+    kiln_fm_part_load(part, fm);
+    part->fm.operators[0] = fm->operators[first];
+    fit(opl, part);
+    for (uint32_t half = 0; half <= part->interleaved; half++)
+        kiln_device_forget(part->voice->device, KILN_OPL_WIRING + at + 3 * half);
+}
+
+/* A drum kit has an operator for each drum but the kick. */
+static bool plays_kit(const KilnOplVoices *opl, const KilnVoice *voice)
+{
+    return is_single(opl, voice->index) &&
+           kiln_voice_instrument(voice)->type == KILN_TYPE_OPL_DRUMS;
+}
+
+void kiln_opl_voices_legato(KilnVoice *voice)
+{
+    const KilnFm *fm = &kiln_voice_instrument(voice)->fm;
+    KilnOplVoices *opl = voice->device->state;
+    KilnFmPart *part = &opl->parts[voice->index];
+
+    if (!voice->instrument_changed || is_lent(opl, voice->index))
+        return;
+    if (plays_kit(opl, voice)) {
+        for (uint32_t op = 0; op < KILN_OPERATORS; op++) {
+            KilnFmPart *drum = &opl->parts[melodic_count(opl) + 1 + op];
+            const bool waits = drum != part && drum->voice->instrument_changed;
+
+            load_part(opl, drum, fm, op);
+            drum->voice->instrument_changed = waits;
+        }
+        return;
+    }
+    load_part(opl, part, fm, 0);
+    opl->pairs_touched = true;
+    if (voice->index % 2 == 0 && voice->index < PAIRED_VOICES)
+        opl->pairs = (uint8_t)((opl->pairs & ~(1 << voice->index / 2)) | part->interleaved
+                                                                             << voice->index / 2);
+    if (part->interleaved) {
+        voice[1].instrument_changed = true;
+        kiln_macros_start(&voice[1].macros, NULL);
+    }
+}
+
+bool kiln_opl_voices_start(KilnVoice *voice, bool moves)
+{
+    const KilnInstrument *instrument = kiln_voice_instrument(voice);
+    KilnOplVoices *opl = voice->device->state;
+    const uint32_t drum = drum_of(opl, voice->index), first = melodic_count(opl);
+    const bool fixed =
+        drum < NO_DRUM && instrument->drums.fixed &&
+        (instrument->fm.opll_preset == DRUMS_PRESET || instrument->type == KILN_TYPE_OPL_DRUMS);
+
+    if (is_lent(opl, voice->index))
+        return false;
+    kiln_opl_voices_legato(voice);
+    if (!moves)
+        return true;
+    opl->fixed[voice->index] = fixed ? kiln_opl_drum_pitch(&instrument->drums, drum, FNUM_BITS) : 0;
+    for (uint32_t other = 1; fixed && plays_kit(opl, voice) && other < KILN_OPL_DRUMS; other++) {
+        opl->fixed[first + other] = kiln_opl_drum_pitch(&instrument->drums, other, FNUM_BITS);
+        opl->parts[first + other].voice->events |= KILN_PITCH_CHANGED;
+    }
+    return true;
+}
+
+void kiln_opl_voices_update(KilnDevice *device, const KilnScore *before)
+{
+    const KilnOplVoices *opl = device->state;
+
+    for (KilnVoice *voice = device->voices; voice < device->voices + opl->count; voice++)
+        if (kiln_fm_was_edited(voice, before))
+            kiln_opl_voices_legato(voice);
+}
+
+static void write_rhythm(KilnDevice *device, uint32_t bits, bool on)
+{
+    KilnOplVoices *opl = device->state;
+
+    opl->rhythm = (uint8_t)(on ? opl->rhythm | bits : opl->rhythm & ~bits);
+    kiln_device_write(device, KILN_OPL_RHYTHM, opl->rhythm);
+}
+
+static void switch_drum_keys(KilnDevice *device, uint32_t events, bool on)
+{
+    const KilnOplVoices *opl = device->state;
+    uint32_t keys = 0;
+
+    for (uint32_t i = melodic_count(opl); i < playing_count(opl); i++)
+        keys |=
+            device->voices[i].events & events ? (uint32_t)KILN_OPL_KICK_KEY >> drum_of(opl, i) : 0U;
+    if (keys)
+        write_rhythm(device, keys, on);
+}
+
+static void take_macros(KilnOplVoices *opl, KilnFmPart *part)
+{
+    if (is_lent(opl, part->voice->index)) {
+        part->voice->events = 0;
+        part->changed = part->rewired = false;
+        return;
+    }
+    kiln_fm_part_tick(part, opl->centres_silence);
+    if (opl->chip.generation < 3)
+        part->sides = KILN_BOTH_SIDES;
+    part->rewired |= kiln_fm_take_byte(part->voice, KILN_MACRO_ALGORITHM, &part->fm.algorithm);
+    part->rewired |= kiln_fm_take_byte(part->voice, KILN_MACRO_FEEDBACK, &part->fm.feedback);
+}
+
+void kiln_opl_voices_tick(KilnDevice *device)
+{
+    KilnOplVoices *opl = device->state;
+    const uint32_t melodic = melodic_count(opl), playing = playing_count(opl);
+    const bool pairing = opl->pairs_touched && opl->chip.generation == 3;
+
+    for (uint32_t i = 0; i < playing; i++)
+        take_macros(opl, &opl->parts[i]);
+    /* Keys go off while their channels are paired, so that they reach all four operators. */
+    if (pairing)
+        kiln_device_write(device, KILN_OPL_PAIRS, opl->pairs | opl->written_pairs);
+    kiln_fm_parts_release(opl->parts, melodic);
+    if (pairing)
+        kiln_device_write(device, KILN_OPL_PAIRS, opl->pairs);
+    opl->written_pairs = opl->pairs;
+    opl->pairs_touched = false;
+    switch_drum_keys(device, KILN_KEYED_ON | KILN_KEYED_OFF, false);
+    for (uint32_t i = 0; i < playing; i++)
+        write_part(&opl->parts[i]);
+    kiln_fm_parts_strike(opl->parts, melodic);
+    for (KilnFmPart *part = opl->parts + melodic; part < opl->parts + playing; part++) {
+        if (part->voice->events & KILN_PITCH_CHANGED)
+            write_pitch(part);
+        if (part->voice->events & KILN_KEYED_ON)
+            write_block(part, false);
+    }
+    switch_drum_keys(device, KILN_KEYED_ON, true);
+}
+
+void kiln_opl_voices_effect(KilnVoice *voice, uint8_t code, uint8_t value)
+{
+    KilnDevice *device = voice->device;
+    KilnOplVoices *opl = device->state;
+    KilnFmPart *part = &opl->parts[voice->index];
+
+    if (is_lent(opl, voice->index))
+        return;
+    if (code == KILN_OPL_SET_TREMOLO_DEPTH || code == KILN_OPL_SET_VIBRATO_DEPTH) {
+        write_rhythm(device, code == KILN_OPL_SET_TREMOLO_DEPTH ? 0x80 : 0x40, value & 1);
+    } else if (code == KILN_OPL_SET_DRUMS) {
+        write_rhythm(device, KILN_OPL_RHYTHM_ON, value);
+        for (uint32_t i = opl->count - KILN_OPL_DRUMS; i < opl->count; i++)
+            fit(opl, &opl->parts[i]);
+        device->driver->mute(device);
+    } else if (code == KILN_FM_SET_HARD_RESET) {
+        part->hard_reset = value;
+    } else if (code == KILN_FM_SET_FEEDBACK) {
+        part->fm.feedback = value & 7;
+        part->rewired = true;
+    } else {
+        kiln_fm_part_effect(part, code, value);
+    }
+}
+
+uint32_t kiln_opl_voices_mute(const KilnDevice *device)
+{
+    const KilnOplVoices *opl = device->state;
+    uint32_t muted = 0;
+
+    for (uint32_t i = 0; i < playing_count(opl); i++)
+        muted |= (uint32_t)device->muted[i]
+                 << (drum_of(opl, i) < NO_DRUM ? kiln_opl_drum_mute(drum_of(opl, i))
+                                               : channel_of(opl, i));
+    return muted;
+}

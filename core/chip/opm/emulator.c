@@ -1,0 +1,332 @@
+#include "core/chip/opm/emulator.h"
+
+#include <glib.h>
+
+enum { PIECE = 128 };         /* samples at a time, few enough to stay in the cache */
+enum { NOISE_INTERVAL = 16 }; /* samples between readings of the noise's envelope */
+enum { LAST_OP = KILN_FM_OPERATORS - 1, NOISE_ON = 0x80 };
+enum { SEMITONE = 64, OCTAVE = 12 * SEMITONE };
+
+static bool is_opz(const KilnOpm *chip)
+{
+    return chip->engine.traits.family == KILN_FM_OPZ;
+}
+
+/* In 64ths of a semitone from C sharp 0, with the coarse detune. Every fourth note code is a gap.
+ */
+static uint32_t pitch_of(const KilnOpm *chip, uint32_t channel, uint32_t op, int32_t bend)
+{
+    static const uint16_t coarse[] = { 0, 384, 500, 608 };
+    const int32_t code = chip->registers[KILN_OPM_NOTE + channel] & 127;
+    const int32_t bent =
+        (code - code / 4) * SEMITONE + (chip->registers[KILN_OPM_FRACTION + channel] >> 2) + bend;
+
+    return (uint32_t)MIN(MAX(bent, 0) +
+                             coarse[chip->registers[KILN_OPM_SUSTAIN + 8 * op + channel] >> 6],
+                         8 * OCTAVE - 1);
+}
+
+static uint32_t key_code(const KilnOpm *chip, uint32_t channel, uint32_t pitch)
+{
+    return is_opz(chip) ? chip->registers[KILN_OPM_NOTE + channel] >> 2 & 31U
+                        : pitch / (OCTAVE / 4);
+}
+
+/* The chip has a frequency for each quarter of a semitone, and adds bits of a slope in between. */
+static uint32_t frequency(uint32_t pitch)
+{
+    static const uint16_t quarters[] = {
+        1299, 1318, 1337, 1356, 1376, 1396, 1416, 1437, 1458, 1479, 1501, 1523, 1545,
+        1567, 1590, 1613, 1637, 1660, 1685, 1709, 1734, 1759, 1785, 1811, 1837, 1864,
+        1891, 1918, 1946, 1975, 2003, 2032, 2062, 2092, 2122, 2153, 2185, 2216, 2249,
+        2281, 2315, 2348, 2382, 2417, 2452, 2488, 2524, 2561, 2598,
+    };
+    const uint16_t *below = &quarters[pitch % OCTAVE / 16];
+    const uint32_t slope = (uint32_t)(below[1] - below[0]);
+    const uint32_t added = (pitch & 8 ? slope : 0) + (pitch & 4 ? slope / 2 : 0) +
+                           (pitch & 2 ? slope / 4 : 0) + (pitch & 1 ? slope / 8 : 0);
+
+    return (below[0] + added / 2) << pitch / OCTAVE >> 2;
+}
+
+static void update_step(KilnOpm *chip, uint32_t channel, uint32_t op)
+{
+    const uint32_t at = 8 * op + channel, setting = chip->registers[KILN_OPM_MULTIPLE + at];
+    /* In sixteenths; with a fixed pitch, in hertz at the usual clock. */
+    const uint32_t multiple =
+        (setting & 15 ? (setting & 15) << 4 : 8) | (chip->extras[KILN_OPM_MULTIPLE + at] & 15U);
+
+    if (is_opz(chip) && chip->registers[KILN_OPM_ATTACK + at] & KILN_OPZ_FIXED) {
+        chip->engine.operators[op].step[channel] = (multiple << (setting >> 4 & 7)) * 76800;
+        return;
+    }
+
+    const uint32_t pitch = pitch_of(chip, channel, op, chip->bends[channel]);
+    const int32_t detune = kiln_fm_detune(setting >> 4 & 7, key_code(chip, channel, pitch));
+
+    kiln_fm_set_step(&chip->engine, channel, op,
+                     (uint32_t)((int32_t)frequency(pitch) + detune) * multiple >> 4);
+}
+
+static void update_attenuation(KilnOpm *chip, uint32_t channel, uint32_t op)
+{
+    const uint8_t *registers = &chip->registers[8 * op + channel];
+
+    kiln_fm_set_attenuation(&chip->engine, channel, op,
+                            (registers[KILN_OPM_TOTAL_LEVEL] & 127) * 8 +
+                                (registers[KILN_OPM_DECAY] & 0x80 ? chip->tremolos[channel] : 0));
+}
+
+static void update_shape(KilnOpm *chip, uint32_t channel, uint32_t op)
+{
+    const uint8_t *registers = &chip->registers[8 * op + channel];
+    const uint32_t code = key_code(chip, channel, pitch_of(chip, channel, op, 0));
+    const uint32_t extra = chip->extras[KILN_OPM_SUSTAIN + 8 * op + channel];
+    KilnFmShape shape =
+        kiln_fm_shape(registers[KILN_OPM_ATTACK], registers[KILN_OPM_DECAY],
+                      registers[KILN_OPM_SUSTAIN], registers[KILN_OPM_RELEASE], code);
+
+    if (extra & 7) {
+        const KilnFmShape reverb = kiln_fm_shape(registers[KILN_OPM_ATTACK], 0, 0, extra & 7, code);
+
+        shape.rates[KILN_FM_REVERB] =
+            MIN(reverb.rates[KILN_FM_RELEASE], shape.rates[KILN_FM_RELEASE]);
+    }
+    shape.shift = op == LAST_OP ? 0 : (uint8_t)(extra >> 6);
+    kiln_fm_set_shape(&chip->engine, channel, op, shape);
+}
+
+static void sway(KilnOpm *chip, uint32_t channel)
+{
+    /* In 32nds of the LFO's swing, which is two semitones. */
+    static const uint8_t vibratos[] = { 0, 1, 2, 4, 8, 16, 64, 128 };
+    const uint8_t depths[] = { chip->registers[KILN_OPM_DEPTHS + channel],
+                               chip->extras[KILN_OPM_DEPTHS + channel] };
+    int32_t bend = 0, tremolo = 0;
+
+    for (size_t i = 0; i < G_N_ELEMENTS(depths); i++) {
+        bend += chip->lfos[i].vibrato * vibratos[depths[i] >> 4 & 7] / 32;
+        tremolo += depths[i] & 3 ? chip->lfos[i].tremolo << ((depths[i] & 3) - 1) : 0;
+    }
+
+    const bool bent = bend != chip->bends[channel], trembled = tremolo != chip->tremolos[channel];
+
+    chip->bends[channel] = bend;
+    chip->tremolos[channel] = tremolo;
+    chip->swayed = (uint8_t)((chip->swayed & ~(1U << channel)) |
+                             ((depths[0] | depths[1]) & 0x73 ? 1U << channel : 0));
+    for (uint32_t op = 0; bent && op < KILN_FM_OPERATORS; op++)
+        update_step(chip, channel, op);
+    for (uint32_t op = 0; trembled && op < KILN_FM_OPERATORS; op++)
+        update_attenuation(chip, channel, op);
+}
+
+/* Returns for how many samples the LFOs then stand. */
+static uint32_t follow_lfos(KilnOpm *chip)
+{
+    uint32_t samples = UINT32_MAX;
+    bool moved = false;
+
+    for (KilnOpmLfo *lfo = chip->lfos; lfo <= chip->lfos + is_opz(chip); lfo++) {
+        moved |= kiln_opm_lfo_read(lfo);
+        samples = MIN(samples, kiln_opm_lfo_samples_to_step(lfo));
+    }
+    for (uint32_t channel = 0; moved && channel < KILN_OPM_CHANNELS; channel++)
+        if (chip->swayed >> channel & 1)
+            sway(chip, channel);
+    return samples;
+}
+
+/* It takes the place of the last operator, whose envelope sets its level without the logarithm. */
+static void add_noise(KilnOpm *chip, KilnInts *channels, uint32_t count)
+{
+    const uint32_t half_samples = 32 - (chip->registers[KILN_OPM_NOISE] & 31U);
+
+    for (uint32_t i = 0; i < count; i++) {
+        for (chip->noise_wait += 2; chip->noise_wait >= half_samples;
+             chip->noise_wait -= half_samples)
+            chip->noise = chip->noise >> 1 | ((chip->noise ^ chip->noise >> 3) & 1) << 16;
+        channels[i][KILN_OPM_NOISE_CHANNEL] +=
+            chip->noise & 1 ? chip->noise_level : -chip->noise_level;
+    }
+}
+
+static void read_noise_level(KilnOpm *chip)
+{
+    const KilnFmOperator *op = &chip->engine.operators[LAST_OP];
+    const int32_t total =
+        op->level[KILN_OPM_NOISE_CHANNEL] + op->attenuation[KILN_OPM_NOISE_CHANNEL];
+
+    chip->noise_level = 2 * MAX(KILN_FM_SILENT - total, 0);
+}
+
+static void find_sides(const KilnOpm *chip, KilnInts sides[2])
+{
+    for (uint32_t channel = 0; channel < KILN_OPM_CHANNELS; channel++) {
+        uint32_t bits = chip->registers[KILN_OPM_WIRING + channel] >> 6;
+
+        if (is_opz(chip))
+            bits = chip->registers[KILN_OPM_FRACTION + channel] & 1 ? 3 : bits & 2 ? 2 : 1;
+        if (chip->output->muted >> channel & 1)
+            bits = 0;
+        sides[0][channel] = -(int32_t)(bits & 1);
+        sides[1][channel] = -(int32_t)(bits >> 1);
+    }
+}
+
+static void pass(KilnOpm *chip, uint32_t samples)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(chip->lfos); i++)
+        chip->lfos[i].position += (uint64_t)chip->lfos[i].speed * samples;
+    chip->age += samples;
+}
+
+static void render(KilnOpm *chip, uint32_t count)
+{
+    const bool noisy = chip->registers[KILN_OPM_NOISE] & NOISE_ON;
+    KilnInts channels[PIECE], sides[2];
+
+    for (uint32_t done = 0, length; done < count; done += length) {
+        const uint32_t steady = chip->swayed ? follow_lfos(chip) : UINT32_MAX;
+
+        length = MIN(count - done,
+                     MIN(steady, noisy ? NOISE_INTERVAL - chip->age % NOISE_INTERVAL : PIECE));
+        if (chip->age % NOISE_INTERVAL == 0 && noisy)
+            read_noise_level(chip);
+        kiln_fm_render(&chip->engine, channels + done, length);
+        if (noisy)
+            add_noise(chip, channels + done, length);
+        pass(chip, length);
+    }
+    find_sides(chip, sides);
+    for (uint32_t side = 0; side < 2; side++) {
+        float *sums = kiln_resampler_input(chip->resampler, side) + chip->time;
+
+        kiln_fm_mix(sums, channels, &sides[side], count, false);
+        kiln_fm_clip(sums, count);
+    }
+    chip->time += count;
+}
+
+static void run(KilnOpm *chip, uint32_t end)
+{
+    if (chip->output->skipping && chip->time < end) {
+        kiln_fm_skip(&chip->engine, end - chip->time);
+        pass(chip, end - chip->time);
+        chip->time = end;
+    }
+    while (chip->time < end)
+        render(chip, MIN(end - chip->time, (uint32_t)PIECE));
+}
+
+static void connect(KilnOpm *chip, uint32_t channel)
+{
+    const uint8_t wiring = chip->registers[KILN_OPM_WIRING + channel];
+
+    kiln_fm_connect(&chip->engine, channel, wiring & 7, wiring >> 3 & 7);
+    if (channel == KILN_OPM_NOISE_CHANNEL && chip->registers[KILN_OPM_NOISE] & NOISE_ON)
+        chip->engine.operators[LAST_OP].carrier[channel] = 0;
+}
+
+static void set_keys(KilnOpm *chip, uint32_t channel, uint32_t keys)
+{
+    static const uint8_t bits[KILN_FM_OPERATORS] = { 1, 4, 2, 8 };
+
+    for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++)
+        kiln_fm_key(&chip->engine, channel, op, keys & bits[op]);
+}
+
+static void write_common(KilnOpm *chip, uint8_t address, uint8_t value)
+{
+    const uint8_t *registers = chip->registers;
+    const bool opz = is_opz(chip), held = !opz && registers[KILN_OPM_TEST] & KILN_OPM_LFO_RESET;
+
+    if (address == KILN_OPM_KEYS && !opz)
+        set_keys(chip, value & 7, value >> 3);
+    if (address == KILN_OPM_NOISE)
+        connect(chip, KILN_OPM_NOISE_CHANNEL);
+    if (address == KILN_OPM_LFO_DEPTH || address == KILN_OPZ_LFO_DEPTH) {
+        KilnOpmLfo *lfo = &chip->lfos[address == KILN_OPZ_LFO_DEPTH];
+
+        *(value & KILN_OPM_OF_VIBRATO ? &lfo->vibrato_depth : &lfo->tremolo_depth) = value & 127;
+    }
+    for (uint32_t i = 0; i < G_N_ELEMENTS(chip->lfos); i++) {
+        const uint8_t speed = registers[i ? KILN_OPZ_LFO_SPEED : KILN_OPM_LFO_SPEED];
+
+        chip->lfos[i].speed = held || (opz && !speed) ? 0 : kiln_opm_lfo_speed(speed);
+        chip->lfos[i].wave = registers[KILN_OPM_LFO_WAVE] >> 2 * i & 3;
+        if (held)
+            chip->lfos[i].position = 0;
+    }
+}
+
+static void write_channel(KilnOpm *chip, uint32_t group, uint32_t channel, uint8_t value)
+{
+    if (group == KILN_OPM_WIRING) {
+        connect(chip, channel);
+        if (is_opz(chip))
+            set_keys(chip, channel, value & KILN_OPZ_KEY ? 15 : 0);
+    } else if (group == KILN_OPM_DEPTHS) {
+        sway(chip, channel);
+    } else {
+        for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++) {
+            update_step(chip, channel, op);
+            update_shape(chip, channel, op);
+        }
+    }
+}
+
+static void write_operator(KilnOpm *chip, uint32_t group, uint32_t channel, uint32_t op)
+{
+    enum { HALF = KILN_FM_HALVED, TWICE = HALF | KILN_FM_DOUBLED };
+    static const uint8_t folds[] = { 0, HALF, TWICE, TWICE | KILN_FM_RECTIFIED };
+    const uint32_t wave = chip->extras[KILN_OPM_MULTIPLE + 8 * op + channel] >> 4 & 7;
+
+    update_attenuation(chip, channel, op);
+    if (group == KILN_OPM_TOTAL_LEVEL)
+        return;
+    update_step(chip, channel, op);
+    update_shape(chip, channel, op);
+    if (group == KILN_OPM_MULTIPLE)
+        kiln_fm_set_wave(&chip->engine.operators[op].waves, channel,
+                         folds[wave / 2] | (wave % 2 ? KILN_FM_SQUARED : 0));
+}
+
+void kiln_opm_write(KilnOpm *chip, uint32_t time, uint8_t address, uint8_t value)
+{
+    const uint32_t group = address & (address < KILN_OPM_MULTIPLE ? 0xF8U : 0xE0U);
+    const uint32_t selector = group == KILN_OPM_SUSTAIN ? KILN_OPZ_REVERB
+                              : group == KILN_OPM_MULTIPLE || group == KILN_OPM_DEPTHS ? 0x80
+                                                                                       : 0;
+    uint8_t *stored =
+        is_opz(chip) && value & selector ? &chip->extras[address] : &chip->registers[address];
+
+    if (*stored == value && address >= KILN_OPM_WIRING)
+        return;
+    run(chip, time);
+    *stored = value;
+    if (address < KILN_OPM_WIRING)
+        write_common(chip, address, value);
+    else if (address < KILN_OPM_MULTIPLE)
+        write_channel(chip, group, address % 8, value);
+    else
+        write_operator(chip, group, address % 8, address / 8 % 4);
+}
+
+void kiln_opm_reset(KilnOpm *chip, KilnFmFamily family, const KilnOutput *output,
+                    KilnResampler *resampler)
+{
+    *chip = (KilnOpm){ .noise = 1, .output = output, .resampler = resampler };
+    kiln_fm_reset(&chip->engine, (KilnFmTraits){ 3, .family = family });
+    for (uint32_t channel = 0; channel < KILN_OPM_CHANNELS; channel++) {
+        chip->registers[KILN_OPM_FRACTION + channel] = is_opz(chip);
+        connect(chip, channel);
+        write_channel(chip, KILN_OPM_NOTE, channel, 0);
+    }
+}
+
+void kiln_opm_end_block(KilnOpm *chip, uint32_t clocks)
+{
+    run(chip, clocks);
+    chip->time = 0;
+}

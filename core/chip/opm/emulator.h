@@ -1,0 +1,74 @@
+/*
+ * The YM2151 (OPM) and the YM2414 (OPZ): eight channels of four operators over the shared engine.
+ * A clock is one sample, which is 64 of the chip's. A carrier's levels reach 8168.
+ *
+ *   01 ------R- LFO reset         20+ RLfffaaa sides, feedback, algorithm   40+ -dddmmmm detune,
+ *   08 -4321ccc keys, channel     28+ -ooonnnn octave, note                     multiple
+ *   0F N--fffff noise, speed      30+ ffffff-- fraction                     60+ total level
+ *   18 LFO speed                  38+ -ppp--aa vibrato, tremolo             80+ kk-aaaaa attack
+ *   19 Vddddddd depth (V: of      A0+ A--ddddd tremolo, decay               E0+ llllrrrr sustain,
+ *      vibrato)   1B LFO wave     C0+ DD-sssss coarse detune, sustain rate      release
+ *
+ * The OPZ has its key in bit 6 of 20+, "both sides" in bit 0 of 30+, "fixed pitch" in bit 5 of 80+,
+ * a second LFO at 16, 17 and 1B, and three more kinds of register that a bit of the value selects:
+ *
+ *   38+ 1ppp-1aa second LFO   40+ 1wwwffff wave, fine multiple   C0+ ss1--rrr shift, reverb
+ */
+#pragma once
+
+#include "core/chip/fm/engine.h"
+#include "core/chip/opm/lfo.h"
+#include "core/dsp/resampler.h"
+
+enum { KILN_OPM_CHANNELS = 8, KILN_OPM_NOISE_CHANNEL = 7 };
+
+enum {
+    KILN_OPM_TEST = 0x01,
+    KILN_OPM_KEYS = 0x08,
+    KILN_OPM_NOISE = 0x0F,
+    KILN_OPZ_LFO_SPEED = 0x16,
+    KILN_OPZ_LFO_DEPTH,
+    KILN_OPM_LFO_SPEED,
+    KILN_OPM_LFO_DEPTH,
+    KILN_OPM_LFO_WAVE = 0x1B,
+    KILN_OPM_WIRING = 0x20,
+    KILN_OPM_NOTE = 0x28,
+    KILN_OPM_FRACTION = 0x30,
+    KILN_OPM_DEPTHS = 0x38,
+    KILN_OPM_MULTIPLE = 0x40,
+    KILN_OPM_TOTAL_LEVEL = 0x60,
+    KILN_OPM_ATTACK = 0x80,
+    KILN_OPM_DECAY = 0xA0,
+    KILN_OPM_SUSTAIN = 0xC0,
+    KILN_OPM_RELEASE = 0xE0,
+};
+
+enum {
+    KILN_OPM_LFO_RESET = 0x02,
+    KILN_OPM_OF_VIBRATO = 0x80,
+    KILN_OPZ_KEY = 0x40,
+    KILN_OPZ_FIXED = 0x20,
+    KILN_OPZ_SECOND_DEPTHS = 0x84,
+    KILN_OPZ_WAVE = 0x80,
+    KILN_OPZ_REVERB = 0x20,
+};
+
+typedef struct {
+    KilnFmEngine engine;
+    uint8_t registers[256], extras[256]; /* the OPZ's second meanings */
+    KilnOpmLfo lfos[2];
+    /* What the LFOs add to each channel: in 64ths of a semitone, and in attenuation. */
+    int32_t bends[KILN_OPM_CHANNELS], tremolos[KILN_OPM_CHANNELS];
+    uint8_t swayed; /* a bit for each channel that they act on */
+    uint32_t noise, noise_wait;
+    int32_t noise_level;
+    uint32_t time, age;
+    const KilnOutput *output;
+    KilnResampler *resampler;
+} KilnOpm;
+
+/* `family` is KILN_FM_OPM or KILN_FM_OPZ. */
+void kiln_opm_reset(KilnOpm *chip, KilnFmFamily family, const KilnOutput *output,
+                    KilnResampler *resampler);
+void kiln_opm_write(KilnOpm *chip, uint32_t time, uint8_t address, uint8_t value);
+void kiln_opm_end_block(KilnOpm *chip, uint32_t clocks);
