@@ -5,6 +5,7 @@ core_deps = [
   dependency('sndfile', include_type: 'system'),
   dependency('samplerate', include_type: 'system'),
   dependency('rtmidi', version: '>= 5.0').partial_dependency(link_args: true),
+  dependency('kissfft-float', include_type: 'system'),
   dependency('threads'),
   cc.find_library('m'),
 ]

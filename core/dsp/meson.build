@@ -6,4 +6,5 @@ core_sources += files(
   'period.c',
   'resampler.c',
   'sinc.c',
+  'spectrum.c',
 )

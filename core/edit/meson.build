@@ -30,3 +30,4 @@ core_sources += files(
   'wave-recipe.c',
   'wave-tools.c',
 )
+subdir('sound')

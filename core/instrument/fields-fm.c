@@ -174,7 +174,7 @@ static const KilnChoice opz_waves[] = {
 #define F(member) KILN_FIELD(KilnOperator, member)
 #define FOUR_BITS_ON_OPL VARIANTS({ OPL_LIKE, .max = 15 })
 static const KilnField operator_fields[] = {
-    { "enabled", N_("On"), F(enabled), .initial = 1, .when = OPN | OPM },
+    { "enabled", N_("On"), F(enabled), .initial = 1, .when = OPN_LIKE },
     { "tl", N_("Level"), F(tl), .max = 127, EACH(42, 48, 18, 2), BITS(1, 0, 7),
       .hint = N_("Total level (TL): 0 is loudest"),
       VARIANTS({ OPLL_CARRIER, .max = 15 }, { OPL_LIKE, .max = 63 }) },

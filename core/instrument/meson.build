@@ -5,6 +5,7 @@ core_sources += files(
   'fields-sequence.c',
   'fields-sid.c',
   'fields-synth.c',
+  'fm-routing.c',
   'instrument.c',
   'macro-info.c',
   'macro-run.c',

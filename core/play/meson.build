@@ -1,5 +1,6 @@
 core_sources += files(
   'player.c',
+  'portrait.c',
   'preview.c',
   'registers.c',
   'rules.c',
@@ -8,6 +9,7 @@ core_sources += files(
   'stage.c',
   'vgm-commands.c',
   'write-log.c',
+  'wave-motion.c',
 )
 subdir('furnace')
 subdir('futurecomposer')

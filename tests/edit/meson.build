@@ -8,7 +8,7 @@ core_tests += [
   'edit/properties',
   'edit/random',
 ]
-core_tests += ['edit/instrument']
+core_tests += ['edit/instrument', 'edit/sound']
 core_tests += [
   'edit/futurecomposer/cells',
   'edit/futurecomposer/files',

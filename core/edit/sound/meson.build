@@ -1,0 +1,11 @@
+core_sources += files(
+  'carry-macros.c',
+  'carry-operator.c',
+  'compare.c',
+  'convert-fm.c',
+  'convert-pulse.c',
+  'convert.c',
+  'operators.c',
+  'sample-map.c',
+  'vary.c',
+)
