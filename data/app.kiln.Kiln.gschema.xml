@@ -112,6 +112,10 @@
       <default>{}</default>
       <summary>The keys of each action that does not have its usual ones</summary>
     </key>
+    <key name="export-format" type="s">
+      <default>'wav'</default>
+      <summary>Extension of the format that was exported last</summary>
+    </key>
     <key name="recent-files" type="as">
       <default>[]</default>
       <summary>Addresses of the files used last, newest first</summary>

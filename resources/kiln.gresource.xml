@@ -9,6 +9,7 @@
     <file>demos/first-firing.fur</file>
     <file>icons/scalable/actions/kiln-clone-symbolic.svg</file>
     <file>icons/scalable/apps/app.kiln.Kiln.svg</file>
+    <file>export-dialog.ui</file>
     <file>instrument.css</file>
     <file>pattern.css</file>
     <file>song-page.ui</file>

@@ -11,6 +11,7 @@
 struct _KilnApplication {
     AdwApplication parent;
     GSettings *settings;
+    bool drafts_offered;
 };
 
 G_DEFINE_FINAL_TYPE(KilnApplication, kiln_application, ADW_TYPE_APPLICATION)
@@ -137,9 +138,19 @@ static void startup(GApplication *application)
     }
 }
 
+static void offer_drafts_once(GApplication *application)
+{
+    KilnApplication *self = KILN_APPLICATION(application);
+
+    if (!self->drafts_offered)
+        kiln_window_offer_drafts(KILN_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(self))));
+    self->drafts_offered = true;
+}
+
 static void activate(GApplication *application)
 {
     show_start_page(NULL, NULL, application);
+    offer_drafts_once(application);
 }
 
 static void open_files(GApplication *application, GFile **files, int count,
@@ -151,6 +162,7 @@ static void open_files(GApplication *application, GFile **files, int count,
 
     for (int i = 0; i < count; i++)
         kiln_window_open(window, files[i]);
+    offer_drafts_once(application);
 }
 
 static int handle_local_options(GApplication *application G_GNUC_UNUSED, GVariantDict *options)

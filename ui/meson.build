@@ -6,6 +6,7 @@ ui_deps = [
 
 ui_sources = files('application.c', 'session-keys.c', 'session-output.c', 'session-sound.c', 'session.c')
 subdir('assets')
+subdir('export')
 subdir('funktracker')
 subdir('futurecomposer')
 subdir('instrument')

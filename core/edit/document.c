@@ -177,6 +177,18 @@ const char *kiln_document_get_redo_name(KilnDocument *self)
     return nearest_name(&self->future);
 }
 
+GPtrArray *kiln_document_list_steps(KilnDocument *self, guint most, guint *done)
+{
+    GPtrArray *names = g_ptr_array_new();
+
+    *done = MIN(most, self->past.length);
+    for (GList *link = *done ? g_queue_peek_nth_link(&self->past, *done - 1) : NULL; link; link = link->prev)
+        g_ptr_array_add(names, ((Entry *)link->data)->name);
+    for (GList *link = self->future.head; link && names->len < *done + most; link = link->next)
+        g_ptr_array_add(names, ((Entry *)link->data)->name);
+    return names;
+}
+
 void kiln_document_set_history_limit(KilnDocument *self, size_t bytes)
 {
     self->history_limit = bytes;

@@ -35,9 +35,11 @@ bool kiln_document_redo(KilnDocument *self, KilnCursor *cursor);
 /* NULL if there is no such step. */
 const char *kiln_document_get_undo_name(KilnDocument *self);
 const char *kiln_document_get_redo_name(KilnDocument *self);
+/* The names of up to `most` steps on each side of the present, oldest first. `done` lie before. */
+GPtrArray *kiln_document_list_steps(KilnDocument *self, guint most, guint *done);
 /* How much memory old songs may hold before the oldest steps go: 256 MB unless set. */
 void kiln_document_set_history_limit(KilnDocument *self, size_t bytes);
 
 bool kiln_document_is_modified(KilnDocument *self);
-/* `song` is what reached the disk, which editing may have left behind meanwhile. */
+/* `song` is what reached the disk, which editing may have left behind, or NULL for nothing. */
 void kiln_document_mark_saved(KilnDocument *self, const KilnSong *song);

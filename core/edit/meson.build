@@ -7,6 +7,7 @@ core_sources += files(
   'clip.c',
   'describe.c',
   'document.c',
+  'drafts.c',
   'entry.c',
   'furnace-orders.c',
   'instrument.c',
@@ -17,6 +18,7 @@ core_sources += files(
   'renumber.c',
   'rules.c',
   'selection.c',
+  'systems.c',
 )
 subdir('futurecomposer')
 subdir('funktracker')

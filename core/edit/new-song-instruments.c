@@ -172,9 +172,16 @@ static const KilnWavetable *bass_wave(void)
 
 void kiln_add_starters(KilnSong *song, uint16_t type)
 {
+    const uint32_t before = kiln_count(song->instruments);
+
+    for (uint32_t i = 0; i < before; i++)
+        if (song->instruments[i]->type == type)
+            return;
     for (size_t i = 0; i < G_N_ELEMENTS(starters); i++)
         if (starters[i].type == type)
             kiln_list_append(&song->instruments, build(&starters[i]));
     if (type == KILN_TYPE_GAME_BOY)
         kiln_list_append(&song->wavetables, bass_wave());
+    if (kiln_count(song->instruments) == 0)
+        kiln_list_append(&song->instruments, kiln_instrument_new(type));
 }

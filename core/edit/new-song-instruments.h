@@ -2,5 +2,5 @@
 
 #include "core/song/song.h"
 
-/* Adds Kiln's starter instruments of a type, and the wavetables that they play. */
+/* Adds Kiln's starter instruments of a type, and their wavetables, unless it has that type. */
 void kiln_add_starters(KilnSong *song, uint16_t type);

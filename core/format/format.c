@@ -75,6 +75,13 @@ const KilnFormat *kiln_dialect_format(KilnDialectId dialect)
     return *format;
 }
 
+const KilnFormat *kiln_format_for_song(const KilnSong *song)
+{
+    if (song->subsongs)
+        return kiln_dialect_format(song->dialect);
+    return song->instruments ? &kiln_format_fins : &kiln_format_fuw;
+}
+
 static bool has_extension(const KilnFormat *format, const char *extension)
 {
     const char *other = kiln_format_other_extension(format);

@@ -40,6 +40,8 @@ const KilnFormat *kiln_format_at(size_t index);
 const KilnFormat *kiln_format_find(const char *name);
 /* The usual format for a dialect's songs. */
 const KilnFormat *kiln_dialect_format(KilnDialectId dialect);
+/* The usual format for a song, or for the lone instrument or wavetable that it stands for. */
+const KilnFormat *kiln_format_for_song(const KilnSong *song);
 /* An extension that it has besides the usual one, or NULL. */
 const char *kiln_format_other_extension(const KilnFormat *format);
 /* The format to write for a file name's extension, given the one that the song came in, or NULL. */

@@ -21,11 +21,15 @@ typedef struct {
 
 static const Shortcut files[] = {
     { N_("New song"), "<Control>n", "app.new" },
+    { N_("New song for any system"), "<Control><Shift>n", "win.choose-system" },
     { N_("Open"), "<Control>o", "win.open" },
     { N_("Save"), "<Control>s", "win.save" },
     { N_("Save as"), "<Control><Shift>s", "win.save-as" },
+    { N_("Export"), "<Control><Alt>e", "win.export" },
+    { N_("Reload"), "", "win.reload" },
     { N_("Undo"), "<Control>z", "win.undo" },
     { N_("Redo"), "<Control>y <Control><Shift>z", "win.redo" },
+    { N_("History"), "<Control><Alt>z", "win.history" },
     { N_("Close the window"), "<Control>w", "win.close" },
     { N_("Quit"), "<Control>q", "app.quit" },
 };

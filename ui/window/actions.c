@@ -1,9 +1,11 @@
 /* The window's actions. Their names are public: keys, menus, scripts and tests use them. */
 #include "ui/window/window-private.h"
 
+#include "ui/export/export.h"
 #include "ui/keyboard/palette.h"
 #include "ui/keyboard/shortcuts.h"
 #include "ui/window/action-table.h"
+#include "ui/window/start-page.h"
 
 static void play_stop(KilnWindow *self)
 {
@@ -83,6 +85,7 @@ void kiln_window_add_actions(KilnWindow *self)
 {
     static const KilnAction actions[] = {
         { "new-song", .run_with = G_CALLBACK(kiln_window_open_new) },
+        { "choose-system", .run = G_CALLBACK(kiln_system_chooser_show) },
         { "open", .run = G_CALLBACK(kiln_window_choose_and_open) },
         { "open-uri", .run_with = G_CALLBACK(kiln_window_open_uri) },
         { "open-demo", .run = G_CALLBACK(kiln_window_open_demo) },
@@ -101,6 +104,8 @@ void kiln_window_add_song_actions(KilnWindow *self)
         { "save", .run = G_CALLBACK(kiln_window_save) },
         { "save-as", .run = G_CALLBACK(kiln_window_save_as) },
         { "save-copy", .run_with = G_CALLBACK(kiln_window_export_as) },
+        { "reload", .run = G_CALLBACK(kiln_window_reload) },
+        { "history", .run = G_CALLBACK(kiln_window_show_history) },
         { "undo", .run = G_CALLBACK(kiln_window_undo) },
         { "redo", .run = G_CALLBACK(kiln_window_redo) },
         { "panic", .run = G_CALLBACK(panic) },
@@ -109,6 +114,7 @@ void kiln_window_add_song_actions(KilnWindow *self)
     };
     /* A lone instrument has nothing to play or to convert. */
     static const KilnAction for_songs[] = {
+        { "export", .run = G_CALLBACK(kiln_export_dialog_show) },
         { "convert", .run = G_CALLBACK(kiln_window_choose_conversion) },
         { "convert-to", .run_with = G_CALLBACK(kiln_window_convert_to) },
         { "play-stop", .run = G_CALLBACK(play_stop) },

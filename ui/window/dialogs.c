@@ -68,7 +68,26 @@ void kiln_report(GtkWindow *parent, const char *heading_format, GFile *file, con
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
-static void add_filters(GtkFileChooser *chooser, uint32_t contents)
+GtkWindow *kiln_tool_window_new(GtkWindow *parent, const char *title, GtkWidget *content)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    GtkEventController *keys = gtk_shortcut_controller_new();
+
+    gtk_widget_set_vexpand(content, true);
+    gtk_box_append(GTK_BOX(box), adw_header_bar_new());
+    gtk_box_append(GTK_BOX(box), content);
+
+    GtkWindow *window = g_object_new(ADW_TYPE_WINDOW, "title", title, "transient-for", parent,
+                                     "destroy-with-parent", true, "content", box, NULL);
+
+    gtk_shortcut_controller_add_shortcut(
+        GTK_SHORTCUT_CONTROLLER(keys),
+        gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0), gtk_named_action_new("window.close")));
+    gtk_widget_add_controller(GTK_WIDGET(window), keys);
+    return window;
+}
+
+static void add_filters(GtkFileChooser *chooser, uint32_t contents, const char *extension)
 {
     static const char *const sounds[] = { "oga", "opus", "mp3", "au", "caf", "iff", "voc", "w64" };
     g_autoptr(GtkFileFilter) known = gtk_file_filter_new();
@@ -86,6 +105,8 @@ static void add_filters(GtkFileChooser *chooser, uint32_t contents)
     }
     for (size_t i = 0; contents & KILN_SOUND_FILES && i < G_N_ELEMENTS(sounds); i++)
         gtk_file_filter_add_suffix(known, sounds[i]);
+    if (extension)
+        gtk_file_filter_add_suffix(known, extension);
     gtk_file_filter_set_name(all, _("All Files"));
     gtk_file_filter_add_pattern(all, "*");
     gtk_file_chooser_add_filter(chooser, known);
@@ -120,7 +141,7 @@ void kiln_choose_file(const KilnFileChoice *choice)
         gtk_file_chooser_set_action(GTK_FILE_CHOOSER(dialog),
                                     GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER);
     else
-        add_filters(GTK_FILE_CHOOSER(dialog), choice->contents);
+        add_filters(GTK_FILE_CHOOSER(dialog), choice->contents, choice->extension);
     if (choice->chosen_many)
         gtk_file_chooser_set_select_multiple(GTK_FILE_CHOOSER(dialog), true);
     if (folder)

@@ -18,6 +18,9 @@ void kiln_dialog_set_list(AdwMessageDialog *dialog, const GPtrArray *sentences);
 /* Tells why something could not be done with a file. */
 void kiln_report(GtkWindow *parent, const char *heading_format, GFile *file, const char *cause);
 
+/* A small window beside its parent, with a header bar. Escape closes it. */
+GtkWindow *kiln_tool_window_new(GtkWindow *parent, const char *title, GtkWidget *content);
+
 enum { KILN_SOUND_FILES = 1 << 16 };
 
 typedef struct {
@@ -32,6 +35,7 @@ typedef struct {
     bool folder; /* a folder is wanted */
     /* In place of `chosen`, for opening any number of files. Not called if the user cancels. */
     void (*chosen_many)(gpointer object, GListModel *files);
+    const char *extension; /* of files to list besides, or NULL */
 } KilnFileChoice;
 
 void kiln_choose_file(const KilnFileChoice *choice);

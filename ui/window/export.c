@@ -8,7 +8,7 @@
 static bool can_export(KilnWindow *self, const KilnFormat *format)
 {
     const KilnContent content =
-        self->session ? kiln_usual_format(kiln_session_get_song(self->session))->content
+        self->session ? kiln_format_for_song(kiln_session_get_song(self->session))->content
                       : KILN_CONTENT_SONG;
 
     return format && format->write && format->content == content;

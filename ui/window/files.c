@@ -42,14 +42,17 @@ KilnWindow *kiln_window_showing(KilnWindow *self, GFile *file)
 
 /* Opening */
 
-static void show(KilnWindow *self, const KilnSong *song, GFile *file, const KilnFormat *format)
+KilnWindow *kiln_window_show_song(KilnWindow *self, const KilnSong *song, GFile *file, const KilnFormat *format)
 {
     KilnWindow *window = self->session ? kiln_window_get_vacant(application_of(self)) : self;
 
     g_set_object(&window->file, file);
     window->format = format;
     kiln_window_set_song(window, song);
+    if (file)
+        kiln_window_watch_file(window, NULL);
     gtk_window_present(GTK_WINDOW(window));
+    return window;
 }
 
 static void on_loaded(gpointer data, GFile *file, const KilnLoaded *loaded)
@@ -64,7 +67,7 @@ static void on_loaded(gpointer data, GFile *file, const KilnLoaded *loaded)
         kiln_report(GTK_WINDOW(self), _("Could Not Open “%s”"), file,
                     _("It is a wavetable. The window opens songs and instruments."));
     } else {
-        show(self, loaded->song, file, loaded->format);
+        kiln_window_show_song(self, loaded->song, file, loaded->format);
         kiln_recent_add(file);
     }
 }
@@ -80,6 +83,21 @@ void kiln_window_open(KilnWindow *self, GFile *file)
         gtk_window_present(GTK_WINDOW(open_already));
     else
         kiln_load(GTK_WINDOW(self), file, on_loaded, self);
+}
+
+static gboolean on_drop(KilnWindow *self, const GValue *value)
+{
+    for (const GSList *link = g_value_get_boxed(value); link; link = link->next)
+        kiln_window_open(self, link->data);
+    return true;
+}
+
+void kiln_window_accept_drops(KilnWindow *self)
+{
+    GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+
+    g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
 }
 
 static void open_chosen(gpointer self, GFile *file)
@@ -110,7 +128,7 @@ void kiln_window_open_uri(KilnWindow *self, const char *uri)
 
 static void show_new(GtkWindow *window, const KilnSong *song)
 {
-    show(KILN_WINDOW(window), song, NULL, NULL);
+    kiln_window_show_song(KILN_WINDOW(window), song, NULL, NULL);
 }
 
 void kiln_window_open_new(KilnWindow *self, const char *system_id)
@@ -132,7 +150,7 @@ void kiln_window_open_demo(KilnWindow *self)
     g_autoptr(GError) error = NULL;
 
     if (kiln_format_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &loaded, &error))
-        show(self, loaded.song, NULL, NULL);
+        kiln_window_show_song(self, loaded.song, NULL, NULL);
     else
         g_critical("The built-in demo song cannot be read: %s", error->message);
 }
@@ -159,6 +177,7 @@ static void on_stored(const KilnStore *store, bool stored)
     if (stored) {
         g_set_object(&self->file, store->file);
         self->format = store->format;
+        kiln_window_watch_file(self, NULL);
         kiln_document_mark_saved(kiln_session_get_document(self->session), store->song);
         kiln_window_update_title(self);
         kiln_recent_add(store->file);
@@ -212,7 +231,7 @@ static void save_to_chosen(gpointer data, GFile *file)
     }
 }
 
-static char *suggest_name(KilnWindow *self, const KilnFormat *format)
+static char *suggest_name(KilnWindow *self, const char *extension)
 {
     g_autofree char *stem =
         self->file ? kiln_file_display_name(self->file) : kiln_window_get_name(self);
@@ -220,30 +239,38 @@ static char *suggest_name(KilnWindow *self, const KilnFormat *format)
 
     if (dot)
         *dot = '\0';
-    return g_strconcat(stem, ".", format->extension, NULL);
+    return g_strconcat(stem, ".", extension, NULL);
+}
+
+static void choose_name(KilnWindow *self, const char *extension, KilnFileChoice choice)
+{
+    g_autofree char *name = suggest_name(self, extension);
+    g_autoptr(GFile) newest = kiln_recent_newest();
+
+    choice.name = name;
+    choice.beside = self->file ? self->file : newest;
+    choice.object = choice.parent;
+    kiln_choose_file(&choice);
 }
 
 void kiln_window_choose_destination(KilnWindow *self, const char *title, const KilnFormat *format,
                                     void (*chosen)(gpointer self, GFile *file))
 {
-    g_autofree char *name = suggest_name(self, format);
-    g_autoptr(GFile) newest = kiln_recent_newest();
+    choose_name(self, format->extension,
+                (KilnFileChoice){ GTK_WINDOW(self), title, 1U << format->content, .chosen = chosen });
+}
 
-    kiln_choose_file(&(KilnFileChoice){
-        .parent = GTK_WINDOW(self),
-        .title = title,
-        .contents = 1U << format->content,
-        .beside = self->file ? self->file : newest,
-        .name = name,
-        .chosen = chosen,
-        .object = self,
-    });
+void kiln_window_choose_export(KilnWindow *self, GtkWindow *dialog, const char *extension,
+                               void (*chosen)(gpointer dialog, GFile *file))
+{
+    choose_name(self, extension,
+                (KilnFileChoice){ dialog, _("Export"), .chosen = chosen, .extension = extension });
 }
 
 static void choose_and_save(KilnWindow *self)
 {
     kiln_window_choose_destination(self, _("Save As"),
-                                   kiln_usual_format(kiln_session_get_song(self->session)),
+                                   kiln_format_for_song(kiln_session_get_song(self->session)),
                                    save_to_chosen);
 }
 
@@ -254,10 +281,10 @@ static const KilnFormat *format_to_save(KilnWindow *self)
     const KilnFormat *format = kiln_format_for_path(name, self->format);
 
     return format && format->write ? format
-                                   : kiln_usual_format(kiln_session_get_song(self->session));
+                                   : kiln_format_for_song(kiln_session_get_song(self->session));
 }
 
-static void on_format_answer(KilnWindow *self, const char *response)
+static void on_replace_answer(KilnWindow *self, const char *response)
 {
     if (g_str_equal(response, "replace"))
         save_to(self, self->file, format_to_save(self));
@@ -267,22 +294,27 @@ static void on_format_answer(KilnWindow *self, const char *response)
         end_saving(self, false);
 }
 
-static void ask_about_format(KilnWindow *self)
+static void ask_to_replace(KilnWindow *self, const char *heading_format, const char *body)
 {
     g_autofree char *name = kiln_file_display_name(self->file);
-    g_autofree char *body = g_strdup_printf(
-        _("The file’s format is “%s”, and Kiln would save it as “%s”. Older programs may then be "
-          "unable to read it."),
-        _(self->format->description), _(format_to_save(self)->description));
-    AdwMessageDialog *dialog =
-        kiln_dialog_new(GTK_WINDOW(self), _("Change the Format of “%s”?"), name, body);
+    AdwMessageDialog *dialog = kiln_dialog_new(GTK_WINDOW(self), heading_format, name, body);
 
     kiln_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
     kiln_dialog_add(dialog, "replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE);
     kiln_dialog_add(dialog, "save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED);
-    g_signal_connect_object(dialog, "response", G_CALLBACK(on_format_answer), self,
+    g_signal_connect_object(dialog, "response", G_CALLBACK(on_replace_answer), self,
                             G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void ask_about_format(KilnWindow *self)
+{
+    g_autofree char *body = g_strdup_printf(
+        _("The file’s format is “%s”, and Kiln would save it as “%s”. Older programs may then be "
+          "unable to read it."),
+        _(self->format->description), _(format_to_save(self)->description));
+
+    ask_to_replace(self, _("Change the Format of “%s”?"), body);
 }
 
 void kiln_window_save(KilnWindow *self)
@@ -294,6 +326,8 @@ void kiln_window_save(KilnWindow *self)
     self->saving = true;
     if (!self->file || self->format->dialect != kiln_session_get_song(self->session)->dialect)
         choose_and_save(self);
+    else if (kiln_window_file_has_changed(self))
+        ask_to_replace(self, _("Replace “%s”?"), _("Another program has changed the file."));
     else if (format_to_save(self) != self->format)
         ask_about_format(self);
     else

@@ -115,4 +115,5 @@ void kiln_window_update_history(KilnWindow *self)
 
     set_item(self, 0, "win.undo", undo_label, undo);
     set_item(self, 1, "win.redo", redo_label, redo);
+    set_item(self, 2, "win.history", _("H_istory"), true);
 }

@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/new-song.h"
 #include "ui/application.h"
+#include "ui/widgets/search-dialog.h"
 #include "ui/window/dialogs.h"
 #include "ui/window/recent.h"
 
@@ -69,7 +70,9 @@ static void add_systems(KilnStartPage *self)
     for (size_t i = 0; i < kiln_system_count(); i++) {
         const KilnSystem *system = kiln_system_at(i);
 
-        if (!system->is_variant) {
+        if (system->rank == KILN_SYSTEM_LISTED)
+            continue;
+        if (system->rank == KILN_SYSTEM_FEATURED) {
             card = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
             variants = NULL;
             gtk_widget_add_css_class(GTK_WIDGET(card), "card");
@@ -81,6 +84,30 @@ static void add_systems(KilnStartPage *self)
         }
         gtk_box_append(variants ? variants : card, system_button_new(system));
     }
+
+    GtkWidget *more = g_object_new(GTK_TYPE_BUTTON, "label", _("_All Systems and Chips…"),
+                                   "use-underline", true, "action-name", "win.choose-system", NULL);
+
+    gtk_grid_attach(self->systems, more, 0, (cards + COLUMNS - 1) / COLUMNS, COLUMNS, 1);
+}
+
+static void on_system_chosen(GtkWidget *window, guint index)
+{
+    gtk_widget_activate_action(window, "win.new-song", "s", kiln_system_at(index)->id);
+}
+
+void kiln_system_chooser_show(GtkWindow *window)
+{
+    KilnSearchDialog *dialog = kiln_search_dialog_new(window, _("Search Systems and Chips"));
+
+    for (size_t i = 0; i < kiln_system_count(); i++) {
+        g_autofree char *name = kiln_system_full_name(kiln_system_at(i));
+        g_autofree char *chips = kiln_system_chip_names(kiln_system_at(i));
+
+        kiln_search_dialog_add(dialog, name, g_str_equal(name, chips) ? "" : chips, "");
+    }
+    g_signal_connect_object(dialog, "chosen", G_CALLBACK(on_system_chosen), window, G_CONNECT_SWAPPED);
+    gtk_window_present(GTK_WINDOW(dialog));
 }
 
 static GtkWidget *recent_row_new(GFile *file)

@@ -7,3 +7,5 @@
 G_DECLARE_FINAL_TYPE(KilnStartPage, kiln_start_page, KILN, START_PAGE, AdwBin)
 
 GtkWidget *kiln_start_page_new(void);
+/* Offers every system and chip, and starts a song for the one chosen. */
+void kiln_system_chooser_show(GtkWindow *window);

@@ -167,16 +167,11 @@ static void finish_store(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gp
     }
 }
 
-const KilnFormat *kiln_usual_format(const KilnSong *song)
-{
-    return song->subsongs ? kiln_dialect_format(song->dialect) : kiln_format_find("fins");
-}
-
 /* The file dialog has asked about replacing the name that was typed, but not a completed one. */
 static void choose_format(StoreJob *job)
 {
     KilnStore *store = &job->store;
-    const KilnFormat *usual = kiln_usual_format(store->song);
+    const KilnFormat *usual = kiln_format_for_song(store->song);
     g_autofree char *uri = g_file_get_uri(store->file);
 
     store->format = kiln_format_for_path(uri, store->source);

@@ -26,6 +26,4 @@ struct KilnStore {
     void (*done)(const KilnStore *store, bool stored);
 };
 
-/* The format in which such a song is written unless its file's name says otherwise. */
-const KilnFormat *kiln_usual_format(const KilnSong *song);
 void kiln_store(const KilnStore *store);

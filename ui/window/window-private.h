@@ -4,6 +4,8 @@
 #include "core/format/format.h"
 #include "ui/window/window.h"
 
+typedef struct KilnAutosave KilnAutosave;
+
 struct _KilnWindow {
     AdwApplicationWindow parent;
 
@@ -22,6 +24,10 @@ struct _KilnWindow {
     guint logout_inhibitor;
     AdwToast *toast;
     gint64 load_shown_at;
+    KilnAutosave *autosave;
+    GFileMonitor *monitor;
+    char *stamp, *stamp_seen; /* of `file`: as read or written, and as last looked at */
+    GtkInfoBar *file_banner;  /* weak */
 
     /* From the template. */
     AdwWindowTitle *title;
@@ -54,7 +60,26 @@ void kiln_window_add_sidebar(KilnWindow *self);
 void kiln_window_add_actions(KilnWindow *self);
 void kiln_window_add_song_actions(KilnWindow *self);
 
+/* autosave.c */
+void kiln_window_begin_autosave(KilnWindow *self);
+/* Removes the draft. */
+void kiln_window_end_autosave(KilnWindow *self);
+
+/* file-watch.c */
+/* `stamp` is that of the file as the song came from it, or NULL if that is as it is now. */
+void kiln_window_watch_file(KilnWindow *self, const char *stamp);
+void kiln_window_stop_watching(KilnWindow *self);
+bool kiln_window_file_has_changed(KilnWindow *self);
+void kiln_window_reload(KilnWindow *self);
+
+/* history-list.c */
+void kiln_window_show_history(KilnWindow *self);
+
 /* files.c */
+/* Shows it in this window or, if that has a song, in another, which it returns. */
+KilnWindow *kiln_window_show_song(KilnWindow *self, const KilnSong *song, GFile *file,
+                                  const KilnFormat *format);
+void kiln_window_accept_drops(KilnWindow *self);
 void kiln_window_choose_and_open(KilnWindow *self);
 void kiln_window_open_uri(KilnWindow *self, const char *uri);
 void kiln_window_open_new(KilnWindow *self, const char *system_id);

@@ -135,6 +135,7 @@ void kiln_window_set_song(KilnWindow *self, const KilnSong *song)
     else
         gtk_stack_set_visible_child_name(self->pages, "instrument");
     kiln_window_add_indicators(self);
+    kiln_window_begin_autosave(self);
 
     for (GtkWidget *button = gtk_widget_get_first_child(self->switcher); button;
          button = gtk_widget_get_next_sibling(button))
@@ -201,6 +202,15 @@ static gboolean close_request(GtkWindow *window)
     return GTK_WINDOW_CLASS(kiln_window_parent_class)->close_request(window);
 }
 
+/* Others may hold the window for a while after it has closed, but it has left the application. */
+static void follow_application(KilnWindow *self)
+{
+    if (gtk_window_get_application(GTK_WINDOW(self)))
+        return;
+    kiln_window_end_autosave(self);
+    kiln_window_stop_watching(self);
+}
+
 static void dispose(GObject *object)
 {
     KilnWindow *self = KILN_WINDOW(object);
@@ -251,6 +261,8 @@ static void kiln_window_init(KilnWindow *self)
     int width, height;
 
     gtk_widget_init_template(GTK_WIDGET(self));
+    g_signal_connect(self, "notify::application", G_CALLBACK(follow_application), NULL);
+    kiln_window_accept_drops(self);
     kiln_window_add_actions(self);
     kiln_window_list_exports(self);
     kiln_shortcuts_attach(GTK_WIDGET(self), KILN_KEYS_WINDOW);

@@ -17,3 +17,13 @@ KilnSession *kiln_window_get_session(KilnWindow *self);
 void kiln_window_set_song(KilnWindow *self, const KilnSong *song);
 /* Loads in the background, into a vacant window. `self` reports a failure. */
 void kiln_window_open(KilnWindow *self, GFile *file);
+/* Asks what to do with the drafts that a crash has left, if there are any. */
+void kiln_window_offer_drafts(KilnWindow *self);
+
+/* Asks, for a dialog of the window's, for the name of a file with that extension. */
+void kiln_window_choose_export(KilnWindow *self, GtkWindow *dialog, const char *extension,
+                               void (*chosen)(gpointer dialog, GFile *file));
+
+/* A bar above the pages, which the user can close. */
+GtkInfoBar *kiln_window_add_banner(KilnWindow *self, GtkMessageType type, const char *text);
+void kiln_banner_remove(GtkInfoBar *banner);
