@@ -1,3 +1,3 @@
-executable('kiln', 'main.c', dependencies: ui_dep, install: true)
+kiln = executable('kiln', 'main.c', dependencies: ui_dep, install: true)
 subdir('cli')
 kiln_cli = executable('kiln-cli', cli_sources, dependencies: [core_dep, json_dep], install: true)

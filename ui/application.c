@@ -143,7 +143,8 @@ static void offer_drafts_once(GApplication *application)
     KilnApplication *self = KILN_APPLICATION(application);
 
     if (!self->drafts_offered)
-        kiln_window_offer_drafts(KILN_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(self))));
+        kiln_window_offer_drafts(
+            KILN_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(self))));
     self->drafts_offered = true;
 }
 
@@ -163,6 +164,13 @@ static void open_files(GApplication *application, GFile **files, int count,
     for (int i = 0; i < count; i++)
         kiln_window_open(window, files[i]);
     offer_drafts_once(application);
+}
+
+static void window_removed(GtkApplication *application, GtkWindow *window)
+{
+    if (KILN_IS_WINDOW(window))
+        kiln_window_leave(KILN_WINDOW(window));
+    GTK_APPLICATION_CLASS(kiln_application_parent_class)->window_removed(application, window);
 }
 
 static int handle_local_options(GApplication *application G_GNUC_UNUSED, GVariantDict *options)
@@ -190,6 +198,7 @@ static void kiln_application_class_init(KilnApplicationClass *class)
     GApplicationClass *application = G_APPLICATION_CLASS(class);
 
     G_OBJECT_CLASS(class)->finalize = finalize;
+    GTK_APPLICATION_CLASS(class)->window_removed = window_removed;
     application->startup = startup;
     application->activate = activate;
     application->open = open_files;

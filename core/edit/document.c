@@ -182,7 +182,8 @@ GPtrArray *kiln_document_list_steps(KilnDocument *self, guint most, guint *done)
     GPtrArray *names = g_ptr_array_new();
 
     *done = MIN(most, self->past.length);
-    for (GList *link = *done ? g_queue_peek_nth_link(&self->past, *done - 1) : NULL; link; link = link->prev)
+    for (GList *link = *done ? g_queue_peek_nth_link(&self->past, *done - 1) : NULL; link;
+         link = link->prev)
         g_ptr_array_add(names, ((Entry *)link->data)->name);
     for (GList *link = self->future.head; link && names->len < *done + most; link = link->next)
         g_ptr_array_add(names, ((Entry *)link->data)->name);

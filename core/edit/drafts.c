@@ -90,7 +90,8 @@ static bool make_folder(KilnDraft *draft, GError **error)
     let_go(draft);
     if (g_mkdir_with_parents(parent, PRIVATE) == 0 && g_mkdtemp(folder) && take_hold(draft, folder))
         return true;
-    g_set_error_literal(error, G_FILE_ERROR, (gint)g_file_error_from_errno(errno), g_strerror(errno));
+    g_set_error_literal(error, G_FILE_ERROR, (gint)g_file_error_from_errno(errno),
+                        g_strerror(errno));
     let_go(draft);
     return false;
 }

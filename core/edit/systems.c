@@ -105,8 +105,11 @@ static gpointer list_systems(gpointer unused G_GNUC_UNUSED)
 
         if (chip->driver && !memchr(superseded, chip->id, sizeof superseded))
             g_array_append_vals(systems,
-                                &(KilnSystem){ g_strdup_printf("chip-%02X", chip->id), chip->name,
-                                               NULL, { { (uint8_t)chip->id } }, 60 },
+                                &(KilnSystem){ g_strdup_printf("chip-%02X", chip->id),
+                                               chip->name,
+                                               NULL,
+                                               { { (uint8_t)chip->id } },
+                                               60 },
                                 1);
     }
     return systems;

@@ -17,3 +17,4 @@ core_tests += [
   'edit/futurecomposer/random',
 ]
 core_tests += ['edit/samples', 'edit/waves-and-macros']
+core_tests += ['edit/drafts']

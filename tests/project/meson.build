@@ -1,1 +1,1 @@
-core_tests += ['project/layers']
+core_tests += ['project/chips-page', 'project/layers']

@@ -162,3 +162,20 @@ void test_assert_bytes(const void *found, size_t found_size, const void *expecte
     for (size_t i = 0; i < size; i++)
         g_assert_cmphex(((const uint8_t *)found)[i], ==, ((const uint8_t *)expected)[i]);
 }
+
+void test_assert_page_ends_with(const char *name, const char *text)
+{
+    static const char mark[] = "-->\n";
+    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "..", "docs", name, NULL);
+    g_autofree char *page = NULL;
+
+    g_assert_true(g_file_get_contents(path, &page, NULL, NULL));
+
+    g_auto(GStrv) parts = g_strsplit(page, mark, 2);
+    g_autofree char *renewed = g_strconcat(parts[0], mark, text, NULL);
+
+    if (g_getenv("KILN_WRITE_DOCS"))
+        g_assert_true(g_file_set_contents(path, renewed, -1, NULL));
+    else if (!g_str_equal(page, renewed))
+        g_test_fail_printf("docs/%s is out of date. KILN_WRITE_DOCS=1 ./dev test renews it.", name);
+}

@@ -29,3 +29,5 @@ char *test_scratch_path(const char *name);
 void test_assert_file(const char *path, const char *content);
 void test_assert_match(const char *text, const char *pattern);
 void test_assert_bytes(const void *found, size_t found_size, const void *expected, size_t size);
+/* A page of docs/ has this after its comment. With KILN_WRITE_DOCS set, it is written there. */
+void test_assert_page_ends_with(const char *name, const char *text);

@@ -1,5 +1,6 @@
 # Programs that drive the real window (see harness.h), as 'name' for name.c.
 ui_tests = [
+  'commands',
   'compose',
   'files',
   'funktracker',
@@ -7,6 +8,7 @@ ui_tests = [
   'instrument',
   'keyboard',
   'pattern',
+  'safety',
   'window',
 ]
 
@@ -20,8 +22,8 @@ harness_dep = declare_dependency(
 
 foreach name : ui_tests
   test('ui/' + name, executable(name.underscorify(), name + '.c', dependencies: harness_dep),
-    env: test_env,
-    depends: schemas,
+    env: test_env + {'KILN_PROGRAM': kiln.full_path()},
+    depends: [schemas, kiln],
     protocol: 'tap',
     suite: 'ui',
     timeout: 300,

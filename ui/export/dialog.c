@@ -96,7 +96,8 @@ static void on_chosen(gpointer data, GFile *file)
 
 static void choose_file(KilnExportDialog *self)
 {
-    kiln_window_choose_export(self->window, GTK_WINDOW(self), format_of(self)->extension, on_chosen);
+    kiln_window_choose_export(self->window, GTK_WINDOW(self), format_of(self)->extension,
+                              on_chosen);
 }
 
 static void kiln_export_dialog_class_init(KilnExportDialogClass *class)
@@ -135,11 +136,13 @@ static void kiln_export_dialog_init(KilnExportDialog *self)
 
 void kiln_export_dialog_show(KilnWindow *window)
 {
-    KilnExportDialog *self = g_object_new(kiln_export_dialog_get_type(), "transient-for", window, NULL);
+    KilnExportDialog *self =
+        g_object_new(kiln_export_dialog_get_type(), "transient-for", window, NULL);
 
     self->window = window;
-    gtk_widget_set_visible(self->subsongs_row,
-                           kiln_count(kiln_session_get_song(kiln_window_get_session(window))->subsongs) > 1);
+    gtk_widget_set_visible(
+        self->subsongs_row,
+        kiln_count(kiln_session_get_song(kiln_window_get_session(window))->subsongs) > 1);
     follow_format(self);
     g_signal_connect_swapped(self->format, "notify::selected", G_CALLBACK(follow_format), self);
     gtk_window_present(GTK_WINDOW(self));

@@ -81,7 +81,8 @@ static void begin(Job *job)
     job->banner = g_object_ref(kiln_window_add_banner(job->window, GTK_MESSAGE_INFO, text));
     job->bar = g_object_ref_sink(
         g_object_new(GTK_TYPE_PROGRESS_BAR, "hexpand", true, "valign", GTK_ALIGN_CENTER, NULL));
-    gtk_accessible_update_property(GTK_ACCESSIBLE(job->bar), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(job->bar), GTK_ACCESSIBLE_PROPERTY_LABEL, text,
+                                   -1);
     gtk_info_bar_set_show_close_button(job->banner, false);
     gtk_info_bar_add_child(job->banner, GTK_WIDGET(job->bar));
     gtk_info_bar_add_button(job->banner, _("_Cancel"), GTK_RESPONSE_CANCEL);
@@ -120,7 +121,8 @@ void kiln_export_start(KilnWindow *window, const KilnExport *export, bool may_re
         return;
     }
 
-    AdwMessageDialog *dialog = kiln_dialog_new(GTK_WINDOW(window), "%s", _("Replace These Files?"), NULL);
+    AdwMessageDialog *dialog =
+        kiln_dialog_new(GTK_WINDOW(window), "%s", _("Replace These Files?"), NULL);
 
     kiln_dialog_set_list(dialog, taken);
     kiln_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);

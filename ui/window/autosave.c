@@ -28,7 +28,8 @@ static void write_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer
 {
     KilnAutosave *self = data;
 
-    g_task_return_boolean(task, kiln_draft_write(self->draft, self->song, &self->note, &self->error));
+    g_task_return_boolean(task,
+                          kiln_draft_write(self->draft, self->song, &self->note, &self->error));
 }
 
 static void finish_writing(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UNUSED,
@@ -37,8 +38,9 @@ static void finish_writing(GObject *source G_GNUC_UNUSED, GAsyncResult *result G
     KilnAutosave *self = data;
 
     if (self->window && self->error && !self->failing) {
-        g_autofree char *text = g_strdup_printf(
-            _("No draft can be kept for recovery (%s). Save the song yourself."), self->error->message);
+        g_autofree char *text =
+            g_strdup_printf(_("No draft can be kept for recovery (%s). Save the song yourself."),
+                            self->error->message);
 
         kiln_window_add_banner(self->window, GTK_MESSAGE_WARNING, text);
     }

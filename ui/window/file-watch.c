@@ -94,7 +94,8 @@ void kiln_window_watch_file(KilnWindow *self, const char *stamp)
     self->stamp_seen = g_strdup(self->stamp);
     self->monitor = g_file_monitor_file(self->file, G_FILE_MONITOR_NONE, NULL, NULL);
     if (self->monitor)
-        g_signal_connect_object(self->monitor, "changed", G_CALLBACK(check), self, G_CONNECT_SWAPPED);
+        g_signal_connect_object(self->monitor, "changed", G_CALLBACK(check), self,
+                                G_CONNECT_SWAPPED);
     /* No monitor sees a change through a link, or from another computer. */
     g_signal_connect_swapped(self, "notify::is-active", G_CALLBACK(check), self);
     check(self);

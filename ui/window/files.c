@@ -42,7 +42,8 @@ KilnWindow *kiln_window_showing(KilnWindow *self, GFile *file)
 
 /* Opening */
 
-KilnWindow *kiln_window_show_song(KilnWindow *self, const KilnSong *song, GFile *file, const KilnFormat *format)
+KilnWindow *kiln_window_show_song(KilnWindow *self, const KilnSong *song, GFile *file,
+                                  const KilnFormat *format)
 {
     KilnWindow *window = self->session ? kiln_window_get_vacant(application_of(self)) : self;
 
@@ -256,8 +257,9 @@ static void choose_name(KilnWindow *self, const char *extension, KilnFileChoice 
 void kiln_window_choose_destination(KilnWindow *self, const char *title, const KilnFormat *format,
                                     void (*chosen)(gpointer self, GFile *file))
 {
-    choose_name(self, format->extension,
-                (KilnFileChoice){ GTK_WINDOW(self), title, 1U << format->content, .chosen = chosen });
+    choose_name(
+        self, format->extension,
+        (KilnFileChoice){ GTK_WINDOW(self), title, 1U << format->content, .chosen = chosen });
 }
 
 void kiln_window_choose_export(KilnWindow *self, GtkWindow *dialog, const char *extension,

@@ -91,10 +91,10 @@ void kiln_window_show_history(KilnWindow *self)
     gtk_accessible_update_property(GTK_ACCESSIBLE(list->view), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    _("History"), -1);
 
-    GtkWindow *window = kiln_tool_window_new(
-        GTK_WINDOW(self), _("History"),
-        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list->view, "hscrollbar-policy",
-                     GTK_POLICY_NEVER, NULL));
+    GtkWindow *window =
+        kiln_tool_window_new(GTK_WINDOW(self), _("History"),
+                             g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list->view,
+                                          "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
 
     gtk_window_set_default_size(window, 300, 480);
     g_object_set_data_full(G_OBJECT(window), "list", list, list_free);

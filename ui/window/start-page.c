@@ -106,7 +106,8 @@ void kiln_system_chooser_show(GtkWindow *window)
 
         kiln_search_dialog_add(dialog, name, g_str_equal(name, chips) ? "" : chips, "");
     }
-    g_signal_connect_object(dialog, "chosen", G_CALLBACK(on_system_chosen), window, G_CONNECT_SWAPPED);
+    g_signal_connect_object(dialog, "chosen", G_CALLBACK(on_system_chosen), window,
+                            G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
 }
 

@@ -202,11 +202,8 @@ static gboolean close_request(GtkWindow *window)
     return GTK_WINDOW_CLASS(kiln_window_parent_class)->close_request(window);
 }
 
-/* Others may hold the window for a while after it has closed, but it has left the application. */
-static void follow_application(KilnWindow *self)
+void kiln_window_leave(KilnWindow *self)
 {
-    if (gtk_window_get_application(GTK_WINDOW(self)))
-        return;
     kiln_window_end_autosave(self);
     kiln_window_stop_watching(self);
 }
@@ -261,7 +258,6 @@ static void kiln_window_init(KilnWindow *self)
     int width, height;
 
     gtk_widget_init_template(GTK_WIDGET(self));
-    g_signal_connect(self, "notify::application", G_CALLBACK(follow_application), NULL);
     kiln_window_accept_drops(self);
     kiln_window_add_actions(self);
     kiln_window_list_exports(self);

@@ -17,6 +17,8 @@ KilnSession *kiln_window_get_session(KilnWindow *self);
 void kiln_window_set_song(KilnWindow *self, const KilnSong *song);
 /* Loads in the background, into a vacant window. `self` reports a failure. */
 void kiln_window_open(KilnWindow *self, GFile *file);
+/* For a window that has closed, and that others may hold a while longer. */
+void kiln_window_leave(KilnWindow *self);
 /* Asks what to do with the drafts that a crash has left, if there are any. */
 void kiln_window_offer_drafts(KilnWindow *self);
 
