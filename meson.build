@@ -48,4 +48,6 @@ subdir('resources')
 subdir('ui')
 subdir('app')
 subdir('po')
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

@@ -10,7 +10,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 FOLDERS = ("app", "core", "ui", "tests")
-SCRIPTS = ("dev", ".ci/run", "po/potfiles", "tests/corpus/check")
+SCRIPTS = ("dev", ".ci/run", "data/kiln-cli.bash", "packaging/deb", "po/potfiles",
+           "tests/corpus/check", "tests/project/install")
 STRICT = ["-fsyntax-only", "-Wall", "-Wextra", "-Wconversion", "-Werror"]
 
 Command = list[str | Path]

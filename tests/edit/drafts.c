@@ -138,8 +138,11 @@ static void test_killed_while_saving(void)
     for (uint32_t i = 0; i < KILLS; i++) {
         const pid_t child = fork();
 
-        for (uint32_t turn = 0; child == 0; turn++)
-            kiln_file_write(path, turn % 2 ? old : new, NULL);
+        if (child == 0) {
+            while (kiln_file_write(path, new, NULL) && kiln_file_write(path, old, NULL))
+                continue;
+            _exit(1);
+        }
         g_assert_cmpint(child, >, 0);
         g_usleep(i * 150);
         kill(child, SIGKILL);

@@ -86,21 +86,6 @@ void kiln_window_open(KilnWindow *self, GFile *file)
         kiln_load(GTK_WINDOW(self), file, on_loaded, self);
 }
 
-static gboolean on_drop(KilnWindow *self, const GValue *value)
-{
-    for (const GSList *link = g_value_get_boxed(value); link; link = link->next)
-        kiln_window_open(self, link->data);
-    return true;
-}
-
-void kiln_window_accept_drops(KilnWindow *self)
-{
-    GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
-
-    g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
-}
-
 static void open_chosen(gpointer self, GFile *file)
 {
     kiln_window_open(self, file);

@@ -14,4 +14,4 @@ ui_sources += files(
   'transfer.c',
   'window.c',
 )
-ui_sources += files('autosave.c', 'banner.c', 'file-watch.c', 'history-list.c')
+ui_sources += files('autosave.c', 'banner.c', 'drop.c', 'file-watch.c', 'history-list.c')

@@ -72,6 +72,9 @@ void kiln_window_stop_watching(KilnWindow *self);
 bool kiln_window_file_has_changed(KilnWindow *self);
 void kiln_window_reload(KilnWindow *self);
 
+/* drop.c */
+void kiln_window_accept_drops(KilnWindow *self);
+
 /* history-list.c */
 void kiln_window_show_history(KilnWindow *self);
 
@@ -79,7 +82,6 @@ void kiln_window_show_history(KilnWindow *self);
 /* Shows it in this window or, if that has a song, in another, which it returns. */
 KilnWindow *kiln_window_show_song(KilnWindow *self, const KilnSong *song, GFile *file,
                                   const KilnFormat *format);
-void kiln_window_accept_drops(KilnWindow *self);
 void kiln_window_choose_and_open(KilnWindow *self);
 void kiln_window_open_uri(KilnWindow *self, const char *uri);
 void kiln_window_open_new(KilnWindow *self, const char *system_id);
