@@ -2,6 +2,8 @@
 
 #include "core/base/i18n.h"
 
+#include <string.h>
+
 char *kiln_file_display_name(GFile *file)
 {
     g_autofree char *name = g_file_get_basename(file);
@@ -87,9 +89,21 @@ GtkWindow *kiln_tool_window_new(GtkWindow *parent, const char *title, GtkWidget 
     return window;
 }
 
+/* What libsndfile reads besides the formats in the list. */
+static const char *const sounds[] = { "oga", "opus", "mp3", "au", "caf", "iff", "voc", "w64" };
+
+bool kiln_is_sound_file(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+
+    for (size_t i = 0; dot && i < G_N_ELEMENTS(sounds); i++)
+        if (g_ascii_strcasecmp(dot + 1, sounds[i]) == 0)
+            return true;
+    return kiln_format_for_content(name, KILN_CONTENT_SAMPLE) != NULL;
+}
+
 static void add_filters(GtkFileChooser *chooser, uint32_t contents, const char *extension)
 {
-    static const char *const sounds[] = { "oga", "opus", "mp3", "au", "caf", "iff", "voc", "w64" };
     g_autoptr(GtkFileFilter) known = gtk_file_filter_new();
     g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
 

@@ -21,6 +21,9 @@ void kiln_report(GtkWindow *parent, const char *heading_format, GFile *file, con
 /* A small window beside its parent, with a header bar. Escape closes it. */
 GtkWindow *kiln_tool_window_new(GtkWindow *parent, const char *title, GtkWidget *content);
 
+/* By its extension. */
+bool kiln_is_sound_file(const char *name);
+
 enum { KILN_SOUND_FILES = 1 << 16 };
 
 typedef struct {
