@@ -1,1 +1,4 @@
-executable('render', 'render.c', dependencies: core_dep)
+foreach name : ['limits', 'render', 'start']
+  executable(name, name + '.c', dependencies: core_dep)
+endforeach
+executable('window', 'window.c', dependencies: [harness_dep])

@@ -129,12 +129,17 @@ static int remove_entry(const char *path, const struct stat *status G_GNUC_UNUSE
     return g_remove(path);
 }
 
+void test_ui_clean_up(void)
+{
+    nftw(home, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
 /* The server and the window manager end with this process. */
 int test_ui_run(void)
 {
     const int status = g_test_run();
 
-    nftw(home, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    test_ui_clean_up();
     return status;
 }
 

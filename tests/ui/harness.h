@@ -11,6 +11,8 @@
 void test_ui_init(int *argc, char ***argv);
 void test_ui_add(const char *path, void (*test)(void));
 int test_ui_run(void);
+/* For a program that runs no tests: removes the private home folder. */
+void test_ui_clean_up(void);
 
 /* A path in the private home folder; free it. */
 char *test_ui_path(const char *name);

@@ -1,0 +1,34 @@
+/* What the benchmarks measure with. */
+#pragma once
+
+#include <glib.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+static inline double bench_clock_ms(clockid_t clock)
+{
+    struct timespec now;
+
+    clock_gettime(clock, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+static inline double bench_wall_ms(void)
+{
+    return bench_clock_ms(CLOCK_MONOTONIC);
+}
+
+/* Of all threads. */
+static inline double bench_processor_ms(void)
+{
+    return bench_clock_ms(CLOCK_PROCESS_CPUTIME_ID);
+}
+
+static inline double bench_resident_mb(void)
+{
+    g_autofree char *status = NULL;
+
+    g_file_get_contents("/proc/self/status", &status, NULL, NULL);
+    return strtod(strstr(status, "VmRSS:") + strlen("VmRSS:"), NULL) * 1024 / 1e6;
+}
