@@ -3,6 +3,9 @@
 /* The oldest steps are forgotten when the history holds more than this. The newest never is. */
 static const size_t default_history_limit = (size_t)256 << 20;
 
+/* For its name, its link, and what the allocator adds to each of the values on an edit's path. */
+enum { STEP_OVERHEAD = 320 };
+
 /* A step, and the song on its far side: before it in the past, after it in the future. */
 typedef struct {
     const KilnSong *song;
@@ -44,7 +47,7 @@ static void forget_all(KilnDocument *self, GQueue *entries)
 static void update_cost(KilnDocument *self, Entry *entry, const KilnSong *neighbour)
 {
     self->history_size -= entry->cost;
-    entry->cost = sizeof *entry + kiln_value_unshared_size(entry->song, neighbour);
+    entry->cost = sizeof *entry + STEP_OVERHEAD + kiln_value_unshared_size(entry->song, neighbour);
     self->history_size += entry->cost;
 }
 

@@ -99,7 +99,8 @@ static double used_mb(void)
 
 int main(int argc, char **argv)
 {
-    g_autoptr(GBytes) file = save(argc > 1 ? (uint32_t)CLAMP(strtol(argv[1], NULL, 10), 1, 100) : 100);
+    g_autoptr(GBytes) file =
+        save(argc > 1 ? (uint32_t)CLAMP(strtol(argv[1], NULL, 10), 1, 100) : 100);
     g_auto(KilnLoaded) loaded = { 0 };
     const double memory = used_mb();
     double start = bench_processor_ms();
