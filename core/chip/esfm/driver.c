@@ -168,7 +168,7 @@ static void reset(KilnDevice *device)
                               .pauses_between_blocks = true };
     State *state = device->state;
 
-    kiln_esfm_reset(&state->chip, &device->output, device->resampler);
+    kiln_esfm_reset(&state->chip);
     for (uint32_t i = 0; i < KILN_ESFM_CHANNELS; i++) {
         kiln_voice_init(&device->voices[i], &traits, scale);
         kiln_fm_part_init(&state->parts[i], &part_class, &device->voices[i]);
@@ -302,12 +302,12 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 
 static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
 {
-    kiln_esfm_write(&((State *)device->state)->chip, time, address, value);
+    kiln_esfm_write(&((State *)device->state)->chip, KILN_FM_SINK(device), time, address, value);
 }
 
 static void end_block(KilnDevice *device, uint32_t length)
 {
-    kiln_esfm_end_block(&((State *)device->state)->chip, length);
+    kiln_esfm_end_block(&((State *)device->state)->chip, KILN_FM_SINK(device), length);
 }
 
 static const double clocks[] = { KILN_NTSC * 4 };

@@ -121,9 +121,9 @@ static void follow_lfo(KilnEsfmBank *bank)
                                    (KilnOplSeat){ &bank->engine, lane, op });
 }
 
-static void render(KilnEsfmChip *chip, KilnEsfmBank *bank, uint32_t count)
+static void render(KilnEsfmChip *chip, KilnFmSink sink, KilnEsfmBank *bank, uint32_t count)
 {
-    const uint32_t muted = chip->output->muted >> KILN_LANES * (size_t)(bank - chip->banks);
+    const uint32_t muted = sink.output->muted >> KILN_LANES * (size_t)(bank - chip->banks);
     KilnInts sides[2][KILN_OPL_PIECE], open;
 
     follow_lfo(bank);
@@ -137,7 +137,7 @@ static void render(KilnEsfmChip *chip, KilnEsfmBank *bank, uint32_t count)
         open[lane] = (int32_t)(muted >> lane & 1) - 1;
     play(bank, sides[0], sides[1], count);
     for (uint32_t side = 0; side < 2; side++)
-        kiln_fm_mix(kiln_resampler_input(chip->resampler, side) + bank->time, sides[side], &open,
+        kiln_fm_mix(kiln_resampler_input(sink.resampler, side) + bank->time, sides[side], &open,
                     count, true);
 }
 
@@ -160,12 +160,12 @@ static uint32_t pass_delays(KilnEsfmBank *bank, uint32_t samples)
     return next;
 }
 
-static void run(KilnEsfmChip *chip, KilnEsfmBank *bank, uint32_t end)
+static void run(KilnEsfmChip *chip, KilnFmSink sink, KilnEsfmBank *bank, uint32_t end)
 {
-    const bool skipping = chip->output->skipping;
+    const bool skipping = sink.output->skipping;
 
     for (uint32_t side = 0; side < 2 && !skipping && chip->cleared < end; side++)
-        memset(kiln_resampler_input(chip->resampler, side) + chip->cleared, 0,
+        memset(kiln_resampler_input(sink.resampler, side) + chip->cleared, 0,
                (end - chip->cleared) * sizeof(float));
     chip->cleared = MAX(chip->cleared, end);
     for (uint32_t steady = pass_delays(bank, 0); bank->time < end;) {
@@ -175,7 +175,7 @@ static void run(KilnEsfmChip *chip, KilnEsfmBank *bank, uint32_t end)
             kiln_fm_skip(&bank->engine, count);
         } else {
             count = kiln_opl_piece(&bank->lfo, count);
-            render(chip, bank, count);
+            render(chip, sink, bank, count);
         }
         kiln_opl_lfo_pass(&bank->lfo, count);
         bank->time += count;
@@ -241,7 +241,7 @@ static void set_key(KilnEsfmChip *chip, uint32_t channel, uint32_t op, bool on)
     kiln_fm_key(&bank->engine, lane, op, on && !delay);
 }
 
-void kiln_esfm_write(KilnEsfmChip *chip, uint32_t time, uint16_t address, uint8_t value)
+void kiln_esfm_write(KilnEsfmChip *chip, KilnFmSink sink, uint32_t time, uint16_t address, uint8_t value)
 {
     const uint32_t key = address - (uint32_t)KILN_ESFM_KEYS,
                    slot = address / (uint32_t)KILN_ESFM_OPERATOR_REGISTERS;
@@ -252,7 +252,7 @@ void kiln_esfm_write(KilnEsfmChip *chip, uint32_t time, uint16_t address, uint8_
 
     if (address >= KILN_ESFM_REGISTERS || !((chip->registers[address] ^ value) & (keys ? 1 : 0xFF)))
         return;
-    run(chip, &chip->banks[channel / KILN_LANES], time);
+    run(chip, sink, &chip->banks[channel / KILN_LANES], time);
     chip->registers[address] = value;
     if (!keys)
         update_operator(chip, channel, slot % OPERATORS);
@@ -261,9 +261,9 @@ void kiln_esfm_write(KilnEsfmChip *chip, uint32_t time, uint16_t address, uint8_
             set_key(chip, channel, op, value & 1);
 }
 
-void kiln_esfm_reset(KilnEsfmChip *chip, const KilnOutput *output, KilnResampler *resampler)
+void kiln_esfm_reset(KilnEsfmChip *chip)
 {
-    *chip = (KilnEsfmChip){ .output = output, .resampler = resampler };
+    *chip = (KilnEsfmChip){ 0 };
     for (uint32_t i = 0; i < KILN_ESFM_BANKS; i++) {
         kiln_fm_reset(&chip->banks[i].engine,
                       (KilnFmTraits){ ENVELOPE_PERIOD, .family = KILN_FM_OPL });
@@ -271,13 +271,13 @@ void kiln_esfm_reset(KilnEsfmChip *chip, const KilnOutput *output, KilnResampler
     }
 }
 
-void kiln_esfm_end_block(KilnEsfmChip *chip, uint32_t clocks)
+void kiln_esfm_end_block(KilnEsfmChip *chip, KilnFmSink sink, uint32_t clocks)
 {
     for (KilnEsfmBank *bank = chip->banks; bank < chip->banks + KILN_ESFM_BANKS; bank++) {
-        run(chip, bank, clocks);
+        run(chip, sink, bank, clocks);
         bank->time = 0;
     }
     chip->cleared = 0;
-    for (uint32_t side = 0; side < 2 && !chip->output->skipping; side++)
-        kiln_fm_clip(kiln_resampler_input(chip->resampler, side), clocks);
+    for (uint32_t side = 0; side < 2 && !sink.output->skipping; side++)
+        kiln_fm_clip(kiln_resampler_input(sink.resampler, side), clocks);
 }

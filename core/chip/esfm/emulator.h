@@ -10,8 +10,8 @@
  */
 #pragma once
 
+#include "core/chip/fm/sink.h"
 #include "core/chip/opl/slot.h"
-#include "core/dsp/resampler.h"
 
 enum { KILN_ESFM_CHANNELS = 18, KILN_ESFM_WHOLE_KEYS = 16, KILN_ESFM_BANKS = 3 };
 
@@ -53,10 +53,8 @@ typedef struct {
     KilnEsfmBank banks[KILN_ESFM_BANKS];
     uint8_t registers[KILN_ESFM_REGISTERS];
     uint32_t cleared; /* the samples of the block that banks can add to */
-    const KilnOutput *output;
-    KilnResampler *resampler;
 } KilnEsfmChip;
 
-void kiln_esfm_reset(KilnEsfmChip *chip, const KilnOutput *output, KilnResampler *resampler);
-void kiln_esfm_write(KilnEsfmChip *chip, uint32_t time, uint16_t address, uint8_t value);
-void kiln_esfm_end_block(KilnEsfmChip *chip, uint32_t clocks);
+void kiln_esfm_reset(KilnEsfmChip *chip);
+void kiln_esfm_write(KilnEsfmChip *chip, KilnFmSink sink, uint32_t time, uint16_t address, uint8_t value);
+void kiln_esfm_end_block(KilnEsfmChip *chip, KilnFmSink sink, uint32_t clocks);

@@ -31,8 +31,7 @@ KILN_VECTOR_INLINE KilnFmOperator *operators_of(KilnOplCore *core, size_t row)
     return &core->engines[row / 2].operators[row % 2 * 2];
 }
 
-void kiln_opl_core_reset(KilnOplCore *core, KilnFmFamily family, uint32_t channel_count,
-                         const KilnOutput *output, KilnResampler *resampler)
+void kiln_opl_core_reset(KilnOplCore *core, KilnFmFamily family, uint32_t channel_count)
 {
     const bool opll = family == KILN_FM_OPLL;
 
@@ -40,8 +39,6 @@ void kiln_opl_core_reset(KilnOplCore *core, KilnFmFamily family, uint32_t channe
         .channel_count = channel_count,
         .hat_noise = kiln_opl_noise_start(13, opll ? 2 : 4),
         .snare_noise = kiln_opl_noise_start(16, opll ? 2 : 4),
-        .output = output,
-        .resampler = resampler,
     };
     for (size_t i = 0; i < G_N_ELEMENTS(core->engines); i++)
         kiln_fm_reset(&core->engines[i], (KilnFmTraits){ opll ? 4 : 2, .family = family });
@@ -198,7 +195,7 @@ KILN_VECTOR_INLINE void play(KilnOplCore *core, KilnInts *lefts, KilnInts *right
     core->engines[0].samples_to_step = wait;
 }
 
-static KILN_VECTORISED void render(KilnOplCore *core, uint32_t count)
+static KILN_VECTORISED void render(KilnOplCore *core, KilnFmSink sink, uint32_t count)
 {
     const KilnInts all = (KilnInts){ 0 } - 1;
     KilnInts sides[2][KILN_OPL_PIECE];
@@ -209,7 +206,7 @@ static KILN_VECTORISED void render(KilnOplCore *core, uint32_t count)
         play(core, sides[0], sides[1], count, KILN_FM_OPL);
     /* The chips of nine channels have one output. */
     for (uint32_t side = 0; side < core->channel_count / KILN_OPL_BANK; side++)
-        kiln_fm_mix(kiln_resampler_input(core->resampler, side) + core->time, sides[side], &all,
+        kiln_fm_mix(kiln_resampler_input(sink.resampler, side) + core->time, sides[side], &all,
                     count, false);
 }
 
@@ -224,31 +221,31 @@ static void follow_lfo(KilnOplCore *core)
                                    seat_of(core, channel, op));
 }
 
-void kiln_opl_core_run(KilnOplCore *core, uint32_t end)
+void kiln_opl_core_run(KilnOplCore *core, KilnFmSink sink, uint32_t end)
 {
-    if (core->muted != core->output->muted) {
-        core->muted = core->output->muted;
+    if (core->muted != sink.output->muted) {
+        core->muted = sink.output->muted;
         for (uint32_t channel = 0; channel < core->channel_count; channel++)
             kiln_opl_core_wire(core, channel, core->wirings[channel]);
     }
     for (uint32_t count; core->time < end; core->time += count) {
-        if (core->output->skipping) {
+        if (sink.output->skipping) {
             count = end - core->time;
             for (size_t i = 0; i < G_N_ELEMENTS(core->engines); i++)
                 kiln_fm_skip(&core->engines[i], count);
         } else {
             count = kiln_opl_piece(&core->lfo, end - core->time);
             follow_lfo(core);
-            render(core, count);
+            render(core, sink, count);
         }
         kiln_opl_lfo_pass(&core->lfo, count);
     }
 }
 
-void kiln_opl_core_end_block(KilnOplCore *core, uint32_t clocks)
+void kiln_opl_core_end_block(KilnOplCore *core, KilnFmSink sink, uint32_t clocks)
 {
-    kiln_opl_core_run(core, clocks);
+    kiln_opl_core_run(core, sink, clocks);
     core->time = 0;
-    for (uint32_t side = 0; side < 2 && !core->output->skipping; side++)
-        kiln_fm_clip(kiln_resampler_input(core->resampler, side), clocks);
+    for (uint32_t side = 0; side < 2 && !sink.output->skipping; side++)
+        kiln_fm_clip(kiln_resampler_input(sink.resampler, side), clocks);
 }

@@ -7,8 +7,8 @@
  */
 #pragma once
 
+#include "core/chip/fm/sink.h"
 #include "core/chip/opl/slot.h"
-#include "core/dsp/resampler.h"
 
 enum { KILN_OPL_CHANNELS = 18, KILN_OPL_BANK = 9, KILN_OPL_ROWS = 3 };
 enum { KILN_OPL_KICK_CHANNEL = 6, KILN_OPL_SNARE_CHANNEL, KILN_OPL_TOM_CHANNEL };
@@ -46,19 +46,16 @@ typedef struct {
     uint32_t hat_noise, snare_noise;
     uint32_t muted; /* as the rows have it */
     uint32_t time;
-    const KilnOutput *output;
-    KilnResampler *resampler;
 } KilnOplCore;
 
 /* `family` is KILN_FM_OPL or KILN_FM_OPLL, and there are 9 or 18 channels. */
-void kiln_opl_core_reset(KilnOplCore *core, KilnFmFamily family, uint32_t channel_count,
-                         const KilnOutput *output, KilnResampler *resampler);
+void kiln_opl_core_reset(KilnOplCore *core, KilnFmFamily family, uint32_t channel_count);
 void kiln_opl_core_set_slot(KilnOplCore *core, uint32_t channel, uint32_t op,
                             const KilnOplSlot *slot);
 /* Call it for the three drum channels whenever `rhythm` changes, which overrides their wiring. */
 void kiln_opl_core_wire(KilnOplCore *core, uint32_t channel, KilnOplWiring wiring);
-void kiln_opl_core_run(KilnOplCore *core, uint32_t end);
-void kiln_opl_core_end_block(KilnOplCore *core, uint32_t clocks);
+void kiln_opl_core_run(KilnOplCore *core, KilnFmSink sink, uint32_t end);
+void kiln_opl_core_end_block(KilnOplCore *core, KilnFmSink sink, uint32_t clocks);
 
 static inline bool kiln_opl_core_is_drum(const KilnOplCore *core, uint32_t channel)
 {

@@ -98,7 +98,7 @@ static void write_pitch(KilnOpl *chip, uint32_t channel, bool high, uint8_t valu
     }
 }
 
-void kiln_opl_write(KilnOpl *chip, uint32_t time, uint16_t address, uint8_t value)
+void kiln_opl_write(KilnOpl *chip, KilnFmSink sink, uint32_t time, uint16_t address, uint8_t value)
 {
     const uint32_t group = address & 0xF0U, bank = address / 0x100U * KILN_OPL_BANK;
     const uint32_t place = address % 16U, offset = address % 32U;
@@ -112,7 +112,7 @@ void kiln_opl_write(KilnOpl *chip, uint32_t time, uint16_t address, uint8_t valu
     /* A channel that was part of a pair may hold another pitch and key than were written to it. */
     if (!changed && !pitch)
         return;
-    kiln_opl_core_run(&chip->core, time);
+    kiln_opl_core_run(&chip->core, sink, time);
     chip->registers[address] = value;
     if (pitch) {
         write_pitch(chip, bank + place, group == KILN_OPL_BLOCK, value);
@@ -134,11 +134,10 @@ void kiln_opl_write(KilnOpl *chip, uint32_t time, uint16_t address, uint8_t valu
     }
 }
 
-void kiln_opl_reset(KilnOpl *chip, uint32_t generation, const KilnOutput *output,
-                    KilnResampler *resampler)
+void kiln_opl_reset(KilnOpl *chip, uint32_t generation)
 {
     *chip = (KilnOpl){ .generation = generation };
     kiln_opl_core_reset(&chip->core, KILN_FM_OPL,
-                        generation == 3 ? KILN_OPL_CHANNELS : KILN_OPL_BANK, output, resampler);
+                        generation == 3 ? KILN_OPL_CHANNELS : KILN_OPL_BANK);
     update_channels(chip, 0, chip->core.channel_count);
 }

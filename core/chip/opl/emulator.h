@@ -50,6 +50,5 @@ typedef struct {
     bool keys[KILN_OPL_CHANNELS];
 } KilnOpl;
 
-void kiln_opl_reset(KilnOpl *chip, uint32_t generation, const KilnOutput *output,
-                    KilnResampler *resampler);
-void kiln_opl_write(KilnOpl *chip, uint32_t time, uint16_t address, uint8_t value);
+void kiln_opl_reset(KilnOpl *chip, uint32_t generation);
+void kiln_opl_write(KilnOpl *chip, KilnFmSink sink, uint32_t time, uint16_t address, uint8_t value);

@@ -195,7 +195,7 @@ void kiln_opl_voices_reset(KilnDevice *device, uint32_t generation, bool centres
                               .fnum_limit = 686, .pauses_between_blocks = true };
     KilnOplVoices *opl = device->state;
 
-    kiln_opl_reset(&opl->chip, generation, &device->output, device->resampler);
+    kiln_opl_reset(&opl->chip, generation);
     opl->centres_silence = centres_silence;
     for (uint32_t i = 0; i < device->channel_count; i++) {
         const KilnChannelGroup *group = kiln_chip_info_group(device->info, i);

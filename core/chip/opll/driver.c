@@ -60,8 +60,7 @@ static void reset(KilnDevice *device)
     const KilnScale scale = { KILN_SCALE_FREQUENCY, 1180068 / device->clock, .fnum_limit = 343 };
     State *state = device->state;
 
-    kiln_opll_reset(&state->chip, vrc7 ? KILN_OPLL_VRC7 : (KilnOpllRom)(rom & 3), vrc7,
-                    &device->output, device->resampler);
+    kiln_opll_reset(&state->chip, vrc7 ? KILN_OPLL_VRC7 : (KilnOpllRom)(rom & 3), vrc7);
     memset(state->wanted, UNSET, sizeof state->wanted);
     for (uint32_t i = 0; i < device->channel_count; i++) {
         kiln_voice_init(&device->voices[i], &traits[i >= FIRST_DRUM], scale);
@@ -401,12 +400,12 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 
 static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
 {
-    kiln_opll_write(&((State *)device->state)->chip, time, (uint8_t)address, value);
+    kiln_opll_write(&((State *)device->state)->chip, KILN_FM_SINK(device), time, (uint8_t)address, value);
 }
 
 static void end_block(KilnDevice *device, uint32_t length)
 {
-    kiln_opl_core_end_block(&((State *)device->state)->chip.core, length);
+    kiln_opl_core_end_block(&((State *)device->state)->chip.core, KILN_FM_SINK(device), length);
 }
 
 static const double clocks[] = { KILN_NTSC, KILN_PAL * 4 / 5, 4e6, KILN_NTSC / 2 };

@@ -72,11 +72,11 @@ static void update_channel(KilnOpll *chip, uint32_t channel)
                                         .keyed = block & KILN_OPLL_KEY });
 }
 
-void kiln_opll_write(KilnOpll *chip, uint32_t time, uint8_t address, uint8_t value)
+void kiln_opll_write(KilnOpll *chip, KilnFmSink sink, uint32_t time, uint8_t address, uint8_t value)
 {
     if (address >= KILN_OPLL_REGISTERS || chip->registers[address] == value)
         return;
-    kiln_opl_core_run(&chip->core, time);
+    kiln_opl_core_run(&chip->core, sink, time);
     chip->registers[address] = value;
     chip->core.rhythm = chip->vrc7 ? 0 : chip->registers[KILN_OPLL_RHYTHM];
     for (uint32_t channel = 0; channel < channel_count(chip); channel++) {
@@ -90,11 +90,10 @@ void kiln_opll_write(KilnOpll *chip, uint32_t time, uint8_t address, uint8_t val
     }
 }
 
-void kiln_opll_reset(KilnOpll *chip, KilnOpllRom rom, bool vrc7, const KilnOutput *output,
-                     KilnResampler *resampler)
+void kiln_opll_reset(KilnOpll *chip, KilnOpllRom rom, bool vrc7)
 {
     *chip = (KilnOpll){ .rom = rom, .vrc7 = vrc7 };
-    kiln_opl_core_reset(&chip->core, KILN_FM_OPLL, KILN_OPL_BANK, output, resampler);
+    kiln_opl_core_reset(&chip->core, KILN_FM_OPLL, KILN_OPL_BANK);
     chip->core.dac_gap = vrc7 ? 1 : 3;
     for (uint32_t channel = 0; channel < channel_count(chip); channel++)
         update_channel(chip, channel);

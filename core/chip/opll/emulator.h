@@ -45,6 +45,5 @@ typedef struct {
     uint8_t registers[KILN_OPLL_REGISTERS];
 } KilnOpll;
 
-void kiln_opll_reset(KilnOpll *chip, KilnOpllRom rom, bool vrc7, const KilnOutput *output,
-                     KilnResampler *resampler);
-void kiln_opll_write(KilnOpll *chip, uint32_t time, uint8_t address, uint8_t value);
+void kiln_opll_reset(KilnOpll *chip, KilnOpllRom rom, bool vrc7);
+void kiln_opll_write(KilnOpll *chip, KilnFmSink sink, uint32_t time, uint8_t address, uint8_t value);

@@ -48,8 +48,7 @@ static void reset(KilnDevice *device)
     KilnOpmState *state = device->state;
 
     state->opz = device->info->id == KILN_OPZ_ID;
-    kiln_opm_reset(&state->chip, state->opz ? KILN_FM_OPZ : KILN_FM_OPM, &device->output,
-                   device->resampler);
+    kiln_opm_reset(&state->chip, state->opz ? KILN_FM_OPZ : KILN_FM_OPM);
     tune(device);
     for (uint32_t i = 0; i < KILN_OPM_CHANNELS; i++) {
         kiln_voice_init(&device->voices[i], state->opz ? &opz_traits : &opm_traits,
@@ -336,12 +335,12 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 
 static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
 {
-    kiln_opm_write(&((KilnOpmState *)device->state)->chip, time, (uint8_t)address, value);
+    kiln_opm_write(&((KilnOpmState *)device->state)->chip, KILN_FM_SINK(device), time, (uint8_t)address, value);
 }
 
 static void end_block(KilnDevice *device, uint32_t length)
 {
-    kiln_opm_end_block(&((KilnOpmState *)device->state)->chip, length);
+    kiln_opm_end_block(&((KilnOpmState *)device->state)->chip, KILN_FM_SINK(device), length);
 }
 
 static const double clocks[] = { KILN_NTSC, KILN_PAL * 4 / 5, 4e6 };

@@ -160,14 +160,14 @@ static void read_noise_level(KilnOpm *chip)
     chip->noise_level = 2 * MAX(KILN_FM_SILENT - total, 0);
 }
 
-static void find_sides(const KilnOpm *chip, KilnInts sides[2])
+static void find_sides(const KilnOpm *chip, KilnFmSink sink, KilnInts sides[2])
 {
     for (uint32_t channel = 0; channel < KILN_OPM_CHANNELS; channel++) {
         uint32_t bits = chip->registers[KILN_OPM_WIRING + channel] >> 6;
 
         if (is_opz(chip))
             bits = chip->registers[KILN_OPM_FRACTION + channel] & 1 ? 3 : bits & 2 ? 2 : 1;
-        if (chip->output->muted >> channel & 1)
+        if (sink.output->muted >> channel & 1)
             bits = 0;
         sides[0][channel] = -(int32_t)(bits & 1);
         sides[1][channel] = -(int32_t)(bits >> 1);
@@ -181,7 +181,7 @@ static void pass(KilnOpm *chip, uint32_t samples)
     chip->age += samples;
 }
 
-static void render(KilnOpm *chip, uint32_t count)
+static void render(KilnOpm *chip, KilnFmSink sink, uint32_t count)
 {
     const bool noisy = chip->registers[KILN_OPM_NOISE] & NOISE_ON;
     KilnInts channels[PIECE], sides[2];
@@ -198,9 +198,9 @@ static void render(KilnOpm *chip, uint32_t count)
             add_noise(chip, channels + done, length);
         pass(chip, length);
     }
-    find_sides(chip, sides);
+    find_sides(chip, sink, sides);
     for (uint32_t side = 0; side < 2; side++) {
-        float *sums = kiln_resampler_input(chip->resampler, side) + chip->time;
+        float *sums = kiln_resampler_input(sink.resampler, side) + chip->time;
 
         kiln_fm_mix(sums, channels, &sides[side], count, false);
         kiln_fm_clip(sums, count);
@@ -208,15 +208,15 @@ static void render(KilnOpm *chip, uint32_t count)
     chip->time += count;
 }
 
-static void run(KilnOpm *chip, uint32_t end)
+static void run(KilnOpm *chip, KilnFmSink sink, uint32_t end)
 {
-    if (chip->output->skipping && chip->time < end) {
+    if (sink.output->skipping && chip->time < end) {
         kiln_fm_skip(&chip->engine, end - chip->time);
         pass(chip, end - chip->time);
         chip->time = end;
     }
     while (chip->time < end)
-        render(chip, MIN(end - chip->time, (uint32_t)PIECE));
+        render(chip, sink, MIN(end - chip->time, (uint32_t)PIECE));
 }
 
 static void connect(KilnOpm *chip, uint32_t channel)
@@ -292,7 +292,7 @@ static void write_operator(KilnOpm *chip, uint32_t group, uint32_t channel, uint
                          folds[wave / 2] | (wave % 2 ? KILN_FM_SQUARED : 0));
 }
 
-void kiln_opm_write(KilnOpm *chip, uint32_t time, uint8_t address, uint8_t value)
+void kiln_opm_write(KilnOpm *chip, KilnFmSink sink, uint32_t time, uint8_t address, uint8_t value)
 {
     const uint32_t group = address & (address < KILN_OPM_MULTIPLE ? 0xF8U : 0xE0U);
     const uint32_t selector = group == KILN_OPM_SUSTAIN ? KILN_OPZ_REVERB
@@ -303,7 +303,7 @@ void kiln_opm_write(KilnOpm *chip, uint32_t time, uint8_t address, uint8_t value
 
     if (*stored == value && address >= KILN_OPM_WIRING)
         return;
-    run(chip, time);
+    run(chip, sink, time);
     *stored = value;
     if (address < KILN_OPM_WIRING)
         write_common(chip, address, value);
@@ -313,10 +313,9 @@ void kiln_opm_write(KilnOpm *chip, uint32_t time, uint8_t address, uint8_t value
         write_operator(chip, group, address % 8, address / 8 % 4);
 }
 
-void kiln_opm_reset(KilnOpm *chip, KilnFmFamily family, const KilnOutput *output,
-                    KilnResampler *resampler)
+void kiln_opm_reset(KilnOpm *chip, KilnFmFamily family)
 {
-    *chip = (KilnOpm){ .noise = 1, .output = output, .resampler = resampler };
+    *chip = (KilnOpm){ .noise = 1 };
     kiln_fm_reset(&chip->engine, (KilnFmTraits){ 3, .family = family });
     for (uint32_t channel = 0; channel < KILN_OPM_CHANNELS; channel++) {
         chip->registers[KILN_OPM_FRACTION + channel] = is_opz(chip);
@@ -325,8 +324,8 @@ void kiln_opm_reset(KilnOpm *chip, KilnFmFamily family, const KilnOutput *output
     }
 }
 
-void kiln_opm_end_block(KilnOpm *chip, uint32_t clocks)
+void kiln_opm_end_block(KilnOpm *chip, KilnFmSink sink, uint32_t clocks)
 {
-    run(chip, clocks);
+    run(chip, sink, clocks);
     chip->time = 0;
 }

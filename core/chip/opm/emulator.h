@@ -17,8 +17,8 @@
 #pragma once
 
 #include "core/chip/fm/engine.h"
+#include "core/chip/fm/sink.h"
 #include "core/chip/opm/lfo.h"
-#include "core/dsp/resampler.h"
 
 enum { KILN_OPM_CHANNELS = 8, KILN_OPM_NOISE_CHANNEL = 7 };
 
@@ -63,12 +63,9 @@ typedef struct {
     uint32_t noise, noise_wait;
     int32_t noise_level;
     uint32_t time, age;
-    const KilnOutput *output;
-    KilnResampler *resampler;
 } KilnOpm;
 
 /* `family` is KILN_FM_OPM or KILN_FM_OPZ. */
-void kiln_opm_reset(KilnOpm *chip, KilnFmFamily family, const KilnOutput *output,
-                    KilnResampler *resampler);
-void kiln_opm_write(KilnOpm *chip, uint32_t time, uint8_t address, uint8_t value);
-void kiln_opm_end_block(KilnOpm *chip, uint32_t clocks);
+void kiln_opm_reset(KilnOpm *chip, KilnFmFamily family);
+void kiln_opm_write(KilnOpm *chip, KilnFmSink sink, uint32_t time, uint8_t address, uint8_t value);
+void kiln_opm_end_block(KilnOpm *chip, KilnFmSink sink, uint32_t clocks);
