@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum { TIME_BITS = 8 };
+enum { CACHE_LINE = 64 }; /* vectors are slower where they cross one */
 
 static double choose_clock(const KilnDriverClass *driver, const KilnClockOptions *options)
 {
@@ -70,14 +71,14 @@ KilnDevice *kiln_device_new(const KilnScore *score, uint32_t chip, KilnMixer *mi
     device->channel_count = device->setup.channel_state_size
                                 ? settings->channel_count
                                 : kiln_chip_info_channel_count(device->info);
-    device->state = g_malloc(kiln_device_state_size(device));
+    device->state = g_aligned_alloc(1, kiln_device_state_size(device), CACHE_LINE);
     device->voice_count = device->channel_count + device->setup.extra_voices;
     device->voices = g_new(KilnVoice, device->voice_count);
 
     kiln_output_init(&device->output, mixer, device->clock_rate);
     connect_output(device);
     if (device->setup.resampled) {
-        device->resampler = g_new(KilnResampler, 1);
+        device->resampler = g_aligned_alloc(1, sizeof(KilnResampler), CACHE_LINE);
         kiln_resampler_init(device->resampler, &device->output);
     }
     kiln_device_reset(device);
@@ -88,9 +89,9 @@ void kiln_device_free(KilnDevice *device)
 {
     if (!device)
         return;
-    g_free(device->resampler);
+    g_aligned_free(device->resampler);
     g_free(device->voices);
-    g_free(device->state);
+    g_aligned_free(device->state);
     g_free(device->options);
     g_free(device);
 }

@@ -1,7 +1,7 @@
 #include "core/dsp/resampler.h"
 
+#include "core/dsp/lane-sums.h"
 #include "core/dsp/sinc.h"
-#include "core/dsp/vector.h"
 
 #include <math.h>
 
@@ -31,6 +31,13 @@ static void start(KilnResampler *resampler)
     resampler->started = true;
 }
 
+KILN_VECTOR_INLINE KilnFloats weigh(const float *samples, const float *weights)
+{
+    const KilnFloats *x = (const KilnFloats *)samples, *w = (const KilnFloats *)weights;
+
+    return x[0] * w[0] + x[1] * w[1] + x[2] * w[2];
+}
+
 KILN_VECTORISED void kiln_resampler_mix(KilnResampler *resampler, const KilnOutput *output,
                                         uint32_t frames)
 {
@@ -46,20 +53,25 @@ KILN_VECTORISED void kiln_resampler_mix(KilnResampler *resampler, const KilnOutp
 
     const float rest_left = resampler->rest[0], rest_right = resampler->rest[1];
 
-    for (uint32_t frame = 0; frame < frames; frame++, position += stride) {
-        const uint32_t phase = (uint32_t)position >> (32 - KILN_RESAMPLER_PHASE_BITS);
-        const KilnFloats *weights = (const KilnFloats *)resampler->weights[phase];
-        const KilnFloats *lefts = (const KilnFloats *)&resampler->input[0][position >> 32];
-        const KilnFloats *rights = (const KilnFloats *)&resampler->input[1][position >> 32];
-        float left, right;
+    for (uint32_t frame = 0; frame < frames; frame += KILN_LANES) {
+        const int32_t wanted = (int32_t)(frames - frame);
+        const KilnInts within = kiln_negative((KilnInts){ 0, 1, 2, 3, 4, 5, 6, 7 } - wanted);
+        KilnFloats lefts[KILN_LANES], rights[KILN_LANES];
 
-        kiln_sum_pair(lefts[0] * weights[0] + lefts[1] * weights[1] + lefts[2] * weights[2],
-                      rights[0] * weights[0] + rights[1] * weights[1] + rights[2] * weights[2],
-                      &left, &right);
-        left -= rest_left;
-        right -= rest_right;
-        out.mixer->samples[0][frame] += left * out.gain[0][0] + right * out.gain[1][0];
-        out.mixer->samples[1][frame] += left * out.gain[0][1] + right * out.gain[1][1];
+#pragma GCC unroll 8
+        for (int32_t lane = 0; lane < KILN_LANES; lane++) {
+            const float *weights = resampler->weights[(uint32_t)position >> (32 - KILN_RESAMPLER_PHASE_BITS)];
+
+            lefts[lane] = weigh(&resampler->input[0][position >> 32], weights);
+            rights[lane] = weigh(&resampler->input[1][position >> 32], weights);
+            position += lane + 1 < wanted ? stride : 0;
+        }
+
+        const KilnFloats left = kiln_sum_eight(lefts) - rest_left, right = kiln_sum_eight(rights) - rest_right;
+
+        for (size_t side = 0; side < 2; side++)
+            *(KilnFloats *)&out.mixer->samples[side][frame] +=
+                (KilnFloats)((KilnInts)(left * out.gain[0][side] + right * out.gain[1][side]) & within);
     }
     for (size_t side = 0; side < 2; side++)
         memmove(resampler->input[side], resampler->input[side] + clocks, TAPS * sizeof(float));

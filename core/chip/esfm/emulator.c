@@ -18,22 +18,22 @@ KILN_VECTOR_INLINE KilnWords make_noise(const KilnEsfmBank *bank, KilnWords modu
     const KilnWords bits = ((KilnWords){ 0 } + noise) >> (KilnWords){ 0, 1, 2, 3, 4, 5, 6, 7 };
     const KilnOplDrums drums =
         kiln_opl_drums(ops[LAST].phase, ops[2].phase - ops[2].step, bits, 0x80);
-    KilnWords middle = kiln_fm_middle(ops[LAST].phase);
+    KilnWords phase = ops[LAST].phase;
 
-    middle =
-        kiln_opl_choose(bank->snare, drums.snare, kiln_opl_choose(bank->hat, drums.hat, middle));
+    phase =
+        kiln_opl_choose(bank->snare, drums.snare, kiln_opl_choose(bank->hat, drums.hat, phase));
     if (!kiln_any(bank->cymbal))
-        return middle + modulation;
+        return phase + modulation;
 
     KilnInts output = bank->first;
 
     for (size_t op = 1; op < LAST; op++)
         output =
             kiln_fm_wave(&ops[2].waves, ops[2].waves.any,
-                         kiln_fm_middle(ops[op].phase << 1) + input_of(&bank->stages[op], output),
+                         (ops[op].phase << 1) + input_of(&bank->stages[op], output),
                          ops[op].amplitude);
     return kiln_opl_choose(bank->cymbal, drums.cymbal + input_of(&bank->stages[LAST], output >> 1),
-                           middle + modulation);
+                           phase + modulation);
 }
 
 /* The first operator runs ahead, since its feedback is worked out for the whole piece at once. */
@@ -49,7 +49,8 @@ KILN_VECTOR_INLINE void run_firsts(KilnEsfmBank *bank, KilnEsfmFirsts *firsts, u
         op->phase += op->step;
         if (--wait == 0) {
             wait = ENVELOPE_PERIOD;
-            kiln_fm_step_envelope(engine, op, kiln_fm_beat(++counter), KILN_FM_OPL);
+            if (kiln_fm_step_envelopes(engine, 0, 1, ++counter, KILN_FM_OPL))
+                kiln_fm_settle(engine, 1);
         }
     }
     kiln_esfm_feed_back(firsts, op, bank->feedbacks, count);
@@ -75,18 +76,18 @@ static KILN_VECTORISED void play(KilnEsfmBank *bank, KilnInts *lefts, KilnInts *
         outputs[1] = kiln_fm_operate(&ops[1], ops[1].waves.any, input_of(&stages[1], bank->first));
         outputs[2] = kiln_fm_operate(&ops[2], ops[2].waves.any, input_of(&stages[2], outputs[1]));
 
-        KilnWords middle = input_of(&stages[LAST], outputs[2]);
+        KilnWords phase = input_of(&stages[LAST], outputs[2]);
 
         if (noisy)
-            middle = make_noise(bank, middle, noise);
+            phase = make_noise(bank, phase, noise);
         else
-            middle += kiln_fm_middle(ops[LAST].phase);
+            phase += ops[LAST].phase;
         outputs[LAST] =
-            kiln_fm_wave(&ops[LAST].waves, ops[LAST].waves.any, middle, ops[LAST].amplitude);
+            kiln_fm_wave(&ops[LAST].waves, ops[LAST].waves.any, phase, ops[LAST].amplitude);
         ops[LAST].phase += ops[LAST].step;
         outputs[0] = bank->first =
             kiln_fm_wave(&ops[0].waves, ops[0].waves.any,
-                         kiln_fm_middle(firsts.phases[sample]) + firsts.modulations[sample],
+                         firsts.phases[sample] + firsts.modulations[sample],
                          firsts.amplitudes[sample]);
 #pragma GCC unroll 4
         for (size_t op = 0; op < OPERATORS; op++) {
@@ -97,12 +98,11 @@ static KILN_VECTORISED void play(KilnEsfmBank *bank, KilnInts *lefts, KilnInts *
         rights[sample] = right;
         noise = kiln_opl_noise_next(kiln_opl_noise_next(noise));
         if (--wait == 0) {
-            const uint32_t beat = kiln_fm_beat(++counter);
+            const uint32_t over = kiln_fm_step_envelopes(engine, 1, OPERATORS, ++counter, KILN_FM_OPL);
 
             wait = ENVELOPE_PERIOD;
-#pragma GCC unroll 3
-            for (size_t op = 1; op < OPERATORS; op++)
-                kiln_fm_step_envelope(engine, &ops[op], beat, KILN_FM_OPL);
+            if (over)
+                kiln_fm_settle(engine, over);
         }
     }
     engine->counter = counter;

@@ -7,7 +7,7 @@ enum { VECTORS = 8, CAPACITY = VECTORS * KILN_LANES, GRADES = 4 };
  * entry. A grade is for loops that gain up to 1/8, 1/4 or 1/2 on each turn, or else for any.
  */
 static const uint8_t turns[GRADES] = { 4, 6, 12, 28 };
-static const float GAIN_OF_AN_EIGHTH = 5215;
+static const float GAIN_OF_AN_EIGHTH = 5215 * KILN_FM_UNIT;
 
 /* Samples that have the same wave and grade. */
 typedef struct {
@@ -35,7 +35,7 @@ KILN_VECTOR_INLINE void turn(const Batch *batch, const KilnFmWaves *waves, uint3
     for (; count > 0; count--) {
         for (uint32_t i = 0; i < vectors; i++) {
             const KilnInts output =
-                kiln_fm_wave(waves, folds, kiln_fm_middle(phases[i]) + results[i], amplitudes[i]);
+                kiln_fm_wave(waves, folds, phases[i] + results[i], amplitudes[i]);
 
             results[i] = (KilnWords)(output + latest[i]) << shifts[i] & KILN_FM_ENTRY;
             latest[i] = output;
@@ -82,7 +82,7 @@ static void add_lane(Batch *batches, const KilnFmWaves *waves, KilnEsfmFirsts *f
         Batch *batch = &batches[grade];
         uint32_t at = batch->count;
 
-        if (amplitude < 1) {
+        if (amplitude < KILN_FM_UNIT) {
             sample++;
             continue;
         }
@@ -124,7 +124,7 @@ void kiln_esfm_feed_back(KilnEsfmFirsts *firsts, const KilnFmOperator *op,
     memset(firsts->modulations, 0, count * sizeof *firsts->modulations);
     for (uint32_t lane = 0; lane < KILN_LANES; lane++)
         if (inputs[lane] &&
-            (firsts->amplitudes[0][lane] >= 1 || op->beats[lane] || op->amplitude[lane] >= 1))
+            (firsts->amplitudes[0][lane] >= KILN_FM_UNIT || op->beats[lane] || op->amplitude[lane] >= KILN_FM_UNIT))
             left |= 1U << lane;
     while (left) {
         spread(&waves, &op->waves, (uint32_t)__builtin_ctz(left));

@@ -58,72 +58,111 @@ KILN_VECTOR_INLINE KilnInts operate(KilnFmOperator *op, KilnWords modulation, Bu
     if (!build.stepped)
         return kiln_fm_operate(op, build.family == KILN_FM_OPZ ? op->waves.any : 0, modulation);
 
-    const KilnInts angle = kiln_fm_angle(kiln_fm_middle(op->phase) + modulation);
-    const KilnInts peak = kiln_to_ints(op->amplitude), sign = kiln_negative(angle);
-    const KilnInts near_peak = kiln_negative(((angle + 256) & 512) - 1) ^ -1;
+    const KilnInts angle = kiln_fm_angle(op->phase + modulation);
+    const KilnInts peak = kiln_to_ints(op->amplitude * (1 / KILN_FM_UNIT)), sign = kiln_negative(angle);
+    const KilnInts near_peak = kiln_negative(((angle + 128) & 256) - 1) ^ -1;
 
     op->phase += op->step;
     return (kiln_select(near_peak, peak, peak >> 6) ^ sign) - sign;
 }
 
-KILN_VECTOR_INLINE KilnInts add_carrier(KilnInts sum, KilnInts output, const KilnFmOperator *op,
-                                        KilnFmTraits traits, Build build)
+/* Takes the operators' outputs in register order. */
+KILN_VECTOR_INLINE KilnInts add_carriers(const KilnFmOperator *ops, const KilnInts *outputs,
+                                         KilnFmTraits traits, Build build)
 {
     const int32_t high = traits.channel_limit, low = ~high;
+    KilnInts sum = { 0 };
 
-    if (build.family != KILN_FM_OPN)
-        return sum + (output & op->carrier);
-    sum += (output & op->carrier) >> traits.carrier_shift;
-    for (uint32_t lane = 0; lane < KILN_LANES; lane++)
-        sum[lane] = MAX(MIN(sum[lane], high), low);
+#pragma GCC unroll 4
+    for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++) {
+        sum += (outputs[op] & ops[op].carrier) >> (build.family == KILN_FM_OPN ? traits.carrier_shift : 0);
+        for (uint32_t lane = 0; build.family == KILN_FM_OPN && op != OP1 && lane < KILN_LANES; lane++)
+            sum[lane] = MAX(MIN(sum[lane], high), low);
+    }
     return sum;
 }
 
-KILN_VECTOR_INLINE void render(KilnFmEngine *engine, KilnInts *channels, uint32_t count,
-                               Build build)
+KILN_VECTOR_INLINE KilnInts play_second(KilnFmEngine *engine, KilnInts first, Build build)
+{
+    return operate(&engine->operators[OP2], kiln_fm_modulation(first & engine->links[LINK_1_TO_2], 1), build);
+}
+
+KILN_VECTOR_INLINE KilnInts play_third(KilnFmEngine *engine, KilnInts first, KilnInts second, Build build)
+{
+    const KilnInts sum = (first & engine->links[LATE_1_TO_3]) + (second & engine->links[LATE_2_TO_3]);
+
+    return operate(&engine->operators[OP3], kiln_fm_modulation(sum, 1), build);
+}
+
+KILN_VECTOR_INLINE KilnInts play_fourth(KilnFmEngine *engine, KilnInts first, KilnInts second,
+                                        KilnInts third, Build build)
+{
+    const KilnInts sum = (first & engine->links[LINK_1_TO_4]) + (second & engine->links[LATE_2_TO_4]) +
+                         (third & engine->links[LINK_3_TO_4]);
+
+    return operate(&engine->operators[OP4], kiln_fm_modulation(sum, 1), build);
+}
+
+/*
+ * So that no operator waits for another, 2 and 3 work a sample behind 1, and 4 and the output two.
+ * The OPZ is the exception: what is known of it has no late links, so each takes its turn.
+ */
+KILN_VECTOR_INLINE KilnInts play(KilnFmEngine *engine, KilnFmFeedback *feedback, 
+                                 KilnFmTraits traits, Build build)
+{
+    KilnFmPast *past = &engine->past;
+    const KilnInts first = operate(&engine->operators[OP1], kiln_fm_fed_back(feedback), build);
+    KilnInts outputs[KILN_FM_OPERATORS] = { feedback->outputs[1], past->third, past->seconds[0] };
+
+    if (build.family == KILN_FM_OPZ) {
+        outputs[OP1] = first;
+        outputs[OP2] = play_second(engine, first, build);
+        outputs[OP3] = play_third(engine, first, outputs[OP2], build);
+        outputs[OP4] = play_fourth(engine, first, outputs[OP2], outputs[OP3], build);
+    } else {
+        outputs[OP4] = play_fourth(engine, outputs[OP1], past->seconds[1], outputs[OP3], build);
+        past->third = play_third(engine, outputs[OP1], outputs[OP2], build);
+        past->seconds[1] = outputs[OP2];
+        past->seconds[0] = play_second(engine, feedback->outputs[0], build);
+    }
+    kiln_fm_feed_back(feedback, first);
+    return add_carriers(engine->operators, outputs, traits, build);
+}
+
+/* Turns the operators' phases back by their lag in play(), or with -1 forward again. */
+KILN_VECTOR_INLINE void lag(KilnFmOperator *ops, uint32_t sign)
+{
+    ops[OP2].phase -= ops[OP2].step * sign;
+    ops[OP3].phase -= ops[OP3].step * sign;
+    ops[OP4].phase -= ops[OP4].step * (2 * sign);
+}
+
+KILN_VECTOR_INLINE void render(KilnFmEngine *engine, KilnInts *channels, uint32_t count, Build build)
 {
     const KilnFmTraits traits = engine->traits;
-    const KilnInts *links = engine->links;
-    /* What is known of the OPZ has no delays. */
-    const bool late = build.family != KILN_FM_OPZ;
     KilnFmOperator *ops = engine->operators;
-    KilnFmFeedback feedback = engine->feedback;
-    KilnInts late_second = engine->second;
     uint32_t samples_to_step = engine->samples_to_step;
 
 #pragma GCC unroll 4
     for (uint32_t i = 0; i < KILN_FM_OPERATORS; i++)
         kiln_fm_update_amplitude(&ops[i], build.family);
-    for (uint32_t sample = 0; sample < count; sample++) {
-        const KilnInts first = operate(&ops[OP1], kiln_fm_fed_back(&feedback), build);
-        const KilnInts second =
-            operate(&ops[OP2], kiln_fm_modulation(first & links[LINK_1_TO_2], 1), build);
-        const KilnInts one = late ? feedback.outputs[0] : first, two = late ? late_second : second;
-        const KilnInts to_third = (one & links[LATE_1_TO_3]) + (two & links[LATE_2_TO_3]);
-        const KilnInts third = operate(&ops[OP3], kiln_fm_modulation(to_third, 1), build);
-        const KilnInts to_fourth = (first & links[LINK_1_TO_4]) + (two & links[LATE_2_TO_4]) +
-                                   (third & links[LINK_3_TO_4]);
-        const KilnInts fourth = operate(&ops[OP4], kiln_fm_modulation(to_fourth, 1), build);
-        KilnInts sum = first & ops[OP1].carrier;
+    lag(ops, build.family != KILN_FM_OPZ);
+    for (uint32_t sample = 0; sample < count;) {
+        KilnFmFeedback feedback = engine->feedback;
+        uint32_t over = 0;
 
-        if (build.family == KILN_FM_OPN)
-            sum >>= traits.carrier_shift;
-        sum = add_carrier(sum, third, &ops[OP3], traits, build);
-        sum = add_carrier(sum, second, &ops[OP2], traits, build);
-        channels[sample] = add_carrier(sum, fourth, &ops[OP4], traits, build);
-        kiln_fm_feed_back(&feedback, first);
-        late_second = second;
-        if (--samples_to_step == 0) {
-            const uint32_t beat = kiln_fm_beat(++engine->counter);
-
-            samples_to_step = traits.samples_per_envelope_step;
-#pragma GCC unroll 4
-            for (uint32_t i = 0; i < KILN_FM_OPERATORS; i++)
-                kiln_fm_step_envelope(engine, &ops[i], beat, build.family);
+        for (; sample < count && !over; sample++) {
+            channels[sample] = play(engine, &feedback, traits, build);
+            if (--samples_to_step == 0) {
+                samples_to_step = traits.samples_per_envelope_step;
+                over = kiln_fm_step_envelopes(engine, 0, KILN_FM_OPERATORS, ++engine->counter, build.family);
+            }
         }
+        engine->feedback = feedback;
+        if (over)
+            kiln_fm_settle(engine, over);
     }
-    engine->feedback = feedback;
-    engine->second = late_second;
+    lag(ops, -(uint32_t)(build.family != KILN_FM_OPZ));
     engine->samples_to_step = samples_to_step;
 }
 
@@ -140,8 +179,9 @@ void kiln_fm_rest(KilnFmEngine *engine, uint32_t count)
 
 KILN_VECTORISED void kiln_fm_render(KilnFmEngine *engine, KilnInts *channels, uint32_t count)
 {
-    /* A shifted envelope ends with a jump to silence, which the next operator hears late. */
-    if (!engine->sounding && !kiln_any(engine->feedback.outputs[1] | engine->feedback.outputs[0])) {
+    const KilnInts *firsts = engine->feedback.outputs, *seconds = engine->past.seconds;
+
+    if (!engine->sounding && !kiln_any(firsts[0] | firsts[1] | seconds[0] | seconds[1] | engine->past.third)) {
         memset(channels, 0, count * sizeof *channels);
         kiln_fm_rest(engine, count);
     } else if (engine->traits.family == KILN_FM_OPM) {
@@ -177,7 +217,7 @@ KILN_VECTORISED void kiln_fm_skip(KilnFmEngine *engine, uint32_t count)
 
             op->level = kiln_select(past, op->limit, level);
             if (kiln_any(kiln_fm_stage_is_over(op)))
-                kiln_fm_settle(engine, op);
+                kiln_fm_settle(engine, 1U << (op - engine->operators));
         }
     }
     engine->skipped %= stride;

@@ -69,7 +69,8 @@ typedef enum {
 
 /* The lanes' waveforms, as masks over a phase. */
 typedef struct {
-    KilnWords silent, doubled, kept, set;
+    KilnWords silent; /* over its table entry */
+    KilnWords doubled, kept, set;
     KilnInts fading, squared;
     uint8_t folds[KILN_LANES], any; /* KilnFmFold */
 } KilnFmWaves;
@@ -102,11 +103,16 @@ typedef struct {
     KilnInts outputs[2]; /* its latest */
 } KilnFmFeedback;
 
+/* The latest outputs of operators 2 and 3. */
 typedef struct {
-    KilnFmOperator operators[KILN_FM_OPERATORS];
+    KilnInts seconds[2], third;
+} KilnFmPast;
+
+typedef struct {
+    _Alignas(sizeof(KilnInts)) KilnFmOperator operators[KILN_FM_OPERATORS];
     KilnInts links[6]; /* masks: which operator modulates which */
     KilnFmFeedback feedback;
-    KilnInts second; /* the latest output of operator 2 */
+    KilnFmPast past;
     KilnFmTraits traits;
     uint32_t sounding; /* a bit for each operator of each channel */
     uint32_t counter, samples_to_step;

@@ -179,15 +179,19 @@ static void next_stage(KilnFmOperator *op, uint32_t channel, KilnFmScale scale)
     }
 }
 
-void kiln_fm_settle(KilnFmEngine *engine, KilnFmOperator *op)
+void kiln_fm_settle(KilnFmEngine *engine, uint32_t ops)
 {
-    const KilnInts over = kiln_fm_stage_is_over(op);
+    for (; ops; ops &= ops - 1) {
+        KilnFmOperator *op = &engine->operators[__builtin_ctz(ops)];
+        const KilnInts over = kiln_fm_stage_is_over(op);
 
-    for (uint32_t channel = 0; channel < KILN_LANES; channel++) {
-        if (over[channel]) {
-            next_stage(op, channel, kiln_fm_scale(engine->traits.family));
-            refresh(engine, op, channel);
+        for (uint32_t channel = 0; channel < KILN_LANES; channel++) {
+            if (over[channel]) {
+                next_stage(op, channel, kiln_fm_scale(engine->traits.family));
+                refresh(engine, op, channel);
+            }
         }
+        kiln_fm_update_amplitude(op, engine->traits.family);
     }
 }
 

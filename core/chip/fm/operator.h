@@ -10,11 +10,14 @@
 /* The OPL's operators have one bit less than the OPN's, and the OPLL's stop fading at -48 dB. */
 enum { KILN_FM_OPL_ATTENUATION = 64, KILN_FM_OPLL_QUIETEST = 508 };
 
-/* 8168 * 2^(-attenuation / 64): a cubic for the fraction, and the rest taken off the exponent. */
+/* The amplitude that gives a peak of 1. */
+#define KILN_FM_UNIT (0.43817476F * 0x1p-63F)
+
+/* 8168 * 2^(-attenuation / 64) units: a cubic for the fraction, and the rest taken off the exponent. */
 KILN_VECTOR_INLINE KilnFloats kiln_fm_gain(KilnInts attenuation)
 {
     const KilnFloats x = kiln_to_floats(attenuation & 63);
-    const KilnFloats mantissa = (8167.43F - x * 88.2035F) + x * x * (0.459367F - x * 0.00122237F);
+    const KilnFloats mantissa = (8167.43F * KILN_FM_UNIT - x * (88.2035F * KILN_FM_UNIT)) + x * x * (0.459367F * KILN_FM_UNIT - x * (0.00122237F * KILN_FM_UNIT));
 
     return (KilnFloats)((KilnInts)mantissa - (attenuation >> 6 << 23));
 }
@@ -50,15 +53,30 @@ KILN_VECTOR_INLINE KilnInts kiln_fm_moved_level(const KilnFmOperator *op, KilnIn
     return kiln_select(op->attacking, risen, op->level + increment);
 }
 
-KILN_VECTOR_INLINE void kiln_fm_step_envelope(KilnFmEngine *engine, KilnFmOperator *op,
-                                              uint32_t beat, KilnFmFamily family)
+/* Says whether a lane's stage is over. */
+KILN_VECTOR_INLINE bool kiln_fm_step_envelope(KilnFmOperator *op, uint32_t beat, KilnFmFamily family)
 {
     if (!(op->any_beats >> beat & 1))
-        return;
+        return false;
     op->level = kiln_fm_moved_level(op, op->increments[beat], family);
-    if (G_UNLIKELY(kiln_any(kiln_fm_stage_is_over(op))))
-        kiln_fm_settle(engine, op);
     kiln_fm_update_amplitude(op, family);
+    return kiln_any(kiln_fm_stage_is_over(op));
+}
+
+/*
+ * Steps the operators from `first` to before `end`, and returns those that need kiln_fm_settle(). A
+ * caller puts its vectors away before that: one that lives across a call is slow in the whole loop.
+ */
+KILN_VECTOR_INLINE uint32_t kiln_fm_step_envelopes(KilnFmEngine *engine, uint32_t first, uint32_t end,
+                                                   uint32_t counter, KilnFmFamily family)
+{
+    const uint32_t beat = kiln_fm_beat(counter);
+    uint32_t over = 0;
+
+#pragma GCC unroll 4
+    for (uint32_t op = first; op < end; op++)
+        over |= (uint32_t)kiln_fm_step_envelope(&engine->operators[op], beat, family) << op;
+    return over;
 }
 
 /* Another operator's output as a change of phase, of a table entry for each 2^shift. */
@@ -79,47 +97,41 @@ KILN_VECTOR_INLINE void kiln_fm_feed_back(KilnFmFeedback *feedback, KilnInts out
     feedback->outputs[0] = output;
 }
 
-/* Takes the middle of a table entry. Gives an odd number between -1024 and 1024. */
-KILN_VECTOR_INLINE KilnInts kiln_fm_angle(KilnWords middle)
+/* A phase's table entry, from -512 to 511. */
+KILN_VECTOR_INLINE KilnInts kiln_fm_angle(KilnWords phase)
 {
-    return (KilnInts)middle >> 21;
+    return (KilnInts)phase >> 22;
 }
 
+/* A polynomial of degree 7, in factors. Its leading coefficient is part of the amplitude. */
 KILN_VECTOR_INLINE KilnFloats kiln_fm_sine(KilnInts angle, KilnFloats amplitude)
 {
-    const KilnFloats x = kiln_to_floats(angle), square = x * x, scaled = x * amplitude;
+    const KilnFloats x = kiln_to_floats(angle), square = x * x, far = square - 2.27902F * 0x1p18F;
 
-    return scaled * (3.13931772F * 0x1p-10F - square * (5.13671622F * 0x1p-30F)) +
-           scaled * (square * square) *
-               (2.43532314F * 0x1p-50F - square * (0.43817476F * 0x1p-70F));
-}
-
-KILN_VECTOR_INLINE KilnWords kiln_fm_middle(KilnWords phase)
-{
-    return (phase & KILN_FM_ENTRY) | 0x200000U;
+    return x * amplitude * (0.99984177F * 0x1p18F - square) * (far * far + 1.971737F * 0x1p36F);
 }
 
 /* `any` has every fold that a lane of `waves` has. With 0, this is the sine alone. */
-KILN_VECTOR_INLINE KilnInts kiln_fm_wave(const KilnFmWaves *waves, uint32_t any, KilnWords middle,
+KILN_VECTOR_INLINE KilnInts kiln_fm_wave(const KilnFmWaves *waves, uint32_t any, KilnWords phase,
                                          KilnFloats amplitude)
 {
     if (!any)
-        return kiln_to_ints(kiln_fm_sine(kiln_fm_angle(middle), amplitude));
+        return kiln_to_ints(kiln_fm_sine(kiln_fm_angle(phase), amplitude));
 
-    const KilnInts heard = kiln_negative((KilnInts)((middle & waves->silent) >> 1) - 1);
+    const KilnInts heard = kiln_negative((KilnInts)(phase >> 22 & waves->silent) - 1);
     const KilnInts angle =
-        kiln_fm_angle(((middle + (middle & waves->doubled)) & waves->kept) | waves->set);
+        kiln_fm_angle(((phase + (phase & waves->doubled)) & waves->kept) | waves->set);
 
     amplitude = (KilnFloats)((KilnInts)amplitude & heard);
     if (any & KILN_FM_FADING) {
-        const KilnInts entry = (KilnInts)middle >> 22;
+        const KilnInts entry = (KilnInts)phase >> 22;
         const KilnFloats faded =
-            amplitude * kiln_fm_gain((entry ^ kiln_negative(entry)) * 2) * (1 / 8168.0F);
+            amplitude * (kiln_fm_gain((entry ^ kiln_negative(entry)) * 2) * (1 / (8168 * KILN_FM_UNIT)));
 
         amplitude = (KilnFloats)kiln_select(waves->fading, (KilnInts)faded, (KilnInts)amplitude);
     }
     if (any & KILN_FM_SQUARED) {
-        const KilnInts magnitude = (KilnInts)kiln_fm_sine(angle, amplitude) & INT32_MAX;
+        const KilnInts magnitude = (KilnInts)(kiln_fm_sine(angle, amplitude) * KILN_FM_UNIT) & INT32_MAX;
 
         amplitude = (KilnFloats)kiln_select(waves->squared, magnitude, (KilnInts)amplitude);
     }
@@ -129,8 +141,8 @@ KILN_VECTOR_INLINE KilnInts kiln_fm_wave(const KilnFmWaves *waves, uint32_t any,
 /* One sample of an operator, which then moves on. */
 KILN_VECTOR_INLINE KilnInts kiln_fm_operate(KilnFmOperator *op, uint32_t any, KilnWords modulation)
 {
-    const KilnWords middle = kiln_fm_middle(op->phase) + modulation;
+    const KilnWords phase = op->phase + modulation;
 
     op->phase += op->step;
-    return kiln_fm_wave(&op->waves, any, middle, op->amplitude);
+    return kiln_fm_wave(&op->waves, any, phase, op->amplitude);
 }

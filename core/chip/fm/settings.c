@@ -7,7 +7,7 @@ void kiln_fm_set_wave(KilnFmWaves *waves, uint32_t channel, uint32_t folds)
     const bool flat = folds & KILN_FM_FLATTENED;
 
     waves->silent[channel] =
-        (folds & KILN_FM_HALVED ? half : 0) | (folds & KILN_FM_CHOPPED ? quarter : 0);
+        ((folds & KILN_FM_HALVED ? half : 0) | (folds & KILN_FM_CHOPPED ? quarter : 0)) >> 22;
     waves->doubled[channel] = folds & KILN_FM_DOUBLED ? KILN_FM_ENTRY : 0;
     waves->kept[channel] = (flat ? half : UINT32_MAX) & ~(folds & KILN_FM_RECTIFIED ? half : 0);
     waves->set[channel] = flat ? quarter : 0;

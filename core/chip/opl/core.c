@@ -97,19 +97,13 @@ KILN_VECTOR_INLINE KilnInts heard(const KilnFmOperator *op, KilnInts output, int
     return ((lowered >> 4) - (kiln_negative(lowered) & gap)) & live & op->carrier;
 }
 
-/* What the three rows' operators have to do with one sample. */
-typedef struct {
-    KilnFmFeedback feedback;
-    bool sounds;
-} Work;
-
-KILN_VECTOR_INLINE KilnInts play_row(KilnOplCore *core, size_t index, Work *work, KilnInts *chain,
+KILN_VECTOR_INLINE KilnInts play_row(KilnOplCore *core, size_t index, KilnFmFeedback *feedback, KilnInts *chain,
                                      KilnFmFamily family)
 {
     const KilnOplRow *row = &core->rows[index];
     const bool drums = index == DRUM_ROW && core->rhythm & KILN_OPL_RHYTHM_ON;
     KilnFmOperator *ops = operators_of(core, index);
-    KilnWords first_at = kiln_fm_middle(ops[0].phase), second_at = kiln_fm_middle(ops[1].phase);
+    KilnWords first_at = ops[0].phase, second_at = ops[1].phase;
 
     if (index == 1)
         first_at += (KilnWords)*chain << 22 & row->chained;
@@ -129,7 +123,7 @@ KILN_VECTOR_INLINE KilnInts play_row(KilnOplCore *core, size_t index, Work *work
     ops[1].phase += ops[1].step;
 
     const KilnInts first =
-        kiln_fm_wave(&ops[0].waves, ops[0].waves.any, first_at + kiln_fm_fed_back(&work->feedback),
+        kiln_fm_wave(&ops[0].waves, ops[0].waves.any, first_at + kiln_fm_fed_back(feedback),
                      ops[0].amplitude);
     const KilnInts second =
         kiln_fm_wave(&ops[1].waves, ops[1].waves.any,
@@ -137,38 +131,26 @@ KILN_VECTOR_INLINE KilnInts play_row(KilnOplCore *core, size_t index, Work *work
     const KilnInts sum = heard(&ops[0], first, core->dac_gap, family) +
                          heard(&ops[1], second, core->dac_gap, family);
 
-    kiln_fm_feed_back(&work->feedback, first);
+    kiln_fm_feed_back(feedback, first);
     *chain = second;
     return sum << (int32_t)drums;
 }
 
-KILN_VECTOR_INLINE void play(KilnOplCore *core, KilnInts *lefts, KilnInts *rights, uint32_t count,
-                             KilnFmFamily family)
+/* Plays the rows that have a bit in `sounding`, until an envelope has to settle. Returns the samples. */
+KILN_VECTOR_INLINE uint32_t play_rows(KilnOplCore *core, uint32_t sounding, KilnInts *lefts,
+                                      KilnInts *rights, uint32_t count, KilnFmFamily family)
 {
-    const uint32_t period = family == KILN_FM_OPLL ? 4 : 2;
-    uint32_t counter = core->engines[0].counter, wait = core->engines[0].samples_to_step;
-    Work works[KILN_OPL_ROWS];
+    KilnFmEngine *engines = core->engines;
+    KilnFmFeedback feedbacks[] = { core->rows[0].feedback, core->rows[1].feedback, core->rows[2].feedback };
+    uint32_t wait = engines->samples_to_step, over = 0, sample = 0;
 
-#pragma GCC unroll 3
-    for (size_t row = 0; row < KILN_OPL_ROWS; row++) {
-        const KilnFmFeedback *feedback = &core->rows[row].feedback;
-        KilnFmOperator *ops = operators_of(core, row);
-
-        works[row] =
-            (Work){ *feedback, core->engines[row / 2].sounding & 0x33333333U << row % 2 * 2 ||
-                                   kiln_any(feedback->outputs[0] | feedback->outputs[1]) };
-        for (size_t op = 0; op < 2; op++) {
-            kiln_fm_update_amplitude(&ops[op], family);
-            ops[op].phase += ops[op].step * (works[row].sounds ? 0 : count);
-        }
-    }
-    for (uint32_t sample = 0; sample < count; sample++) {
+    for (; sample < count && !over; sample++) {
         KilnInts left = { 0 }, right = { 0 }, chain = { 0 };
 
 #pragma GCC unroll 3
         for (size_t row = 0; row < KILN_OPL_ROWS; row++) {
-            if (works[row].sounds) {
-                const KilnInts sum = play_row(core, row, &works[row], &chain, family);
+            if (sounding >> row & 1) {
+                const KilnInts sum = play_row(core, row, &feedbacks[row], &chain, family);
 
                 left += sum & core->rows[row].left;
                 right += sum & core->rows[row].right;
@@ -179,20 +161,43 @@ KILN_VECTOR_INLINE void play(KilnOplCore *core, KilnInts *lefts, KilnInts *right
         core->hat_noise = kiln_opl_noise_next(core->hat_noise);
         core->snare_noise = kiln_opl_noise_next(core->snare_noise);
         if (--wait == 0) {
-            const uint32_t beat = kiln_fm_beat(++counter);
+            const uint32_t counter = ++engines->counter;
 
-            wait = period;
-#pragma GCC unroll 6
-            for (size_t op = 0; op < (size_t)2 * KILN_OPL_ROWS; op++)
-                kiln_fm_step_envelope(&core->engines[op / 4],
-                                      &core->engines[op / 4].operators[op % 4], beat, family);
+            wait = engines->traits.samples_per_envelope_step;
+            over = kiln_fm_step_envelopes(&engines[0], 0, 4, counter, family) |
+                   kiln_fm_step_envelopes(&engines[1], 0, 2, counter, family) << 4;
         }
     }
 #pragma GCC unroll 3
     for (size_t row = 0; row < KILN_OPL_ROWS; row++)
-        core->rows[row].feedback = works[row].feedback;
-    core->engines[0].counter = core->engines[1].counter = counter;
-    core->engines[0].samples_to_step = wait;
+        core->rows[row].feedback = feedbacks[row];
+    engines->samples_to_step = wait;
+    engines[1].counter = engines->counter;
+    kiln_fm_settle(&engines[0], over & 15);
+    kiln_fm_settle(&engines[1], over >> 4);
+    return sample;
+}
+
+KILN_VECTOR_INLINE void play(KilnOplCore *core, KilnInts *lefts, KilnInts *rights, uint32_t count,
+                             KilnFmFamily family)
+{
+    uint32_t sounding = 0;
+
+#pragma GCC unroll 3
+    for (uint32_t row = 0; row < KILN_OPL_ROWS; row++) {
+        const KilnInts *outputs = core->rows[row].feedback.outputs;
+        const bool sounds = core->engines[row / 2].sounding & 0x33333333U << row % 2 * 2 ||
+                            kiln_any(outputs[0] | outputs[1]);
+        KilnFmOperator *ops = operators_of(core, row);
+
+        sounding |= (uint32_t)sounds << row;
+        for (size_t op = 0; op < 2; op++) {
+            kiln_fm_update_amplitude(&ops[op], family);
+            ops[op].phase += ops[op].step * (sounds ? 0 : count);
+        }
+    }
+    for (uint32_t done = 0; done < count;)
+        done += play_rows(core, sounding, lefts + done, rights + done, count - done, family);
 }
 
 static KILN_VECTORISED void render(KilnOplCore *core, KilnFmSink sink, uint32_t count)

@@ -76,9 +76,9 @@ KILN_VECTOR_INLINE KilnOplDrums kiln_opl_drums(KilnWords hat_phase, KilnWords cy
     const KilnWords tone = a >> 8 & 1;
 
     return (KilnOplDrums){
-        kiln_fm_middle((tone << 9 | ((tone ^ noise) & 1) << 8) << 22),
-        kiln_fm_middle((ring << 9 | (0x34 ^ (-((ring ^ noise) & 1) & (0x34 ^ 0xD0)))) << 22),
-        kiln_fm_middle((ring << 9 | cymbal_entry) << 22),
+        (tone << 9 | ((tone ^ noise) & 1) << 8) << 22,
+        (ring << 9 | (0x34 ^ (-((ring ^ noise) & 1) & (0x34 ^ 0xD0)))) << 22,
+        (ring << 9 | cymbal_entry) << 22,
     };
 }
 

@@ -6,6 +6,7 @@ enum { PIECE = 128 };         /* samples at a time, few enough to stay in the ca
 enum { NOISE_INTERVAL = 16 }; /* samples between readings of the noise's envelope */
 enum { LAST_OP = KILN_FM_OPERATORS - 1, NOISE_ON = 0x80 };
 enum { SEMITONE = 64, OCTAVE = 12 * SEMITONE };
+enum { FIXED_HERTZ = 76800 }; /* as a step of a phase */
 
 static bool is_opz(const KilnOpm *chip)
 {
@@ -49,23 +50,30 @@ static uint32_t frequency(uint32_t pitch)
     return (below[0] + added / 2) << pitch / OCTAVE >> 2;
 }
 
-static void update_step(KilnOpm *chip, uint32_t channel, uint32_t op)
+/* Operators with the same coarse detune, as most are, have the same frequency and key code. */
+static void update_steps(KilnOpm *chip, uint32_t channel)
 {
-    const uint32_t at = 8 * op + channel, setting = chip->registers[KILN_OPM_MULTIPLE + at];
-    /* In sixteenths; with a fixed pitch, in hertz at the usual clock. */
-    const uint32_t multiple =
-        (setting & 15 ? (setting & 15) << 4 : 8) | (chip->extras[KILN_OPM_MULTIPLE + at] & 15U);
+    uint32_t coarse = UINT32_MAX, base = 0, code = 0;
 
-    if (is_opz(chip) && chip->registers[KILN_OPM_ATTACK + at] & KILN_OPZ_FIXED) {
-        chip->engine.operators[op].step[channel] = (multiple << (setting >> 4 & 7)) * 76800;
-        return;
+    for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++) {
+        const uint8_t *registers = &chip->registers[8 * op + channel];
+        const uint32_t setting = registers[KILN_OPM_MULTIPLE];
+        /* In sixteenths; with a fixed pitch, in hertz at the usual clock. */
+        const uint32_t multiple = (setting & 15 ? (setting & 15) << 4 : 8) |
+                                  (chip->extras[KILN_OPM_MULTIPLE + 8 * op + channel] & 15U);
+
+        if (coarse != registers[KILN_OPM_SUSTAIN] >> 6U) {
+            const uint32_t pitch = pitch_of(chip, channel, op, chip->bends[channel]);
+
+            coarse = registers[KILN_OPM_SUSTAIN] >> 6U;
+            base = frequency(pitch);
+            code = key_code(chip, channel, pitch);
+        }
+        if (is_opz(chip) && registers[KILN_OPM_ATTACK] & KILN_OPZ_FIXED)
+            chip->engine.operators[op].step[channel] = (multiple << (setting >> 4 & 7)) * FIXED_HERTZ;
+        else
+            kiln_fm_set_step(&chip->engine, channel, op, (base + (uint32_t)kiln_fm_detune(setting >> 4 & 7, code)) * multiple >> 4);
     }
-
-    const uint32_t pitch = pitch_of(chip, channel, op, chip->bends[channel]);
-    const int32_t detune = kiln_fm_detune(setting >> 4 & 7, key_code(chip, channel, pitch));
-
-    kiln_fm_set_step(&chip->engine, channel, op,
-                     (uint32_t)((int32_t)frequency(pitch) + detune) * multiple >> 4);
 }
 
 static void update_attenuation(KilnOpm *chip, uint32_t channel, uint32_t op)
@@ -115,8 +123,8 @@ static void sway(KilnOpm *chip, uint32_t channel)
     chip->tremolos[channel] = tremolo;
     chip->swayed = (uint8_t)((chip->swayed & ~(1U << channel)) |
                              ((depths[0] | depths[1]) & 0x73 ? 1U << channel : 0));
-    for (uint32_t op = 0; bent && op < KILN_FM_OPERATORS; op++)
-        update_step(chip, channel, op);
+    if (bent)
+        update_steps(chip, channel);
     for (uint32_t op = 0; trembled && op < KILN_FM_OPERATORS; op++)
         update_attenuation(chip, channel, op);
 }
@@ -269,10 +277,9 @@ static void write_channel(KilnOpm *chip, uint32_t group, uint32_t channel, uint8
     } else if (group == KILN_OPM_DEPTHS) {
         sway(chip, channel);
     } else {
-        for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++) {
-            update_step(chip, channel, op);
+        update_steps(chip, channel);
+        for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++)
             update_shape(chip, channel, op);
-        }
     }
 }
 
@@ -285,7 +292,7 @@ static void write_operator(KilnOpm *chip, uint32_t group, uint32_t channel, uint
     update_attenuation(chip, channel, op);
     if (group == KILN_OPM_TOTAL_LEVEL)
         return;
-    update_step(chip, channel, op);
+    update_steps(chip, channel);
     update_shape(chip, channel, op);
     if (group == KILN_OPM_MULTIPLE)
         kiln_fm_set_wave(&chip->engine.operators[op].waves, channel,

@@ -5,9 +5,15 @@
 enum { SAW, SQUARE, TRIANGLE, NOISE };
 enum { STEP_BITS = 22, STEP = 1 << STEP_BITS };
 
+/* The fastest waves go two or four steps at a time, which still leaves 64 to a cycle. */
+static uint32_t stride_of(const KilnOpmLfo *lfo)
+{
+    return lfo->wave == NOISE ? 1 : lfo->speed >= STEP / 8 ? 4 : lfo->speed >= STEP / 16 ? 2 : 1;
+}
+
 uint32_t kiln_opm_lfo_samples_to_step(const KilnOpmLfo *lfo)
 {
-    const uint32_t left = STEP - (uint32_t)(lfo->position % STEP);
+    const uint32_t span = STEP * stride_of(lfo), left = span - ((uint32_t)lfo->position & (span - 1));
 
     return lfo->speed ? (left + lfo->speed - 1) / lfo->speed : UINT32_MAX;
 }
@@ -25,7 +31,8 @@ static int32_t random_level(uint32_t step)
 
 bool kiln_opm_lfo_read(KilnOpmLfo *lfo)
 {
-    const uint32_t steps = (uint32_t)(lfo->position >> STEP_BITS);
+    const uint32_t stride = stride_of(lfo);
+    const uint32_t steps = ((uint32_t)(lfo->position >> STEP_BITS) & -stride) + stride / 2;
     const int32_t at = lfo->wave == NOISE ? random_level(steps) : (int32_t)(steps % 256);
     const bool late = at >= 128;
     int32_t level = 255 - at, swing = late ? at - 255 : at;
