@@ -13,8 +13,10 @@ KILN_VECTOR_INLINE KilnFloats kiln_add_neighbours(KilnFloats a, KilnFloats b)
 /* Lane n gets the sum of vector n's lanes. */
 KILN_VECTOR_INLINE KilnFloats kiln_sum_eight(const KilnFloats v[KILN_LANES])
 {
-    const KilnFloats a = kiln_add_neighbours(kiln_add_neighbours(v[0], v[1]), kiln_add_neighbours(v[2], v[3]));
-    const KilnFloats b = kiln_add_neighbours(kiln_add_neighbours(v[4], v[5]), kiln_add_neighbours(v[6], v[7]));
+    const KilnFloats a =
+        kiln_add_neighbours(kiln_add_neighbours(v[0], v[1]), kiln_add_neighbours(v[2], v[3]));
+    const KilnFloats b =
+        kiln_add_neighbours(kiln_add_neighbours(v[4], v[5]), kiln_add_neighbours(v[6], v[7]));
 
     return __builtin_shufflevector(a, b, 0, 1, 2, 3, 8, 9, 10, 11) +
            __builtin_shufflevector(a, b, 4, 5, 6, 7, 12, 13, 14, 15);

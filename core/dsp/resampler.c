@@ -60,18 +60,21 @@ KILN_VECTORISED void kiln_resampler_mix(KilnResampler *resampler, const KilnOutp
 
 #pragma GCC unroll 8
         for (int32_t lane = 0; lane < KILN_LANES; lane++) {
-            const float *weights = resampler->weights[(uint32_t)position >> (32 - KILN_RESAMPLER_PHASE_BITS)];
+            const float *weights =
+                resampler->weights[(uint32_t)position >> (32 - KILN_RESAMPLER_PHASE_BITS)];
 
             lefts[lane] = weigh(&resampler->input[0][position >> 32], weights);
             rights[lane] = weigh(&resampler->input[1][position >> 32], weights);
             position += lane + 1 < wanted ? stride : 0;
         }
 
-        const KilnFloats left = kiln_sum_eight(lefts) - rest_left, right = kiln_sum_eight(rights) - rest_right;
+        const KilnFloats left = kiln_sum_eight(lefts) - rest_left,
+                         right = kiln_sum_eight(rights) - rest_right;
 
         for (size_t side = 0; side < 2; side++)
             *(KilnFloats *)&out.mixer->samples[side][frame] +=
-                (KilnFloats)((KilnInts)(left * out.gain[0][side] + right * out.gain[1][side]) & within);
+                (KilnFloats)((KilnInts)(left * out.gain[0][side] + right * out.gain[1][side]) &
+                             within);
     }
     for (size_t side = 0; side < 2; side++)
         memmove(resampler->input[side], resampler->input[side] + clocks, TAPS * sizeof(float));

@@ -20,18 +20,16 @@ KILN_VECTOR_INLINE KilnWords make_noise(const KilnEsfmBank *bank, KilnWords modu
         kiln_opl_drums(ops[LAST].phase, ops[2].phase - ops[2].step, bits, 0x80);
     KilnWords phase = ops[LAST].phase;
 
-    phase =
-        kiln_opl_choose(bank->snare, drums.snare, kiln_opl_choose(bank->hat, drums.hat, phase));
+    phase = kiln_opl_choose(bank->snare, drums.snare, kiln_opl_choose(bank->hat, drums.hat, phase));
     if (!kiln_any(bank->cymbal))
         return phase + modulation;
 
     KilnInts output = bank->first;
 
     for (size_t op = 1; op < LAST; op++)
-        output =
-            kiln_fm_wave(&ops[2].waves, ops[2].waves.any,
-                         (ops[op].phase << 1) + input_of(&bank->stages[op], output),
-                         ops[op].amplitude);
+        output = kiln_fm_wave(&ops[2].waves, ops[2].waves.any,
+                              (ops[op].phase << 1) + input_of(&bank->stages[op], output),
+                              ops[op].amplitude);
     return kiln_opl_choose(bank->cymbal, drums.cymbal + input_of(&bank->stages[LAST], output >> 1),
                            phase + modulation);
 }
@@ -85,10 +83,9 @@ static KILN_VECTORISED void play(KilnEsfmBank *bank, KilnInts *lefts, KilnInts *
         outputs[LAST] =
             kiln_fm_wave(&ops[LAST].waves, ops[LAST].waves.any, phase, ops[LAST].amplitude);
         ops[LAST].phase += ops[LAST].step;
-        outputs[0] = bank->first =
-            kiln_fm_wave(&ops[0].waves, ops[0].waves.any,
-                         firsts.phases[sample] + firsts.modulations[sample],
-                         firsts.amplitudes[sample]);
+        outputs[0] = bank->first = kiln_fm_wave(&ops[0].waves, ops[0].waves.any,
+                                                firsts.phases[sample] + firsts.modulations[sample],
+                                                firsts.amplitudes[sample]);
 #pragma GCC unroll 4
         for (size_t op = 0; op < OPERATORS; op++) {
             left += outputs[op] >> stages[op].output_shift & stages[op].left;
@@ -98,7 +95,8 @@ static KILN_VECTORISED void play(KilnEsfmBank *bank, KilnInts *lefts, KilnInts *
         rights[sample] = right;
         noise = kiln_opl_noise_next(kiln_opl_noise_next(noise));
         if (--wait == 0) {
-            const uint32_t over = kiln_fm_step_envelopes(engine, 1, OPERATORS, ++counter, KILN_FM_OPL);
+            const uint32_t over =
+                kiln_fm_step_envelopes(engine, 1, OPERATORS, ++counter, KILN_FM_OPL);
 
             wait = ENVELOPE_PERIOD;
             if (over)
@@ -241,7 +239,8 @@ static void set_key(KilnEsfmChip *chip, uint32_t channel, uint32_t op, bool on)
     kiln_fm_key(&bank->engine, lane, op, on && !delay);
 }
 
-void kiln_esfm_write(KilnEsfmChip *chip, KilnFmSink sink, uint32_t time, uint16_t address, uint8_t value)
+void kiln_esfm_write(KilnEsfmChip *chip, KilnFmSink sink, uint32_t time, uint16_t address,
+                     uint8_t value)
 {
     const uint32_t key = address - (uint32_t)KILN_ESFM_KEYS,
                    slot = address / (uint32_t)KILN_ESFM_OPERATOR_REGISTERS;

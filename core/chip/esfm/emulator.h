@@ -56,5 +56,6 @@ typedef struct {
 } KilnEsfmChip;
 
 void kiln_esfm_reset(KilnEsfmChip *chip);
-void kiln_esfm_write(KilnEsfmChip *chip, KilnFmSink sink, uint32_t time, uint16_t address, uint8_t value);
+void kiln_esfm_write(KilnEsfmChip *chip, KilnFmSink sink, uint32_t time, uint16_t address,
+                     uint8_t value);
 void kiln_esfm_end_block(KilnEsfmChip *chip, KilnFmSink sink, uint32_t clocks);

@@ -123,8 +123,8 @@ void kiln_esfm_feed_back(KilnEsfmFirsts *firsts, const KilnFmOperator *op,
 
     memset(firsts->modulations, 0, count * sizeof *firsts->modulations);
     for (uint32_t lane = 0; lane < KILN_LANES; lane++)
-        if (inputs[lane] &&
-            (firsts->amplitudes[0][lane] >= KILN_FM_UNIT || op->beats[lane] || op->amplitude[lane] >= KILN_FM_UNIT))
+        if (inputs[lane] && (firsts->amplitudes[0][lane] >= KILN_FM_UNIT || op->beats[lane] ||
+                             op->amplitude[lane] >= KILN_FM_UNIT))
             left |= 1U << lane;
     while (left) {
         spread(&waves, &op->waves, (uint32_t)__builtin_ctz(left));

@@ -55,14 +55,20 @@ typedef struct {
 
 KILN_VECTOR_INLINE KilnInts operate(KilnFmOperator *op, KilnWords modulation, Build build)
 {
-    if (!build.stepped)
+    if (!build.stepped && build.family != KILN_FM_OPM)
         return kiln_fm_operate(op, build.family == KILN_FM_OPZ ? op->waves.any : 0, modulation);
 
-    const KilnInts angle = kiln_fm_angle(op->phase + modulation);
-    const KilnInts peak = kiln_to_ints(op->amplitude * (1 / KILN_FM_UNIT)), sign = kiln_negative(angle);
-    const KilnInts near_peak = kiln_negative(((angle + 128) & 256) - 1) ^ -1;
+    const KilnInts angle = kiln_fm_entry(op->phase + modulation);
 
     op->phase += op->step;
+    /* The OPM's operators never stand still, so it does not matter where in an entry they are. */
+    if (!build.stepped)
+        return kiln_to_ints(kiln_fm_sine(kiln_to_floats(angle), op->amplitude));
+
+    const KilnInts peak = kiln_to_ints(op->amplitude * (1 / KILN_FM_UNIT)),
+                   sign = kiln_negative(angle);
+    const KilnInts near_peak = kiln_negative(((angle + 128) & 256) - 1) ^ -1;
+
     return (kiln_select(near_peak, peak, peak >> 6) ^ sign) - sign;
 }
 
@@ -75,8 +81,10 @@ KILN_VECTOR_INLINE KilnInts add_carriers(const KilnFmOperator *ops, const KilnIn
 
 #pragma GCC unroll 4
     for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++) {
-        sum += (outputs[op] & ops[op].carrier) >> (build.family == KILN_FM_OPN ? traits.carrier_shift : 0);
-        for (uint32_t lane = 0; build.family == KILN_FM_OPN && op != OP1 && lane < KILN_LANES; lane++)
+        sum += (outputs[op] & ops[op].carrier) >>
+               (build.family == KILN_FM_OPN ? traits.carrier_shift : 0);
+        for (uint32_t lane = 0; build.family == KILN_FM_OPN && op != OP1 && lane < KILN_LANES;
+             lane++)
             sum[lane] = MAX(MIN(sum[lane], high), low);
     }
     return sum;
@@ -84,12 +92,15 @@ KILN_VECTOR_INLINE KilnInts add_carriers(const KilnFmOperator *ops, const KilnIn
 
 KILN_VECTOR_INLINE KilnInts play_second(KilnFmEngine *engine, KilnInts first, Build build)
 {
-    return operate(&engine->operators[OP2], kiln_fm_modulation(first & engine->links[LINK_1_TO_2], 1), build);
+    return operate(&engine->operators[OP2],
+                   kiln_fm_modulation(first & engine->links[LINK_1_TO_2], 1), build);
 }
 
-KILN_VECTOR_INLINE KilnInts play_third(KilnFmEngine *engine, KilnInts first, KilnInts second, Build build)
+KILN_VECTOR_INLINE KilnInts play_third(KilnFmEngine *engine, KilnInts first, KilnInts second,
+                                       Build build)
 {
-    const KilnInts sum = (first & engine->links[LATE_1_TO_3]) + (second & engine->links[LATE_2_TO_3]);
+    const KilnInts sum =
+        (first & engine->links[LATE_1_TO_3]) + (second & engine->links[LATE_2_TO_3]);
 
     return operate(&engine->operators[OP3], kiln_fm_modulation(sum, 1), build);
 }
@@ -97,7 +108,8 @@ KILN_VECTOR_INLINE KilnInts play_third(KilnFmEngine *engine, KilnInts first, Kil
 KILN_VECTOR_INLINE KilnInts play_fourth(KilnFmEngine *engine, KilnInts first, KilnInts second,
                                         KilnInts third, Build build)
 {
-    const KilnInts sum = (first & engine->links[LINK_1_TO_4]) + (second & engine->links[LATE_2_TO_4]) +
+    const KilnInts sum = (first & engine->links[LINK_1_TO_4]) +
+                         (second & engine->links[LATE_2_TO_4]) +
                          (third & engine->links[LINK_3_TO_4]);
 
     return operate(&engine->operators[OP4], kiln_fm_modulation(sum, 1), build);
@@ -107,7 +119,7 @@ KILN_VECTOR_INLINE KilnInts play_fourth(KilnFmEngine *engine, KilnInts first, Ki
  * So that no operator waits for another, 2 and 3 work a sample behind 1, and 4 and the output two.
  * The OPZ is the exception: what is known of it has no late links, so each takes its turn.
  */
-KILN_VECTOR_INLINE KilnInts play(KilnFmEngine *engine, KilnFmFeedback *feedback, 
+KILN_VECTOR_INLINE KilnInts play(KilnFmEngine *engine, KilnFmFeedback *feedback,
                                  KilnFmTraits traits, Build build)
 {
     KilnFmPast *past = &engine->past;
@@ -137,7 +149,8 @@ KILN_VECTOR_INLINE void lag(KilnFmOperator *ops, uint32_t sign)
     ops[OP4].phase -= ops[OP4].step * (2 * sign);
 }
 
-KILN_VECTOR_INLINE void render(KilnFmEngine *engine, KilnInts *channels, uint32_t count, Build build)
+KILN_VECTOR_INLINE void render(KilnFmEngine *engine, KilnInts *channels, uint32_t count,
+                               Build build)
 {
     const KilnFmTraits traits = engine->traits;
     KilnFmOperator *ops = engine->operators;
@@ -155,7 +168,8 @@ KILN_VECTOR_INLINE void render(KilnFmEngine *engine, KilnInts *channels, uint32_
             channels[sample] = play(engine, &feedback, traits, build);
             if (--samples_to_step == 0) {
                 samples_to_step = traits.samples_per_envelope_step;
-                over = kiln_fm_step_envelopes(engine, 0, KILN_FM_OPERATORS, ++engine->counter, build.family);
+                over = kiln_fm_step_envelopes(engine, 0, KILN_FM_OPERATORS, ++engine->counter,
+                                              build.family);
             }
         }
         engine->feedback = feedback;
@@ -181,7 +195,8 @@ KILN_VECTORISED void kiln_fm_render(KilnFmEngine *engine, KilnInts *channels, ui
 {
     const KilnInts *firsts = engine->feedback.outputs, *seconds = engine->past.seconds;
 
-    if (!engine->sounding && !kiln_any(firsts[0] | firsts[1] | seconds[0] | seconds[1] | engine->past.third)) {
+    if (!engine->sounding &&
+        !kiln_any(firsts[0] | firsts[1] | seconds[0] | seconds[1] | engine->past.third)) {
         memset(channels, 0, count * sizeof *channels);
         kiln_fm_rest(engine, count);
     } else if (engine->traits.family == KILN_FM_OPM) {

@@ -16,7 +16,8 @@ KILN_VECTORISED void kiln_fm_mix(float *sums, const KilnInts *samples, const Kil
 #pragma GCC unroll 8
         for (uint32_t sample = 0; sample < KILN_LANES; sample++)
             levels[sample] = kiln_to_floats(samples[i + sample] & mask);
-        *(KilnFloats *)(sums + i) = (KilnFloats)(*(KilnInts *)(sums + i) & kept) + kiln_sum_eight(levels);
+        *(KilnFloats *)(sums + i) =
+            (KilnFloats)(*(KilnInts *)(sums + i) & kept) + kiln_sum_eight(levels);
     }
     for (; i < count; i++) {
         const KilnFloats levels = kiln_to_floats(samples[i] & mask);

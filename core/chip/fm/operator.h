@@ -13,11 +13,14 @@ enum { KILN_FM_OPL_ATTENUATION = 64, KILN_FM_OPLL_QUIETEST = 508 };
 /* The amplitude that gives a peak of 1. */
 #define KILN_FM_UNIT (0.43817476F * 0x1p-63F)
 
-/* 8168 * 2^(-attenuation / 64) units: a cubic for the fraction, and the rest taken off the exponent. */
+/* 8168 * 2^(-attenuation / 64) units: a cubic for the fraction, and the rest taken off the
+ * exponent. */
 KILN_VECTOR_INLINE KilnFloats kiln_fm_gain(KilnInts attenuation)
 {
     const KilnFloats x = kiln_to_floats(attenuation & 63);
-    const KilnFloats mantissa = (8167.43F * KILN_FM_UNIT - x * (88.2035F * KILN_FM_UNIT)) + x * x * (0.459367F * KILN_FM_UNIT - x * (0.00122237F * KILN_FM_UNIT));
+    const KilnFloats mantissa =
+        (8167.43F * KILN_FM_UNIT - x * (88.2035F * KILN_FM_UNIT)) +
+        x * x * (0.459367F * KILN_FM_UNIT - x * (0.00122237F * KILN_FM_UNIT));
 
     return (KilnFloats)((KilnInts)mantissa - (attenuation >> 6 << 23));
 }
@@ -54,7 +57,8 @@ KILN_VECTOR_INLINE KilnInts kiln_fm_moved_level(const KilnFmOperator *op, KilnIn
 }
 
 /* Says whether a lane's stage is over. */
-KILN_VECTOR_INLINE bool kiln_fm_step_envelope(KilnFmOperator *op, uint32_t beat, KilnFmFamily family)
+KILN_VECTOR_INLINE bool kiln_fm_step_envelope(KilnFmOperator *op, uint32_t beat,
+                                              KilnFmFamily family)
 {
     if (!(op->any_beats >> beat & 1))
         return false;
@@ -67,8 +71,9 @@ KILN_VECTOR_INLINE bool kiln_fm_step_envelope(KilnFmOperator *op, uint32_t beat,
  * Steps the operators from `first` to before `end`, and returns those that need kiln_fm_settle(). A
  * caller puts its vectors away before that: one that lives across a call is slow in the whole loop.
  */
-KILN_VECTOR_INLINE uint32_t kiln_fm_step_envelopes(KilnFmEngine *engine, uint32_t first, uint32_t end,
-                                                   uint32_t counter, KilnFmFamily family)
+KILN_VECTOR_INLINE uint32_t kiln_fm_step_envelopes(KilnFmEngine *engine, uint32_t first,
+                                                   uint32_t end, uint32_t counter,
+                                                   KilnFmFamily family)
 {
     const uint32_t beat = kiln_fm_beat(counter);
     uint32_t over = 0;
@@ -98,15 +103,21 @@ KILN_VECTOR_INLINE void kiln_fm_feed_back(KilnFmFeedback *feedback, KilnInts out
 }
 
 /* A phase's table entry, from -512 to 511. */
-KILN_VECTOR_INLINE KilnInts kiln_fm_angle(KilnWords phase)
+KILN_VECTOR_INLINE KilnInts kiln_fm_entry(KilnWords phase)
 {
     return (KilnInts)phase >> 22;
 }
 
-/* A polynomial of degree 7, in factors. Its leading coefficient is part of the amplitude. */
-KILN_VECTOR_INLINE KilnFloats kiln_fm_sine(KilnInts angle, KilnFloats amplitude)
+/* The table has the sine of each entry's middle, so an operator that stands at 0 is not silent. */
+KILN_VECTOR_INLINE KilnFloats kiln_fm_angle(KilnWords phase)
 {
-    const KilnFloats x = kiln_to_floats(angle), square = x * x, far = square - 2.27902F * 0x1p18F;
+    return kiln_to_floats(kiln_fm_entry(phase)) + 0.5F;
+}
+
+/* A polynomial of degree 7, in factors. Its leading coefficient is part of the amplitude. */
+KILN_VECTOR_INLINE KilnFloats kiln_fm_sine(KilnFloats x, KilnFloats amplitude)
+{
+    const KilnFloats square = x * x, far = square - 2.27902F * 0x1p18F;
 
     return x * amplitude * (0.99984177F * 0x1p18F - square) * (far * far + 1.971737F * 0x1p36F);
 }
@@ -119,19 +130,20 @@ KILN_VECTOR_INLINE KilnInts kiln_fm_wave(const KilnFmWaves *waves, uint32_t any,
         return kiln_to_ints(kiln_fm_sine(kiln_fm_angle(phase), amplitude));
 
     const KilnInts heard = kiln_negative((KilnInts)(phase >> 22 & waves->silent) - 1);
-    const KilnInts angle =
+    const KilnFloats angle =
         kiln_fm_angle(((phase + (phase & waves->doubled)) & waves->kept) | waves->set);
 
     amplitude = (KilnFloats)((KilnInts)amplitude & heard);
     if (any & KILN_FM_FADING) {
-        const KilnInts entry = (KilnInts)phase >> 22;
-        const KilnFloats faded =
-            amplitude * (kiln_fm_gain((entry ^ kiln_negative(entry)) * 2) * (1 / (8168 * KILN_FM_UNIT)));
+        const KilnInts entry = kiln_fm_entry(phase);
+        const KilnFloats faded = amplitude * (kiln_fm_gain((entry ^ kiln_negative(entry)) * 2) *
+                                              (1 / (8168 * KILN_FM_UNIT)));
 
         amplitude = (KilnFloats)kiln_select(waves->fading, (KilnInts)faded, (KilnInts)amplitude);
     }
     if (any & KILN_FM_SQUARED) {
-        const KilnInts magnitude = (KilnInts)(kiln_fm_sine(angle, amplitude) * KILN_FM_UNIT) & INT32_MAX;
+        const KilnInts magnitude =
+            (KilnInts)(kiln_fm_sine(angle, amplitude) * KILN_FM_UNIT) & INT32_MAX;
 
         amplitude = (KilnFloats)kiln_select(waves->squared, magnitude, (KilnInts)amplitude);
     }

@@ -97,8 +97,8 @@ KILN_VECTOR_INLINE KilnInts heard(const KilnFmOperator *op, KilnInts output, int
     return ((lowered >> 4) - (kiln_negative(lowered) & gap)) & live & op->carrier;
 }
 
-KILN_VECTOR_INLINE KilnInts play_row(KilnOplCore *core, size_t index, KilnFmFeedback *feedback, KilnInts *chain,
-                                     KilnFmFamily family)
+KILN_VECTOR_INLINE KilnInts play_row(KilnOplCore *core, size_t index, KilnFmFeedback *feedback,
+                                     KilnInts *chain, KilnFmFamily family)
 {
     const KilnOplRow *row = &core->rows[index];
     const bool drums = index == DRUM_ROW && core->rhythm & KILN_OPL_RHYTHM_ON;
@@ -122,9 +122,8 @@ KILN_VECTOR_INLINE KilnInts play_row(KilnOplCore *core, size_t index, KilnFmFeed
     ops[0].phase += ops[0].step;
     ops[1].phase += ops[1].step;
 
-    const KilnInts first =
-        kiln_fm_wave(&ops[0].waves, ops[0].waves.any, first_at + kiln_fm_fed_back(feedback),
-                     ops[0].amplitude);
+    const KilnInts first = kiln_fm_wave(&ops[0].waves, ops[0].waves.any,
+                                        first_at + kiln_fm_fed_back(feedback), ops[0].amplitude);
     const KilnInts second =
         kiln_fm_wave(&ops[1].waves, ops[1].waves.any,
                      second_at + ((KilnWords)first << 22 & row->linked), ops[1].amplitude);
@@ -136,12 +135,14 @@ KILN_VECTOR_INLINE KilnInts play_row(KilnOplCore *core, size_t index, KilnFmFeed
     return sum << (int32_t)drums;
 }
 
-/* Plays the rows that have a bit in `sounding`, until an envelope has to settle. Returns the samples. */
+/* Plays the rows that have a bit in `sounding`, until an envelope has to settle. Returns the
+ * samples. */
 KILN_VECTOR_INLINE uint32_t play_rows(KilnOplCore *core, uint32_t sounding, KilnInts *lefts,
                                       KilnInts *rights, uint32_t count, KilnFmFamily family)
 {
     KilnFmEngine *engines = core->engines;
-    KilnFmFeedback feedbacks[] = { core->rows[0].feedback, core->rows[1].feedback, core->rows[2].feedback };
+    KilnFmFeedback feedbacks[] = { core->rows[0].feedback, core->rows[1].feedback,
+                                   core->rows[2].feedback };
     uint32_t wait = engines->samples_to_step, over = 0, sample = 0;
 
     for (; sample < count && !over; sample++) {

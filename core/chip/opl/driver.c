@@ -32,12 +32,14 @@ static void mute(KilnDevice *device)
 
 static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
 {
-    kiln_opl_write(&((KilnOplVoices *)device->state)->chip, KILN_FM_SINK(device), time, address, value);
+    kiln_opl_write(&((KilnOplVoices *)device->state)->chip, KILN_FM_SINK(device), time, address,
+                   value);
 }
 
 static void end_block(KilnDevice *device, uint32_t length)
 {
-    kiln_opl_core_end_block(&((KilnOplVoices *)device->state)->chip.core, KILN_FM_SINK(device), length);
+    kiln_opl_core_end_block(&((KilnOplVoices *)device->state)->chip.core, KILN_FM_SINK(device),
+                            length);
 }
 
 const double kiln_opl_clocks[] = { KILN_NTSC, KILN_PAL * 4 / 5, 4e6, 3e6, 3993600, 3.5e6 };

@@ -46,4 +46,5 @@ typedef struct {
 } KilnOpll;
 
 void kiln_opll_reset(KilnOpll *chip, KilnOpllRom rom, bool vrc7);
-void kiln_opll_write(KilnOpll *chip, KilnFmSink sink, uint32_t time, uint8_t address, uint8_t value);
+void kiln_opll_write(KilnOpll *chip, KilnFmSink sink, uint32_t time, uint8_t address,
+                     uint8_t value);

@@ -335,7 +335,8 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 
 static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
 {
-    kiln_opm_write(&((KilnOpmState *)device->state)->chip, KILN_FM_SINK(device), time, (uint8_t)address, value);
+    kiln_opm_write(&((KilnOpmState *)device->state)->chip, KILN_FM_SINK(device), time,
+                   (uint8_t)address, value);
 }
 
 static void end_block(KilnDevice *device, uint32_t length)

@@ -70,9 +70,12 @@ static void update_steps(KilnOpm *chip, uint32_t channel)
             code = key_code(chip, channel, pitch);
         }
         if (is_opz(chip) && registers[KILN_OPM_ATTACK] & KILN_OPZ_FIXED)
-            chip->engine.operators[op].step[channel] = (multiple << (setting >> 4 & 7)) * FIXED_HERTZ;
+            chip->engine.operators[op].step[channel] =
+                (multiple << (setting >> 4 & 7)) * FIXED_HERTZ;
         else
-            kiln_fm_set_step(&chip->engine, channel, op, (base + (uint32_t)kiln_fm_detune(setting >> 4 & 7, code)) * multiple >> 4);
+            kiln_fm_set_step(&chip->engine, channel, op,
+                             (base + (uint32_t)kiln_fm_detune(setting >> 4 & 7, code)) * multiple >>
+                                 4);
     }
 }
 

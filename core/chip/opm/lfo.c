@@ -13,7 +13,8 @@ static uint32_t stride_of(const KilnOpmLfo *lfo)
 
 uint32_t kiln_opm_lfo_samples_to_step(const KilnOpmLfo *lfo)
 {
-    const uint32_t span = STEP * stride_of(lfo), left = span - ((uint32_t)lfo->position & (span - 1));
+    const uint32_t span = STEP * stride_of(lfo),
+                   left = span - ((uint32_t)lfo->position & (span - 1));
 
     return lfo->speed ? (left + lfo->speed - 1) / lfo->speed : UINT32_MAX;
 }
