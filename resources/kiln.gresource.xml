@@ -12,7 +12,8 @@
     <file>export-dialog.ui</file>
     <file>instrument.css</file>
     <file>pattern.css</file>
-    <file>song-page.ui</file>
+    <file>song-general.ui</file>
+    <file>song.css</file>
     <file>start-page.ui</file>
     <file>style.css</file>
     <file>style-dark.css</file>

@@ -119,7 +119,7 @@ static void startup(GApplication *application)
         { .name = "quit", .activate = quit },
     };
     static const char *const setting_actions[] = { "color-scheme", "show-orders",
-                                                   "show-instruments", "show-piano" };
+                                                   "show-instruments", "show-piano", "show-scopes", "show-channel-scopes", "preview-mono" };
     KilnApplication *self = KILN_APPLICATION(application);
 
     G_APPLICATION_CLASS(kiln_application_parent_class)->startup(application);

@@ -77,4 +77,6 @@ void kiln_session_open_output(KilnSession *self);
 void kiln_session_close_output(KilnSession *self);
 
 /* session-sound.c */
+/* Unmutes the channels that are no longer the same ones, and says if there were any. */
+bool kiln_session_drop_mutes(KilnSession *self, const KilnSong *old_song, const KilnSong *new_song);
 void kiln_session_stop_polling(KilnSession *self);

@@ -119,6 +119,21 @@ static void set_muted(KilnSession *self, uint32_t channel, bool muted)
         kiln_audio_set_muted(self->audio, channel, muted);
 }
 
+bool kiln_session_drop_mutes(KilnSession *self, const KilnSong *old_song, const KilnSong *new_song)
+{
+    bool dropped = false;
+
+    for (uint32_t channel = 0; channel < kiln_song_channel_count(old_song); channel++) {
+        if (!self->muted[channel] || (channel < kiln_song_channel_count(new_song) &&
+                                      kiln_song_channel(old_song, channel).group ==
+                                          kiln_song_channel(new_song, channel).group))
+            continue;
+        set_muted(self, channel, false);
+        dropped = true;
+    }
+    return dropped;
+}
+
 bool kiln_session_is_muted(KilnSession *self, uint32_t channel)
 {
     return self->muted[channel];

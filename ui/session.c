@@ -50,6 +50,9 @@ static void on_changed(KilnSession *self, const KilnSong *old_song, const KilnSo
     const KilnCursor before = self->cursor;
 
     self->cursor = kiln_grid_carry(old_song, new_song, before);
+
+    const bool unmuted = kiln_session_drop_mutes(self, old_song, new_song);
+
     if (self->audio)
         kiln_audio_set_song(self->audio, new_song, self->cursor.subsong);
 
@@ -59,6 +62,8 @@ static void on_changed(KilnSession *self, const KilnSong *old_song, const KilnSo
         kiln_session_set_instrument(self, self->values[INSTRUMENT]);
     g_signal_emit(self, signals[SONG_CHANGED], 0, old_song, new_song);
     g_object_thaw_notify(G_OBJECT(self));
+    if (unmuted)
+        kiln_session_emit(self, MUTES_CHANGED);
     if (memcmp(&before, &self->cursor, sizeof before) != 0)
         kiln_session_emit(self, CURSOR_MOVED);
 }

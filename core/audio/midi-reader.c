@@ -35,10 +35,10 @@ static void lift_pedal(KilnMidiReader *reader, uint8_t channel, bool and_keys)
             set_key(reader, channel, (uint8_t)key, 0);
 }
 
-static void bend(KilnMidiReader *reader, int32_t amount)
+static void bend(KilnMidiReader *reader, uint8_t channel, int32_t amount)
 {
     if (amount != 0 || reader->bent)
-        reader->listener->bend(reader->listener->data,
+        reader->listener->bend(reader->listener->data, channel,
                                (float)amount / (amount > 0 ? BEND_CENTRE - 1 : BEND_CENTRE));
     reader->bent = amount != 0;
 }
@@ -57,7 +57,7 @@ static void control(KilnMidiReader *reader, uint8_t channel, uint8_t number, uin
 
     reader->controls[channel][number] = value;
     if (number == RESET_CONTROLLERS)
-        bend(reader, 0);
+        bend(reader, channel, 0);
     if (number >= ALL_SOUND_OFF && number != LOCAL_CONTROL)
         lift_pedal(reader, channel, number != RESET_CONTROLLERS);
     if (number == SUSTAIN && value < HALF)
@@ -80,7 +80,7 @@ static void obey(KilnMidiReader *reader, uint8_t first, uint8_t second)
     else if (source.kind == KILN_MIDI_PROGRAM && !is_claimed(reader, source, FULL, true))
         reader->listener->program(reader->listener->data, first);
     else if (source.kind == KILN_MIDI_BEND)
-        bend(reader, (second << 7 | first) - BEND_CENTRE);
+        bend(reader, source.channel, (second << 7 | first) - BEND_CENTRE);
 }
 
 static void read_byte(KilnMidiReader *reader, uint8_t byte)
@@ -114,7 +114,7 @@ void kiln_midi_release(KilnMidiReader *reader)
 {
     for (uint32_t channel = 0; channel < KILN_MIDI_CHANNELS; channel++)
         lift_pedal(reader, (uint8_t)channel, true);
-    bend(reader, 0);
+    bend(reader, 0, 0);
 }
 
 uint8_t kiln_midi_curve(uint8_t velocity, int32_t hardness)

@@ -40,7 +40,7 @@ typedef struct {
     bool (*claim)(void *data, KilnMidiSource source, uint8_t value, bool pressed);
     /* `note` is as in a cell. Each goes down once, and later comes up with a velocity of 0. */
     void (*note)(void *data, uint8_t channel, uint8_t note, uint8_t velocity);
-    void (*bend)(void *data, float share); /* from -1 to 1 */
+    void (*bend)(void *data, uint8_t channel, float share); /* from -1 to 1 */
     void (*program)(void *data, uint8_t number);
     void *data;
 } KilnMidiListener;

@@ -1,4 +1,5 @@
 core_sources += files(
+  'bands.c',
   'brr.c',
   'codecs-delta.c',
   'codecs-pcm.c',

@@ -4,7 +4,9 @@ core_sources += files(
   'assets.c',
   'folders.c',
   'cells.c',
+  'chips.c',
   'clip.c',
+  'compat.c',
   'describe.c',
   'document.c',
   'drafts.c',
@@ -14,13 +16,16 @@ core_sources += files(
   'orders.c',
   'new-song-instruments.c',
   'new-song.c',
+  'mixer.c',
   'properties.c',
   'renumber.c',
   'rules.c',
   'selection.c',
   'systems.c',
+  'subsongs.c',
 )
 subdir('futurecomposer')
+subdir('clean-up')
 subdir('funktracker')
 core_sources += files(
   'audition.c',

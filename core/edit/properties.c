@@ -9,6 +9,8 @@ const KilnSong *kiln_edit_text(const KilnSong *song, KilnSongText which, const c
     KilnSong *draft = kiln_song_draft(song);
 
     kiln_text_set(&draft->texts[which], text);
+    if (which == KILN_TEXT_SYSTEM)
+        draft->compat.auto_system = !*text;
     return draft;
 }
 
@@ -52,14 +54,20 @@ const KilnSong *kiln_edit_tick_rate(const KilnSong *song, uint32_t subsong, floa
     return draft;
 }
 
-const KilnSong *kiln_edit_groove(const KilnSong *song, uint32_t subsong, const KilnGroove *groove)
+KilnGroove kiln_groove_clamp(const KilnGroove *groove)
 {
-    KilnSong *draft = kiln_song_draft(song);
     KilnGroove valid = { .count = CLAMP(groove->count, 1, KILN_MAX_SPEEDS) };
 
     for (uint32_t i = 0; i < valid.count; i++)
         valid.speeds[i] = CLAMP(groove->speeds[i], 1, KILN_MAX_SPEED);
-    kiln_song_own_subsong(draft, subsong)->groove = valid;
+    return valid;
+}
+
+const KilnSong *kiln_edit_groove(const KilnSong *song, uint32_t subsong, const KilnGroove *groove)
+{
+    KilnSong *draft = kiln_song_draft(song);
+
+    kiln_song_own_subsong(draft, subsong)->groove = kiln_groove_clamp(groove);
     return draft;
 }
 

@@ -15,6 +15,7 @@ enum {
     KILN_MAX_TUNING = 880,
 };
 
+/* A system that is named by hand no longer follows the chips. */
 const KilnSong *kiln_edit_text(const KilnSong *song, KilnSongText which, const char *text);
 const KilnSong *kiln_edit_tuning(const KilnSong *song, float hertz);
 /* `option` is a row of the chip's options. */
@@ -34,6 +35,7 @@ const KilnSong *kiln_edit_highlights(const KilnSong *song, uint32_t subsong, uin
 const KilnSong *kiln_edit_effect_columns(const KilnSong *song, uint32_t subsong, uint32_t channel,
                                          uint32_t count);
 
+KilnGroove kiln_groove_clamp(const KilnGroove *groove);
 /* Speeds as text: "6", or "6 5 4" for a groove. Free it. */
 char *kiln_groove_to_text(const KilnGroove *groove);
 bool kiln_groove_parse(const char *text, KilnGroove *groove, GError **error);

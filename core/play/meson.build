@@ -1,4 +1,6 @@
 core_sources += files(
+  'chip-outputs.c',
+  'compare.c',
   'player.c',
   'portrait.c',
   'preview.c',

@@ -4,8 +4,9 @@
 #include "core/base/i18n.h"
 #include "core/edit/funktracker/edit.h"
 #include "ui/song/field-row.h"
+#include "ui/song/length.h"
 
-enum { COLUMN_GAP = 24, GROUP_GAP = 18, WIDEST = 1100 };
+enum { WIDEST = 1100 };
 
 static int32_t get_setting(const KilnSong *song, G_GNUC_UNUSED const KilnField *field,
                            uint32_t setting)
@@ -25,6 +26,7 @@ static GtkWidget *settings_new(KilnSession *session)
                                               N_("Change song setting") };
     AdwPreferencesGroup *group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", _("Song"), NULL);
 
+    adw_preferences_group_set_header_suffix(group, kiln_song_length_new(session));
     for (KilnFnkSetting setting = 0; setting < KILN_FNK_SETTINGS; setting++)
         kiln_field_row_add(group, session, kiln_fnk_setting_field(setting), &settings, setting);
     return GTK_WIDGET(group);
@@ -75,17 +77,14 @@ static GtkWidget *commands_new(const char *title, KilnEffects effects, bool exte
 GtkWidget *kiln_fnk_song_page_new(KilnSession *session)
 {
     const KilnEffects letters = { kiln_fnk_commands, KILN_FNK_EXTENDED };
-    GtkWidget *left = gtk_box_new(GTK_ORIENTATION_VERTICAL, GROUP_GAP);
+    GtkWidget *left = kiln_column_new();
     GtkWidget *columns =
-        g_object_new(GTK_TYPE_BOX, "spacing", COLUMN_GAP, "homogeneous", true, NULL);
+        kiln_columns_new(left, commands_new(_("Command O"), kiln_fnk_extended_commands, true));
     GtkWidget *clamp = g_object_new(ADW_TYPE_CLAMP, "maximum-size", WIDEST, "tightening-threshold",
                                     WIDEST, "child", columns, NULL);
 
     gtk_box_append(GTK_BOX(left), settings_new(session));
     gtk_box_append(GTK_BOX(left), commands_new(_("Commands"), letters, false));
-    gtk_box_append(GTK_BOX(columns), left);
-    gtk_box_append(GTK_BOX(columns),
-                   commands_new(_("Command O"), kiln_fnk_extended_commands, true));
     return g_object_new(ADW_TYPE_BIN, "css-name", "songpage", "child",
                         g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", clamp, NULL), NULL);
 }

@@ -6,6 +6,7 @@
 #include "core/edit/properties.h"
 #include "core/format/futurecomposer/futurecomposer.h"
 #include "ui/futurecomposer/subsongs.h"
+#include "ui/song/length.h"
 #include "ui/song/rows.h"
 
 typedef enum { EDITOR_SIZE, COMPILED_SIZE, CONTENTS, FACTS } Fact;
@@ -136,6 +137,7 @@ static GtkWidget *song_group_new(KilnFcSongPage *self)
 {
     AdwPreferencesGroup *group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", _("Song"), NULL);
 
+    adw_preferences_group_set_header_suffix(group, kiln_song_length_new(self->session));
     self->tempo = kiln_row_spin_new(1, KILN_FC_SLOWEST_TEMPO, 0);
     gtk_widget_set_name(GTK_WIDGET(self->tempo), "tempo");
     g_signal_connect_object(self->tempo, "value-changed", G_CALLBACK(on_tempo_changed), self,

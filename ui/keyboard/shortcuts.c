@@ -7,6 +7,7 @@
 #include "ui/orders/list.h"
 #include "ui/pattern/commands.h"
 #include "ui/pattern/view.h"
+#include "ui/song/page.h"
 
 typedef struct {
     const char *title;
@@ -30,6 +31,8 @@ static const Shortcut files[] = {
     { N_("Undo"), "<Control>z", "win.undo" },
     { N_("Redo"), "<Control>y <Control><Shift>z", "win.redo" },
     { N_("History"), "<Control><Alt>z", "win.history" },
+    { N_("Clean up"), "", "win.clean-up" },
+    { N_("Preferences"), "<Control>comma", "app.preferences" },
     { N_("Close the window"), "<Control>w", "win.close" },
     { N_("Quit"), "<Control>q", "app.quit" },
 };
@@ -46,6 +49,9 @@ static const Shortcut view[] = {
     { N_("Instrument"), "<Alt>2", "win.show-page::instrument" },
     { N_("Song"), "<Alt>3", "win.show-page::song" },
     { N_("Go back to the page"), "Escape", "win.focus-page" },
+    { N_("Scopes"), "F9", "app.show-scopes" },
+    { N_("Channel scopes"), "", "app.show-channel-scopes" },
+    { N_("Registers"), "<Shift>F9", "win.registers" },
     { N_("Full screen"), "F11", "win.fullscreen" },
     { N_("Search commands"), "<Control>p", "win.palette" },
     { N_("Keyboard shortcuts"), "<Control>question F1", "win.shortcuts" },
@@ -58,6 +64,7 @@ static const Shortcut entry[] = {
     { N_("Note off"), "1 Tab", NULL },
     { N_("Note release, or Funktracker’s RLO"), "equal", NULL },
     { N_("Macro release, or Funktracker’s sample-only slot"), "grave", NULL },
+    { N_("One note at a time"), "", "app.preview-mono" },
     { N_("Octave down"), "comma F3 KP_Divide", "win.octave-down" },
     { N_("Octave up"), "period F4 KP_Multiply", "win.octave-up" },
     { N_("Shorter step"), "<Alt>comma <Control>KP_Divide", "win.step-down" },
@@ -89,6 +96,7 @@ static const struct Group {
     { N_("Order List"), KILN_KEYS_OWN, .owner = kiln_order_list_get_type },
     { N_("Future Composer Track Lists"), KILN_KEYS_OWN, .owner = kiln_fc_track_panel_get_type },
     { N_("Instrument List"), KILN_KEYS_INSTRUMENT_LIST, KILN_TABLE(instrument_list) },
+    { N_("Song"), KILN_KEYS_OWN, .owner = kiln_song_page_get_type },
     { N_("View"), KILN_KEYS_WINDOW, KILN_TABLE(view) },
 };
 

@@ -1,4 +1,5 @@
 ui_sources += files(
+  'midi.c',
   'rows.c',
   'sound.c',
   'window.c',

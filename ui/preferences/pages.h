@@ -3,4 +3,5 @@
 
 #include "ui/preferences/rows.h"
 
+void kiln_preferences_fill_midi(AdwPreferencesPage *page, GtkWindow *parent);
 void kiln_preferences_fill_sound(AdwPreferencesPage *page, GtkWindow *parent);

@@ -8,6 +8,7 @@ static const struct {
     void (*fill)(AdwPreferencesPage *page, GtkWindow *parent);
 } pages[] = {
     { "sound", N_("Sound"), "audio-speakers-symbolic", kiln_preferences_fill_sound },
+    { "midi", N_("MIDI"), "input-keyboard-symbolic", kiln_preferences_fill_midi },
 };
 
 static GtkWidget *window_new(GtkWindow *parent)

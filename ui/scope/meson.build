@@ -1,4 +1,7 @@
 ui_sources += files(
   'monitor.c',
+  'pictures.c',
+  'registers.c',
+  'scope.c',
   'trace.c',
 )

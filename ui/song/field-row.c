@@ -5,7 +5,7 @@
 /* Ties a control to a field. */
 typedef struct {
     KilnSession *session;
-    const KilnField *field;
+    KilnField field;
     const KilnFieldAccess *access;
     uint32_t index;
     bool updating;
@@ -27,7 +27,7 @@ static guint position_of(const KilnChoice *choices, int32_t value)
 static void update(GtkWidget *control)
 {
     Option *option = option_of(control);
-    const KilnField *field = option->field;
+    const KilnField *field = &option->field;
     const int32_t value =
         option->access->get(kiln_session_get_song(option->session), field, option->index);
 
@@ -37,7 +37,7 @@ static void update(GtkWidget *control)
     else if (GTK_IS_SWITCH(control))
         gtk_switch_set_active(GTK_SWITCH(control), value != 0);
     else
-        gtk_spin_button_set_value(GTK_SPIN_BUTTON(control), value);
+        gtk_spin_button_set_value(GTK_SPIN_BUTTON(control), value + field->bias);
     option->updating = false;
 }
 
@@ -47,7 +47,7 @@ static int32_t value_of(GtkWidget *control, const KilnField *field)
         return field->choices[gtk_drop_down_get_selected(GTK_DROP_DOWN(control))].value;
     if (GTK_IS_SWITCH(control))
         return gtk_switch_get_active(GTK_SWITCH(control));
-    return gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(control));
+    return gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(control)) - field->bias;
 }
 
 static void on_edited(GtkWidget *control)
@@ -59,8 +59,8 @@ static void on_edited(GtkWidget *control)
 
     g_autoptr(GError) error = NULL;
     const KilnSong *song =
-        option->access->edit(kiln_session_get_song(option->session), option->field, option->index,
-                             value_of(control, option->field), &error);
+        option->access->edit(kiln_session_get_song(option->session), &option->field, option->index,
+                             value_of(control, &option->field), &error);
 
     if (song) {
         kiln_session_commit(option->session, song, _(option->access->step),
@@ -83,11 +83,11 @@ static GtkWidget *control_new(const KilnField *field)
             gtk_string_list_append(labels, _(choice->label));
         control = gtk_drop_down_new(G_LIST_MODEL(labels), NULL);
         signal = "notify::selected";
-    } else if (field->type == KILN_FIELD_BOOL) {
+    } else if (field->type == KILN_FIELD_BOOL || (field->min == 0 && field->max == 1 && !field->bias)) {
         control = gtk_switch_new();
         signal = "notify::active";
     } else {
-        control = GTK_WIDGET(kiln_row_spin_new(field->min, field->max, 0));
+        control = GTK_WIDGET(kiln_row_spin_new(field->min + field->bias, field->max + field->bias, 0));
         if (field->max > UINT16_MAX)
             gtk_editable_set_width_chars(GTK_EDITABLE(control), 9);
     }
@@ -105,7 +105,7 @@ static void option_free(gpointer data)
 void kiln_field_row_add(AdwPreferencesGroup *group, KilnSession *session, const KilnField *field,
                         const KilnFieldAccess *access, uint32_t index)
 {
-    const Option option = { g_object_ref(session), field, access, index, false };
+    const Option option = { g_object_ref(session), *field, access, index, false };
     GtkWidget *control = control_new(field);
     AdwActionRow *row = kiln_row_add(group, session, _(field->label), control);
 

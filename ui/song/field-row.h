@@ -12,6 +12,6 @@ typedef struct {
     const char *step; /* untranslated: the name of the undo step */
 } KilnFieldAccess;
 
-/* The control's widget name is the field's key. Both records must outlive the row. */
+/* The control's widget name is the field's key. `access` must outlive the row. */
 void kiln_field_row_add(AdwPreferencesGroup *group, KilnSession *session, const KilnField *field,
                         const KilnFieldAccess *access, uint32_t index);

@@ -1,7 +1,17 @@
 ui_sources += files(
-  'chip-options.c',
+  'chips.c',
+  'clean-up.c',
+  'commands.c',
+  'comment.c',
+  'compat.c',
   'field-row.c',
+  'general.c',
+  'grooves.c',
+  'length.c',
+  'list.c',
+  'mixer.c',
   'page.c',
   'rows.c',
   'subsong-chooser.c',
+  'subsongs.c',
 )

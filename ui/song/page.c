@@ -1,290 +1,88 @@
 #include "ui/song/page.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/properties.h"
-#include "ui/application.h"
-#include "ui/song/chip-options.h"
-#include "ui/song/rows.h"
-#include "ui/song/subsong-chooser.h"
+#include "ui/song/commands.h"
+#include "ui/song/sections.h"
 
-typedef enum { ABOUT, TEMPO, PATTERNS, GROUPS } Group;
-
-typedef enum {
-    TITLE,
-    AUTHOR,
-    ALBUM,
-    SUBSONG_NAME,
-    SPEEDS,
-    TICK_RATE, /* from here on, numbers */
-    TEMPO_NUMERATOR,
-    TEMPO_DENOMINATOR,
-    ROWS,
-    BEAT_ROWS,
-    BAR_ROWS,
-    TUNING,
-    SETTINGS,
-} Setting;
-
-/* clang-format off */
-static const struct {
-    const char *id;
-    const char *title, *hint, *step;
-    double min, max;
-    Group group;
-    guint digits;
-    KilnSongText text;
-} settings[SETTINGS] = {
-    [TITLE] = { "title", N_("Title"), NULL, N_("Change title"), .text = KILN_TEXT_TITLE },
-    [AUTHOR] = { "author", N_("Author"), NULL, N_("Change author"), .text = KILN_TEXT_AUTHOR },
-    [ALBUM] = { "album", N_("Album"), NULL, N_("Change album"), .text = KILN_TEXT_ALBUM },
-    [SUBSONG_NAME] = { "subsong", N_("Subsong"), NULL, N_("Rename subsong"), .group = ABOUT },
-    [SPEEDS] = { "speeds", N_("Speed"), N_("Ticks per row; several take turns"),
-                 N_("Change speed"), .group = TEMPO },
-    [TICK_RATE] = { "tick-rate", N_("Tick rate"), N_("Ticks per second"), N_("Change tick rate"),
-                    KILN_MIN_TICK_RATE, KILN_MAX_TICK_RATE, TEMPO, .digits = 2 },
-    [TEMPO_NUMERATOR] = { "virtual-tempo", N_("Virtual tempo"), NULL, N_("Change virtual tempo"),
-                          1, KILN_MAX_VIRTUAL_TEMPO, .group = TEMPO },
-    [TEMPO_DENOMINATOR] = { "base-tempo", N_("Divided by"), NULL, N_("Change virtual tempo"),
-                            1, KILN_MAX_VIRTUAL_TEMPO, .group = TEMPO },
-    [ROWS] = { "rows", N_("Pattern length"), NULL, N_("Change pattern length"),
-               1, KILN_MAX_ROWS, .group = PATTERNS },
-    [BEAT_ROWS] = { "beat-rows", N_("Rows per beat"), NULL, N_("Change highlights"),
-                    0, UINT8_MAX, .group = PATTERNS },
-    [BAR_ROWS] = { "bar-rows", N_("Rows per bar"), NULL, N_("Change highlights"),
-                   0, UINT8_MAX, .group = PATTERNS },
-    [TUNING] = { "tuning", N_("Tuning"), N_("A-4 in hertz"), N_("Change tuning"),
-                 KILN_MIN_TUNING, KILN_MAX_TUNING, ABOUT, .digits = 2 },
-};
-/* clang-format on */
+enum { WIDEST = 1100 };
 
 struct _KilnSongPage {
     AdwBin parent;
     KilnSession *session;
-    GtkWidget *controls[SETTINGS];
-    AdwActionRow *rows[SETTINGS];
-    double shown[SETTINGS]; /* each number as its control rounds it */
-    bool updating;
-    uint32_t subsong;
-
-    AdwPreferencesGroup *about, *tempo, *patterns;
-    GtkBox *chips;
-    GtkLabel *bpm;
+    GtkStack *stack;
 };
 
 G_DEFINE_FINAL_TYPE(KilnSongPage, kiln_song_page, ADW_TYPE_BIN)
 
-static char *text_of(const KilnSong *song, uint32_t subsong, Setting setting)
+static const struct {
+    const char *name, *title;
+    GtkWidget *(*make)(KilnSession *session);
+} sections[KILN_SONG_SECTIONS] = {
+    { "general", N_("General"), kiln_song_general_new },
+    { "chips", N_("Chips"), kiln_song_chips_new },
+    { "mixer", N_("Mixer"), kiln_song_mixer_new },
+    { "compatibility", N_("Compatibility"), kiln_song_compat_new },
+};
+
+KilnSession *kiln_song_page_get_session(KilnSongPage *self)
 {
-    if (setting == SPEEDS)
-        return kiln_groove_to_text(&song->subsongs[subsong]->groove);
-    return kiln_text_to_utf8(setting == SUBSONG_NAME ? song->subsongs[subsong]->name
-                                                     : song->texts[settings[setting].text]);
+    return self->session;
 }
 
-static double number_of(const KilnSong *song, uint32_t index, Setting setting)
+void kiln_song_page_show(KilnSongPage *self, KilnSongSection section)
 {
-    const KilnSubsong *subsong = song->subsongs[index];
-    const double numbers[SETTINGS] = {
-        [TICK_RATE] = subsong->tick_rate,
-        [TEMPO_NUMERATOR] = subsong->tempo_numerator,
-        [TEMPO_DENOMINATOR] = subsong->tempo_denominator,
-        [ROWS] = subsong->row_count,
-        [BEAT_ROWS] = subsong->beat_rows,
-        [BAR_ROWS] = subsong->bar_rows,
-        [TUNING] = song->tuning,
-    };
-
-    return numbers[setting];
+    gtk_stack_set_visible_child_name(self->stack, sections[section].name);
 }
 
-static const KilnSong *edit_number(const KilnSong *song, uint32_t index, Setting setting,
-                                   double value)
+static void fill_section(GtkScrolledWindow *scroller, KilnSongPage *self)
 {
-    const KilnSubsong *old = song->subsongs[index];
-    const uint32_t whole = (uint32_t)value;
+    const guint section = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(scroller), "section"));
 
-    switch (setting) {
-    case TICK_RATE:
-        return kiln_edit_tick_rate(song, index, (float)value);
-    case TEMPO_NUMERATOR:
-        return kiln_edit_virtual_tempo(song, index, whole, old->tempo_denominator);
-    case TEMPO_DENOMINATOR:
-        return kiln_edit_virtual_tempo(song, index, old->tempo_numerator, whole);
-    case ROWS:
-        return kiln_edit_pattern_length(song, index, whole);
-    case BEAT_ROWS:
-        return kiln_edit_highlights(song, index, whole, old->bar_rows);
-    case BAR_ROWS:
-        return kiln_edit_highlights(song, index, old->beat_rows, whole);
-    default:
-        return kiln_edit_tuning(song, (float)value);
-    }
+    if (!gtk_scrolled_window_get_child(scroller))
+        gtk_scrolled_window_set_child(
+            scroller, g_object_new(ADW_TYPE_CLAMP, "maximum-size", WIDEST, "tightening-threshold",
+                                   WIDEST, "child", sections[section].make(self->session), NULL));
 }
 
-/* Shows the error in place of the row's hint, or with NULL the hint. */
-static void show_problem(KilnSongPage *self, Setting setting, const GError *error)
+static bool chips_differ(const KilnSong *a, const KilnSong *b)
 {
-    if (error)
-        gtk_widget_add_css_class(self->controls[setting], "error");
-    else
-        gtk_widget_remove_css_class(self->controls[setting], "error");
-    adw_action_row_set_subtitle(self->rows[setting],
-                                error ? error->message : _(settings[setting].hint));
+    bool differ = kiln_count(a->chips) != kiln_count(b->chips);
+
+    for (uint32_t i = 0; !differ && i < kiln_count(a->chips); i++)
+        differ = a->chips[i]->id != b->chips[i]->id ||
+                 a->chips[i]->channel_count != b->chips[i]->channel_count ||
+                 !kiln_value_equal(a->chips[i]->flags, b->chips[i]->flags);
+    return differ;
 }
 
-/* NULL while the text makes no sense. */
-static const KilnSong *edit_text(KilnSongPage *self, Setting setting, const char *text)
+static bool subsong_settings_differ(const KilnSong *a, const KilnSong *b)
 {
-    const KilnSong *song = kiln_session_get_song(self->session);
-    g_autoptr(GError) error = NULL;
-    KilnGroove groove;
+    bool differ = kiln_count(a->subsongs) != kiln_count(b->subsongs);
 
-    if (setting == SUBSONG_NAME)
-        return kiln_edit_subsong_name(song, self->subsong, text);
-    if (setting != SPEEDS)
-        return kiln_edit_text(song, settings[setting].text, text);
-
-    const bool valid = kiln_groove_parse(text, &groove, &error);
-
-    show_problem(self, setting, error);
-    return valid ? kiln_edit_groove(song, self->subsong, &groove) : NULL;
+    for (uint32_t i = 0; !differ && i < kiln_count(a->subsongs); i++)
+        differ = a->subsongs[i] != b->subsongs[i] && a->subsongs[i]->tracks == b->subsongs[i]->tracks;
+    return differ;
 }
 
-static double beats_per_minute(const KilnSubsong *subsong)
+/* So that an undo, or a command from the palette, is seen to work. */
+static void show_change(KilnSongPage *self, const KilnSong *a, const KilnSong *b)
 {
-    const double rows = subsong->beat_rows ? subsong->beat_rows : 4;
-    double ticks = 0;
-
-    for (uint16_t i = 0; i < subsong->groove.count; i++)
-        ticks += subsong->groove.speeds[i];
-    ticks *= (subsong->time_base + 1.0) / MAX(subsong->groove.count, 1);
-    return 60.0 * subsong->tick_rate * subsong->tempo_numerator /
-           MAX(subsong->tempo_denominator, 1) / (MAX(ticks, 1) * rows);
+    if (chips_differ(a, b))
+        kiln_song_page_show(self, KILN_SONG_CHIPS);
+    else if (KILN_PART_DIFFERS(a, b, texts) || a->tuning != b->tuning || a->grooves != b->grooves ||
+             subsong_settings_differ(a, b))
+        kiln_song_page_show(self, KILN_SONG_GENERAL);
+    else if (KILN_PART_DIFFERS(a, b, compat))
+        kiln_song_page_show(self, KILN_SONG_COMPAT);
+    else if (a->subsongs == b->subsongs &&
+             (a->chips != b->chips || a->volume != b->volume || a->patchbay != b->patchbay ||
+              a->automatic_patchbay != b->automatic_patchbay))
+        kiln_song_page_show(self, KILN_SONG_MIXER);
 }
 
-static void show_setting(KilnSongPage *self, const KilnSong *song, Setting setting)
+static void activate(GtkWidget *widget, const char *name, GVariant *target G_GNUC_UNUSED)
 {
-    GtkWidget *control = self->controls[setting];
-
-    if (setting >= TICK_RATE) {
-        gtk_spin_button_set_value(GTK_SPIN_BUTTON(control),
-                                  number_of(song, self->subsong, setting));
-        self->shown[setting] = g_strtod(gtk_editable_get_text(GTK_EDITABLE(control)), NULL);
-        return;
-    }
-
-    g_autofree char *text = text_of(song, self->subsong, setting);
-
-    if (g_str_equal(text, gtk_editable_get_text(GTK_EDITABLE(control))))
-        return;
-    gtk_editable_set_text(GTK_EDITABLE(control), text);
-    gtk_editable_set_position(GTK_EDITABLE(control), -1);
-    if (setting == SPEEDS)
-        show_problem(self, setting, NULL);
-}
-
-static void show_bpm(KilnSongPage *self)
-{
-    const KilnSubsong *subsong = kiln_session_get_song(self->session)->subsongs[self->subsong];
-    g_autofree char *text = g_strdup_printf(_("%.5g BPM"), beats_per_minute(subsong));
-
-    gtk_label_set_text(self->bpm, text);
-}
-
-/* A hidden page catches up when it is shown. */
-static void update(KilnSongPage *self)
-{
-    const KilnSong *song = kiln_session_get_song(self->session);
-
-    if (self->updating || !gtk_widget_get_mapped(GTK_WIDGET(self)))
-        return;
-    self->subsong = kiln_session_get_cursor(self->session).subsong;
-    self->updating = true;
-    for (Setting setting = TITLE; setting < SETTINGS; setting++)
-        show_setting(self, song, setting);
-    self->updating = false;
-    gtk_widget_set_visible(GTK_WIDGET(self->rows[SUBSONG_NAME]), kiln_count(song->subsongs) > 1);
-    show_bpm(self);
-}
-
-static void on_cursor_moved(KilnSongPage *self)
-{
-    if (kiln_session_get_cursor(self->session).subsong != self->subsong)
-        update(self);
-}
-
-static void on_edited(GtkWidget *control, KilnSongPage *self)
-{
-    const Setting setting = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(control), "setting"));
-    const KilnSong *song = NULL;
-
-    if (self->updating)
-        return;
-    if (setting < TICK_RATE) {
-        song = edit_text(self, setting, gtk_editable_get_text(GTK_EDITABLE(control)));
-    } else {
-        const double value = gtk_spin_button_get_value(GTK_SPIN_BUTTON(control));
-
-        /* Passing through a field rounds it, which is no edit. */
-        if (value != self->shown[setting])
-            song = edit_number(kiln_session_get_song(self->session), self->subsong, setting, value);
-        self->shown[setting] = value;
-    }
-    if (!song)
-        return;
-    self->updating = true;
-    kiln_session_commit(self->session, song, _(settings[setting].step), control);
-    self->updating = false;
-    show_bpm(self);
-}
-
-static void leave_field(KilnSongPage *self)
-{
-    update(self);
-    gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-page", NULL);
-}
-
-static GtkWidget *entry_new(KilnSongPage *self, Setting setting)
-{
-    GtkWidget *entry =
-        g_object_new(GTK_TYPE_ENTRY, "max-width-chars", setting == SPEEDS ? 14 : 34, NULL);
-
-    g_signal_connect_object(entry, "activate", G_CALLBACK(leave_field), self, G_CONNECT_SWAPPED);
-    return entry;
-}
-
-static void add_setting(KilnSongPage *self, Setting setting)
-{
-    AdwPreferencesGroup *const groups[GROUPS] = { self->about, self->tempo, self->patterns };
-    const bool is_number = setting >= TICK_RATE;
-    GtkWidget *control =
-        is_number ? GTK_WIDGET(kiln_row_spin_new(settings[setting].min, settings[setting].max,
-                                                 settings[setting].digits))
-                  : entry_new(self, setting);
-
-    gtk_widget_set_name(control, settings[setting].id);
-    g_object_set_data(G_OBJECT(control), "setting", GUINT_TO_POINTER(setting));
-    g_signal_connect_object(control, is_number ? "value-changed" : "changed", G_CALLBACK(on_edited),
-                            self, 0);
-    self->controls[setting] = control;
-    self->rows[setting] = kiln_row_add(groups[settings[setting].group], self->session,
-                                       _(settings[setting].title), control);
-    if (settings[setting].hint)
-        show_problem(self, setting, NULL);
-}
-
-/* The rows are made when the page is first shown, so that a song opens sooner. */
-static void on_map(KilnSongPage *self)
-{
-    if (!self->controls[TITLE]) {
-        for (Setting setting = TITLE; setting < SETTINGS; setting++)
-            add_setting(self, setting);
-        adw_preferences_group_set_header_suffix(self->about,
-                                                kiln_subsong_chooser_new(self->session));
-        for (uint32_t i = 0; i < kiln_count(kiln_session_get_song(self->session)->chips); i++)
-            gtk_box_append(self->chips, kiln_chip_options_new(self->session, i));
-    }
-    update(self);
+    kiln_commands_run(kiln_song_commands(), name, widget, KILN_SONG_PAGE(widget)->session);
 }
 
 static void finalize(GObject *object)
@@ -295,22 +93,36 @@ static void finalize(GObject *object)
 
 static void kiln_song_page_class_init(KilnSongPageClass *class)
 {
-    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
-
     G_OBJECT_CLASS(class)->finalize = finalize;
-    gtk_widget_class_set_css_name(widget, "songpage");
-    gtk_widget_class_set_template_from_resource(widget, KILN_RESOURCES "/song-page.ui");
-    gtk_widget_class_bind_template_child(widget, KilnSongPage, about);
-    gtk_widget_class_bind_template_child(widget, KilnSongPage, tempo);
-    gtk_widget_class_bind_template_child(widget, KilnSongPage, patterns);
-    gtk_widget_class_bind_template_child(widget, KilnSongPage, chips);
-    gtk_widget_class_bind_template_child(widget, KilnSongPage, bpm);
+    gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "songpage");
+    kiln_commands_install(kiln_song_commands(), GTK_WIDGET_CLASS(class), activate);
 }
 
 static void kiln_song_page_init(KilnSongPage *self)
 {
-    gtk_widget_init_template(GTK_WIDGET(self));
-    g_signal_connect_after(self, "map", G_CALLBACK(on_map), NULL);
+    self->stack = g_object_new(GTK_TYPE_STACK, "vexpand", true, "hhomogeneous", false, NULL);
+
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    GtkWidget *bar = gtk_center_box_new();
+    GtkWidget *switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "name", "song-sections", "stack",
+                                       self->stack, "halign", GTK_ALIGN_CENTER, NULL);
+
+    for (guint section = 0; section < KILN_SONG_SECTIONS; section++) {
+        GtkWidget *scroller = gtk_scrolled_window_new();
+
+        g_object_set_data(G_OBJECT(scroller), "section", GUINT_TO_POINTER(section));
+        g_signal_connect_after(scroller, "map", G_CALLBACK(fill_section), self);
+        gtk_stack_add_titled(self->stack, scroller, sections[section].name,
+                             _(sections[section].title));
+    }
+    gtk_widget_add_css_class(bar, "sections");
+    gtk_center_box_set_center_widget(GTK_CENTER_BOX(bar), switcher);
+    gtk_center_box_set_end_widget(GTK_CENTER_BOX(bar),
+                                  g_object_new(GTK_TYPE_BUTTON, "label", _("C_lean Up…"), "use-underline", true,
+                                               "action-name", "win.clean-up", NULL));
+    gtk_box_append(GTK_BOX(box), bar);
+    gtk_box_append(GTK_BOX(box), GTK_WIDGET(self->stack));
+    adw_bin_set_child(ADW_BIN(self), box);
 }
 
 GtkWidget *kiln_song_page_new(KilnSession *session)
@@ -318,7 +130,7 @@ GtkWidget *kiln_song_page_new(KilnSession *session)
     KilnSongPage *self = g_object_new(KILN_TYPE_SONG_PAGE, NULL);
 
     self->session = g_object_ref(session);
-    kiln_session_watch(session, "song-changed", G_CALLBACK(update), self);
-    kiln_session_watch(session, "cursor-moved", G_CALLBACK(on_cursor_moved), self);
+    g_signal_connect_object(session, "song-changed", G_CALLBACK(show_change), self,
+                            G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);
 }

@@ -10,3 +10,19 @@ AdwActionRow *kiln_row_add(AdwPreferencesGroup *group, KilnSession *session, con
                            GtkWidget *control);
 /* The wheel scrolls the page past it and leaves its value alone. */
 GtkSpinButton *kiln_row_spin_new(double min, double max, guint digits);
+void kiln_ignore_wheel(GtkWidget *control);
+/* Gives a control its accessible name, and makes each visit to it begin a new undo step. */
+void kiln_control_adopt(GtkWidget *control, KilnSession *session, const char *name);
+
+GtkWidget *kiln_column_new(void);
+/* Two columns of the same width. */
+GtkWidget *kiln_columns_new(GtkWidget *left, GtkWidget *right);
+
+/*
+ * Calls `update(widget, session)` whenever the widget comes on screen and, while it is there, at
+ * each of the session's signals, which are parted by spaces.
+ */
+void kiln_watch_while_shown(GtkWidget *widget, KilnSession *session, const char *signal_names,
+                            void (*update)(GtkWidget *widget, KilnSession *session));
+/* For a handler of such a widget's controls: its session, or NULL while it is hidden or being updated. */
+KilnSession *kiln_session_behind(gpointer widget);

@@ -4,6 +4,8 @@
 #include "ui/export/export.h"
 #include "ui/keyboard/palette.h"
 #include "ui/keyboard/shortcuts.h"
+#include "ui/scope/registers.h"
+#include "ui/song/clean-up.h"
 #include "ui/window/action-table.h"
 #include "ui/window/start-page.h"
 
@@ -115,8 +117,10 @@ void kiln_window_add_song_actions(KilnWindow *self)
     /* A lone instrument has nothing to play or to convert. */
     static const KilnAction for_songs[] = {
         { "export", .run = G_CALLBACK(kiln_export_dialog_show) },
+        { "clean-up", .run = G_CALLBACK(kiln_clean_up_show) },
         { "convert", .run = G_CALLBACK(kiln_window_choose_conversion) },
         { "convert-to", .run_with = G_CALLBACK(kiln_window_convert_to) },
+        { "registers", .run = G_CALLBACK(kiln_registers_show) },
         { "play-stop", .run = G_CALLBACK(play_stop) },
         { "play-from-cursor", .run = G_CALLBACK(play_from_cursor) },
         { "play-from-start", .run = G_CALLBACK(play_from_start) },

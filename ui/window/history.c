@@ -9,7 +9,8 @@
 
 static bool notes_differ(const KilnSong *a, const KilnSong *b, uint32_t subsong)
 {
-    return subsong < MIN(kiln_count(a->subsongs), kiln_count(b->subsongs)) &&
+    return a->chips == b->chips && kiln_count(a->subsongs) == kiln_count(b->subsongs) &&
+           subsong < kiln_count(a->subsongs) &&
            a->subsongs[subsong]->tracks != b->subsongs[subsong]->tracks;
 }
 

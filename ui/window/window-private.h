@@ -41,6 +41,7 @@ struct _KilnWindow {
     GtkWidget *orders_panel, *instruments_panel, *piano_panel;
     AdwBin *start_slot, *subsong_slot, *orders_slot, *pattern_slot, *instrument_slot, *song_slot,
         *instruments_slot, *piano_slot, *status_slot;
+    AdwBin *scopes_slot;
     GtkInscription *explanation;
     GtkLabel *edit_badge, *sound_status;
     GMenuModel *main_menu;

@@ -5,7 +5,9 @@
 #include "ui/keyboard/keyboard.h"
 #include "ui/keyboard/piano.h"
 #include "ui/keyboard/shortcuts.h"
+#include "ui/midi/midi.h"
 #include "ui/pattern/view.h"
+#include "ui/scope/scope.h"
 #include "ui/song/subsong-chooser.h"
 #include "ui/window/dialogs.h"
 #include "ui/window/panels.h"
@@ -63,6 +65,7 @@ static void add_panels(KilnWindow *self)
                             G_CONNECT_SWAPPED);
     adw_bin_set_child(self->pattern_slot, kiln_pattern_view_new(session));
     add_dialect_panels(self);
+    adw_bin_set_child(self->scopes_slot, kiln_scopes_new(session));
     adw_bin_set_child(self->piano_slot, kiln_piano_new(session));
 }
 
@@ -128,6 +131,7 @@ void kiln_window_set_song(KilnWindow *self, const KilnSong *song)
     kiln_window_add_song_actions(self);
     kiln_window_list_exports(self);
     kiln_keyboard_attach(GTK_WINDOW(self), self->session);
+    kiln_midi_attach(self);
     add_panels(self);
     kiln_window_add_sidebar(self);
     if (song->subsongs)
@@ -239,6 +243,7 @@ static void kiln_window_class_init(KilnWindowClass *class)
         CHILD(instruments_slot), CHILD(piano_slot), CHILD(explanation), CHILD(edit_badge),
         CHILD(main_menu),
         CHILD(sound_status), CHILD(recent_menu), CHILD(history_menu), CHILD(export_menu), CHILD(status_slot),
+        CHILD(scopes_slot),
     };
     /* clang-format on */
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
@@ -273,5 +278,6 @@ static void kiln_window_init(KilnWindow *self)
                     G_SETTINGS_BIND_GET);
     g_settings_bind(settings, "show-instruments", self->instruments_panel, "reveal-child",
                     G_SETTINGS_BIND_GET);
+    g_settings_bind(settings, "show-scopes", self->scopes_slot, "visible", G_SETTINGS_BIND_GET);
     g_settings_bind(settings, "show-piano", self->piano_panel, "reveal-child", G_SETTINGS_BIND_GET);
 }

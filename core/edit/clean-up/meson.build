@@ -1,0 +1,5 @@
+core_sources += files(
+  'clean-up.c',
+  'future-composer.c',
+  'tracks.c',
+)

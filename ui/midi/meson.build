@@ -1,0 +1,4 @@
+ui_sources += files(
+  'midi.c',
+  'targets.c',
+)
