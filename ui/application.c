@@ -118,8 +118,10 @@ static void startup(GApplication *application)
         { .name = "about", .activate = show_about },
         { .name = "quit", .activate = quit },
     };
-    static const char *const setting_actions[] = { "color-scheme", "show-orders",
-                                                   "show-instruments", "show-piano", "show-scopes", "show-channel-scopes", "preview-mono" };
+    static const char *const setting_actions[] = { "color-scheme",     "show-orders",
+                                                   "show-instruments", "show-piano",
+                                                   "show-scopes",      "show-channel-scopes",
+                                                   "preview-mono" };
     KilnApplication *self = KILN_APPLICATION(application);
 
     G_APPLICATION_CLASS(kiln_application_parent_class)->startup(application);

@@ -2,20 +2,54 @@
 
 #include <string.h>
 
+/* One of a device's blocks of memory, and its counterpart in the copy. */
+typedef struct {
+    const void *from;
+    void *to;
+    size_t size;
+} Block;
+
+/*
+ * A driver's state may point to its device, its voices or its options. Any word that holds such an
+ * address is taken for a pointer: 64 bits of sound data do not hit one by chance.
+ */
+static void redirect(uint8_t *state, size_t size, const Block *blocks, size_t count)
+{
+    for (size_t at = 0; at + sizeof(uintptr_t) <= size; at += sizeof(uintptr_t)) {
+        uintptr_t word;
+
+        memcpy(&word, state + at, sizeof word);
+        for (const Block *block = blocks; word && block < blocks + count; block++) {
+            if (word - (uintptr_t)block->from < block->size) {
+                word += (uintptr_t)block->to - (uintptr_t)block->from;
+                memcpy(state + at, &word, sizeof word);
+                break;
+            }
+        }
+    }
+}
+
 void kiln_device_copy(KilnDevice *to, const KilnDevice *from)
 {
-    void *options = to->options, *state = to->state;
-    KilnVoice *voices = to->voices;
+    enum { STATE, VOICES, OPTIONS, RESAMPLER };
+    const Block blocks[] = {
+        [STATE] = { from->state, to->state, kiln_device_state_size(from) },
+        [VOICES] = { from->voices, to->voices, from->voice_count * sizeof *from->voices },
+        [OPTIONS] = { from->options, to->options, from->driver->options_size },
+        [RESAMPLER] = { from->resampler, to->resampler,
+                        from->resampler ? sizeof *to->resampler : 0 },
+        { from, to, sizeof *from },
+    };
     KilnMixer *mixer = to->output.mixer;
-    KilnResampler *resampler = to->resampler;
 
     *to = *from;
-    to->options = options;
-    to->state = memcpy(state, from->state, kiln_device_state_size(from));
-    to->voices = memcpy(voices, from->voices, from->voice_count * sizeof *voices);
+    to->state = memcpy(blocks[STATE].to, from->state, blocks[STATE].size);
+    to->voices = memcpy(blocks[VOICES].to, from->voices, blocks[VOICES].size);
+    to->options = blocks[OPTIONS].to;
+    to->resampler = blocks[RESAMPLER].to;
     to->output.mixer = mixer;
-    to->resampler = resampler;
     to->listener = NULL;
     for (uint32_t i = 0; i < to->voice_count; i++)
-        voices[i].device = to;
+        to->voices[i].device = to;
+    redirect(to->state, blocks[STATE].size, blocks, G_N_ELEMENTS(blocks));
 }

@@ -15,15 +15,17 @@ void kiln_spectrum_bands(const float *levels, uint32_t count, double low, double
                          uint32_t band_count)
 {
     const uint32_t last = count / 2;
-    g_autofree float *windowed = g_new(float, count);
-    g_autofree kiss_fft_cpx *bins = g_new(kiss_fft_cpx, last + 1);
+    float *windowed = g_new(float, count);
+    kiss_fft_cpx *bins = g_new(kiss_fft_cpx, last + 1);
     kiss_fftr_cfg plan = kiss_fftr_alloc((int)count, 0, NULL, NULL);
 
     /* Hann's window, scaled so that a bin holds its sine's amplitude. */
     for (uint32_t i = 0; i < count; i++)
-        windowed[i] = levels[i] * (1 - cosf(2 * (float)G_PI * (float)i / (float)count)) / (float)last;
+        windowed[i] =
+            levels[i] * (1 - cosf(2 * (float)G_PI * (float)i / (float)count)) / (float)last;
     kiss_fftr(plan, windowed, bins);
     kiss_fftr_free(plan);
+    g_free(windowed);
     for (uint32_t band = 0; band < band_count; band++) {
         const double from = count * low * pow(high / low, (double)band / band_count);
         const double to = count * low * pow(high / low, (band + 1.0) / band_count);
@@ -37,4 +39,5 @@ void kiln_spectrum_bands(const float *levels, uint32_t count, double low, double
             peak = fmaxf(peak, magnitude(bins, last, bin));
         bands[band] = 20 * log10f(fmaxf(peak, NOTHING));
     }
+    g_free(bins);
 }

@@ -171,7 +171,8 @@ const KilnSong *kiln_edit_move_chip(const KilnSong *song, uint32_t from, uint32_
 
     for (uint32_t place = 0; place < kiln_count(song->chips); place++) {
         const uint32_t old =
-            place == to ? from : place + (place >= from && place < to) - (place > to && place <= from);
+            place == to ? from
+                        : place + (place >= from && place < to) - (place > to && place <= from);
 
         plan_kept(&plan, song, old, old + 1);
     }

@@ -121,7 +121,8 @@ void kiln_patchbay_follow_chips(KilnSong *draft, const int32_t *sources)
         if (sources[chip] == KILN_EMPTY && (draft->patchbay || !draft->automatic_patchbay))
             connect_as_usual(words, chip, kiln_chip_output_count(draft->chips[chip]));
         for (size_t i = 0; i < word_count(draft); i++) {
-            const uint32_t old = words_of(draft)[i], word = chip << CHIP_SHIFT | (old & WITHIN_CHIP);
+            const uint32_t old = words_of(draft)[i],
+                           word = chip << CHIP_SHIFT | (old & WITHIN_CHIP);
 
             if ((int32_t)(old >> CHIP_SHIFT) == sources[chip])
                 g_array_append_val(words, word);

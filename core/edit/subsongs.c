@@ -128,5 +128,6 @@ const KilnSong *kiln_edit_bpm(const KilnSong *song, uint32_t subsong, double bpm
 {
     const KilnSubsong *old = song->subsongs[subsong];
 
-    return kiln_edit_tick_rate(song, subsong, (float)(old->tick_rate * bpm / kiln_subsong_bpm(old)));
+    return kiln_edit_tick_rate(song, subsong,
+                               (float)(old->tick_rate * bpm / kiln_subsong_bpm(old)));
 }

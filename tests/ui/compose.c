@@ -147,7 +147,8 @@ static void test_chip_option(void)
     KilnWindow *window = show_new("msx");
 
     test_keys("alt+3");
-    test_click(test_find_text(test_find(window, GTK_TYPE_STACK_SWITCHER, "song-sections"), "Chips"));
+    test_click(
+        test_find_text(test_find(window, GTK_TYPE_STACK_SWITCHER, "song-sections"), "Chips"));
 
     GtkWidget *stereo = test_find(window, GTK_TYPE_SWITCH, "stereo");
 

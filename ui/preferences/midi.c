@@ -58,9 +58,10 @@ static void list_inputs(AdwPreferencesGroup *group)
 
     clear_rows(group);
     adw_preferences_group_set_description(
-        group, !kiln_midi_ports_work(ports) ? _("This system has no ALSA sequencer, and so no MIDI.")
-               : !*names                    ? _("Plug a MIDI device in, and it appears here.")
-                                            : NULL);
+        group, !kiln_midi_ports_work(ports)
+                   ? _("This system has no ALSA sequencer, and so no MIDI.")
+               : !*names ? _("Plug a MIDI device in, and it appears here.")
+                         : NULL);
     for (; *names; names++) {
         GtkWidget *control =
             g_object_new(GTK_TYPE_SWITCH, "name", "midi-input", "active",
@@ -74,7 +75,8 @@ static void list_inputs(AdwPreferencesGroup *group)
 
 static void list_outputs(AdwActionRow *row)
 {
-    kiln_preference_list_devices(row, kiln_midi_ports_outputs(kiln_midi_get_ports(kiln_midi_get())));
+    kiln_preference_list_devices(row,
+                                 kiln_midi_ports_outputs(kiln_midi_get_ports(kiln_midi_get())));
 }
 
 /* Bindings */
@@ -207,8 +209,8 @@ void kiln_preferences_fill_midi(AdwPreferencesPage *page, GtkWindow *parent G_GN
     kiln_preference_choice(notes, "midi-velocity-curve", _("Touch"),
                            _("A light touch makes soft playing louder"), curves);
     kiln_preference_number(notes, "midi-bend-range", _("Pitch bend range"), _("In semitones"));
-    kiln_preference_switch(notes, "midi-program-change",
-                           _("Program change chooses the instrument"), NULL);
+    kiln_preference_switch(notes, "midi-program-change", _("Program change chooses the instrument"),
+                           NULL);
     kiln_preference_number(notes, "midi-channel", _("Only this MIDI channel"), _("0 is all"));
     kiln_preference_switch(notes, "midi-map-channels", _("Map channels"),
                            _("MIDI channel 1 writes into the song’s first channel, and so on"));

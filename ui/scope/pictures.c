@@ -222,7 +222,8 @@ void kiln_paint_meter(KilnPicture *picture, GtkWidget *widget, GtkSnapshot *snap
 
     for (uint32_t side = 0; side < 2; side++) {
         const double decibels = 20 * log10(fmax(peaks[side], 1e-6));
-        const double share = CLAMP(1 - decibels / METER_DECIBELS, 0, 1), at = side * (thickness + 1);
+        const double share = CLAMP(1 - decibels / METER_DECIBELS, 0, 1),
+                     at = side * (thickness + 1);
         const char *colour = peaks[side] >= 1 ? "error_color" : "success_color";
 
         if (width > height) {
@@ -230,7 +231,8 @@ void kiln_paint_meter(KilnPicture *picture, GtkWidget *widget, GtkSnapshot *snap
             kiln_fill(widget, snapshot, colour, 0, at, width * share, thickness);
         } else {
             paint_rule(widget, snapshot, at, 0, thickness, height);
-            kiln_fill(widget, snapshot, colour, at, height * (1 - share), thickness, height * share);
+            kiln_fill(widget, snapshot, colour, at, height * (1 - share), thickness,
+                      height * share);
         }
     }
 }

@@ -81,9 +81,9 @@ static void list_chips(GtkLabel *table)
 
     for (uint32_t chip = 0; chip < kiln_count(song->chips); chip++) {
         g_string_append_printf(ids, "%u ", song->chips[chip]->id);
-        gtk_string_list_take(names,
-                             g_strdup_printf("%u. %s", chip + 1,
-                                             kiln_chip_info_find(song->chips[chip]->id)->name));
+        gtk_string_list_take(
+            names,
+            g_strdup_printf("%u. %s", chip + 1, kiln_chip_info_find(song->chips[chip]->id)->name));
     }
     if (g_strcmp0(ids->str, view->listed) == 0)
         return;
@@ -114,10 +114,10 @@ static GtkWidget *window_new(KilnWindow *parent)
     GtkWidget *chips = gtk_drop_down_new(NULL, NULL);
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkWidget *table = table_new(kiln_window_get_session(parent), GTK_DROP_DOWN(chips));
-    GtkWidget *window = g_object_new(ADW_TYPE_WINDOW, "title", _("Registers"), "transient-for",
-                                     parent, "destroy-with-parent", true, "hide-on-close", true,
-                                     "default-width", 560, "default-height", 480, "content", box,
-                                     NULL);
+    GtkWidget *window =
+        g_object_new(ADW_TYPE_WINDOW, "title", _("Registers"), "transient-for", parent,
+                     "destroy-with-parent", true, "hide-on-close", true, "default-width", 560,
+                     "default-height", 480, "content", box, NULL);
     GtkWidget *header = adw_header_bar_new();
     GtkEventController *keys = gtk_shortcut_controller_new();
 

@@ -72,8 +72,9 @@ static void set_busy(KilnCleanUp *self, bool busy, const char *status)
 
 static void report(KilnSession *session, KilnCleaned cleaned)
 {
-    g_autofree char *removed = g_strdup_printf(
-        ngettext("%u item was removed.", "%u items were removed.", cleaned.removed), cleaned.removed);
+    g_autofree char *removed =
+        g_strdup_printf(ngettext("%u item was removed.", "%u items were removed.", cleaned.removed),
+                        cleaned.removed);
     g_autofree char *kept =
         g_strdup_printf(ngettext("%u stays, since the sound depends on it.",
                                  "%u stay, since the sound depends on them.", cleaned.kept),
@@ -93,7 +94,8 @@ static void on_done(GObject *object, GAsyncResult *result, gpointer data)
     if (g_cancellable_is_cancelled(self->cancellable))
         return;
     if (!song || job->song != kiln_session_get_song(self->session)) {
-        set_busy(self, false, song ? _("The song has changed meanwhile. Try again.") : error->message);
+        set_busy(self, false,
+                 song ? _("The song has changed meanwhile. Try again.") : error->message);
         return;
     }
     kiln_session_commit(self->session, KILN_REF(song), _("Clean up"), NULL);
@@ -181,7 +183,8 @@ static void kiln_clean_up_init(KilnCleanUp *self)
     gtk_box_append(content, header_new(self));
     gtk_box_append(content, GTK_WIDGET(body));
     adw_window_set_content(ADW_WINDOW(self), GTK_WIDGET(content));
-    g_signal_connect_swapped(self, "unrealize", G_CALLBACK(g_cancellable_cancel), self->cancellable);
+    g_signal_connect_swapped(self, "unrealize", G_CALLBACK(g_cancellable_cancel),
+                             self->cancellable);
     set_busy(self, false, _("The song will sound exactly as it does now."));
 }
 

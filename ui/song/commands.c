@@ -49,11 +49,10 @@ static void commit_chips(KilnSession *session, const KilnSong *song, GError *err
 {
     const uint32_t before = kiln_song_written_channels(kiln_session_get_song(session));
     const uint32_t lost = song ? before - MIN(before, kiln_song_written_channels(song)) : 0;
-    g_autofree char *warning =
-        g_strdup_printf(ngettext("The patterns of %u channel went too. Undo brings them back.",
-                                 "The patterns of %u channels went too. Undo brings them back.",
-                                 lost),
-                        lost);
+    g_autofree char *warning = g_strdup_printf(
+        ngettext("The patterns of %u channel went too. Undo brings them back.",
+                 "The patterns of %u channels went too. Undo brings them back.", lost),
+        lost);
 
     kiln_commit_or_tell(session, song, error, name, cursor_on_chip(session, song, chip));
     if (lost)

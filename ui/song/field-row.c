@@ -83,11 +83,13 @@ static GtkWidget *control_new(const KilnField *field)
             gtk_string_list_append(labels, _(choice->label));
         control = gtk_drop_down_new(G_LIST_MODEL(labels), NULL);
         signal = "notify::selected";
-    } else if (field->type == KILN_FIELD_BOOL || (field->min == 0 && field->max == 1 && !field->bias)) {
+    } else if (field->type == KILN_FIELD_BOOL ||
+               (field->min == 0 && field->max == 1 && !field->bias)) {
         control = gtk_switch_new();
         signal = "notify::active";
     } else {
-        control = GTK_WIDGET(kiln_row_spin_new(field->min + field->bias, field->max + field->bias, 0));
+        control =
+            GTK_WIDGET(kiln_row_spin_new(field->min + field->bias, field->max + field->bias, 0));
         if (field->max > UINT16_MAX)
             gtk_editable_set_width_chars(GTK_EDITABLE(control), 9);
     }

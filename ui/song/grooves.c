@@ -109,7 +109,8 @@ static void update(GtkWidget *list, KilnSession *session)
 
 GtkWidget *kiln_song_grooves_new(KilnSession *session)
 {
-    static const KilnSongButton buttons[] = { { "song.add-groove", "list-add-symbolic" }, { NULL } };
+    static const KilnSongButton buttons[] = { { "song.add-groove", "list-add-symbolic" },
+                                              { NULL } };
     GtkListBox *list = kiln_song_list_new(_("Grooves"), buttons);
     GtkWidget *empty = g_object_new(
         GTK_TYPE_LABEL, "label", _("Once there are grooves, 09xx chooses one instead of a speed"),

@@ -69,10 +69,9 @@ static void update(GtkWidget *label, KilnSession *session)
 
 GtkWidget *kiln_song_length_new(KilnSession *session)
 {
-    GtkWidget *label =
-        g_object_new(GTK_TYPE_LABEL, "name", "length", "tooltip-text",
-                     _("Length, up to the loop or the end"), "css-classes",
-                     (const char *[]){ "heading", "numeric", NULL }, NULL);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "name", "length", "tooltip-text",
+                                    _("Length, up to the loop or the end"), "css-classes",
+                                    (const char *[]){ "heading", "numeric", NULL }, NULL);
 
     g_object_set_data_full(G_OBJECT(label), "length", g_new0(Length, 1), length_free);
     kiln_watch_while_shown(label, session, "song-changed cursor-moved", update);

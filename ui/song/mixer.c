@@ -107,7 +107,8 @@ static GtkWidget *tie(GtkWidget *widget, KilnSession *session, Control control, 
     gtk_widget_set_name(widget, kinds[control.kind].id);
     gtk_widget_set_tooltip_text(widget, what);
     kiln_control_adopt(widget, session, name);
-    g_object_set_data_full(G_OBJECT(widget), "control", g_memdup2(&control, sizeof control), g_free);
+    g_object_set_data_full(G_OBJECT(widget), "control", g_memdup2(&control, sizeof control),
+                           g_free);
     g_signal_connect(widget, GTK_IS_RANGE(widget) ? "value-changed" : "notify::active",
                      G_CALLBACK(on_edited), NULL);
     kiln_watch_while_shown(widget, session, "song-changed", update_control);
@@ -154,8 +155,9 @@ static void add_strip(GtkGrid *grid, KilnSession *session, int32_t chip, const c
     const KilnPatch place = { .chip = (uint32_t)MAX(chip, 0) };
     const Kind level = chip == KILN_MASTER ? MASTER : LEVEL;
     GtkWidget *title = kiln_label_new(name, chip == KILN_MASTER ? "heading" : NULL);
-    GtkWidget *head = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
-                                   4, "valign", GTK_ALIGN_CENTER, "width-request", NAME_WIDTH, NULL);
+    GtkWidget *head =
+        g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, "valign",
+                     GTK_ALIGN_CENTER, "width-request", NAME_WIDTH, NULL);
 
     gtk_label_set_ellipsize(GTK_LABEL(title), PANGO_ELLIPSIZE_END);
     gtk_box_append(GTK_BOX(head), title);
@@ -167,8 +169,8 @@ static void add_strip(GtkGrid *grid, KilnSession *session, int32_t chip, const c
     if (chip == KILN_MASTER)
         return;
     gtk_grid_attach(
-        grid, tie(slider_new(session, PAN), session, (Control){ PAN, place }, name, _("Panning")), 2,
-        line, 1, 1);
+        grid, tie(slider_new(session, PAN), session, (Control){ PAN, place }, name, _("Panning")),
+        2, line, 1, 1);
     gtk_grid_attach(
         grid, tie(gtk_switch_new(), session, (Control){ INVERTED, place }, name, _("Inverted")), 3,
         line, 1, 1);
@@ -199,7 +201,7 @@ static GtkWidget *content_new(KilnSession *session)
     const char *const headings[] = { _("Level"), _("Panning"), _("Inverted") };
     const KilnSong *song = kiln_session_get_song(session);
     GtkWidget *column = kiln_column_new();
-    GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 18, "row-spacing", 2,
+    GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 18, "row-spacing", 12,
                                  "css-classes", (const char *[]){ "card", "mixer", NULL }, NULL);
     AdwPreferencesGroup *patchbay =
         g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", _("Patchbay"), NULL);
@@ -207,9 +209,9 @@ static GtkWidget *content_new(KilnSession *session)
     for (int i = 0; i < (int)G_N_ELEMENTS(headings); i++)
         gtk_grid_attach(grid, kiln_label_new(headings[i], "dim-label"), i + 1, 0, 1, 1);
     add_strip(grid, session, KILN_MASTER, _("Master"));
-    kiln_row_add(patchbay, session, _("Automatic"),
-                 tie(gtk_switch_new(), session, (Control){ AUTOMATIC }, _("Patchbay"),
-                     _("Automatic")));
+    kiln_row_add(
+        patchbay, session, _("Automatic"),
+        tie(gtk_switch_new(), session, (Control){ AUTOMATIC }, _("Patchbay"), _("Automatic")));
     for (uint32_t chip = 0; chip < kiln_count(song->chips); chip++) {
         g_autofree char *name =
             g_strdup_printf("%u. %s", chip + 1, kiln_chip_info_find(song->chips[chip]->id)->name);

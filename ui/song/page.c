@@ -60,7 +60,8 @@ static bool subsong_settings_differ(const KilnSong *a, const KilnSong *b)
     bool differ = kiln_count(a->subsongs) != kiln_count(b->subsongs);
 
     for (uint32_t i = 0; !differ && i < kiln_count(a->subsongs); i++)
-        differ = a->subsongs[i] != b->subsongs[i] && a->subsongs[i]->tracks == b->subsongs[i]->tracks;
+        differ =
+            a->subsongs[i] != b->subsongs[i] && a->subsongs[i]->tracks == b->subsongs[i]->tracks;
     return differ;
 }
 
@@ -118,8 +119,9 @@ static void kiln_song_page_init(KilnSongPage *self)
     gtk_widget_add_css_class(bar, "sections");
     gtk_center_box_set_center_widget(GTK_CENTER_BOX(bar), switcher);
     gtk_center_box_set_end_widget(GTK_CENTER_BOX(bar),
-                                  g_object_new(GTK_TYPE_BUTTON, "label", _("C_lean Up…"), "use-underline", true,
-                                               "action-name", "win.clean-up", NULL));
+                                  g_object_new(GTK_TYPE_BUTTON, "label", _("C_lean Up…"),
+                                               "use-underline", true, "action-name", "win.clean-up",
+                                               NULL));
     gtk_box_append(GTK_BOX(box), bar);
     gtk_box_append(GTK_BOX(box), GTK_WIDGET(self->stack));
     adw_bin_set_child(ADW_BIN(self), box);

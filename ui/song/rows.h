@@ -24,5 +24,6 @@ GtkWidget *kiln_columns_new(GtkWidget *left, GtkWidget *right);
  */
 void kiln_watch_while_shown(GtkWidget *widget, KilnSession *session, const char *signal_names,
                             void (*update)(GtkWidget *widget, KilnSession *session));
-/* For a handler of such a widget's controls: its session, or NULL while it is hidden or being updated. */
+/* For a handler of such a widget's controls: its session, or NULL while it is hidden or being
+ * updated. */
 KilnSession *kiln_session_behind(gpointer widget);

@@ -5,7 +5,7 @@
 
 typedef struct {
     uint32_t index;
-    int32_t twin; /* the earlier one that takes over its uses, or KILN_EMPTY */
+    int32_t twin;              /* the earlier one that takes over its uses, or KILN_EMPTY */
     uint32_t subsong, channel; /* of a pattern */
 } KilnSpare;
 
