@@ -1,8 +1,7 @@
-#include "core/edit/clip.h"
+#include "core/edit/clip-private.h"
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
-#include "core/edit/cells.h"
 
 #include <string.h>
 
@@ -12,12 +11,6 @@
 
 /* A raw note, which the form has no way to write, is followed by its pitch in this many digits. */
 enum { FORM_VERSION = 232, RAW_PITCH_DIGITS = 8 };
-
-/* An effect's code for either of its columns; other columns as they are. */
-static uint32_t column_start(uint32_t column)
-{
-    return column < KILN_COLUMN_EFFECTS ? column : column - (column - KILN_COLUMN_EFFECTS) % 2;
-}
 
 static void write_column(GString *text, const KilnCell *cell, uint32_t column)
 {
@@ -40,7 +33,8 @@ char *kiln_clip_copy(const KilnSong *song, KilnSelection selection)
 {
     GString *text = g_string_new(NULL);
 
-    selection.first.column = column_start(selection.first.column);
+    selection.first.column = kiln_column_start(selection.first.column);
+    selection.spared = 0;
     g_string_printf(text, "%s (%d)\n%u",
                     kiln_dialect(song->dialect)->effect_letters ? LETTERS_SIGNATURE : SIGNATURE,
                     FORM_VERSION, selection.first.column);
@@ -52,6 +46,8 @@ char *kiln_clip_copy(const KilnSong *song, KilnSelection selection)
                 kiln_grid_place(song, selection.first.subsong, channel, row).cell;
             const uint32_t columns = kiln_selection_columns(song, selection, channel);
 
+            if (!columns && channel != selection.first.channel)
+                continue;
             for (uint32_t column = channel == selection.first.channel ? selection.first.column : 0;
                  columns >> column; column++)
                 write_column(text, cell, column);
@@ -60,20 +56,6 @@ char *kiln_clip_copy(const KilnSong *song, KilnSelection selection)
     }
     return g_string_free(text, FALSE);
 }
-
-/* One channel's part of one of a clip's rows. */
-typedef struct {
-    KilnCell cell;
-    uint32_t columns; /* those that the text covers */
-} Piece;
-
-typedef struct {
-    GPtrArray *rows; /* of GArray of Piece */
-    uint32_t channels;
-    KilnCursor at;
-    KilnPasteMode mode;
-    bool letters;
-} Clip;
 
 static bool read_hex(const char **text, uint32_t digits, uint32_t *number)
 {
@@ -121,7 +103,7 @@ static bool read_column(const char **text, KilnCell *cell, uint32_t column)
 static bool read_row(const char *text, uint32_t column, GArray *pieces)
 {
     for (; *text; column = 0) {
-        Piece piece = { 0 };
+        KilnClipPiece piece = { 0 };
 
         for (; *text && *text != '|'; column++) {
             if (!read_column(&text, &piece.cell, column))
@@ -135,158 +117,56 @@ static bool read_row(const char *text, uint32_t column, GArray *pieces)
     return true;
 }
 
-static bool read_clip(const char *text, Clip *clip, GError **error)
+/* Returns the line that is damaged, counted from 1, or 0. */
+static uint32_t read_lines(char **lines, uint32_t cursor_column, KilnClip *clip)
+{
+    guint64 start = 0;
+
+    if (!lines[1] ||
+        !g_ascii_string_to_unsigned(g_strstrip(lines[1]), 10, 0, KILN_COLUMNS - 1, &start, NULL))
+        return 2;
+    /* Effects go to whichever effect column the cursor is in. */
+    if (start >= KILN_COLUMN_EFFECTS && cursor_column >= KILN_COLUMN_EFFECTS)
+        start = cursor_column;
+    for (uint32_t line = 2; lines[line]; line++)
+        if (*g_strstrip(lines[line]) &&
+            !read_row(lines[line], kiln_column_start((uint32_t)start), kiln_clip_add_row(clip)))
+            return line + 1;
+    return 0;
+}
+
+GArray *kiln_clip_add_row(KilnClip *clip)
+{
+    GArray *pieces = g_array_new(FALSE, FALSE, sizeof(KilnClipPiece));
+
+    if (!clip->rows)
+        clip->rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    g_ptr_array_add(clip->rows, pieces);
+    return pieces;
+}
+
+bool kiln_clip_read(KilnClip *clip, const char *text, const KilnSong *song, KilnCursor cursor,
+                    GError **error)
 {
     text += strspn(text, " \t\r\n");
     clip->letters = g_str_has_prefix(text, LETTERS_SIGNATURE);
-    if (!clip->letters && !g_str_has_prefix(text, SIGNATURE)) {
+
+    const bool own = clip->letters || g_str_has_prefix(text, SIGNATURE);
+
+    if (!own && !g_str_has_prefix(text, KILN_OPENMPT_SIGNATURE)) {
         g_set_error_literal(error, KILN_ERROR, KILN_ERROR_UNKNOWN_FORMAT,
                             _("The clipboard holds no pattern data"));
         return false;
     }
 
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-    guint64 start = 0;
-    uint32_t line = 1;
-    bool good = lines[line] && g_ascii_string_to_unsigned(g_strstrip(lines[line]), 10, 0,
-                                                          KILN_COLUMNS - 1, &start, NULL);
+    const uint32_t damaged = own ? read_lines(lines, cursor.column, clip)
+                                 : kiln_clip_read_openmpt(clip, lines, song, cursor);
 
-    /* Effects go to whichever effect column the cursor is in. */
-    if (start >= KILN_COLUMN_EFFECTS && clip->at.column >= KILN_COLUMN_EFFECTS)
-        start = clip->at.column;
-    while (good && lines[++line]) {
-        if (!*g_strstrip(lines[line]))
-            continue;
-
-        GArray *pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
-
-        g_ptr_array_add(clip->rows, pieces);
-        good = read_row(lines[line], column_start((uint32_t)start), pieces);
-        clip->channels = MAX(clip->channels, pieces->len);
-    }
-    if (good && clip->rows->len > 0)
+    if (!damaged && clip->rows)
         return true;
     g_set_error(error, KILN_ERROR, KILN_ERROR_DAMAGED,
-                _("The pattern data on the clipboard is damaged in line %u"), line + 1);
+                _("The pattern data on the clipboard is damaged in line %u"),
+                damaged ? damaged : g_strv_length(lines) + 1);
     return false;
-}
-
-/* Pitches and instruments mean the same everywhere. The rest of a cell may not. */
-static bool suits(const Clip *clip, const KilnSong *song, GError **error)
-{
-    const bool letters = kiln_dialect(song->dialect)->effect_letters;
-
-    for (guint row = 0; row < clip->rows->len; row++) {
-        const GArray *pieces = clip->rows->pdata[row];
-
-        for (guint i = 0; i < pieces->len; i++) {
-            const KilnCell *cell = &g_array_index(pieces, Piece, i).cell;
-            const uint8_t note = cell->values[KILN_COLUMN_NOTE];
-
-            if (letters != clip->letters ? cell->filled >> KILN_COLUMN_VOLUME || note >= KILN_NOTES
-                                         : !letters && note > KILN_NOTE_RAW) {
-                g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID,
-                                    _("Only pitches and instruments can be pasted from a song in "
-                                      "another format"));
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
-static const Piece *piece_at(const Clip *clip, uint32_t channel, uint32_t row)
-{
-    static const Piece nothing;
-    const GArray *pieces = clip->rows->pdata[row - clip->at.row];
-
-    channel -= clip->at.channel;
-    return channel < pieces->len ? &g_array_index(pieces, Piece, channel) : &nothing;
-}
-
-static KilnSong *with_effect_columns(const KilnSong *song, const Clip *clip, KilnSelection area)
-{
-    const uint32_t most = kiln_dialect(song->dialect)->max_effect_columns;
-    const uint32_t subsong = area.first.subsong;
-    KilnSong *draft = kiln_song_draft(song);
-
-    for (uint32_t channel = area.first.channel; channel <= area.last.channel; channel++) {
-        const uint32_t present = song->subsongs[subsong]->tracks[channel]->effect_columns;
-        uint32_t filled = 0, needed = present;
-
-        for (uint32_t row = area.first.row; row <= area.last.row; row++)
-            filled |= piece_at(clip, channel, row)->cell.filled;
-        while (needed < most && filled >> KILN_COLUMN_CODE(needed))
-            needed++;
-        if (needed > present)
-            kiln_subsong_own_track(kiln_song_own_subsong(draft, subsong), channel)->effect_columns =
-                (uint8_t)needed;
-    }
-    return draft;
-}
-
-static void paste_cell(KilnCell *cell, const KilnVisit *visit, const void *data)
-{
-    const Clip *clip = data;
-    const Piece *piece = piece_at(clip, visit->channel, visit->row);
-    const uint32_t columns = clip->mode == KILN_PASTE_MIX ? piece->cell.filled : piece->columns;
-
-    kiln_cell_copy_columns(cell, &piece->cell, columns & visit->columns);
-}
-
-const KilnSong *kiln_edit_paste(const KilnSong *song, KilnCursor cursor, const char *text,
-                                KilnPasteMode mode, KilnPasted *pasted, GError **error)
-{
-    g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    Clip clip = { rows, .at = cursor, .mode = mode };
-    KilnSelection area = { cursor, cursor };
-
-    if (!read_clip(text, &clip, error) || !suits(&clip, song, error))
-        return NULL;
-    area.last.row += rows->len - 1;
-    area.last.channel += clip.channels - 1;
-    area.last = kiln_grid_clamp(song, area.last);
-    if (mode != KILN_PASTE_OVERFLOW)
-        area.last.row = MIN(area.last.row, kiln_cursor_pattern_end(song, cursor).row);
-    pasted->rows = area.last.row - cursor.row + 1;
-    pasted->rows_left = rows->len - pasted->rows;
-    pasted->channels_left = clip.channels - (area.last.channel - cursor.channel + 1);
-
-    kiln_auto(const KilnSong) widened = with_effect_columns(song, &clip, area);
-
-    return kiln_selection_change(widened, kiln_selection_whole_channels(widened, area), paste_cell,
-                                 &clip, error);
-}
-
-static bool shift_spot(const KilnSong *song, KilnCursor *spot, int32_t rows, int32_t channels)
-{
-    spot->row += (uint32_t)rows;
-    spot->channel += (uint32_t)channels;
-    return spot->row < kiln_grid_row_count(song, spot->subsong) &&
-           spot->channel < kiln_song_channel_count(song);
-}
-
-const KilnSong *kiln_edit_move_cells(const KilnSong *song, KilnSelection *selection, int32_t rows,
-                                     int32_t channels, GError **error)
-{
-    KilnSelection from = *selection;
-    KilnPasted pasted;
-
-    from.first.column = column_start(from.first.column);
-
-    KilnSelection to = from;
-
-    if (!shift_spot(song, &to.first, rows, channels) || !shift_spot(song, &to.last, rows, channels))
-        return KILN_REF(song);
-
-    g_autofree char *text = kiln_clip_copy(song, from);
-    kiln_auto(const KilnSong) cleared = kiln_edit_clear(song, from, error);
-    const KilnSong *moved =
-        cleared ? kiln_edit_paste(cleared, to.first, text, KILN_PASTE_OVERFLOW, &pasted, error)
-                : NULL;
-
-    if (moved)
-        *selection =
-            (KilnSelection){ kiln_grid_clamp(moved, to.first), kiln_grid_clamp(moved, to.last) };
-    return moved;
 }

@@ -1,7 +1,12 @@
 #include "core/edit/entry.h"
 
+#include "core/base/error.h"
+#include "core/base/i18n.h"
 #include "core/edit/rules.h"
 #include "core/edit/selection.h"
+#include "core/play/tuning.h"
+
+#include <stdlib.h>
 
 bool kiln_column_takes_letter(const KilnSong *song, uint32_t column)
 {
@@ -20,23 +25,38 @@ uint8_t kiln_column_maximum(const KilnSong *song, uint32_t channel, uint32_t col
     return UINT8_MAX;
 }
 
+KilnLimits kiln_column_limits(const KilnSong *song, uint32_t channel, uint32_t column)
+{
+    const KilnDialect *dialect = kiln_dialect(song->dialect);
+
+    if (column != KILN_COLUMN_NOTE)
+        return (KilnLimits){ 0, kiln_column_maximum(song, channel, column) };
+    if (kiln_edit_rules(song)->pitches)
+        return kiln_edit_rules(song)->pitches(channel);
+    return (KilnLimits){ dialect->lowest_note, dialect->highest_note };
+}
+
 static KilnCell cell_at(const KilnSong *song, const KilnCursor *cursor)
 {
     return *kiln_grid_place(song, cursor->subsong, cursor->channel, cursor->row).cell;
 }
 
-static const KilnSong *with_cell(const KilnSong *song, const KilnCursor *cursor,
-                                 const KilnCell *cell, GError **error)
+const KilnSong *kiln_edit_cell(const KilnSong *song, KilnCursor cursor, const KilnCell *cell,
+                               GError **error)
 {
     kiln_auto(KilnSong) draft = kiln_song_draft(song);
 
-    if (!kiln_grid_write(draft, cursor->subsong, cursor->channel, cursor->row, cell, 1, error))
+    if (!kiln_grid_write(draft, cursor.subsong, cursor.channel, cursor.row, cell, 1, error))
         return NULL;
     return KILN_REF(draft);
 }
 
-static void enter_note(KilnCell *cell, uint8_t note, int32_t instrument)
+void kiln_cell_enter_note(const KilnSong *song, KilnCell *cell, uint8_t note, int32_t instrument)
 {
+    if (kiln_edit_rules(song)->enter_note) {
+        kiln_edit_rules(song)->enter_note(cell, note, instrument);
+        return;
+    }
     kiln_cell_set(cell, KILN_COLUMN_NOTE, note);
     if (note < KILN_NOTES && instrument != KILN_EMPTY)
         kiln_cell_set(cell, KILN_COLUMN_INSTRUMENT, instrument);
@@ -45,12 +65,11 @@ static void enter_note(KilnCell *cell, uint8_t note, int32_t instrument)
 const KilnSong *kiln_edit_note(const KilnSong *song, KilnCursor *cursor, uint8_t note,
                                int32_t instrument, int32_t step, GError **error)
 {
-    const KilnEditRules *rules = kiln_edit_rules(song);
     KilnCell cell = cell_at(song, cursor);
 
-    (rules->enter_note ? rules->enter_note : enter_note)(&cell, note, instrument);
+    kiln_cell_enter_note(song, &cell, note, instrument);
 
-    const KilnSong *edited = with_cell(song, cursor, &cell, error);
+    const KilnSong *edited = kiln_edit_cell(song, *cursor, &cell, error);
 
     if (edited)
         *cursor = kiln_cursor_move_rows(edited, *cursor, step);
@@ -64,31 +83,88 @@ static bool takes_one_digit(const KilnSong *song, const KilnCursor *cursor)
     return kiln_column_maximum(song, cursor->channel, cursor->column) < 16;
 }
 
-static KilnCursor after_number(const KilnSong *song, KilnCursor cursor, int32_t step)
+static KilnCursor after_number(const KilnSong *song, KilnCursor cursor, KilnTyping typing)
 {
-    if (cursor.column < KILN_COLUMN_EFFECTS)
-        return kiln_cursor_move_rows(song, cursor, step);
-    if ((cursor.column - KILN_COLUMN_EFFECTS) % 2 == 0)
-        return kiln_cursor_move_columns(song, cursor, 1);
-    return kiln_cursor_move_rows(song, kiln_cursor_move_columns(song, cursor, -1), step);
+    const KilnColumnKind kind = kiln_column_kind(cursor.column);
+    const bool last =
+        !(kiln_grid_columns(song, cursor.subsong, cursor.channel) >> cursor.column >> 1);
+
+    if (kind == KILN_KIND_CODE ||
+        (kind == KILN_KIND_VALUE && typing.after_value == KILN_AFTER_VALUE_RIGHT && !last)) {
+        cursor.column++;
+        typing.step = 0;
+    } else if (kind == KILN_KIND_VALUE && typing.after_value != KILN_AFTER_VALUE_DOWN) {
+        cursor.column =
+            typing.after_value == KILN_AFTER_VALUE_CODE ? cursor.column - 1 : KILN_COLUMN_EFFECTS;
+    }
+    return kiln_cursor_move_rows(song, cursor, typing.step);
+}
+
+const KilnSong *kiln_edit_typed_digit(const KilnSong *song, KilnCursor *cursor, uint8_t digit,
+                                      KilnTyping typing, GError **error)
+{
+    KilnCell cell = cell_at(song, cursor);
+    const bool single = takes_one_digit(song, cursor);
+    const int32_t first =
+        cursor->digit || (typing.shifts && !single) ? cell.values[cursor->column] & 15 : 0;
+    const int32_t maximum = kiln_column_maximum(song, cursor->channel, cursor->column);
+    const int32_t number = first << 4 | digit;
+
+    /* A number that is too high halfway must keep its last digit for the next to shift. */
+    kiln_cell_set(&cell, cursor->column,
+                  number > maximum && !cursor->digit ? MIN(digit, maximum) : MIN(number, maximum));
+
+    const KilnSong *edited = kiln_edit_cell(song, *cursor, &cell, error);
+
+    if (!edited)
+        return NULL;
+    if (cursor->digit || single)
+        *cursor = after_number(edited, *cursor, typing);
+    else
+        cursor->digit = 1;
+    return edited;
 }
 
 const KilnSong *kiln_edit_digit(const KilnSong *song, KilnCursor *cursor, uint8_t digit,
                                 int32_t step, GError **error)
 {
-    KilnCell cell = cell_at(song, cursor);
-    const int32_t first = cursor->digit ? MAX(kiln_cell_get(&cell, cursor->column), 0) & 15 : 0;
-    const int32_t maximum = kiln_column_maximum(song, cursor->channel, cursor->column);
+    return kiln_edit_typed_digit(song, cursor, digit, (KilnTyping){ .step = step }, error);
+}
 
-    kiln_cell_set(&cell, cursor->column, MIN(first << 4 | digit, maximum));
+uint32_t kiln_raw_pitch_digits(const KilnSong *song, uint32_t channel)
+{
+    return song->dialect == KILN_DIALECT_FURNACE ? (kiln_tuning_bits(song, channel) + 3) / 4 : 0;
+}
 
-    const KilnSong *edited = with_cell(song, cursor, &cell, error);
+static int32_t nearest_note(const KilnTuning *tuning, uint32_t raw)
+{
+    int32_t best = KILN_NOTE_C0 + 48;
 
-    if (!edited)
+    for (int32_t note = 0; note < KILN_NOTES; note++)
+        if (!tuning->beyond[note] && labs((long)tuning->registers[note] - (long)raw) <
+                                         labs((long)tuning->registers[best] - (long)raw))
+            best = note;
+    return best;
+}
+
+const KilnSong *kiln_edit_toggle_raw(const KilnSong *song, KilnCursor cursor, GError **error)
+{
+    KilnCell cell = cell_at(song, &cursor);
+    const int32_t note = kiln_cell_get(&cell, KILN_COLUMN_NOTE);
+
+    if (song->dialect != KILN_DIALECT_FURNACE) {
+        g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID,
+                            _("Only Furnace songs have raw pitches"));
         return NULL;
-    if (cursor->digit || takes_one_digit(song, cursor))
-        *cursor = after_number(edited, *cursor, step);
-    else
-        cursor->digit = 1;
-    return edited;
+    }
+
+    const KilnTuning tuning = kiln_tuning(song, cursor.channel);
+
+    if (note == KILN_NOTE_RAW) {
+        kiln_cell_set(&cell, KILN_COLUMN_NOTE, nearest_note(&tuning, cell.raw_pitch));
+    } else {
+        kiln_cell_set(&cell, KILN_COLUMN_NOTE, KILN_NOTE_RAW);
+        cell.raw_pitch = note >= 0 && note < KILN_NOTES ? tuning.registers[note] : 0;
+    }
+    return kiln_edit_cell(song, cursor, &cell, error);
 }

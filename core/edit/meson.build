@@ -24,6 +24,19 @@ core_sources += files(
   'systems.c',
   'subsongs.c',
 )
+core_sources += files(
+  'channels.c',
+  'clip-openmpt.c',
+  'notes.c',
+  'order-range.c',
+  'paste.c',
+  'pattern-bank.c',
+  'problems.c',
+  'search.c',
+  'stretch-song.c',
+  'strike.c',
+  'tools.c',
+)
 subdir('futurecomposer')
 subdir('clean-up')
 subdir('funktracker')

@@ -1,6 +1,7 @@
 /* What each dialect does in its own way behind orders.h, assets.h and describe.h. */
 #pragma once
 
+#include "core/edit/entry.h"
 #include "core/edit/orders.h"
 #include "core/edit/renumber.h"
 #include "core/song/grid.h"
@@ -34,6 +35,10 @@ typedef struct {
     char *(*describe_order)(const KilnSong *song, uint32_t order);
     /* Optional: what a note key makes of a cell, in place of setting its note and instrument. */
     void (*enter_note)(KilnCell *cell, uint8_t note, int32_t instrument);
+    /* Optional: a channel's pitches, where they are not the dialect's. */
+    KilnLimits (*pitches)(uint32_t channel);
+    /* Optional: whether the note at a spot lies outside the range that is in tune. */
+    bool (*is_out_of_tune)(const KilnSong *song, KilnCursor cursor);
 } KilnEditRules;
 
 const KilnEditRules *kiln_edit_rules(const KilnSong *song);

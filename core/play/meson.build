@@ -9,6 +9,7 @@ core_sources += files(
   'sample-fit.c',
   'snapshot.c',
   'stage.c',
+  'tuning.c',
   'vgm-commands.c',
   'write-log.c',
   'wave-motion.c',

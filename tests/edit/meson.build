@@ -9,6 +9,8 @@ core_tests += [
   'edit/random',
 ]
 core_tests += ['edit/instrument', 'edit/sound']
+core_tests += ['edit/arranging', 'edit/tools']
+core_tests += ['edit/instrument']
 core_tests += [
   'edit/futurecomposer/cells',
   'edit/futurecomposer/files',

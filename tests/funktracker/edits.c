@@ -66,11 +66,11 @@ static void test_pasting(void)
     test_song_write(furnace, 0, 0, "E-4 | G-4 01 .. 0437");
 
     g_autofree char *own =
-        kiln_clip_copy(song, (KilnSelection){ spot(0, 0, NOTE), spot(0, 0, VALUE) });
+        kiln_clip_copy(song, kiln_selection_between(spot(0, 0, NOTE), spot(0, 0, VALUE)));
     g_autofree char *plain =
-        kiln_clip_copy(furnace, (KilnSelection){ spot(0, 0, NOTE), spot(1, 0, SAMPLE) });
+        kiln_clip_copy(furnace, kiln_selection_between(spot(0, 0, NOTE), spot(1, 0, SAMPLE)));
     g_autofree char *rich =
-        kiln_clip_copy(furnace, (KilnSelection){ spot(0, 0, NOTE), spot(1, 0, VALUE) });
+        kiln_clip_copy(furnace, kiln_selection_between(spot(0, 0, NOTE), spot(1, 0, VALUE)));
 
     KILN_TAKE(&song, kiln_edit_paste(song, spot(1, 0, NOTE), own, KILN_PASTE_PLAIN, &pasted, NULL));
     KILN_TAKE(&song,

@@ -24,3 +24,6 @@ KilnCursor any_spot(const KilnSong *song, uint32_t subsong);
 /* The edits that every dialect has. */
 const KilnSong *type_something(const KilnSong *song, KilnCursor cursor);
 const KilnSong *edit_block(const KilnSong *song, KilnCursor cursor);
+const KilnSong *use_tool(const KilnSong *song, KilnCursor cursor);
+const KilnSong *play_something(const KilnSong *song, KilnCursor cursor);
+const KilnSong *arrange(const KilnSong *song, KilnCursor cursor);

@@ -11,6 +11,21 @@ static char *rows_text(uint32_t rows)
     return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u row", "%u rows", rows), rows);
 }
 
+static bool is_beyond_table(uint32_t track, int32_t index)
+{
+    return index < 0 || index >= (track == 0 ? TUNED_16_BIT : TUNED_8_BIT);
+}
+
+bool kiln_fc_is_out_of_tune(const KilnSong *song, KilnCursor cursor)
+{
+    const KilnPlace place = kiln_grid_place(song, cursor.subsong, cursor.channel, cursor.row);
+    const KilnFcLane *lane = kiln_fc_subsong(song, cursor.subsong)->lanes[cursor.channel];
+
+    return is_beyond_table(cursor.channel, place.cell->values[KILN_COLUMN_NOTE] -
+                                               kiln_fc_lowest_pitch(cursor.channel) +
+                                               lane->orders[place.order].transposition);
+}
+
 /* What makes a note sound at another pitch than its name says. */
 static void add_pitch(GString *text, const KilnFcSong *fc, uint32_t track, const KilnFcOrder *order,
                       const KilnFcNote *note)
@@ -23,7 +38,7 @@ static void add_pitch(GString *text, const KilnFcSong *fc, uint32_t track, const
     const KilnNoteName heard =
         kiln_note_name((uint8_t)(kiln_fc_lowest_pitch(track) + index + shift));
 
-    if (index < 0 || index >= (track == 0 ? TUNED_16_BIT : TUNED_8_BIT))
+    if (is_beyond_table(track, index))
         g_string_append(text, _(" · beyond this track’s tuned range"));
     else if (shift)
         g_string_append_printf(text, _(" · a pure tone sounds as %s on track 1"), heard.text);

@@ -6,3 +6,5 @@
 
 char *kiln_fc_describe_cell(const KilnSong *song, KilnCursor cursor);
 char *kiln_fc_describe_entry(const KilnSong *song, KilnFcSpot spot);
+/* Whether the note at a spot, once transposed, lies beyond its track's table of pitches. */
+bool kiln_fc_is_out_of_tune(const KilnSong *song, KilnCursor cursor);

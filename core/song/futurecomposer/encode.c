@@ -131,6 +131,10 @@ bool kiln_fc_encode(KilnSong *draft, uint32_t pattern, const GArray *events, uin
         if (!put_note(&out, last.note, last.instrument, next.row - last.row, error))
             return false;
         last = next;
+        /* A rest that was written must not pass for one that is only a filler. */
+        if (last.note == KILN_FC_FILLER_NOTE && last.instrument >= 0 &&
+            kiln_fc_is_silent(out.fc, (uint8_t)last.instrument))
+            last.note--;
     }
     if (!put_note(&out, last.note, last.instrument, row_count - last.row, error))
         return false;
