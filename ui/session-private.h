@@ -14,6 +14,7 @@ typedef enum {
     FOLLOW,
     METRONOME,
     MONO,
+    REPEAT,
     PLAYING,
     PROPERTIES
 } Property;

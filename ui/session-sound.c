@@ -1,6 +1,8 @@
 /* The session's sound: playback and mutes. */
 #include "ui/session-private.h"
 
+#include "core/edit/selection.h"
+
 #include <string.h>
 
 enum { SLOW_POLL_MILLISECONDS = 100 };
@@ -74,7 +76,17 @@ void kiln_session_play(KilnSession *self, uint32_t row)
 {
     if (!can_play(self))
         return;
-    kiln_audio_play(self->audio, row);
+
+    const KilnSong *song = kiln_session_get_song(self);
+    KilnCursor spot = self->cursor;
+
+    spot.row = row;
+    spot = kiln_grid_clamp(song, spot);
+    if (self->values[REPEAT])
+        kiln_audio_play_within(self->audio, kiln_cursor_pattern_start(song, spot).row,
+                               kiln_cursor_pattern_end(song, spot).row, row);
+    else
+        kiln_audio_play(self->audio, row);
     report_start(self, row);
 }
 

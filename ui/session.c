@@ -26,6 +26,8 @@ void kiln_session_set_value(KilnSession *self, Property property, int32_t value)
     self->values[property] = value;
     if (property == METRONOME && self->audio)
         kiln_audio_set_metronome(self->audio, value);
+    if (property == REPEAT && self->values[PLAYING])
+        kiln_session_play(self, self->playhead.row);
     g_object_notify_by_pspec(G_OBJECT(self), properties[property]);
 }
 
@@ -240,6 +242,7 @@ static void kiln_session_class_init(KilnSessionClass *class)
     properties[EDIT_MODE] = g_param_spec_boolean("edit-mode", NULL, NULL, false, flags);
     properties[FOLLOW] = g_param_spec_boolean("follow", NULL, NULL, true, flags);
     properties[METRONOME] = g_param_spec_boolean("metronome", NULL, NULL, false, flags);
+    properties[REPEAT] = g_param_spec_boolean("repeat-pattern", NULL, NULL, false, flags);
     properties[MONO] = g_param_spec_boolean("mono", NULL, NULL, false, flags);
     properties[PLAYING] = g_param_spec_boolean("playing", NULL, NULL, false, G_PARAM_READABLE);
     g_object_class_install_properties(object, PROPERTIES, properties);

@@ -13,7 +13,7 @@
  *   "panic": everything has been silenced, and no key counts as held any more
  *   "message" (const char *text): something to tell the user in passing
  * Properties: "octave", "step", "instrument" (int); "edit-mode", "follow", "metronome",
- * "mono", "playing" (boolean).
+ * "mono", "repeat-pattern", "playing" (boolean).
  */
 #pragma once
 

@@ -111,10 +111,20 @@ void kiln_audio_play(KilnAudio *audio, uint32_t row)
     start(audio, row);
 }
 
-void kiln_audio_play_range(KilnAudio *audio, uint32_t first, uint32_t last)
+void kiln_audio_play_within(KilnAudio *audio, uint32_t first, uint32_t last, uint32_t row)
 {
     set_range(audio, first, last);
-    start(audio, audio->first_row);
+    start(audio, CLAMP(row, audio->first_row, audio->last_row));
+}
+
+void kiln_audio_play_range(KilnAudio *audio, uint32_t first, uint32_t last)
+{
+    kiln_audio_play_within(audio, first, last, 0);
+}
+
+uint32_t kiln_audio_row_after(const KilnAudio *audio, uint32_t row)
+{
+    return audio->ranged && row == audio->last_row ? audio->first_row : row + 1;
 }
 
 void kiln_audio_play_row(KilnAudio *audio, uint32_t row)

@@ -37,6 +37,10 @@ void kiln_audio_play(KilnAudio *audio, uint32_t row);
 /* Repeats the rows from `first` to `last`, each time in the state that the first has in the song.
  */
 void kiln_audio_play_range(KilnAudio *audio, uint32_t first, uint32_t last);
+/* The same, beginning the first pass at `row`. */
+void kiln_audio_play_within(KilnAudio *audio, uint32_t first, uint32_t last, uint32_t row);
+/* The next row of the grid, or at the end of a repeated range its first. */
+uint32_t kiln_audio_row_after(const KilnAudio *audio, uint32_t row);
 /* Plays one row and lets its notes ring out. That does not count as playing. */
 void kiln_audio_play_row(KilnAudio *audio, uint32_t row);
 void kiln_audio_stop(KilnAudio *audio);

@@ -127,10 +127,10 @@ static void change_run(KilnCell *cells, uint32_t count, const KilnVisit *visit, 
     uint8_t ending = KILN_NOTE_OFF;
 
     if (from.rows) {
-        KilnCell *after = old + from.rows < count ? &cells[old + from.rows] : NULL;
+        KilnCell *after = &cells[MIN(old + from.rows, count - 1)];
 
         clear_note(song, &cells[old]);
-        if (after && is_silence(song, after)) {
+        if (old + from.rows < count && is_silence(song, after)) {
             ending = MAX(after->values[KILN_COLUMN_NOTE], KILN_NOTE_OFF);
             kiln_cell_set(after, KILN_COLUMN_NOTE, KILN_EMPTY);
             if (is_silence(song, after))

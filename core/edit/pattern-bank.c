@@ -77,8 +77,8 @@ static Bank bank_of(const KilnSong *song, uint32_t subsong, uint32_t index)
         read_lists(&bank);
     else
         g_byte_array_append(bank.uses, part->tracks[index]->orders, part->order_count);
-    for (int16_t pattern = 0; pattern < KILN_MAX_PATTERNS; pattern++)
-        bank.sources[pattern] = pattern;
+    for (int32_t pattern = 0; pattern < KILN_MAX_PATTERNS; pattern++)
+        bank.sources[pattern] = (int16_t)pattern;
     return bank;
 }
 

@@ -75,7 +75,8 @@ static KilnGroove new_groove(Job *job, const KilnGroove *old)
     const uint32_t length = job->stretch->collapses ? old->count : count;
 
     while (period < length &&
-           (length % period || memcmp(speeds, speeds + period, (length - period) * sizeof *speeds)))
+           (length % period ||
+            kiln_bytes_differ(speeds, speeds + period, (length - period) * sizeof *speeds)))
         period++;
     for (; groove.count < period; groove.count++) {
         const uint16_t speed = speeds[groove.count];

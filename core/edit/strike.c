@@ -100,8 +100,3 @@ int32_t kiln_chord_channel(const KilnSong *song, KilnCursor cursor, const KilnCh
     }
     return KILN_EMPTY;
 }
-
-uint32_t kiln_nearest_row(const KilnSong *song, uint32_t subsong, uint32_t row, float fraction)
-{
-    return (row + (fraction >= 0.5F)) % kiln_grid_row_count(song, subsong);
-}

@@ -38,5 +38,3 @@ typedef struct {
  */
 int32_t kiln_chord_channel(const KilnSong *song, KilnCursor cursor, const KilnChord *chord,
                            int32_t instrument);
-/* The row nearest to a moment of playback, which after the song's last is its first. */
-uint32_t kiln_nearest_row(const KilnSong *song, uint32_t subsong, uint32_t row, float fraction);

@@ -197,8 +197,6 @@ static void test_strikes_and_chords(void)
     g_assert_cmpint(kiln_chord_channel(song, spot(0, 1, 0), &chord, KILN_EMPTY), ==, 0);
     chord.taken[0] = true;
     g_assert_cmpint(kiln_chord_channel(song, spot(0, 1, 0), &chord, KILN_EMPTY), ==, KILN_EMPTY);
-    g_assert_cmpuint(kiln_nearest_row(song, 0, 2, 0.4F), ==, 2);
-    g_assert_cmpuint(kiln_nearest_row(song, 0, 3, 0.6F), ==, 0);
 }
 
 static void test_raw_pitch(void)

@@ -197,10 +197,21 @@ static KilnSong *first_song_new(void)
 int main(int argc, char **argv)
 {
     static const RandomEdit edits[] = {
-        use_tool, play_something, arrange,
-        edit_asset_lists, use_wave_or_macro_tool, use_sample_tool,      type_something,
-        type_something,   type_something,         edit_block,           edit_block,
-        edit_orders,      edit_settings,          edit_instrument_list, edit_instrument,
+        use_tool,
+        play_something,
+        arrange,
+        edit_asset_lists,
+        use_wave_or_macro_tool,
+        use_sample_tool,
+        type_something,
+        type_something,
+        type_something,
+        edit_block,
+        edit_block,
+        edit_orders,
+        edit_settings,
+        edit_instrument_list,
+        edit_instrument,
         edit_instrument,
     };
 
