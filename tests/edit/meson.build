@@ -10,7 +10,6 @@ core_tests += [
 ]
 core_tests += ['edit/instrument', 'edit/sound']
 core_tests += ['edit/arranging', 'edit/tools']
-core_tests += ['edit/instrument']
 core_tests += [
   'edit/futurecomposer/cells',
   'edit/futurecomposer/files',
