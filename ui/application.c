@@ -1,6 +1,7 @@
 #include "ui/application.h"
 
 #include "core/base/i18n.h"
+#include "core/play/rhythm-rom.h"
 #include "resources/kiln-resources.h"
 #include "ui/preferences/window.h"
 #include "ui/window/window.h"
@@ -127,6 +128,8 @@ static void startup(GApplication *application)
     G_APPLICATION_CLASS(kiln_application_parent_class)->startup(application);
     gtk_window_set_default_icon_name(KILN_APP_ID);
     load_styles();
+    /* The preferences tell what is wrong with a file that cannot be used. */
+    kiln_rhythm_rom_use_installed(NULL);
 
     self->settings = open_settings(application);
     g_signal_connect(self->settings, "changed::color-scheme", G_CALLBACK(apply_color_scheme), NULL);

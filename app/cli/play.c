@@ -38,9 +38,11 @@ static void listen(KilnAudio *audio, uint32_t loops)
 CliStatus cli_play(CliCall *call)
 {
     gint subsong = 0, loops = 0;
+    g_autofree char *rhythm_rom = NULL;
     const GOptionEntry entries[] = {
         CLI_SUBSONG_OPTION(&subsong),
         { "loops", 0, 0, G_OPTION_ARG_INT, &loops, N_("Play the loop this many more times"), "N" },
+        CLI_RHYTHM_ROM_OPTION(&rhythm_rom),
         G_OPTION_ENTRY_NULL,
     };
     g_auto(KilnLoaded) loaded = { 0 };
@@ -50,7 +52,7 @@ CliStatus cli_play(CliCall *call)
         return CLI_USAGE;
     if (subsong < 0 || loops < 0)
         return cli_usage(call, _("%s cannot be negative"), subsong < 0 ? "--subsong" : "--loops");
-    if (!cli_load(call->operands[0], &loaded))
+    if (!cli_use_rhythm_rom(rhythm_rom) || !cli_load(call->operands[0], &loaded))
         return CLI_FAILED;
     if (!kiln_render_check(loaded.song, (uint32_t)subsong, &error))
         return cli_fail(call->operands[0], error);

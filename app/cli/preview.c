@@ -7,11 +7,13 @@ CliStatus cli_preview(CliCall *call)
 {
     g_autofree char *name = NULL, *length = NULL;
     gint instrument = 0;
+    g_autofree char *rhythm_rom = NULL;
     const GOptionEntry entries[] = {
         { "note", 0, 0, G_OPTION_ARG_STRING, &name, N_("The note to play (C-4)"), N_("NOTE") },
         { "seconds", 0, 0, G_OPTION_ARG_STRING, &length, N_("The length of the sound (2)"), "N" },
         { "instrument", 0, 0, G_OPTION_ARG_INT, &instrument,
           N_("Of a song, the instrument, counted from 0"), "N" },
+        CLI_RHYTHM_ROM_OPTION(&rhythm_rom),
         G_OPTION_ENTRY_NULL,
     };
     g_auto(KilnLoaded) loaded = { 0 };
@@ -30,7 +32,7 @@ CliStatus cli_preview(CliCall *call)
         return cli_usage(call, _("“%s” is no note; write one as C-4 or F#2"), name);
     if (instrument < 0)
         return cli_usage(call, _("%s cannot be negative"), "--instrument");
-    if (!cli_load(call->operands[0], &loaded))
+    if (!cli_use_rhythm_rom(rhythm_rom) || !cli_load(call->operands[0], &loaded))
         return CLI_FAILED;
     if (!kiln_render_check_instrument(loaded.song, (uint32_t)instrument, &error))
         return cli_fail(call->operands[0], error);

@@ -88,6 +88,7 @@ CliStatus cli_render(CliCall *call)
     gint subsong = 0, loops = 0, rate = NOT_GIVEN, solo = NOT_GIVEN;
     gboolean stems = false, all_subsongs = false;
     g_autofree char *seconds = NULL, *fade = NULL;
+    g_autofree char *rhythm_rom = NULL;
     const GOptionEntry entries[] = {
         { "seconds", 0, 0, G_OPTION_ARG_STRING, &seconds, N_("Stop after this long at the latest"),
           "N" },
@@ -101,6 +102,7 @@ CliStatus cli_render(CliCall *call)
         { "stems", 0, 0, G_OPTION_ARG_NONE, &stems, N_("A file for each channel"), NULL },
         { "all-subsongs", 0, 0, G_OPTION_ARG_NONE, &all_subsongs, N_("A file for each subsong"),
           NULL },
+        CLI_RHYTHM_ROM_OPTION(&rhythm_rom),
         G_OPTION_ENTRY_NULL,
     };
     const KilnExportFormat *format =
@@ -118,6 +120,8 @@ CliStatus cli_render(CliCall *call)
     if (rate != NOT_GIVEN && (rate < KILN_MIN_RATE || rate > KILN_MAX_RATE))
         return cli_usage(call, _("--rate must lie between %d and %d"), KILN_MIN_RATE,
                          KILN_MAX_RATE);
+    if (!cli_use_rhythm_rom(rhythm_rom))
+        return CLI_FAILED;
     options.subsong = (uint32_t)subsong;
     options.loops = (uint32_t)loops;
     options.rate = (uint32_t)MAX(rate, 0);

@@ -1,6 +1,20 @@
 #include "app/cli/sound.h"
 
+#include "core/play/rhythm-rom.h"
+
 #include <math.h>
+
+bool cli_use_rhythm_rom(const char *path)
+{
+    g_autofree char *installed = kiln_rhythm_rom_path();
+    g_autoptr(GError) error = NULL;
+
+    if (path ? kiln_rhythm_rom_use(path, &error) : kiln_rhythm_rom_use_installed(&error))
+        return true;
+    /* A file that nobody asked for is reported, but stops nothing. */
+    cli_report(path ? path : installed, "%s", error->message);
+    return !path;
+}
 
 bool cli_parse_seconds(const CliCall *call, const char *option, const char *text, bool may_be_zero,
                        double *seconds)

@@ -68,6 +68,8 @@ KilnDevice *kiln_device_new(const KilnScore *score, uint32_t chip, KilnMixer *mi
     device->clock = choose_clock(device->driver, device->options);
     device->setup = device->driver->setup(device);
     device->clock_rate = floor(device->clock / device->setup.divider + 1e-6);
+    if (device->setup.resampled)
+        device->clock_rate = MIN(device->clock_rate, KILN_RESAMPLER_MAX_RATE);
     device->channel_count = device->setup.channel_state_size
                                 ? settings->channel_count
                                 : kiln_chip_info_channel_count(device->info);

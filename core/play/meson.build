@@ -5,6 +5,7 @@ core_sources += files(
   'portrait.c',
   'preview.c',
   'registers.c',
+  'rhythm-rom.c',
   'rules.c',
   'sample-fit.c',
   'snapshot.c',

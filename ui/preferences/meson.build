@@ -1,5 +1,6 @@
 ui_sources += files(
   'midi.c',
+  'rhythm-rom.c',
   'rows.c',
   'sound.c',
   'window.c',

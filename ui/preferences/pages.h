@@ -5,3 +5,5 @@
 
 void kiln_preferences_fill_midi(AdwPreferencesPage *page, GtkWindow *parent);
 void kiln_preferences_fill_sound(AdwPreferencesPage *page, GtkWindow *parent);
+/* A part of the Sound page. */
+void kiln_preferences_add_rhythm_rom(AdwPreferencesPage *page);

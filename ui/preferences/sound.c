@@ -86,4 +86,5 @@ void kiln_preferences_fill_sound(AdwPreferencesPage *page, GtkWindow *parent)
     }
     kiln_preference_switch(keys, "preview-mono", _("One note at a time"),
                            _("A new key cuts off the one before, as on a single channel"));
+    kiln_preferences_add_rhythm_rom(page);
 }

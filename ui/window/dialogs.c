@@ -154,7 +154,7 @@ void kiln_choose_file(const KilnFileChoice *choice)
     if (choice->folder)
         gtk_file_chooser_set_action(GTK_FILE_CHOOSER(dialog),
                                     GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER);
-    else
+    else if (choice->contents || choice->extension)
         add_filters(GTK_FILE_CHOOSER(dialog), choice->contents, choice->extension);
     if (choice->chosen_many)
         gtk_file_chooser_set_select_multiple(GTK_FILE_CHOOSER(dialog), true);

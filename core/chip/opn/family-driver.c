@@ -51,7 +51,7 @@ static KilnDeviceSetup setup(const KilnDevice *device)
     const double cycles = prescalers[prescaler_of(device)].cycles * (stereo ? 2 : 1);
 
     return (KilnDeviceSetup){
-        .divider = MAX(cycles, device->clock / KILN_RESAMPLER_MAX_RATE),
+        .divider = cycles,
         .write_clocks = 1.45,
         .gain = 1.0F / 32768,
         .stereo = stereo,
