@@ -9,8 +9,11 @@
         "subsong", 0, 0, G_OPTION_ARG_INT, (number), N_("The subsong, counted from 0"), "N"        \
     }
 
-#define CLI_RHYTHM_ROM_OPTION(path) \
-    { "rhythm-rom", 0, 0, G_OPTION_ARG_FILENAME, (path), N_("A dump of the YM2608’s rhythm ROM"), N_("FILE") }
+#define CLI_RHYTHM_ROM_OPTION(path)                                                                \
+    {                                                                                              \
+        "rhythm-rom", 0, 0, G_OPTION_ARG_FILENAME, (path),                                         \
+            N_("A dump of the YM2608’s rhythm ROM"), N_("FILE")                                    \
+    }
 
 /* That option's file, or with NULL the installed one, if any. On false: return CLI_FAILED. */
 bool cli_use_rhythm_rom(const char *path);

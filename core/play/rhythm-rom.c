@@ -25,7 +25,8 @@ bool kiln_rhythm_rom_is_in_use(void)
 
 static bool fail(int number, GError **error)
 {
-    g_set_error_literal(error, G_FILE_ERROR, (int)g_file_error_from_errno(number), g_strerror(number));
+    g_set_error_literal(error, G_FILE_ERROR, (int)g_file_error_from_errno(number),
+                        g_strerror(number));
     return false;
 }
 
@@ -36,7 +37,8 @@ static bool read_dump(const char *path, uint8_t bytes[KILN_RHYTHM_SIZE], GError 
     if (!file)
         return fail(errno, error);
 
-    const bool fits = fread(bytes, 1, KILN_RHYTHM_SIZE, file) == KILN_RHYTHM_SIZE && getc(file) == EOF;
+    const bool fits =
+        fread(bytes, 1, KILN_RHYTHM_SIZE, file) == KILN_RHYTHM_SIZE && getc(file) == EOF;
     const int problem = ferror(file) ? errno : 0;
 
     fclose(file);

@@ -1,6 +1,7 @@
 #include "core/chip/sid/filter.h"
 
 #include "core/chip/sid/oscillator.h"
+#include "core/dsp/svf.h"
 
 #include <math.h>
 
@@ -17,23 +18,15 @@ static float weight(const KilnSidFilter *filter, uint32_t output)
 static void run_linear(KilnSidFilter *filter, float *samples, uint32_t count, float hertz,
                        float damping)
 {
-    const float pace = tanf(2 * (float)G_PI * hertz * HALF_SAMPLE), feedback = pace + damping;
-    const float scale = 1 / (1 + pace * feedback);
-    const float lows = weight(filter, KILN_SID_LOW_PASS),
-                bands = weight(filter, KILN_SID_BAND_PASS),
-                highs = weight(filter, KILN_SID_HIGH_PASS);
-    float first = filter->charges[0], second = filter->charges[1];
+    const KilnSvfSettings settings = kiln_svf_settings(
+        4 * (float)G_PI * hertz * HALF_SAMPLE, damping, -weight(filter, KILN_SID_LOW_PASS),
+        weight(filter, KILN_SID_BAND_PASS), -weight(filter, KILN_SID_HIGH_PASS));
+    KilnSvf state = { filter->charges[0], filter->charges[1] };
 
-    for (uint32_t i = 0; i < count; i++) {
-        const float excess = (second - (samples[i] + FLOOR)) - feedback * first;
-        const float band = -first - excess * (scale * pace), low = -second - pace * band;
-
-        first += excess * (2 * scale * pace);
-        second += 2 * pace * band;
-        samples[i] = lows * low + bands * band + highs * scale * excess;
-    }
-    filter->charges[0] = first;
-    filter->charges[1] = second;
+    for (uint32_t i = 0; i < count; i++)
+        samples[i] = kiln_svf_step(&state, &settings, samples[i]);
+    filter->charges[0] = state.first;
+    filter->charges[1] = state.second;
 }
 
 /* The cutoff is proportional to its register, and the damping halves in eight steps. */
@@ -50,10 +43,12 @@ void kiln_sid_filter_sid2(KilnSidFilter *filter, float *samples, uint32_t count)
         0, 8, 16, 25, 33, 41, 48, 56, 65, 75, 84, 92, 98, 105, 110, 117, 125,
     };
     const float *corner = &corners[filter->cutoff >> 8];
+    const float hertz =
+        100 * (corner[0] + (corner[1] - corner[0]) * (float)(filter->cutoff & 255) / 256);
 
-    run_linear(filter, samples, count,
-               100 * (corner[0] + (corner[1] - corner[0]) * (float)(filter->cutoff & 255) / 256),
-               1 / (0.707F + 2.5F * (float)filter->resonance / 255));
+    /* Its integrators each lag by a cycle, which takes from the damping. */
+    run_linear(filter, samples, count, hertz,
+               1 / (0.707F + 2.5F * (float)filter->resonance / 255) - 2e-6F * (float)G_PI * hertz);
 }
 
 /*

@@ -1,0 +1,48 @@
+/*
+ * OKI's MSM5232, an organ chip: eight voices in two groups. Each voice gives squares in four
+ * octaves, and has an envelope that charges a capacitor. A clock is 16 of the chip's, and levels
+ * are in 16 bits.
+ *
+ *   00+ Kppppppp key, semitone (58 is noise)     0C 0D --EAoooo of each group: internal envelope,
+ *   08 09 attack    0A 0B decay                        hold the attack, 2' 4' 8' 16'
+ *   10+ the voltage at a voice's envelope pin, from 0 to 127, which is the board's and no register
+ */
+#pragma once
+
+#include "core/dsp/mixer.h"
+#include "core/dsp/vector.h"
+
+enum { KILN_MSM5232_VOICES = 8, KILN_MSM5232_GROUP = 4, KILN_MSM5232_OCTAVES = 4 };
+
+enum {
+    KILN_MSM5232_ATTACK = 8,
+    KILN_MSM5232_DECAY = 0x0A,
+    KILN_MSM5232_CONTROL = 0x0C,
+    KILN_MSM5232_PIN = 0x10,
+    KILN_MSM5232_REGISTERS = KILN_MSM5232_PIN + KILN_MSM5232_VOICES,
+};
+
+enum { KILN_MSM5232_KEY = 0x80, KILN_MSM5232_NOISE = 0x58, KILN_MSM5232_INTERNAL = 0x20 };
+
+/* What is built around the chip. */
+typedef struct {
+    int32_t nanofarads[KILN_MSM5232_VOICES];
+    int32_t volumes[2][KILN_MSM5232_OCTAVES]; /* of each group, in 256ths, from the 2' down */
+    int32_t vibrato_speed, vibrato_depth;     /* of the clock */
+} KilnMsm5232Board;
+
+typedef struct {
+    KilnMsm5232Board board;
+    uint8_t registers[KILN_MSM5232_REGISTERS];
+    uint8_t pitches[KILN_MSM5232_VOICES], stages[KILN_MSM5232_VOICES];
+    KilnWords phases; /* 2^32 is a cycle of a counter's eighth bit */
+    KilnFloats charges;
+    uint32_t noise, noise_count, until_noise, vibrato;
+    uint32_t time;
+    KilnLevel level;
+} KilnMsm5232;
+
+void kiln_msm5232_reset(KilnMsm5232 *chip, const KilnMsm5232Board *board);
+void kiln_msm5232_write(KilnMsm5232 *chip, const KilnOutput *output, uint32_t time,
+                        uint16_t address, uint8_t value);
+void kiln_msm5232_end_block(KilnMsm5232 *chip, const KilnOutput *output, uint32_t clocks);

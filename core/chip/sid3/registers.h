@@ -1,0 +1,62 @@
+/* SID3's registers, from each channel's first. Wider values have their high byte first. */
+#pragma once
+
+enum { KILN_SID3_CHANNELS = 7, KILN_SID3_WAVE_CHANNEL = 6, KILN_SID3_TABLE_STEPS = 256 };
+
+enum {
+    KILN_SID3_FLAGS,
+    KILN_SID3_ATTACK,
+    KILN_SID3_DECAY,
+    KILN_SID3_SUSTAIN,
+    KILN_SID3_SUSTAIN_RATE,
+    KILN_SID3_RELEASE,
+    KILN_SID3_WAVE,  /* on the wave channel: whether it plays the streamed level */
+    KILN_SID3_WIDTH, /* on the wave channel: a step of its table, and a level to put there */
+    KILN_SID3_SPECIAL = 9,
+    KILN_SID3_FREQUENCY,
+    KILN_SID3_VOLUME = 13,
+    KILN_SID3_MIX,
+    KILN_SID3_RING_SOURCE,
+    KILN_SID3_SYNC_SOURCE,
+    /* The first filter's. The others follow, KILN_SID3_FILTER_REGISTERS apart. */
+    KILN_SID3_FILTER,
+    KILN_SID3_CUTOFF,
+    KILN_SID3_RESONANCE = 20,
+    KILN_SID3_DISTORTION,
+    KILN_SID3_FILTER_INPUTS,
+    KILN_SID3_FILTER_VOLUME,
+    KILN_SID3_PHASE_SOURCE = 49,
+    KILN_SID3_LEFT,
+    KILN_SID3_RIGHT,
+    KILN_SID3_NOISE_FREQUENCY,
+    KILN_SID3_TAPS = 55,
+    KILN_SID3_STREAM = 59,
+    KILN_SID3_INVERSION = 61,
+    KILN_SID3_FEEDBACK,
+    KILN_SID3_CHANNEL_REGISTERS = 64,
+    KILN_SID3_FILTER_REGISTERS = 8,
+};
+
+enum {
+    KILN_SID3_GATE = 0x01,
+    KILN_SID3_RING = 0x02,
+    KILN_SID3_SYNC = 0x04,
+    KILN_SID3_MODULATES = 0x08,
+    KILN_SID3_RESET_PHASE = 0x10,
+    KILN_SID3_RESET_ENVELOPE = 0x20,
+    KILN_SID3_RESET_NOISE = 0x40,
+    KILN_SID3_ONE_BIT = 0x80,
+};
+
+enum {
+    KILN_SID3_LOW_PASS = 0x01,
+    KILN_SID3_HIGH_PASS = 0x02,
+    KILN_SID3_BAND_PASS = 0x04,
+    KILN_SID3_FILTER_ON = 0x08,
+    KILN_SID3_FROM_CHANNEL = 0x10,
+    KILN_SID3_TO_OUTPUT = 0x20,
+};
+
+/* The first four ways to mix are SID2's. */
+enum { KILN_SID3_SUM = 4, KILN_SID3_MIX_MODES, KILN_SID3_SPECIAL_WAVES = 58 };
+enum { KILN_SID3_USUAL_TAPS = 0x22800001, KILN_SID3_PHASE_BITS = 30 };
