@@ -10,6 +10,7 @@
     <file>icons/scalable/actions/kiln-clone-symbolic.svg</file>
     <file>icons/scalable/apps/app.kiln.Kiln.svg</file>
     <file>export-dialog.ui</file>
+    <file>instrument-settings.css</file>
     <file>instrument.css</file>
     <file>pattern.css</file>
     <file>song-general.ui</file>

@@ -176,7 +176,7 @@ static const KilnField sid3_fields[] = {
       .heading = N_("Modulation") },
     { "ring_source", N_("Ring source"), F(ring_source), .max = 7, .bias = 1, BYTES(11, 1),
       .hint = N_("The channel that modulates this one; 8 is this channel itself") },
-    { "sync", N_("Oscillator hard sync"), F(sync), BITS(9, 1, 1) },
+    { "sync", N_("Hard sync"), F(sync), BITS(9, 1, 1) },
     { "sync_source", N_("Sync source"), F(sync_source), .max = 6, .bias = 1, BYTES(12, 1) },
     { "phase_modulation", N_("Phase modulation"), F(phase_modulation), BITS(9, 7, 1) },
     { "phase_source", N_("Phase source"), F(phase_source), .max = 6, .bias = 1, BYTES(10, 1) },

@@ -314,6 +314,12 @@ static void test_sample_map(void)
     sampling = &moved->instruments[0]->sampling;
     g_assert_cmpint(sampling->map[C4 + 2].sample, ==, -1);
     g_assert_cmpint(sampling->map[C4 + 6].note, ==, A4);
+    kiln_auto(const KilnSong) shifted = kiln_edit_move_keys(grown, 0, wide, -2);
+
+    sampling = &shifted->instruments[0]->sampling;
+    g_assert_cmpint(sampling->map[C4].sample, ==, 2);
+    g_assert_cmpint(sampling->map[C4].note, ==, C4 + 1);
+    g_assert_cmpint(sampling->map[C4 + 3].sample, ==, -1);
     g_assert_null(kiln_edit_drum_kit(song, 0, drums, 0, C4, NULL));
     g_assert_null(kiln_edit_drum_kit(song, 0, drums, 3, KILN_NOTES - 2, NULL));
 }

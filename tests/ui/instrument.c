@@ -197,27 +197,6 @@ static void test_kinds(void)
     assert_macro(KILN_MACRO_VOLUME, "9 | 8");
 }
 
-static void test_sample_map(void)
-{
-    show(KILN_TYPE_SAMPLE);
-    g_assert_nonnull(test_find_text(editor, "0 (missing)"));
-    pick("sample", "None");
-    g_assert_cmpint(instrument()->sampling.sample, ==, -1);
-    test_click(test_find_text(editor, "A sample for each note"));
-    enter("note", "F#5");
-    g_assert_cmpint(instrument()->sampling.map[C3].note, ==, KILN_NOTE_C0 + 66);
-}
-
-static void test_table(void)
-{
-    show(KILN_TYPE_FDS);
-    point_at(find(KILN_TYPE_GRAPH, NULL), 31, -4);
-    test_xdotool("click 1");
-    test_keys("Right Up");
-    g_assert_cmpint(instrument()->modulation.table[30], ==, 0);
-    g_assert_cmpint(instrument()->modulation.table[31], ==, -3);
-}
-
 static void test_bits(void)
 {
     show(KILN_TYPE_SN76489);
@@ -284,16 +263,6 @@ static void test_fields(void)
     g_assert_cmpstr(instrument()->name, ==, "");
 }
 
-static void test_sequence(void)
-{
-    show(KILN_TYPE_GAME_BOY);
-    test_click(find(GTK_TYPE_BUTTON, "add-step"));
-    pick("command", "Pitch sweep");
-    g_assert_cmpuint(instrument()->game_boy.steps[0].command, ==, KILN_GB_SWEEP);
-    enter("sweep_time", "99");
-    g_assert_cmpuint(instrument()->game_boy.steps[0].data, ==, 0x70);
-}
-
 /* Showing changes nothing, and no type makes the window grow. */
 static void test_every_type(void)
 {
@@ -333,11 +302,8 @@ int main(int argc, char **argv)
     test_ui_add("/instrument/draw-and-save", test_draw_and_save);
     test_ui_add("/instrument/keys-and-text", test_keys_and_text);
     test_ui_add("/instrument/kinds", test_kinds);
-    test_ui_add("/instrument/sample-map", test_sample_map);
-    test_ui_add("/instrument/table", test_table);
     test_ui_add("/instrument/bits", test_bits);
     test_ui_add("/instrument/fields", test_fields);
-    test_ui_add("/instrument/sequence", test_sequence);
     test_ui_add("/instrument/every-type", test_every_type);
     return test_ui_run();
 }

@@ -6,6 +6,8 @@ ui_tests = [
   'funktracker',
   'future-composer',
   'instrument',
+  'instrument-settings',
+  'instrument-walk',
   'keyboard',
   'pattern',
   'safety',

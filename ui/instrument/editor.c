@@ -5,6 +5,9 @@
 #include "core/edit/instrument.h"
 #include "core/instrument/type.h"
 #include "ui/instrument/cards.h"
+#include "ui/instrument/page-slot.h"
+#include "ui/instrument/scope.h"
+#include "ui/instrument/tools.h"
 #include "ui/macro/page.h"
 #include "ui/widgets/field-picker.h"
 #include "ui/widgets/field-support.h"
@@ -15,8 +18,8 @@ struct _KilnInstrumentEditor {
     AdwBin parent;
     KilnSubject *subject;
     GtkStack *states, *pages;
-    GtkWidget *number, *name, *type_picker, *switcher, *settings;
-    int32_t type;      /* for which the settings page was built */
+    GtkWidget *number, *name, *type_picker, *tools, *switcher;
+    int32_t type;      /* for which a page was last chosen */
     bool wants_macros; /* the user chose that page, so another type opens on it too */
     bool showing;
 };
@@ -96,14 +99,11 @@ static bool leads_with_settings(const KilnInstrument *instrument)
     return type->features & ~optional;
 }
 
-static void build_settings(KilnInstrumentEditor *self, const KilnInstrument *instrument)
+static void choose_page(KilnInstrumentEditor *self, const KilnInstrument *instrument)
 {
-    GtkWidget *page = kiln_settings_page_new(self->subject);
-
     self->type = instrument->type;
     show_type(self, instrument->type);
-    adw_bin_set_child(ADW_BIN(self->settings), page);
-    gtk_widget_set_sensitive(self->switcher, page != NULL);
+    gtk_widget_set_visible(self->switcher, kiln_instrument_type(instrument->type)->features != 0);
     gtk_stack_set_visible_child_name(
         self->pages,
         leads_with_settings(instrument) && !self->wants_macros ? "settings" : "macros");
@@ -117,12 +117,12 @@ static void update(KilnInstrumentEditor *self)
     g_autofree char *number = g_strdup_printf("%02X", (unsigned)MAX(index, 0));
 
     self->showing = true;
-    gtk_stack_set_visible_child_name(self->states, index < 0 ? "empty" : "instrument");
     gtk_label_set_text(GTK_LABEL(self->number), number);
     if (!g_str_equal(name, gtk_editable_get_text(GTK_EDITABLE(self->name))))
         gtk_editable_set_text(GTK_EDITABLE(self->name), name);
     if (instrument->type != self->type)
-        build_settings(self, instrument);
+        choose_page(self, instrument);
+    gtk_stack_set_visible_child_name(self->states, index < 0 ? "empty" : "instrument");
     self->showing = false;
 }
 
@@ -135,6 +135,7 @@ static GtkWidget *header_new(KilnInstrumentEditor *self)
     self->name = g_object_new(GTK_TYPE_ENTRY, "name", "instrument-name", "hexpand", TRUE,
                               "width-chars", 8, "placeholder-text", _("Unnamed"), NULL);
     self->type_picker = kiln_picker_new();
+    self->tools = kiln_sound_tools_new(self->subject);
     self->switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL);
     g_object_set(self->type_picker, "name", "instrument-type", "hexpand", FALSE, NULL);
     gtk_widget_set_hexpand(self->switcher, false);
@@ -152,8 +153,29 @@ static GtkWidget *header_new(KilnInstrumentEditor *self)
     gtk_box_append(GTK_BOX(header), self->number);
     gtk_box_append(GTK_BOX(header), self->name);
     gtk_box_append(GTK_BOX(header), self->type_picker);
+    gtk_box_append(GTK_BOX(header), self->tools);
     gtk_box_append(GTK_BOX(header), self->switcher);
     return header;
+}
+
+static void run_command(GtkWidget *widget, const char *action, GVariant *parameter G_GNUC_UNUSED)
+{
+    const KilnCommand *command = kiln_commands_find(kiln_sound_commands(), action);
+
+    command->run(KILN_INSTRUMENT_EDITOR(widget)->tools, command->amount);
+}
+
+static GtkWidget *macros_and_scope_new(KilnSubject *subject)
+{
+    GtkWidget *page = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    GtkWidget *macros = kiln_macro_page_new(subject), *scope = kiln_scope_card_new(subject);
+
+    gtk_widget_set_vexpand(macros, true);
+    gtk_widget_set_vexpand(scope, false);
+    gtk_widget_add_css_class(scope, "below");
+    gtk_box_append(GTK_BOX(page), macros);
+    gtk_box_append(GTK_BOX(page), scope);
+    return page;
 }
 
 static void map(GtkWidget *widget)
@@ -181,15 +203,17 @@ static void kiln_instrument_editor_class_init(KilnInstrumentEditorClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     widget->map = map;
     widget->unmap = unmap;
+    kiln_commands_install(kiln_sound_commands(), widget, run_command);
     gtk_widget_class_set_css_name(widget, "instrumenteditor");
 }
 
 static void kiln_instrument_editor_init(KilnInstrumentEditor *self)
 {
     self->type = NO_TYPE;
+    gtk_widget_set_focusable(GTK_WIDGET(self), true);
     self->states = GTK_STACK(gtk_stack_new());
-    self->pages = g_object_new(GTK_TYPE_STACK, "name", "instrument-pages", "vexpand", TRUE, NULL);
-    self->settings = adw_bin_new();
+    self->pages = g_object_new(GTK_TYPE_STACK, "name", "instrument-pages", "vexpand", TRUE,
+ "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL);
     gtk_stack_add_named(self->states,
                         g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "audio-x-generic-symbolic",
                                      "title", _("No Instruments"), "description",
@@ -205,8 +229,8 @@ GtkWidget *kiln_instrument_editor_new(KilnSession *session)
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
 
     self->subject = kiln_subject_new(session);
-    gtk_stack_add_titled(self->pages, self->settings, "settings", _("Settings"));
-    gtk_stack_add_titled(self->pages, kiln_macro_page_new(self->subject), "macros", _("Macros"));
+    gtk_stack_add_titled(self->pages, kiln_page_slot_new(session, kiln_settings_page_new, true), "settings", _("Settings"));
+    gtk_stack_add_titled(self->pages, kiln_page_slot_new(session, macros_and_scope_new, false), "macros", _("Macros"));
     gtk_box_append(GTK_BOX(content), header_new(self));
     gtk_box_append(GTK_BOX(content), GTK_WIDGET(self->pages));
     gtk_stack_add_named(self->states, content, "instrument");

@@ -1,10 +1,19 @@
 ui_sources += files(
+  'drum-kit.c',
   'editor.c',
+  'filter-card.c',
   'form.c',
+  'key-map.c',
   'operators.c',
+  'page-slot.c',
   'sample-map.c',
+  'sample-outline.c',
+  'scope-draw.c',
+  'scope.c',
   'settings.c',
   'steps.c',
   'subject.c',
-  'table.c',
+  'tools.c',
+  'wave-synth.c',
 )
+subdir('pictures')

@@ -1,121 +1,317 @@
-/* The settings page: a card for each group of fields in the type's features. */
+/* The settings page: a card for each group of fields in the type's features, and the scope. */
 #include "ui/instrument/cards.h"
 
 #include "core/base/i18n.h"
 #include "core/instrument/type.h"
-#include "ui/widgets/field-flow.h"
+#include "ui/instrument/pictures/painters.h"
+#include "ui/instrument/pictures/picture.h"
+#include "ui/instrument/scope.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/wrap.h"
 
-enum { CARD_WIDTH = 250, FILTER_WIDTH = 190, FIELD_WIDTH = 112, VOICE_FIELD_WIDTH = 156, GAP = 8 };
+enum { CARD_WIDTH = 240, FIELD_WIDTH = 108, VOICE_WIDTH = 290, VOICE_FIELD_WIDTH = 130, GAP = 8 };
 
-GtkWidget *kiln_form_row_new(GtkWidget *name, KilnForm *form)
+/* What a group's card has besides its form. A group is known by its first field. */
+static const struct Look {
+    KilnFeatureId feature;
+    const char *key;
+    int width;
+    const KilnPainter *painter;
+    GtkWidget *(*view)(KilnSubject *subject);
+    GtkWidget *(*button)(KilnSubject *subject);
+    KilnFormFlags flags;
+ int field_width;
+    const char *sid2_keys[2]; /* the SID2's few settings join the SID's cards */
+} looks[] = {
+    { KILN_FEATURE_C64, "triangle", 260, &kiln_pulse_width_painter, .sid2_keys = { "noise_mode", "mix_mode" } },
+    { KILN_FEATURE_C64, "attack", 260, &kiln_sid_envelope_painter, .sid2_keys = { "volume" } },
+    { KILN_FEATURE_C64, "to_filter", 260, &kiln_sid_filter_painter },
+    
+    { KILN_FEATURE_SID3, "use_wavetable", 440, &kiln_pulse_width_painter,
+      .flags = KILN_FORM_COMPACT },
+    { KILN_FEATURE_SID3, "attack", 250, &kiln_sid_envelope_painter, .flags = KILN_FORM_COMPACT },
+    { KILN_FEATURE_SID3, "ring_modulation", 300, .field_width = 130 },
+    { KILN_FEATURE_GAME_BOY, "volume", 380, &kiln_game_boy_envelope_painter },
+    { KILN_FEATURE_GAME_BOY, "software_envelope", 250 },
+    { KILN_FEATURE_SAMPLING, "use_sample", 300, .view = kiln_sample_outline_new,
+      .button = kiln_drum_kit_button_new },
+    { KILN_FEATURE_SNES, "use_envelope", 380, &kiln_snes_envelope_painter },
+    { KILN_FEATURE_N163, "mode", 440, &kiln_wave_memory_painter, .flags = KILN_FORM_SHORT },
+    { KILN_FEATURE_MODULATION, "speed", 500, &kiln_modulation_table_painter },
+    { KILN_FEATURE_WAVE_SYNTH, "enabled", 250, .view = kiln_wave_synth_view_new, .flags = KILN_FORM_SHORT },
+    { KILN_FEATURE_MULTIPCM, "attack", 400, &kiln_multipcm_envelope_painter },
+    { KILN_FEATURE_MULTIPCM, "lfo_rate", 240, &kiln_multipcm_lfo_painter },
+    { KILN_FEATURE_ES5506, "filter_mode", 300, &kiln_es5506_filter_painter },
+    { KILN_FEATURE_ES5506, "envelope_length", 360, &kiln_es5506_ramps_painter, .flags = KILN_FORM_SHORT },
+    { KILN_FEATURE_DRUMS, "kick", 240, .flags = KILN_FORM_SHORT },
+    { KILN_FEATURE_DRUMS, "snare_hat", 240, .flags = KILN_FORM_SHORT },
+    { KILN_FEATURE_DRUMS, "tom_top", 240, .flags = KILN_FORM_SHORT },
+    { KILN_FEATURE_X1, "bank_slot", 140 },
+    { KILN_FEATURE_POWERNOISE, "octave", 340, &kiln_octave_painter },
+};
+
+static const struct Look *look_of(KilnFeatureId feature, const char *key)
 {
-    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, GAP);
+    static const struct Look plain = { .width = CARD_WIDTH };
 
-    gtk_widget_add_css_class(name, "row-name");
-    gtk_widget_set_valign(name, GTK_ALIGN_START);
-    gtk_box_append(GTK_BOX(row), name);
-    gtk_box_append(GTK_BOX(row), GTK_WIDGET(form));
-    g_object_bind_property(form, "visible", row, "visible", G_BINDING_SYNC_CREATE);
+    for (const struct Look *look = looks; look < looks + G_N_ELEMENTS(looks); look++)
+        if (look->feature == feature && g_str_equal(look->key, key))
+            return look;
+    return &plain;
+}
+
+GtkWidget *kiln_card_title_new(const char *name, GtkWidget *control)
+{
+    GtkWidget *title = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    GtkWidget *label = kiln_label_new(name, "heading");
+
+    gtk_widget_set_hexpand(label, true);
+    gtk_widget_add_css_class(title, "card-title");
+    kiln_set_accessible_label(title, name);
+    gtk_box_append(GTK_BOX(title), label);
+    if (control)
+        gtk_box_append(GTK_BOX(title), control);
+    return title;
+}
+
+static void add(GtkWidget *row, GtkWidget *card, int width)
+{
+    gtk_widget_set_size_request(card, width, -1);
+    gtk_widget_set_parent(card, row);
+}
+
+static GtkWidget *add_row(GtkBox *page)
+{
+    GtkWidget *row = kiln_wrap_new(GAP);
+
+    gtk_box_append(page, row);
     return row;
 }
 
-static GtkWidget *form_card_new(const char *title, KilnForm *form, uint32_t record)
+static GtkWidget *group_card_new(KilnSubject *subject, const char *name, KilnForm *form,
+                                 const struct Look *look)
 {
-    kiln_form_show_record(form, record);
-    return kiln_card_new(title ? kiln_label_new(title, "heading") : NULL, GTK_WIDGET(form));
+    GtkWidget *card = kiln_card_new(
+        kiln_card_title_new(name, look->button ? look->button(subject) : NULL), GTK_WIDGET(form));
+
+    kiln_form_show_record(form, 0);
+    if (look->painter || look->view)
+        gtk_box_insert_child_after(GTK_BOX(card),
+                                   look->view ? look->view(subject)
+                                              : kiln_picture_new(subject, look->painter, 0),
+                                   gtk_widget_get_first_child(card));
+    return card;
 }
 
-/* Each heading among the rows begins a card. */
-static void add_groups(KilnFlow *cards, KilnSubject *subject, const KilnFeature *feature)
+/* Each heading among the rows, from row `first` on, begins a card. */
+static void add_groups(GtkWidget *row, KilnSubject *subject, KilnFeatureId id, size_t first)
 {
+    const KilnFeature *feature = kiln_feature(id);
     const KilnPart *part = &feature->parts.rows[0];
+ const bool sid2 = kiln_subject_get_instrument(subject)->type == KILN_TYPE_SID2;
 
-    for (size_t first = 0, end; first < part->fields.count; first = end) {
+ for (size_t end; first < part->fields.count; first = end) {
         const char *heading = part->fields.rows[first].heading;
-        KilnForm *form = kiln_form_new(subject, FIELD_WIDTH, false);
+        const struct Look *look = look_of(id, part->fields.rows[first].key);
+        KilnForm *form = kiln_form_new(subject, look->field_width ? look->field_width : FIELD_WIDTH, look->flags);
 
         end = first + 1;
         while (end < part->fields.count && !part->fields.rows[end].heading)
             end++;
         kiln_form_add_rows(form, part, first, end - first);
-        kiln_flow_append(cards, form_card_new(_(heading ? heading : feature->label), form, 0));
+        for (size_t i = 0; sid2 && i < G_N_ELEMENTS(look->sid2_keys) && look->sid2_keys[i]; i++) {
+            const KilnFieldRef ref = kiln_setting("S2", look->sid2_keys[i]);
+
+            kiln_form_add_rows(form, ref.part, (size_t)(ref.field - ref.part->fields.rows), 1);
+        }
+        add(row, group_card_new(subject, _(heading ? heading : feature->label), form, look),
+            look->width);
     }
 }
 
-static GtkWidget *voice_card_new(KilnSubject *subject)
+static GtkWidget *routing_card_new(KilnSubject *subject, uint16_t type)
 {
-    static const KilnFeatureId features[] = { KILN_FEATURE_FM, KILN_FEATURE_ESFM };
-    KilnForm *form = kiln_form_new(subject, VOICE_FIELD_WIDTH, false);
+    const KilnPainter *choices =
+        type == KILN_TYPE_OPLL ? &kiln_opll_voices_painter : &kiln_algorithm_choices_painter;
+    GtkWidget *pictures = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+
+    gtk_box_append(GTK_BOX(pictures), kiln_picture_new(subject, &kiln_algorithm_painter, 0));
+    gtk_box_append(GTK_BOX(pictures), kiln_picture_new(subject, choices, 0));
+    return kiln_card_new(NULL, pictures);
+}
+
+static GtkWidget *voice_card_new(KilnSubject *subject, uint16_t type)
+{
+    static const KilnFeatureId features[] = { KILN_FEATURE_FM, KILN_FEATURE_ESFM,
+                                              KILN_FEATURE_DRUMS };
+    KilnForm *form = kiln_form_new(subject, VOICE_FIELD_WIDTH, 0);
 
     for (size_t i = 0; i < G_N_ELEMENTS(features); i++) {
         const KilnPart *part = &kiln_feature(features[i])->parts.rows[0];
 
-        if (kiln_instrument_type_has(kiln_subject_get_instrument(subject)->type, features[i]))
-            kiln_form_add_rows(form, part, 0, part->fields.count);
+        /* The drums' pitches have cards of their own. */
+        if (kiln_instrument_type_has(type, features[i]))
+            kiln_form_add_rows(form, part, 0,
+                               features[i] == KILN_FEATURE_DRUMS ? 1 : part->fields.count);
     }
-    return form_card_new(NULL, form, 0);
+    kiln_form_show_record(form, 0);
+    return kiln_card_new(NULL, GTK_WIDGET(form));
 }
 
-/* A card for each filter or channel. */
-static GtkWidget *record_cards_new(KilnSubject *subject, const KilnPart *part)
+static void show_while_drums_are_fixed(GtkWidget *row)
 {
-    GtkWidget *cards = kiln_flow_new(FILTER_WIDTH, GAP, true);
+    gtk_widget_set_visible(row, gtk_widget_get_visible(gtk_widget_get_first_child(row)));
+}
 
-    for (uint32_t record = 0; record < part->capacity; record++) {
-        KilnForm *form = kiln_form_new(subject, FILTER_WIDTH / 2 - GAP, false);
-        g_autofree char *title = g_strdup_printf(
-            part->kind == KILN_PART_FILTERS ? _("Filter %u") : _("Channel %u"), record + 1);
+/* Four operators need all of the height, so the scope goes into the top row; true if it did. */
+static bool add_fm(GtkBox *page, KilnSubject *subject, uint16_t type)
+{
+    const bool holds_scope = type != KILN_TYPE_OPLL;
+    GtkWidget *top = add_row(page), *operators = add_row(page);
+
+    if (type != KILN_TYPE_OPL_DRUMS)
+        add(top, routing_card_new(subject, type), type == KILN_TYPE_ESFM ? 330 : -1);
+    add(top, voice_card_new(subject, type), VOICE_WIDTH);
+ if (holds_scope)
+ add(top, kiln_scope_card_new(subject), type == KILN_TYPE_ESFM || type == KILN_TYPE_OPL_DRUMS ? 380 : CARD_WIDTH);
+    gtk_widget_set_vexpand(top, false);
+    for (uint32_t position = 0; position < kiln_instrument_type(type)->operators; position++)
+        add(operators, kiln_operator_card_new(subject, position), CARD_WIDTH - 10);
+    if (kiln_instrument_type_has(type, KILN_FEATURE_DRUMS)) {
+        GtkWidget *drums = add_row(page);
+
+        add_groups(drums, subject, KILN_FEATURE_DRUMS, 1);
+        g_signal_connect_object(gtk_widget_get_first_child(drums), "notify::visible",
+                                G_CALLBACK(show_while_drums_are_fixed), drums, G_CONNECT_SWAPPED);
+        show_while_drums_are_fixed(drums);
+    }
+    return holds_scope;
+}
+
+static GtkWidget *channels_card_new(KilnSubject *subject, const KilnPart *part)
+{
+    GtkWidget *rows = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);
+
+    for (uint32_t channel = 0; channel < part->capacity; channel++) {
+        g_autofree char *number = g_strdup_printf("%u", channel + 1);
+        g_autofree char *name = g_strdup_printf(_("Channel %u"), channel + 1);
+        GtkWidget *row = g_object_new(GTK_TYPE_BOX, "accessible-role", GTK_ACCESSIBLE_ROLE_GROUP, NULL);
+        KilnForm *form = kiln_form_new(subject, FIELD_WIDTH, KILN_FORM_SHORT);
 
         kiln_form_add_kind(form, part->kind);
-        kiln_flow_append(KILN_FLOW(cards), form_card_new(title, form, record));
+        kiln_form_show_record(form, channel);
+        kiln_set_accessible_label(row, name);
+        gtk_box_append(GTK_BOX(row), kiln_label_new(number, "row-name"));
+        gtk_box_append(GTK_BOX(row), GTK_WIDGET(form));
+        gtk_box_append(GTK_BOX(rows), row);
+        if (!channel)
+            g_object_bind_property(form, "visible", rows, "visible", G_BINDING_SYNC_CREATE);
     }
-    g_object_bind_property(gtk_widget_get_first_child(cards), "visible", cards, "visible",
-                           G_BINDING_SYNC_CREATE);
-    return cards;
+    return kiln_card_new(kiln_card_title_new(_("Channels"), NULL), rows);
 }
 
-/* Parts of one kind share their widget: the DPCM map's fields lie in the sample map's rows. */
-static void add_series(GtkBox *page, KilnSubject *subject, const KilnFeature *feature,
-                       uint32_t *kinds_done)
+/* Parts of one kind share their card: the DPCM map's fields lie in the sample map's form. */
+static void add_series(GtkBox *page, GtkWidget *row, KilnSubject *subject,
+                       const KilnFeature *feature, uint32_t *kinds_done)
 {
-    static GtkWidget *(*const builders[])(KilnSubject *, const KilnPart *) = {
-        [KILN_PART_TABLE] = kiln_table_card_new,      [KILN_PART_CHANNELS] = record_cards_new,
-        [KILN_PART_FILTERS] = record_cards_new,       [KILN_PART_STEPS] = kiln_steps_card_new,
-        [KILN_PART_NOTES] = kiln_sample_map_card_new,
+    static const struct {
+        GtkWidget *(*build)(KilnSubject *, const KilnPart *);
+        int width; /* 0 for a row of its own */
+    } cards[] = {
+        [KILN_PART_CHANNELS] = { channels_card_new, 290 },
+        [KILN_PART_FILTERS] = { kiln_filters_card_new, 660 },
+        [KILN_PART_STEPS] = { kiln_steps_card_new },
+        [KILN_PART_NOTES] = { kiln_sample_map_card_new },
     };
 
     for (size_t i = 0; i < feature->parts.count; i++) {
         const KilnPart *part = &feature->parts.rows[i];
+        const bool done = *kinds_done >> part->kind & 1;
 
-        if (builders[part->kind] && !(*kinds_done >> part->kind & 1))
-            gtk_box_append(page, builders[part->kind](subject, part));
         *kinds_done |= 1U << part->kind;
+        if (done || !cards[part->kind].build)
+            continue;
+        if (part->kind == KILN_PART_FILTERS)
+            add(row, kiln_card_new(kiln_card_title_new(_(kiln_sid3_routing_painter.label), NULL),
+                                   kiln_picture_new(subject, &kiln_sid3_routing_painter, 0)),
+                -1);
+        if (cards[part->kind].width)
+            add(row, cards[part->kind].build(subject, part), cards[part->kind].width);
+        else
+            gtk_box_append(page, cards[part->kind].build(subject, part));
     }
+}
+
+static void add_features(GtkBox *page, KilnSubject *subject, uint16_t type)
+{
+    /* Choosing samples comes first on a sample chip, and last on one that has a voice besides. */
+    const bool sample_leads = kiln_instrument_type(type)->sampling != KILN_SAMPLING_OR_SYNTH;
+    const uint32_t extras = 1U << KILN_FEATURE_WAVE_SYNTH | 1U << KILN_FEATURE_X1 |
+                            1U << KILN_FEATURE_DPCM_MAP | (sample_leads ? 0 : 1U << KILN_FEATURE_SAMPLING);
+    GtkWidget *row = add_row(page);
+    uint32_t kinds_done = 0;
+
+    for (uint32_t late = 0; late < 2; late++) {
+        for (KilnFeatureId id = 0; id < KILN_FEATURES; id++) {
+            if (!kiln_instrument_type_has(type, id) || (extras >> id & 1) != late || id == KILN_FEATURE_SID2)
+                continue;
+            add_groups(row, subject, id, 0);
+            add_series(page, row, subject, kiln_feature(id), &kinds_done);
+        }
+    }
+}
+
+static void measure(GtkWidget *page, GtkOrientation orientation, int for_size G_GNUC_UNUSED,
+                    int *minimum, int *natural, int *minimum_baseline, int *natural_baseline)
+{
+    int cards, scope;
+
+    gtk_widget_measure(gtk_widget_get_first_child(page), orientation, -1, &cards, NULL, NULL, NULL);
+    gtk_widget_measure(gtk_widget_get_last_child(page), orientation, -1, &scope, NULL, NULL, NULL);
+    *minimum = *natural = orientation == GTK_ORIENTATION_VERTICAL ? cards + scope : MAX(cards, scope);
+    *minimum_baseline = *natural_baseline = -1;
+}
+
+/* The scope stays in view below the cards, and takes the height that they have no use for. */
+static void allocate(GtkWidget *page, int width, int height, int baseline G_GNUC_UNUSED)
+{
+    GtkWidget *scroller = gtk_widget_get_first_child(page), *scope = gtk_widget_get_last_child(page);
+    GtkWidget *viewport = gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(scroller));
+    GtkWidget *cards = gtk_viewport_get_child(GTK_VIEWPORT(viewport));
+    int narrowest, needed, least;
+
+    gtk_widget_measure(cards, GTK_ORIENTATION_HORIZONTAL, -1, &narrowest, NULL, NULL, NULL);
+    gtk_widget_measure(cards, GTK_ORIENTATION_VERTICAL, MAX(width, narrowest), &needed, NULL, NULL,
+                       NULL);
+    gtk_widget_measure(scope, GTK_ORIENTATION_VERTICAL, width, &least, NULL, NULL, NULL);
+
+    const int spare = MAX(height - needed - least, 0);
+    const int lower =
+        least + (gtk_widget_compute_expand(cards, GTK_ORIENTATION_VERTICAL) ? spare * 3 / 5 : spare);
+
+    gtk_widget_size_allocate(scroller, &(GtkAllocation){ 0, 0, width, height - lower }, -1);
+    gtk_widget_size_allocate(scope, &(GtkAllocation){ 0, height - lower, width, lower }, -1);
 }
 
 GtkWidget *kiln_settings_page_new(KilnSubject *subject)
 {
     const uint16_t type = kiln_subject_get_instrument(subject)->type;
-    uint32_t kinds_done = 0;
+    GtkBox *cards = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, GAP));
+    GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", cards, NULL);
 
-    if (!kiln_instrument_type(type)->features)
-        return NULL;
+    gtk_widget_add_css_class(GTK_WIDGET(cards), "cards");
+    gtk_widget_add_css_class(GTK_WIDGET(cards), "settings");
+    if (!kiln_instrument_type_has(type, KILN_FEATURE_FM))
+        add_features(cards, subject, type);
+    else if (add_fm(cards, subject, type))
+        return scroller;
 
-    GtkBox *page = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, GAP));
-    GtkWidget *cards = kiln_flow_new(CARD_WIDTH, GAP, true);
+    GtkWidget *page = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    GtkWidget *scope = kiln_scope_card_new(subject);
 
-    if (kiln_instrument_type_has(type, KILN_FEATURE_FM)) {
-        gtk_box_append(page, voice_card_new(subject));
-        gtk_box_append(page, kiln_operator_cards_new(subject));
-    }
-    gtk_box_append(page, cards);
-    for (KilnFeatureId id = 0; id < KILN_FEATURES; id++) {
-        if (!kiln_instrument_type_has(type, id) || id == KILN_FEATURE_FM || id == KILN_FEATURE_ESFM)
-            continue;
-        add_groups(KILN_FLOW(cards), subject, kiln_feature(id));
-        add_series(page, subject, kiln_feature(id), &kinds_done);
-    }
-    gtk_widget_add_css_class(GTK_WIDGET(page), "cards");
-    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", page, NULL);
+    gtk_widget_add_css_class(scope, "below");
+    gtk_box_append(GTK_BOX(page), scroller);
+    gtk_box_append(GTK_BOX(page), scope);
+    gtk_widget_set_layout_manager(page, gtk_custom_layout_new(NULL, measure, allocate));
+    return page;
 }

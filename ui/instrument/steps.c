@@ -2,9 +2,12 @@
 
 #include "core/base/i18n.h"
 #include "core/edit/instrument.h"
+#include "ui/instrument/pictures/painters.h"
+#include "ui/instrument/pictures/picture.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/reorder.h"
 
-enum { FIELD_WIDTH = 100 };
+enum { FIELD_WIDTH = 88 };
 
 #define KILN_TYPE_STEPS (kiln_steps_get_type())
 G_DECLARE_FINAL_TYPE(KilnSteps, kiln_steps, KILN, STEPS, GtkBox)
@@ -13,7 +16,7 @@ struct _KilnSteps {
     GtkBox parent;
     KilnSubject *subject;
     const KilnPart *part;
-    GtkWidget *empty;
+    GtkWidget *rows, *empty;
     uint32_t row_count; /* rows are made as needed, and hide themselves past the last step */
 };
 
@@ -51,12 +54,31 @@ static const struct {
     { "steps.remove", "user-trash-symbolic", N_("Remove Step") },
 };
 
+static void on_dropped(GtkWidget *row, uint32_t from, uint32_t to)
+{
+    KilnSteps *self = KILN_STEPS(gtk_widget_get_ancestor(row, KILN_TYPE_STEPS));
+    const KilnTarget target = kiln_subject_get_target(self->subject);
+
+    if (target.song)
+        kiln_subject_commit(self->subject,
+                            kiln_edit_move_step(target.song, target.index, self->part, from, to),
+                            _("Hardware sequence"), NULL);
+}
+
 static GtkWidget *row_new(KilnSteps *self, uint32_t step)
 {
     g_autofree char *number = g_strdup_printf("%u", step);
-    KilnForm *form = kiln_form_new(self->subject, FIELD_WIDTH, false);
-    GtkWidget *row = kiln_form_row_new(kiln_label_new(number, NULL), form);
+    KilnForm *form = kiln_form_new(self->subject, FIELD_WIDTH, KILN_FORM_SHORT | KILN_FORM_RAGGED);
+    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    GtkWidget *grip = g_object_new(GTK_TYPE_BOX, "name", "step-grip", "spacing", 4, "valign",
+                                   GTK_ALIGN_START, "tooltip-text", _("Drag to move"), NULL);
 
+    gtk_box_append(GTK_BOX(grip), gtk_image_new_from_icon_name("list-drag-handle-symbolic"));
+    gtk_box_append(GTK_BOX(grip), kiln_label_new(number, "row-name"));
+    gtk_box_append(GTK_BOX(row), grip);
+    gtk_box_append(GTK_BOX(row), GTK_WIDGET(form));
+    g_object_bind_property(form, "visible", row, "visible", G_BINDING_SYNC_CREATE);
+    kiln_make_reorderable(row, grip, on_dropped);
     kiln_form_add_rows(form, self->part, 0, self->part->fields.count);
     kiln_form_show_record(form, step);
     for (size_t i = 0; i < G_N_ELEMENTS(buttons); i++) {
@@ -75,8 +97,8 @@ static void update(KilnSteps *self)
     const uint32_t count = kiln_part_count(self->part, kiln_subject_get_instrument(self->subject));
 
     while (self->row_count < count)
-        gtk_box_insert_child_after(GTK_BOX(self), row_new(self, self->row_count++),
-                                   gtk_widget_get_prev_sibling(self->empty));
+        gtk_box_append(GTK_BOX(self->rows), row_new(self, self->row_count++));
+    gtk_widget_set_visible(self->rows, count > 0);
     gtk_widget_set_visible(self->empty, count == 0);
 }
 
@@ -94,10 +116,9 @@ static void kiln_steps_init(KilnSteps *self)
                                    "own envelope and sweep."),
                                  "dim-label");
     gtk_label_set_wrap(GTK_LABEL(self->empty), true);
+    self->rows = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_box_append(GTK_BOX(self), self->rows);
     gtk_box_append(GTK_BOX(self), self->empty);
-    gtk_box_append(GTK_BOX(self),
-                   g_object_new(GTK_TYPE_BUTTON, "label", _("Add Step"), "name", "add-step",
-                                "action-name", "steps.add", "halign", GTK_ALIGN_START, NULL));
 }
 
 GtkWidget *kiln_steps_card_new(KilnSubject *subject, const KilnPart *part)
@@ -107,7 +128,12 @@ GtkWidget *kiln_steps_card_new(KilnSubject *subject, const KilnPart *part)
 
     self->subject = subject;
     self->part = part;
+    gtk_box_prepend(GTK_BOX(self), kiln_picture_new(subject, &kiln_sequence_painter, 0));
+    gtk_box_prepend(GTK_BOX(self),
+                    kiln_card_title_new(_("Hardware sequence"),
+                                        g_object_new(GTK_TYPE_BUTTON, "label", _("Add Step"), "name",
+                                                     "add-step", "action-name", "steps.add", NULL)));
     kiln_subject_watch(subject, self, G_CALLBACK(update));
     update(self);
-    return kiln_card_new(kiln_label_new(_("Hardware sequence"), "heading"), GTK_WIDGET(self));
+    return kiln_card_new(NULL, GTK_WIDGET(self));
 }

@@ -8,6 +8,7 @@ struct _KilnSubject {
     const KilnInstrument *instrument, *blank;
     const void *samples, *wavetables;
     int32_t index;
+    uint32_t setting;
     bool awake;
 };
 
@@ -24,6 +25,8 @@ static void refresh(KilnSubject *self)
         return;
     if (index != self->index)
         kiln_session_seal(self->session);
+    self->setting += index != self->index || song->samples != self->samples ||
+                     song->wavetables != self->wavetables;
     self->index = index;
     KILN_TAKE(&self->instrument, KILN_REF(instrument));
     kiln_value_take(&self->samples, kiln_value_ref(song->samples));
@@ -94,6 +97,11 @@ int32_t kiln_subject_get_index(KilnSubject *self)
 const KilnInstrument *kiln_subject_get_instrument(KilnSubject *self)
 {
     return self->instrument;
+}
+
+uint32_t kiln_subject_get_setting(KilnSubject *self)
+{
+    return self->setting;
 }
 
 KilnTarget kiln_subject_get_target(KilnSubject *self)

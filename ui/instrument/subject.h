@@ -22,6 +22,8 @@ KilnSession *kiln_subject_get_session(KilnSubject *self);
 int32_t kiln_subject_get_index(KilnSubject *self);
 /* Never NULL: a blank one stands in when there is none. */
 const KilnInstrument *kiln_subject_get_instrument(KilnSubject *self);
+/* A number that changes with the instrument's number and with the samples and wavetables. */
+uint32_t kiln_subject_get_setting(KilnSubject *self);
 
 /* What an editing function takes. `song` is NULL if the instrument shown is not the current one. */
 typedef struct {

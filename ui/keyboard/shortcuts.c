@@ -3,6 +3,8 @@
 #include "core/base/i18n.h"
 #include "ui/application.h"
 #include "ui/futurecomposer/track-panel.h"
+#include "ui/instrument/cards.h"
+#include "ui/instrument/editor.h"
 #include "ui/keyboard/keymap.h"
 #include "ui/orders/list.h"
 #include "ui/pattern/commands.h"
@@ -95,6 +97,8 @@ static const struct Group {
     { N_("Pattern"), KILN_KEYS_OWN, .owner = kiln_pattern_view_get_type },
     { N_("Order List"), KILN_KEYS_OWN, .owner = kiln_order_list_get_type },
     { N_("Future Composer Track Lists"), KILN_KEYS_OWN, .owner = kiln_fc_track_panel_get_type },
+    { N_("Instrument"), KILN_KEYS_OWN, .owner = kiln_instrument_editor_get_type },
+    { N_("FM Operator"), KILN_KEYS_OWN, .owner = kiln_operator_card_get_type },
     { N_("Instrument List"), KILN_KEYS_INSTRUMENT_LIST, KILN_TABLE(instrument_list) },
     { N_("Song"), KILN_KEYS_OWN, .owner = kiln_song_page_get_type },
     { N_("View"), KILN_KEYS_WINDOW, KILN_TABLE(view) },

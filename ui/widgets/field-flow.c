@@ -5,7 +5,7 @@
 struct _KilnFlow {
     GtkWidget parent;
     int column_width, gap;
-    bool balanced;
+    bool balanced, justified;
 };
 
 G_DEFINE_FINAL_TYPE(KilnFlow, kiln_flow, GTK_TYPE_WIDGET)
@@ -30,12 +30,13 @@ static GtkWidget *next_shown(GtkWidget *child)
 typedef struct {
     int columns, gap;
     int extent; /* the width and one gap more */
+    bool justified;
 } Grid;
 
 static Grid grid_for(KilnFlow *self, int width)
 {
     Grid grid = { MAX(1, (width + self->gap) / (self->column_width + self->gap)), self->gap,
-                  MAX(1, width + self->gap) };
+                  MAX(1, width + self->gap), self->justified };
     int count = 0;
 
     for (GtkWidget *child = first_shown(self); child; child = next_shown(child))
@@ -63,13 +64,23 @@ static int span_of(Grid grid, GtkWidget *child)
     return span;
 }
 
+static int spare_columns(Grid grid, GtkWidget *child)
+{
+    int spare = grid.columns;
+
+    for (; child && span_of(grid, child) <= spare; child = next_shown(child))
+        spare -= span_of(grid, child);
+    return spare;
+}
+
 /* Measures the row that begins at *child and moves on to the next; places it if given a `row`. */
 static int do_row(Grid grid, GtkWidget **child, const GtkAllocation *row)
 {
-    int height = 0;
+    int height = 0, spare = grid.justified ? spare_columns(grid, *child) : 0;
 
     for (int column = 0; *child; *child = next_shown(*child)) {
-        const int end = column + span_of(grid, *child);
+        const int span = span_of(grid, *child), extra = MIN(spare, span);
+        const int end = column + span + extra;
         const int x = edge(grid, column), width = edge(grid, end) - x - grid.gap;
         int natural;
 
@@ -80,6 +91,7 @@ static int do_row(Grid grid, GtkWidget **child, const GtkAllocation *row)
         if (row)
             gtk_widget_size_allocate(*child, &(GtkAllocation){ x, row->y, width, row->height }, -1);
         column = end;
+        spare -= extra;
     }
     return height;
 }
@@ -160,6 +172,11 @@ GtkWidget *kiln_flow_new(int column_width, int gap, bool balanced)
     self->gap = gap;
     self->balanced = balanced;
     return GTK_WIDGET(self);
+}
+
+void kiln_flow_justify(KilnFlow *self)
+{
+    self->justified = true;
 }
 
 void kiln_flow_insert(KilnFlow *self, GtkWidget *child, GtkWidget *sibling)

@@ -12,6 +12,8 @@ G_DECLARE_FINAL_TYPE(KilnFlow, kiln_flow, KILN, FLOW, GtkWidget)
 
 /* `balanced` makes columns wider until the rows are equally full: 2 and 2, not 3 and 1. */
 GtkWidget *kiln_flow_new(int column_width, int gap, bool balanced);
+/* Lets the children of a row that is not full grow, each to twice its columns at most. */
+void kiln_flow_justify(KilnFlow *self);
 /* Puts `child` after `sibling`, or first if that is NULL. */
 void kiln_flow_insert(KilnFlow *self, GtkWidget *child, GtkWidget *sibling);
 void kiln_flow_append(KilnFlow *self, GtkWidget *child);

@@ -12,6 +12,7 @@ struct _KilnPicker {
     GtkDropDown *drop_down;
     GtkStringList *names;
     GArray *values;
+    KilnShape shape;
     bool showing;
 };
 
@@ -85,6 +86,47 @@ static void bind_item(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *it
 {
     gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
                        gtk_string_object_get_string(gtk_list_item_get_item(item)));
+}
+
+static void set_up_shaped_item(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item, gpointer squeezed)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    GtkWidget *label = kiln_label_new("", NULL);
+
+    if (squeezed)
+        g_object_set(label, "hexpand", TRUE, "max-width-chars", 1, "ellipsize", PANGO_ELLIPSIZE_END,
+                     NULL);
+    gtk_box_append(GTK_BOX(box), kiln_glyph_new());
+    gtk_box_append(GTK_BOX(box), label);
+    gtk_list_item_set_child(item, box);
+}
+
+/* Searching filters the list, so an item is known by its name and not by its position. */
+static void bind_shaped_item(KilnPicker *self, GtkListItem *item)
+{
+    const char *name = gtk_string_object_get_string(gtk_list_item_get_item(item));
+    GtkWidget *box = gtk_list_item_get_child(item);
+
+    gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(box)), name);
+    for (guint i = 0; self->values && i < self->values->len; i++)
+        if (g_strcmp0(name, gtk_string_list_get_string(self->names, i)) == 0)
+            kiln_glyph_show(gtk_widget_get_first_child(box), self->shape,
+                            g_array_index(self->values, int32_t, i));
+}
+
+void kiln_picker_set_shape(KilnPicker *self, KilnShape shape)
+{
+    self->shape = shape;
+    for (int on_button = 0; on_button < 2; on_button++) {
+        g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
+
+        g_signal_connect(factory, "setup", G_CALLBACK(set_up_shaped_item),
+                         GINT_TO_POINTER(on_button));
+        g_signal_connect_object(factory, "bind", G_CALLBACK(bind_shaped_item), self,
+                                G_CONNECT_SWAPPED);
+        (on_button ? gtk_drop_down_set_factory : gtk_drop_down_set_list_factory)(self->drop_down,
+                                                                                factory);
+    }
 }
 
 static int widest_name(KilnPicker *self)

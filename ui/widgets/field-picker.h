@@ -5,6 +5,8 @@
  */
 #pragma once
 
+#include "ui/widgets/glyph.h"
+
 #include <adwaita.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -24,5 +26,7 @@ void kiln_picker_items_add(KilnPickerItems *items, int32_t value, char *name);
 GtkWidget *kiln_picker_new(void);
 /* Takes over `items`. A value that none of them has is shown as `stray`. */
 void kiln_picker_show(KilnPicker *self, KilnPickerItems items, int32_t value, const char *stray);
+/* Draws each item's shape before its name. Call it before showing any. */
+void kiln_picker_set_shape(KilnPicker *self, KilnShape shape);
 /* For screen readers. */
 void kiln_picker_set_label(KilnPicker *self, const char *label);

@@ -13,7 +13,8 @@ struct _KilnSlider {
     GtkWidget *name, *number, *text;
     KilnField field;
     int32_t value, value_at_press;
-    bool typing, dragging;
+    double wheel; /* the part of a step that smooth scrolling has gathered */
+    bool typing, dragging, scrolled;
 };
 
 G_DEFINE_FINAL_TYPE(KilnSlider, kiln_slider, GTK_TYPE_WIDGET)
@@ -136,7 +137,9 @@ static void on_drag_begin(KilnSlider *self, double x, double y G_GNUC_UNUSED, Gt
     gtk_gesture_set_state(GTK_GESTURE(drag), GTK_EVENT_SEQUENCE_CLAIMED);
     kiln_focus_in_place(GTK_WIDGET(self));
     seal(self);
-    if (on_number || button == GDK_BUTTON_SECONDARY || (state & GDK_CONTROL_MASK)) {
+    if (button == GDK_BUTTON_MIDDLE) {
+        edit(self, self->field.initial);
+    } else if (on_number || button == GDK_BUTTON_SECONDARY || (state & GDK_CONTROL_MASK)) {
         start_typing(self);
     } else if (button == GDK_BUTTON_PRIMARY) {
         self->dragging = true;
@@ -151,12 +154,39 @@ static void on_drag_end(KilnSlider *self)
     seal(self);
 }
 
+static int64_t page_of(const KilnField *field)
+{
+    return field->control == KILN_CONTROL_NOTE ? 12 : MAX(2, ((int64_t)field->max + 1) / 16);
+}
+
+/* The turns make one step of history, which ends when the pointer leaves. */
+static gboolean on_scroll(KilnSlider *self, double dx G_GNUC_UNUSED, double dy,
+                          GtkEventController *wheel)
+{
+    const GdkModifierType state = gtk_event_controller_get_current_event_state(wheel);
+    double steps;
+
+    if (!gtk_widget_has_focus(GTK_WIDGET(self)) && !(state & GDK_CONTROL_MASK))
+        return false;
+    self->scrolled = true;
+    self->wheel = modf(self->wheel - kiln_wheel_turns(wheel, dy), &steps);
+    if (steps != 0)
+        edit(self, self->value + (int64_t)steps * (state & GDK_SHIFT_MASK ? page_of(&self->field) : 1));
+    return true;
+}
+
+static void on_pointer_left(KilnSlider *self)
+{
+    if (self->scrolled)
+        seal(self);
+    self->scrolled = false;
+}
+
 static gboolean on_key(KilnSlider *self, guint keyval, guint keycode G_GNUC_UNUSED,
                        GdkModifierType state)
 {
     const int64_t value = self->value;
-    const int64_t page =
-        self->field.control == KILN_CONTROL_NOTE ? 12 : MAX(2, (self->field.max + 1) / 16);
+    const int64_t page = page_of(&self->field);
     const struct {
         guint keyval;
         int64_t value;
@@ -237,6 +267,8 @@ static void kiln_slider_init(KilnSlider *self)
     GtkGesture *drag = gtk_gesture_drag_new();
     GtkEventController *keys = gtk_event_controller_key_new();
     GtkEventController *focus = gtk_event_controller_focus_new();
+    GtkEventController *wheel = gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
+    GtkEventController *motion = gtk_event_controller_motion_new();
 
     self->name = kiln_label_new("", "name");
     self->number = kiln_label_new("", "number");
@@ -260,6 +292,10 @@ static void kiln_slider_init(KilnSlider *self)
     g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_text_left), self);
     g_signal_connect_swapped(self->text, "activate", G_CALLBACK(on_activate), self);
     gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(drag));
+    g_signal_connect_swapped(wheel, "scroll", G_CALLBACK(on_scroll), self);
+    g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_pointer_left), self);
+    gtk_widget_add_controller(widget, wheel);
+    gtk_widget_add_controller(widget, motion);
     gtk_widget_add_controller(widget, keys);
     gtk_widget_add_controller(self->text, focus);
 }

@@ -1,6 +1,6 @@
 /*
- * A slider with its name and number inside. The number can be typed. It ignores the wheel, so
- * scrolling a page of them changes nothing.
+ * A slider with its name and number inside. The number can be typed. It takes the wheel only
+ * with the focus or with Ctrl, so scrolling a page of them changes nothing.
  *
  * Signal: "edited" (int value), only for what the user does.
  */

@@ -28,6 +28,16 @@ void kiln_focus_in_place(GtkWidget *widget)
         gtk_viewport_set_scroll_to_focus(viewport, TRUE);
 }
 
+double kiln_wheel_turns(GtkEventController *wheel, double distance)
+{
+    enum { PIXELS_PER_TURN = 12 };
+
+    return gtk_event_controller_scroll_get_unit(GTK_EVENT_CONTROLLER_SCROLL(wheel)) ==
+                   GDK_SCROLL_UNIT_WHEEL
+               ? distance
+               : distance / PIXELS_PER_TURN;
+}
+
 void kiln_unparent_children(GtkWidget *widget)
 {
     while (gtk_widget_get_first_child(widget))

@@ -8,6 +8,8 @@ void kiln_fill(GtkWidget *widget, GtkSnapshot *snapshot, const char *colour, dou
                double width, double height);
 /* Takes the focus without scrolling, which would move the widget under the pointer. */
 void kiln_focus_in_place(GtkWidget *widget);
+/* A scroll event's distance in clicks of a wheel, also if it came from a touchpad. */
+double kiln_wheel_turns(GtkEventController *wheel, double distance);
 /* For a widget's dispose. */
 void kiln_unparent_children(GtkWidget *widget);
 

@@ -14,6 +14,7 @@ struct _KilnFieldControl {
     AdwBin parent;
     KilnSession *session;
     Look look;
+    KilnShape shape;
     GtkWidget *input, *label;
     bool showing;
 };
@@ -54,12 +55,23 @@ static void on_toggled(KilnFieldControl *self, GtkCheckButton *button)
     on_edited(self, gtk_check_button_get_active(button));
 }
 
+static GtkWidget *tile_new(KilnFieldControl *self)
+{
+    GtkWidget *tile = gtk_box_new(GTK_ORIENTATION_VERTICAL, 1), *glyph = kiln_glyph_new();
+
+    kiln_glyph_show(glyph, self->shape, 1);
+    gtk_box_append(GTK_BOX(tile), glyph);
+    gtk_box_append(GTK_BOX(tile), self->label);
+    gtk_widget_set_hexpand(tile, true);
+    return tile;
+}
+
 static GtkWidget *build(KilnFieldControl *self)
 {
     if (self->look == LOOK_SWITCH) {
         self->input = gtk_check_button_new();
         self->label = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-        gtk_check_button_set_child(GTK_CHECK_BUTTON(self->input), self->label);
+        gtk_check_button_set_child(GTK_CHECK_BUTTON(self->input), self->shape ? tile_new(self) : self->label);
         g_signal_connect_swapped(self->input, "toggled", G_CALLBACK(on_toggled), self);
         return self->input;
     }
@@ -71,6 +83,8 @@ static GtkWidget *build(KilnFieldControl *self)
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
 
     self->label = kiln_label_new("", "list-name");
+    if (self->shape)
+        kiln_picker_set_shape(KILN_PICKER(self->input), self->shape);
     gtk_widget_set_hexpand(self->input, true);
     gtk_box_append(GTK_BOX(box), self->label);
     gtk_box_append(GTK_BOX(box), self->input);
@@ -115,6 +129,17 @@ static int width_for(const KilnField *field, Look look)
     if (look == LOOK_SLIDER && steps > FEW_STEPS)
         return steps > MANY_STEPS ? WIDER : WIDE;
     return -1;
+}
+
+void kiln_field_control_set_shape(KilnFieldControl *self, KilnShape shape)
+{
+    self->shape = shape;
+}
+
+void kiln_field_control_make_chip(KilnFieldControl *self)
+{
+    gtk_widget_hide(gtk_widget_get_first_child(self->input));
+    g_object_set(self->label, "ellipsize", PANGO_ELLIPSIZE_NONE, "hexpand", TRUE, NULL);
 }
 
 void kiln_field_control_show(KilnFieldControl *self, const KilnField *field, int32_t value)

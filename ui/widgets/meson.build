@@ -4,5 +4,8 @@ ui_sources += files(
   'field-slider.c',
   'field-support.c',
   'field.c',
+  'glyph.c',
+  'reorder.c',
+  'wrap.c',
 )
 ui_sources += files('search-dialog.c')

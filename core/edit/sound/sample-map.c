@@ -67,6 +67,19 @@ const KilnSong *kiln_edit_resize_keys(const KilnSong *song, uint32_t index, Kiln
     return draft;
 }
 
+const KilnSong *kiln_edit_move_keys(const KilnSong *song, uint32_t index, KilnKeyRange range,
+                                    int32_t keys)
+{
+    KilnSong *draft = kiln_song_draft(song);
+    KilnSampleMapEntry *map = kiln_song_own_instrument(draft, index)->sampling.map;
+
+    for (int32_t key = range.first; key <= range.last; key++)
+        map[key] = free_key(key);
+    for (int32_t key = range.first; key <= range.last; key++)
+        map[key + keys] = song->instruments[index]->sampling.map[key];
+    return draft;
+}
+
 const KilnSong *kiln_edit_drum_kit(const KilnSong *song, uint32_t index, const uint16_t *samples,
                                    size_t count, uint8_t first, GError **error)
 {
