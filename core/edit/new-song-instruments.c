@@ -1,6 +1,7 @@
 #include "core/edit/new-song-instruments.h"
 
 #include "core/base/i18n.h"
+#include "core/edit/sound/fresh.h"
 
 #include <math.h>
 
@@ -183,5 +184,5 @@ void kiln_add_starters(KilnSong *song, uint16_t type)
     if (type == KILN_TYPE_GAME_BOY)
         kiln_list_append(&song->wavetables, bass_wave());
     if (kiln_count(song->instruments) == 0)
-        kiln_list_append(&song->instruments, kiln_instrument_new(type));
+        kiln_list_append(&song->instruments, kiln_instrument_new_fresh(type));
 }

@@ -6,6 +6,7 @@
 #include "core/edit/new-song-instruments.h"
 #include "core/edit/sound/compare.h"
 #include "core/edit/sound/convert.h"
+#include "core/edit/sound/fresh.h"
 #include "core/edit/sound/operators.h"
 #include "core/edit/sound/sample-map.h"
 #include "core/edit/sound/vary.h"
@@ -26,7 +27,7 @@ static KilnSong *song_of(uint16_t type)
     KilnSong *song = test_song_new(0x03);
 
     kiln_add_starters(song, type);
-    test_song_add_instrument(song, type);
+    kiln_list_append(&song->instruments, kiln_instrument_new_fresh(type));
     return song;
 }
 
@@ -79,7 +80,7 @@ static void assert_in_range(const KilnInstrument *instrument)
                 const KilnField field = kiln_field_ref_resolve(ref, instrument);
                 const int32_t value = kiln_field_ref_get(ref, instrument);
 
-                if (kiln_field_ref_applies(ref, instrument) && value != kiln_field_ref_initial(ref))
+                if (kiln_field_ref_applies(ref, instrument))
                     g_assert_cmpint(kiln_field_clamp(&field, value), ==, value);
             }
         }
@@ -175,6 +176,7 @@ static void test_every_pair(void)
     for (uint32_t from = 0; from < KILN_TYPE_LIMIT; from++) {
         kiln_auto(const KilnSong) song = song_of((uint16_t)from);
 
+        assert_in_range(song->instruments[0]);
         for (uint32_t to = 0; to <= KILN_TYPE_LIMIT; to++) {
             g_autoptr(GError) error = NULL;
             kiln_auto(const KilnSong) converted =

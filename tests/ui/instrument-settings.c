@@ -134,7 +134,7 @@ static float scope_peak(void)
     return portrait->peak;
 }
 
-/* The only carrier that sounds starts at the lowest level, and a drag brings it in. */
+/* No operator attacks, so the first note is silent. A drag brings a carrier in for the second. */
 static void test_envelope_is_heard(void)
 {
     g_autofree char *path = test_record_to("envelope.wav");
@@ -142,7 +142,7 @@ static void test_envelope_is_heard(void)
     KilnFm *fm = &kiln_song_own_instrument(song, 0)->fm;
 
     for (size_t i = 0; i < KILN_OPERATORS; i++)
-        fm->operators[i].tl = 127;
+        fm->operators[i].ar = 0;
     show(song);
 
     KilnPicture *envelope =
@@ -151,7 +151,7 @@ static void test_envelope_is_heard(void)
     const float before = scope_peak();
 
     play("q");
-    drag_handle(envelope, level, -30, -gtk_widget_get_height(GTK_WIDGET(envelope)));
+    drag_handle(envelope, level, -120, -gtk_widget_get_height(GTK_WIDGET(envelope)));
     g_assert_cmpuint(instrument()->fm.operators[3].tl, ==, 0);
     g_assert_cmpuint(instrument()->fm.operators[3].ar, ==, 31);
     g_assert_cmpfloat(scope_peak(), >, 4 * before);
@@ -344,8 +344,8 @@ static void test_table(void)
 /* At 1280 by 720 no FM type needs scrolling, with everything on that takes room. */
 static void test_operators_fit(void)
 {
-    static const uint16_t types[] = { KILN_TYPE_OPN,  KILN_TYPE_OPM,       KILN_TYPE_OPZ,
-                                      KILN_TYPE_OPL,  KILN_TYPE_OPL_DRUMS, KILN_TYPE_OPLL,
+    static const uint16_t types[] = { KILN_TYPE_OPN, KILN_TYPE_OPM,       KILN_TYPE_OPZ,
+                                      KILN_TYPE_OPL, KILN_TYPE_OPL_DRUMS, KILN_TYPE_OPLL,
                                       KILN_TYPE_ESFM };
     KilnSong *song = test_song_new(0x06);
 
@@ -362,10 +362,12 @@ static void test_operators_fit(void)
         kiln_session_set_instrument(session, (int32_t)i);
         test_ui_settle();
 
-        GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment(find(GTK_TYPE_SCROLLED_WINDOW, NULL));
+        GtkAdjustment *scroll =
+            gtk_scrolled_window_get_vadjustment(find(GTK_TYPE_SCROLLED_WINDOW, NULL));
 
         g_assert_cmpfloat(gtk_adjustment_get_page_size(scroll), >, 0);
-        g_assert_cmpfloat(gtk_adjustment_get_upper(scroll), <=, gtk_adjustment_get_page_size(scroll));
+        g_assert_cmpfloat(gtk_adjustment_get_upper(scroll), <=,
+                          gtk_adjustment_get_page_size(scroll));
     }
 }
 

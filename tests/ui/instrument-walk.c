@@ -80,8 +80,8 @@ static const KilnSong *reload(const KilnSong *song)
 /* An instrument file numbers its samples and wavetables anew. */
 static void assert_is_stored(KilnFieldRef ref)
 {
-    kiln_auto(const KilnSong) alone =
-        kiln_format_lone_instrument(song_in(window), (uint32_t)kiln_session_get_instrument(session));
+    kiln_auto(const KilnSong) alone = kiln_format_lone_instrument(
+        song_in(window), (uint32_t)kiln_session_get_instrument(session));
     kiln_auto(const KilnSong) read = reload(alone);
 
     g_assert_cmpint(kiln_field_ref_get(ref, read->instruments[0]), ==,
@@ -125,7 +125,8 @@ static uint32_t note_changes(const KilnInstrument *before, const char *key)
     for (KilnFeatureId id = 0; id < KILN_FEATURES; id++) {
         const KilnFeature *feature = kiln_feature(id);
 
-        for (size_t i = 0; kiln_instrument_type_has(before->type, id) && i < feature->parts.count; i++)
+        for (size_t i = 0; kiln_instrument_type_has(before->type, id) && i < feature->parts.count;
+             i++)
             count += note_part(feature, &feature->parts.rows[i], before, key);
     }
     return count;
@@ -198,7 +199,8 @@ static void walk_picture(GtkWidget *picture)
     const char *name = gtk_widget_get_name(picture);
     const bool wiring = g_str_equal(name, "filter-routing");
 
-    for (int i = 0; (wiring || g_str_equal(name, "modulation-table")) && i < KILN_MAX_HANDLES; i++) {
+    for (int i = 0; (wiring || g_str_equal(name, "modulation-table")) && i < KILN_MAX_HANDLES;
+         i++) {
         kiln_auto(const KilnInstrument) before = KILN_REF(instrument());
 
         press(picture, GDK_KEY_Up);
@@ -306,8 +308,8 @@ static void assert_every_row_was_changed(void)
 
         for (const KilnPart *part = feature->parts.rows;
              part < feature->parts.rows + feature->parts.count; part++)
-            for (const KilnField *row = part->fields.rows; row < part->fields.rows + part->fields.count;
-                 row++)
+            for (const KilnField *row = part->fields.rows;
+                 row < part->fields.rows + part->fields.count; row++)
                 if (row->control != KILN_CONTROL_NONE && !g_hash_table_contains(rows_changed, row))
                     g_error("No type offers “%s” of %s", row->key, feature->code);
     }

@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/asset-list.h"
 #include "core/edit/folders.h"
+#include "core/edit/sound/fresh.h"
 #include "core/edit/wave-fit.h"
 #include "ui/assets/kinds.h"
 #include "ui/assets/transfer.h"
@@ -77,7 +78,7 @@ static void add_asset(KilnAssetActions *self, const void *asset)
 
 static void add_instrument(KilnAssetActions *self, uint16_t type)
 {
-    KilnInstrument *instrument = kiln_instrument_new(type);
+    KilnInstrument *instrument = kiln_instrument_new_fresh(type);
     g_autofree char *name = g_strdup_printf(_("Instrument %02X"), count(self));
 
     kiln_text_set(&instrument->name, name);

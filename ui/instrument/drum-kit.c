@@ -65,7 +65,8 @@ static GtkWidget *sample_list_new(KilnDrumKit *self, const KilnSong *song)
         g_autofree char *name = kiln_text_to_utf8(song->samples[i]->name);
         g_autofree char *text = g_strdup_printf("%u  %s", i, *name ? name : _("Sample"));
         GtkWidget *label = kiln_label_new(text, NULL);
-        GtkWidget *check = g_object_new(GTK_TYPE_CHECK_BUTTON, "child", label, "active", TRUE, NULL);
+        GtkWidget *check =
+            g_object_new(GTK_TYPE_CHECK_BUTTON, "child", label, "active", TRUE, NULL);
 
         g_object_set(label, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 28, NULL);
         kiln_set_accessible_label(check, text);
@@ -100,8 +101,8 @@ static void fill_menu(GtkMenuButton *button, gpointer subject)
     }
 
     KilnFieldControl *key = kiln_field_control_new(session);
-    GtkWidget *confirm = g_object_new(GTK_TYPE_BUTTON, "label", _("Make Drum Kit"), "name",
-                                      "make-drum-kit", NULL);
+    GtkWidget *confirm =
+        g_object_new(GTK_TYPE_BUTTON, "label", _("Make Drum Kit"), "name", "make-drum-kit", NULL);
 
     show_first_key(self, KILN_NOTE_C0 + 12 * kiln_session_get_octave(session), key);
     gtk_widget_add_css_class(confirm, "suggested-action");
@@ -115,8 +116,8 @@ static void fill_menu(GtkMenuButton *button, gpointer subject)
 GtkWidget *kiln_drum_kit_button_new(KilnSubject *subject)
 {
     GtkWidget *button =
-        g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Drum Kit"), "name", "drum-kit", "tooltip-text",
-                     _("Give each of the song’s samples a key of its own"), NULL);
+        g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Drum Kit"), "name", "drum-kit",
+                     "tooltip-text", _("Give each of the song’s samples a key of its own"), NULL);
 
     gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(button), fill_menu, g_object_ref(subject),
                                           g_object_unref);

@@ -213,7 +213,7 @@ static void kiln_instrument_editor_init(KilnInstrumentEditor *self)
     gtk_widget_set_focusable(GTK_WIDGET(self), true);
     self->states = GTK_STACK(gtk_stack_new());
     self->pages = g_object_new(GTK_TYPE_STACK, "name", "instrument-pages", "vexpand", TRUE,
- "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL);
+                               "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL);
     gtk_stack_add_named(self->states,
                         g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "audio-x-generic-symbolic",
                                      "title", _("No Instruments"), "description",
@@ -229,8 +229,10 @@ GtkWidget *kiln_instrument_editor_new(KilnSession *session)
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
 
     self->subject = kiln_subject_new(session);
-    gtk_stack_add_titled(self->pages, kiln_page_slot_new(session, kiln_settings_page_new, true), "settings", _("Settings"));
-    gtk_stack_add_titled(self->pages, kiln_page_slot_new(session, macros_and_scope_new, false), "macros", _("Macros"));
+    gtk_stack_add_titled(self->pages, kiln_page_slot_new(session, kiln_settings_page_new, true),
+                         "settings", _("Settings"));
+    gtk_stack_add_titled(self->pages, kiln_page_slot_new(session, macros_and_scope_new, false),
+                         "macros", _("Macros"));
     gtk_box_append(GTK_BOX(content), header_new(self));
     gtk_box_append(GTK_BOX(content), GTK_WIDGET(self->pages));
     gtk_stack_add_named(self->states, content, "instrument");

@@ -16,7 +16,7 @@ struct _KilnFilterCard {
     KilnSubject *subject;
     GtkWidget *tabs;
     KilnForm *form;
-    KilnPicture *curve; 
+    KilnPicture *curve;
 };
 
 G_DEFINE_FINAL_TYPE(KilnFilterCard, kiln_filter_card, GTK_TYPE_BOX)
@@ -58,19 +58,19 @@ GtkWidget *kiln_filters_card_new(KilnSubject *subject, const KilnPart *part)
     kiln_form_add_kind(self->form, part->kind);
     /* The routing diagram has these. */
     for (size_t i = 0; i < part->fields.count; i++)
-        if (g_str_has_prefix(part->fields.rows[i].key, "from_") || g_str_has_prefix(part->fields.rows[i].key, "to_"))
+        if (g_str_has_prefix(part->fields.rows[i].key, "from_") ||
+            g_str_has_prefix(part->fields.rows[i].key, "to_"))
             kiln_form_omit(self->form, part->fields.rows[i].key);
-        self->curve = KILN_PICTURE(kiln_picture_new(subject, &kiln_sid3_filter_painter, 0));
-        g_object_set(self->form, "width-request", FORM_WIDTH, "hexpand", FALSE, NULL);
-        gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->curve));
+    self->curve = KILN_PICTURE(kiln_picture_new(subject, &kiln_sid3_filter_painter, 0));
+    g_object_set(self->form, "width-request", FORM_WIDTH, "hexpand", FALSE, NULL);
+    gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->curve));
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->form));
     for (uint32_t record = 0; record < part->capacity; record++) {
         g_autofree char *number = g_strdup_printf("%u", record + 1);
-        g_autofree char *name =
-            g_strdup_printf(_("Filter %u"), record + 1);
+        g_autofree char *name = g_strdup_printf(_("Filter %u"), record + 1);
         GtkWidget *tab =
-            g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", number, "name", "record", "active", !record,
-                         "group", gtk_widget_get_first_child(self->tabs), NULL);
+            g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", number, "name", "record", "active",
+                         !record, "group", gtk_widget_get_first_child(self->tabs), NULL);
 
         kiln_set_accessible_label(tab, name);
         g_signal_connect_object(tab, "toggled", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
@@ -78,6 +78,5 @@ GtkWidget *kiln_filters_card_new(KilnSubject *subject, const KilnPart *part)
     }
     kiln_subject_watch(subject, self, G_CALLBACK(update));
     update(self);
-    return kiln_card_new(kiln_card_title_new(_("Filter"), self->tabs),
-                         GTK_WIDGET(self));
+    return kiln_card_new(kiln_card_title_new(_("Filter"), self->tabs), GTK_WIDGET(self));
 }

@@ -104,7 +104,7 @@ static void show_binding(KilnForm *self, Binding *binding, GtkWidget *const *pre
     if (self->flags & KILN_FORM_SHORT && !g_str_equal(field.key, "tl"))
         gtk_widget_set_size_request(GTK_WIDGET(binding->control), -1, -1);
     if (binding->shelf == TILES || binding->shelf == CHIPS)
- kiln_field_control_make_chip(binding->control);
+        kiln_field_control_make_chip(binding->control);
     if (binding->shelf == TILES)
         gtk_widget_set_size_request(GTK_WIDGET(binding->control), TILE_WIDTH, -1);
 }
@@ -138,7 +138,8 @@ static void update(KilnForm *self)
     }
     for (Shelf shelf = 0; shelf < SHELVES; shelf++)
         gtk_widget_set_visible(self->shelves[shelf], used[shelf]);
-    gtk_widget_set_visible(GTK_WIDGET(self), used[TILES] || used[FIELDS] || used[LISTS] || used[CHIPS]);
+    gtk_widget_set_visible(GTK_WIDGET(self),
+                           used[TILES] || used[FIELDS] || used[LISTS] || used[CHIPS]);
 }
 
 static void finalize(GObject *object)
@@ -166,10 +167,10 @@ KilnForm *kiln_form_new(KilnSubject *subject, int column_width, KilnFormFlags fl
     self->flags = flags;
     self->shelves[TILES] = kiln_wrap_new(GAP);
     for (Shelf shelf = FIELDS; shelf <= LISTS; shelf++) {
- self->shelves[shelf] = kiln_flow_new(column_width, GAP, flags & KILN_FORM_BALANCED);
- if (!(flags & KILN_FORM_RAGGED))
- kiln_flow_justify(KILN_FLOW(self->shelves[shelf]));
- }
+        self->shelves[shelf] = kiln_flow_new(column_width, GAP, flags & KILN_FORM_BALANCED);
+        if (!(flags & KILN_FORM_RAGGED))
+            kiln_flow_justify(KILN_FLOW(self->shelves[shelf]));
+    }
     self->shelves[CHIPS] = kiln_wrap_new(GAP);
     gtk_widget_add_css_class(self->shelves[TILES], "chips");
     gtk_widget_add_css_class(self->shelves[TILES], "tiles");

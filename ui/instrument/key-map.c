@@ -161,7 +161,8 @@ static void draw_piano(KilnKeyMap *self, KilnSketch sketch)
             key.width--;
             key.height--;
         }
-        kiln_sketch_box(sketch, key, 1, black ? KILN_PAINT(BLACK_KEY, 1) : KILN_PAINT(WHITE_KEY, 1));
+        kiln_sketch_box(sketch, key, 1,
+                        black ? KILN_PAINT(BLACK_KEY, 1) : KILN_PAINT(WHITE_KEY, 1));
         if (kiln_session_is_key_down(session_of(self), note))
             kiln_sketch_box(sketch, key, 1, KILN_PAINT(SOLID, 0.9));
         else if (note >= selection.first && note <= selection.last)
@@ -248,19 +249,22 @@ static void on_drag_update(KilnKeyMap *self, double dx, double dy, GtkGestureDra
     }
 
     const int32_t keys = (int32_t)lround(dx / key_width(self));
-    const int32_t lowest = self->gesture == MOVE_LAST ? range.first - range.last : FIRST - range.first;
-    const int32_t highest = self->gesture == MOVE_FIRST ? range.last - range.first : LAST - range.last;
+    const int32_t lowest =
+        self->gesture == MOVE_LAST ? range.first - range.last : FIRST - range.first;
+    const int32_t highest =
+        self->gesture == MOVE_FIRST ? range.last - range.first : LAST - range.last;
     const int32_t shift = CLAMP(keys, lowest, highest);
 
     range.first = (uint8_t)(range.first + (self->gesture == MOVE_LAST ? 0 : shift));
     range.last = (uint8_t)(range.last + (self->gesture == MOVE_FIRST ? 0 : shift));
     if (!target.song || !self->at_press || target.index >= kiln_count(self->at_press->instruments))
         return;
-    kiln_subject_commit(self->subject,
-                        self->gesture == MOVE_BOTH
-                            ? kiln_edit_move_keys(self->at_press, target.index, self->taken, shift)
-                            : kiln_edit_resize_keys(self->at_press, target.index, self->taken, range),
-                        _("Sample map"), self);
+    kiln_subject_commit(
+        self->subject,
+        self->gesture == MOVE_BOTH
+            ? kiln_edit_move_keys(self->at_press, target.index, self->taken, shift)
+            : kiln_edit_resize_keys(self->at_press, target.index, self->taken, range),
+        _("Sample map"), self);
     kiln_key_map_select(self, range);
 }
 
@@ -303,8 +307,8 @@ static gboolean on_key(KilnKeyMap *self, guint keyval, guint keycode G_GNUC_UNUS
     const int32_t beyond = sign > 0 ? selection.last + 1 : selection.first - 1;
 
     if (sideways && state & GDK_CONTROL_MASK)
-        kiln_key_map_select(self, kiln_sample_map_range_at(sampling_of(self),
-                                                           (uint8_t)CLAMP(beyond, FIRST, LAST)));
+        kiln_key_map_select(
+            self, kiln_sample_map_range_at(sampling_of(self), (uint8_t)CLAMP(beyond, FIRST, LAST)));
     else if (sideways || paging)
         select_keys(self, state & GDK_SHIFT_MASK ? self->anchor : moved, moved);
     else if (keyval == GDK_KEY_Up || keyval == GDK_KEY_Down)
@@ -342,8 +346,8 @@ static void kiln_key_map_init(KilnKeyMap *self)
 
     self->anchor = self->cursor = FIRST;
     self->sounding = NO_NOTE;
-    g_object_set(self, "focusable", TRUE, "width-request", KEYS * KEY_WIDTH, "height-request", HEIGHT,
-                 NULL);
+    g_object_set(self, "focusable", TRUE, "width-request", KEYS * KEY_WIDTH, "height-request",
+                 HEIGHT, NULL);
     kiln_set_accessible_label(GTK_WIDGET(self), _("Sample map"));
     g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
@@ -361,7 +365,7 @@ KilnKeyMap *kiln_key_map_new(KilnSubject *subject)
 
     self->subject = subject;
     kiln_subject_watch(subject, self, G_CALLBACK(gtk_widget_queue_draw));
-    g_signal_connect_object(session_of(self), "keys-changed", G_CALLBACK(gtk_widget_queue_draw), self,
-                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(session_of(self), "keys-changed", G_CALLBACK(gtk_widget_queue_draw),
+                            self, G_CONNECT_SWAPPED);
     return self;
 }

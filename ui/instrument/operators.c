@@ -63,8 +63,8 @@ static void copy(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
     KilnOperatorCard *self = KILN_OPERATOR_CARD(widget);
     kiln_auto(KilnOperatorClip) clip = KILN_NEW(KilnOperatorClip, position);
 
-    *clip = (KilnOperatorClip){ KILN_REF(kiln_subject_get_instrument(self->subject)),
-                                self->position };
+    *clip =
+        (KilnOperatorClip){ KILN_REF(kiln_subject_get_instrument(self->subject)), self->position };
     gdk_clipboard_set(gtk_widget_get_clipboard(widget), kiln_operator_clip_get_type(), clip);
 }
 
@@ -149,13 +149,14 @@ static void update(KilnOperatorCard *self)
     GtkWidget *widget = GTK_WIDGET(self);
     const bool muted = kiln_fm_is_muted(instrument, self->position);
     /* Of a built-in voice, nothing but the level is the instrument's own. */
-    const bool own =
-        kiln_field_ref_applies(kiln_fm_operator_field(instrument, self->position, "ar"), instrument);
+    const bool own = kiln_field_ref_applies(
+        kiln_fm_operator_field(instrument, self->position, "ar"), instrument);
 
     kiln_form_show_record(self->form, kiln_fm_operator_index(instrument, self->position));
     gtk_label_set_text(GTK_LABEL(self->role), role_of(instrument, self->position));
-    (kiln_fm_is_carrier(instrument, self->position) ? gtk_widget_add_css_class
-                                                    : gtk_widget_remove_css_class)(widget, "carrier");
+    (kiln_fm_is_carrier(instrument, self->position)
+         ? gtk_widget_add_css_class
+         : gtk_widget_remove_css_class)(widget, "carrier");
     (muted ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->mute, "error");
     gtk_button_set_icon_name(GTK_BUTTON(self->mute),
                              muted ? "audio-volume-muted-symbolic" : "audio-volume-high-symbolic");
@@ -163,8 +164,9 @@ static void update(KilnOperatorCard *self)
     for (const KilnCommand *row = command_rows; row < command_rows + commands.count; row++)
         gtk_widget_action_set_enabled(
             widget, row->name,
-            own && (row->run != swap || (row->amount != (int32_t)self->position &&
-                                         row->amount < (int32_t)kiln_fm_operator_count(instrument))));
+            own &&
+                (row->run != swap || (row->amount != (int32_t)self->position &&
+                                      row->amount < (int32_t)kiln_fm_operator_count(instrument))));
 }
 
 static void dispose(GObject *object)
@@ -202,8 +204,9 @@ static GtkWidget *title_new(KilnOperatorCard *self)
     g_autofree char *name = g_strdup_printf(_("Operator %u"), self->position + 1);
     g_autofree char *number = g_strdup_printf("%u", self->position + 1);
     GtkWidget *title = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-    GtkWidget *grip = g_object_new(GTK_TYPE_BOX, "name", "operator-grip", "spacing", 6,
-                                   "tooltip-text", _("Drag onto another operator to swap them"), NULL);
+    GtkWidget *grip =
+        g_object_new(GTK_TYPE_BOX, "name", "operator-grip", "spacing", 6, "tooltip-text",
+                     _("Drag onto another operator to swap them"), NULL);
     GtkWidget *badge = gtk_label_new(number);
 
     gtk_widget_add_css_class(badge, "badge");

@@ -34,7 +34,7 @@ static void scroll_to_selection(KilnSampleMap *self, bool always)
 
     if (always || last.x < left || first.x + first.width > left + page)
         gtk_adjustment_set_value(self->scroll, first.x - page / 3);
-    }
+}
 
 static gboolean centre_selection(GtkWidget *widget, GdkFrameClock *clock G_GNUC_UNUSED,
                                  gpointer data G_GNUC_UNUSED)
@@ -85,9 +85,10 @@ static void on_level_toggled(KilnSampleMap *self)
     if (!self->showing && target.song)
         kiln_subject_commit(
             self->subject,
-            kiln_edit_tune_keys(target.song, target.index, range,
-                                target.song->instruments[target.index]->sampling.map[range.first].note,
-                                gtk_check_button_get_active(GTK_CHECK_BUTTON(self->level))),
+            kiln_edit_tune_keys(
+                target.song, target.index, range,
+                target.song->instruments[target.index]->sampling.map[range.first].note,
+                gtk_check_button_get_active(GTK_CHECK_BUTTON(self->level))),
             _("Sample map"), NULL);
 }
 
@@ -102,10 +103,11 @@ static void update(KilnSampleMap *self)
 
     if (self->index != kiln_subject_get_index(self->subject) || !sampling->use_map) {
         for (uint8_t note = KILN_LAST_MAPPED_NOTE; note >= KILN_FIRST_MAPPED_NOTE; note--)
-            if (sampling->map[note].sample >= 0 && (note >= key || sampling->map[range.first].sample < 0))
+            if (sampling->map[note].sample >= 0 &&
+                (note >= key || sampling->map[range.first].sample < 0))
                 range = kiln_sample_map_range_at(sampling, note);
         kiln_key_map_select(self->keys, range);
- scroll_to_selection(self, true);
+        scroll_to_selection(self, true);
     }
     self->index = kiln_subject_get_index(self->subject);
     show_selection(self);
@@ -142,9 +144,11 @@ GtkWidget *kiln_sample_map_card_new(KilnSubject *subject, const KilnPart *part)
     kiln_form_set_edit(self->form, edit, self->keys);
     gtk_widget_set_margin_bottom(GTK_WIDGET(self->keys), SCROLLBAR_HEIGHT);
 
-    GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "child", self->keys, "scroll-to-focus", FALSE, NULL);
-    GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "vscrollbar-policy",
-                                       GTK_POLICY_NEVER, "vexpand", TRUE, NULL);
+    GtkWidget *viewport =
+        g_object_new(GTK_TYPE_VIEWPORT, "child", self->keys, "scroll-to-focus", FALSE, NULL);
+    GtkWidget *scroller =
+        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "vscrollbar-policy",
+                     GTK_POLICY_NEVER, "vexpand", TRUE, NULL);
 
     self->scroll = gtk_scrolled_window_get_hadjustment(GTK_SCROLLED_WINDOW(scroller));
     g_signal_connect(self, "map", G_CALLBACK(on_mapped), NULL);

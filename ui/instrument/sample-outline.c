@@ -63,11 +63,12 @@ static void draw_sample(KilnSampleOutline *self, KilnSketch sketch, KilnArea are
     KilnSpot spots[2 * COLUMNS];
 
     if (kiln_sample_loops(sample))
-        kiln_sketch_box(sketch,
-                        (KilnArea){ area.x + area.width * sample->loop_start / sample->frames, area.y,
-                                    area.width * (sample->loop_end - sample->loop_start) / sample->frames,
-                                    area.height },
-                        0, KILN_PAINT(SERIES, 0.14));
+        kiln_sketch_box(
+            sketch,
+            (KilnArea){ area.x + area.width * sample->loop_start / sample->frames, area.y,
+                        area.width * (sample->loop_end - sample->loop_start) / sample->frames,
+                        area.height },
+            0, KILN_PAINT(SERIES, 0.14));
     for (int i = 0; i < COLUMNS; i++) {
         const double x = (double)i / (COLUMNS - 1);
 

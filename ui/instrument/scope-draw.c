@@ -59,8 +59,8 @@ static void draw_level(KilnSketch sketch, KilnArea area, const KilnPortrait *por
     const double held = (double)KILN_PORTRAIT_HELD_FRAMES / KILN_PORTRAIT_FRAMES;
     const double x = (double)moment / KILN_PORTRAIT_FRAMES;
     const KilnNoteName name = kiln_note_name(portrait->note);
-    g_autofree char *caption = g_strdup_printf(_("%s at %d ms"), name.text,
-                                               moment * 1000 / KILN_PORTRAIT_RATE);
+    g_autofree char *caption =
+        g_strdup_printf(_("%s at %d ms"), name.text, moment * 1000 / KILN_PORTRAIT_RATE);
     KilnSpot spots[MOST_POINTS];
 
     for (int32_t i = 0; i < columns; i++) {
@@ -69,9 +69,10 @@ static void draw_level(KilnSketch sketch, KilnArea area, const KilnPortrait *por
         spots[i] = kiln_area_spot(kiln_area_inset(area, 0, 2), (double)i / (columns - 1),
                                   peak_of(portrait->frames + at, stretch) / portrait->peak * 0.95);
     }
-    kiln_sketch_box(sketch,
-                    (KilnArea){ area.x + area.width * held, area.y, area.width * (1 - held), area.height },
-                    0, KILN_PAINT(TEXT, 0.05));
+    kiln_sketch_box(
+        sketch,
+        (KilnArea){ area.x + area.width * held, area.y, area.width * (1 - held), area.height }, 0,
+        KILN_PAINT(TEXT, 0.05));
     kiln_sketch_curve(sketch, spots, (size_t)columns, area.y + area.height, KILN_PAINT(ACCENT, 1));
     kiln_sketch_line(sketch, kiln_area_spot(area, x, 0), kiln_area_spot(area, x, 1),
                      KILN_PAINT(TEXT, 0.8));
@@ -105,18 +106,21 @@ static void draw_waveform(KilnSketch sketch, KilnArea area, const KilnPortrait *
     const double hertz = 440 * exp2((portrait->note - NOTE_A4) / 12.0);
     const int32_t period = (int32_t)CLAMP(KILN_PORTRAIT_RATE / hertz, 8, 2000);
     const int32_t length = CYCLES * period, count = MIN(length, MOST_POINTS);
-    const float *frames = portrait->frames + MIN(moment, KILN_PORTRAIT_FRAMES - length - 2 * period);
+    const float *frames =
+        portrait->frames + MIN(moment, KILN_PORTRAIT_FRAMES - length - 2 * period);
     KilnSpot spots[MOST_POINTS];
 
     frames += find_trigger(frames, period);
     for (int32_t i = 0; i < count; i++) {
         const int32_t at = i * length / count;
 
-        spots[i] = kiln_area_spot(area, (double)i / (count - 1), 0.5 + 0.46 * frames[at] / portrait->peak);
+        spots[i] =
+            kiln_area_spot(area, (double)i / (count - 1), 0.5 + 0.46 * frames[at] / portrait->peak);
     }
     kiln_sketch_line(sketch, kiln_area_spot(area, 0, 0.5), kiln_area_spot(area, 1, 0.5),
                      KILN_PAINT(TEXT, 0.1));
-    kiln_sketch_curve(sketch, spots, (size_t)count, area.y + area.height / 2, KILN_PAINT(ACCENT, 1));
+    kiln_sketch_curve(sketch, spots, (size_t)count, area.y + area.height / 2,
+                      KILN_PAINT(ACCENT, 1));
 }
 
 /* A column shows the strongest of its bands, and lies between two where it is narrower than one. */
@@ -163,8 +167,9 @@ void kiln_scope_draw(KilnSketch sketch, KilnScopePanes panes, const KilnPortrait
         kiln_sketch_box(sketch, whole, 5, KILN_PAINT(TEXT, 0.04));
         if (portrait)
             kiln_sketch_label(sketch, whole,
-                              portrait->playable ? _("This note is silent")
-                                                 : _("Kiln cannot play this type of instrument yet"),
+                              portrait->playable
+                                  ? _("This note is silent")
+                                  : _("Kiln cannot play this type of instrument yet"),
                               KILN_PAINT(TEXT, 0.7));
         return;
     }

@@ -109,8 +109,8 @@ static void refresh(KilnNoteScope *self)
     g_autoptr(GTask) task = g_task_new(NULL, self->job, on_portrayed, self);
 
     sitter.song = KILN_REF(sitter.song);
-    g_task_set_task_data(task, g_memdup2(&(Job){ sitter, KILN_REF(self->studio->latest) }, sizeof(Job)),
-                         job_free);
+    g_task_set_task_data(
+        task, g_memdup2(&(Job){ sitter, KILN_REF(self->studio->latest) }, sizeof(Job)), job_free);
     g_task_run_in_thread(task, portray);
 }
 

@@ -20,13 +20,14 @@ static const struct Look {
     GtkWidget *(*view)(KilnSubject *subject);
     GtkWidget *(*button)(KilnSubject *subject);
     KilnFormFlags flags;
- int field_width;
+    int field_width;
     const char *sid2_keys[2]; /* the SID2's few settings join the SID's cards */
 } looks[] = {
-    { KILN_FEATURE_C64, "triangle", 260, &kiln_pulse_width_painter, .sid2_keys = { "noise_mode", "mix_mode" } },
+    { KILN_FEATURE_C64, "triangle", 260, &kiln_pulse_width_painter,
+      .sid2_keys = { "noise_mode", "mix_mode" } },
     { KILN_FEATURE_C64, "attack", 260, &kiln_sid_envelope_painter, .sid2_keys = { "volume" } },
     { KILN_FEATURE_C64, "to_filter", 260, &kiln_sid_filter_painter },
-    
+
     { KILN_FEATURE_SID3, "use_wavetable", 440, &kiln_pulse_width_painter,
       .flags = KILN_FORM_COMPACT },
     { KILN_FEATURE_SID3, "attack", 250, &kiln_sid_envelope_painter, .flags = KILN_FORM_COMPACT },
@@ -38,11 +39,13 @@ static const struct Look {
     { KILN_FEATURE_SNES, "use_envelope", 380, &kiln_snes_envelope_painter },
     { KILN_FEATURE_N163, "mode", 440, &kiln_wave_memory_painter, .flags = KILN_FORM_SHORT },
     { KILN_FEATURE_MODULATION, "speed", 500, &kiln_modulation_table_painter },
-    { KILN_FEATURE_WAVE_SYNTH, "enabled", 250, .view = kiln_wave_synth_view_new, .flags = KILN_FORM_SHORT },
+    { KILN_FEATURE_WAVE_SYNTH, "enabled", 250, .view = kiln_wave_synth_view_new,
+      .flags = KILN_FORM_SHORT },
     { KILN_FEATURE_MULTIPCM, "attack", 400, &kiln_multipcm_envelope_painter },
     { KILN_FEATURE_MULTIPCM, "lfo_rate", 240, &kiln_multipcm_lfo_painter },
     { KILN_FEATURE_ES5506, "filter_mode", 300, &kiln_es5506_filter_painter },
-    { KILN_FEATURE_ES5506, "envelope_length", 360, &kiln_es5506_ramps_painter, .flags = KILN_FORM_SHORT },
+    { KILN_FEATURE_ES5506, "envelope_length", 360, &kiln_es5506_ramps_painter,
+      .flags = KILN_FORM_SHORT },
     { KILN_FEATURE_DRUMS, "kick", 240, .flags = KILN_FORM_SHORT },
     { KILN_FEATURE_DRUMS, "snare_hat", 240, .flags = KILN_FORM_SHORT },
     { KILN_FEATURE_DRUMS, "tom_top", 240, .flags = KILN_FORM_SHORT },
@@ -108,12 +111,13 @@ static void add_groups(GtkWidget *row, KilnSubject *subject, KilnFeatureId id, s
 {
     const KilnFeature *feature = kiln_feature(id);
     const KilnPart *part = &feature->parts.rows[0];
- const bool sid2 = kiln_subject_get_instrument(subject)->type == KILN_TYPE_SID2;
+    const bool sid2 = kiln_subject_get_instrument(subject)->type == KILN_TYPE_SID2;
 
- for (size_t end; first < part->fields.count; first = end) {
+    for (size_t end; first < part->fields.count; first = end) {
         const char *heading = part->fields.rows[first].heading;
         const struct Look *look = look_of(id, part->fields.rows[first].key);
-        KilnForm *form = kiln_form_new(subject, look->field_width ? look->field_width : FIELD_WIDTH, look->flags);
+        KilnForm *form = kiln_form_new(subject, look->field_width ? look->field_width : FIELD_WIDTH,
+                                       look->flags);
 
         end = first + 1;
         while (end < part->fields.count && !part->fields.rows[end].heading)
@@ -172,8 +176,9 @@ static bool add_fm(GtkBox *page, KilnSubject *subject, uint16_t type)
     if (type != KILN_TYPE_OPL_DRUMS)
         add(top, routing_card_new(subject, type), type == KILN_TYPE_ESFM ? 330 : -1);
     add(top, voice_card_new(subject, type), VOICE_WIDTH);
- if (holds_scope)
- add(top, kiln_scope_card_new(subject), type == KILN_TYPE_ESFM || type == KILN_TYPE_OPL_DRUMS ? 380 : CARD_WIDTH);
+    if (holds_scope)
+        add(top, kiln_scope_card_new(subject),
+            type == KILN_TYPE_ESFM || type == KILN_TYPE_OPL_DRUMS ? 380 : CARD_WIDTH);
     gtk_widget_set_vexpand(top, false);
     for (uint32_t position = 0; position < kiln_instrument_type(type)->operators; position++)
         add(operators, kiln_operator_card_new(subject, position), CARD_WIDTH - 10);
@@ -195,7 +200,8 @@ static GtkWidget *channels_card_new(KilnSubject *subject, const KilnPart *part)
     for (uint32_t channel = 0; channel < part->capacity; channel++) {
         g_autofree char *number = g_strdup_printf("%u", channel + 1);
         g_autofree char *name = g_strdup_printf(_("Channel %u"), channel + 1);
-        GtkWidget *row = g_object_new(GTK_TYPE_BOX, "accessible-role", GTK_ACCESSIBLE_ROLE_GROUP, NULL);
+        GtkWidget *row =
+            g_object_new(GTK_TYPE_BOX, "accessible-role", GTK_ACCESSIBLE_ROLE_GROUP, NULL);
         KilnForm *form = kiln_form_new(subject, FIELD_WIDTH, KILN_FORM_SHORT);
 
         kiln_form_add_kind(form, part->kind);
@@ -232,8 +238,9 @@ static void add_series(GtkBox *page, GtkWidget *row, KilnSubject *subject,
         if (done || !cards[part->kind].build)
             continue;
         if (part->kind == KILN_PART_FILTERS)
-            add(row, kiln_card_new(kiln_card_title_new(_(kiln_sid3_routing_painter.label), NULL),
-                                   kiln_picture_new(subject, &kiln_sid3_routing_painter, 0)),
+            add(row,
+                kiln_card_new(kiln_card_title_new(_(kiln_sid3_routing_painter.label), NULL),
+                              kiln_picture_new(subject, &kiln_sid3_routing_painter, 0)),
                 -1);
         if (cards[part->kind].width)
             add(row, cards[part->kind].build(subject, part), cards[part->kind].width);
@@ -247,13 +254,15 @@ static void add_features(GtkBox *page, KilnSubject *subject, uint16_t type)
     /* Choosing samples comes first on a sample chip, and last on one that has a voice besides. */
     const bool sample_leads = kiln_instrument_type(type)->sampling != KILN_SAMPLING_OR_SYNTH;
     const uint32_t extras = 1U << KILN_FEATURE_WAVE_SYNTH | 1U << KILN_FEATURE_X1 |
-                            1U << KILN_FEATURE_DPCM_MAP | (sample_leads ? 0 : 1U << KILN_FEATURE_SAMPLING);
+                            1U << KILN_FEATURE_DPCM_MAP |
+                            (sample_leads ? 0 : 1U << KILN_FEATURE_SAMPLING);
     GtkWidget *row = add_row(page);
     uint32_t kinds_done = 0;
 
     for (uint32_t late = 0; late < 2; late++) {
         for (KilnFeatureId id = 0; id < KILN_FEATURES; id++) {
-            if (!kiln_instrument_type_has(type, id) || (extras >> id & 1) != late || id == KILN_FEATURE_SID2)
+            if (!kiln_instrument_type_has(type, id) || (extras >> id & 1) != late ||
+                id == KILN_FEATURE_SID2)
                 continue;
             add_groups(row, subject, id, 0);
             add_series(page, row, subject, kiln_feature(id), &kinds_done);
@@ -268,14 +277,16 @@ static void measure(GtkWidget *page, GtkOrientation orientation, int for_size G_
 
     gtk_widget_measure(gtk_widget_get_first_child(page), orientation, -1, &cards, NULL, NULL, NULL);
     gtk_widget_measure(gtk_widget_get_last_child(page), orientation, -1, &scope, NULL, NULL, NULL);
-    *minimum = *natural = orientation == GTK_ORIENTATION_VERTICAL ? cards + scope : MAX(cards, scope);
+    *minimum = *natural =
+        orientation == GTK_ORIENTATION_VERTICAL ? cards + scope : MAX(cards, scope);
     *minimum_baseline = *natural_baseline = -1;
 }
 
 /* The scope stays in view below the cards, and takes the height that they have no use for. */
 static void allocate(GtkWidget *page, int width, int height, int baseline G_GNUC_UNUSED)
 {
-    GtkWidget *scroller = gtk_widget_get_first_child(page), *scope = gtk_widget_get_last_child(page);
+    GtkWidget *scroller = gtk_widget_get_first_child(page),
+              *scope = gtk_widget_get_last_child(page);
     GtkWidget *viewport = gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(scroller));
     GtkWidget *cards = gtk_viewport_get_child(GTK_VIEWPORT(viewport));
     int narrowest, needed, least;
@@ -287,7 +298,8 @@ static void allocate(GtkWidget *page, int width, int height, int baseline G_GNUC
 
     const int spare = MAX(height - needed - least, 0);
     const int lower =
-        least + (gtk_widget_compute_expand(cards, GTK_ORIENTATION_VERTICAL) ? spare * 3 / 5 : spare);
+        least +
+        (gtk_widget_compute_expand(cards, GTK_ORIENTATION_VERTICAL) ? spare * 3 / 5 : spare);
 
     gtk_widget_size_allocate(scroller, &(GtkAllocation){ 0, 0, width, height - lower }, -1);
     gtk_widget_size_allocate(scope, &(GtkAllocation){ 0, height - lower, width, lower }, -1);

@@ -129,10 +129,10 @@ GtkWidget *kiln_steps_card_new(KilnSubject *subject, const KilnPart *part)
     self->subject = subject;
     self->part = part;
     gtk_box_prepend(GTK_BOX(self), kiln_picture_new(subject, &kiln_sequence_painter, 0));
-    gtk_box_prepend(GTK_BOX(self),
-                    kiln_card_title_new(_("Hardware sequence"),
-                                        g_object_new(GTK_TYPE_BUTTON, "label", _("Add Step"), "name",
-                                                     "add-step", "action-name", "steps.add", NULL)));
+    gtk_box_prepend(GTK_BOX(self), kiln_card_title_new(
+                                       _("Hardware sequence"),
+                                       g_object_new(GTK_TYPE_BUTTON, "label", _("Add Step"), "name",
+                                                    "add-step", "action-name", "steps.add", NULL)));
     kiln_subject_watch(subject, self, G_CALLBACK(update));
     update(self);
     return kiln_card_new(NULL, GTK_WIDGET(self));

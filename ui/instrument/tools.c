@@ -92,7 +92,8 @@ static void vary(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
     if (!target.song)
         return;
 
-    const KilnSong *song = kiln_edit_vary_instrument(target.song, target.index, self->random, &error);
+    const KilnSong *song =
+        kiln_edit_vary_instrument(target.song, target.index, self->random, &error);
 
     kiln_commit_or_tell(session_of(self), song, error, _("Vary instrument"),
                         kiln_session_get_cursor(session_of(self)));
@@ -158,7 +159,8 @@ KilnCommands kiln_sound_commands(void)
 {
     static const KilnCommand rows[] = {
         { "sound.compare", "<Control>b", switch_sides, .label = N_("Switch Between A and B") },
-        { "sound.copy-side", "<Control><Shift>b", copy_side, .label = N_("Copy to the Other Side") },
+        { "sound.copy-side", "<Control><Shift>b", copy_side,
+          .label = N_("Copy to the Other Side") },
         { "sound.vary", "<Control>u", vary, .label = N_("Vary the Sound at Random") },
         { "sound.convert", "", offer_conversions, .label = N_("Convert to a Related Type…") },
     };
@@ -198,10 +200,11 @@ static void kiln_sound_tools_init(KilnSoundTools *self)
     self->convert = add_button(GTK_WIDGET(self), "sound.convert", "label", _("Convert…"));
     add_button(GTK_WIDGET(self), "sound.vary", "label", _("Vary"));
     for (size_t side = 0; side < G_N_ELEMENTS(self->sides); side++) {
-        self->sides[side] = g_object_new(
-            GTK_TYPE_TOGGLE_BUTTON, "label", side ? "B" : "A", "name", side ? "side-b" : "side-a",
-            "active", !side, "group", side ? self->sides[0] : NULL, "focus-on-click", FALSE,
-            "tooltip-text", _("Compare two versions. B starts as the sound before your edits."), NULL);
+        self->sides[side] =
+            g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", side ? "B" : "A", "name",
+                         side ? "side-b" : "side-a", "active", !side, "group",
+                         side ? self->sides[0] : NULL, "focus-on-click", FALSE, "tooltip-text",
+                         _("Compare two versions. B starts as the sound before your edits."), NULL);
         gtk_box_append(GTK_BOX(sides), self->sides[side]);
     }
     g_signal_connect_swapped(self->sides[1], "toggled", G_CALLBACK(on_side_toggled), self);

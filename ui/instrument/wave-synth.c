@@ -67,7 +67,8 @@ static void update(KilnWaveSynthView *self)
     if (self->tick)
         gtk_widget_remove_tick_callback(widget, self->tick);
     self->tick = 0;
-    if (gtk_widget_get_mapped(widget) && kiln_subject_get_instrument(self->subject)->wave_synth.enabled)
+    if (gtk_widget_get_mapped(widget) &&
+        kiln_subject_get_instrument(self->subject)->wave_synth.enabled)
         self->tick = gtk_widget_add_tick_callback(widget, on_frame, NULL, NULL);
 }
 
@@ -102,7 +103,8 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 
     for (uint32_t i = 0; i < sources; i++)
         draw_wave(sketch,
-                  (KilnArea){ 0, (height + GAP) * i / sources, left - GAP, (height + GAP) / sources - GAP },
+                  (KilnArea){ 0, (height + GAP) * i / sources, left - GAP,
+                              (height + GAP) / sources - GAP },
                   kiln_wave_motion_source(self->motion, i), KILN_PAINT(TEXT, 0.5));
     draw_wave(sketch, (KilnArea){ left, 0, width - left, height },
               kiln_wave_motion_result(self->motion),

@@ -88,7 +88,8 @@ static void bind_item(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *it
                        gtk_string_object_get_string(gtk_list_item_get_item(item)));
 }
 
-static void set_up_shaped_item(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item, gpointer squeezed)
+static void set_up_shaped_item(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item,
+                               gpointer squeezed)
 {
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
     GtkWidget *label = kiln_label_new("", NULL);
@@ -125,7 +126,7 @@ void kiln_picker_set_shape(KilnPicker *self, KilnShape shape)
         g_signal_connect_object(factory, "bind", G_CALLBACK(bind_shaped_item), self,
                                 G_CONNECT_SWAPPED);
         (on_button ? gtk_drop_down_set_factory : gtk_drop_down_set_list_factory)(self->drop_down,
-                                                                                factory);
+                                                                                 factory);
     }
 }
 

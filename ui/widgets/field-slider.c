@@ -171,7 +171,8 @@ static gboolean on_scroll(KilnSlider *self, double dx G_GNUC_UNUSED, double dy,
     self->scrolled = true;
     self->wheel = modf(self->wheel - kiln_wheel_turns(wheel, dy), &steps);
     if (steps != 0)
-        edit(self, self->value + (int64_t)steps * (state & GDK_SHIFT_MASK ? page_of(&self->field) : 1));
+        edit(self,
+             self->value + (int64_t)steps * (state & GDK_SHIFT_MASK ? page_of(&self->field) : 1));
     return true;
 }
 
@@ -267,7 +268,8 @@ static void kiln_slider_init(KilnSlider *self)
     GtkGesture *drag = gtk_gesture_drag_new();
     GtkEventController *keys = gtk_event_controller_key_new();
     GtkEventController *focus = gtk_event_controller_focus_new();
-    GtkEventController *wheel = gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
+    GtkEventController *wheel =
+        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
     GtkEventController *motion = gtk_event_controller_motion_new();
 
     self->name = kiln_label_new("", "name");

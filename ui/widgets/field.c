@@ -71,7 +71,8 @@ static GtkWidget *build(KilnFieldControl *self)
     if (self->look == LOOK_SWITCH) {
         self->input = gtk_check_button_new();
         self->label = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-        gtk_check_button_set_child(GTK_CHECK_BUTTON(self->input), self->shape ? tile_new(self) : self->label);
+        gtk_check_button_set_child(GTK_CHECK_BUTTON(self->input),
+                                   self->shape ? tile_new(self) : self->label);
         g_signal_connect_swapped(self->input, "toggled", G_CALLBACK(on_toggled), self);
         return self->input;
     }

@@ -26,7 +26,8 @@ static void follow(GtkGestureDrag *drag, double dx, double dy, const Grip *grip,
 
         from = child == grip->item ? place : from;
         to = under ? place : to;
-        (under && !ending ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(child, "target");
+        (under && !ending ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(child,
+                                                                                    "target");
     }
     (ending ? gtk_widget_remove_css_class : gtk_widget_add_css_class)(grip->item, "dragged");
     if (ending && to != UINT32_MAX)

@@ -73,10 +73,12 @@ void kiln_window_focus_page(KilnWindow *self)
 {
     const bool on_pattern = g_str_equal(gtk_stack_get_visible_child_name(self->pages), "pattern");
     GtkWidget *page = gtk_stack_get_visible_child(self->pages);
-    GtkWidget *editor = gtk_widget_get_first_child(on_pattern ? GTK_WIDGET(self->pattern_slot) : page);
+    GtkWidget *editor =
+        gtk_widget_get_first_child(on_pattern ? GTK_WIDGET(self->pattern_slot) : page);
 
     /* Otherwise the focus rests on the page itself, so that no text field takes the note keys. */
-    gtk_widget_grab_focus(editor && (on_pattern || gtk_widget_get_focusable(editor)) ? editor : page);
+    gtk_widget_grab_focus(editor && (on_pattern || gtk_widget_get_focusable(editor)) ? editor
+                                                                                     : page);
 }
 
 void kiln_window_show_page(KilnWindow *self, const char *name)

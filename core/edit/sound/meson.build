@@ -5,6 +5,7 @@ core_sources += files(
   'convert-fm.c',
   'convert-pulse.c',
   'convert.c',
+  'fresh.c',
   'operators.c',
   'sample-map.c',
   'vary.c',

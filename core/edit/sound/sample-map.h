@@ -24,7 +24,7 @@ const KilnSong *kiln_edit_resize_keys(const KilnSong *song, uint32_t index, Kiln
                                       KilnKeyRange to);
 /* Moves a range by `keys`, which must keep it on the map. Its keys sound as they did. */
 const KilnSong *kiln_edit_move_keys(const KilnSong *song, uint32_t index, KilnKeyRange range,
- int32_t keys);
+                                    int32_t keys);
 /* Replaces the map with one key for each sample, at its own pitch, from `first` up. */
 const KilnSong *kiln_edit_drum_kit(const KilnSong *song, uint32_t index, const uint16_t *samples,
                                    size_t count, uint8_t first, GError **error);

@@ -63,7 +63,8 @@ static void draw_wires(KilnSketch sketch, const KilnInstrument *instrument, Kiln
 
     for (uint32_t i = 0; i < layout.count; i++)
         boxes[i] = (KilnArea){ round(out.x - across * (layout.depth[i] + 0.62) - size / 2),
-                               round(middle.y + down * (layout.row[i] - (layout.rows - 1) / 2.0) - size / 2),
+                               round(middle.y + down * (layout.row[i] - (layout.rows - 1) / 2.0) -
+                                     size / 2),
                                size, size };
     for (uint32_t i = 0; i < layout.count; i++) {
         const KilnSpot from = kiln_area_spot(boxes[i], 1, 0.5);
@@ -85,7 +86,8 @@ static void draw_operator(KilnSketch sketch, const KilnInstrument *instrument, u
     const bool carrier = kiln_fm_is_carrier(instrument, position);
     const double alpha = kiln_fm_is_muted(instrument, position) ? 0.3 : 1;
 
-    kiln_sketch_box(sketch, box, 4, carrier ? KILN_PAINT(SOLID, alpha) : KILN_PAINT(TEXT, 0.2 * alpha));
+    kiln_sketch_box(sketch, box, 4,
+                    carrier ? KILN_PAINT(SOLID, alpha) : KILN_PAINT(TEXT, 0.2 * alpha));
     kiln_sketch_text(sketch, kiln_area_spot(box, 0.5, 0.5), 0.5,
                      (const char[]){ (char)('1' + position), 0 },
                      carrier ? KILN_PAINT(ON_SOLID, 1) : KILN_PAINT(TEXT, alpha));
@@ -95,8 +97,8 @@ static void draw_operator(KilnSketch sketch, const KilnInstrument *instrument, u
 static void paint_feedback(KilnScene *scene, KilnArea box, KilnFieldRef feedback)
 {
     const double share = kiln_scene_share(scene, feedback);
-    const KilnArea loop = { box.x - 7 - 14 * share, box.y + box.height * 0.15,
-                            11 + 14 * share, box.height * 0.7 };
+    const KilnArea loop = { box.x - 7 - 14 * share, box.y + box.height * 0.15, 11 + 14 * share,
+                            box.height * 0.7 };
 
     if (scene->sketch.cr) {
         cairo_save(scene->sketch.cr);
@@ -169,14 +171,17 @@ static KilnArea add_tile(KilnScene *scene, KilnFieldRef ref, uint32_t value, uin
 {
     const uint32_t rows = (count + columns - 1) / columns, row = value / columns;
     const double width = scene->area.width / columns, height = scene->area.height / rows;
-    const KilnArea tile = kiln_area_inset(
-        (KilnArea){ round(width * (value % columns)), round(height * row), round(width), round(height) }, 1, 1);
+    const KilnArea tile =
+        kiln_area_inset((KilnArea){ round(width * (value % columns)), round(height * row),
+                                    round(width), round(height) },
+                        1, 1);
 
     if (kiln_scene_get(scene, ref) == (int32_t)value) {
         kiln_sketch_box(scene->sketch, tile, 5, KILN_PAINT(ACCENT, 0.14));
         kiln_sketch_frame(scene->sketch, tile, 5, KILN_PAINT(ACCENT, 1));
     }
-    kiln_scene_add(scene, (KilnHandle){ KILN_HANDLE_CHOICE, ref, .area = tile, .value = (int32_t)value });
+    kiln_scene_add(scene,
+                   (KilnHandle){ KILN_HANDLE_CHOICE, ref, .area = tile, .value = (int32_t)value });
     return tile;
 }
 

@@ -42,10 +42,10 @@ static void paint_stages(KilnScene *scene, double start, const Stage *stages, si
     draw_floor(scene, area);
     for (const Stage *stage = stages; stage < stages + count; stage++) {
         if (stage->is_release)
-            kiln_sketch_box(scene->sketch,
-                            (KilnArea){ area.x + area.width * x, area.y, area.width * (1 - x),
-                                        area.height },
-                            0, KILN_PAINT(TEXT, 0.045));
+            kiln_sketch_box(
+                scene->sketch,
+                (KilnArea){ area.x + area.width * x, area.y, area.width * (1 - x), area.height }, 0,
+                KILN_PAINT(TEXT, 0.045));
         for (int i = 1; i <= BEND_POINTS; i++) {
             const double time = (double)i / BEND_POINTS, way = 1 - pow(1 - time, 1 + stage->bend);
 
@@ -72,23 +72,27 @@ static void paint_rates(KilnScene *scene, const Rates *rates)
     const double depth = kiln_scene_share(scene, rates->sustain);
     const bool decays = kiln_scene_get(scene, rates->decay) || depth == 0;
     const double sustain = decays ? peak * (1 - depth) : peak;
-    const double held =
-        rates->decay_2.field && decays ? sustain * (1 - kiln_scene_share(scene, rates->decay_2)) : sustain;
+    const double held = rates->decay_2.field && decays
+                            ? sustain * (1 - kiln_scene_share(scene, rates->decay_2))
+                            : sustain;
     const double room = rates->delay.field ? 0.22 : 0.25;
     Stage stages[MOST_STAGES];
     size_t count = 0;
 
     if (rates->delay.field)
-        stages[count++] = (Stage){ rates->delay, .width = 0.12 * kiln_scene_share(scene, rates->delay) };
+        stages[count++] =
+            (Stage){ rates->delay, .width = 0.12 * kiln_scene_share(scene, rates->delay) };
     stages[count++] = (Stage){ rates->attack, rates->level,
                                room * (1 - kiln_scene_share(scene, rates->attack)), peak, 2 };
-    stages[count++] = (Stage){ rates->decay, rates->sustain,
-                               span(room + 0.05, 1 - kiln_scene_share(scene, rates->decay)), sustain };
+    stages[count++] =
+        (Stage){ rates->decay, rates->sustain,
+                 span(room + 0.05, 1 - kiln_scene_share(scene, rates->decay)), sustain };
     if (rates->held)
         stages[count++] = (Stage){ .height = rates->decay_2, room - 0.07, held };
-    stages[count++] = (Stage){ rates->release,
-                               .width = span(room + 0.02, 1 - kiln_scene_share(scene, rates->release)),
-                               .is_release = rates->held };
+    stages[count++] =
+        (Stage){ rates->release,
+                 .width = span(room + 0.02, 1 - kiln_scene_share(scene, rates->release)),
+                 .is_release = rates->held };
     paint_stages(scene, 0, stages, count, rates->sounding && kiln_scene_get(scene, rates->attack));
 }
 
@@ -158,7 +162,7 @@ static void paint_snes_gain(KilnScene *scene)
     const KilnFieldRef gain = kiln_setting("SN", "gain");
     const double share = kiln_scene_share(scene, gain), width = span(1, 1 - share);
     const uint8_t mode = scene->instrument->snes.gain_mode;
-    const double start = mode < RISE, end = share > 0 ? 1 - start : start;
+    const double start = mode<RISE, end = share> 0 ? 1 - start : start;
     const Stage constant[] = { { .height = gain, 0.5, share }, { .width = 0.5, share } };
     const Stage ramp[] = {
         { gain, .width = width, end, mode == FALL_EXPONENTIALLY ? 3 : mode == RISE_WITH_A_BEND },

@@ -12,8 +12,8 @@ typedef double (*Response)(const void *filter, double hertz);
 
 static KilnSpot spot_of(KilnArea area, double hertz, double gain)
 {
-    const double level = (20 * log10(MAX(gain, 1e-6)) - LOWEST_DECIBELS) /
-                         (HIGHEST_DECIBELS - LOWEST_DECIBELS);
+    const double level =
+        (20 * log10(MAX(gain, 1e-6)) - LOWEST_DECIBELS) / (HIGHEST_DECIBELS - LOWEST_DECIBELS);
 
     return kiln_area_spot(area, kiln_frequency_share(hertz), CLAMP(level, 0, 1));
 }
@@ -53,7 +53,8 @@ static double respond(const void *data, double hertz)
                 (s * s + s / filter->quality + 1));
 }
 
-/* `reach` is what full resonance adds to the quality. With no mode on, it shows a low pass, grey. */
+/* `reach` is what full resonance adds to the quality. With no mode on, it shows a low pass, grey.
+ */
 static void paint_state_variable(KilnScene *scene, const char *code, const char *part, double top,
                                  double reach, bool heard)
 {

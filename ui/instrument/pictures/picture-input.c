@@ -176,11 +176,13 @@ static bool step(KilnPicture *self, KilnHandle handle, bool across, int32_t step
     kiln_picture_compose(self, NULL, &scene);
 
     const KilnField field = kiln_field_ref_resolve(ref, scene.instrument);
-    const int32_t span = field.max - field.min, unit = MAX(large ? 2 : 1, span / (large ? 16 : 256));
+    const int32_t span = field.max - field.min,
+                  unit = MAX(large ? 2 : 1, span / (large ? 16 : 256));
 
     steps *= kiln_scene_direction(&scene, self->painter, &handle, across);
-    set(self, ref, field.type == KILN_FIELD_BOOL ? steps > 0
-                                                 : kiln_field_clamp(&field, get(self, ref)) + steps * unit);
+    set(self, ref,
+        field.type == KILN_FIELD_BOOL ? steps > 0
+                                      : kiln_field_clamp(&field, get(self, ref)) + steps * unit);
     return true;
 }
 
@@ -214,7 +216,8 @@ static void choose_neighbour(KilnPicture *self, int32_t offset)
             from = &scene.handles[i];
     if (!from)
         return;
-    self->current = scene.handles[CLAMP(from - scene.handles + offset, 0, (int32_t)scene.count - 1)];
+    self->current =
+        scene.handles[CLAMP(from - scene.handles + offset, 0, (int32_t)scene.count - 1)];
     if (self->current.kind == KILN_HANDLE_CHOICE)
         press(self, self->current);
     kiln_picture_show_record(self, self->record);

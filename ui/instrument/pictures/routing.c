@@ -118,7 +118,8 @@ static void paint_matrix(KilnScene *scene, KilnArea area)
             const KilnArea cell = { area.x + size * to, area.y + size * (from + 1), size, size };
             const KilnArea pin = kiln_area_inset(cell, size / 2 - 5, size / 2 - 5);
 
-            if (!kiln_scene_add(scene, (KilnHandle){ KILN_HANDLE_SWITCH, pin_of(from, to), .area = cell }))
+            if (!kiln_scene_add(scene,
+                                (KilnHandle){ KILN_HANDLE_SWITCH, pin_of(from, to), .area = cell }))
                 continue;
             kiln_sketch_box(scene->sketch, pin, 5,
                             kiln_scene_get(scene, pin_of(from, to)) ? KILN_PAINT(SOLID, 1)

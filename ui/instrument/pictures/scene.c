@@ -60,7 +60,8 @@ static bool is_same_field(KilnFieldRef a, KilnFieldRef b)
 
 const KilnHandle *kiln_scene_find(const KilnScene *scene, const KilnHandle *like)
 {
-    for (const KilnHandle *handle = scene->handles; handle < scene->handles + scene->count; handle++)
+    for (const KilnHandle *handle = scene->handles; handle < scene->handles + scene->count;
+         handle++)
         if (is_same_field(handle->across, like->across) && is_same_field(handle->up, like->up) &&
             handle->value == like->value)
             return handle;

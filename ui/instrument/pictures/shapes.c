@@ -61,7 +61,8 @@ static double special_wave(int32_t value, double phase)
     const double level =
         value >= CLIPPED_TRIANGLE
             ? base_at(value == CLIPPED_TRIANGLE ? TRIANGLE : SAW, phase)
-            : pow(wave_at(runs[run].base, (Cut)((int32_t)runs[run].cut + plain - runs[run].first), phase),
+            : pow(wave_at(runs[run].base, (Cut)((int32_t)runs[run].cut + plain - runs[run].first),
+                          phase),
                   runs[run].power);
 
     return value < PLAIN ? level : CLAMP(2 * level, -1, 1);
@@ -126,13 +127,11 @@ KilnShape kiln_shape_of(const KilnField *field, uint16_t type)
         const char *key;
         KilnShape shape;
     } shapes[] = {
-        { "ssg", ssg_envelope }, { "special_wave", special_wave },
-        { "triangle", triangle }, { "saw", saw },
-        { "pulse", pulse },      { "noise", noise },
-        { "use_special_wave", sine },
-{ "low_pass", low_pass },
-{ "band_pass", band_pass },
-{ "high_pass", high_pass },
+        { "ssg", ssg_envelope },      { "special_wave", special_wave },
+        { "triangle", triangle },     { "saw", saw },
+        { "pulse", pulse },           { "noise", noise },
+        { "use_special_wave", sine }, { "low_pass", low_pass },
+        { "band_pass", band_pass },   { "high_pass", high_pass },
     };
 
     if (g_str_equal(field->key, "ws"))

@@ -6,9 +6,8 @@ static const double LOWEST_HERTZ = 25, HIGHEST_HERTZ = 20000;
 
 KilnSketch kiln_sketch_begin(GtkWidget *widget, GtkSnapshot *snapshot)
 {
-    const graphene_rect_t bounds = {
-        .size = { (float)gtk_widget_get_width(widget), (float)gtk_widget_get_height(widget) }
-    };
+    const graphene_rect_t bounds = { .size = { (float)gtk_widget_get_width(widget),
+                                               (float)gtk_widget_get_height(widget) } };
 
     return (KilnSketch){ widget, gtk_snapshot_append_cairo(snapshot, &bounds) };
 }
@@ -26,7 +25,8 @@ void kiln_sketch_use(KilnSketch sketch, KilnPaint paint)
                              : KILN_HUE_SERIES + (paint.hue - KILN_HUE_SERIES) % SERIES;
     GdkRGBA colour = { 0 };
 
-    gtk_style_context_lookup_color(gtk_widget_get_style_context(sketch.widget), names[hue], &colour);
+    gtk_style_context_lookup_color(gtk_widget_get_style_context(sketch.widget), names[hue],
+                                   &colour);
     cairo_set_source_rgba(sketch.cr, colour.red, colour.green, colour.blue,
                           colour.alpha * paint.alpha);
 }
@@ -139,7 +139,8 @@ void kiln_sketch_label(KilnSketch sketch, KilnArea area, const char *text, KilnP
     const bool upward = width > area.width - 4 && area.height > area.width;
 
     pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
-    pango_layout_set_width(layout, (int)MAX((upward ? area.height : area.width) - 4, 1) * PANGO_SCALE);
+    pango_layout_set_width(layout,
+                           (int)MAX((upward ? area.height : area.width) - 4, 1) * PANGO_SCALE);
     cairo_save(sketch.cr);
     cairo_translate(sketch.cr, round(area.x + area.width / 2), round(area.y + area.height / 2));
     if (upward)

@@ -119,7 +119,8 @@ static void draw_bend(const KilnScene *scene, KilnArea area)
     for (int i = 0; i <= KILN_FDS_TABLE_STEPS; i++)
         spots[i] = kiln_area_spot(area, (double)i / KILN_FDS_TABLE_STEPS,
                                   4.5 / 8 + 0.42 * spots[i].y / reach);
-    kiln_sketch_curve(scene->sketch, spots, G_N_ELEMENTS(spots), spots[0].y, KILN_PAINT(SERIES, 0.9));
+    kiln_sketch_curve(scene->sketch, spots, G_N_ELEMENTS(spots), spots[0].y,
+                      KILN_PAINT(SERIES, 0.9));
 }
 
 static void paint_modulation_table(KilnScene *scene)
@@ -138,11 +139,13 @@ static void paint_modulation_table(KilnScene *scene)
         const KilnSpot top = kiln_area_spot(area, (ref.record + 0.5) / KILN_FDS_TABLE_STEPS, level);
         const double x = round(top.x - width / 2) + 1, bar = floor(width) - 1;
 
-        kiln_sketch_box(scene->sketch, (KilnArea){ x, MIN(top.y, zero), bar, fabs(top.y - zero) }, 0,
-                        KILN_PAINT(ACCENT, 0.3));
+        kiln_sketch_box(scene->sketch, (KilnArea){ x, MIN(top.y, zero), bar, fabs(top.y - zero) },
+                        0, KILN_PAINT(ACCENT, 0.3));
         kiln_sketch_box(scene->sketch, (KilnArea){ x, round(top.y) - 1, bar, 2 }, 0,
                         KILN_PAINT(ACCENT, 1));
-        kiln_scene_add(scene, (KilnHandle){ KILN_HANDLE_COLUMN, .up = ref, top,
+        kiln_scene_add(scene, (KilnHandle){ KILN_HANDLE_COLUMN,
+                                            .up = ref,
+                                            top,
                                             { top.x - width / 2, 0, width, scene->area.height } });
     }
     if (scene->sketch.cr && scene->instrument->type == KILN_TYPE_FDS)
@@ -197,7 +200,8 @@ static void paint_octave(KilnScene *scene)
         kiln_sketch_box(scene->sketch, tile, 5, KILN_PAINT(SOLID, chosen));
         kiln_sketch_label(scene->sketch, tile, number,
                           chosen ? KILN_PAINT(ON_SOLID, 1) : KILN_PAINT(TEXT, 1));
-        kiln_scene_add(scene, (KilnHandle){ KILN_HANDLE_CHOICE, octave, .area = tile, .value = value });
+        kiln_scene_add(scene,
+                       (KilnHandle){ KILN_HANDLE_CHOICE, octave, .area = tile, .value = value });
     }
 }
 
