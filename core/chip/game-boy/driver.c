@@ -2,7 +2,7 @@
 #include "core/base/i18n.h"
 #include "core/chip/game-boy/emulator.h"
 #include "core/chip/vgm.h"
-#include "core/chip/voice/wave.h"
+#include "core/chip/voice/controls.h"
 
 enum { WAVE = KILN_GB_WAVE, NOISE = KILN_GB_NOISE, MODEL_ADVANCE = 3 };
 enum { ENVELOPE_UP = 8, SWEEP_DOWN = 8, ENDLESS = 64, TRIGGER = 0x80, USE_LENGTH = 0x40 };
@@ -46,8 +46,8 @@ typedef struct {
     Channel channels[KILN_GB_CHANNELS];
     uint8_t sides[KILN_GB_CHANNELS], sweep;
     KilnWave wave;
-    /* An estimate of how far the wave has played, so that a new one can go on from there. */
-    uint32_t wave_period, wave_clocks, wave_position;
+    KilnWavePlace place;
+    int32_t wave_period;
 } State;
 
 #define QUIRKS (KILN_LEGATO_ADDS_ARPEGGIO | KILN_ONCE_KEPT_LEVEL | KILN_VOLUME_WRAPS)
@@ -142,8 +142,7 @@ static void select_instrument(KilnVoice *voice)
 
 static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
 {
-    const KilnInstrument *instrument = kiln_voice_instrument(voice);
-    const KilnGameBoy *settings = &instrument->game_boy;
+    const KilnGameBoy *settings = &kiln_voice_instrument(voice)->game_boy;
     KilnDevice *device = voice->device;
     Channel *channel = channel_of(voice);
     const bool volume_written = voice->events & KILN_VOLUME_SET && !channel->soft;
@@ -160,9 +159,7 @@ static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
         load_envelope(voice, settings, !volume_written);
     }
     if (voice->index == WAVE)
-        kiln_wave_start(
-            &((State *)device->state)->wave, device->score->song, &instrument->wave_synth,
-            is_advance(device) && settings->double_wave ? 64 : 32, voice->instrument_changed);
+        kiln_voice_start_wave(voice, &((State *)device->state)->wave, is_advance(device) && settings->double_wave ? 64 : 32);
     return true;
 }
 
@@ -174,8 +171,8 @@ static void put_wave(const KilnVoice *voice)
     const uint32_t width = (uint32_t)state->wave.width;
 
     for (uint32_t at = 0; at < width; at += 2) {
-        const uint8_t high = state->wave.levels[(state->wave_position + at) % width] ^ flip;
-        const uint8_t low = state->wave.levels[(state->wave_position + at + 1) % width] ^ flip;
+        const uint8_t high = state->wave.levels[(state->place.position + at) % width] ^ flip;
+        const uint8_t low = state->wave.levels[(state->place.position + at + 1) % width] ^ flip;
 
         if (at % 32 == 0)
             put(voice, KILN_GB_NR0, is_advance(voice->device) && at == 0 ? SECOND_BANK : 0);
@@ -189,19 +186,12 @@ static void tick_wave(KilnVoice *voice)
     State *state = device->state;
     int32_t value = 0;
 
-    if (state->wave_period > 0 && !((const Options *)device->options)->no_anti_click) {
-        state->wave_clocks += (uint32_t)(device->clock / 2 / device->tick_rate);
-        state->wave_position += state->wave_clocks / state->wave_period;
-        state->wave_clocks %= state->wave_period;
-    }
-    if (kiln_voice_resets_phase(voice))
-        state->wave_position = state->wave_clocks = 0;
+    kiln_voice_follow_wave(voice, &state->place, device->clock / 2,
+ ((const Options *)device->options)->no_anti_click ? 0 : state->wave_period);
     if (kiln_voice_take(voice, KILN_MACRO_DUTY, &value) && !channel_of(voice)->soft &&
         kiln_device_compat(device)->wave_duty_is_vol)
         put_wave_level(voice, (value & 3) * 4);
-    if (kiln_voice_take(voice, KILN_MACRO_WAVE, &value))
-        kiln_wave_step(&state->wave, device->score->song, value);
-    if (voice->active && kiln_wave_tick(&state->wave)) {
+    if (kiln_voice_tick_wave(voice, &state->wave)) {
         put_wave(voice);
         voice->events |= KILN_KEYED_ON;
     }
@@ -328,7 +318,7 @@ static void put_pitch(const KilnVoice *voice, bool trigger)
         bits = 2048 - CLAMP(period, 1, 2047);
     }
     if (voice->index == WAVE)
-        ((State *)voice->device->state)->wave_period = (uint32_t)(2048 - bits);
+        ((State *)voice->device->state)->wave_period = 2048 - bits;
     put(voice, KILN_GB_NR3, bits);
     put(voice, KILN_GB_NR4, bits >> 8 | (trigger ? TRIGGER : 0) | (timed ? USE_LENGTH : 0));
     if (((const Options *)voice->device->options)->rewrite_length)

@@ -1,26 +1,19 @@
 #include "core/base/i18n.h"
 #include "core/chip/nes/emulator.h"
 #include "core/chip/nes/samples.h"
+#include "core/chip/step/driver.h"
+#include "core/chip/vgm.h"
 
 enum { TRIANGLE = KILN_NES_TRIANGLE, NOISE = KILN_NES_NOISE, DPCM = KILN_NES_DPCM };
-enum { CLOCK_PAL = 1, NO_SWEEP = 0x08, SILENCE = 0x30 };
+enum { CLOCK_PAL = 1, NO_SWEEP = 0x08, SILENCE = 0x30, ID_5E01 = 0xF1 };
 
 typedef struct {
     KilnClockOptions clock;
     bool delta_coded;
 } Options;
 
-static const double clocks[] = { KILN_NTSC / 2, KILN_PAL * 3 / 8, KILN_PAL * 2 / 5 };
-
-static const KilnChoice clock_names[] = {
-    { 0, "1.79 MHz (NTSC)" },
-    { 1, "1.66 MHz (PAL)" },
-    { 2, "1.77 MHz (Dendy)" },
-    { 0 },
-};
-
 static const KilnField options[] = {
-    KILN_CLOCK_CHOICE(Options, clock_names),
+    KILN_CLOCK_CHOICE(Options, kiln_nes_clock_names),
     KILN_CUSTOM_CLOCK(Options),
     { "dpcmMode", N_("Samples start as DPCM, not PCM"), KILN_FIELD(Options, delta_coded), .max = 1,
       .initial = 1 },
@@ -45,7 +38,7 @@ typedef struct {
 static const KilnVoiceTraits tone_traits = { QUIRKS, KILN_VOLUME_LINEAR_ONCE_LOG, .max_volume = 15,
                                              .raw_bits = 11 };
 static const KilnVoiceTraits noise_traits = { QUIRKS | KILN_INDEXED, KILN_VOLUME_LINEAR_ONCE_LOG,
-                                              .max_volume = 15, .raw_bits = 4 };
+                                              .max_volume = 15, .raw_bits = 5 };
 
 static State *state_of(const KilnVoice *voice)
 {
@@ -96,7 +89,7 @@ static void reset(KilnDevice *device)
     const Options *chosen = device->options;
     State *state = device->state;
 
-    kiln_nes_reset(&state->nes, chosen->clock.choice == CLOCK_PAL);
+    kiln_nes_reset(&state->nes, chosen->clock.choice == CLOCK_PAL, device->info->id == ID_5E01);
     kiln_nes_samples_reset(&state->samples, &device->voices[DPCM], chosen->delta_coded);
     update(device, NULL);
     state->linear_counter = UINT8_MAX;
@@ -134,12 +127,12 @@ static int32_t old_noise_rate(int32_t note)
 static void put_noise(const KilnVoice *voice)
 {
     const KilnPitch *pitch = &voice->pitch;
-    const int32_t note = (pitch->fixed ? 0 : pitch->base) + pitch->arpeggio + pitch->macro;
-    const int32_t rate =
-        kiln_device_compat(voice->device)->proper_noise_layout ? ~note & 15 : old_noise_rate(note);
+    const int32_t note = kiln_voice_index(voice), slowest = state_of(voice)->nes.is_5e01 ? 31 : 15;
+    const bool cycles = slowest > 15 || kiln_device_compat(voice->device)->proper_noise_layout;
+    const int32_t rate = cycles ? ~note & slowest : old_noise_rate(note);
 
     put(voice, KILN_NES_LOW,
-        channel_of(voice)->duty << 7 | (pitch->raw ? kiln_voice_register(voice) & 15 : rate));
+        channel_of(voice)->duty << 7 | (pitch->raw ? kiln_voice_register(voice) & slowest : rate));
     put(voice, KILN_NES_HIGH, channel_of(voice)->length << 3);
 }
 
@@ -171,6 +164,8 @@ static void tick_channel(KilnVoice *voice)
 
     if (new_duty)
         channel->duty = (uint8_t)(noise && !compat->proper_noise_layout ? duty != 0 : duty);
+    if (triangle && state_of(voice)->nes.is_5e01 && kiln_voice_take(voice, KILN_MACRO_DUTY, &duty))
+        put(voice, KILN_NES_SWEEP, duty);
     if (events & KILN_LEVEL_STEPPED || new_duty || events & KILN_KEYED_OFF)
         put_volume(voice, voice->level);
     else if ((events & KILN_VOLUME_SET && voice->active) ||
@@ -213,6 +208,8 @@ static void channel_effect(KilnVoice *voice, uint8_t code, uint8_t value)
     if (code == SWEEP_UP || code == SWEEP_DOWN) {
         channel->sweep = value ? (value & 0x77) | (code == SWEEP_UP ? 0x88 : 0x80) : NO_SWEEP;
         put(voice, KILN_NES_SWEEP, channel->sweep);
+    } else if (code == SET_DUTY && voice->index == TRIANGLE) {
+        put(voice, KILN_NES_SWEEP, value);
     } else if (code == SET_LENGTH) {
         channel->length = value & 31;
         channel->high_bits = -1;
@@ -274,7 +271,7 @@ static void adjust_memory(KilnMemoryLayout *layout, const void *chosen)
 static const KilnMemoryPlan memory_plan = { { &kiln_nes_memory, 1 }, .adjust = adjust_memory };
 
 static const KilnDriverClass driver = {
-    sizeof(Options),        sizeof(State),          KILN_TABLE(clocks),   .setup = setup,
+    sizeof(Options),        sizeof(State),          KILN_TABLE(kiln_nes_clocks),   .setup = setup,
     .reset = reset,         .tick = tick,           .effect = effect,     .write = write,
     .end_block = end_block, .start = start,         .set_bank = set_bank, .feed = feed,
     .update = update,       .memory = &memory_plan,
@@ -297,21 +294,44 @@ static const KilnEffect pulse_effects[] = {
     { SWEEP_DOWN, KILN_EFFECT_CHIP, .name = N_("Sweep down"), N_("time"), N_("shift") },
 };
 
+/* The last is the 5E01's alone. */
 static const KilnEffect triangle_effects[] = {
     { SET_LENGTH, KILN_EFFECT_CHIP, .name = N_("Length counter"), N_("length") },
     { SET_LINEAR, KILN_EFFECT_CHIP, .name = N_("Linear counter (128 and up hold)"), N_("length") },
+    { SET_DUTY, KILN_EFFECT_CHIP, .name = N_("Waveform (triangle, saw, square, sine)"), N_("shape") },
 };
 
-static const KilnChannelGroup channels[] = {
-    { N_("Pulse"), KILN_CHANNEL_PULSE, 2, 1, KILN_TYPE_NES, 15,
-      .effects = KILN_TABLE(pulse_effects) },
-    { N_("Triangle"), KILN_CHANNEL_WAVE, 1, 0, KILN_TYPE_NES, 15,
-      .effects = KILN_TABLE(triangle_effects) },
-    { N_("Noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_NES, 15, .effects = { pulse_effects, 3 } },
-    { N_("DPCM"), KILN_CHANNEL_SAMPLE, 1, 0, KILN_TYPE_NES, 15, .takes_samples = true },
-};
+#define CHANNELS(third_name, third_effects)                                                        \
+    { N_("Pulse"), KILN_CHANNEL_PULSE, 2, 1, KILN_TYPE_NES, 15, .effects = KILN_TABLE(pulse_effects) }, \
+    { third_name, KILN_CHANNEL_WAVE, 1, 0, KILN_TYPE_NES, 15, .effects = { triangle_effects, third_effects } }, \
+    { N_("Noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_NES, 15, .effects = { pulse_effects, 3 } }, \
+    { N_("DPCM"), KILN_CHANNEL_SAMPLE, 1, 0, KILN_TYPE_NES, 15, .takes_samples = true }
+
+static const KilnChannelGroup channels[] = { CHANNELS(N_("Triangle"), 2) };
+static const KilnChannelGroup channels_5e01[] = { CHANNELS(N_("Wave"), 3) };
+
+/* The format has no banks, so a bank is copied into place whenever it is chosen. */
+static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
+{
+    enum { NES_RAM = 0xC2, WINDOW = 0xC000 };
+    const KilnMemory *memory = kiln_device_memory(port->device, 0);
+    const uint32_t first = (uint32_t)value * KILN_NES_BANK_SIZE;
+
+    if (address != KILN_NES_BANK)
+        kiln_vgm_register(port, address, value);
+    else if (first < memory->used)
+        kiln_vgm_ram(port, NES_RAM, WINDOW, memory->bytes + first,
+                     MIN(memory->used - first, (uint32_t)KILN_NES_BANK_SIZE));
+}
+
+static const KilnVgmChip vgm = { KILN_VGM_NES, .write = write_vgm };
+static const char not_emulated[] = "Interrupts, and the cycles that fetching a sample takes.";
 
 const KilnChipInfo kiln_chip_nes = {
-    0x06,    "NES (Ricoh 2A03)", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
-    &driver,
+    0x06, "NES (Ricoh 2A03)", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
+    &driver, not_emulated, &vgm,
+};
+
+const KilnChipInfo kiln_chip_5e01 = {
+    ID_5E01, "5E01", KILN_TABLE(channels_5e01), KILN_TABLE(effects), KILN_TABLE(options), &driver, not_emulated,
 };

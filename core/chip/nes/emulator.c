@@ -16,6 +16,12 @@ static const uint16_t noise_periods[2][16] = {
     { 4, 8, 16, 32, 64, 96, 128, 160, 202, 254, 380, 508, 762, 1016, 2034, 4068 },
     { 4, 8, 14, 30, 60, 88, 118, 148, 188, 236, 354, 472, 708, 944, 1890, 3778 },
 };
+static const uint16_t fine_noise_periods[2][32] = {
+    { 4,   5,   6,   7,   9,   12,  15,  19,  23,  29,   37,   46,   58,   72,   91,   114,
+      142, 178, 222, 278, 348, 435, 544, 681, 851, 1064, 1331, 1664, 2081, 2602, 3253, 4068 },
+    { 3,   4,   6,   7,   9,   12,  15,  18,  23,  29,   36,   45,   56,   70,   88,   110,
+      137, 171, 213, 266, 332, 414, 517, 644, 804, 1003, 1251, 1560, 1946, 2428, 3028, 3778 },
+};
 static const uint16_t dpcm_periods[2][16] = {
     { 428, 380, 340, 320, 286, 254, 226, 214, 190, 160, 142, 128, 106, 84, 72, 54 },
     { 398, 354, 316, 298, 276, 236, 210, 198, 176, 148, 132, 118, 98, 78, 66, 50 },
@@ -25,12 +31,12 @@ static const uint8_t lengths[32] = {
     12, 16,  24, 18, 48, 20, 96, 22, 192, 24, 72, 26, 16, 28, 32, 30,
 };
 /* A bit per eighth of the cycle. */
-static const uint8_t duty_cycles[] = { 0x02, 0x06, 0x1E, 0xF9 };
+static const uint8_t duty_cycles[2][4] = { { 0x02, 0x06, 0x1E, 0xF9 }, { 0x02, 0x06, 0x0E, 0x1E } };
 
-void kiln_nes_reset(KilnNes *nes, bool pal)
+void kiln_nes_reset(KilnNes *nes, bool pal, bool is_5e01)
 {
     *nes = (KilnNes){
-        .pal = pal, .noise = 1, .dpcm.silent = true, .next_frame = quarter_frames[pal][0]
+        .pal = pal, .is_5e01 = is_5e01, .noise = 1, .dpcm.silent = true, .next_frame = quarter_frames[pal][0]
     };
     nes->channels[TRIANGLE].step = 7;
 }
@@ -87,7 +93,7 @@ static void run_pulses(KilnNes *nes, const KilnOutput *output, uint32_t end)
         uint32_t sum = 0;
 
         for (uint32_t i = 0; i < 2; i++)
-            sum += duty_cycles[pulses[i].registers[CONTROL] >> 6] >> pulses[i].step % 8 & 1
+            sum += duty_cycles[nes->is_5e01][pulses[i].registers[CONTROL] >> 6] >> pulses[i].step % 8 & 1
                        ? volumes[i]
                        : 0;
         mix(output, &nes->pulse_level, time, 0.9552F, 81.28F, sum);
@@ -145,12 +151,27 @@ static void step_noise(KilnNes *nes)
     nes->noise = (uint16_t)(nes->noise >> 1 | ((nes->noise ^ nes->noise >> tap) & 1) << 14);
 }
 
+static uint32_t height_of(uint32_t shape, uint32_t step)
+{
+    enum { TRIANGLE_SHAPE, SAW, SQUARE };
+    static const uint8_t half_sine[16] = { 8, 9, 10, 12, 13, 14, 14, 15, 15, 15, 14, 14, 13, 12, 10, 9 };
+
+    if (shape == TRIANGLE_SHAPE)
+        return (step & 16 ? step : ~step) & 15;
+    if (shape == SAW)
+        return 11 - step / 4;
+    if (shape == SQUARE)
+        return step < 16 ? 11 : 4;
+    return step <= 16 ? half_sine[step % 16] : 15U - half_sine[step % 16];
+}
+
 static void run_others(KilnNes *nes, const KilnOutput *output, uint32_t end)
 {
     KilnNesChannel *triangle = &nes->channels[TRIANGLE], *noise = &nes->channels[NOISE],
                    *dpcm = &nes->channels[DPCM];
     const uint32_t triangle_period = timer_of(triangle) + 1, noise_volume = volume_of(noise);
-    const uint32_t noise_period = noise_periods[nes->pal][noise->registers[LOW] & 15];
+    const uint32_t noise_period = nes->is_5e01 ? fine_noise_periods[nes->pal][noise->registers[LOW] & 31] : noise_periods[nes->pal][noise->registers[LOW] & 15];
+    const uint32_t shape = nes->is_5e01 ? triangle->registers[SWEEP] & 3 : 0;
     const uint32_t dpcm_period = dpcm_periods[nes->pal][dpcm->registers[CONTROL] & 15];
 
     const bool moving = triangle->length > 0 && triangle->decay > 0;
@@ -171,7 +192,7 @@ static void run_others(KilnNes *nes, const KilnOutput *output, uint32_t end)
         nes->dpcm.bit_count += (uint8_t)kiln_timer_skip(&dpcm->next, dpcm_period, end);
 
     for (uint32_t time = nes->other_time; time < end;) {
-        const uint32_t height = (triangle->step & 16 ? triangle->step : ~triangle->step) & 15;
+        const uint32_t height = height_of(shape, triangle->step % 32);
 
         mix(output, &nes->other_level, time, 1.6367F, 243.29F,
             (heard >> TRIANGLE & 1) * 3 * height +

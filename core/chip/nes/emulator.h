@@ -2,6 +2,9 @@
  * The sound unit of the NES's 2A03: two pulses, a triangle, noise and delta-coded samples. A clock
  * is one of the processor's. The channels meet in two networks that are not linear, and full scale
  * is 1. Not emulated: interrupts, and the cycles that fetching a sample takes from the processor.
+ *
+ * The 5E01 is an imagined successor, with other pulses, 32 noise rates, and three more waves that the
+ * triangle's unused register chooses.
  */
 #pragma once
 
@@ -41,7 +44,7 @@ typedef struct {
 } KilnNesChannel;
 
 typedef struct {
-    bool pal;
+    bool pal, is_5e01;
     const uint8_t *memory;
     size_t memory_size;
 
@@ -61,7 +64,7 @@ typedef struct {
     KilnLevel pulse_level, other_level;
 } KilnNes;
 
-void kiln_nes_reset(KilnNes *nes, bool pal);
+void kiln_nes_reset(KilnNes *nes, bool pal, bool is_5e01);
 void kiln_nes_write(KilnNes *nes, const KilnOutput *output, uint32_t time, uint16_t address,
                     uint8_t value);
 void kiln_nes_end_block(KilnNes *nes, const KilnOutput *output, uint32_t clocks);

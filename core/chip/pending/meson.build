@@ -1,7 +1,5 @@
 core_sources += files(
   'opl.c',
-  'pulse.c',
   'sample.c',
   'synth.c',
-  'wave.c',
 )

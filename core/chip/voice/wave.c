@@ -11,23 +11,39 @@ void kiln_wave_init(KilnWave *wave, int32_t width, int32_t top)
     *wave = (KilnWave){ .width = width, .top = top, .number = -1 };
 }
 
-/* A missing wavetable is the first one, or a rising saw in a song that has none. */
-static void load(KilnWave *wave, const KilnSong *song, size_t which, int32_t number)
+static const KilnWavetable *table_of(const KilnSong *song, int32_t number)
 {
-    const KilnWavetable *table = NULL;
+    if (!song->wavetables)
+        return NULL;
+    return song->wavetables[(uint32_t)number < kiln_count(song->wavetables) ? number : 0];
+}
 
-    if (song->wavetables)
-        table = song->wavetables[(uint32_t)number < kiln_count(song->wavetables) ? number : 0];
-    for (int32_t step = 0; step < wave->width; step++) {
+int32_t kiln_wave_length(const KilnSong *song, int32_t number)
+{
+    const KilnWavetable *table = table_of(song, number);
+
+    return table ? table->length : SAW_STEPS;
+}
+
+void kiln_wave_scale(const KilnSong *song, int32_t number, int32_t width, int32_t top,
+                     uint8_t *levels)
+{
+    const KilnWavetable *table = table_of(song, number);
+
+    for (int32_t step = 0; step < width; step++) {
         int64_t level = 0;
 
         if (!table)
-            level = step * SAW_STEPS / wave->width * wave->top / (SAW_STEPS - 1);
+            level = step * SAW_STEPS / width * top / (SAW_STEPS - 1);
         else if (table->top > 0)
-            level =
-                (int64_t)table->levels[step * table->length / wave->width] * wave->top / table->top;
-        wave->waves[which][step] = (uint8_t)CLAMP(level, 0, wave->top);
+            level = (int64_t)table->levels[step * table->length / width] * top / table->top;
+        levels[step] = (uint8_t)CLAMP(level, 0, top);
     }
+}
+
+static void load(KilnWave *wave, const KilnSong *song, size_t which, int32_t number)
+{
+    kiln_wave_scale(song, number, wave->width, wave->top, wave->waves[which]);
     wave->sources[which] = number;
     wave->changed = true;
 }

@@ -17,6 +17,12 @@ typedef struct {
     bool switched; /* the synthesizer went on or off, so the wave macro's next step counts */
 } KilnWave;
 
+/* A missing wavetable is the first one, or a rising saw in a song that has none. */
+int32_t kiln_wave_length(const KilnSong *song, int32_t number);
+/* Stretches it to `width` steps from 0 to `top`. */
+void kiln_wave_scale(const KilnSong *song, int32_t number, int32_t width, int32_t top,
+                     uint8_t *levels);
+
 void kiln_wave_init(KilnWave *wave, int32_t width, int32_t top);
 void kiln_wave_choose(KilnWave *wave, const KilnSong *song, int32_t number);
 /* The same for a step of the wave macro, which does nothing if it names the present wave. */
