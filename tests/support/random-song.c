@@ -109,14 +109,15 @@ static void add_assets(KilnSong *song, GRand *dice)
 /* Half of them the chip's own. None ends the song or slows it much, so that the rest get played. */
 static uint8_t random_effect(const KilnSong *song, uint32_t channel, GRand *dice)
 {
-    const KilnEffectKind wanted = g_rand_boolean(dice) ? KILN_EFFECT_CHIP : KILN_EFFECT_MISC;
+    enum { TRIES = 2048 }; /* after which the channel is taken to have none of its own */
+    const bool own = g_rand_boolean(dice);
 
-    for (;;) {
+    for (uint32_t tried = 0;; tried++) {
         const uint8_t code = (uint8_t)g_rand_int(dice);
         const KilnEffect *effect = kiln_song_effect(song, channel, code);
 
         if (effect && effect->kind != KILN_EFFECT_SONG && effect->kind != KILN_EFFECT_SPEED &&
-            (effect->kind == KILN_EFFECT_CHIP) == (wanted == KILN_EFFECT_CHIP))
+            (effect->kind == KILN_EFFECT_CHIP) == (own && tried < TRIES))
             return code;
     }
 }

@@ -47,7 +47,8 @@ static void resonate(State *state, const KilnSpan *span, bool open)
 
     *cycle = *cycle < period ? *cycle : 0;
     for (uint32_t time = span->from; time < span->to; time++) {
-        const uint32_t high = high_cycles(*cycle + state->divider, period) - high_cycles(*cycle, period);
+        const uint32_t high =
+            high_cycles(*cycle + state->divider, period) - high_cycles(*cycle, period);
         const float input = (float)high / (float)state->divider;
 
         span->samples[0][time] = 0;
@@ -57,7 +58,8 @@ static void resonate(State *state, const KilnSpan *span, bool open)
         state->low += state->tuning * state->band;
         state->band += state->tuning * (input - state->low - resonance->damping * state->band);
 
-        const float level = resonance->input * input + resonance->band * state->band + resonance->low * state->low;
+        const float level =
+            resonance->input * input + resonance->band * state->band + resonance->low * state->low;
 
         span->samples[0][time] = CLAMP(level, -1, 1);
     }
@@ -142,7 +144,10 @@ static void tick(KilnDevice *device)
 
 static const double clocks[] = { KILN_NTSC / 3, 1996800, 2457600 };
 static const KilnChoice clock_names[] = {
-    { 0, "1.19 MHz (PC)" }, { 1, "2 MHz (PC-98)" }, { 2, "2.46 MHz (PC-98)" }, { 0 },
+    { 0, "1.19 MHz (PC)" },
+    { 1, "2 MHz (PC-98)" },
+    { 2, "2.46 MHz (PC-98)" },
+    { 0 },
 };
 static const KilnChoice speaker_names[] = {
     { PLAIN, N_("Unfiltered") },
@@ -155,9 +160,10 @@ static const KilnChoice speaker_names[] = {
 static const KilnField options[] = {
     KILN_CLOCK_CHOICE(Options, clock_names),
     KILN_CUSTOM_CLOCK(Options),
-    { "speakerType", N_("Speaker"), KILN_FIELD(Options, speaker), .max = 3, .choices = speaker_names },
-    { "resetPhase", N_("The wave starts again when its pitch changes"), KILN_FIELD(Options, restarts),
-      .max = 1 },
+    { "speakerType", N_("Speaker"), KILN_FIELD(Options, speaker), .max = 3,
+      .choices = speaker_names },
+    { "resetPhase", N_("The wave starts again when its pitch changes"),
+      KILN_FIELD(Options, restarts), .max = 1 },
 };
 
 static const KilnStepClass class = {
@@ -172,6 +178,10 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_pc_speaker = {
-    0x93, "PC Speaker", KILN_TABLE(channels), .options = KILN_TABLE(options), &class.driver,
+    0x93,
+    "PC Speaker",
+    KILN_TABLE(channels),
+    .options = KILN_TABLE(options),
+    &class.driver,
     "The counter's other modes.",
 };

@@ -62,6 +62,10 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_pokemon_mini = {
-    0x99, "Pokémon Mini", KILN_TABLE(channels), .options = KILN_TABLE(kiln_custom_clock_option),
-    &class.driver, "The timer's slower clocks.",
+    0x99,
+    "Pokémon Mini",
+    KILN_TABLE(channels),
+    .options = KILN_TABLE(kiln_custom_clock_option),
+    &class.driver,
+    "The timer's slower clocks.",
 };

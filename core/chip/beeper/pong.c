@@ -57,5 +57,6 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_pong = {
-    0xFC, "Pong", KILN_TABLE(channels), .options = KILN_TABLE(kiln_custom_clock_option), &class.driver,
+    0xFC,          "Pong", KILN_TABLE(channels), .options = KILN_TABLE(kiln_custom_clock_option),
+    &class.driver,
 };

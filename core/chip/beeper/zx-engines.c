@@ -31,7 +31,8 @@ static void play_pulses(KilnStepCore *core, const KilnSpan *span)
     for (uint32_t i = 0; i < KILN_ZX_PULSE_VOICES; i++) {
         const uint32_t frequency = kiln_word(&core->registers[KILN_ZX_STRIDE * i]);
 
-        kiln_oscillator_retune(&core->oscillators[i], kiln_clocks_at(KILN_ZX_PULSE_VOICES << 16, frequency));
+        kiln_oscillator_retune(&core->oscillators[i],
+                               kiln_clocks_at(KILN_ZX_PULSE_VOICES << 16, frequency));
         running |= (frequency ? 1U : 0U) << i;
     }
     do {
@@ -54,7 +55,8 @@ static void play_pulses(KilnStepCore *core, const KilnSpan *span)
     } while (due);
 }
 
-/* At full volume a voice has both of its clocks. At half it has one, and the pulse is upside down. */
+/* At full volume a voice has both of its clocks. At half it has one, and the pulse is upside down.
+ */
 static bool take_turn(KilnZx *zx, const KilnSpan *span)
 {
     const uint32_t voice = zx->turn / 2U % KILN_ZX_QUADTONE_VOICES;
@@ -80,7 +82,8 @@ static void play_quadtone(KilnStepCore *core, const KilnSpan *span)
     for (uint32_t time = span->from; time < span->to; time++) {
         zx->history = (uint8_t)(zx->history << 1 | take_turn(zx, span));
         put_level(zx, span, time,
-                  zx->smooth ? (float)__builtin_popcount(zx->history) / 8 : (float)(zx->history & 1));
+                  zx->smooth ? (float)__builtin_popcount(zx->history) / 8
+                             : (float)(zx->history & 1));
     }
 }
 

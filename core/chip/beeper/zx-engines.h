@@ -3,8 +3,8 @@
  * for registers. While a sample plays, it has the speaker to itself and the voices wait.
  *
  * In the first, each of six voices adds a thin pulse to a queue whenever its phase comes round; a
- * clock is four of the processor's. In QuadTone, four pulse waves take turns at the speaker, for two
- * clocks each; a clock is 40 of the processor's.
+ * clock is four of the processor's. In QuadTone, four pulse waves take turns at the speaker, for
+ * two clocks each; a clock is 40 of the processor's.
  */
 #pragma once
 

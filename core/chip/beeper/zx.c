@@ -1,5 +1,5 @@
-#include "core/chip/step/driver.h"
 #include "core/chip/beeper/zx-engines.h"
+#include "core/chip/step/driver.h"
 
 enum { PULSES = KILN_ZX_PULSE_VOICES, PCM = KILN_ZX_QUADTONE_VOICES, PLAY_DRUM = 0x17 };
 /* A drum has a frame every 16 clocks. QuadTone waits a multiple of 13 cycles between frames. */
@@ -11,7 +11,9 @@ typedef struct {
 } Options;
 
 static const double clocks[] = { KILN_NTSC, KILN_PAL * 4 / 5 };
-static const KilnChoice clock_names[] = { { 0, "3.58 MHz (NTSC)" }, { 1, "3.55 MHz (PAL)" }, { 0 } };
+static const KilnChoice clock_names[] = { { 0, "3.58 MHz (NTSC)" },
+                                          { 1, "3.55 MHz (PAL)" },
+                                          { 0 } };
 
 /* The last is QuadTone's alone. */
 static const KilnField options[] = {
@@ -100,7 +102,8 @@ static bool start_quadtone(KilnVoice *voice, bool moves)
     if (voice->index == PCM)
         voice->scale = kiln_period_scale(
             voice->device->clock,
-            16 * PCM_CYCLES * kiln_pitch_sample_ratio(song, kiln_step_feed_of(voice)->stream.sample));
+            16 * PCM_CYCLES *
+                kiln_pitch_sample_ratio(song, kiln_step_feed_of(voice)->stream.sample));
     return started;
 }
 
@@ -164,16 +167,25 @@ static const KilnChannelGroup pulse_channels[] = {
 };
 
 static const KilnChannelGroup quadtone_channels[] = {
-    { N_("Channel"), KILN_CHANNEL_PULSE, 4, 1, KILN_TYPE_POKEMON_MINI, 2, .effects = { effects, 1 } },
+    { N_("Channel"), KILN_CHANNEL_PULSE, 4, 1, KILN_TYPE_POKEMON_MINI, 2,
+      .effects = { effects, 1 } },
     { N_("PCM"), KILN_CHANNEL_SAMPLE, 1, 0, KILN_TYPE_SAMPLE, 2, true },
 };
 
 const KilnChipInfo kiln_chip_zx_beeper = {
-    0x9F, "ZX Spectrum Beeper", KILN_TABLE(pulse_channels), KILN_TABLE(effects), { options, 2 },
-    &pulse_class.driver, "The few microseconds by which the program's loop delays each pulse.",
+    0x9F,
+    "ZX Spectrum Beeper",
+    KILN_TABLE(pulse_channels),
+    KILN_TABLE(effects),
+    { options, 2 },
+    &pulse_class.driver,
+    "The few microseconds by which the program's loop delays each pulse.",
 };
 
 const KilnChipInfo kiln_chip_zx_quadtone = {
-    0xCA, "ZX Spectrum Beeper (QuadTone Engine)", KILN_TABLE(quadtone_channels),
-    .options = KILN_TABLE(options), &quadtone_class.driver,
+    0xCA,
+    "ZX Spectrum Beeper (QuadTone Engine)",
+    KILN_TABLE(quadtone_channels),
+    .options = KILN_TABLE(options),
+    &quadtone_class.driver,
 };

@@ -12,7 +12,8 @@ static const KilnShifter shifter = { 0x80, 0x100 };
 static void play(KilnStepCore *core, const KilnSpan *span)
 {
     const bool on = core->registers[CONTROL] & FREE_RUNNING;
-    const KilnTone tone = { on ? kiln_clocks(2 * (kiln_word(&core->registers[TIMER]) + 2)) : 0, on ? 1 : 0 };
+    const KilnTone tone = { on ? kiln_clocks(2 * (kiln_word(&core->registers[TIMER]) + 2)) : 0,
+                            on ? 1 : 0 };
 
     kiln_play_noise(core->oscillators, span, &tone, shifter);
 }
@@ -24,7 +25,8 @@ static void written(KilnStepCore *core, uint32_t address, uint8_t value, uint8_t
     /* Software takes over where the timer needs its high byte, and begins the pattern anew. */
     if (address == PATTERN || (address == TIMER + 1 && !value != !before))
         oscillator->state = (oscillator->state & shifter.output) | core->registers[PATTERN];
-    if (address == PATTERN && core->registers[CONTROL] & FREE_RUNNING && !core->registers[TIMER + 1])
+    if (address == PATTERN && core->registers[CONTROL] & FREE_RUNNING &&
+        !core->registers[TIMER + 1])
         oscillator->wait = 0;
 }
 
@@ -42,7 +44,8 @@ static void set_pattern(KilnDevice *device, int32_t pattern)
 
 static void reset(KilnDevice *device)
 {
-    static const KilnVoiceTraits traits = { KILN_USUAL_QUIRKS, KILN_VOLUME_LINEAR, 1, .raw_bits = 16 };
+    static const KilnVoiceTraits traits = { KILN_USUAL_QUIRKS, KILN_VOLUME_LINEAR, 1,
+                                            .raw_bits = 16 };
 
     kiln_step_init_voices(device, &traits, kiln_period_scale(device->clock, 16));
     set_pattern(device, SQUARE);
@@ -77,10 +80,15 @@ static const KilnStepClass class = {
 };
 
 static const KilnEffect effects[] = { KILN_CHIP_EFFECT(KILN_SET_WAVE, N_("Waveform"), N_("bits")) };
-static const KilnChannelGroup channels[] = { { N_("Wave"), KILN_CHANNEL_PULSE, 1, 0, KILN_TYPE_PET, 1 } };
+static const KilnChannelGroup channels[] = { { N_("Wave"), KILN_CHANNEL_PULSE, 1, 0, KILN_TYPE_PET,
+                                               1 } };
 
 const KilnChipInfo kiln_chip_pet = {
-    0x86, "Commodore PET", KILN_TABLE(channels), KILN_TABLE(effects),
-    KILN_TABLE(kiln_custom_clock_option), &class.driver,
+    0x86,
+    "Commodore PET",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(kiln_custom_clock_option),
+    &class.driver,
     "The software that shifts the bits for low notes: the timer has all 16 bits instead.",
 };

@@ -24,19 +24,22 @@ typedef struct {
 static void play(KilnStepCore *core, const KilnSpan *span)
 {
     const uint32_t i = span->channel, control = core->registers[CONTROL];
-    const uint32_t start = (core->registers[high_addresses[i]] & 3U) << 8 | core->registers[low_addresses[i]];
+    const uint32_t start =
+        (core->registers[high_addresses[i]] & 3U) << 8 | core->registers[low_addresses[i]];
     const float volume = (float)MIN(control & 15, (uint32_t)FULL);
     const bool square = control & (uint32_t)SQUARE_ON << i;
     const uint64_t period = control & HOLD ? 0 : kiln_clocks((RANGE - 2 - start) % RANGE + 1);
 
     kiln_play_bits(&core->oscillators[i], span, &(KilnTone){ period, square ? volume : 0 }, 2, 2);
     if (i == 1)
-        kiln_play_noise(&core->oscillators[CHANNELS], span,
-                        &(KilnTone){ period, control & NOISE_ON && !square ? -volume : 0, .centre = 1 },
-                        (KilnShifter){ 0xB2, 1, true });
+        kiln_play_noise(
+            &core->oscillators[CHANNELS], span,
+            &(KilnTone){ period, control & NOISE_ON && !square ? -volume : 0, .centre = 1 },
+            (KilnShifter){ 0xB2, 1, true });
 }
 
-static void written(KilnStepCore *core, uint32_t address, uint8_t value, G_GNUC_UNUSED uint8_t before)
+static void written(KilnStepCore *core, uint32_t address, uint8_t value,
+                    G_GNUC_UNUSED uint8_t before)
 {
     for (uint32_t i = 0; address == CONTROL && value & HOLD && i <= CHANNELS; i++) {
         core->oscillators[i].state = i < CHANNELS;
@@ -50,7 +53,9 @@ static void reset(KilnDevice *device)
 {
     static const KilnVoiceTraits traits = {
         KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL,
-        KILN_VOLUME_LINEAR, .max_volume = FULL, .raw_bits = 10,
+        KILN_VOLUME_LINEAR,
+        .max_volume = FULL,
+        .raw_bits = 10,
     };
 
     *(State *)device->state = (State){ .modes = { SQUARE, SQUARE }, .volume = FULL, .last = 1 };
@@ -71,8 +76,10 @@ static int32_t tick_channel(KilnVoice *voice, int32_t *mode)
     const uint32_t i = voice->index;
 
     if (kiln_voice_take(voice, KILN_MACRO_DUTY, mode) || voice->events & KILN_MOVED) {
-        const int32_t wanted = (kiln_voice_register(voice) - 1) >> (i == 1 && (*mode & 3) == NOISE ? 4 : 0);
-        const int32_t first = voice->pitch.raw ? kiln_voice_register(voice) : RANGE - 2 - CLAMP(wanted, 0, RANGE - 1);
+        const int32_t wanted =
+            (kiln_voice_register(voice) - 1) >> (i == 1 && (*mode & 3) == NOISE ? 4 : 0);
+        const int32_t first =
+            voice->pitch.raw ? kiln_voice_register(voice) : RANGE - 2 - CLAMP(wanted, 0, RANGE - 1);
 
         kiln_device_set(voice->device, low_addresses[i], first);
         kiln_device_set(voice->device, high_addresses[i], first >> 8 & 3);
@@ -101,7 +108,9 @@ static void tick(KilnDevice *device)
 }
 
 static const double clocks[] = { KILN_NTSC / 2, KILN_PAL * 2 / 5 };
-static const KilnChoice clock_names[] = { { 0, "1.79 MHz (NTSC)" }, { 1, "1.77 MHz (PAL)" }, { 0 } };
+static const KilnChoice clock_names[] = { { 0, "1.79 MHz (NTSC)" },
+                                          { 1, "1.77 MHz (PAL)" },
+                                          { 0 } };
 
 static const KilnField options[] = {
     KILN_CLOCK_CHOICE(Options, clock_names),

@@ -81,7 +81,8 @@ static void play(KilnStepCore *core, const KilnSpan *span)
         const float level = levels[count_high(vic, span)];
 
         due = kiln_oscillators_advance(core->oscillators, ALL, &rest);
-        for (uint32_t done = cycle / divider; !skipping && (done + 1) * divider <= rest.from; done++) {
+        for (uint32_t done = cycle / divider; !skipping && (done + 1) * divider <= rest.from;
+             done++) {
             span->samples[0][span->from + done] =
                 filter(vic, sum + level * (float)((done + 1) * divider - cycle));
             cycle = (done + 1) * divider;

@@ -1,5 +1,5 @@
-#include "core/chip/step/driver.h"
 #include "core/chip/commodore/vic-emulator.h"
+#include "core/chip/step/driver.h"
 
 enum { NOISE = KILN_VIC_NOISE, CHANNELS = KILN_VIC_CHANNELS, USUAL_DIVIDER = 8 };
 
@@ -9,7 +9,9 @@ typedef struct {
 } Options;
 
 static const double clocks[] = { KILN_NTSC * 2 / 7, KILN_PAL / 4 };
-static const KilnChoice clock_names[] = { { 0, "1.02 MHz (NTSC)" }, { 1, "1.11 MHz (PAL)" }, { 0 } };
+static const KilnChoice clock_names[] = { { 0, "1.02 MHz (NTSC)" },
+                                          { 1, "1.11 MHz (PAL)" },
+                                          { 0 } };
 
 static const KilnField options[] = {
     KILN_CLOCK_CHOICE(Options, clock_names),
@@ -42,7 +44,8 @@ static KilnDeviceSetup setup(const KilnDevice *device)
 
 static void reset(KilnDevice *device)
 {
-    static const KilnVoiceTraits traits = { KILN_USUAL_QUIRKS, KILN_VOLUME_LINEAR, 15, .raw_bits = 7 };
+    static const KilnVoiceTraits traits = { KILN_USUAL_QUIRKS, KILN_VOLUME_LINEAR, 15,
+                                            .raw_bits = 7 };
 
     kiln_vic_reset(device->state, (uint32_t)device->setup.divider, device->clock_rate,
                    !((const Options *)device->options)->unfiltered);
@@ -66,7 +69,8 @@ static void effect(KilnVoice *voice, G_GNUC_UNUSED uint8_t code, uint8_t value)
 /* A period that is too long is played as the longest. */
 static int32_t frequency_of(const KilnVoice *voice)
 {
-    const int32_t period = kiln_voice_register(voice) >> (voice->index == NOISE ? 1 : 2 - voice->index);
+    const int32_t period =
+        kiln_voice_register(voice) >> (voice->index == NOISE ? 1 : 2 - voice->index);
 
     if (voice->pitch.raw)
         return KILN_VIC_ON | kiln_voice_register(voice);
@@ -89,12 +93,14 @@ static bool tick_channel(KilnVoice *voice, Channel *channel)
         effect(voice, KILN_SET_WAVE, (uint8_t)value);
 
     const bool sounds = voice->active && !channel->gated;
-    const bool loads = sounds && voice->index != NOISE && (voice->events & KILN_KEYED_ON || was_gated);
+    const bool loads =
+        sounds && voice->index != NOISE && (voice->events & KILN_KEYED_ON || was_gated);
 
     if (voice->events & KILN_MOVED || was_gated)
         channel->frequency = frequency_of(voice);
     if (!loads)
-        kiln_device_set(voice->device, KILN_VIC_FREQUENCY + voice->index, sounds ? channel->frequency : 0);
+        kiln_device_set(voice->device, KILN_VIC_FREQUENCY + voice->index,
+                        sounds ? channel->frequency : 0);
     return loads;
 }
 
@@ -106,7 +112,8 @@ static void load_waveforms(KilnDevice *device, uint32_t loading)
 {
     enum { STEP_CYCLES = 16, EMPTYING_STEPS = 130, BITS = 6, FASTEST = 126 };
     static const uint8_t patterns[16] = {
-        0x00, 0x02, 0x04, 0x06, 0x08, 0x0A, 0x0B, 0x0E, 0x12, 0x14, 0x16, 0x18, 0x1A, 0x24, 0x2A, 0x2C,
+        0x00, 0x02, 0x04, 0x06, 0x08, 0x0A, 0x0B, 0x0E,
+        0x12, 0x14, 0x16, 0x18, 0x1A, 0x24, 0x2A, 0x2C,
     };
     const Channel *channels = ((State *)device->state)->channels;
     const uint32_t step = MAX(STEP_CYCLES / (uint32_t)device->setup.divider, 1U);
@@ -116,7 +123,8 @@ static void load_waveforms(KilnDevice *device, uint32_t loading)
             int32_t value = bit < 0 ? channels[i].frequency : FASTEST;
 
             if (bit >= 0 && bit < BITS)
-                value = (patterns[channels[i].waveform] >> bit & 1 ? KILN_VIC_ON : 0) | (127 - (1 << i));
+                value = (patterns[channels[i].waveform] >> bit & 1 ? KILN_VIC_ON : 0) |
+                        (127 - (1 << i));
             if (loading >> i & 1)
                 kiln_device_set(device, KILN_VIC_FREQUENCY + i, value);
         }
@@ -143,7 +151,8 @@ static const KilnStepClass class = {
     .driver.start = start,
 };
 
-static const KilnEffect effects[] = { KILN_CHIP_EFFECT(KILN_SET_WAVE, N_("Waveform"), N_("shape")) };
+static const KilnEffect effects[] = { KILN_CHIP_EFFECT(KILN_SET_WAVE, N_("Waveform"),
+                                                       N_("shape")) };
 
 static const KilnChannelGroup channels[] = {
     { N_("Low"), KILN_CHANNEL_PULSE, 1, 0, KILN_TYPE_VIC, 15 },
@@ -153,6 +162,11 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_vic20 = {
-    0x85, "Commodore VIC-20", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
-    &class.driver, "The small steps in the amplifier's curve.",
+    0x85,
+    "Commodore VIC-20",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &class.driver,
+    "The small steps in the amplifier's curve.",
 };

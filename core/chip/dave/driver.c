@@ -20,7 +20,8 @@ typedef struct {
 static KilnDeviceSetup setup(G_GNUC_UNUSED const KilnDevice *device)
 {
     kiln_dave_prepare();
-    return (KilnDeviceSetup){ .divider = 16, .write_clocks = 1, .gain = 1.0F / 256, .stereo = true };
+    return (
+        KilnDeviceSetup){ .divider = 16, .write_clocks = 1, .gain = 1.0F / 256, .stereo = true };
 }
 
 static void reset(KilnDevice *device)
@@ -28,7 +29,9 @@ static void reset(KilnDevice *device)
     static const KilnVoiceTraits traits = {
         KILN_IGNORES_SAME_VOLUME | KILN_ONCE_KEPT_LEVEL | KILN_KEY_UP_ENDS_ARPEGGIO |
             KILN_SLIDES_FROM_LEVEL | KILN_VOLUME_WRAPS,
-        KILN_VOLUME_LINEAR, .max_volume = 63, .raw_bits = 12,
+        KILN_VOLUME_LINEAR,
+        .max_volume = 63,
+        .raw_bits = 12,
     };
     State *state = device->state;
 
@@ -66,18 +69,20 @@ static int32_t period_of(const KilnVoice *voice, int32_t waveform)
 static void put_mode(const KilnVoice *voice, const Channel *channel)
 {
     static const uint8_t sources[WAVEFORMS] = { 0, 1, 1, 2, 3 };
-    static const uint8_t switch_bits[SWITCHES] = { KILN_DAVE_HIGH_PASS, KILN_DAVE_RING, KILN_DAVE_SWAP,
-                                                   KILN_DAVE_LOW_PASS };
+    static const uint8_t switch_bits[SWITCHES] = { KILN_DAVE_HIGH_PASS, KILN_DAVE_RING,
+                                                   KILN_DAVE_SWAP, KILN_DAVE_LOW_PASS };
     const int32_t waveform = CLAMP(channel->waveform, 0, voice->index == NOISE ? 3 : POLY_7);
     int32_t bits = 0;
 
     for (int32_t i = 0; i < (voice->index == NOISE ? SWITCHES : 2); i++)
         bits |= channel->switches >> i & 1 ? switch_bits[i] : 0;
     if (voice->index == NOISE)
-        kiln_device_set(voice->device, KILN_DAVE_NOISE_MODE, bits | waveform << 2 | (channel->noise_clock & 3));
+        kiln_device_set(voice->device, KILN_DAVE_NOISE_MODE,
+                        bits | waveform << 2 | (channel->noise_clock & 3));
     else
         kiln_device_set_word(voice->device, 2 * voice->index,
-                             (bits | sources[waveform] << 4) << 8 | (period_of(voice, waveform) & 0xFFF));
+                             (bits | sources[waveform] << 4) << 8 |
+                                 (period_of(voice, waveform) & 0xFFF));
 }
 
 static void tick_channel(KilnVoice *voice, Channel *channel, const KilnFeed *feeds)
@@ -95,7 +100,8 @@ static void tick_channel(KilnVoice *voice, Channel *channel, const KilnFeed *fee
         if (voice->index == 0 && feeds[side].stream.sample)
             kiln_device_forget(voice->device, address);
         else
-            kiln_device_set(voice->device, address, ((kiln_voice_heard_level(voice) & 63) * pan + 63) / 64);
+            kiln_device_set(voice->device, address,
+                            ((kiln_voice_heard_level(voice) & 63) * pan + 63) / 64);
     }
     if (changed)
         put_mode(voice, channel);
@@ -108,7 +114,8 @@ static void tick(KilnDevice *device)
 
     for (uint32_t i = 0; i < DACS; i++) {
         if (kiln_feed_tick(&state->feeds[i], &device->voices[CHANNELS + i]))
-            kiln_feed_set_frequency(&state->feeds[i], &device->voices[CHANNELS + i], device->clock_rate);
+            kiln_feed_set_frequency(&state->feeds[i], &device->voices[CHANNELS + i],
+                                    device->clock_rate);
         dacs |= state->feeds[i].stream.sample ? KILN_DAVE_LEFT_DAC << i : 0;
     }
     for (uint32_t i = 0; i < CHANNELS; i++) {
@@ -121,7 +128,8 @@ static void tick(KilnDevice *device)
 
 static void put_frame(KilnVoice *voice, uint32_t time, const KilnStream *stream)
 {
-    kiln_device_write_at(voice->device, time, KILN_DAVE_VOLUMES + CHANNELS * (voice->index - CHANNELS),
+    kiln_device_write_at(voice->device, time,
+                         KILN_DAVE_VOLUMES + CHANNELS * (voice->index - CHANNELS),
                          32 + (kiln_stream_frame(stream) * (voice->level & 63) >> 8));
 }
 
@@ -175,6 +183,10 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_dave = {
-    0xD5, "Dave", KILN_TABLE(channels), .options = KILN_TABLE(kiln_custom_clock_option), &class.driver,
+    0xD5,
+    "Dave",
+    KILN_TABLE(channels),
+    .options = KILN_TABLE(kiln_custom_clock_option),
+    &class.driver,
     "The ultrasonic oscillation of two channels that ring modulate each other.",
 };

@@ -48,7 +48,8 @@ static uint32_t cycle_clocks(const uint8_t *registers)
 
 static uint64_t period_of(const uint8_t *registers, uint32_t channel)
 {
-    const uint32_t cycles = channel == NOISE ? NOISE_CYCLES : (kiln_word(&registers[2 * channel]) & 0xFFF) + 1;
+    const uint32_t cycles =
+        channel == NOISE ? NOISE_CYCLES : (kiln_word(&registers[2 * channel]) & 0xFFF) + 1;
 
     return kiln_clocks(cycles * cycle_clocks(registers));
 }
@@ -75,7 +76,8 @@ static void step_divider(KilnDave *dave, uint32_t channel, uint64_t cycle)
         dave->latches ^= (uint8_t)(1U << channel);
     else
         set_latch(dave, channel,
-                  polynomial_at(source == 3 ? polynomial_for(registers, false) : POLY_4 + source - 1, cycle));
+                  polynomial_at(
+                      source == 3 ? polynomial_for(registers, false) : POLY_4 + source - 1, cycle));
 }
 
 static uint8_t modulate(const KilnDave *dave)
@@ -103,7 +105,8 @@ static void settle(KilnDave *dave, bool fixed_clock)
         if (!fallen && !shifts)
             return;
         if (shifts)
-            dave->noise = polynomial_at(polynomial_for(registers, true), ++dave->core.oscillators[NOISE].state);
+            dave->noise = polynomial_at(polynomial_for(registers, true),
+                                        ++dave->core.oscillators[NOISE].state);
         if (mode & KILN_DAVE_LOW_PASS ? fallen & 4 : shifts)
             set_latch(dave, NOISE, dave->noise);
         for (uint32_t i = 0; i < CHANNELS; i++)
@@ -132,7 +135,10 @@ static uint32_t needed(const uint8_t *registers)
     uint32_t mask = 0;
 
     for (uint32_t i = 0; i < CHANNELS; i++)
-        mask |= (registers[KILN_DAVE_VOLUMES + i] | registers[KILN_DAVE_VOLUMES + CHANNELS + i] ? 1U : 0U) << i;
+        mask |=
+            (registers[KILN_DAVE_VOLUMES + i] | registers[KILN_DAVE_VOLUMES + CHANNELS + i] ? 1U
+                                                                                            : 0U)
+            << i;
     for (uint32_t turn = 0; turn < CHANNELS * CHANNELS; turn++) {
         const uint32_t i = turn % CHANNELS, mode = mask >> i & 1 ? mode_of(registers, i) : 0;
 
@@ -160,7 +166,8 @@ static void play(KilnStepCore *core, const KilnSpan *span)
             if (due >> i & 1)
                 core->oscillators[i].wait = period_of(core->registers, i);
             if (due >> i & 1 && i != NOISE)
-                step_divider(dave, i, (dave->age + rest.from - span->from) / cycle_clocks(core->registers));
+                step_divider(dave, i,
+                             (dave->age + rest.from - span->from) / cycle_clocks(core->registers));
         }
         settle(dave, due >> NOISE & 1);
         kiln_output_set(span->output, &core->oscillators->level, rest.from, level_of(dave, span, 0),

@@ -17,7 +17,12 @@ enum {
     KILN_DAVE_SYSTEM = 0x1F,
 };
 /* Of a divider's high byte and of the noise's mode; of the control; of the system register. */
-enum { KILN_DAVE_SWAP = 0x10, KILN_DAVE_LOW_PASS = 0x20, KILN_DAVE_HIGH_PASS = 0x40, KILN_DAVE_RING = 0x80 };
+enum {
+    KILN_DAVE_SWAP = 0x10,
+    KILN_DAVE_LOW_PASS = 0x20,
+    KILN_DAVE_HIGH_PASS = 0x40,
+    KILN_DAVE_RING = 0x80
+};
 enum { KILN_DAVE_LEFT_DAC = 8, KILN_DAVE_SLOW = 2 };
 
 typedef struct {

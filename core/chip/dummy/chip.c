@@ -70,4 +70,5 @@ static const KilnChannelGroup channels[] = {
     { N_("Channel"), KILN_CHANNEL_NOISE, 8, 1, KILN_TYPE_SN76489, 15 },
 };
 
-const KilnChipInfo kiln_chip_dummy = { 0xFD, "Dummy System", KILN_TABLE(channels), .driver = &driver };
+const KilnChipInfo kiln_chip_dummy = { 0xFD, "Dummy System", KILN_TABLE(channels),
+                                       .driver = &driver };

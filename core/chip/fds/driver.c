@@ -191,11 +191,16 @@ static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
     kiln_vgm_register(port, address, value);
 }
 
-static const KilnVgmChip vgm = { KILN_VGM_NES, KILN_VGM_VARIANT, .add_on = true, .write = write_vgm };
+static const KilnVgmChip vgm = { KILN_VGM_NES, KILN_VGM_VARIANT, .add_on = true,
+                                 .write = write_vgm };
 
 const KilnChipInfo kiln_chip_fds = {
-    0x8A, "Famicom Disk System (chip)", KILN_TABLE(channels), KILN_TABLE(effects),
-    KILN_TABLE(kiln_nes_clock_options), &class.driver,
+    0x8A,
+    "Famicom Disk System (chip)",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(kiln_nes_clock_options),
+    &class.driver,
     "A new volume's wait for the start of the wave, and the unevenness of the DAC.",
     .vgm = &vgm,
 };

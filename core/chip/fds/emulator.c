@@ -90,7 +90,8 @@ static void play(KilnStepCore *core, const KilnSpan *span)
     const uint32_t speed = registers[KILN_FDS_SPEED + 1] & KILN_FDS_HALT
                                ? 0
                                : kiln_word(&registers[KILN_FDS_SPEED]) & 0xFFF;
-    const bool enveloped = !(registers[KILN_FDS_VOLUME] & registers[KILN_FDS_DEPTH] & KILN_FDS_FIXED);
+    const bool enveloped =
+        !(registers[KILN_FDS_VOLUME] & registers[KILN_FDS_DEPTH] & KILN_FDS_FIXED);
     const float gain = kiln_span_hears(span, 0) ? 2.0F / (float)(2 + (master & 3)) : 0;
     int32_t frequency = modulated_frequency(fds);
     float smoothed = fds->smoothed;
@@ -106,8 +107,9 @@ static void play(KilnStepCore *core, const KilnSpan *span)
             frequency = modulated_frequency(fds);
         fds->phase += (uint32_t)frequency * fds->divider;
         if (!(master & KILN_FDS_WRITING))
-            fds->held = (registers[KILN_FDS_WAVE + (fds->phase >> STEP_BITS) % KILN_FDS_STEPS] & 63) *
-                        MIN(fds->volume.gain, FULL_GAIN);
+            fds->held =
+                (registers[KILN_FDS_WAVE + (fds->phase >> STEP_BITS) % KILN_FDS_STEPS] & 63) *
+                MIN(fds->volume.gain, FULL_GAIN);
         /* The small offset keeps silence out of the denormal numbers. */
         smoothed += ((float)fds->held + 1e-9F - smoothed) * fds->smoothing;
         span->samples[0][time] = smoothed * gain;
@@ -135,7 +137,8 @@ static void written(KilnStepCore *core, uint32_t address, uint8_t value, uint8_t
     } else if (address == KILN_FDS_TABLE && core->registers[KILN_FDS_SPEED + 1] & KILN_FDS_HALT) {
         for (uint32_t i = 0; i < 2; i++) {
             fds->table[fds->table_phase >> STEP_BITS] = value & 7;
-            fds->table_phase = (fds->table_phase + (1 << STEP_BITS)) % (KILN_FDS_STEPS << STEP_BITS);
+            fds->table_phase =
+                (fds->table_phase + (1 << STEP_BITS)) % (KILN_FDS_STEPS << STEP_BITS);
         }
     }
 }

@@ -1,7 +1,7 @@
 /*
- * The Famicom Disk System's wave of 64 six-bit steps, whose pitch a second table modulates. It gives
- * a sample every few cycles of the processor, through a low-pass at 2 kHz. Addresses count from
- * $4000. Full scale is 63 * 32.
+ * The Famicom Disk System's wave of 64 six-bit steps, whose pitch a second table modulates. It
+ * gives a sample every few cycles of the processor, through a low-pass at 2 kHz. Addresses count
+ * from $4000. Full scale is 63 * 32.
  */
 #pragma once
 
@@ -21,7 +21,12 @@ enum {
     KILN_FDS_ENVELOPE_SPEED,
 };
 /* Of the volume and the depth; of the high bytes of the frequency and the speed; of the master. */
-enum { KILN_FDS_FIXED = 0x80, KILN_FDS_RISING = 0x40, KILN_FDS_HALT = 0x80, KILN_FDS_WRITING = 0x80 };
+enum {
+    KILN_FDS_FIXED = 0x80,
+    KILN_FDS_RISING = 0x40,
+    KILN_FDS_HALT = 0x80,
+    KILN_FDS_WRITING = 0x80
+};
 
 typedef struct {
     uint32_t clocks;
@@ -35,7 +40,7 @@ typedef struct {
 
     KilnFdsEnvelope volume, depth;
     uint8_t table[KILN_FDS_STEPS]; /* a write fills two steps */
-    uint32_t phase, table_phase; /* in 2^-16 steps */
+    uint32_t phase, table_phase;   /* in 2^-16 steps */
     int32_t bias, held;
 } KilnFds;
 

@@ -159,7 +159,8 @@ static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
         load_envelope(voice, settings, !volume_written);
     }
     if (voice->index == WAVE)
-        kiln_voice_start_wave(voice, &((State *)device->state)->wave, is_advance(device) && settings->double_wave ? 64 : 32);
+        kiln_voice_start_wave(voice, &((State *)device->state)->wave,
+                              is_advance(device) && settings->double_wave ? 64 : 32);
     return true;
 }
 
@@ -187,7 +188,8 @@ static void tick_wave(KilnVoice *voice)
     int32_t value = 0;
 
     kiln_voice_follow_wave(voice, &state->place, device->clock / 2,
- ((const Options *)device->options)->no_anti_click ? 0 : state->wave_period);
+                           ((const Options *)device->options)->no_anti_click ? 0
+                                                                             : state->wave_period);
     if (kiln_voice_take(voice, KILN_MACRO_DUTY, &value) && !channel_of(voice)->soft &&
         kiln_device_compat(device)->wave_duty_is_vol)
         put_wave_level(voice, (value & 3) * 4);

@@ -54,7 +54,8 @@ static void tick(KilnDevice *device)
             kiln_device_set_word(device, PERIODS + 2 * i,
                                  kiln_voice_counter_start(voice, RANGE, RANGE));
         kiln_voice_multiply_level(voice, 15, 15);
-        kiln_device_set(device, CONTROLS + i, (int32_t)i << 5 | (kiln_voice_heard_level(voice) & 15));
+        kiln_device_set(device, CONTROLS + i,
+                        (int32_t)i << 5 | (kiln_voice_heard_level(voice) & 15));
     }
 }
 
@@ -76,6 +77,10 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_bubble_system = {
-    0xAD, "Konami Bubble System WSG", KILN_TABLE(channels), KILN_TABLE(kiln_wave_effects),
-    KILN_TABLE(kiln_custom_clock_option), &class.driver,
+    0xAD,
+    "Konami Bubble System WSG",
+    KILN_TABLE(channels),
+    KILN_TABLE(kiln_wave_effects),
+    KILN_TABLE(kiln_custom_clock_option),
+    &class.driver,
 };

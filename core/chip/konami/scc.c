@@ -26,7 +26,8 @@ static void play(KilnStepCore *core, const KilnSpan *span)
     const uint8_t *controls = &core->registers[state->wave_count * STEPS];
     const uint32_t i = span->channel, period = kiln_word(&controls[PERIODS + 2 * i]) & 0xFFF;
     const float volume = controls[KEYS] >> i & 1 ? (float)(controls[VOLUMES + i] & 15) : 0;
-    const KilnTone tone = { period < SHORTEST ? 0 : kiln_clocks(period + 1), volume, .centre = 128 };
+    const KilnTone tone = { period < SHORTEST ? 0 : kiln_clocks(period + 1), volume,
+                            .centre = 128 };
     uint8_t levels[STEPS];
 
     for (uint32_t step = 0; step < STEPS; step++)
@@ -74,7 +75,8 @@ static void tick(KilnDevice *device)
         if (voice->events & (KILN_LEVEL_STEPPED | KILN_VOLUME_SET))
             kiln_device_set(device, controls + VOLUMES + i, voice->level & 15);
         for (uint32_t step = 0; new_wave && step < STEPS; step++)
-            kiln_device_set(device, wave_address(state, i) + step, state->waves[i].levels[step] ^ 0x80);
+            kiln_device_set(device, wave_address(state, i) + step,
+                            state->waves[i].levels[step] ^ 0x80);
         if (voice->events & KILN_PITCH_CHANGED)
             kiln_device_set_word(device, controls + PERIODS + 2 * i,
                                  kiln_voice_limited(voice, 1, 0, 4095));
@@ -127,10 +129,10 @@ static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
 static const KilnVgmChip vgm = { KILN_VGM_SCC, .write = write_vgm };
 static const KilnVgmChip plus_vgm = { KILN_VGM_SCC, KILN_VGM_VARIANT, .write = write_vgm };
 
-#define SCC(id, name, vgm_)                                                                              \
+#define SCC(id, name, vgm_)                                                                        \
     {                                                                                              \
         id, name, KILN_TABLE(channels), KILN_TABLE(kiln_wave_effects), KILN_TABLE(options),        \
-            &class.driver, "The test register.", vgm_                                                    \
+            &class.driver, "The test register.", vgm_                                              \
     }
 
 const KilnChipInfo kiln_chip_scc = SCC(0xA1, "Konami SCC", &vgm);

@@ -1,6 +1,6 @@
 /*
- * Konami's VRC6: two pulses, which software can also use as DACs, and a saw. The registers at $9000,
- * $A000 and $B000 are here at 0, 4 and 8. A pulse runs from 0 to 15, and the saw to 31.
+ * Konami's VRC6: two pulses, which software can also use as DACs, and a saw. The registers at
+ * $9000, $A000 and $B000 are here at 0, 4 and 8. A pulse runs from 0 to 15, and the saw to 31.
  */
 #include "core/chip/step/driver.h"
 
@@ -99,7 +99,8 @@ static void tick(KilnDevice *device)
 static void put_frame(KilnVoice *voice, uint32_t time, const KilnStream *stream)
 {
     kiln_device_write_at(voice->device, time, STRIDE * voice->index + CONTROL,
-                         STEADY | (kiln_stream_frame(stream) + 128) / 16 * (voice->level & 15) / 16);
+                         STEADY |
+                             (kiln_stream_frame(stream) + 128) / 16 * (voice->level & 15) / 16);
 }
 
 static void ran_out(KilnVoice *voice, uint32_t time)
@@ -139,6 +140,10 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_vrc6 = {
-    0x88, "Konami VRC6", KILN_TABLE(channels), .options = KILN_TABLE(kiln_nes_clock_options),
-    &class.driver, "The register that halts or speeds up all three channels.",
+    0x88,
+    "Konami VRC6",
+    KILN_TABLE(channels),
+    .options = KILN_TABLE(kiln_nes_clock_options),
+    &class.driver,
+    "The register that halts or speeds up all three channels.",
 };

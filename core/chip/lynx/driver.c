@@ -64,7 +64,8 @@ static void set_duty(KilnVoice *voice, int32_t duty)
     Channel *channel = channel_of(voice);
 
     channel->taps = (uint8_t)((duty & 0x3F) | (duty >> 1 & 0xC0));
-    channel->control = (uint8_t)((duty & 0x40 ? KILN_MIKEY_TAP_7 : 0) | (duty & 0x200 ? KILN_MIKEY_INTEGRATES : 0));
+    channel->control = (uint8_t)((duty & 0x40 ? KILN_MIKEY_TAP_7 : 0) |
+                                 (duty & 0x200 ? KILN_MIKEY_INTEGRATES : 0));
     channel->cycle = ((const Options *)voice->device->options)->tuned
                          ? cycle_of(kiln_mikey_shifter(channel->taps, channel->control))
                          : USUAL_CYCLE;
@@ -76,7 +77,9 @@ static void reset(KilnDevice *device)
     static const KilnVoiceTraits traits = {
         KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_KEY_UP_ENDS_GLIDE |
             KILN_ONCE_SKIPPED_SAME_VOLUME | KILN_SLIDES_FROM_LEVEL,
-        KILN_VOLUME_LINEAR, .max_volume = 127, .raw_bits = 11,
+        KILN_VOLUME_LINEAR,
+        .max_volume = 127,
+        .raw_bits = 11,
     };
     State *state = device->state;
 
@@ -104,16 +107,18 @@ static void put_tone(const KilnVoice *voice, Channel *channel)
     KilnDevice *device = voice->device;
     const bool raw = voice->pitch.raw;
     const int32_t period = kiln_voice_limited(voice, 0, raw ? 0 : SHORTEST, LONGEST);
-    const int32_t halvings = raw ? period >> 8 & 7
-                                 : MAX((int32_t)g_bit_storage((gulong)period) - COUNT_BITS, 0);
+    const int32_t halvings =
+        raw ? period >> 8 & 7 : MAX((int32_t)g_bit_storage((gulong)period) - COUNT_BITS, 0);
 
     if (channel->reseeds) {
         kiln_device_write(device, address_of(voice, KILN_MIKEY_SHIFT), channel->seed);
-        kiln_device_write(device, address_of(voice, KILN_MIKEY_SHIFT_HIGH), channel->seed >> 4 & 0xF0);
+        kiln_device_write(device, address_of(voice, KILN_MIKEY_SHIFT_HIGH),
+                          channel->seed >> 4 & 0xF0);
     }
     channel->reseeds = false;
     kiln_device_set(device, address_of(voice, KILN_MIKEY_TAPS), channel->taps);
-    kiln_device_set(device, address_of(voice, KILN_MIKEY_RELOAD), raw ? period : period >> halvings);
+    kiln_device_set(device, address_of(voice, KILN_MIKEY_RELOAD),
+                    raw ? period : period >> halvings);
     kiln_device_set(device, address_of(voice, KILN_MIKEY_CONTROL),
                     channel->control | KILN_MIKEY_COUNTS | halvings);
 }
@@ -189,7 +194,12 @@ static const KilnChannelGroup channels[] = {
 static const KilnVgmChip vgm = { KILN_VGM_MIKEY };
 
 const KilnChipInfo kiln_chip_lynx = {
-    0xA8, "Atari Lynx", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &class.driver,
+    0xA8,
+    "Atari Lynx",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &class.driver,
     "Timers that are linked to each other.",
     .vgm = &vgm,
 };

@@ -25,7 +25,8 @@ static void play(KilnStepCore *core, const KilnSpan *span)
     const uint32_t control = own[KILN_MIKEY_CONTROL];
     const KilnShifter shifter = kiln_mikey_shifter(own[KILN_MIKEY_TAPS], control);
     const uint64_t period = kiln_clocks((own[KILN_MIKEY_RELOAD] + 1U) << (control & 7));
-    const uint32_t running = (control & KILN_MIKEY_COUNTS) == KILN_MIKEY_COUNTS && !span->output->skipping;
+    const uint32_t running =
+        (control & KILN_MIKEY_COUNTS) == KILN_MIKEY_COUNTS && !span->output->skipping;
     const float left = gain_of(core->registers, span, 4), right = gain_of(core->registers, span, 0);
     const int32_t volume = to_signed(own[KILN_MIKEY_VOLUME]);
     int32_t level = to_signed(own[KILN_MIKEY_OUTPUT]);
@@ -36,7 +37,8 @@ static void play(KilnStepCore *core, const KilnSpan *span)
         if (!kiln_oscillators_advance(oscillator, running, &rest))
             break;
         oscillator->state = kiln_shift(oscillator->state, shifter);
-        level = (control & KILN_MIKEY_INTEGRATES ? level : 0) + (oscillator->state & 1 ? volume : -volume);
+        level = (control & KILN_MIKEY_INTEGRATES ? level : 0) +
+                (oscillator->state & 1 ? volume : -volume);
         level = CLAMP(level, INT8_MIN, INT8_MAX);
     }
     own[KILN_MIKEY_OUTPUT] = (uint8_t)level;
@@ -65,7 +67,8 @@ static void written(KilnStepCore *core, uint32_t address, uint8_t value, uint8_t
 
 static uint32_t concerns(G_GNUC_UNUSED const KilnStepCore *core, uint32_t address)
 {
-    return channel_at(address) < KILN_MIKEY_CHANNELS ? 1U << channel_at(address) : KILN_EVERY_CHANNEL;
+    return channel_at(address) < KILN_MIKEY_CHANNELS ? 1U << channel_at(address)
+                                                     : KILN_EVERY_CHANNEL;
 }
 
 const KilnStepEmulator kiln_mikey_emulator = { KILN_MIKEY_CHANNELS, play, written, concerns };

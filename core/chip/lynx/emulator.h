@@ -1,7 +1,7 @@
 /*
- * The sound of the Atari Lynx's Mikey: four timers, each of which shifts a 12-bit register whose taps
- * can be chosen. Its new bit gives plus or minus the volume, by itself or added to the last level.
- * A clock is a microsecond. Addresses count from $FD00. A channel spans 256 * 15.
+ * The sound of the Atari Lynx's Mikey: four timers, each of which shifts a 12-bit register whose
+ * taps can be chosen. Its new bit gives plus or minus the volume, by itself or added to the last
+ * level. A clock is a microsecond. Addresses count from $FD00. A channel spans 256 * 15.
  */
 #pragma once
 
@@ -24,7 +24,8 @@ enum { KILN_MIKEY_COUNTS = 0x18, KILN_MIKEY_INTEGRATES = 0x20, KILN_MIKEY_TAP_7 
 
 static inline KilnShifter kiln_mikey_shifter(uint32_t taps, uint32_t control)
 {
-    return (KilnShifter){ (taps & 0x3F) | (control & KILN_MIKEY_TAP_7) | (taps & 0xC0) << 4, 1, true };
+    return (KilnShifter){ (taps & 0x3F) | (control & KILN_MIKEY_TAP_7) | (taps & 0xC0) << 4, 1,
+                          true };
 }
 
 extern const KilnStepEmulator kiln_mikey_emulator;

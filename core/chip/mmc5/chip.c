@@ -46,7 +46,9 @@ static void reset(KilnDevice *device)
 {
     static const KilnVoiceTraits pulse = {
         KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_VOLUME_WRAPS,
-        KILN_VOLUME_LINEAR_ONCE_LOG, .max_volume = 15, .raw_bits = 11,
+        KILN_VOLUME_LINEAR_ONCE_LOG,
+        .max_volume = 15,
+        .raw_bits = 11,
     };
     static const KilnVoiceTraits pcm = { KILN_NO_MACROS | KILN_KEY_UP_ENDS_ARPEGGIO,
                                          .max_volume = 15, .raw_bits = 16 };
@@ -117,11 +119,16 @@ static const KilnStepClass class = {
 static const KilnEffect pulse_effects[] = { KILN_DUTY_EFFECT };
 
 static const KilnChannelGroup channels[] = {
-    { N_("Pulse"), KILN_CHANNEL_PULSE, 2, 1, KILN_TYPE_NES, 15, .effects = KILN_TABLE(pulse_effects) },
+    { N_("Pulse"), KILN_CHANNEL_PULSE, 2, 1, KILN_TYPE_NES, 15,
+      .effects = KILN_TABLE(pulse_effects) },
     { N_("PCM"), KILN_CHANNEL_SAMPLE, 1, 0, KILN_TYPE_SAMPLE, 15, true },
 };
 
 const KilnChipInfo kiln_chip_mmc5 = {
-    0x8B, "MMC5", KILN_TABLE(channels), .options = KILN_TABLE(kiln_nes_clock_options), &class.driver,
+    0x8B,
+    "MMC5",
+    KILN_TABLE(channels),
+    .options = KILN_TABLE(kiln_nes_clock_options),
+    &class.driver,
     "The envelopes, the length counters and the DAC's read mode, which no effect reaches.",
 };

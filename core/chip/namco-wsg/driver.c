@@ -74,8 +74,11 @@ static void put_fixed_waves(KilnDevice *device)
 static void reset(KilnDevice *device)
 {
     static const KilnVoiceTraits traits = {
-        KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL | KILN_WIDE_PITCH_MACRO,
-        KILN_VOLUME_LINEAR, .max_volume = 15, .raw_bits = 20,
+        KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL |
+            KILN_WIDE_PITCH_MACRO,
+        KILN_VOLUME_LINEAR,
+        .max_volume = 15,
+        .raw_bits = 20,
     };
     State *state = device->state;
     KilnScale scale = kiln_frequency_scale(device->clock, 1 << 22);
@@ -108,7 +111,8 @@ static void tick_channel(KilnVoice *voice, Channel *channel, int32_t *settings)
     channel->noise = noise;
     if (voice->events & KILN_MOVED)
         channel->frequency = kiln_voice_limited(voice, 0, 0, narrow ? 0xFFFF : 0xFFFFF);
-    settings[KILN_WSG_FREQUENCY] = noise && rises ? MIN(channel->frequency >> 9, 255) : channel->frequency;
+    settings[KILN_WSG_FREQUENCY] =
+        noise && rises ? MIN(channel->frequency >> 9, 255) : channel->frequency;
     settings[KILN_WSG_WAVE] = has_fixed_waves(device) ? wave->number & 7 : (int32_t)voice->index;
     settings[KILN_WSG_LEFT] = level * channel->pan.left / 15;
     settings[KILN_WSG_RIGHT] = level * channel->pan.right / 15;
@@ -129,7 +133,8 @@ static void tick(KilnDevice *device)
         tick_channel(&device->voices[i], &((State *)device->state)->channels[i], settings);
         for (const KilnWsgField *field = model->fields; field->width; field++) {
             const uint32_t address = kiln_wsg_address(model, field, i);
-            const int32_t bits = settings[field->setting] >> field->from & ((1 << field->width) - 1);
+            const int32_t bits =
+                settings[field->setting] >> field->from & ((1 << field->width) - 1);
 
             bytes[address] |= i == 0 || !field->first_only ? bits << field->shift : 0;
             used |= UINT64_C(1) << address;
@@ -180,21 +185,31 @@ static const KilnChannelGroup eight[] = {
 };
 
 const KilnChipInfo kiln_chip_namco_wsg = {
-    PAC_MAN_ID, "Namco WSG", KILN_TABLE(three), KILN_TABLE(kiln_wave_effects), KILN_TABLE(options),
-    &class.driver,
+    PAC_MAN_ID,          "Namco WSG",   KILN_TABLE(three), KILN_TABLE(kiln_wave_effects),
+    KILN_TABLE(options), &class.driver,
 };
 
 const KilnChipInfo kiln_chip_namco_c15 = {
-    C15_ID, "Namco C15 WSG", KILN_TABLE(eight), KILN_TABLE(kiln_wave_effects), KILN_TABLE(options),
+    C15_ID,
+    "Namco C15 WSG",
+    KILN_TABLE(eight),
+    KILN_TABLE(kiln_wave_effects),
+    KILN_TABLE(options),
     &class.driver,
 };
 
 const KilnChipInfo kiln_chip_namco_c30 = {
-    C30_ID, "Namco C30 WSG", KILN_TABLE(eight), KILN_TABLE(c30_effects), KILN_TABLE(c30_options),
+    C30_ID,
+    "Namco C30 WSG",
+    KILN_TABLE(eight),
+    KILN_TABLE(c30_effects),
+    KILN_TABLE(c30_options),
     &class.driver,
 };
 
 const KilnChipInfo kiln_chip_pole_position = {
-    POLE_POSITION_ID, "Namco Pole Position WSG", KILN_TABLE(eight), KILN_TABLE(kiln_wave_effects),
-    KILN_TABLE(options), &class.driver, "The two rear speakers.",
+    POLE_POSITION_ID,         "Namco Pole Position WSG",
+    KILN_TABLE(eight),        KILN_TABLE(kiln_wave_effects),
+    KILN_TABLE(options),      &class.driver,
+    "The two rear speakers.",
 };

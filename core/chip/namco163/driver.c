@@ -15,7 +15,8 @@ static const KilnField options[] = {
     KILN_CLOCK_CHOICE(Options, kiln_nes_clock_names),
     KILN_CUSTOM_CLOCK(Options),
     { "channels", N_("Channels in use"), KILN_FIELD(Options, last_channel), .max = 7, .bias = 1 },
-    { "multiplex", N_("No whine from channels taking turns"), KILN_FIELD(Options, mixed), .max = 1 },
+    { "multiplex", N_("No whine from channels taking turns"), KILN_FIELD(Options, mixed),
+      .max = 1 },
     { "lenCompensate", N_("Waves of any length are in tune"),
       KILN_FIELD(Options, pitch_follows_length), .max = 1 },
 };
@@ -236,5 +237,6 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_namco163 = {
-    0x8C, "Namco 163", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &class.driver,
+    0x8C,          "Namco 163", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
+    &class.driver,
 };

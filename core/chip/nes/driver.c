@@ -1,7 +1,7 @@
+#include "core/chip/step/driver.h"
 #include "core/base/i18n.h"
 #include "core/chip/nes/emulator.h"
 #include "core/chip/nes/samples.h"
-#include "core/chip/step/driver.h"
 #include "core/chip/vgm.h"
 
 enum { TRIANGLE = KILN_NES_TRIANGLE, NOISE = KILN_NES_NOISE, DPCM = KILN_NES_DPCM };
@@ -271,10 +271,11 @@ static void adjust_memory(KilnMemoryLayout *layout, const void *chosen)
 static const KilnMemoryPlan memory_plan = { { &kiln_nes_memory, 1 }, .adjust = adjust_memory };
 
 static const KilnDriverClass driver = {
-    sizeof(Options),        sizeof(State),          KILN_TABLE(kiln_nes_clocks),   .setup = setup,
-    .reset = reset,         .tick = tick,           .effect = effect,     .write = write,
-    .end_block = end_block, .start = start,         .set_bank = set_bank, .feed = feed,
-    .update = update,       .memory = &memory_plan,
+    sizeof(Options),  sizeof(State),          KILN_TABLE(kiln_nes_clocks),
+    .setup = setup,   .reset = reset,         .tick = tick,
+    .effect = effect, .write = write,         .end_block = end_block,
+    .start = start,   .set_bank = set_bank,   .feed = feed,
+    .update = update, .memory = &memory_plan,
 };
 
 static const KilnEffect effects[] = {
@@ -298,14 +299,31 @@ static const KilnEffect pulse_effects[] = {
 static const KilnEffect triangle_effects[] = {
     { SET_LENGTH, KILN_EFFECT_CHIP, .name = N_("Length counter"), N_("length") },
     { SET_LINEAR, KILN_EFFECT_CHIP, .name = N_("Linear counter (128 and up hold)"), N_("length") },
-    { SET_DUTY, KILN_EFFECT_CHIP, .name = N_("Waveform (triangle, saw, square, sine)"), N_("shape") },
+    { SET_DUTY, KILN_EFFECT_CHIP, .name = N_("Waveform (triangle, saw, square, sine)"),
+      N_("shape") },
 };
 
-#define CHANNELS(third_name, third_effects)                                                        \
-    { N_("Pulse"), KILN_CHANNEL_PULSE, 2, 1, KILN_TYPE_NES, 15, .effects = KILN_TABLE(pulse_effects) }, \
-    { third_name, KILN_CHANNEL_WAVE, 1, 0, KILN_TYPE_NES, 15, .effects = { triangle_effects, third_effects } }, \
-    { N_("Noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_NES, 15, .effects = { pulse_effects, 3 } }, \
-    { N_("DPCM"), KILN_CHANNEL_SAMPLE, 1, 0, KILN_TYPE_NES, 15, .takes_samples = true }
+#define CHANNELS(third_name, third_effects)                                                            \
+    {                                                                                                  \
+        N_("Pulse"),                                                                                   \
+        KILN_CHANNEL_PULSE,                                                                            \
+        2,                                                                                             \
+        1,                                                                                             \
+        KILN_TYPE_NES,                                                                                 \
+        15,                                                                                            \
+        .effects = KILN_TABLE(pulse_effects)                                                           \
+    },                                                                                                 \
+        { third_name,                                                                                  \
+          KILN_CHANNEL_WAVE,                                                                           \
+          1,                                                                                           \
+          0,                                                                                           \
+          KILN_TYPE_NES,                                                                               \
+          15,                                                                                          \
+          .effects = { triangle_effects, third_effects } },                                            \
+        { N_("Noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_NES, 15, .effects = { pulse_effects, 3 } }, \
+    {                                                                                                  \
+        N_("DPCM"), KILN_CHANNEL_SAMPLE, 1, 0, KILN_TYPE_NES, 15, .takes_samples = true                \
+    }
 
 static const KilnChannelGroup channels[] = { CHANNELS(N_("Triangle"), 2) };
 static const KilnChannelGroup channels_5e01[] = { CHANNELS(N_("Wave"), 3) };
@@ -328,10 +346,17 @@ static const KilnVgmChip vgm = { KILN_VGM_NES, .write = write_vgm };
 static const char not_emulated[] = "Interrupts, and the cycles that fetching a sample takes.";
 
 const KilnChipInfo kiln_chip_nes = {
-    0x06, "NES (Ricoh 2A03)", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
-    &driver, not_emulated, &vgm,
+    0x06,
+    "NES (Ricoh 2A03)",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &driver,
+    not_emulated,
+    &vgm,
 };
 
 const KilnChipInfo kiln_chip_5e01 = {
-    ID_5E01, "5E01", KILN_TABLE(channels_5e01), KILN_TABLE(effects), KILN_TABLE(options), &driver, not_emulated,
+    ID_5E01, "5E01",       KILN_TABLE(channels_5e01), KILN_TABLE(effects), KILN_TABLE(options),
+    &driver, not_emulated,
 };

@@ -35,9 +35,11 @@ static const uint8_t duty_cycles[2][4] = { { 0x02, 0x06, 0x1E, 0xF9 }, { 0x02, 0
 
 void kiln_nes_reset(KilnNes *nes, bool pal, bool is_5e01)
 {
-    *nes = (KilnNes){
-        .pal = pal, .is_5e01 = is_5e01, .noise = 1, .dpcm.silent = true, .next_frame = quarter_frames[pal][0]
-    };
+    *nes = (KilnNes){ .pal = pal,
+                      .is_5e01 = is_5e01,
+                      .noise = 1,
+                      .dpcm.silent = true,
+                      .next_frame = quarter_frames[pal][0] };
     nes->channels[TRIANGLE].step = 7;
 }
 
@@ -93,9 +95,11 @@ static void run_pulses(KilnNes *nes, const KilnOutput *output, uint32_t end)
         uint32_t sum = 0;
 
         for (uint32_t i = 0; i < 2; i++)
-            sum += duty_cycles[nes->is_5e01][pulses[i].registers[CONTROL] >> 6] >> pulses[i].step % 8 & 1
-                       ? volumes[i]
-                       : 0;
+            sum +=
+                duty_cycles[nes->is_5e01][pulses[i].registers[CONTROL] >> 6] >> pulses[i].step % 8 &
+                        1
+                    ? volumes[i]
+                    : 0;
         mix(output, &nes->pulse_level, time, 0.9552F, 81.28F, sum);
 
         const uint32_t first = pulses[1].next < pulses[0].next;
@@ -154,7 +158,8 @@ static void step_noise(KilnNes *nes)
 static uint32_t height_of(uint32_t shape, uint32_t step)
 {
     enum { TRIANGLE_SHAPE, SAW, SQUARE };
-    static const uint8_t half_sine[16] = { 8, 9, 10, 12, 13, 14, 14, 15, 15, 15, 14, 14, 13, 12, 10, 9 };
+    static const uint8_t half_sine[16] = { 8,  9,  10, 12, 13, 14, 14, 15,
+                                           15, 15, 14, 14, 13, 12, 10, 9 };
 
     if (shape == TRIANGLE_SHAPE)
         return (step & 16 ? step : ~step) & 15;
@@ -170,7 +175,9 @@ static void run_others(KilnNes *nes, const KilnOutput *output, uint32_t end)
     KilnNesChannel *triangle = &nes->channels[TRIANGLE], *noise = &nes->channels[NOISE],
                    *dpcm = &nes->channels[DPCM];
     const uint32_t triangle_period = timer_of(triangle) + 1, noise_volume = volume_of(noise);
-    const uint32_t noise_period = nes->is_5e01 ? fine_noise_periods[nes->pal][noise->registers[LOW] & 31] : noise_periods[nes->pal][noise->registers[LOW] & 15];
+    const uint32_t noise_period = nes->is_5e01
+                                      ? fine_noise_periods[nes->pal][noise->registers[LOW] & 31]
+                                      : noise_periods[nes->pal][noise->registers[LOW] & 15];
     const uint32_t shape = nes->is_5e01 ? triangle->registers[SWEEP] & 3 : 0;
     const uint32_t dpcm_period = dpcm_periods[nes->pal][dpcm->registers[CONTROL] & 15];
 

@@ -3,8 +3,8 @@
  * is one of the processor's. The channels meet in two networks that are not linear, and full scale
  * is 1. Not emulated: interrupts, and the cycles that fetching a sample takes from the processor.
  *
- * The 5E01 is an imagined successor, with other pulses, 32 noise rates, and three more waves that the
- * triangle's unused register chooses.
+ * The 5E01 is an imagined successor, with other pulses, 32 noise rates, and three more waves that
+ * the triangle's unused register chooses.
  */
 #pragma once
 

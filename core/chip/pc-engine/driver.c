@@ -11,7 +11,9 @@ typedef struct {
 } Options;
 
 static const double clocks[] = { KILN_NTSC * 2, KILN_PAL * 8 / 5 };
-static const KilnChoice clock_names[] = { { 0, "7.16 MHz (NTSC)" }, { 1, "7.09 MHz (PAL)" }, { 0 } };
+static const KilnChoice clock_names[] = { { 0, "7.16 MHz (NTSC)" },
+                                          { 1, "7.09 MHz (PAL)" },
+                                          { 0 } };
 static const KilnChoice model_names[] = { { 0, "HuC6280" }, { 1, "HuC6280A" }, { 0 } };
 
 static const KilnField options[] = {
@@ -125,7 +127,8 @@ static void tick_channel(KilnVoice *voice, Channel *channel, KilnFeed *feed)
     const int32_t before = channel->control;
     int32_t duty = 0;
 
-    kiln_voice_follow_wave(voice, &channel->place, device->clock / 2, follows ? channel->period : 0);
+    kiln_voice_follow_wave(voice, &channel->place, device->clock / 2,
+                           follows ? channel->period : 0);
     if (kiln_feed_tick(feed, voice))
         kiln_feed_set_period(feed, voice, device->clock / 4, 0);
     if (has_noise && kiln_voice_take(voice, KILN_MACRO_DUTY, &duty)) {
@@ -140,7 +143,7 @@ static void tick_channel(KilnVoice *voice, Channel *channel, KilnFeed *feed)
     const int32_t control = rests ? before : control_of(voice, feed);
 
     if (!feed->on && (kiln_voice_tick_wave(voice, kiln_step_wave(voice)) ||
-                      (voice->active && kiln_voice_resets_phase(voice)))) 
+                      (voice->active && kiln_voice_resets_phase(voice))))
         put_wave(voice, channel);
     if (control != channel->control)
         put(voice, KILN_PCE_CONTROL, channel->control = control);
@@ -220,7 +223,12 @@ static void begin_vgm(KilnVgmPort *port)
 static const KilnVgmChip vgm = { KILN_VGM_HUC6280, .begin = begin_vgm };
 
 const KilnChipInfo kiln_chip_pc_engine = {
-    0x05, "PC Engine/TurboGrafx-16", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
-    &class.driver, "The half millisecond that a change of volume takes.",
+    0x05,
+    "PC Engine/TurboGrafx-16",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &class.driver,
+    "The half millisecond that a change of volume takes.",
     .vgm = &vgm,
 };

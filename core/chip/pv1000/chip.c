@@ -49,7 +49,8 @@ static const KilnStepEmulator emulator = { 1, play, written };
 
 static void reset(KilnDevice *device)
 {
-    static const KilnVoiceTraits traits = { KILN_USUAL_QUIRKS, KILN_VOLUME_LINEAR, 1, .raw_bits = 6 };
+    static const KilnVoiceTraits traits = { KILN_USUAL_QUIRKS, KILN_VOLUME_LINEAR, 1,
+                                            .raw_bits = 6 };
 
     kiln_step_init_voices(device, &traits, kiln_period_scale(device->clock, 1024));
     memset(((State *)device->state)->core.registers, STOPPED, CHANNELS);
@@ -93,6 +94,10 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_pv1000 = {
-    0xCB, "Casio PV-1000", KILN_TABLE(channels), KILN_TABLE(effects),
-    KILN_TABLE(kiln_custom_clock_option), &class.driver,
+    0xCB,
+    "Casio PV-1000",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(kiln_custom_clock_option),
+    &class.driver,
 };

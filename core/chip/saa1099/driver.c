@@ -7,7 +7,10 @@ enum { SET_MODE = 0x10, SET_NOISE_RATE, SET_ENVELOPE };
 
 static const double clocks[] = { 8e6, KILN_NTSC * 2, KILN_PAL * 8 / 5 };
 static const KilnChoice clock_names[] = {
-    { 0, "8 MHz" }, { 1, "7.16 MHz (NTSC)" }, { 2, "7.09 MHz (PAL)" }, { 0 },
+    { 0, "8 MHz" },
+    { 1, "7.16 MHz (NTSC)" },
+    { 2, "7.09 MHz (PAL)" },
+    { 0 },
 };
 
 static const KilnField options[] = {
@@ -91,7 +94,8 @@ static void tick(KilnDevice *device)
     }
     kiln_device_set(device, KILN_SAA_TONES, tones);
     kiln_device_set(device, KILN_SAA_NOISES, noises);
-    kiln_device_set(device, KILN_SAA_NOISE_RATE, state->noise_rates[1] << 4 | state->noise_rates[0]);
+    kiln_device_set(device, KILN_SAA_NOISE_RATE,
+                    state->noise_rates[1] << 4 | state->noise_rates[0]);
 }
 
 static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
@@ -119,8 +123,8 @@ static const KilnStepClass class = {
 static const KilnEffect effects[] = {
     KILN_CHIP_EFFECT(SET_MODE, N_("Channel mode"), N_("noise"), N_("tone"),
                      .timing = KILN_AFTER_NOTE),
-    KILN_CHIP_EFFECT(SET_NOISE_RATE, N_("Noise rate (00, 01, 10; 11 follows a channel)"), N_("rate"),
-                     .timing = KILN_AFTER_NOTE),
+    KILN_CHIP_EFFECT(SET_NOISE_RATE, N_("Noise rate (00, 01, 10; 11 follows a channel)"),
+                     N_("rate"), .timing = KILN_AFTER_NOTE),
     KILN_CHIP_EFFECT(SET_ENVELOPE, N_("Envelope"), N_("bits"), .timing = KILN_AFTER_NOTE),
 };
 
@@ -131,7 +135,11 @@ static const KilnChannelGroup channels[] = {
 static const KilnVgmChip vgm = { KILN_VGM_SAA1099 };
 
 const KilnChipInfo kiln_chip_saa1099 = {
-    0x97, "Philips SAA1099", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
+    0x97,
+    "Philips SAA1099",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
     &class.driver,
     "Clocking an envelope from the bus, and the rounding of its product with the volume.",
     .vgm = &vgm,

@@ -22,7 +22,9 @@ static int32_t level_of(const KilnStepCore *core, uint32_t channel)
     int32_t step = state & shifter.output ? 15 : 0;
 
     if (channel != NOISE)
-        step = (core->registers[WAVES + (channel * STEPS + state % STEPS) / 2] >> state % 2 * 4 & 15) ^ 8;
+        step =
+            (core->registers[WAVES + (channel * STEPS + state % STEPS) / 2] >> state % 2 * 4 & 15) ^
+            8;
     return (step - 8) * (core->registers[volume_addresses[channel]] & 31) >> 1;
 }
 
@@ -42,7 +44,8 @@ static void play(KilnStepCore *core, const KilnSpan *span)
 
             if (due >> i & 1) {
                 oscillator->wait = kiln_clocks(((period[0] & 15U) << 8 | period[1]) + 1);
-                oscillator->state = i == NOISE ? kiln_shift(oscillator->state, shifter) : oscillator->state + 1;
+                oscillator->state =
+                    i == NOISE ? kiln_shift(oscillator->state, shifter) : oscillator->state + 1;
             }
             sum += running >> i & 1 && kiln_span_hears(span, i) ? level_of(core, i) : 0;
         }
@@ -57,7 +60,9 @@ static void reset(KilnDevice *device)
 {
     static const KilnVoiceTraits traits = {
         KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL,
-        KILN_VOLUME_LINEAR, .max_volume = 31, .raw_bits = 12,
+        KILN_VOLUME_LINEAR,
+        .max_volume = 31,
+        .raw_bits = 12,
     };
     KilnScale scale = kiln_period_scale(device->clock, 32);
 
@@ -114,6 +119,10 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_sm8521 = {
-    0xC8, "Sharp SM8521", KILN_TABLE(channels), .options = KILN_TABLE(kiln_custom_clock_option),
-    &class.driver, "The direct DAC. The noise's polynomial is a guess.",
+    0xC8,
+    "Sharp SM8521",
+    KILN_TABLE(channels),
+    .options = KILN_TABLE(kiln_custom_clock_option),
+    &class.driver,
+    "The direct DAC. The noise's polynomial is a guess.",
 };

@@ -213,6 +213,6 @@ void kiln_device_set_nibbles(KilnDevice *device, uint32_t address, const KilnWav
 {
     for (uint32_t step = 0; step < (uint32_t)wave->width; step += 2)
         kiln_device_set(device, address + step / 2,
-                        (wave->levels[step] ^ flip) << order |
-                            (wave->levels[step + 1] ^ flip) << (4 - order));
+                        (wave->levels[step] ^ flip) << order | (wave->levels[step + 1] ^ flip)
+                                                                   << (4 - order));
 }

@@ -99,8 +99,8 @@ uint32_t kiln_oscillator_skip(KilnOscillator *oscillator, const KilnSpan *span, 
 
 /*
  * For channels that act on each other, and so must step in turn. Moves the start of the span to the
- * next step of the oscillators in the mask `running`, and returns the mask of those that step there.
- * The caller adds a period to the wait of each. At the end of the span it returns 0.
+ * next step of the oscillators in the mask `running`, and returns the mask of those that step
+ * there. The caller adds a period to the wait of each. At the end of the span it returns 0.
  */
 static inline uint32_t kiln_oscillators_advance(KilnOscillator *oscillators, uint32_t running,
                                                 KilnSpan *span)

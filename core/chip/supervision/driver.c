@@ -13,7 +13,8 @@ static const KilnField options[] = {
     KILN_CUSTOM_CLOCK(Options),
     { "swapDuty", N_("The long noise is mode 0"), KILN_FIELD(Options, long_noise_first), .max = 1,
       .initial = 1 },
-    { "sqStereo", N_("The pulses are on opposite sides"), KILN_FIELD(Options, pulses_apart), .max = 1 },
+    { "sqStereo", N_("The pulses are on opposite sides"), KILN_FIELD(Options, pulses_apart),
+      .max = 1 },
 };
 
 typedef struct {
@@ -56,9 +57,13 @@ static void update(KilnDevice *device, G_GNUC_UNUSED const KilnScore *before)
 
 static void reset(KilnDevice *device)
 {
-    enum { QUIRKS = KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL | KILN_VOLUME_WRAPS };
+    enum {
+        QUIRKS = KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL |
+                 KILN_VOLUME_WRAPS
+    };
     static const KilnVoiceTraits tone = { QUIRKS, KILN_VOLUME_LINEAR, 15, .raw_bits = 11 };
-    static const KilnVoiceTraits noise = { QUIRKS | KILN_INDEXED, KILN_VOLUME_LINEAR, 15, .raw_bits = 4 };
+    static const KilnVoiceTraits noise = { QUIRKS | KILN_INDEXED, KILN_VOLUME_LINEAR, 15,
+                                           .raw_bits = 4 };
     State *state = device->state;
 
     kiln_step_init_voices(device, &tone, kiln_period_scale(device->clock, 16));
@@ -110,17 +115,20 @@ static void tick_sample(KilnVoice *voice, State *state)
     const KilnSamplePlace *place = kiln_device_place(device, 0, state->sample);
     const bool starts = voice->active && place && voice->events & (KILN_KEYED_ON | KILN_OFFSET_SET);
     const uint32_t skipped = starts ? kiln_voice_take_sample_offset(voice) / 2 : 0;
-    const uint32_t units = starts && skipped < place->size ? (place->size - skipped) / KILN_SV_LENGTH_UNIT : 0;
+    const uint32_t units =
+        starts && skipped < place->size ? (place->size - skipped) / KILN_SV_LENGTH_UNIT : 0;
     const int32_t rate = ~(voice->note + voice->transposition + voice->pitch.macro) & 3;
 
     if (units > 0) {
         state->bank = place->start / KILN_SV_BANK_SIZE;
-        kiln_device_set_word(device, KILN_SV_DMA_ADDRESS, (int32_t)(WINDOW + (place->start + skipped) % KILN_SV_BANK_SIZE));
+        kiln_device_set_word(device, KILN_SV_DMA_ADDRESS,
+                             (int32_t)(WINDOW + (place->start + skipped) % KILN_SV_BANK_SIZE));
         kiln_device_set(device, KILN_SV_DMA_LENGTH, (int32_t)units);
     }
     if (voice->active)
         kiln_device_set(device, KILN_SV_DMA_CONTROL,
-                        (int32_t)state->bank << 4 | (voice->level ? state->sides[DMA] << KILN_SV_SIDES_SHIFT : 0) | rate);
+                        (int32_t)state->bank << 4 |
+                            (voice->level ? state->sides[DMA] << KILN_SV_SIDES_SHIFT : 0) | rate);
     if (starts || voice->events & KILN_KEYED_OFF)
         kiln_device_write(device, KILN_SV_DMA_START, units > 0 ? KILN_SV_GO : 0);
 }
@@ -168,6 +176,11 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_supervision = {
-    0xE3, "Watara Supervision", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
-    &class.driver, "The length counters, and the lowest bit of the pulses' periods.",
+    0xE3,
+    "Watara Supervision",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &class.driver,
+    "The length counters, and the lowest bit of the pulses' periods.",
 };

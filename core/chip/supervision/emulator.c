@@ -7,7 +7,8 @@ static void play_pulse(KilnSupervision *chip, const KilnSpan *span)
     static const uint8_t eighths[] = { 7, 6, 4, 2 };
     const uint32_t i = span->channel;
     const uint8_t *own = &chip->core.registers[KILN_SV_PULSES + KILN_SV_PULSE_STRIDE * i];
-    const uint32_t control = own[KILN_SV_PULSE_CONTROL], period = ((kiln_word(own) & 0x7FF) + 1) / 2;
+    const uint32_t control = own[KILN_SV_PULSE_CONTROL],
+                   period = ((kiln_word(own) & 0x7FF) + 1) / 2;
     const float volume = control & KILN_SV_PULSE_ON ? (float)(control & 15) : 0;
     const KilnTone tone = { kiln_clocks(period), chip->pulses_apart && i == 0 ? 0 : volume,
                             chip->pulses_apart && i == 1 ? 0 : volume };
@@ -39,7 +40,8 @@ static void play_noise(KilnStepCore *core, const KilnSpan *span)
 {
     const uint8_t *registers = core->registers, control = registers[KILN_SV_NOISE_CONTROL];
     const bool on = (control & KILN_SV_NOISE_ON) == KILN_SV_NOISE_ON;
-    const KilnTone tone = tone_of(noise_period(registers), control, on ? (float)(registers[KILN_SV_NOISE_RATE] & 15) : 0);
+    const KilnTone tone = tone_of(noise_period(registers), control,
+                                  on ? (float)(registers[KILN_SV_NOISE_RATE] & 15) : 0);
 
     kiln_play_noise(&core->oscillators[KILN_SV_NOISE], span, &tone, shifter_of(registers));
 }
@@ -48,22 +50,26 @@ static void play_sample(KilnSupervision *chip, const KilnSpan *span)
 {
     const uint8_t *registers = chip->core.registers;
     const uint32_t control = registers[KILN_SV_DMA_CONTROL];
-    const uint32_t frames = ((uint8_t)(registers[KILN_SV_DMA_LENGTH] - 1) + 1U) * KILN_SV_LENGTH_UNIT * 2;
+    const uint32_t frames =
+        ((uint8_t)(registers[KILN_SV_DMA_LENGTH] - 1) + 1U) * KILN_SV_LENGTH_UNIT * 2;
     const KilnTone tone = tone_of(kiln_clocks(4U << (control & 3)), control, 1);
     KilnOscillator *oscillator = &chip->core.oscillators[KILN_SV_DMA];
 
     for (KilnSpan rest = *span; rest.from < rest.to;) {
         const uint32_t frame = oscillator->state;
-        const size_t at = (control >> 4 & 7) * KILN_SV_BANK_SIZE +
-                          (kiln_word(&registers[KILN_SV_DMA_ADDRESS]) + frame / 2) % KILN_SV_BANK_SIZE;
+        const size_t at =
+            (control >> 4 & 7) * KILN_SV_BANK_SIZE +
+            (kiln_word(&registers[KILN_SV_DMA_ADDRESS]) + frame / 2) % KILN_SV_BANK_SIZE;
 
         chip->reading &= frame < frames;
 
         const bool heard = chip->reading && !span->output->skipping;
-        const KilnSpan piece = kiln_span_take(&rest, heard ? (oscillator->wait >> KILN_PERIOD_BITS) + 1 : UINT32_MAX);
+        const KilnSpan piece =
+            kiln_span_take(&rest, heard ? (oscillator->wait >> KILN_PERIOD_BITS) + 1 : UINT32_MAX);
 
-        kiln_play_level(oscillator, &piece, &tone,
-                        heard && at < chip->memory_size ? chip->memory[at] >> (frame % 2 ? 0 : 4) & 15 : 0);
+        kiln_play_level(
+            oscillator, &piece, &tone,
+            heard && at < chip->memory_size ? chip->memory[at] >> (frame % 2 ? 0 : 4) & 15 : 0);
         oscillator->state += kiln_oscillator_skip(oscillator, &piece, tone.period);
     }
 }
@@ -78,12 +84,14 @@ static void play(KilnStepCore *core, const KilnSpan *span)
         play_pulse((KilnSupervision *)core, span);
 }
 
-static void written(KilnStepCore *core, uint32_t address, uint8_t value, G_GNUC_UNUSED uint8_t before)
+static void written(KilnStepCore *core, uint32_t address, uint8_t value,
+                    G_GNUC_UNUSED uint8_t before)
 {
     if (address == KILN_SV_DMA_START) {
         ((KilnSupervision *)core)->reading = value & KILN_SV_GO;
         core->oscillators[KILN_SV_DMA].state = 0;
-        core->oscillators[KILN_SV_DMA].wait = kiln_clocks((4U << (core->registers[KILN_SV_DMA_CONTROL] & 3)) - 1);
+        core->oscillators[KILN_SV_DMA].wait =
+            kiln_clocks((4U << (core->registers[KILN_SV_DMA_CONTROL] & 3)) - 1);
     } else if (address >= KILN_SV_NOISE_RATE) {
         KilnOscillator *noise = &core->oscillators[KILN_SV_NOISE];
         const uint32_t output = shifter_of(core->registers).output;

@@ -27,12 +27,15 @@ typedef struct {
 static void play(KilnStepCore *core, const KilnSpan *span)
 {
     static const float levels[16] = { 64, 50, 39, 31, 24, 19, 15, 12, 9, 7, 5, 4, 3, 2, 1, 0 };
-    const uint16_t *left = ((State *)core)->registers[LEFT], *right = ((State *)core)->registers[RIGHT];
+    const uint16_t *left = ((State *)core)->registers[LEFT],
+                   *right = ((State *)core)->registers[RIGHT];
     const uint32_t i = span->channel, control = right[NOISE_CONTROL], rate = control & 3;
-    KilnTone tone = { kiln_clocks(left[2 * i]), levels[left[2 * i + 1]], levels[right[2 * i + 1]], 0.5F };
+    KilnTone tone = { kiln_clocks(left[2 * i]), levels[left[2 * i + 1]], levels[right[2 * i + 1]],
+                      0.5F };
 
     if (i == NOISE) {
-        tone.period = kiln_clocks(rate == OWN_PERIOD ? MAX(2U * right[NOISE_PERIOD], 1U) : 32U << rate);
+        tone.period =
+            kiln_clocks(rate == OWN_PERIOD ? MAX(2U * right[NOISE_PERIOD], 1U) : 32U << rate);
         tone.left = -tone.left;
         tone.right = -tone.right;
         kiln_play_noise(&core->oscillators[i], span, &tone,
@@ -44,7 +47,8 @@ static void play(KilnStepCore *core, const KilnSpan *span)
     kiln_play_bits(&core->oscillators[i], span, &tone, 2, 2);
 }
 
-static void written(KilnStepCore *core, uint32_t address, uint8_t value, G_GNUC_UNUSED uint8_t before)
+static void written(KilnStepCore *core, uint32_t address, uint8_t value,
+                    G_GNUC_UNUSED uint8_t before)
 {
     State *state = (State *)core;
     const uint32_t side = address & 1;
@@ -88,7 +92,9 @@ static void reset(KilnDevice *device)
 {
     static const KilnVoiceTraits traits = {
         KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL | KILN_VOLUME_WRAPS,
-        KILN_VOLUME_LOG_ONCE_LINEAR, .max_volume = 15, .raw_bits = 10,
+        KILN_VOLUME_LOG_ONCE_LINEAR,
+        .max_volume = 15,
+        .raw_bits = 10,
     };
     State *state = device->state;
 
@@ -113,7 +119,8 @@ static void tick(KilnDevice *device)
         const KilnVoice *voice = &device->voices[i];
         const uint32_t side = i == NOISE ? RIGHT : LEFT;
 
-        if (kiln_voice_take_pan(voice, 4, &state->pans[i]) || voice->events & ~(uint32_t)KILN_PITCH_CHANGED)
+        if (kiln_voice_take_pan(voice, 4, &state->pans[i]) ||
+            voice->events & ~(uint32_t)KILN_PITCH_CHANGED)
             put_volume(voice, state->pans[i]);
         if (voice->events & KILN_MOVED) {
             const int32_t period = kiln_voice_limited(voice, 0, 0, 1023);
@@ -122,7 +129,8 @@ static void tick(KilnDevice *device)
             kiln_device_write(device, side, period >> 4);
         }
     }
-    if (kiln_voice_take(noise, KILN_MACRO_DUTY, &white) || noise->macros.runs[KILN_MACRO_PHASE_RESET].stepped)
+    if (kiln_voice_take(noise, KILN_MACRO_DUTY, &white) ||
+        noise->macros.runs[KILN_MACRO_PHASE_RESET].stepped)
         set_white(device, white == 1);
 }
 
@@ -147,11 +155,13 @@ static const KilnStepClass class = {
     .driver.effect = effect,
 };
 
-static const KilnEffect noise_effects[] = { KILN_CHIP_EFFECT(SET_WHITE, N_("Noise mode"), N_("white")) };
+static const KilnEffect noise_effects[] = { KILN_CHIP_EFFECT(SET_WHITE, N_("Noise mode"),
+                                                             N_("white")) };
 
 static const KilnChannelGroup channels[] = {
     { N_("Square"), KILN_CHANNEL_PULSE, 3, 1, KILN_TYPE_T6W28, 15 },
-    { N_("Noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_T6W28, 15, .effects = KILN_TABLE(noise_effects) },
+    { N_("Noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_T6W28, 15,
+      .effects = KILN_TABLE(noise_effects) },
 };
 
 /* The format holds it as a pair of SN76489, one for each port. */
@@ -172,6 +182,5 @@ static const KilnVgmChip vgm = { KILN_VGM_SN76489, KILN_VGM_PAIR | KILN_VGM_VARI
                                  .begin = begin_vgm, .write = write_vgm };
 
 const KilnChipInfo kiln_chip_t6w28 = {
-    0xBF, "T6W28", KILN_TABLE(channels), .options = KILN_TABLE(options), &class.driver,
-    .vgm = &vgm,
+    0xBF, "T6W28", KILN_TABLE(channels), .options = KILN_TABLE(options), &class.driver, .vgm = &vgm,
 };

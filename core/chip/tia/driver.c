@@ -15,7 +15,9 @@ typedef struct {
 } Options;
 
 static const double clocks[] = { KILN_NTSC, KILN_PAL * 4 / 5 };
-static const KilnChoice clock_names[] = { { 0, "3.58 MHz (NTSC)" }, { 1, "3.55 MHz (PAL)" }, { 0 } };
+static const KilnChoice clock_names[] = { { 0, "3.58 MHz (NTSC)" },
+                                          { 1, "3.55 MHz (PAL)" },
+                                          { 0 } };
 static const KilnChoice wiring_names[] = {
     { KILN_TIA_JOINED, N_("Mono") },
     { KILN_TIA_APART, N_("Mono, without distortion") },
@@ -201,6 +203,11 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_tia = {
-    0x84, "Atari TIA", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &class.driver,
+    0x84,
+    "Atari TIA",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &class.driver,
     "The slight unevenness of the two clocks in a scan line.",
 };

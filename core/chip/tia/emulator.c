@@ -1,6 +1,7 @@
 #include "core/chip/tia/emulator.h"
 
-/* A shape's low bits say which clocks reach the short register, and its high bits what that takes. */
+/* A shape's low bits say which clocks reach the short register, and its high bits what that takes.
+ */
 enum { CHAINED, TWO_IN_31 = 2, BY_POLY_5 };
 enum { POLY_4, TOGGLE, POLY_5, SIXTHS };
 
@@ -18,7 +19,8 @@ static void step(KilnTiaChannel *channel, uint32_t shape)
     const bool fed = shape / 4 == POLY_5 ? oldest : shape == 0 || feedback[shape / 4] >> four & 1;
 
     /* Chained, the two make one register of nine bits. */
-    channel->five = five << 1 | (shape == 0 || empty || oldest != (gate == CHAINED ? is_high(channel) : five >> 2 & 1));
+    channel->five = five << 1 | (shape == 0 || empty ||
+                                 oldest != (gate == CHAINED ? is_high(channel) : five >> 2 & 1));
     if (gate == TWO_IN_31 ? (five & 15) == 8 : gate != BY_POLY_5 || oldest)
         channel->four = four << 1 | fed;
 }

@@ -19,7 +19,9 @@ static void reset(KilnDevice *device)
 {
     static const KilnVoiceTraits traits = {
         KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL | KILN_VOLUME_WRAPS,
-        KILN_VOLUME_LINEAR, .max_volume = 31, .raw_bits = 8,
+        KILN_VOLUME_LINEAR,
+        .max_volume = 31,
+        .raw_bits = 8,
     };
 
     for (uint32_t i = 0; i < CHANNELS; i++) {
@@ -106,11 +108,15 @@ static const KilnEffect main_effects[] = {
 
 static const KilnChannelGroup channels[] = {
     { N_("Square"), KILN_CHANNEL_PULSE, 3, 1, KILN_TYPE_UPD1771C, 31 },
-    { N_("Wave/noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_UPD1771C, 31, .effects = KILN_TABLE(main_effects) },
+    { N_("Wave/noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_UPD1771C, 31,
+      .effects = KILN_TABLE(main_effects) },
 };
 
 const KilnChipInfo kiln_chip_upd1771c = {
-    0xE5, "NEC μPD1771C-017", KILN_TABLE(channels), .options = KILN_TABLE(kiln_custom_clock_option),
+    0xE5,
+    "NEC μPD1771C-017",
+    KILN_TABLE(channels),
+    .options = KILN_TABLE(kiln_custom_clock_option),
     &class.driver,
     "The eight waves and noises of its ROM, for which synthesized ones stand in, and its ADPCM.",
 };

@@ -25,7 +25,8 @@ static void make_wave(uint8_t *levels, uint32_t timbre)
         for (uint32_t i = 0; i < recipes[timbre].count; i++) {
             const double harmonic = 1 + i * recipes[timbre].spacing;
 
-            sums[step] -= sin(2 * G_PI * harmonic * step / STEPS) / pow(harmonic, recipes[timbre].slope);
+            sums[step] -=
+                sin(2 * G_PI * harmonic * step / STEPS) / pow(harmonic, recipes[timbre].slope);
         }
         peak = fmax(peak, fabs(sums[step]));
     }
@@ -61,21 +62,26 @@ static void play(KilnStepCore *core, const KilnSpan *span)
     const uint8_t *packet = ((KilnUpd *)core)->packet;
     const uint32_t i = span->channel, timbre = packet[KILN_UPD_TIMBRE] >> 5;
     const uint32_t first = packet[KILN_UPD_TIMBRE] % STEPS;
-    const float volume = (float)(packet[i == KILN_UPD_MAIN ? KILN_UPD_VOLUME : KILN_UPD_VOLUMES + i] & 31);
+    const float volume =
+        (float)(packet[i == KILN_UPD_MAIN ? KILN_UPD_VOLUME : KILN_UPD_VOLUMES + i] & 31);
     KilnOscillator *oscillator = &core->oscillators[i];
 
     if (*packet == KILN_UPD_WAVE && i == KILN_UPD_MAIN)
         kiln_play_wave(oscillator, span,
-                       &(KilnTone){ kiln_clocks(MAX(packet[KILN_UPD_PERIOD], SHORTEST)), 8 * volume, .centre = 128 },
+                       &(KilnTone){ kiln_clocks(MAX(packet[KILN_UPD_PERIOD], SHORTEST)), 8 * volume,
+                                    .centre = 128 },
                        &waves[timbre][first], STEPS - first);
     else if (*packet != KILN_UPD_NOISE)
         kiln_play_level(oscillator, span, &(KilnTone){ 0 }, 0);
     else if (i == KILN_UPD_MAIN)
-        kiln_play_wave(oscillator, span,
-                       &(KilnTone){ slow_period(packet[KILN_UPD_PERIOD]), 4 * volume, .centre = 127 },
-                       noises[timbre], NOISE_STEPS);
+        kiln_play_wave(
+            oscillator, span,
+            &(KilnTone){ slow_period(packet[KILN_UPD_PERIOD]), 4 * volume, .centre = 127 },
+            noises[timbre], NOISE_STEPS);
     else
-        kiln_play_bits(oscillator, span, &(KilnTone){ slow_period(packet[KILN_UPD_PERIODS + i]), 256 * volume }, 2, 2);
+        kiln_play_bits(oscillator, span,
+                       &(KilnTone){ slow_period(packet[KILN_UPD_PERIODS + i]), 256 * volume }, 2,
+                       2);
 }
 
 static void written(KilnStepCore *core, G_GNUC_UNUSED uint32_t address, uint8_t value,

@@ -1,7 +1,7 @@
 /*
  * The µPD1771C of the Super Cassette Vision: a small processor whose program takes packets through
- * one port, and plays either one wave, or a noise and three squares. The waves and noises are in its
- * ROM; those here are stand-ins. A clock is four of the chip's. Full scale is 32768.
+ * one port, and plays either one wave, or a noise and three squares. The waves and noises are in
+ * its ROM; those here are stand-ins. A clock is four of the chip's. Full scale is 32768.
  */
 #pragma once
 

@@ -147,7 +147,8 @@ static void tick(KilnDevice *device)
 static void put_level(KilnVoice *voice, uint32_t time, int32_t level)
 {
     const Channel *channel = channel_of(voice);
-    const uint8_t format = ((State *)voice->device->state)->vera.core.registers[KILN_VERA_PCM_CONTROL];
+    const uint8_t format =
+        ((State *)voice->device->state)->vera.core.registers[KILN_VERA_PCM_CONTROL];
 
     for (uint32_t side = KILN_SIDE_LEFT; side; side /= 2) {
         const int32_t heard = channel->sides & side ? level : 0;
@@ -195,6 +196,10 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_vera = {
-    0xAC, "VERA", KILN_TABLE(channels), .options = KILN_TABLE(options), &class.driver,
+    0xAC,
+    "VERA",
+    KILN_TABLE(channels),
+    .options = KILN_TABLE(options),
+    &class.driver,
     "The PCM queue: each frame is written when it is due, and sounds at once.",
 };

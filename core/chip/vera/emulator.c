@@ -53,7 +53,8 @@ static void make_noise(KilnVera *vera, uint32_t index, uint32_t frequency, int32
     }
 }
 
-KILN_VECTOR_INLINE KilnInts shape_of(KilnInts phases, uint32_t waveform, int32_t width, int32_t flip)
+KILN_VECTOR_INLINE KilnInts shape_of(KilnInts phases, uint32_t waveform, int32_t width,
+                                     int32_t flip)
 {
     const KilnInts coarse = (phases & PHASE_MASK) >> 10;
 
@@ -69,12 +70,14 @@ KILN_VECTORISED static void add_voice(KilnVera *vera, uint32_t index, float sums
                                       uint32_t count)
 {
     const uint8_t *registers = &vera->core.registers[KILN_VERA_STRIDE * index];
-    const int32_t frequency = (int32_t)kiln_word(registers), width = registers[KILN_VERA_SHAPE] & 63;
+    const int32_t frequency = (int32_t)kiln_word(registers),
+                  width = registers[KILN_VERA_SHAPE] & 63;
     const int32_t flip = vera->version >= KILN_VERA_WIDTH_SHAPES_ALL ? width ^ 63 : 0;
     const uint32_t waveform = registers[KILN_VERA_SHAPE] >> 6, level = registers[KILN_VERA_LEVEL];
     const float left = level & KILN_VERA_LEFT ? (float)vera->volumes[level & 63] : 0;
     const float right = level & KILN_VERA_RIGHT ? (float)vera->volumes[level & 63] : 0;
-    KilnInts phases = (KilnInts){ 1, 2, 3, 4, 5, 6, 7, 8 } * frequency + (int32_t)vera->phases[index];
+    KilnInts phases =
+        (KilnInts){ 1, 2, 3, 4, 5, 6, 7, 8 } * frequency + (int32_t)vera->phases[index];
     int32_t noise[PIECE];
 
     if (waveform == NOISE) {
@@ -83,7 +86,8 @@ KILN_VECTORISED static void add_voice(KilnVera *vera, uint32_t index, float sums
     }
     for (uint32_t i = 0; i < count; i += KILN_LANES, phases += KILN_LANES * frequency) {
         const KilnFloats levels = kiln_to_floats(
-            (waveform == NOISE ? *(KilnInts *)&noise[i] : shape_of(phases, waveform, width, flip)) - 32);
+            (waveform == NOISE ? *(KilnInts *)&noise[i] : shape_of(phases, waveform, width, flip)) -
+            32);
 
         *(KilnFloats *)&sums[0][i] += levels * left;
         *(KilnFloats *)&sums[1][i] += levels * right;
@@ -94,7 +98,8 @@ static void advance(KilnVera *vera, uint32_t count)
 {
     for (uint32_t i = 0; i < KILN_VERA_VOICES; i++) {
         const uint8_t *registers = &vera->core.registers[KILN_VERA_STRIDE * i];
-        const bool held = vera->version > KILN_VERA_FIRST && registers[KILN_VERA_LEVEL] < KILN_VERA_LEFT;
+        const bool held =
+            vera->version > KILN_VERA_FIRST && registers[KILN_VERA_LEVEL] < KILN_VERA_LEFT;
 
         vera->phases[i] = held ? 0 : (vera->phases[i] + count * kiln_word(registers)) & PHASE_MASK;
     }

@@ -1,6 +1,6 @@
 #include "core/chip/step/driver.h"
-#include "core/chip/virtual-boy/emulator.h"
 #include "core/chip/vgm.h"
+#include "core/chip/virtual-boy/emulator.h"
 
 enum { SWEPT = KILN_VSU_SWEPT, NOISE = KILN_VSU_NOISE, CHANNELS = KILN_VSU_CHANNELS };
 enum { STEPS = KILN_VSU_STEPS, RANGE = 2048, ENVELOPE_BITS = 3, VARIANT_BITS = 0x70 };
@@ -46,7 +46,8 @@ static Channel *channel_of(const KilnVoice *voice)
 
 static void put(const KilnVoice *voice, uint32_t number, int32_t value)
 {
-    kiln_device_write(voice->device, KILN_VSU_FIRST + KILN_VSU_STRIDE * voice->index + number, value);
+    kiln_device_write(voice->device, KILN_VSU_FIRST + KILN_VSU_STRIDE * voice->index + number,
+                      value);
 }
 
 /* Writing its mode starts the noise again. */
@@ -77,7 +78,9 @@ static void reset(KilnDevice *device)
 {
     static const KilnVoiceTraits traits = {
         KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL | KILN_VOLUME_WRAPS,
-        KILN_VOLUME_LINEAR, .max_volume = 15, .raw_bits = 11,
+        KILN_VOLUME_LINEAR,
+        .max_volume = 15,
+        .raw_bits = 11,
     };
 
     kiln_step_init_voices(device, &traits, kiln_period_scale(device->clock, 16));
@@ -226,8 +229,8 @@ static const KilnStepClass class = {
 
 static const KilnEffect effects[] = {
     KILN_WAVE_EFFECT,
-    KILN_CHIP_EFFECT(SET_ENVELOPE, N_("Envelope (1 runs, 3 repeats; times from 8 rise)"), N_("mode"),
-                     N_("time")),
+    KILN_CHIP_EFFECT(SET_ENVELOPE, N_("Envelope (1 runs, 3 repeats; times from 8 rise)"),
+                     N_("mode"), N_("time")),
 };
 
 static const KilnEffect swept_effects[] = {
@@ -251,7 +254,12 @@ static const KilnChannelGroup channels[] = {
 static const KilnVgmChip vgm = { KILN_VGM_VSU };
 
 const KilnChipInfo kiln_chip_virtual_boy = {
-    0x9C, "Virtual Boy", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &class.driver,
+    0x9C,
+    "Virtual Boy",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &class.driver,
     "The timer that ends a note, and the sampling of the output at 41.7 kHz.",
     .vgm = &vgm,
 };

@@ -4,7 +4,7 @@
 
 enum { SWEPT = KILN_VSU_SWEPT, NOISE = KILN_VSU_NOISE, STEPS = KILN_VSU_STEPS, RANGE = 2048 };
 enum { SWEEP_CLOCKS = 4800, ENVELOPE_CLOCKS = 16 * SWEEP_CLOCKS };
-enum { RISING = 8, SLOW = 0x80 };                                               /* ENVELOPE, SWEEP */
+enum { RISING = 8, SLOW = 0x80 }; /* ENVELOPE, SWEEP */
 enum { ENVELOPE_ON = 1, ENVELOPE_WRAPS, MODULATES = 0x10, TABLE_REPEATS = 0x20 }; /* MODE */
 
 static const uint8_t *registers_of(const KilnVsu *vsu, uint32_t index)
@@ -19,7 +19,8 @@ static int32_t written_frequency(const uint8_t *registers)
 
 static uint64_t period_of(const KilnVsu *vsu, uint32_t index)
 {
-    return kiln_clocks((uint32_t)(RANGE - vsu->channels[index].frequency) * (index == NOISE ? 10 : 1));
+    return kiln_clocks((uint32_t)(RANGE - vsu->channels[index].frequency) *
+                       (index == NOISE ? 10 : 1));
 }
 
 static uint64_t sweep_period(const uint8_t *registers)
@@ -51,8 +52,9 @@ static void sound(KilnVsu *vsu, const KilnSpan *span)
     };
 
     if (index == NOISE)
-        kiln_play_noise(oscillator, span, &tone,
-                        (KilnShifter){ 0x80 | 1U << taps[registers[KILN_VSU_MODE] >> 4 & 7], 1, true });
+        kiln_play_noise(
+            oscillator, span, &tone,
+            (KilnShifter){ 0x80 | 1U << taps[registers[KILN_VSU_MODE] >> 4 & 7], 1, true });
     else
         kiln_play_wave(oscillator, span, &tone, &vsu->core.registers[wave % NOISE * STEPS], STEPS);
 }
@@ -75,12 +77,14 @@ static void step_sweep(KilnVsu *vsu, const uint8_t *registers)
     const int32_t change = channel->frequency >> (registers[KILN_VSU_SWEEP] & 7);
 
     if (!(registers[KILN_VSU_MODE] & MODULATES)) {
-        const int32_t next = channel->frequency + (registers[KILN_VSU_SWEEP] & RISING ? change : -change);
+        const int32_t next =
+            channel->frequency + (registers[KILN_VSU_SWEEP] & RISING ? change : -change);
 
         channel->playing &= next < RANGE;
         channel->frequency = next < RANGE ? next : channel->frequency;
     } else if (*position < STEPS || registers[KILN_VSU_MODE] & TABLE_REPEATS) {
-        const int32_t offset = (vsu->core.registers[KILN_VSU_TABLE + *position % STEPS] ^ 128) - 128;
+        const int32_t offset =
+            (vsu->core.registers[KILN_VSU_TABLE + *position % STEPS] ^ 128) - 128;
 
         channel->frequency = (written_frequency(registers) + offset) & (RANGE - 1);
         *position = *position % STEPS + 1;

@@ -18,8 +18,8 @@ static inline int32_t kiln_voice_heard_level(const KilnVoice *voice)
 }
 
 /*
- * The same, for the chips on which the volume column is heard by itself until the macro's next step.
- * False if there is nothing new to write.
+ * The same, for the chips on which the volume column is heard by itself until the macro's next
+ * step. False if there is nothing new to write.
  */
 bool kiln_voice_take_level(const KilnVoice *voice, int32_t *level);
 /*

@@ -1,6 +1,6 @@
 #include "core/chip/step/driver.h"
-#include "core/chip/wonderswan/emulator.h"
 #include "core/chip/vgm.h"
+#include "core/chip/wonderswan/emulator.h"
 
 enum { DAC = KILN_SWAN_DAC, NOISY = KILN_SWAN_NOISY, CHANNELS = KILN_SWAN_CHANNELS };
 enum { RANGE = 2048, OUTPUTS_ON = 0x09 };
@@ -58,8 +58,8 @@ static void put_volume(const KilnVoice *voice, KilnPan pan, bool fed)
     const KilnMacroRun *macro = &voice->macros.runs[KILN_MACRO_VOLUME];
     /* A sample instrument's macro goes up to 64. */
     const int32_t divisor = kiln_voice_instrument(voice)->type == KILN_TYPE_SAMPLE ? 4 : 1;
-    const bool scaled = macro->running || macro->stepped ||
-                        (macro->present && !(voice->events & KILN_VOLUME_SET));
+    const bool scaled =
+        macro->running || macro->stepped || (macro->present && !(voice->events & KILN_VOLUME_SET));
     const int32_t level = voice->volume * (scaled ? CLAMP(macro->value / divisor, 0, 15) : 15);
     const int32_t left = level * pan.left / 225 & 15, right = level * pan.right / 225 & 15;
 
@@ -80,8 +80,8 @@ static void tick_channel(KilnVoice *voice, State *state)
         voice->macros.runs[KILN_MACRO_VOLUME].stepped)
         put_volume(voice, state->pans[i], fed);
     if (!fed && kiln_voice_tick_wave(voice, &state->waves[i]))
-        kiln_device_set_nibbles(device, KILN_SWAN_WAVES + i * KILN_SWAN_STEPS / 2,
-                                &state->waves[i], KILN_LOW_NIBBLE_FIRST, 0);
+        kiln_device_set_nibbles(device, KILN_SWAN_WAVES + i * KILN_SWAN_STEPS / 2, &state->waves[i],
+                                KILN_LOW_NIBBLE_FIRST, 0);
     /* The sweep changes the registers, so they are always written. */
     if (voice->events & KILN_MOVED) {
         const int32_t frequency = kiln_voice_counter_start(voice, RANGE, RANGE);
@@ -121,7 +121,8 @@ static void tick(KilnDevice *device)
 
 static void put_frame(KilnVoice *voice, uint32_t time, const KilnStream *stream)
 {
-    kiln_device_write_at(voice->device, time, KILN_SWAN_VOLUME + DAC, kiln_stream_frame(stream) + 128);
+    kiln_device_write_at(voice->device, time, KILN_SWAN_VOLUME + DAC,
+                         kiln_stream_frame(stream) + 128);
 }
 
 static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
@@ -199,7 +200,12 @@ static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
 static const KilnVgmChip vgm = { KILN_VGM_WONDERSWAN, .write = write_vgm };
 
 const KilnChipInfo kiln_chip_wonderswan = {
-    0x96, "WonderSwan", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &class.driver,
+    0x96,
+    "WonderSwan",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &class.driver,
     "The Color's Hyper Voice, and the test register.",
     .vgm = &vgm,
 };

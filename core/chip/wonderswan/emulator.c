@@ -19,8 +19,8 @@ static void run_sweep(KilnSwan *swan, uint32_t clocks)
         return;
     swan->sweep_count += clocks;
 
-    const uint32_t moved = kiln_word(frequency) +
-                           swan->sweep_count / period * registers[KILN_SWAN_SWEEP_STEP];
+    const uint32_t moved =
+        kiln_word(frequency) + swan->sweep_count / period * registers[KILN_SWAN_SWEEP_STEP];
 
     swan->sweep_count %= period;
     frequency[0] = (uint8_t)moved;
@@ -32,14 +32,16 @@ static uint32_t step_channel(KilnSwan *swan, uint32_t channel)
 {
     static const uint8_t taps[] = { 14, 10, 13, 4, 8, 6, 9, 11 };
     const uint8_t *registers = swan->core.registers, noise = registers[KILN_SWAN_NOISE];
-    const uint32_t period = RANGE - kiln_word(&registers[KILN_SWAN_FREQUENCY + 2 * channel]) % RANGE;
+    const uint32_t period =
+        RANGE - kiln_word(&registers[KILN_SWAN_FREQUENCY + 2 * channel]) % RANGE;
     const uint32_t count = swan->counts[channel] + KILN_SWAN_DIVIDER, steps = count / period;
     const uint32_t at = (swan->core.oscillators[channel].state += steps) % KILN_SWAN_STEPS;
 
     swan->counts[channel] = count % period;
     if (channel == KILN_SWAN_NOISY && is_special(registers, channel)) {
         for (uint32_t i = 0; i < steps && noise & KILN_SWAN_NOISE_RUNS; i++)
-            swan->noise = kiln_shift(swan->noise, (KilnShifter){ 0x80 | 1U << taps[noise & 7], 1, true });
+            swan->noise =
+                kiln_shift(swan->noise, (KilnShifter){ 0x80 | 1U << taps[noise & 7], 1, true });
         return 15 * (swan->noise & 1);
     }
     return registers[KILN_SWAN_WAVES + (channel * KILN_SWAN_STEPS + at) / 2] >> 4 * (at % 2) & 15;
