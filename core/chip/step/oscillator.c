@@ -113,9 +113,9 @@ void kiln_play_wave(KilnOscillator *oscillator, const KilnSpan *span, const Kiln
 void kiln_play_bits(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone,
                     uint32_t bits, uint32_t length)
 {
-    uint8_t levels[32] = { 0 };
+    uint8_t levels[16];
 
-    for (uint32_t i = 0; i < length; i++)
+    for (uint32_t i = 0; i < G_N_ELEMENTS(levels); i++)
         levels[i] = bits >> i & 1;
     kiln_play_wave(oscillator, span, tone, levels, length);
 }

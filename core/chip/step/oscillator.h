@@ -79,7 +79,7 @@ static inline bool kiln_sequence_bit(const uint8_t *bits, uint64_t at)
 
 void kiln_play_wave(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone,
                     const uint8_t *levels, uint32_t length);
-/* The levels are the low `length` bits, the lowest first. */
+/* The levels are the low `length` bits, of at most 16, the lowest first. */
 void kiln_play_bits(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone,
                     uint32_t bits, uint32_t length);
 /* Levels 0 and 1. The register rests while nothing is heard. */
