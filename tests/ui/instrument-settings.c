@@ -53,7 +53,7 @@ static void add_sine(KilnSong *song, const char *name, double hertz)
 /* The first instrument is Kiln's starter for the type, or else a new one. */
 static KilnSong *song_of(uint16_t type)
 {
-    KilnSong *song = test_song_new(0x06);
+    KilnSong *song = test_song_new(0x03);
 
     kiln_add_starters(song, type);
     test_song_add_instrument(song, type);
@@ -347,7 +347,7 @@ static void test_operators_fit(void)
     static const uint16_t types[] = { KILN_TYPE_OPN, KILN_TYPE_OPM,       KILN_TYPE_OPZ,
                                       KILN_TYPE_OPL, KILN_TYPE_OPL_DRUMS, KILN_TYPE_OPLL,
                                       KILN_TYPE_ESFM };
-    KilnSong *song = test_song_new(0x06);
+    KilnSong *song = test_song_new(0x03);
 
     for (size_t i = 0; i < G_N_ELEMENTS(types); i++) {
         KilnInstrument *added = test_song_add_instrument(song, types[i]);
