@@ -34,7 +34,7 @@ static void test_main_job(void)
     KilnWindow *window = test_ui_show(NULL);
 
     /* A-4, E-4 and a note off, four rows apart, and a macro that raises them by a fifth. */
-    test_click(test_find(window, GTK_TYPE_BUTTON, "msx"));
+    test_click(test_find(window, GTK_TYPE_BUTTON, "zx-spectrum-128"));
     test_keys("period alt+period alt+period alt+period space n c 1");
     draw_arpeggio(window, 7);
     g_assert_cmpint(song_in(window)->instruments[0]->macros[KILN_MACRO_ARPEGGIO]->values[3], ==, 7);
