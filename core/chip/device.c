@@ -273,6 +273,8 @@ void kiln_device_run(KilnDevice *device, uint32_t frames)
     device->driver->end_block(device, clocks);
     if (device->resampler && !device->output.skipping)
         kiln_resampler_mix(device->resampler, &device->output, frames);
+    if (device->driver->mix && !device->output.skipping)
+        device->driver->mix(device, frames);
     kiln_output_end_block(&device->output, frames);
     device->frames_heard += device->output.skipping ? 0 : frames;
 }

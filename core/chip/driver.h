@@ -77,6 +77,8 @@ struct KilnDriverClass {
     void (*feed)(KilnDevice *device, uint32_t time);
     /* The device has a new score. Voices whose instrument was edited have `instrument_changed`. */
     void (*update)(KilnDevice *device, const KilnScore *before);
+    /* After a block that is heard, for a chip that filters its own frames. */
+    void (*mix)(KilnDevice *device, uint32_t frames);
     /* Sets output.muted, where the emulator's channels are not the song's. */
     void (*mute)(KilnDevice *device);
     /* How the chip holds samples: see core/chip/sample/memory.h. */

@@ -96,7 +96,7 @@ int32_t kiln_ima_step(KilnAdpcm *state, int32_t code)
 /* Yamaha's later codings scale the step itself. All factors are in 256ths. */
 typedef struct {
     int32_t growth[5]; /* for magnitudes up to 3, then for each larger one */
-    int32_t leak, max_delta;
+    int32_t max_delta;
 } Scaling;
 
 static inline int32_t scaled_step(KilnAdpcm *state, int32_t code, const Scaling *scaling)
@@ -106,19 +106,19 @@ static inline int32_t scaled_step(KilnAdpcm *state, int32_t code, const Scaling 
     const int32_t next = step * scaling->growth[MAX((code & MAGNITUDE) - 3, 0)] / 256;
 
     state->step = CLAMP(next, YAMAHA_FIRST, YAMAHA_LAST) - YAMAHA_FIRST;
-    return state->level = kiln_saturate(state->level * scaling->leak / 256 + delta, 16);
+    return state->level = kiln_saturate(state->level + delta, 16);
 }
 
 int32_t kiln_adpcm_b_step(KilnAdpcm *state, int32_t code)
 {
-    static const Scaling scaling = { { 228, 308, 408, 512, 612 }, 256, INT32_MAX };
+    static const Scaling scaling = { { 228, 308, 408, 512, 612 }, INT32_MAX };
 
     return scaled_step(state, code, &scaling);
 }
 
 int32_t kiln_ymz_step(KilnAdpcm *state, int32_t code)
 {
-    static const Scaling scaling = { { 230, 307, 409, 512, 614 }, 254, INT16_MAX };
+    static const Scaling scaling = { { 230, 307, 409, 512, 614 }, INT16_MAX };
 
     return scaled_step(state, code, &scaling);
 }

@@ -86,7 +86,7 @@ static char *explain(const char *chip, const KilnMemoryLayout *layout, const Kil
     case KILN_MISFIT_LOOP:
         return g_strdup_printf(_("%s cannot loop it"), chip);
     case KILN_MISFIT_LOOP_MODE:
-        return g_strdup_printf(_("%s can only loop it forward"), chip);
+        return g_strdup_printf(_("%s plays its loop forward"), chip);
     default:
         return layout->looping == KILN_LOOPS_WHOLE
                    ? g_strdup_printf(_("%s can only loop the whole of it"), chip)

@@ -22,7 +22,7 @@ static void test_decoding(void)
     } cases[] = {
         { KILN_CODEC_1_BIT, 1, { 0x05 }, { 32767, -32767, 32767, -32767 } },
         { KILN_CODEC_DPCM, 1, { 0x03 }, { 512, 1024, 512, 0 } },
-        { KILN_CODEC_YMZ, 2, { 0x70, 0x80 }, { 238, 274, 237, 265 } },
+        { KILN_CODEC_YMZ, 2, { 0x70, 0x80 }, { 238, 276, 242, 272 } },
         { KILN_CODEC_QSOUND, 2, { 0x70, 0x81 }, { 75, 63, -115, -40 } },
         { KILN_CODEC_ADPCM_A, 2, { 0x70, 0x80 }, { 480, 544, 480, 528 } },
         { KILN_CODEC_ADPCM_B, 2, { 0x70, 0x80 }, { 238, 275, 242, 271 } },
@@ -85,7 +85,7 @@ static void test_round_trips(void)
         uint8_t codec;
         double decibels, gain;
     } cases[] = {
-        { KILN_CODEC_1_BIT, 6, 1.3 },  { KILN_CODEC_DPCM, 25, 1 },    { KILN_CODEC_YMZ, 36, 1 },
+        { KILN_CODEC_1_BIT, 6, 1.3 },  { KILN_CODEC_DPCM, 25, 1 },    { KILN_CODEC_YMZ, 45, 1 },
         { KILN_CODEC_QSOUND, 45, 1 },  { KILN_CODEC_ADPCM_A, 45, 1 }, { KILN_CODEC_ADPCM_B, 45, 1 },
         { KILN_CODEC_K053260, 45, 1 }, { KILN_CODEC_8_BIT, 43, 1 },   { KILN_CODEC_BRR, 55, 0.875 },
         { KILN_CODEC_VOX, 45, 1 },     { KILN_CODEC_MU_LAW, 30, 1 },  { KILN_CODEC_C219, 30, 1 },

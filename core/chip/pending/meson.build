@@ -1,5 +1,6 @@
 core_sources += files(
   'opl.c',
   'sample.c',
+  'pulse.c',
   'synth.c',
 )

@@ -74,7 +74,9 @@ static uint32_t loop_misfits(const KilnMemoryLayout *layout, const KilnSample *s
     if (layout->looping == KILN_LOOPS_NEVER)
         return 1U << KILN_MISFIT_LOOP;
 
-    const bool turns = sample->loop_mode != KILN_LOOP_FORWARD;
+    const bool straightened =
+        sample->loop_mode != KILN_LOOP_FORWARD && layout->looping != KILN_LOOPS_ANY_WAY &&
+        (sample->loop_mode != KILN_LOOP_PING_PONG || layout->looping != KILN_LOOPS_TO_AND_FRO);
     /* A coding's own padding may follow the last frame. */
     const bool padded = end == sample->frames && sample->codec == layout->codec;
     const bool moved = round_up(start, layout->loop_start_unit) != start ||
@@ -82,7 +84,7 @@ static uint32_t loop_misfits(const KilnMemoryLayout *layout, const KilnSample *s
                        (layout->looping == KILN_LOOPS_WHOLE &&
                         (start > 0 || (end < sample->frames && !layout->ends_at_loop)));
 
-    return (uint32_t)(turns && layout->looping != KILN_LOOPS_ANY_WAY) << KILN_MISFIT_LOOP_MODE |
+    return (uint32_t)straightened << KILN_MISFIT_LOOP_MODE |
            (uint32_t)moved << KILN_MISFIT_LOOP_POINTS;
 }
 
@@ -140,6 +142,7 @@ static KilnMemory *lay_out(const KilnMemoryLayout *layout, const KilnSong *song,
         place->room = layout->aligns_end ? place->size : place->room;
         place->start = memory->used - place->room;
     }
+    memory->used = round_up(memory->used, 2 * layout->flip);
     return memory;
 }
 
@@ -171,10 +174,42 @@ void kiln_memory_store(const KilnSample *sample, const KilnSamplePlace *place, u
         memcpy(room, sample->data, MIN(own, place->size));
 }
 
-static void fill(KilnMemory *memory, const KilnMemoryLayout *layout, const KilnSong *song)
+void kiln_memory_store_as(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room,
+                          uint8_t (*convert)(int8_t level))
 {
-    uint8_t *bytes = kiln_value_new(memory->used, 0);
+    kiln_memory_store(sample, place, room);
+    for (uint32_t i = 0; i < place->size; i++)
+        room[i] = convert((int8_t)room[i]);
+}
 
+static void flip_addresses(uint8_t *bytes, uint32_t size, uint32_t bit)
+{
+    for (uint32_t i = 0; i < size; i++) {
+        const uint8_t byte = bytes[i];
+
+        if (i & bit) {
+            bytes[i] = bytes[i ^ bit];
+            bytes[i ^ bit] = byte;
+        }
+    }
+}
+
+void kiln_memory_store_yamaha(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room)
+{
+    kiln_memory_store(sample, place, room);
+    if (place->codec == KILN_CODEC_16_BIT)
+        flip_addresses(room, place->room, 1);
+    for (uint32_t i = 1; place->codec == KILN_CODEC_12_BIT && i < place->room; i += 3)
+        room[i] = (uint8_t)(room[i] << 4 | room[i] >> 4);
+}
+
+static void fill(KilnMemory *memory, const KilnMemoryLayout *layout, const KilnSong *song,
+                 const KilnMemory *before)
+{
+    uint8_t *bytes = memset(kiln_value_new(memory->used, 0), layout->blank, memory->used);
+
+    if (before)
+        memcpy(bytes, before->bytes, before->used);
     for (uint32_t i = 0; i < memory->count; i++) {
         const KilnSamplePlace *place = &memory->places[i];
 
@@ -184,6 +219,8 @@ static void fill(KilnMemory *memory, const KilnMemoryLayout *layout, const KilnS
     }
     if (layout->finish)
         layout->finish(layout, song, memory, bytes);
+    if (layout->flip)
+        flip_addresses(bytes, memory->used, layout->flip);
     memory->bytes = bytes;
 }
 
@@ -202,7 +239,7 @@ static const KilnMemory *const *make(const KilnSong *song, uint32_t chip, bool w
 
         used = memory->used;
         if (with_bytes)
-            fill(memory, &layouts[i], song);
+            fill(memory, &layouts[i], song, layouts[i].follows && memories ? memories[i - 1] : NULL);
         kiln_list_append(&memories, memory);
     }
     return memories;

@@ -1,4 +1,8 @@
 core_sources += files(
+  'channel.c',
+  'chip.c',
   'memory.c',
+  'pcm.c',
+  'reader.c',
   'sampler.c',
 )
