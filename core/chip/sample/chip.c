@@ -1,5 +1,7 @@
 #include "core/chip/sample/chip.h"
 
+#include "core/instrument/type.h"
+
 static const KilnSampleDriver *class_of(const KilnDevice *device)
 {
     return (const KilnSampleDriver *)device->driver;

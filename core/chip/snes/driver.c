@@ -117,7 +117,7 @@ static void take_macros(const KilnVoice *voice)
     }
     if (kiln_voice_take(voice, KILN_MACRO_EX2, &value)) {
         channel->envelope.gain_mode = value & 0x80 ? value >> 5 & 7 : 0;
-        channel->envelope.gain = value & (value & 0x80 ? 31 : 127);
+        channel->envelope.gain = (uint8_t)(value & (value & 0x80 ? 31 : 127));
         channel->envelope_changed = true;
     }
 }

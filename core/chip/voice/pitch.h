@@ -22,7 +22,7 @@ typedef struct {
     KilnScaleKind kind;
     double factor;
     uint8_t fixed_block; /* 0 to choose the block, otherwise the block plus 1 */
-    uint8_t slide_step;  /* what a slide's speed is multiplied by when pitch is not linear */
+    uint16_t slide_step; /* what a slide's speed is multiplied by when pitch is not linear */
     /* Periods under this are reached one per semitone, so that each can be typed as a note. */
     uint8_t stepped_below;
     bool ignores_offset; /* with non-linear pitch: no vibrato or fine pitch */
