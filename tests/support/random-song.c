@@ -110,7 +110,8 @@ static void add_assets(KilnSong *song, GRand *dice)
 static uint8_t random_effect(const KilnSong *song, uint32_t channel, GRand *dice)
 {
     enum { TRIES = 2048 }; /* after which the channel is taken to have none of its own */
-    const bool own = g_rand_boolean(dice);
+    const KilnChannel at = kiln_song_channel(song, channel);
+    const bool own = g_rand_boolean(dice) && at.info->effects.count + at.group->effects.count > 0;
 
     for (uint32_t tried = 0;; tried++) {
         const uint8_t code = (uint8_t)g_rand_int(dice);

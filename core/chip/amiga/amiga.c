@@ -50,7 +50,8 @@ static uint32_t word_at(const KilnDevice *device, uint32_t address, uint32_t wor
 
 static void reload(KilnDevice *device, uint32_t index)
 {
-    const uint32_t base = FIRST_VOICE + index * VOICE_SIZE, words = word_at(device, base + LENGTH, 1);
+    const uint32_t base = FIRST_VOICE + index * VOICE_SIZE,
+                   words = word_at(device, base + LENGTH, 1);
     Voice *voice = &((State *)device->state)->voices[index];
 
     voice->address = word_at(device, base + LOCATION, 2) & ~1U;
@@ -68,9 +69,11 @@ static inline void fetch(KilnDevice *device, KilnRom rom, uint32_t index, uint32
         return;
     voice->line = line;
     for (uint32_t i = 0; i < 2; i++, voice->address++)
-        voice->word[i] = (int8_t)(voice->address < SILENCE
-                                      ? state->waves[voice->address / WAVE_ROOM].levels[voice->address % WAVE_ROOM] ^ 0x80
-                                      : kiln_rom_byte(rom, voice->address));
+        voice->word[i] =
+            (int8_t)(voice->address < SILENCE ? state->waves[voice->address / WAVE_ROOM]
+                                                        .levels[voice->address % WAVE_ROOM] ^
+                                                    0x80
+                                              : kiln_rom_byte(rom, voice->address));
     if (--voice->words_left == 0)
         reload(device, index);
 }
@@ -85,8 +88,9 @@ static void find_gains(const KilnDevice *device, uint32_t index, float gains[2])
 {
     const int32_t separation = ((const Options *)device->options)->separation & 127;
     const int32_t lean = index % 3 == 0 ? separation : -separation;
-    const int32_t volume =
-        device->output.muted >> index & 1 ? 0 : ((const State *)device->state)->voices[index].volume;
+    const int32_t volume = device->output.muted >> index & 1
+                               ? 0
+                               : ((const State *)device->state)->voices[index].volume;
 
     gains[0] = (float)(volume * (127 + lean)) / 128;
     gains[1] = (float)(volume * (127 - lean)) / 128;
@@ -96,7 +100,8 @@ static void modulate(State *state, uint32_t index)
 {
     Voice *voice = &state->voices[index];
     const uint32_t word = (uint32_t)((uint8_t)voice->word[0] << 8 | (uint8_t)voice->word[1]);
-    const bool volume = state->attached >> index & 1, period = state->attached >> index & ATTACH_PERIOD;
+    const bool volume = state->attached >> index & 1,
+               period = state->attached >> index & ATTACH_PERIOD;
 
     voice->period_next = period && (!volume || !voice->period_next);
     if (index + 1 < VOICES && voice->period_next)
@@ -127,7 +132,8 @@ static void run_voice(KilnDevice *device, const KilnOutput *output, uint32_t ind
     float gains[2];
 
     find_gains(device, index, gains);
-    kiln_output_set(output, &timer->level, from, (float)voice->held * gains[0], (float)voice->held * gains[1]);
+    kiln_output_set(output, &timer->level, from, (float)voice->held * gains[0],
+                    (float)voice->held * gains[1]);
     if (!is_running(state, index))
         return;
     for (; timer->next < until; timer->next += period, voice->at_second ^= true) {
@@ -149,7 +155,8 @@ static void skip_voice(KilnDevice *device, uint32_t index, uint32_t until)
     State *state = device->state;
     KilnPcmVoice *timer = &state->shared.voices[index];
     Voice *voice = &state->voices[index];
-    const uint32_t shortest = ((const Options *)device->options)->unlimited ? 2 * SHORTEST_PERIOD : LINE_CLOCKS;
+    const uint32_t shortest =
+        ((const Options *)device->options)->unlimited ? 2 * SHORTEST_PERIOD : LINE_CLOCKS;
     uint32_t words = kiln_timer_skip(&timer->next, MAX(2 * timer->period, shortest), until);
 
     if (words >= voice->words_left) {
@@ -190,8 +197,8 @@ static void mix(KilnDevice *device, uint32_t frames)
     static const double corners[2][2] = { { 18000, 8000 }, { 44100, 12000 } };
     State *state = device->state;
     KilnMixer *mixer = device->output.mixer;
-    const double corner =
-        corners[((const Options *)device->options)->model != 0][state->shared.registers[LED + 1] != 0];
+    const double corner = corners[((const Options *)device->options)->model != 0]
+                                 [state->shared.registers[LED + 1] != 0];
     const float kept = (float)pow(1 - sin(G_PI / 2 * corner / 44100), 44100.0 / mixer->rate);
     float poles[2][2];
 
@@ -200,7 +207,8 @@ static void mix(KilnDevice *device, uint32_t frames)
 #pragma GCC unroll 2
         for (size_t side = 0; side < 2; side++) {
             /* The least bit more keeps the poles out of the denormal numbers, which are slow. */
-            poles[side][0] = poles[side][0] * kept + (state->unfiltered.steps[side][i] + 1e-20F) * (1 - kept);
+            poles[side][0] =
+                poles[side][0] * kept + (state->unfiltered.steps[side][i] + 1e-20F) * (1 - kept);
             poles[side][1] = poles[side][1] * kept + poles[side][0] * (1 - kept);
             mixer->steps[side][i] += poles[side][1];
         }
@@ -334,13 +342,21 @@ static void adjust_memory(KilnMemoryLayout *layout, const void *options)
 }
 
 static const KilnMemoryLayout layout = {
-    .instrument_type = KILN_TYPE_SAMPLE, .codec = KILN_CODEC_8_BIT, .first = FIRST_SAMPLE, .alignment = 2,
-    .max_size = 2 * 0xFFFF, .ends_at_loop = true, .loop_start_unit = 2, .loop_end_unit = 2,
+    .instrument_type = KILN_TYPE_SAMPLE,
+    .codec = KILN_CODEC_8_BIT,
+    .first = FIRST_SAMPLE,
+    .alignment = 2,
+    .max_size = 2 * 0xFFFF,
+    .ends_at_loop = true,
+    .loop_start_unit = 2,
+    .loop_end_unit = 2,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 }, .adjust = adjust_memory };
 
 static const double clocks[] = { KILN_NTSC, KILN_PAL * 4 / 5 };
-static const KilnChoice clock_names[] = { { 0, "3.58 MHz (NTSC)" }, { 1, "3.55 MHz (PAL)" }, { 0 } };
+static const KilnChoice clock_names[] = { { 0, "3.58 MHz (NTSC)" },
+                                          { 1, "3.55 MHz (PAL)" },
+                                          { 0 } };
 static const KilnChoice models[] = { { 0, "Amiga 500" }, { 1, "Amiga 1200" }, { 0 } };
 static const KilnChoice memories[] = {
     { 18, "256 KiB" }, { 19, "512 KiB" }, { 20, "1 MiB" }, { 21, "2 MiB" }, { 0 },
@@ -360,8 +376,18 @@ static const KilnSampleDriver driver = {
     .traits = { { KILN_SAMPLE_VOICE | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_ARPEGGIO_BEATS_SLIDES |
                       KILN_ONCE_KEPT_LEVEL,
                   .max_volume = MAX_VOLUME, .raw_bits = 12 },
-                KILN_TYPE_SAMPLE, KILN_OFFSET_WAITS | KILN_OFFSET_STAYS, KILN_SCALE_PERIOD, 16, 0, 4095 },
-    offsetof(State, waves), 255, .begin = begin, .finish = finish, .decode = decode, .run = run,
+                KILN_TYPE_SAMPLE,
+                KILN_OFFSET_WAITS | KILN_OFFSET_STAYS,
+                KILN_SCALE_PERIOD,
+                16,
+                0,
+                4095 },
+    offsetof(State, waves),
+    255,
+    .begin = begin,
+    .finish = finish,
+    .decode = decode,
+    .run = run,
 };
 
 static const KilnEffect effects[] = {
@@ -370,9 +396,15 @@ static const KilnEffect effects[] = {
     KILN_LATE_EFFECT(ATTACH_TO_PERIOD, N_("Modulate the next channel’s period"), N_("on")),
     KILN_LATE_EFFECT(SET_WAVE, N_("Wave"), N_("wavetable")),
 };
-static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_SAMPLE, MAX_VOLUME) };
+static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_SAMPLE,
+                                                                  MAX_VOLUME) };
 
 const KilnChipInfo kiln_chip_amiga = {
-    0x81, "Amiga", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver.base,
+    0x81,
+    "Amiga",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &driver.base,
     "The pulse-width modulation by which Paula sets a volume, and its interrupts.",
 };

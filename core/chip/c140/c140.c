@@ -66,13 +66,20 @@ static void key_on(KilnDevice *device, uint32_t index, uint8_t control)
     if (is_c219(device))
         reader.format = control & C219_COMPANDED ? KILN_FRAMES_C219 : KILN_FRAMES_SIGNED;
     if (is_c219(device) && control & NOISE)
-        reader = (KilnReader){ KILN_FRAMES_ADPCM, 0, 0, NOISE_LENGTH, KILN_ROUND, 0, NOISE_LENGTH,
+        reader = (KilnReader){ KILN_FRAMES_ADPCM,
+                               0,
+                               0,
+                               NOISE_LENGTH,
+                               KILN_ROUND,
+                               0,
+                               NOISE_LENGTH,
                                .step = step_noise,
                                .adpcm.step = 0x1234 + (int32_t)index };
     kiln_sample_trigger(device, index, reader);
 }
 
-static void decode(KilnDevice *device, uint32_t address, uint8_t value, G_GNUC_UNUSED uint8_t before)
+static void decode(KilnDevice *device, uint32_t address, uint8_t value,
+                   G_GNUC_UNUSED uint8_t before)
 {
     KilnSampleState *state = device->state;
     const uint32_t index = address / VOICE_SIZE, base = index * VOICE_SIZE;
@@ -110,12 +117,13 @@ static void set_addresses(KilnVoice *voice, const KilnSamplePlace *place)
 {
     const uint32_t base = voice->index * VOICE_SIZE, start = place->start % BANK_SIZE / 2;
     const uint32_t unit = is_c219(voice->device) ? 2 : 1, lead = 2 - unit;
-    const uint32_t end = kiln_place_loops(place) ? place->loop_end / unit + lead
-                                                 : MAX(place->frames / unit, 1U) - 1;
+    const uint32_t end =
+        kiln_place_loops(place) ? place->loop_end / unit + lead : MAX(place->frames / unit, 1U) - 1;
 
     set_bank(voice, place->start / BANK_SIZE);
     /* Furnace halves the offset on both chips. */
-    kiln_sample_set(voice->device, base + START, -1, 2, start + kiln_sample_offset(voice, place) / 2);
+    kiln_sample_set(voice->device, base + START, -1, 2,
+                    start + kiln_sample_offset(voice, place) / 2);
     kiln_sample_set(voice->device, base + END, -1, 2, start + end);
     kiln_sample_set(voice->device, base + LOOP, -1, 2, start + place->loop_start / unit + lead);
 }
@@ -143,8 +151,10 @@ static void play(KilnVoice *voice, KilnSampleChannel *channel)
     const bool changed = is_c219(device) && take_modes(voice);
     int32_t control = is_c219(device) ? state->modes[voice->index] : 0;
 
-    kiln_device_set(device, base + LEFT, kiln_sample_channel_side(channel, &state->shared.traits, 0));
-    kiln_device_set(device, base + RIGHT, kiln_sample_channel_side(channel, &state->shared.traits, 1));
+    kiln_device_set(device, base + LEFT,
+                    kiln_sample_channel_side(channel, &state->shared.traits, 0));
+    kiln_device_set(device, base + RIGHT,
+                    kiln_sample_channel_side(channel, &state->shared.traits, 1));
     if (channel->retuned)
         kiln_sample_set(device, base + STEP, -1, 2, (uint32_t)channel->pitch);
     if (channel->starts && place)
@@ -167,7 +177,8 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     if (code == SET_NOISE)
         *modes = (uint8_t)((*modes & ~NOISE) | (value ? NOISE : 0));
     else
-        *modes = (uint8_t)((*modes & NOISE) | (value >> 4 ? SURROUND : 0) | (value & 15 ? INVERTED : 0));
+        *modes =
+            (uint8_t)((*modes & NOISE) | (value >> 4 ? SURROUND : 0) | (value & 15 ? INVERTED : 0));
 }
 
 static uint32_t measure_words(G_GNUC_UNUSED const KilnSample *sample, const KilnSamplePlace *place)
@@ -175,7 +186,8 @@ static uint32_t measure_words(G_GNUC_UNUSED const KilnSample *sample, const Kiln
     return 2 * (place->frames + 2);
 }
 
-/* A companded frame has a word of its own, with µ-law's mantissa and exponent the other way round. */
+/* A companded frame has a word of its own, with µ-law's mantissa and exponent the other way round.
+ */
 static void store_words(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room)
 {
     KilnSamplePlace bytes = *place;
@@ -198,7 +210,8 @@ static void adjust_memory(KilnMemoryLayout *layout, const void *options)
     layout->size = board == 0 || board == 1 ? 1U << (21 + board) : layout->size;
 }
 
-/* VGM has the sample rate's half for a clock, the board at 0x96, and only a C140 word's high byte. */
+/* VGM has the sample rate's half for a clock, the board at 0x96, and only a C140 word's high byte.
+ */
 static void begin_vgm(KilnVgmPort *port)
 {
     const KilnDevice *device = port->device;
@@ -219,21 +232,37 @@ static void begin_vgm(KilnVgmPort *port)
 }
 
 static const KilnMemoryLayout c140_layout = {
-    .instrument_type = KILN_TYPE_C140, .codec = KILN_CODEC_16_BIT,
-    .other_codecs = 1 << KILN_CODEC_MU_LAW, .size = 1 << 24, .bank_size = BANK_SIZE,
-    .ends_at_loop = true, .measure = measure_words, .store = store_words,
+    .instrument_type = KILN_TYPE_C140,
+    .codec = KILN_CODEC_16_BIT,
+    .other_codecs = 1 << KILN_CODEC_MU_LAW,
+    .size = 1 << 24,
+    .bank_size = BANK_SIZE,
+    .ends_at_loop = true,
+    .measure = measure_words,
+    .store = store_words,
 };
 static const KilnMemoryLayout c219_layout = {
-    .instrument_type = KILN_TYPE_C219, .codec = KILN_CODEC_8_BIT, .other_codecs = 1 << KILN_CODEC_C219,
-    .size = 1 << 19, .alignment = 2, .bank_size = BANK_SIZE, .flip = 1, .tail = 4,
-    .ends_at_loop = true, .loop_start_unit = 2, .loop_end_unit = 2,
+    .instrument_type = KILN_TYPE_C219,
+    .codec = KILN_CODEC_8_BIT,
+    .other_codecs = 1 << KILN_CODEC_C219,
+    .size = 1 << 19,
+    .alignment = 2,
+    .bank_size = BANK_SIZE,
+    .flip = 1,
+    .tail = 4,
+    .ends_at_loop = true,
+    .loop_start_unit = 2,
+    .loop_end_unit = 2,
 };
 static const KilnMemoryPlan c140_plan = { { &c140_layout, 1 }, .adjust = adjust_memory };
 static const KilnMemoryPlan c219_plan = { { &c219_layout, 1 } };
 
 static const double c140_clocks[] = { 8192000 }, c219_clocks[] = { 50113000 };
 static const KilnChoice boards[] = {
-    { 0, "Namco System 2 (2 MiB)" }, { 1, "Namco System 21 (4 MiB)" }, { 2, "16 MiB" }, { 0 },
+    { 0, "Namco System 2 (2 MiB)" },
+    { 1, "Namco System 21 (4 MiB)" },
+    { 2, "16 MiB" },
+    { 0 },
 };
 static const KilnField options[] = {
     KILN_CUSTOM_CLOCK(Options),
@@ -244,9 +273,13 @@ static const KilnField options[] = {
     {                                                                                              \
         { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },                    \
             { .divider = (rate_divider), .gain = 3, .stereo = true }, KILN_PCM_LINEAR,             \
-            { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL, .max_volume = 255, .raw_bits = 16 }, \
-              (type), .scale = KILN_SCALE_FREQUENCY, (rate_divider) * KILN_PCM_ONE,                \
-              .max_pitch = 0xFFFF, .max_pan = 255 },                                               \
+            { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL, .max_volume = 255,             \
+                .raw_bits = 16 },                                                                  \
+              (type),                                                                              \
+              .scale = KILN_SCALE_FREQUENCY,                                                       \
+              (rate_divider)*KILN_PCM_ONE,                                                         \
+              .max_pitch = 0xFFFF,                                                                 \
+              .max_pan = 255 },                                                                    \
             .play = play, .decode = decode,                                                        \
     }
 
@@ -259,14 +292,23 @@ static const KilnEffect effects[] = {
     { SET_INVERSION, KILN_EFFECT_CHIP, .name = N_("Invert"), N_("left"), N_("both"),
       .timing = KILN_AFTER_NOTE },
 };
-static const KilnChannelGroup c140_channels[] = { KILN_SAMPLE_CHANNELS(C140_VOICES, KILN_TYPE_C140, 255) };
-static const KilnChannelGroup c219_channels[] = { KILN_SAMPLE_CHANNELS(C219_VOICES, KILN_TYPE_C219, 255) };
+static const KilnChannelGroup c140_channels[] = { KILN_SAMPLE_CHANNELS(C140_VOICES, KILN_TYPE_C140,
+                                                                       255) };
+static const KilnChannelGroup c219_channels[] = { KILN_SAMPLE_CHANNELS(C219_VOICES, KILN_TYPE_C219,
+                                                                       255) };
 
 const KilnChipInfo kiln_chip_c140 = {
-    0xCE, "Namco C140", KILN_TABLE(c140_channels), .options = KILN_TABLE(options), &c140.base, .vgm = &vgm,
+    0xCE,       "Namco C140", KILN_TABLE(c140_channels), .options = KILN_TABLE(options),
+    &c140.base, .vgm = &vgm,
 };
 
 const KilnChipInfo kiln_chip_c219 = {
-    0xCF, "Namco C219", KILN_TABLE(c219_channels), KILN_TABLE(effects), { options, 1 }, &c219.base,
-    "Each voice has noise of its own, where the chip's voices share one generator.", &vgm,
+    0xCF,
+    "Namco C219",
+    KILN_TABLE(c219_channels),
+    KILN_TABLE(effects),
+    { options, 1 },
+    &c219.base,
+    "Each voice has noise of its own, where the chip's voices share one generator.",
+    &vgm,
 };

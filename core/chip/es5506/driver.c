@@ -1,18 +1,52 @@
 #include "core/chip/es5506/emulator.h"
 
-enum { VOICES = KILN_SAMPLE_VOICES, FULL = 0xFFF, AMIGA_FULL = 64, AMIGA_UNIT = 16, MAX_STEP = 0x1FFFF };
+enum {
+    VOICES = KILN_SAMPLE_VOICES,
+    FULL = 0xFFF,
+    AMIGA_FULL = 64,
+    AMIGA_UNIT = 16,
+    MAX_STEP = 0x1FFFF
+};
 
 enum {
-    SET_MODE = 0x11, SET_PAUSE, SET_K1_LOW = 0x14, SET_K1_HIGH, SET_K2_LOW, SET_K2_HIGH,
-    SLIDE_K1_UP, SLIDE_K1_DOWN, SLIDE_K2_UP, SLIDE_K2_DOWN,
-    SET_COUNT = 0x20, SET_LEFT_RAMP = 0x22, SET_RIGHT_RAMP, SET_K1_RAMP, SET_K1_SLOW_RAMP, SET_K2_RAMP,
-    SET_K2_SLOW_RAMP, SET_K1 = 0x30, SET_K2 = 0x40, SET_DIRECTION = 0xDF,
+    SET_MODE = 0x11,
+    SET_PAUSE,
+    SET_K1_LOW = 0x14,
+    SET_K1_HIGH,
+    SET_K2_LOW,
+    SET_K2_HIGH,
+    SLIDE_K1_UP,
+    SLIDE_K1_DOWN,
+    SLIDE_K2_UP,
+    SLIDE_K2_DOWN,
+    SET_COUNT = 0x20,
+    SET_LEFT_RAMP = 0x22,
+    SET_RIGHT_RAMP,
+    SET_K1_RAMP,
+    SET_K1_SLOW_RAMP,
+    SET_K2_RAMP,
+    SET_K2_SLOW_RAMP,
+    SET_K1 = 0x30,
+    SET_K2 = 0x40,
+    SET_DIRECTION = 0xDF,
 };
 
 /* What a channel keeps. Each note takes those up to K2_SLOW from its instrument. */
 typedef enum {
-    K1, K2, LEFT_RAMP, RIGHT_RAMP, K1_RAMP, K2_RAMP, COUNT, MODE, K1_SLOW, K2_SLOW,
-    PAUSED, BACKWARD, OUTPUT, SETTINGS,
+    K1,
+    K2,
+    LEFT_RAMP,
+    RIGHT_RAMP,
+    K1_RAMP,
+    K2_RAMP,
+    COUNT,
+    MODE,
+    K1_SLOW,
+    K2_SLOW,
+    PAUSED,
+    BACKWARD,
+    OUTPUT,
+    SETTINGS,
 } Setting;
 
 typedef struct {
@@ -99,22 +133,28 @@ static void take_sides(const KilnVoice *voice, const KilnSampleChannel *shared)
         int32_t value = 0;
 
         if (kiln_voice_take(voice, KILN_MACRO_PAN_LEFT + side, &value))
-            channel->sides[side] = MAX(FULL * pans[side] / 255 + FULL * CLAMP(value, 0, top) / top - FULL, 0);
-        else if (voice->events & (KILN_PAN_SET | KILN_KEYED_ON) && !voice->macros.runs[KILN_MACRO_PAN_LEFT + side].running)
-            channel->sides[side] = amiga && pans[side] < 254 ? from_linear(pans[side] / 2) : amiga ? FULL : FULL * pans[side] / 255;
+            channel->sides[side] =
+                MAX(FULL * pans[side] / 255 + FULL * CLAMP(value, 0, top) / top - FULL, 0);
+        else if (voice->events & (KILN_PAN_SET | KILN_KEYED_ON) &&
+                 !voice->macros.runs[KILN_MACRO_PAN_LEFT + side].running)
+            channel->sides[side] = amiga && pans[side] < 254 ? from_linear(pans[side] / 2)
+                                   : amiga                   ? FULL
+                                                             : FULL * pans[side] / 255;
     }
 }
 
 static void write_volumes(const KilnVoice *voice, const KilnSampleChannel *shared)
 {
     const Options *options = voice->device->options;
-    const int32_t level =
-        options->amiga_volume
-            ? from_linear(shared->level)
-            : MAX(FULL * shared->volume / 255 + FULL * shared->envelope / shared->max_envelope - FULL, 0);
+    const int32_t level = options->amiga_volume
+                              ? from_linear(shared->level)
+                              : MAX(FULL * shared->volume / 255 +
+                                        FULL * shared->envelope / shared->max_envelope - FULL,
+                                    0);
 
     for (uint32_t side = 0; side < 2; side++) {
-        const int32_t sum = level + channel_of(voice)->sides[side] + CLAMP(options->volume, 0, FULL) - 2 * FULL;
+        const int32_t sum =
+            level + channel_of(voice)->sides[side] + CLAMP(options->volume, 0, FULL) - 2 * FULL;
 
         write_register(voice, side ? KILN_ES_RIGHT : KILN_ES_LEFT, (uint32_t)MAX(sum, 0) << 4);
     }
@@ -126,11 +166,11 @@ static void take_macros(const KilnVoice *voice, bool starts)
         uint8_t macro, setting, shift;
         uint16_t mask;
     } rows[] = {
-        { KILN_MACRO_DUTY, MODE, 0, 3 },          { KILN_MACRO_EX3, COUNT, 0, 511 },
-        { KILN_MACRO_EX4, LEFT_RAMP, 0, 255 },    { KILN_MACRO_EX5, RIGHT_RAMP, 0, 255 },
-        { KILN_MACRO_EX6, K1_RAMP, 0, 255 },      { KILN_MACRO_EX7, K2_RAMP, 0, 255 },
-        { KILN_MACRO_EX8, K1_SLOW, 0, 1 },        { KILN_MACRO_EX8, K2_SLOW, 1, 1 },
-        { KILN_MACRO_ALGORITHM, PAUSED, 0, 1 },   { KILN_MACRO_ALGORITHM, BACKWARD, 1, 1 },
+        { KILN_MACRO_DUTY, MODE, 0, 3 },        { KILN_MACRO_EX3, COUNT, 0, 511 },
+        { KILN_MACRO_EX4, LEFT_RAMP, 0, 255 },  { KILN_MACRO_EX5, RIGHT_RAMP, 0, 255 },
+        { KILN_MACRO_EX6, K1_RAMP, 0, 255 },    { KILN_MACRO_EX7, K2_RAMP, 0, 255 },
+        { KILN_MACRO_EX8, K1_SLOW, 0, 1 },      { KILN_MACRO_EX8, K2_SLOW, 1, 1 },
+        { KILN_MACRO_ALGORITHM, PAUSED, 0, 1 }, { KILN_MACRO_ALGORITHM, BACKWARD, 1, 1 },
         { KILN_MACRO_FEEDBACK, OUTPUT, 0, 7 },
     };
     Channel *channel = channel_of(voice);
@@ -165,8 +205,10 @@ static void write_settings(const KilnVoice *voice)
         { KILN_ES_K2, 1 << K2, CLAMP(settings[K2] + channel->offsets[K2], 0, 0xFFFF) },
         { KILN_ES_LEFT_RAMP, 1 << LEFT_RAMP, settings[LEFT_RAMP] << 8 },
         { KILN_ES_RIGHT_RAMP, 1 << RIGHT_RAMP, settings[RIGHT_RAMP] << 8 },
-        { KILN_ES_K1_RAMP, 1 << K1_RAMP | 1 << K1_SLOW, settings[K1_RAMP] << 8 | settings[K1_SLOW] },
-        { KILN_ES_K2_RAMP, 1 << K2_RAMP | 1 << K2_SLOW, settings[K2_RAMP] << 8 | settings[K2_SLOW] },
+        { KILN_ES_K1_RAMP, 1 << K1_RAMP | 1 << K1_SLOW,
+          settings[K1_RAMP] << 8 | settings[K1_SLOW] },
+        { KILN_ES_K2_RAMP, 1 << K2_RAMP | 1 << K2_SLOW,
+          settings[K2_RAMP] << 8 | settings[K2_SLOW] },
         { KILN_ES_RAMP_COUNT, 1 << COUNT, settings[COUNT] },
         { KILN_ES_CONTROL, 1 << MODE | 1 << PAUSED | 1 << BACKWARD | 1 << OUTPUT,
           (int32_t)channel->looping | settings[MODE] << KILN_ES_FILTER_SHIFT |
@@ -191,7 +233,8 @@ static uint32_t step_of(const KilnVoice *voice, const KilnSampleChannel *shared)
     pitch.offset *= AMIGA_UNIT;
     pitch.macro *= AMIGA_UNIT;
 
-    const int32_t period = kiln_pitch_register(&pitch, &voice->scale, device->score->song, device->detune);
+    const int32_t period =
+        kiln_pitch_register(&pitch, &voice->scale, device->score->song, device->detune);
 
     return (uint32_t)MIN(KILN_NTSC * (1 << 24) / (device->clock * MAX(period, 1)), MAX_STEP);
 }
@@ -199,27 +242,33 @@ static uint32_t step_of(const KilnVoice *voice, const KilnSampleChannel *shared)
 static void write_addresses(const KilnVoice *voice, const KilnSamplePlace *place, bool restarts)
 {
     Channel *channel = channel_of(voice);
-    const KilnSample *sample = kiln_score_sample(voice->device->score, kiln_sample_channel(voice)->sample);
+    const KilnSample *sample =
+        kiln_score_sample(voice->device->score, kiln_sample_channel(voice)->sample);
     const uint32_t first = place->start % KILN_ES_BANK_SIZE / 2, last = place->frames - 1;
     const uint32_t offset = MIN(kiln_sample_offset(voice, place), last);
     const bool loops = kiln_place_loops(place);
 
     if (restarts) {
-        write_register(voice, KILN_ES_START, (first + (loops ? place->loop_start : 0)) << KILN_ES_FRACTION_BITS);
-        write_register(voice, KILN_ES_END, (first + (loops ? place->loop_end : last)) << KILN_ES_FRACTION_BITS);
-        channel->looping = place->start / KILN_ES_BANK_SIZE << KILN_ES_BANK_SHIFT | (loops ? KILN_ES_LOOPS : 0) |
+        write_register(voice, KILN_ES_START,
+                       (first + (loops ? place->loop_start : 0)) << KILN_ES_FRACTION_BITS);
+        write_register(voice, KILN_ES_END,
+                       (first + (loops ? place->loop_end : last)) << KILN_ES_FRACTION_BITS);
+        channel->looping = place->start / KILN_ES_BANK_SIZE << KILN_ES_BANK_SHIFT |
+                           (loops ? KILN_ES_LOOPS : 0) |
                            (loops && sample->loop_mode == KILN_LOOP_PING_PONG ? KILN_ES_TURNS : 0);
         channel->changed = UINT32_MAX;
     }
     write_register(voice, KILN_ES_POSITION,
-                   (first + (channel->settings[BACKWARD] ? last - offset : offset)) << KILN_ES_FRACTION_BITS);
+                   (first + (channel->settings[BACKWARD] ? last - offset : offset))
+                       << KILN_ES_FRACTION_BITS);
 }
 
 static void play(KilnVoice *voice, KilnSampleChannel *shared)
 {
     const KilnSamplePlace *place = kiln_sample_place(voice);
     /* An offset by itself only moves the position. */
-    const bool restarts = shared->starts && (voice->events & KILN_KEYED_ON || !(voice->events & KILN_OFFSET_SET));
+    const bool restarts =
+        shared->starts && (voice->events & KILN_KEYED_ON || !(voice->events & KILN_OFFSET_SET));
 
     if (voice->index >= voice_count(voice->device))
         return;
@@ -242,8 +291,16 @@ static void note(KilnVoice *voice, KilnSampleChannel *shared)
 {
     const KilnEs5506 *own = &kiln_voice_instrument(voice)->es5506;
     const int32_t settings[] = {
-        own->k1, own->k2, (uint8_t)own->left_ramp, (uint8_t)own->right_ramp, (uint8_t)own->k1_ramp,
-        (uint8_t)own->k2_ramp, own->envelope_length & 511, own->filter_mode & 3, own->k1_slow, own->k2_slow,
+        own->k1,
+        own->k2,
+        (uint8_t)own->left_ramp,
+        (uint8_t)own->right_ramp,
+        (uint8_t)own->k1_ramp,
+        (uint8_t)own->k2_ramp,
+        own->envelope_length & 511,
+        own->filter_mode & 3,
+        own->k1_slow,
+        own->k2_slow,
     };
     Channel *channel = channel_of(voice);
 
@@ -253,9 +310,11 @@ static void note(KilnVoice *voice, KilnSampleChannel *shared)
     channel->kept = 0;
     channel->offsets[K1] = channel->offsets[K2] = 0;
     if (has_amiga_pitch(voice->device))
-        voice->scale = (KilnScale){ KILN_SCALE_PERIOD, KILN_NTSC / shared->ratio, .slide_step = AMIGA_UNIT };
+        voice->scale =
+            (KilnScale){ KILN_SCALE_PERIOD, KILN_NTSC / shared->ratio, .slide_step = AMIGA_UNIT };
     else
-        kiln_sample_channel_rescale(shared, voice, voice_count(voice->device) * 16 << KILN_ES_FRACTION_BITS);
+        kiln_sample_channel_rescale(shared, voice,
+                                    voice_count(voice->device) * 16 << KILN_ES_FRACTION_BITS);
 }
 
 static void set_by_effect(const KilnVoice *voice, Setting setting, int32_t mask, int32_t value)
@@ -270,7 +329,10 @@ static void set_by_effect(const KilnVoice *voice, Setting setting, int32_t mask,
 static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 {
     if (code == SET_DIRECTION || code <= SET_PAUSE) {
-        set_by_effect(voice, code == SET_MODE ? MODE : code == SET_PAUSE ? PAUSED : BACKWARD,
+        set_by_effect(voice,
+                      code == SET_MODE    ? MODE
+                      : code == SET_PAUSE ? PAUSED
+                                          : BACKWARD,
                       code == SET_MODE ? 3 : 1, value);
     } else if (code >= SET_K1) {
         set_by_effect(voice, code >= SET_K2 ? K2 : K1, 0xFFF0, (code % 16 << 8 | value) << 4);
@@ -298,7 +360,8 @@ static void begin(KilnDevice *device)
         state->chip.shared.traits.max_envelope = AMIGA_FULL;
     }
     for (uint32_t i = 0; i < VOICES; i++) {
-        kiln_sample_channel_init(&state->chip.shared.channels[i], &device->voices[i], &state->chip.shared.traits);
+        kiln_sample_channel_init(&state->chip.shared.channels[i], &device->voices[i],
+                                 &state->chip.shared.traits);
         state->channels[i].settings[K1] = state->channels[i].settings[K2] = 0xFFFF;
     }
     write_word(device, KILN_ES_PAGE, 0);
@@ -311,7 +374,8 @@ static void configure(const KilnDevice *device, KilnDeviceSetup *setup)
     setup->divider = 16 * voice_count(device);
 }
 
-/* The header counts its pairs of outputs at 0xD5. A block's start names its bank in the top bits. */
+/* The header counts its pairs of outputs at 0xD5. A block's start names its bank in the top bits.
+ */
 static void begin_vgm(KilnVgmPort *port)
 {
     const KilnRom rom = kiln_sample_memory(port->device, 0);
@@ -326,17 +390,25 @@ static void begin_vgm(KilnVgmPort *port)
 }
 
 static const KilnMemoryLayout layout = {
-    .instrument_type = KILN_TYPE_ES5506, .codec = KILN_CODEC_16_BIT, .size = 4 * KILN_ES_BANK_SIZE,
-    .first = 128, .bank_size = KILN_ES_BANK_SIZE, .bank_head = 128, .tail = 1, .looping = KILN_LOOPS_TO_AND_FRO,
+    .instrument_type = KILN_TYPE_ES5506,
+    .codec = KILN_CODEC_16_BIT,
+    .size = 4 * KILN_ES_BANK_SIZE,
+    .first = 128,
+    .bank_size = KILN_ES_BANK_SIZE,
+    .bank_head = 128,
+    .tail = 1,
+    .looping = KILN_LOOPS_TO_AND_FRO,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 } };
 
 static const double clocks[] = { 16000000 };
 static const KilnField options[] = {
     KILN_CUSTOM_CLOCK(Options),
-    { "channels", N_("Channels"), KILN_FIELD(Options, last_voice), 4, VOICES - 1, VOICES - 1, .bias = 1 },
+    { "channels", N_("Channels"), KILN_FIELD(Options, last_voice), 4, VOICES - 1, VOICES - 1,
+      .bias = 1 },
     { "volScale", N_("Volume of each channel"), KILN_FIELD(Options, volume), 0, FULL, FULL },
-    { "amigaVol", N_("Linear volumes to 64, as on the Amiga"), KILN_FIELD(Options, amiga_volume), .max = 1 },
+    { "amigaVol", N_("Linear volumes to 64, as on the Amiga"), KILN_FIELD(Options, amiga_volume),
+      .max = 1 },
     { "amigaPitch", N_("Periods, as on the Amiga"), KILN_FIELD(Options, amiga_pitch), .max = 1 },
 };
 
@@ -345,11 +417,25 @@ static const KilnSampleDriver driver = {
     { .gain = 1, .stereo = true },
     .traits = { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME | KILN_KEY_UP_ENDS_ARPEGGIO,
                   .max_volume = 255, .raw_bits = 17 },
-                KILN_TYPE_ES5506, .scale = KILN_SCALE_FREQUENCY, 1 << 20, 0, MAX_STEP, .max_pan = FULL, FULL },
-    .play = play, configure, begin, note, .decode = kiln_es5506_decode, .render = kiln_es5506_render,
+                KILN_TYPE_ES5506,
+                .scale = KILN_SCALE_FREQUENCY,
+                1 << 20,
+                0,
+                MAX_STEP,
+                .max_pan = FULL,
+                FULL },
+    .play = play,
+    configure,
+    begin,
+    note,
+    .decode = kiln_es5506_decode,
+    .render = kiln_es5506_render,
 };
 
-#define EFFECT(code, ...) { code, KILN_EFFECT_CHIP, .name = __VA_ARGS__ }
+#define EFFECT(code, ...)                                                                          \
+    {                                                                                              \
+        code, KILN_EFFECT_CHIP, .name = __VA_ARGS__                                                \
+    }
 
 static const KilnEffect effects[] = {
     EFFECT(SET_MODE, N_("Filter mode"), N_("mode")),
@@ -369,7 +455,12 @@ static const KilnEffect effects[] = {
 static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_ES5506, 255) };
 
 const KilnChipInfo kiln_chip_es5506 = {
-    0xB1, "Ensoniq ES5506", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver.base,
+    0xB1,
+    "Ensoniq ES5506",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &driver.base,
     "All but the first of its six stereo outputs, compressed samples and interrupts.",
     &(const KilnVgmChip){ KILN_VGM_ES5506, KILN_VGM_VARIANT, .begin = begin_vgm },
 };

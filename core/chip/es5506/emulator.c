@@ -9,7 +9,9 @@ static void set_control(KilnReader *reader, uint32_t control)
 {
     reader->base = (control >> KILN_ES_BANK_SHIFT & 3) * KILN_ES_BANK_SIZE;
     reader->backward = control & KILN_ES_BACKWARD;
-    reader->repeat = !(control & KILN_ES_LOOPS) ? KILN_ONCE : control & KILN_ES_TURNS ? KILN_TO_AND_FRO : KILN_ROUND;
+    reader->repeat = !(control & KILN_ES_LOOPS) ? KILN_ONCE
+                     : control & KILN_ES_TURNS  ? KILN_TO_AND_FRO
+                                                : KILN_ROUND;
 }
 
 void kiln_es5506_decode(KilnDevice *device, uint32_t address, G_GNUC_UNUSED uint8_t value,
@@ -20,15 +22,19 @@ void kiln_es5506_decode(KilnDevice *device, uint32_t address, G_GNUC_UNUSED uint
     if (address % 4 != 3 || address / 4 >= KILN_ES_LAST_VOICE)
         return;
 
-    const uint32_t page = chip->shared.registers[4 * KILN_ES_PAGE + 3], index = page % KILN_SAMPLE_VOICES;
-    const uint32_t number = address / 4, full = number ? number + (page & KILN_ES_HIGH_PAGE) : number;
+    const uint32_t page = chip->shared.registers[4 * KILN_ES_PAGE + 3],
+                   index = page % KILN_SAMPLE_VOICES;
+    const uint32_t number = address / 4,
+                   full = number ? number + (page & KILN_ES_HIGH_PAGE) : number;
     const uint32_t word = kiln_sample_get(device, address, -1, 4);
     KilnPcmVoice *voice = &chip->shared.voices[index];
     KilnReader reader = voice->reader;
 
     if (full < KILN_ES_LAST_VOICE)
-        chip->voices[index].registers[full] = (int32_t)(word % (full == KILN_ES_STEP ? 1 << 17 : 1 << 16));
-    voice->step = (uint32_t)chip->voices[index].registers[KILN_ES_STEP] * (KILN_PCM_ONE >> FRACTION_BITS);
+        chip->voices[index].registers[full] =
+            (int32_t)(word % (full == KILN_ES_STEP ? 1 << 17 : 1 << 16));
+    voice->step =
+        (uint32_t)chip->voices[index].registers[KILN_ES_STEP] * (KILN_PCM_ONE >> FRACTION_BITS);
     if (full == KILN_ES_CONTROL) {
         set_control(&voice->reader, word);
     } else if (full == KILN_ES_START) {
@@ -52,7 +58,8 @@ static float gain_of(int32_t volume)
 static void filter(const int32_t *registers, float *poles, float *levels, uint32_t count)
 {
     const int32_t mode = registers[KILN_ES_CONTROL] >> KILN_ES_FILTER_SHIFT & 3;
-    const float k1 = (float)(registers[KILN_ES_K1] >> 4) / 4096, k2 = (float)(registers[KILN_ES_K2] >> 4) / 4096;
+    const float k1 = (float)(registers[KILN_ES_K1] >> 4) / 4096,
+                k2 = (float)(registers[KILN_ES_K2] >> 4) / 4096;
     const float k3 = mode & THIRD_BY_K1 ? k1 : k2, kept = (1 + k2) / 2;
     float a = poles[0], b = poles[1], c = poles[2], d = poles[3];
 
@@ -80,7 +87,8 @@ static void ramp(int32_t *registers, uint64_t clock)
     static const uint8_t ramped[] = { KILN_ES_LEFT, KILN_ES_RIGHT, KILN_ES_K2, KILN_ES_K1 };
 
     for (size_t i = 0; i < G_N_ELEMENTS(ramped); i++) {
-        const int32_t setting = registers[ramped[i] + 1], moved = registers[ramped[i]] + (int8_t)(setting >> 8);
+        const int32_t setting = registers[ramped[i] + 1],
+                      moved = registers[ramped[i]] + (int8_t)(setting >> 8);
 
         if (!(setting & 1) || clock % SLOW_RAMP == 0)
             registers[ramped[i]] = CLAMP(moved, 0, 0xFFFF);
@@ -117,12 +125,14 @@ static void mix_voice(KilnDevice *device, uint32_t index, KilnPcmSums *sums, uin
     if (end <= ramping)
         return;
     filter(registers, chip->voices[index].poles, levels + ramping, end - ramping);
-    kiln_pcm_add(sums, levels, gain_of(registers[KILN_ES_LEFT]), gain_of(registers[KILN_ES_RIGHT]), count);
+    kiln_pcm_add(sums, levels, gain_of(registers[KILN_ES_LEFT]), gain_of(registers[KILN_ES_RIGHT]),
+                 count);
 }
 
 void kiln_es5506_render(KilnDevice *device, KilnPcmSums *sums, uint32_t count)
 {
-    const uint32_t last = kiln_sample_state(device)->registers[4 * KILN_ES_LAST_VOICE + 3] % KILN_SAMPLE_VOICES;
+    const uint32_t last =
+        kiln_sample_state(device)->registers[4 * KILN_ES_LAST_VOICE + 3] % KILN_SAMPLE_VOICES;
 
     for (uint32_t i = 0; i <= last; i++)
         mix_voice(device, i, sums, count);

@@ -1,10 +1,12 @@
-/* Irem's GA20: four voices with timers of their own, whose samples end at a zero and do not loop. */
+/* Irem's GA20: four voices with timers of their own, whose samples end at a zero and do not loop.
+ */
 #include "core/chip/sample/chip.h"
 
 enum { START = 0, END = 2, RATE = 4, LEVEL, CONTROL, VOICE_SIZE = 8 };
 enum { VOICES = 4, KEY = 2, ADDRESS_UNIT = 16, MARKER = 0, RATE_RANGE = 256 };
 
-static void decode(KilnDevice *device, uint32_t address, uint8_t value, G_GNUC_UNUSED uint8_t before)
+static void decode(KilnDevice *device, uint32_t address, uint8_t value,
+                   G_GNUC_UNUSED uint8_t before)
 {
     const uint32_t index = address / VOICE_SIZE % VOICES, part = address % VOICE_SIZE;
     const uint32_t start = ADDRESS_UNIT * kiln_sample_get(device, index * VOICE_SIZE + START, 1, 2);
@@ -58,8 +60,13 @@ static void begin_vgm(KilnVgmPort *port)
 }
 
 static const KilnMemoryLayout layout = {
-    .instrument_type = KILN_TYPE_GA20, .codec = KILN_CODEC_8_BIT, .size = 1 << 20,
-    .alignment = ADDRESS_UNIT, .tail = 1, .looping = KILN_LOOPS_NEVER, .ends_at_loop = true,
+    .instrument_type = KILN_TYPE_GA20,
+    .codec = KILN_CODEC_8_BIT,
+    .size = 1 << 20,
+    .alignment = ADDRESS_UNIT,
+    .tail = 1,
+    .looping = KILN_LOOPS_NEVER,
+    .ends_at_loop = true,
     .store = store,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 } };
@@ -71,14 +78,24 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(KilnSampleOptions, KilnSampleState, clocks, plan) },
     { .divider = 4, .gain = 0.25F },
     KILN_PCM_TIMED,
-    { { KILN_SAMPLE_VOICE, .max_volume = 255, .raw_bits = 8 }, KILN_TYPE_GA20, KILN_LOG_LEVEL,
-      KILN_SCALE_PERIOD, 64, 1, RATE_RANGE },
-    .play = play, .decode = decode,
+    { { KILN_SAMPLE_VOICE, .max_volume = 255, .raw_bits = 8 },
+      KILN_TYPE_GA20,
+      KILN_LOG_LEVEL,
+      KILN_SCALE_PERIOD,
+      64,
+      1,
+      RATE_RANGE },
+    .play = play,
+    .decode = decode,
 };
 
 static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_GA20, 255) };
 
 const KilnChipInfo kiln_chip_ga20 = {
-    0xC7, "Irem GA20", KILN_TABLE(channels), .options = KILN_TABLE(options), &driver.base,
+    0xC7,
+    "Irem GA20",
+    KILN_TABLE(channels),
+    .options = KILN_TABLE(options),
+    &driver.base,
     .vgm = &(const KilnVgmChip){ KILN_VGM_GA20, .begin = begin_vgm },
 };

@@ -27,8 +27,8 @@ typedef struct {
     KilnWave waves[MINMOD_VOICES];
     uint8_t inverted[MINMOD_VOICES], echoes[MINMOD_VOICES];
 
-    uint32_t cycles;              /* since the last mixed frame */
-    uint32_t mixed;               /* frames so far */
+    uint32_t cycles; /* since the last mixed frame */
+    uint32_t mixed;  /* frames so far */
     int8_t past[2][ECHO_FRAMES];
 } MinModState;
 
@@ -40,7 +40,8 @@ static uint32_t depth_of(const KilnDevice *device)
 
 static uint32_t mix_cycles(const KilnDevice *device)
 {
-    return CLOCK / (uint32_t)CLAMP(((const Options *)device->options)->mix_rate, MIN_MIX_RATE, MAX_MIX_RATE);
+    return CLOCK / (uint32_t)CLAMP(((const Options *)device->options)->mix_rate, MIN_MIX_RATE,
+                                   MAX_MIX_RATE);
 }
 
 static void configure(const KilnDevice *device, KilnDeviceSetup *setup)
@@ -63,8 +64,9 @@ static void play_dma(KilnVoice *voice, KilnSampleChannel *channel)
     pcm->left = (float)(channel->level * channel->sides[0]) / 2;
     pcm->right = (float)(channel->level * channel->sides[1]) / 2;
     if (channel->retuned)
-        pcm->step = MIN(((uint32_t)KILN_PCM_ONE << depth_of(voice->device)) / (uint32_t)channel->pitch,
-                        (uint32_t)KILN_PCM_MAX_STEP);
+        pcm->step =
+            MIN(((uint32_t)KILN_PCM_ONE << depth_of(voice->device)) / (uint32_t)channel->pitch,
+                (uint32_t)KILN_PCM_MAX_STEP);
 }
 
 static void begin_minmod(KilnDevice *device)
@@ -81,7 +83,8 @@ static void play_minmod(KilnVoice *voice, KilnSampleChannel *channel)
 {
     MinModState *state = voice->device->state;
     const Options *options = voice->device->options;
-    const int32_t share = state->echoes[voice->index] & 15 ? 1 << 15 : CLAMP(options->volume, 0, 32768);
+    const int32_t share =
+        state->echoes[voice->index] & 15 ? 1 << 15 : CLAMP(options->volume, 0, 32768);
     const bool heard = voice->active && (int32_t)voice->index < options->channels;
     KilnPcmVoice *pcm = &state->shared.voices[voice->index];
     int32_t value = 0;
@@ -95,7 +98,8 @@ static void play_minmod(KilnVoice *voice, KilnSampleChannel *channel)
         const int32_t gain = heard ? channel->level * channel->sides[side] * share >> 16 : 0;
 
         *(side ? &pcm->right : &pcm->left) =
-            (float)(state->inverted[voice->index] & KILN_SIDE_LEFT >> side ? -gain : gain) / (1 << 23);
+            (float)(state->inverted[voice->index] & KILN_SIDE_LEFT >> side ? -gain : gain) /
+            (1 << 23);
     }
 }
 
@@ -105,19 +109,23 @@ static bool read_echo(const KilnDevice *device, uint32_t index, float *levels, u
     const MinModState *state = device->state;
     const int32_t buffers = CLAMP(((const Options *)device->options)->buffers, 1, MAX_BUFFERS);
     const int32_t ticks = MIN(state->echoes[index] & 15, buffers - 1);
-    const double frames = ticks * MIN(CLOCK / (mix_cycles(device) * MAX(device->tick_rate, 1)), 1024);
+    const double frames =
+        ticks * MIN(CLOCK / (mix_cycles(device) * MAX(device->tick_rate, 1)), 1024);
     const uint32_t from = state->mixed - MAX((uint32_t)frames, (uint32_t)MOST_MIXED);
 
     for (uint32_t i = 0; ticks > 0 && i < count + KILN_LANES; i++)
-        levels[i] = 256.0F * (float)state->past[!(state->echoes[index] & 0x10)][(from + i) % ECHO_FRAMES];
+        levels[i] =
+            256.0F * (float)state->past[!(state->echoes[index] & 0x10)][(from + i) % ECHO_FRAMES];
     return ticks > 0;
 }
 
 /* Each voice is rounded down to a whole step before it is added. */
-KILN_VECTORISED static void add_coarsely(int32_t *sums, const float *levels, float gain, uint32_t count)
+KILN_VECTORISED static void add_coarsely(int32_t *sums, const float *levels, float gain,
+                                         uint32_t count)
 {
     for (uint32_t i = 0; i < count; i += KILN_LANES)
-        *(KilnInts *)&sums[i] += kiln_to_ints(*(const KilnFloats *)&levels[i] * (gain * 32768)) >> 15;
+        *(KilnInts *)&sums[i] +=
+            kiln_to_ints(*(const KilnFloats *)&levels[i] * (gain * 32768)) >> 15;
 }
 
 static void mix_frames(KilnDevice *device, uint32_t count)
@@ -140,7 +148,8 @@ static void mix_frames(KilnDevice *device, uint32_t count)
     }
     for (uint32_t i = 0; i < count; i++, state->mixed++)
         for (size_t side = 0; side < 2; side++)
-            state->past[side][state->mixed % ECHO_FRAMES] = (int8_t)kiln_sign_extend(sums[side][i], 8);
+            state->past[side][state->mixed % ECHO_FRAMES] =
+                (int8_t)kiln_sign_extend(sums[side][i], 8);
 }
 
 static void render_minmod(KilnDevice *device, KilnPcmSums *sums, uint32_t count)
@@ -182,7 +191,10 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 }
 
 static const KilnMemoryLayout layouts[] = {
-    { .instrument_type = KILN_TYPE_GBA_DMA, .codec = KILN_CODEC_8_BIT, .size = 1 << 25, .alignment = 16 },
+    { .instrument_type = KILN_TYPE_GBA_DMA,
+      .codec = KILN_CODEC_8_BIT,
+      .size = 1 << 25,
+      .alignment = 16 },
     { .instrument_type = KILN_TYPE_GBA_MINMOD, .codec = KILN_CODEC_8_BIT, .size = 1 << 25 },
 };
 static const KilnMemoryPlan dma_plan = { { &layouts[0], 1 } }, minmod_plan = { { &layouts[1], 1 } };
@@ -190,12 +202,15 @@ static const KilnMemoryPlan dma_plan = { { &layouts[0], 1 } }, minmod_plan = { {
 static const double clocks[] = { CLOCK };
 
 #define DEPTH_OPTION                                                                               \
-    { "dacDepth", N_("Output bits"), KILN_FIELD(Options, depth), MIN_DEPTH, MAX_DEPTH, MAX_DEPTH }
+    {                                                                                              \
+        "dacDepth", N_("Output bits"), KILN_FIELD(Options, depth), MIN_DEPTH, MAX_DEPTH, MAX_DEPTH \
+    }
 
 static const KilnField dma_options[] = { KILN_CUSTOM_CLOCK(Options), DEPTH_OPTION };
 static const KilnField minmod_options[] = {
     DEPTH_OPTION,
-    { "sampRate", N_("Output rate in Hz"), KILN_FIELD(Options, mix_rate), MIN_MIX_RATE, MAX_MIX_RATE, 21845 },
+    { "sampRate", N_("Output rate in Hz"), KILN_FIELD(Options, mix_rate), MIN_MIX_RATE,
+      MAX_MIX_RATE, 21845 },
     { "volScale", N_("Volume of each channel"), KILN_FIELD(Options, volume), 0, 32768, 4096 },
     { "mixBufs", N_("Echo buffers"), KILN_FIELD(Options, buffers), 2, MAX_BUFFERS, MAX_BUFFERS },
     { "channels", N_("Channels"), KILN_FIELD(Options, channels), 1, MINMOD_VOICES, MINMOD_VOICES },
@@ -206,17 +221,38 @@ static const KilnSampleDriver dma = {
     { .gain = 1, .stereo = true },
     KILN_PCM_HELD,
     { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME, .max_volume = 2, .raw_bits = 24 },
-      KILN_TYPE_GBA_DMA, KILN_OFFSET_WAITS | KILN_OFFSET_STAYS, KILN_SCALE_PERIOD, 16, 1, 1 << 26,
-      KILN_PAN_SWITCHES, 1 },
-    offsetof(DmaState, waves), 255, play_dma, configure, begin_dma,
+      KILN_TYPE_GBA_DMA,
+      KILN_OFFSET_WAITS | KILN_OFFSET_STAYS,
+      KILN_SCALE_PERIOD,
+      16,
+      1,
+      1 << 26,
+      KILN_PAN_SWITCHES,
+      1 },
+    offsetof(DmaState, waves),
+    255,
+    play_dma,
+    configure,
+    begin_dma,
 };
 
 static const KilnSampleDriver minmod = {
     { KILN_SAMPLE_DRIVER(Options, MinModState, clocks, minmod_plan), .effect = effect },
     { .gain = 1, .stereo = true },
-    .traits = { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL, .max_volume = 255, .raw_bits = 24 },
-                KILN_TYPE_GBA_MINMOD, .scale = KILN_SCALE_FREQUENCY, CLOCK, 0, INT32_MAX, .max_pan = 255 },
-    offsetof(MinModState, waves), 255, play_minmod, configure, begin_minmod, .render = render_minmod,
+    .traits = { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL, .max_volume = 255,
+                  .raw_bits = 24 },
+                KILN_TYPE_GBA_MINMOD,
+                .scale = KILN_SCALE_FREQUENCY,
+                CLOCK,
+                0,
+                INT32_MAX,
+                .max_pan = 255 },
+    offsetof(MinModState, waves),
+    255,
+    play_minmod,
+    configure,
+    begin_minmod,
+    .render = render_minmod,
 };
 
 /* The DMA channels have the first. */
@@ -227,18 +263,28 @@ static const KilnEffect effects[] = {
     { SET_INVERSION, KILN_EFFECT_CHIP, .name = N_("Invert"), N_("left"), N_("right"),
       .timing = KILN_AFTER_NOTE },
 };
-static const KilnChannelGroup dma_channels[] = { KILN_SAMPLE_CHANNELS(DMA_VOICES, KILN_TYPE_GBA_DMA, 2) };
+static const KilnChannelGroup dma_channels[] = { KILN_SAMPLE_CHANNELS(DMA_VOICES, KILN_TYPE_GBA_DMA,
+                                                                      2) };
 static const KilnChannelGroup minmod_channels[] = {
     KILN_SAMPLE_CHANNELS(MINMOD_VOICES, KILN_TYPE_GBA_MINMOD, 255),
 };
 
 const KilnChipInfo kiln_chip_gba_dma = {
-    0xD7, "Game Boy Advance DMA Sound", KILN_TABLE(dma_channels), { effects, 1 },
-    KILN_TABLE(dma_options), &dma.base,
+    0xD7,
+    "Game Boy Advance DMA Sound",
+    KILN_TABLE(dma_channels),
+    { effects, 1 },
+    KILN_TABLE(dma_options),
+    &dma.base,
     "The DMA's transfers of 16 bytes, which make an unaligned loop run over.",
 };
 
 const KilnChipInfo kiln_chip_gba_minmod = {
-    0xD8, "Game Boy Advance MinMod", KILN_TABLE(minmod_channels), KILN_TABLE(effects),
-    KILN_TABLE(minmod_options), &minmod.base, "An echo channel ignores its note's pitch.",
+    0xD8,
+    "Game Boy Advance MinMod",
+    KILN_TABLE(minmod_channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(minmod_options),
+    &minmod.base,
+    "An echo channel ignores its note's pitch.",
 };

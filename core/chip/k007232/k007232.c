@@ -22,17 +22,19 @@ static void decode(KilnDevice *device, uint32_t address, G_GNUC_UNUSED uint8_t v
     KilnSampleState *state = device->state;
 
     for (uint32_t i = 0; i < VOICES; i++) {
-        const uint32_t base = i * VOICE_SIZE, bank = state->registers[BANKS + i] * (uint32_t)BANK_SIZE;
+        const uint32_t base = i * VOICE_SIZE,
+                       bank = state->registers[BANKS + i] * (uint32_t)BANK_SIZE;
         const uint32_t start = bank + kiln_sample_get(device, base + START, 1, 3) % BANK_SIZE;
-        const int32_t levels = device->setup.stereo ? state->registers[STEREO_LEVELS + i]
-                                                    : 0x11 * (state->registers[LEVELS] >> 4 * i & 15);
+        const int32_t levels = device->setup.stereo
+                                   ? state->registers[STEREO_LEVELS + i]
+                                   : 0x11 * (state->registers[LEVELS] >> 4 * i & 15);
         KilnPcmVoice *voice = &state->voices[i];
 
         if (address == base + TRIGGER)
-            kiln_sample_trigger(
-                device, i,
-                (KilnReader){ KILN_FRAMES_7_BIT, 0, (int32_t)start,
-                              (int32_t)kiln_rom_find(kiln_sample_memory(device, 0), start, MARKER) });
+            kiln_sample_trigger(device, i,
+                                (KilnReader){ KILN_FRAMES_7_BIT, 0, (int32_t)start,
+                                              (int32_t)kiln_rom_find(kiln_sample_memory(device, 0),
+                                                                     start, MARKER) });
         voice->reader.repeat = state->registers[LOOPS] >> i & 1 ? KILN_ROUND : KILN_ONCE;
         voice->reader.loop_start = (int32_t)start;
         voice->reader.loop_end = voice->reader.end;
@@ -71,7 +73,8 @@ static void play(KilnVoice *voice, KilnSampleChannel *channel)
     if (channel->starts && place) {
         trigger(voice, place->start + kiln_sample_offset(voice, place), kiln_place_loops(place));
         if (kiln_place_loops(place))
-            kiln_sample_set(device, base + START, 1, 3, (place->start + place->loop_start) % BANK_SIZE);
+            kiln_sample_set(device, base + START, 1, 3,
+                            (place->start + place->loop_start) % BANK_SIZE);
     } else if (channel->starts || channel->stops) {
         trigger(voice, BANK_SIZE - 1, false);
     }
@@ -102,8 +105,14 @@ static void store(const KilnSample *sample, const KilnSamplePlace *place, uint8_
 }
 
 static const KilnMemoryLayout layout = {
-    .instrument_type = KILN_TYPE_K007232, .codec = KILN_CODEC_8_BIT, .size = 1 << 24,
-    .bank_size = BANK_SIZE, .blank = MARKER, .tail = 1, .ends_at_loop = true, .store = store,
+    .instrument_type = KILN_TYPE_K007232,
+    .codec = KILN_CODEC_8_BIT,
+    .size = 1 << 24,
+    .bank_size = BANK_SIZE,
+    .blank = MARKER,
+    .tail = 1,
+    .ends_at_loop = true,
+    .store = store,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 } };
 
@@ -117,14 +126,26 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan) },
     { .divider = 4, .gain = 1.0F / 32 },
     KILN_PCM_TIMED,
-    { { KILN_SAMPLE_VOICE, .max_volume = 15, .raw_bits = 12 }, KILN_TYPE_K007232,
-      .scale = KILN_SCALE_PERIOD, 64, 1, PITCH_RANGE, .max_pan = 15 },
-    .play = play, .configure = configure, .finish = finish, .decode = decode,
+    { { KILN_SAMPLE_VOICE, .max_volume = 15, .raw_bits = 12 },
+      KILN_TYPE_K007232,
+      .scale = KILN_SCALE_PERIOD,
+      64,
+      1,
+      PITCH_RANGE,
+      .max_pan = 15 },
+    .play = play,
+    .configure = configure,
+    .finish = finish,
+    .decode = decode,
 };
 
 static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_K007232, 15) };
 
 const KilnChipInfo kiln_chip_k007232 = {
-    0xC6, "Konami K007232", KILN_TABLE(channels), .options = KILN_TABLE(options), &driver.base,
+    0xC6,
+    "Konami K007232",
+    KILN_TABLE(channels),
+    .options = KILN_TABLE(options),
+    &driver.base,
     .not_emulated = "The 4-bit and 8-bit modes of the pitch counter, which no effect selects.",
 };

@@ -18,7 +18,8 @@ static void key_on(KilnDevice *device, uint32_t index)
     const uint8_t *registers = kiln_sample_state(device)->registers;
     const uint32_t base = FIRST_VOICE + index * VOICE_SIZE;
     const bool adpcm = registers[MODES] >> index & 0x10, backward = registers[KEYS] >> index & 0x10;
-    const int32_t unit = adpcm ? 2 : 1, length = (int32_t)kiln_sample_get(device, base + LENGTH, 1, 2);
+    const int32_t unit = adpcm ? 2 : 1,
+                  length = (int32_t)kiln_sample_get(device, base + LENGTH, 1, 2);
     const int32_t start = (int32_t)(kiln_sample_get(device, base + START, 1, 3) % (1 << 21));
     const int32_t first = unit * MAX(backward ? start - length : start, 0);
     const int32_t end = first + unit * (length + 1);
@@ -26,8 +27,8 @@ static void key_on(KilnDevice *device, uint32_t index)
     kiln_sample_trigger(device, index,
                         (KilnReader){ adpcm ? KILN_FRAMES_ADPCM : KILN_FRAMES_SIGNED, 0,
                                       backward ? end - 1 - unit : first + unit, end,
-                                      registers[MODES] >> index & 1 ? KILN_ROUND : KILN_ONCE, first, end,
-                                      backward, adpcm, kiln_k053260_step });
+                                      registers[MODES] >> index & 1 ? KILN_ROUND : KILN_ONCE, first,
+                                      end, backward, adpcm, kiln_k053260_step });
 }
 
 static void decode(KilnDevice *device, uint32_t address, uint8_t value, uint8_t before)
@@ -38,7 +39,8 @@ static void decode(KilnDevice *device, uint32_t address, uint8_t value, uint8_t 
 
     for (uint32_t i = 0; i < VOICES; i++) {
         const uint32_t base = FIRST_VOICE + i * VOICE_SIZE;
-        const uint32_t period = PITCH_RANGE - kiln_sample_get(device, base + PITCH, 1, 2) % PITCH_RANGE;
+        const uint32_t period =
+            PITCH_RANGE - kiln_sample_get(device, base + PITCH, 1, 2) % PITCH_RANGE;
         const int32_t pan = state->registers[PANS + i / 2] >> i % 2 * 3 & 7;
         const int32_t level =
             state->registers[CONTROL] & SOUNDING ? state->registers[base + LEVEL] & 127 : 0;
@@ -109,9 +111,15 @@ static void begin_vgm(KilnVgmPort *port)
 }
 
 static const KilnMemoryLayout layout = {
-    .instrument_type = KILN_TYPE_K053260, .codec = KILN_CODEC_8_BIT,
-    .other_codecs = 1 << KILN_CODEC_K053260, .size = 1 << 21, .first = 1, .max_size = 0xFFFF,
-    .tail = 2, .looping = KILN_LOOPS_WHOLE, .store = store,
+    .instrument_type = KILN_TYPE_K053260,
+    .codec = KILN_CODEC_8_BIT,
+    .other_codecs = 1 << KILN_CODEC_K053260,
+    .size = 1 << 21,
+    .first = 1,
+    .max_size = 0xFFFF,
+    .tail = 2,
+    .looping = KILN_LOOPS_WHOLE,
+    .store = store,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 } };
 
@@ -126,9 +134,18 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(KilnSampleOptions, State, clocks, plan), .effect = effect },
     { .divider = DIVIDER, .gain = 1, .stereo = true },
     KILN_PCM_HELD,
-    { { KILN_SAMPLE_VOICE, .max_volume = 127, .raw_bits = 12 }, KILN_TYPE_K053260, KILN_PAN_FROM_ONE,
-      KILN_SCALE_PERIOD, 16, 1, PITCH_RANGE, KILN_PAN_POSITION, 7 },
-    .play = play, .begin = begin, .decode = decode,
+    { { KILN_SAMPLE_VOICE, .max_volume = 127, .raw_bits = 12 },
+      KILN_TYPE_K053260,
+      KILN_PAN_FROM_ONE,
+      KILN_SCALE_PERIOD,
+      16,
+      1,
+      PITCH_RANGE,
+      KILN_PAN_POSITION,
+      7 },
+    .play = play,
+    .begin = begin,
+    .decode = decode,
 };
 
 static const KilnEffect effects[] = {
@@ -137,6 +154,11 @@ static const KilnEffect effects[] = {
 static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_K053260, 127) };
 
 const KilnChipInfo kiln_chip_k053260 = {
-    0xCC, "Konami K053260", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
-    &driver.base, .vgm = &(const KilnVgmChip){ KILN_VGM_K053260, .begin = begin_vgm },
+    0xCC,
+    "Konami K053260",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &driver.base,
+    .vgm = &(const KilnVgmChip){ KILN_VGM_K053260, .begin = begin_vgm },
 };

@@ -13,7 +13,8 @@ typedef struct {
     KilnSlot slots[SLOTS];
 } State;
 
-static void decode(KilnDevice *device, uint32_t address, uint8_t value, G_GNUC_UNUSED uint8_t before)
+static void decode(KilnDevice *device, uint32_t address, uint8_t value,
+                   G_GNUC_UNUSED uint8_t before)
 {
     static const KilnFrameFormat formats[4] = { [PACKED] = KILN_FRAMES_12_BIT };
     const uint32_t index = address / SLOT_SIZE % SLOTS, part = address % SLOT_SIZE;
@@ -38,7 +39,8 @@ static void render(KilnDevice *device, KilnPcmSums *sums, uint32_t count)
     State *state = device->state;
 
     for (uint32_t i = 0; i < SLOTS; i++)
-        kiln_slot_mix(&state->slots[i], kiln_sample_memory(device, 0), state->shared.elapsed + state->shared.time,
+        kiln_slot_mix(&state->slots[i], kiln_sample_memory(device, 0),
+                      state->shared.elapsed + state->shared.time,
                       device->output.muted >> i & 1 ? NULL : sums, count);
 }
 
@@ -63,7 +65,8 @@ static void play(KilnVoice *voice, KilnSampleChannel *channel)
 {
     KilnDevice *device = voice->device;
     const uint32_t base = voice->index * SLOT_SIZE;
-    const uint32_t pitch = voice->pitch.raw ? (uint32_t)channel->pitch : kiln_slot_pitch(channel->pitch);
+    const uint32_t pitch =
+        voice->pitch.raw ? (uint32_t)channel->pitch : kiln_slot_pitch(channel->pitch);
     const bool starts = channel->starts && kiln_sample_place(voice);
 
     if (channel->starts || channel->stops)
@@ -93,7 +96,8 @@ static void note(KilnVoice *voice, KilnSampleChannel *channel)
     uint8_t *modulation = ((State *)voice->device->state)->modulation[voice->index];
 
     channel->sample = instrument->sampling.sample;
-    channel->ratio = kiln_pitch_sample_ratio(score->song, kiln_score_sample(score, channel->sample));
+    channel->ratio =
+        kiln_pitch_sample_ratio(score->song, kiln_score_sample(score, channel->sample));
     voice->transposition = 0;
     kiln_sample_channel_rescale(channel, voice, CONSTANT);
     modulation[0] = settings ? settings->lfo_rate : 0;
@@ -110,9 +114,11 @@ static void write_tones(G_GNUC_UNUSED const KilnMemoryLayout *layout, const Kiln
                         const KilnMemory *memory, uint8_t *bytes)
 {
     for (size_t i = 0; i < MIN(kiln_count(song->instruments), (uint32_t)TONES); i++) {
-        const KilnSamplePlace *place = kiln_memory_place(memory, song->instruments[i]->sampling.sample);
+        const KilnSamplePlace *place =
+            kiln_memory_place(memory, song->instruments[i]->sampling.sample);
 
-        kiln_tone_write(bytes + i * KILN_TONE_SIZE, place, place && place->codec == KILN_CODEC_12_BIT ? PACKED : 0,
+        kiln_tone_write(bytes + i * KILN_TONE_SIZE, place,
+                        place && place->codec == KILN_CODEC_12_BIT ? PACKED : 0,
                         settings_of(song->instruments[i]));
     }
 }
@@ -136,8 +142,13 @@ static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
 }
 
 static const KilnMemoryLayout layout = {
-    .instrument_type = KILN_TYPE_MULTIPCM, .codec = KILN_CODEC_8_BIT, .other_codecs = 1 << KILN_CODEC_12_BIT,
-    .size = 1 << 21, .first = TONES * KILN_TONE_SIZE, KILN_TONE_LAYOUT, .finish = write_tones,
+    .instrument_type = KILN_TYPE_MULTIPCM,
+    .codec = KILN_CODEC_8_BIT,
+    .other_codecs = 1 << KILN_CODEC_12_BIT,
+    .size = 1 << 21,
+    .first = TONES * KILN_TONE_SIZE,
+    KILN_TONE_LAYOUT,
+    .finish = write_tones,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 }, .holds_instruments = true };
 
@@ -149,9 +160,18 @@ static const KilnSampleDriver driver = {
     { .divider = 224, .gain = 1, .stereo = true },
     .traits = { { KILN_HAS_RELEASE | KILN_LEGATO_ADDS_ARPEGGIO | KILN_WIDE_PITCH_MACRO,
                   .max_volume = MAX_VOLUME, .raw_bits = 14 },
-                KILN_TYPE_MULTIPCM, KILN_LOG_LEVEL | KILN_PAN_FROM_ONE | KILN_NO_OFFSET,
-                KILN_SCALE_FREQUENCY, CONSTANT, 0, INT32_MAX, KILN_PAN_POSITION, 15 },
-    .play = play, .note = note, .decode = decode, .render = render,
+                KILN_TYPE_MULTIPCM,
+                KILN_LOG_LEVEL | KILN_PAN_FROM_ONE | KILN_NO_OFFSET,
+                KILN_SCALE_FREQUENCY,
+                CONSTANT,
+                0,
+                INT32_MAX,
+                KILN_PAN_POSITION,
+                15 },
+    .play = play,
+    .note = note,
+    .decode = decode,
+    .render = render,
 };
 
 static const KilnEffect effects[] = {
@@ -159,10 +179,16 @@ static const KilnEffect effects[] = {
     KILN_LATE_EFFECT(SET_VIBRATO, N_("Vibrato depth"), N_("depth")),
     KILN_LATE_EFFECT(SET_TREMOLO, N_("Tremolo depth"), N_("depth")),
 };
-static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(SLOTS, KILN_TYPE_MULTIPCM, MAX_VOLUME) };
+static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(SLOTS, KILN_TYPE_MULTIPCM,
+                                                                  MAX_VOLUME) };
 
 const KilnChipInfo kiln_chip_multipcm = {
-    0x92, "MultiPCM", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver.base,
+    0x92,
+    "MultiPCM",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &driver.base,
     "Envelopes move every 16 frames, at the mean speed of the chip's steps.",
     &(const KilnVgmChip){ KILN_VGM_MULTIPCM, .begin = begin_vgm, .write = write_vgm },
 };

@@ -22,7 +22,8 @@ static int32_t octave_of(const KilnSlot *slot)
 static int32_t scale_rate(const KilnSlot *slot, int32_t rate)
 {
     const int32_t correction = setting(slot, KILN_TONE_RELEASE, true);
-    const int32_t by_pitch = 2 * CLAMP(octave_of(slot) + correction, 0, 15) + (slot->pitch >> 9 & 1);
+    const int32_t by_pitch =
+        2 * CLAMP(octave_of(slot) + correction, 0, 15) + (slot->pitch >> 9 & 1);
 
     if (rate == 0 || rate == 15)
         return rate ? FASTEST : 0;
@@ -49,8 +50,13 @@ void kiln_slot_load(KilnSlot *slot, KilnRom rom, uint32_t header, const KilnFram
     const uint32_t start = kiln_rom_number(rom, header, 3);
     const int32_t end = 0x10000 - (int32_t)kiln_rom_number(rom, header + 5, 2);
 
-    slot->tone = (KilnReader){ formats[start >> 22], start % (1 << 22), 0, end, KILN_ROUND,
-                               (int32_t)kiln_rom_number(rom, header + 3, 2), end };
+    slot->tone = (KilnReader){ formats[start >> 22],
+                               start % (1 << 22),
+                               0,
+                               end,
+                               KILN_ROUND,
+                               (int32_t)kiln_rom_number(rom, header + 3, 2),
+                               end };
     for (uint32_t i = 0; i < sizeof slot->settings; i++)
         slot->settings[i] = kiln_rom_byte(rom, header + KILN_TONE_SETTINGS + i);
     if (slot->keyed)
@@ -76,7 +82,9 @@ void kiln_slot_set_level(KilnSlot *slot, uint8_t value)
 
 static int32_t falling_rate(const KilnSlot *slot)
 {
-    static const uint8_t bytes[] = { [KILN_SLOT_DECAY] = KILN_TONE_ATTACK, KILN_TONE_SUSTAIN, KILN_TONE_RELEASE };
+    static const uint8_t bytes[] = { [KILN_SLOT_DECAY] = KILN_TONE_ATTACK,
+                                     KILN_TONE_SUSTAIN,
+                                     KILN_TONE_RELEASE };
 
     if (slot->damped)
         return slot->envelope < 2 * HALF ? 48 : FASTEST;
@@ -114,7 +122,9 @@ static void move(KilnSlot *slot, uint32_t frames)
     /* From 0.168 to 7.066 Hz at 44.1 kHz. */
     static const uint8_t lfo_speeds[] = { 1, 12, 19, 25, 31, 35, 37, 42 };
 
-    slot->lfo = slot->lfo_held ? 0 : slot->lfo + frames * lfo_speeds[slot->settings[KILN_TONE_LFO] >> 3 & 7];
+    slot->lfo = slot->lfo_held
+                    ? 0
+                    : slot->lfo + frames * lfo_speeds[slot->settings[KILN_TONE_LFO] >> 3 & 7];
     if (slot->phase != KILN_SLOT_OFF)
         move_envelope(slot, (float)frames);
 }
@@ -124,26 +134,35 @@ static float gain_of(float attenuation)
 {
     const int32_t steps = (int32_t)attenuation;
 
-    return steps >= SILENT ? 0 : (float)((2 * HALF - steps % HALF) << (10 - steps / HALF)) / (HALF << 11);
+    return steps >= SILENT
+               ? 0
+               : (float)((2 * HALF - steps % HALF) << (10 - steps / HALF)) / (HALF << 11);
 }
 
 static float gain_now(const KilnSlot *slot)
 {
     static const uint8_t depths[] = { 0, 20, 32, 40, 48, 64, 80, 128 };
     const int32_t turn = slot->lfo >> (LFO_BITS - 8) & 255;
-    const int32_t tremolo = MIN(turn, 255 - turn) * depths[slot->settings[KILN_TONE_TREMOLO] & 7] >> 7;
+    const int32_t tremolo =
+        MIN(turn, 255 - turn) * depths[slot->settings[KILN_TONE_TREMOLO] & 7] >> 7;
 
     return gain_of(slot->envelope + (float)tremolo) * gain_of(slot->level);
 }
 
 static uint32_t step_now(const KilnSlot *slot)
 {
-    static const uint8_t depths[] = { 0, 2, 3, 4, 6, 12, 24, 48 }; /* in 12ths of the F-number's unit */
-    const int32_t turn = slot->vibrato_lfo >> (LFO_BITS - 6) & 63, height = MIN(turn % 32, 31 - turn % 32);
-    const int32_t vibrato = (turn < 32 ? height : -height) * depths[slot->settings[KILN_TONE_LFO] & 7] / 12;
+    static const uint8_t depths[] = {
+        0, 2, 3, 4, 6, 12, 24, 48
+    }; /* in 12ths of the F-number's unit */
+    const int32_t turn = slot->vibrato_lfo >> (LFO_BITS - 6) & 63,
+                  height = MIN(turn % 32, 31 - turn % 32);
+    const int32_t vibrato =
+        (turn < 32 ? height : -height) * depths[slot->settings[KILN_TONE_LFO] & 7] / 12;
     const uint32_t number = (uint32_t)(1024 + slot->pitch % 1024 + vibrato);
 
-    return octave_of(slot) == -8 ? 0 : MIN(number << (8 + octave_of(slot)) >> 3, (uint32_t)KILN_PCM_MAX_STEP);
+    return octave_of(slot) == -8
+               ? 0
+               : MIN(number << (8 + octave_of(slot)) >> 3, (uint32_t)KILN_PCM_MAX_STEP);
 }
 
 /* 3 dB for each step away from a side; the last steps are silent. */
@@ -212,7 +231,9 @@ uint16_t kiln_slot_pitch(int32_t frequency)
 void kiln_tone_write(uint8_t *header, const KilnSamplePlace *place, uint8_t format,
                      const KilnMultiPcm *instrument)
 {
-    static const KilnMultiPcm plain = { .attack = 15, .decay_1 = 15, .release = 15, .rate_correction = 15 };
+    static const KilnMultiPcm plain = {
+        .attack = 15, .decay_1 = 15, .release = 15, .rate_correction = 15
+    };
     static const KilnMultiPcm silent = { .release = 15 };
     const KilnMultiPcm *tone = !place ? &silent : instrument ? instrument : &plain;
     const bool loops = place && kiln_place_loops(place);
@@ -220,7 +241,13 @@ void kiln_tone_write(uint8_t *header, const KilnSamplePlace *place, uint8_t form
     const uint32_t loop = loops ? place->loop_start : place ? place->frames : 0;
     const uint32_t end = 0x10000 - (loops ? place->loop_end : loop + 2);
     const uint32_t bytes[KILN_TONE_SIZE] = {
-        start >> 16, start >> 8, start, loop >> 8, loop, end >> 8, end,
+        start >> 16,
+        start >> 8,
+        start,
+        loop >> 8,
+        loop,
+        end >> 8,
+        end,
         (tone->lfo_rate & 7U) << 3 | (tone->vibrato & 7U),
         (uint32_t)tone->attack << 4 | (tone->decay_1 & 15U),
         (uint32_t)tone->decay_level << 4 | (tone->decay_2 & 15U),

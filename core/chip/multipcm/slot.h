@@ -23,7 +23,13 @@ typedef struct {
     KilnReader tone;
     KilnPcmVoice voice;
     bool keyed;
-    enum { KILN_SLOT_OFF, KILN_SLOT_ATTACK, KILN_SLOT_DECAY, KILN_SLOT_SUSTAIN, KILN_SLOT_RELEASE } phase;
+    enum {
+        KILN_SLOT_OFF,
+        KILN_SLOT_ATTACK,
+        KILN_SLOT_DECAY,
+        KILN_SLOT_SUSTAIN,
+        KILN_SLOT_RELEASE
+    } phase;
     float envelope, level, goal; /* attenuations, in 64ths of 6 dB */
     uint32_t lfo;                /* its phase */
     uint32_t vibrato_lfo;        /* the same, when the pitch last followed it */

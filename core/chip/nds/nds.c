@@ -36,8 +36,9 @@ static KilnRom rom_of(const KilnDevice *device, uint32_t index)
     static const uint8_t edge[] = { 0, 0, 0, 0, 0, 0, 0, 0, 255, 255, 255, 255, 255, 255, 255 };
     const uint8_t control = kiln_sample_state(device)->registers[index * VOICE_SIZE + CONTROL];
 
-    return (control >> MODE_SHIFT & 3) == TONE ? (KilnRom){ edge + ((control + 1) & DUTY), PULSE_STEPS }
-                                               : kiln_sample_memory(device, 0);
+    return (control >> MODE_SHIFT & 3) == TONE
+               ? (KilnRom){ edge + ((control + 1) & DUTY), PULSE_STEPS }
+               : kiln_sample_memory(device, 0);
 }
 
 static int32_t step_noise(KilnAdpcm *state, G_GNUC_UNUSED int32_t code)
@@ -53,11 +54,23 @@ static KilnReader reader_of(const KilnDevice *device, uint32_t index, uint8_t co
     const uint32_t base = index * VOICE_SIZE, mode = control >> MODE_SHIFT & 3;
 
     if (mode == TONE && index >= FIRST_NOISE)
-        return (KilnReader){ KILN_FRAMES_ADPCM, 0, 0, NOISE_LENGTH, KILN_ROUND, 0, NOISE_LENGTH,
-                             .step = step_noise, .adpcm.step = 0x7FFF };
+        return (KilnReader){ KILN_FRAMES_ADPCM,
+                             0,
+                             0,
+                             NOISE_LENGTH,
+                             KILN_ROUND,
+                             0,
+                             NOISE_LENGTH,
+                             .step = step_noise,
+                             .adpcm.step = 0x7FFF };
     if (mode == TONE)
-        return (KilnReader){ KILN_FRAMES_UNSIGNED, 0, 0, index >= FIRST_PULSE ? PULSE_STEPS : 0,
-                             index >= FIRST_PULSE ? KILN_ROUND : KILN_ONCE, 0, PULSE_STEPS };
+        return (KilnReader){ KILN_FRAMES_UNSIGNED,
+                             0,
+                             0,
+                             index >= FIRST_PULSE ? PULSE_STEPS : 0,
+                             index >= FIRST_PULSE ? KILN_ROUND : KILN_ONCE,
+                             0,
+                             PULSE_STEPS };
 
     const KilnRom rom = kiln_sample_memory(device, 0);
     const uint32_t source = kiln_sample_get(device, base + SOURCE, 1, 4) & 0x7FFFFFC;
@@ -66,9 +79,15 @@ static KilnReader reader_of(const KilnDevice *device, uint32_t index, uint8_t co
     const int32_t end = (loop + length) * modes[mode].frames_in_word;
 
     return (KilnReader){
-        modes[mode].format, source + WORD * modes[mode].header, 0, end,
+        modes[mode].format,
+        source + WORD * modes[mode].header,
+        0,
+        end,
         (control & (LOOPS | ONCE)) == LOOPS ? KILN_ROUND : KILN_ONCE,
-        MAX(loop, 0) * modes[mode].frames_in_word, end, .flip = mode == ADPCM, kiln_ima_step,
+        MAX(loop, 0) * modes[mode].frames_in_word,
+        end,
+        .flip = mode == ADPCM,
+        kiln_ima_step,
         { (int16_t)(kiln_rom_byte(rom, source + 1) << 8 | kiln_rom_byte(rom, source)),
           MIN(kiln_rom_byte(rom, source + 2), 88) },
     };
@@ -80,8 +99,9 @@ static void follow_registers(KilnDevice *device, uint32_t index)
     KilnSampleState *state = device->state;
     const uint32_t base = index * VOICE_SIZE;
     const int32_t pan = state->registers[base + PAN] & 127, right = pan == 127 ? 128 : pan;
-    const int32_t master =
-        state->registers[MASTER_CONTROL] & SOUNDING ? state->registers[MASTER_LEVEL] & MAX_VOLUME : 0;
+    const int32_t master = state->registers[MASTER_CONTROL] & SOUNDING
+                               ? state->registers[MASTER_LEVEL] & MAX_VOLUME
+                               : 0;
     const float gain = (float)(master * (state->registers[base + LEVEL] & MAX_VOLUME)) /
                        (divisors[state->registers[base + DIVISOR] & 3] * (1 << 21));
     const uint32_t period = TIMER_RANGE - kiln_sample_get(device, base + TIMER, 1, 2);
@@ -158,10 +178,11 @@ static void note(KilnVoice *voice, KilnSampleChannel *channel)
 
     ((State *)voice->device->state)->tones[voice->index] = tone;
     /* With non-linear pitch, Furnace keeps the samples' constant. */
-    voice->scale = kiln_period_scale(
-        voice->device->clock,
-        tone && kiln_device_compat(voice->device)->linear_pitch == KILN_PITCH_LINEAR ? TONE_CONSTANT
-                                                                                     : SAMPLE_CONSTANT);
+    voice->scale = kiln_period_scale(voice->device->clock,
+                                     tone && kiln_device_compat(voice->device)->linear_pitch ==
+                                                 KILN_PITCH_LINEAR
+                                         ? TONE_CONSTANT
+                                         : SAMPLE_CONSTANT);
     if (tone) {
         channel->sample = -1;
         channel->ratio = 1;
@@ -188,9 +209,13 @@ static void adjust_memory(KilnMemoryLayout *layout, const void *options)
 }
 
 static const KilnMemoryLayout layout = {
-    .instrument_type = KILN_TYPE_NDS, .codec = KILN_CODEC_8_BIT,
-    .other_codecs = 1 << KILN_CODEC_16_BIT | 1 << KILN_CODEC_IMA, .alignment = WORD,
-    .max_size = (1 << 24) - WORD, .loop_start_unit = WORD, .loop_end_unit = WORD,
+    .instrument_type = KILN_TYPE_NDS,
+    .codec = KILN_CODEC_8_BIT,
+    .other_codecs = 1 << KILN_CODEC_16_BIT | 1 << KILN_CODEC_IMA,
+    .alignment = WORD,
+    .max_size = (1 << 24) - WORD,
+    .loop_start_unit = WORD,
+    .loop_end_unit = WORD,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 }, .adjust = adjust_memory };
 
@@ -205,9 +230,19 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
     { .divider = 2, .gain = 1, .stereo = true },
     KILN_PCM_TIMED,
-    { { KILN_SAMPLE_VOICE, .max_volume = MAX_VOLUME, .raw_bits = 16 }, KILN_TYPE_NDS,
-      .scale = KILN_SCALE_PERIOD, SAMPLE_CONSTANT, 1, TIMER_RANGE, KILN_PAN_POSITION, 127 },
-    .play = play, .begin = begin, .note = note, .decode = decode, .rom = rom_of,
+    { { KILN_SAMPLE_VOICE, .max_volume = MAX_VOLUME, .raw_bits = 16 },
+      KILN_TYPE_NDS,
+      .scale = KILN_SCALE_PERIOD,
+      SAMPLE_CONSTANT,
+      1,
+      TIMER_RANGE,
+      KILN_PAN_POSITION,
+      127 },
+    .play = play,
+    .begin = begin,
+    .note = note,
+    .decode = decode,
+    .rom = rom_of,
 };
 
 static const KilnEffect effects[] = {
@@ -222,6 +257,11 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_nds = {
-    0xD6, "Nintendo DS", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver.base,
+    0xD6,
+    "Nintendo DS",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &driver.base,
     "Sound capture, the 10-bit output, and frames faster than 524 kHz.",
 };

@@ -24,7 +24,8 @@ static uint32_t period_of(const KilnSampleState *state)
 static void show(KilnDevice *device, uint32_t time)
 {
     State *state = device->state;
-    const int32_t off = device->output.muted & 1 ? KILN_BOTH_SIDES : state->shared.registers[SIDES_OFF];
+    const int32_t off =
+        device->output.muted & 1 ? KILN_BOTH_SIDES : state->shared.registers[SIDES_OFF];
     const float level = (float)state->adpcm.level;
 
     kiln_output_set(&device->output, &state->shared.level, time, off & KILN_SIDE_LEFT ? 0 : level,
@@ -43,7 +44,8 @@ static void run(KilnDevice *device, uint32_t from, uint32_t until)
     state->second_in -= MIN(state->second_in, until - from);
 }
 
-static void decode(KilnDevice *device, uint32_t address, uint8_t value, G_GNUC_UNUSED uint8_t before)
+static void decode(KilnDevice *device, uint32_t address, uint8_t value,
+                   G_GNUC_UNUSED uint8_t before)
 {
     State *state = device->state;
     const bool playing = (state->shared.registers[CONTROL] & (STOP | PLAY)) == PLAY;
@@ -87,7 +89,8 @@ static void play(KilnVoice *voice, KilnSampleChannel *channel)
     if (kiln_voice_take(voice, KILN_MACRO_EX1, &value))
         kiln_device_set(device, HALF_CLOCK, value & 1);
     kiln_device_set(device, SIDES_OFF,
-                    (channel->sides[0] ? 0 : KILN_SIDE_LEFT) | (channel->sides[1] ? 0 : KILN_SIDE_RIGHT));
+                    (channel->sides[0] ? 0 : KILN_SIDE_LEFT) |
+                        (channel->sides[1] ? 0 : KILN_SIDE_RIGHT));
     if (!channel->starts && !channel->stops)
         return;
     kiln_device_write(device, CONTROL, STOP);
@@ -125,7 +128,9 @@ static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
 }
 
 static const KilnMemoryLayout layout = {
-    .instrument_type = KILN_TYPE_MSM6258, .codec = KILN_CODEC_VOX, .size = 1 << 24,
+    .instrument_type = KILN_TYPE_MSM6258,
+    .codec = KILN_CODEC_VOX,
+    .size = 1 << 24,
     .looping = KILN_LOOPS_NEVER,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 } };
@@ -143,18 +148,31 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(KilnSampleOptions, State, clocks, plan), .effect = effect, .feed = feed },
     { .divider = 1, .gain = 1, .stereo = true },
     .traits = { { KILN_HAS_RELEASE | KILN_SLIDES_SPARE_MACROS, .max_volume = 8, .raw_bits = 1 },
-                KILN_TYPE_MSM6258, KILN_HAS_BANKS | KILN_ONCE_NO_MACROS | KILN_NO_OFFSET,
-                KILN_SCALE_UNITS, .pan = KILN_PAN_SWITCHES, 1 },
-    .play = play, .begin = begin, .decode = decode, .run = run,
+                KILN_TYPE_MSM6258,
+                KILN_HAS_BANKS | KILN_ONCE_NO_MACROS | KILN_NO_OFFSET,
+                KILN_SCALE_UNITS,
+                .pan = KILN_PAN_SWITCHES,
+                1 },
+    .play = play,
+    .begin = begin,
+    .decode = decode,
+    .run = run,
 };
 
 static const KilnEffect effects[] = {
-    { SET_DIVIDER, KILN_EFFECT_CHIP, .name = N_("Divide the clock by 1024, 768 or 512"), N_("mode") },
+    { SET_DIVIDER, KILN_EFFECT_CHIP, .name = N_("Divide the clock by 1024, 768 or 512"),
+      N_("mode") },
     { SET_CLOCK, KILN_EFFECT_CHIP, .name = N_("Halve the clock"), N_("on") },
 };
 static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(1, KILN_TYPE_MSM6258, 8) };
 
 const KilnChipInfo kiln_chip_msm6258 = {
-    0xAB, "OKI MSM6258", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver.base,
-    "Recording.", &(const KilnVgmChip){ KILN_VGM_MSM6258, .begin = begin_vgm, .write = write_vgm },
+    0xAB,
+    "OKI MSM6258",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &driver.base,
+    "Recording.",
+    &(const KilnVgmChip){ KILN_VGM_MSM6258, .begin = begin_vgm, .write = write_vgm },
 };

@@ -1,4 +1,5 @@
-/* OKI's MSM6295: four ADPCM voices at one fixed rate, started by phrase numbers from a directory. */
+/* OKI's MSM6295: four ADPCM voices at one fixed rate, started by phrase numbers from a directory.
+ */
 #include "core/chip/sample/chip.h"
 
 /* All but the first stand for what a board wires to the chip, numbered as in VGM files. */
@@ -20,8 +21,9 @@ typedef struct {
 /* With banks, each quarter of the chip's addresses, and of its directory, comes from its own. */
 static uint32_t locate(const uint8_t *registers, uint32_t address, uint32_t quarter)
 {
-    return registers[BANK_MODE] ? registers[BANKS + quarter % VOICES] * (uint32_t)BANK_SIZE + address % BANK_SIZE
-                                : address % (VOICES * BANK_SIZE);
+    return registers[BANK_MODE]
+               ? registers[BANKS + quarter % VOICES] * (uint32_t)BANK_SIZE + address % BANK_SIZE
+               : address % (VOICES * BANK_SIZE);
 }
 
 static void start_phrase(KilnDevice *device, uint32_t index, uint32_t phrase, uint32_t attenuation)
@@ -30,15 +32,18 @@ static void start_phrase(KilnDevice *device, uint32_t index, uint32_t phrase, ui
     KilnSampleState *state = device->state;
     const KilnRom rom = kiln_sample_memory(device, 0);
     const uint32_t entry = locate(state->registers, phrase * ENTRY_SIZE, phrase / BANK_PHRASES);
-    const uint32_t start = kiln_rom_number(rom, entry, 3), last = kiln_rom_number(rom, entry + 3, 3);
+    const uint32_t start = kiln_rom_number(rom, entry, 3),
+                   last = kiln_rom_number(rom, entry + 3, 3);
 
-    kiln_sample_trigger(device, index,
-                        (KilnReader){ KILN_FRAMES_ADPCM, locate(state->registers, start, start / BANK_SIZE),
-                                      0, 2 * ((int32_t)last + 1 - (int32_t)start), .step = kiln_vox_step });
+    kiln_sample_trigger(
+        device, index,
+        (KilnReader){ KILN_FRAMES_ADPCM, locate(state->registers, start, start / BANK_SIZE), 0,
+                      2 * ((int32_t)last + 1 - (int32_t)start), .step = kiln_vox_step });
     state->voices[index].left = state->voices[index].right = (float)gains[attenuation] / 128;
 }
 
-static void decode(KilnDevice *device, uint32_t address, uint8_t value, G_GNUC_UNUSED uint8_t before)
+static void decode(KilnDevice *device, uint32_t address, uint8_t value,
+                   G_GNUC_UNUSED uint8_t before)
 {
     State *state = device->state;
     const uint8_t phrase = state->phrase;
@@ -75,9 +80,11 @@ static void play(KilnVoice *voice, KilnSampleChannel *channel)
         return;
     if (banked)
         kiln_device_set(device, BANKS + voice->index, (int32_t)(place->start / BANK_SIZE));
+    kiln_device_write(
+        device, COMMAND,
+        PHRASE | (banked ? (int32_t)voice->index * BANK_PHRASES + place->slot : channel->sample));
     kiln_device_write(device, COMMAND,
-                      PHRASE | (banked ? (int32_t)voice->index * BANK_PHRASES + place->slot : channel->sample));
-    kiln_device_write(device, COMMAND, 1 << (START_SHIFT + voice->index) | (MAX_VOLUME - channel->level));
+                      1 << (START_SHIFT + voice->index) | (MAX_VOLUME - channel->level));
 }
 
 static void note(KilnVoice *voice, KilnSampleChannel *channel)
@@ -119,8 +126,9 @@ static void write_directory(const KilnMemoryLayout *layout, G_GNUC_UNUSED const 
         if (place->size > 0 && !layout->bank_size)
             put_entry(bytes + i * ENTRY_SIZE, place->start, place->size);
         for (uint32_t voice = 0; place->size > 0 && layout->bank_size && voice < VOICES; voice++)
-            put_entry(&bytes[place->start - within + (voice * BANK_PHRASES + place->slot) * ENTRY_SIZE],
-                      voice * BANK_SIZE + within, place->size);
+            put_entry(
+                &bytes[place->start - within + (voice * BANK_PHRASES + place->slot) * ENTRY_SIZE],
+                voice * BANK_SIZE + within, place->size);
     }
 }
 
@@ -141,8 +149,13 @@ static void begin_vgm(KilnVgmPort *port)
 }
 
 static const KilnMemoryLayout layout = {
-    .instrument_type = KILN_TYPE_MSM6295, .codec = KILN_CODEC_VOX, .size = VOICES * BANK_SIZE,
-    .first = DIRECTORY_SIZE, .max_count = 127, .looping = KILN_LOOPS_NEVER, .finish = write_directory,
+    .instrument_type = KILN_TYPE_MSM6295,
+    .codec = KILN_CODEC_VOX,
+    .size = VOICES * BANK_SIZE,
+    .first = DIRECTORY_SIZE,
+    .max_count = 127,
+    .looping = KILN_LOOPS_NEVER,
+    .finish = write_directory,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 }, .adjust = adjust_memory };
 
@@ -151,10 +164,22 @@ static const double clocks[] = {
     2000000, 2112000, 875000,  937500,  1500000,   3000000,       KILN_NTSC / 3,     3200000,
 };
 static const KilnChoice clock_names[] = {
-    { 0, "1 MHz" },      { 1, "1.056 MHz" },   { 2, "4 MHz" },     { 3, "4.224 MHz" },
-    { 4, "3.58 MHz" },   { 5, "1.79 MHz" },    { 6, "1.02 MHz" },  { 7, "0.89 MHz" },
-    { 8, "2 MHz" },      { 9, "2.112 MHz" },   { 10, "0.875 MHz" }, { 11, "0.9375 MHz" },
-    { 12, "1.5 MHz" },   { 13, "3 MHz" },      { 14, "1.19 MHz" }, { 15, "3.2 MHz" },
+    { 0, "1 MHz" },
+    { 1, "1.056 MHz" },
+    { 2, "4 MHz" },
+    { 3, "4.224 MHz" },
+    { 4, "3.58 MHz" },
+    { 5, "1.79 MHz" },
+    { 6, "1.02 MHz" },
+    { 7, "0.89 MHz" },
+    { 8, "2 MHz" },
+    { 9, "2.112 MHz" },
+    { 10, "0.875 MHz" },
+    { 11, "0.9375 MHz" },
+    { 12, "1.5 MHz" },
+    { 13, "3 MHz" },
+    { 14, "1.19 MHz" },
+    { 15, "3.2 MHz" },
     { 0 },
 };
 static const KilnField options[] = {
@@ -170,16 +195,27 @@ static const KilnSampleDriver driver = {
     KILN_PCM_TIMED,
     { { KILN_HAS_RELEASE | KILN_ONCE_SKIPPED_SAME_VOLUME | KILN_SLIDES_SPARE_MACROS,
         KILN_VOLUME_LOG_ONCE_LINEAR, MAX_VOLUME, .raw_bits = 1 },
-      KILN_TYPE_MSM6295, KILN_HAS_BANKS | KILN_ONCE_NO_MACROS | KILN_NO_OFFSET, KILN_SCALE_UNITS },
-    .play = play, .begin = begin, .note = note, .decode = decode,
+      KILN_TYPE_MSM6295,
+      KILN_HAS_BANKS | KILN_ONCE_NO_MACROS | KILN_NO_OFFSET,
+      KILN_SCALE_UNITS },
+    .play = play,
+    .begin = begin,
+    .note = note,
+    .decode = decode,
 };
 
 static const KilnEffect effects[] = {
     { SET_RATE, KILN_EFFECT_CHIP, .name = N_("Divide the clock by 165, not 132"), N_("on") },
 };
-static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_MSM6295, MAX_VOLUME) };
+static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_MSM6295,
+                                                                  MAX_VOLUME) };
 
 const KilnChipInfo kiln_chip_msm6295 = {
-    0xAA, "OKI MSM6295", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver.base,
+    0xAA,
+    "OKI MSM6295",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &driver.base,
     .vgm = &(const KilnVgmChip){ KILN_VGM_MSM6295, .begin = begin_vgm },
 };

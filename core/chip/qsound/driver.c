@@ -4,8 +4,19 @@
 
 #include <math.h>
 
-enum { PCM_VOICES = KILN_QSOUND_PCM_VOICES, ROW = KILN_QSOUND_ROW, BANK_SIZE = KILN_QSOUND_BANK_SIZE };
-enum { FULL = 16383, SILENT_TAIL = 15, LONGEST_ECHO = 2725, SHORTEST_ECHO = 6, RATE = 24038, STEP_ONE = 4096 };
+enum {
+    PCM_VOICES = KILN_QSOUND_PCM_VOICES,
+    ROW = KILN_QSOUND_ROW,
+    BANK_SIZE = KILN_QSOUND_BANK_SIZE
+};
+enum {
+    FULL = 16383,
+    SILENT_TAIL = 15,
+    LONGEST_ECHO = 2725,
+    SHORTEST_ECHO = 6,
+    RATE = 24038,
+    STEP_ONE = 4096
+};
 enum { SET_FEEDBACK = 0x10, SET_SEND, SET_SURROUND, SET_ECHO_LENGTH = 0x30 };
 
 typedef struct {
@@ -33,7 +44,8 @@ static void write_echo_length(KilnDevice *device, int32_t length)
 static void write_send(const KilnVoice *voice, int32_t level)
 {
     if (voice->index < PCM_VOICES)
-        write_word(voice->device, KILN_QSOUND_SENDS + voice->index, (uint32_t)CLAMP(level, 0, INT16_MAX));
+        write_word(voice->device, KILN_QSOUND_SENDS + voice->index,
+                   (uint32_t)CLAMP(level, 0, INT16_MAX));
 }
 
 static void write_pan(const KilnVoice *voice)
@@ -41,12 +53,14 @@ static void write_pan(const KilnVoice *voice)
     const bool plain = ((State *)voice->device->state)->plain[voice->index];
 
     write_word(voice->device, KILN_QSOUND_PANS + voice->index,
-               (uint32_t)kiln_sample_channel(voice)->position + (plain ? KILN_QSOUND_PLAIN : KILN_QSOUND_SURROUND));
+               (uint32_t)kiln_sample_channel(voice)->position +
+                   (plain ? KILN_QSOUND_PLAIN : KILN_QSOUND_SURROUND));
 }
 
 static bool has_own_type(const KilnVoice *voice)
 {
-    return kiln_score_instrument(voice->device->score, voice->started_with)->type == KILN_TYPE_QSOUND;
+    return kiln_score_instrument(voice->device->score, voice->started_with)->type ==
+           KILN_TYPE_QSOUND;
 }
 
 /* Other instruments than its own reach a quarter of the range. */
@@ -54,7 +68,8 @@ static uint32_t level_of(const KilnVoice *voice, const KilnSampleChannel *channe
 {
     if (!voice->active)
         return 0;
-    return (uint32_t)(has_own_type(voice) ? channel->volume * channel->envelope / 255 : 16 * channel->level);
+    return (uint32_t)(has_own_type(voice) ? channel->volume * channel->envelope / 255
+                                          : 16 * channel->level);
 }
 
 static void take_macros(const KilnVoice *voice)
@@ -84,9 +99,12 @@ static void play_pcm(const KilnVoice *voice, const KilnSampleChannel *channel)
         const bool loops = kiln_place_loops(place);
         const uint32_t start = place->start ^ KILN_QSOUND_SIGN;
 
-        write_word(device, kiln_qsound_bank_register(voice->index), KILN_QSOUND_SIGN | start / BANK_SIZE);
-        write_word(device, row + KILN_QSOUND_END, start + (loops ? place->loop_end : place->frames + SILENT_TAIL));
-        write_word(device, row + KILN_QSOUND_LOOP_LENGTH, loops ? place->loop_end - place->loop_start : SILENT_TAIL);
+        write_word(device, kiln_qsound_bank_register(voice->index),
+                   KILN_QSOUND_SIGN | start / BANK_SIZE);
+        write_word(device, row + KILN_QSOUND_END,
+                   start + (loops ? place->loop_end : place->frames + SILENT_TAIL));
+        write_word(device, row + KILN_QSOUND_LOOP_LENGTH,
+                   loops ? place->loop_end - place->loop_start : SILENT_TAIL);
         write_word(device, row + KILN_QSOUND_ADDRESS, start + kiln_sample_offset(voice, place));
         write_word(device, row + KILN_QSOUND_PHASE, KILN_QSOUND_SIGN);
     }
@@ -106,8 +124,10 @@ static void play_coded(const KilnVoice *voice, const KilnSampleChannel *channel)
     if (!channel->starts && !channel->stops)
         return;
     if (place) {
-        write_word(device, KILN_QSOUND_ADPCM_BANK + row, KILN_QSOUND_SIGN | place->start / BANK_SIZE);
-        write_word(device, KILN_QSOUND_ADPCM_START + row, place->start + MIN(channel->offset, place->size));
+        write_word(device, KILN_QSOUND_ADPCM_BANK + row,
+                   KILN_QSOUND_SIGN | place->start / BANK_SIZE);
+        write_word(device, KILN_QSOUND_ADPCM_START + row,
+                   place->start + MIN(channel->offset, place->size));
         write_word(device, KILN_QSOUND_ADPCM_END + row, place->start + place->size);
     }
     write_word(device, KILN_QSOUND_ADPCM_LEVEL + row, place ? level_of(voice, channel) : 0);
@@ -119,7 +139,8 @@ static void play(KilnVoice *voice, KilnSampleChannel *channel)
     const KilnMacroRun *runs = voice->macros.runs;
 
     take_macros(voice);
-    if (voice->events & KILN_PAN_SET || runs[KILN_MACRO_PAN_LEFT].stepped || runs[KILN_MACRO_PAN_RIGHT].stepped)
+    if (voice->events & KILN_PAN_SET || runs[KILN_MACRO_PAN_LEFT].stepped ||
+        runs[KILN_MACRO_PAN_RIGHT].stepped)
         write_pan(voice);
     (voice->index < PCM_VOICES ? play_pcm : play_coded)(voice, channel);
 }
@@ -189,46 +210,66 @@ static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
     if (address % 2 == 0)
         port->latch = value;
     else
-        KILN_VGM_COMMAND(port, kiln_vgm_facts(port->id)->command, (uint8_t)port->latch, value, (uint8_t)(address / 2));
+        KILN_VGM_COMMAND(port, kiln_vgm_facts(port->id)->command, (uint8_t)port->latch, value,
+                         (uint8_t)(address / 2));
 }
 
 static const KilnMemoryLayout layouts[] = {
     { "PCM", KILN_TYPE_QSOUND, .codec = KILN_CODEC_8_BIT, .size = 1 << 24, .bank_size = BANK_SIZE,
       .flip = KILN_QSOUND_SIGN, .tail = SILENT_TAIL + 1, .ends_at_loop = true },
-    { "ADPCM", KILN_TYPE_QSOUND, PCM_VOICES, KILN_CODEC_QSOUND, .size = 1 << 24, .bank_size = BANK_SIZE,
-      .follows = true, .tail = 2, .looping = KILN_LOOPS_NEVER, .store = store_coded },
+    { "ADPCM", KILN_TYPE_QSOUND, PCM_VOICES, KILN_CODEC_QSOUND, .size = 1 << 24,
+      .bank_size = BANK_SIZE, .follows = true, .tail = 2, .looping = KILN_LOOPS_NEVER,
+      .store = store_coded },
 };
 static const KilnMemoryPlan plan = { KILN_TABLE(layouts) };
 
 static const double clocks[] = { 60000000 };
 static const KilnField options[] = {
-    { "echoDelay", N_("Shorten the echo by"), KILN_FIELD(Options, echo_shortening), .max = LONGEST_ECHO },
+    { "echoDelay", N_("Shorten the echo by"), KILN_FIELD(Options, echo_shortening),
+      .max = LONGEST_ECHO },
     { "echoFeedback", N_("Echo feedback"), KILN_FIELD(Options, feedback), .max = 255 },
 };
 
 static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
     { .divider = 2496, .gain = 1, .stereo = true },
-    .traits = { { KILN_SAMPLE_VOICE | KILN_KEY_UP_ENDS_ARPEGGIO, .max_volume = 255, .raw_bits = 16 },
-                KILN_TYPE_QSOUND, KILN_OFFSET_WAITS, KILN_SCALE_FREQUENCY, .max_pitch = 0xEFFF,
-                KILN_PAN_POSITION, KILN_QSOUND_POSITIONS, FULL },
-    .play = play, .begin = begin, .note = note, .decode = kiln_qsound_decode, .render = kiln_qsound_render,
+    .traits = { { KILN_SAMPLE_VOICE | KILN_KEY_UP_ENDS_ARPEGGIO, .max_volume = 255,
+                  .raw_bits = 16 },
+                KILN_TYPE_QSOUND,
+                KILN_OFFSET_WAITS,
+                KILN_SCALE_FREQUENCY,
+                .max_pitch = 0xEFFF,
+                KILN_PAN_POSITION,
+                KILN_QSOUND_POSITIONS,
+                FULL },
+    .play = play,
+    .begin = begin,
+    .note = note,
+    .decode = kiln_qsound_decode,
+    .render = kiln_qsound_render,
 };
 
 static const KilnEffect effects[] = {
     { SET_FEEDBACK, KILN_EFFECT_CHIP, .name = N_("Echo feedback"), N_("level") },
     { SET_SEND, KILN_EFFECT_CHIP, .name = N_("Echo level"), N_("level") },
     { SET_SURROUND, KILN_EFFECT_PANNING, .name = N_("Surround"), N_("on") },
-    { SET_ECHO_LENGTH, KILN_EFFECT_CHIP, .name = N_("Echo length"), N_("length"), .extra_codes = 15 },
+    { SET_ECHO_LENGTH, KILN_EFFECT_CHIP, .name = N_("Echo length"), N_("length"),
+      .extra_codes = 15 },
 };
 
 static const KilnChannelGroup channels[] = {
     { N_("PCM"), KILN_CHANNEL_SAMPLE, PCM_VOICES, 1, KILN_TYPE_QSOUND, 255, .takes_samples = true },
-    { N_("ADPCM"), KILN_CHANNEL_NOISE, KILN_QSOUND_ADPCM_VOICES, 1, KILN_TYPE_QSOUND, 255, .takes_samples = true },
+    { N_("ADPCM"), KILN_CHANNEL_NOISE, KILN_QSOUND_ADPCM_VOICES, 1, KILN_TYPE_QSOUND, 255,
+      .takes_samples = true },
 };
 
 const KilnChipInfo kiln_chip_qsound = {
-    0xE0, "Capcom QSound", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver.base,
+    0xE0,
+    "Capcom QSound",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &driver.base,
     "The program's other filters and its second mode, which no effect selects.",
     &(const KilnVgmChip){ KILN_VGM_QSOUND, .begin = begin_vgm, .write = write_vgm },
 };

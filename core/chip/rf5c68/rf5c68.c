@@ -34,7 +34,8 @@ static void follow_registers(KilnDevice *device, uint32_t index)
 
     voice->left = level * (float)(registers[PAN] & 15);
     voice->right = level * (float)(registers[PAN] >> 4);
-    voice->step = (uint32_t)(registers[STEP + 1] << 8 | registers[STEP]) * (KILN_PCM_ONE / STEP_ONE);
+    voice->step =
+        (uint32_t)(registers[STEP + 1] << 8 | registers[STEP]) * (KILN_PCM_ONE / STEP_ONE);
 }
 
 static void key_on(KilnDevice *device, uint32_t index)
@@ -45,8 +46,9 @@ static void key_on(KilnDevice *device, uint32_t index)
 
     kiln_sample_trigger(device, index,
                         (KilnReader){ KILN_FRAMES_SIGN_MAGNITUDE, 0, start,
-                                      (int32_t)kiln_rom_find(rom, (uint32_t)start, MARKER), KILN_ROUND,
-                                      loop, (int32_t)kiln_rom_find(rom, (uint32_t)loop, MARKER) });
+                                      (int32_t)kiln_rom_find(rom, (uint32_t)start, MARKER),
+                                      KILN_ROUND, loop,
+                                      (int32_t)kiln_rom_find(rom, (uint32_t)loop, MARKER) });
 }
 
 static void decode(KilnDevice *device, uint32_t address, uint8_t value, uint8_t before)
@@ -91,7 +93,8 @@ static void play(KilnVoice *voice, KilnSampleChannel *channel)
         write_pair(device, STEP, (uint32_t)channel->pitch);
     if (!channel->starts || !place)
         return;
-    kiln_device_write(device, START, (int32_t)(place->start + kiln_sample_offset(voice, place)) >> 8);
+    kiln_device_write(device, START,
+                      (int32_t)(place->start + kiln_sample_offset(voice, place)) >> 8);
     write_pair(device, LOOP,
                place->start + (kiln_place_loops(place) ? place->loop_start : place->size));
     kiln_device_set(device, KEYS_UP, state->keys_up &= (uint8_t) ~(1 << voice->index));
@@ -130,14 +133,22 @@ static void begin_vgm(KilnVgmPort *port)
 
 /* The markers are as many as the longest step passes. */
 static const KilnMemoryLayout layout = {
-    .instrument_type = KILN_TYPE_RF5C68, .codec = KILN_CODEC_8_BIT, .size = 1 << 16,
-    .alignment = 256, .tail = 32, .ends_at_loop = true, .store = store,
+    .instrument_type = KILN_TYPE_RF5C68,
+    .codec = KILN_CODEC_8_BIT,
+    .size = 1 << 16,
+    .alignment = 256,
+    .tail = 32,
+    .ends_at_loop = true,
+    .store = store,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 } };
 
 static const double clocks[] = { 8000000, 10000000, 12500000 };
 static const KilnChoice clock_names[] = {
-    { 0, "8 MHz (FM Towns)" }, { 1, "10 MHz (Sega System 18)" }, { 2, "12.5 MHz (Sega CD)" }, { 0 },
+    { 0, "8 MHz (FM Towns)" },
+    { 1, "10 MHz (Sega System 18)" },
+    { 2, "12.5 MHz (Sega CD)" },
+    { 0 },
 };
 static const KilnChoice models[] = { { 0, "RF5C68" }, { 1, "RF5C164" }, { 0 } };
 
@@ -151,14 +162,24 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan) },
     { .divider = 384, .gain = 1, .stereo = true },
     KILN_PCM_HELD,
-    { { KILN_SAMPLE_VOICE, .max_volume = 255, .raw_bits = 16 }, KILN_TYPE_RF5C68,
-      .scale = KILN_SCALE_FREQUENCY, 384 * STEP_ONE, .max_pitch = 0xFFFF, .max_pan = 15 },
-    .play = play, .begin = begin, .decode = decode,
+    { { KILN_SAMPLE_VOICE, .max_volume = 255, .raw_bits = 16 },
+      KILN_TYPE_RF5C68,
+      .scale = KILN_SCALE_FREQUENCY,
+      384 * STEP_ONE,
+      .max_pitch = 0xFFFF,
+      .max_pan = 15 },
+    .play = play,
+    .begin = begin,
+    .decode = decode,
 };
 
 static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_RF5C68, 255) };
 
 const KilnChipInfo kiln_chip_rf5c68 = {
-    0x95, "Ricoh RF5C68", KILN_TABLE(channels), .options = KILN_TABLE(options), &driver.base,
+    0x95,
+    "Ricoh RF5C68",
+    KILN_TABLE(channels),
+    .options = KILN_TABLE(options),
+    &driver.base,
     .vgm = &(const KilnVgmChip){ KILN_VGM_RF5C68, .choose = choose_vgm, .begin = begin_vgm },
 };

@@ -58,7 +58,8 @@ bool kiln_sample_channel_start(KilnSampleChannel *channel, KilnVoice *voice,
     } else if (moves) {
         channel->sample = kiln_voice_choose_sample(voice);
     }
-    channel->ratio = kiln_pitch_sample_ratio(score->song, kiln_score_sample(score, channel->sample));
+    channel->ratio =
+        kiln_pitch_sample_ratio(score->song, kiln_score_sample(score, channel->sample));
     return !channel->legacy;
 }
 
@@ -72,7 +73,8 @@ void kiln_sample_channel_rescale(KilnSampleChannel *channel, KilnVoice *voice, d
 static void take_keys(KilnSampleChannel *channel, KilnVoice *voice, const KilnSampleTraits *traits)
 {
     const bool keyed = voice->events & KILN_KEYED_ON || channel->triggered;
-    const bool moved = voice->events & KILN_OFFSET_SET && !channel->plays_wave && !(traits->quirks & KILN_NO_OFFSET);
+    const bool moved = voice->events & KILN_OFFSET_SET && !channel->plays_wave &&
+                       !(traits->quirks & KILN_NO_OFFSET);
 
     channel->stops = voice->events & KILN_KEYED_OFF && !voice->active;
     channel->starts = voice->active && (keyed || moved || kiln_voice_resets_phase(voice));
@@ -92,7 +94,8 @@ static bool take_level(KilnSampleChannel *channel, KilnVoice *voice, const KilnS
     const int32_t max = traits->voice.max_volume, before = channel->level;
     const bool kept = kiln_voice_is(voice, KILN_ONCE_KEPT_LEVEL) &&
                       kiln_device_compat(voice->device)->broken_out_vol;
-    const bool set = voice->events & KILN_VOLUME_SET && !voice->macros.runs[KILN_MACRO_VOLUME].running;
+    const bool set =
+        voice->events & KILN_VOLUME_SET && !voice->macros.runs[KILN_MACRO_VOLUME].running;
     int32_t value = INT32_MAX;
 
     if (traits->voice.law != KILN_VOLUME_NO_MACRO) {

@@ -12,14 +12,15 @@ typedef enum {
     KILN_OFFSET_STAYS = 1 << 1, /* and so does one that has restarted a sample */
     KILN_HAS_BANKS = 1 << 2,    /* without a sample instrument, an octave plays twelve samples */
     KILN_LOG_LEVEL = 1 << 3,
-    KILN_PAN_FROM_ONE = 1 << 4,  /* position 0 is not used */
+    KILN_PAN_FROM_ONE = 1 << 4, /* position 0 is not used */
     KILN_NO_OFFSET = 1 << 5,
     KILN_ONCE_NO_MACROS = 1 << 6, /* under `disable_sample_macro` */
 } KilnSampleQuirk;
 
 /* The voice quirks of most of them. */
 enum {
-    KILN_SAMPLE_VOICE = KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME | KILN_SLIDES_FROM_LEVEL
+    KILN_SAMPLE_VOICE =
+        KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME | KILN_SLIDES_FROM_LEVEL
 };
 
 typedef enum { KILN_PAN_SIDES, KILN_PAN_SWITCHES, KILN_PAN_POSITION } KilnPanKind;

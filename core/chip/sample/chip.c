@@ -9,7 +9,8 @@ static const KilnSampleDriver *class_of(const KilnDevice *device)
 
 KilnWave *kiln_sample_wave(const KilnVoice *voice)
 {
-    return (KilnWave *)((char *)voice->device->state + class_of(voice->device)->waves) + voice->index;
+    return (KilnWave *)((char *)voice->device->state + class_of(voice->device)->waves) +
+           voice->index;
 }
 
 KilnDeviceSetup kiln_sample_setup(const KilnDevice *device)
@@ -29,7 +30,8 @@ void kiln_sample_reset(KilnDevice *device)
     KilnSampleState *state = device->state;
 
     state->traits = class->traits;
-    if (state->traits.quirks & KILN_ONCE_NO_MACROS && kiln_device_compat(device)->disable_sample_macro)
+    if (state->traits.quirks & KILN_ONCE_NO_MACROS &&
+        kiln_device_compat(device)->disable_sample_macro)
         state->traits.voice.quirks |= KILN_NO_MACROS;
     for (uint32_t i = 0; i < device->channel_count; i++) {
         kiln_sample_channel_init(&state->channels[i], &device->voices[i], &state->traits);
@@ -47,17 +49,20 @@ bool kiln_sample_start(KilnVoice *voice, bool moves)
     KilnSampleState *state = voice->device->state;
     KilnSampleChannel *channel = &state->channels[voice->index];
     /* The X1-010's own sound is a wave of a fixed width. */
-    const bool native = kiln_instrument_type(state->traits.type)->sampling == KILN_SAMPLING_OR_SYNTH;
+    const bool native =
+        kiln_instrument_type(state->traits.type)->sampling == KILN_SAMPLING_OR_SYNTH;
 
-    channel->plays_wave =
-        class->waves && (native ? instrument->type != KILN_TYPE_SAMPLE && !instrument->sampling.use_sample
-                                : instrument->sampling.use_wave);
+    channel->plays_wave = class->waves && (native ? instrument->type != KILN_TYPE_SAMPLE &&
+                                                        !instrument->sampling.use_sample
+                                                  : instrument->sampling.use_wave);
     if (channel->plays_wave)
-        kiln_wave_start(kiln_sample_wave(voice), voice->device->score->song, &instrument->wave_synth,
-                        native ? kiln_sample_wave(voice)->width : instrument->sampling.wave_length + 1,
-                        voice->instrument_changed);
+        kiln_wave_start(
+            kiln_sample_wave(voice), voice->device->score->song, &instrument->wave_synth,
+            native ? kiln_sample_wave(voice)->width : instrument->sampling.wave_length + 1,
+            voice->instrument_changed);
 
-    const bool starts = kiln_sample_channel_start(channel, voice, &state->traits, moves, state->bank);
+    const bool starts =
+        kiln_sample_channel_start(channel, voice, &state->traits, moves, state->bank);
 
     if (class->note)
         class->note(voice, channel);

@@ -1,6 +1,6 @@
 /*
- * A whole sample chip from the shared parts: a channel and an engine voice for each of its channels.
- * What is left to a chip's own file is its register map, in both directions:
+ * A whole sample chip from the shared parts: a channel and an engine voice for each of its
+ * channels. What is left to a chip's own file is its register map, in both directions:
  *
  *   channel ─► play() ─► register writes ─► decode() ─► engine voice
  */
@@ -77,7 +77,9 @@ void kiln_sample_end_block(KilnDevice *device, uint32_t clocks);
 
 /* An effect that acts after the row's note: its code, its name and what its value means. */
 #define KILN_LATE_EFFECT(code, ...)                                                                \
-    { code, KILN_EFFECT_CHIP, .name = __VA_ARGS__, .timing = KILN_AFTER_NOTE }
+    {                                                                                              \
+        code, KILN_EFFECT_CHIP, .name = __VA_ARGS__, .timing = KILN_AFTER_NOTE                     \
+    }
 
 /* For chips whose only options are those of the clock. */
 typedef struct {
@@ -116,7 +118,8 @@ void kiln_sample_start_directly(const KilnVoice *voice);
 void kiln_sample_set(KilnDevice *device, uint32_t address, int32_t stride, uint32_t bytes,
                      uint32_t value);
 /* For emulators. */
-uint32_t kiln_sample_get(const KilnDevice *device, uint32_t address, int32_t stride, uint32_t bytes);
+uint32_t kiln_sample_get(const KilnDevice *device, uint32_t address, int32_t stride,
+                         uint32_t bytes);
 KilnRom kiln_sample_memory(const KilnDevice *device, uint32_t index);
 KilnRom kiln_sample_rom(const KilnDevice *device, uint32_t voice);
 void kiln_sample_trigger(KilnDevice *device, uint32_t voice, KilnReader reader);

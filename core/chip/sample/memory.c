@@ -84,8 +84,8 @@ static uint32_t loop_misfits(const KilnMemoryLayout *layout, const KilnSample *s
                        (layout->looping == KILN_LOOPS_WHOLE &&
                         (start > 0 || (end < sample->frames && !layout->ends_at_loop)));
 
-    return (uint32_t)straightened << KILN_MISFIT_LOOP_MODE |
-           (uint32_t)moved << KILN_MISFIT_LOOP_POINTS;
+    return (uint32_t)straightened << KILN_MISFIT_LOOP_MODE | (uint32_t)moved
+                                                                 << KILN_MISFIT_LOOP_POINTS;
 }
 
 /* All but where it starts. */
@@ -239,7 +239,8 @@ static const KilnMemory *const *make(const KilnSong *song, uint32_t chip, bool w
 
         used = memory->used;
         if (with_bytes)
-            fill(memory, &layouts[i], song, layouts[i].follows && memories ? memories[i - 1] : NULL);
+            fill(memory, &layouts[i], song,
+                 layouts[i].follows && memories ? memories[i - 1] : NULL);
         kiln_list_append(&memories, memory);
     }
     return memories;

@@ -22,7 +22,7 @@ typedef enum {
     KILN_LOOPS_FORWARD,
     KILN_LOOPS_ANY_WAY,
     KILN_LOOPS_TO_AND_FRO, /* or forward */
-    KILN_LOOPS_WHOLE, /* from the first frame to the last */
+    KILN_LOOPS_WHOLE,      /* from the first frame to the last */
     KILN_LOOPS_NEVER,
 } KilnLooping;
 
@@ -63,8 +63,8 @@ struct KilnMemoryLayout {
     bool follows;       /* goes on from the next bank of the layout before, and repeats its bytes */
     bool standby;       /* only instruments of its own type are sure to play from it */
 
-    uint8_t blank;      /* what lies between the samples */
-    uint32_t flip;      /* one bit that is inverted in every address */
+    uint8_t blank; /* what lies between the samples */
+    uint32_t flip; /* one bit that is inverted in every address */
 
     uint32_t max_size, max_frames; /* of one sample */
     uint16_t max_count;            /* of samples, which keep their numbers */
@@ -111,8 +111,10 @@ void kiln_memory_store(const KilnSample *sample, const KilnSamplePlace *place, u
 /* The same, and then puts each of its bytes through a function. */
 void kiln_memory_store_as(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room,
                           uint8_t (*convert)(int8_t level));
-/* The same with Yamaha's order: the high byte of 16 bits first, and 12 bits' low nibbles swapped. */
-void kiln_memory_store_yamaha(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room);
+/* The same with Yamaha's order: the high byte of 16 bits first, and 12 bits' low nibbles swapped.
+ */
+void kiln_memory_store_yamaha(const KilnSample *sample, const KilnSamplePlace *place,
+                              uint8_t *room);
 
 static inline bool kiln_place_loops(const KilnSamplePlace *place)
 {
@@ -127,10 +129,13 @@ static inline const KilnMemory *kiln_device_memory(const KilnDevice *device, uin
 /* Both give NULL if the memory does not hold the sample. */
 static inline const KilnSamplePlace *kiln_memory_place(const KilnMemory *memory, int32_t sample)
 {
-    return (uint32_t)sample < memory->count && memory->places[sample].size > 0 ? &memory->places[sample] : NULL;
+    return (uint32_t)sample < memory->count && memory->places[sample].size > 0
+               ? &memory->places[sample]
+               : NULL;
 }
 
-static inline const KilnSamplePlace *kiln_device_place(const KilnDevice *device, uint32_t index, int32_t sample)
+static inline const KilnSamplePlace *kiln_device_place(const KilnDevice *device, uint32_t index,
+                                                       int32_t sample)
 {
     return kiln_memory_place(kiln_device_memory(device, index), sample);
 }

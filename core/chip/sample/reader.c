@@ -93,7 +93,8 @@ static void fetch_adpcm(KilnReader *reader, KilnRom rom, float *frames, uint32_t
 {
     const int32_t stride = reader->backward ? -1 : 1;
 
-    if (reader->backward ? reader->position > reader->decoded : reader->position < reader->decoded) {
+    if (reader->backward ? reader->position > reader->decoded
+                         : reader->position < reader->decoded) {
         reader->adpcm = reader->adpcm_at_loop;
         reader->decoded = reader->backward ? reader->loop_end - 1 : reader->loop_start;
     }
@@ -195,7 +196,8 @@ void kiln_reader_skip(KilnReader *reader, uint64_t count)
 
 uint32_t kiln_rom_find(KilnRom rom, uint32_t from, uint8_t marker)
 {
-    const uint8_t *found = from < rom.size ? memchr(rom.bytes + from, marker, rom.size - from) : NULL;
+    const uint8_t *found =
+        from < rom.size ? memchr(rom.bytes + from, marker, rom.size - from) : NULL;
 
     return found ? (uint32_t)(found - rom.bytes) : rom.size;
 }

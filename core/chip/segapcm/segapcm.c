@@ -17,7 +17,8 @@ typedef struct {
     bool step_chosen[VOICES]; /* by effect, on this tick */
 } State;
 
-static void decode(KilnDevice *device, uint32_t address, uint8_t value, G_GNUC_UNUSED uint8_t before)
+static void decode(KilnDevice *device, uint32_t address, uint8_t value,
+                   G_GNUC_UNUSED uint8_t before)
 {
     KilnSampleState *state = device->state;
     const uint32_t index = address / VOICE_SIZE % VOICES, base = index * VOICE_SIZE;
@@ -30,11 +31,12 @@ static void decode(KilnDevice *device, uint32_t address, uint8_t value, G_GNUC_U
     if (address == base + CONTROL && value & STOPPED)
         voice->reader.playing = false;
     else if (address == base + CONTROL && !voice->reader.playing)
-        kiln_sample_trigger(device, index,
-                            (KilnReader){ KILN_FRAMES_UNSIGNED, (uint32_t)(value >> BANK_SHIFT) * BANK_SIZE,
-                                          (int32_t)kiln_sample_get(device, base + ADDRESS, 1, 2), end,
-                                          value & ONCE ? KILN_ONCE : KILN_ROUND,
-                                          (int32_t)kiln_sample_get(device, base + LOOP, 1, 2), end });
+        kiln_sample_trigger(
+            device, index,
+            (KilnReader){ KILN_FRAMES_UNSIGNED, (uint32_t)(value >> BANK_SHIFT) * BANK_SIZE,
+                          (int32_t)kiln_sample_get(device, base + ADDRESS, 1, 2), end,
+                          value & ONCE ? KILN_ONCE : KILN_ROUND,
+                          (int32_t)kiln_sample_get(device, base + LOOP, 1, 2), end });
 }
 
 /* The pitch counts 128ths of a semitone whatever the song's pitch mode. */
@@ -44,9 +46,10 @@ static int32_t step_of(const KilnVoice *voice, const KilnSampleChannel *channel)
     const KilnSample *sample = kiln_score_sample(device->score, channel->sample);
     const bool old = ((const Options *)device->options)->old_slides;
     const int32_t added = old ? voice->pitch.macro : 0;
-    const int32_t units = old ? (kiln_voice_register(voice) - added) & ~1 : kiln_voice_register(voice);
-    const double rate =
-        channel->ratio * device->score->song->tuning * exp2(CLAMP(units, -20000, 20000) / 1536.0 + 0.25);
+    const int32_t units =
+        old ? (kiln_voice_register(voice) - added) & ~1 : kiln_voice_register(voice);
+    const double rate = channel->ratio * device->score->song->tuning *
+                        exp2(CLAMP(units, -20000, 20000) / 1536.0 + 0.25);
 
     if (channel->legacy)
         return sample ? (int32_t)fmin(sample->legacy_rate * 255.0 / device->clock_rate, 255) : 0;
@@ -98,7 +101,8 @@ static void play(KilnVoice *voice, KilnSampleChannel *channel)
     kiln_sample_set(device, base + LOOP, 1, 2, place->start + place->loop_start);
     kiln_sample_set(device, base + LAST_PAGE, 1, 1, (place->start + place->size - 1) / PAGE);
     kiln_device_write(device, base + CONTROL,
-                      (int32_t)(start / BANK_SIZE << BANK_SHIFT) | (kiln_place_loops(place) ? 0 : ONCE));
+                      (int32_t)(start / BANK_SIZE << BANK_SHIFT) |
+                          (kiln_place_loops(place) ? 0 : ONCE));
 }
 
 static void effect(KilnVoice *voice, G_GNUC_UNUSED uint8_t code, uint8_t value)
@@ -140,16 +144,24 @@ static void begin_vgm(KilnVgmPort *port)
 }
 
 static const KilnMemoryLayout layout = {
-    .instrument_type = KILN_TYPE_SEGAPCM, .codec = KILN_CODEC_8_BIT, .size = 1 << 21,
-    .alignment = PAGE, .bank_size = BANK_SIZE, .aligns_end = true, .blank = 0x80,
-    .max_size = BANK_SIZE - PAGE - 1, .ends_at_loop = true, .store = store,
+    .instrument_type = KILN_TYPE_SEGAPCM,
+    .codec = KILN_CODEC_8_BIT,
+    .size = 1 << 21,
+    .alignment = PAGE,
+    .bank_size = BANK_SIZE,
+    .aligns_end = true,
+    .blank = 0x80,
+    .max_size = BANK_SIZE - PAGE - 1,
+    .ends_at_loop = true,
+    .store = store,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 } };
 
 static const double clocks[] = { 8000000 };
 static const KilnField options[] = {
     KILN_CUSTOM_CLOCK(Options),
-    { "oldSlides", N_("Coarse slides, as in older songs"), KILN_FIELD(Options, old_slides), .max = 1 },
+    { "oldSlides", N_("Coarse slides, as in older songs"), KILN_FIELD(Options, old_slides),
+      .max = 1 },
 };
 
 static const KilnSampleDriver driver = {
@@ -158,24 +170,36 @@ static const KilnSampleDriver driver = {
     KILN_PCM_HELD,
     { { KILN_ONCE_SKIPPED_SAME_VOLUME | KILN_ONCE_KEPT_LEVEL | KILN_LEGATO_KEEPS_NOTE,
         .max_volume = MAX_VOLUME, .raw_bits = 8 },
-      KILN_TYPE_SEGAPCM, KILN_OFFSET_WAITS | KILN_HAS_BANKS, KILN_SCALE_UNITS,
-      KILN_UNITS_PER_SEMITONE, .max_pan = MAX_VOLUME },
-    .play = play, .begin = begin, .decode = decode,
+      KILN_TYPE_SEGAPCM,
+      KILN_OFFSET_WAITS | KILN_HAS_BANKS,
+      KILN_SCALE_UNITS,
+      KILN_UNITS_PER_SEMITONE,
+      .max_pan = MAX_VOLUME },
+    .play = play,
+    .begin = begin,
+    .decode = decode,
 };
 
 static const KilnVgmChip vgm = { KILN_VGM_SEGAPCM, .begin = begin_vgm };
 static const KilnEffect effects[] = {
-    { SET_STEP, KILN_EFFECT_CHIP, .name = N_("Sample rate"), N_("rate"), .timing = KILN_AFTER_NOTE },
+    { SET_STEP, KILN_EFFECT_CHIP, .name = N_("Sample rate"), N_("rate"),
+      .timing = KILN_AFTER_NOTE },
 };
-static const KilnChannelGroup all[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_SEGAPCM, MAX_VOLUME) };
+static const KilnChannelGroup all[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_SEGAPCM,
+                                                             MAX_VOLUME) };
 static const KilnChannelGroup five[] = { KILN_SAMPLE_CHANNELS(5, KILN_TYPE_SEGAPCM, MAX_VOLUME) };
 
 const KilnChipInfo kiln_chip_segapcm = {
-    0x9B, "SegaPCM", KILN_TABLE(all), KILN_TABLE(effects), KILN_TABLE(options), &driver.base,
-    .vgm = &vgm,
+    0x9B,         "SegaPCM",   KILN_TABLE(all), KILN_TABLE(effects), KILN_TABLE(options),
+    &driver.base, .vgm = &vgm,
 };
 
 const KilnChipInfo kiln_chip_segapcm_5 = {
-    0xA9, "SegaPCM (compatible 5-channel mode)", KILN_TABLE(five), KILN_TABLE(effects),
-    KILN_TABLE(options), &driver.base, .vgm = &vgm,
+    0xA9,
+    "SegaPCM (compatible 5-channel mode)",
+    KILN_TABLE(five),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &driver.base,
+    .vgm = &vgm,
 };

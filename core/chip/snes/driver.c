@@ -5,9 +5,26 @@ enum { VOICES = KILN_SNES_VOICES, ROW = KILN_SNES_ROW, TAPS = KILN_SNES_TAPS, MA
 enum { FADE_FRAMES = 64, KEY_OFF_FRAMES = 8, ECHO_UNIT_BYTES = 4 * KILN_SNES_ECHO_UNIT };
 
 enum {
-    SET_WAVE = 0x10, SET_NOISE, SET_ECHOED, SET_MODULATED, SET_INVERSION, SET_GAIN_MODE, SET_GAIN,
-    SET_ECHO = 0x18, SET_DELAY, SET_ECHO_LEFT, SET_ECHO_RIGHT, SET_FEEDBACK, SET_NOISE_RATE,
-    SET_DRY_LEFT, SET_DRY_RIGHT, SET_ATTACK, SET_DECAY, SET_SUSTAIN, SET_RELEASE, SET_TAP = 0x30,
+    SET_WAVE = 0x10,
+    SET_NOISE,
+    SET_ECHOED,
+    SET_MODULATED,
+    SET_INVERSION,
+    SET_GAIN_MODE,
+    SET_GAIN,
+    SET_ECHO = 0x18,
+    SET_DELAY,
+    SET_ECHO_LEFT,
+    SET_ECHO_RIGHT,
+    SET_FEEDBACK,
+    SET_NOISE_RATE,
+    SET_DRY_LEFT,
+    SET_DRY_RIGHT,
+    SET_ATTACK,
+    SET_DECAY,
+    SET_SUSTAIN,
+    SET_RELEASE,
+    SET_TAP = 0x30,
 };
 
 /* A channel's switches, as its macro has them. Each of the first three is a bit of a register. */
@@ -51,11 +68,13 @@ static void set_echo(KilnDevice *device)
     const Echo *echo = &((State *)device->state)->echo;
     const int32_t delay = echo->on ? echo->delay & KILN_SNES_MAX_DELAY : 0;
 
-    kiln_device_set(device, KILN_SNES_ECHO_PAGE, (KILN_SNES_ECHO_END - delay * ECHO_UNIT_BYTES) >> 8);
+    kiln_device_set(device, KILN_SNES_ECHO_PAGE,
+                    (KILN_SNES_ECHO_END - delay * ECHO_UNIT_BYTES) >> 8);
     kiln_device_set(device, KILN_SNES_ECHO_DELAY, delay);
     kiln_device_set(device, KILN_SNES_FEEDBACK, echo->feedback);
     for (uint32_t side = 0; side < 2; side++)
-        kiln_device_set(device, KILN_SNES_ECHO_VOLUME + side * ROW, echo->on ? echo->volumes[side] : 0);
+        kiln_device_set(device, KILN_SNES_ECHO_VOLUME + side * ROW,
+                        echo->on ? echo->volumes[side] : 0);
     for (uint32_t tap = 0; tap < TAPS; tap++)
         kiln_device_set(device, KILN_SNES_TAP + tap * ROW, echo->taps[tap]);
 }
@@ -70,7 +89,8 @@ static void begin(KilnDevice *device)
     state->echo = options->echo;
     kiln_sample_set(device, KILN_SNES_MASTER, ROW, 2, 0x0101 * MAX_VOLUME);
     for (uint32_t i = 0; i < VOICES; i++)
-        state->channels[i] = (Channel){ .switches = options->echoed >> i & 1 ? ECHOED : 0, .volume_changed = true };
+        state->channels[i] =
+            (Channel){ .switches = options->echoed >> i & 1 ? ECHOED : 0, .volume_changed = true };
     set_echo(device);
 }
 
@@ -92,14 +112,18 @@ static KilnSnesSource source_of(const KilnVoice *voice, const KilnSampleChannel 
     const uint32_t width = (uint32_t)kiln_sample_wave(voice)->width;
 
     if (channel->plays_wave)
-        return (KilnSnesSource){ .wave_length = width < KILN_BRR_FRAMES ? width : width - width % KILN_BRR_FRAMES };
+        return (KilnSnesSource){ .wave_length = width < KILN_BRR_FRAMES
+                                                    ? width
+                                                    : width - width % KILN_BRR_FRAMES };
     if (!place)
         return (KilnSnesSource){ 0 };
 
     const uint32_t last = place->start + place->room - KILN_BRR_BYTES;
-    const uint32_t start = MIN(place->start + kiln_sample_offset(voice, place) / KILN_BRR_FRAMES * KILN_BRR_BYTES, last);
+    const uint32_t start = MIN(
+        place->start + kiln_sample_offset(voice, place) / KILN_BRR_FRAMES * KILN_BRR_BYTES, last);
     /* As in Furnace, an offset moves the loop's start too. */
-    const uint32_t loop = start + place->loop_start / KILN_BRR_FRAMES * KILN_BRR_BYTES + place->room - place->size;
+    const uint32_t loop =
+        start + place->loop_start / KILN_BRR_FRAMES * KILN_BRR_BYTES + place->room - place->size;
 
     return (KilnSnesSource){ start, MIN(loop, last) };
 }
@@ -158,13 +182,15 @@ static void write_envelope(const KilnVoice *voice)
 
     if (!envelope->use_envelope) {
         write_gain(voice, envelope->gain_mode & 7, envelope->gain);
-    } else if (!held && (envelope->sustain_mode == THEN_FALL || envelope->sustain_mode == THEN_DECAY)) {
+    } else if (!held &&
+               (envelope->sustain_mode == THEN_FALL || envelope->sustain_mode == THEN_DECAY)) {
         write_gain(voice, KILN_SNES_FALL + envelope->sustain_mode - THEN_FALL, envelope->release);
     } else {
         kiln_device_write(voice->device, voice->index * ROW + KILN_SNES_ATTACK_DECAY,
                           KILN_SNES_USES_ADSR | envelope->decay << 4 | (envelope->attack & 15));
         kiln_device_write(voice->device, voice->index * ROW + KILN_SNES_SUSTAIN,
-                          envelope->sustain << 5 | ((held ? envelope->decay_2 : envelope->release) & 31));
+                          envelope->sustain << 5 |
+                              ((held ? envelope->decay_2 : envelope->release) & 31));
     }
 }
 
@@ -173,9 +199,10 @@ static void write_volume(const KilnVoice *voice)
     const Options *options = voice->device->options;
 
     for (uint32_t side = 0; side < 2; side++) {
-        const int32_t level = kiln_sample_channel_side(kiln_sample_channel(voice),
-                                                       &kiln_sample_state(voice->device)->traits, side) *
-                              (MAX_VOLUME - CLAMP(options->attenuations[side], 0, MAX_VOLUME)) / MAX_VOLUME;
+        const int32_t level =
+            kiln_sample_channel_side(kiln_sample_channel(voice),
+                                     &kiln_sample_state(voice->device)->traits, side) *
+            (MAX_VOLUME - CLAMP(options->attenuations[side], 0, MAX_VOLUME)) / MAX_VOLUME;
 
         kiln_device_write(voice->device, voice->index * ROW + KILN_SNES_LEFT + side,
                           channel_of(voice)->switches & LEFT_INVERTED >> side ? -level : level);
@@ -187,7 +214,8 @@ static void set_switches(KilnDevice *device)
     static const uint8_t addresses[] = { KILN_SNES_NOISY, KILN_SNES_ECHOED, KILN_SNES_MODULATED };
     const State *state = device->state;
 
-    kiln_device_set(device, KILN_SNES_FLAGS, state->noise_rate | (state->echo.on ? 0 : KILN_SNES_ECHO_OFF));
+    kiln_device_set(device, KILN_SNES_FLAGS,
+                    state->noise_rate | (state->echo.on ? 0 : KILN_SNES_ECHO_OFF));
     for (uint32_t bit = 0; bit < G_N_ELEMENTS(addresses); bit++) {
         int32_t voices = 0;
 
@@ -238,7 +266,8 @@ static void finish(KilnDevice *device)
 static void set_envelope(Channel *channel, uint8_t code, uint8_t value)
 {
     KilnSnes *envelope = &channel->envelope;
-    uint8_t *const stages[] = { &envelope->attack, &envelope->decay, &envelope->sustain, &envelope->release };
+    uint8_t *const stages[] = { &envelope->attack, &envelope->decay, &envelope->sustain,
+                                &envelope->release };
     static const uint8_t masks[] = { 15, 7, 7, 31 };
 
     if (code >= SET_ATTACK) {
@@ -261,7 +290,8 @@ static void set_switch(Channel *channel, int32_t bit, bool on)
 static void echo_effect(KilnDevice *device, uint8_t code, uint8_t value)
 {
     Echo *echo = &((State *)device->state)->echo;
-    int32_t *const settings[] = { &echo->delay, &echo->volumes[0], &echo->volumes[1], &echo->feedback };
+    int32_t *const settings[] = { &echo->delay, &echo->volumes[0], &echo->volumes[1],
+                                  &echo->feedback };
 
     if (code == SET_ECHO)
         echo->on = value;
@@ -295,21 +325,29 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 
 static void adjust_memory(KilnMemoryLayout *layout, const void *options)
 {
-    layout->size -= (uint32_t)(((const Options *)options)->echo.delay & KILN_SNES_MAX_DELAY) * ECHO_UNIT_BYTES;
+    layout->size -=
+        (uint32_t)(((const Options *)options)->echo.delay & KILN_SNES_MAX_DELAY) * ECHO_UNIT_BYTES;
 }
 
 static const KilnMemoryPlan plan = { { &kiln_snes_memory, 1 }, .adjust = adjust_memory };
 static const double clocks[] = { 1024000 };
 
-#define SIGNED(key, label, member, first) { key, label, KILN_FIELD(Options, member), -128, 127, first }
+#define SIGNED(key, label, member, first)                                                          \
+    {                                                                                              \
+        key, label, KILN_FIELD(Options, member), -128, 127, first                                  \
+    }
 
 static const KilnField options[] = {
-    { "volScaleL", N_("Attenuation, left"), KILN_FIELD(Options, attenuations[0]), .max = MAX_VOLUME },
-    { "volScaleR", N_("Attenuation, right"), KILN_FIELD(Options, attenuations[1]), .max = MAX_VOLUME },
+    { "volScaleL", N_("Attenuation, left"), KILN_FIELD(Options, attenuations[0]),
+      .max = MAX_VOLUME },
+    { "volScaleR", N_("Attenuation, right"), KILN_FIELD(Options, attenuations[1]),
+      .max = MAX_VOLUME },
     { "interpolationOff", N_("No interpolation"), KILN_FIELD(Options, holds_frames), .max = 1 },
-    { "antiClick", N_("Fade a note out before the next"), KILN_FIELD(Options, fades), .max = 1, .initial = 1 },
+    { "antiClick", N_("Fade a note out before the next"), KILN_FIELD(Options, fades), .max = 1,
+      .initial = 1 },
     { "echo", N_("Echo"), KILN_FIELD(Options, echo.on), .max = 1 },
-    { "echoMask", N_("Channels with echo, a bit for each"), KILN_FIELD(Options, echoed), .max = 255 },
+    { "echoMask", N_("Channels with echo, a bit for each"), KILN_FIELD(Options, echoed),
+      .max = 255 },
     { "echoDelay", N_("Echo length"), KILN_FIELD(Options, echo.delay), .max = KILN_SNES_MAX_DELAY },
     SIGNED("echoFeedback", N_("Echo feedback"), echo.feedback, 0),
     SIGNED("echoVolL", N_("Echo level, left"), echo.volumes[0], 127),
@@ -330,9 +368,20 @@ static const KilnSampleDriver driver = {
     .traits = { { KILN_HAS_RELEASE | KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME |
                       KILN_ONCE_KEPT_LEVEL | KILN_VOLUME_WRAPS,
                   KILN_VOLUME_LINEAR, MAX_VOLUME, .raw_bits = 14 },
-                KILN_TYPE_SNES, .scale = KILN_SCALE_FREQUENCY, 1 << 17, 0, 0x3FFF, .max_pan = MAX_VOLUME },
-    offsetof(State, dsp.waves), 15, play, .begin = begin, .note = note, .finish = finish,
-    .decode = kiln_snes_decode, .render = kiln_snes_render,
+                KILN_TYPE_SNES,
+                .scale = KILN_SCALE_FREQUENCY,
+                1 << 17,
+                0,
+                0x3FFF,
+                .max_pan = MAX_VOLUME },
+    offsetof(State, dsp.waves),
+    15,
+    play,
+    .begin = begin,
+    .note = note,
+    .finish = finish,
+    .decode = kiln_snes_decode,
+    .render = kiln_snes_render,
 };
 
 static const KilnEffect effects[] = {
@@ -341,7 +390,8 @@ static const KilnEffect effects[] = {
     KILN_LATE_EFFECT(SET_ECHOED, N_("Echo on this channel"), N_("on")),
     KILN_LATE_EFFECT(SET_MODULATED, N_("Pitch modulation"), N_("on")),
     KILN_LATE_EFFECT(SET_INVERSION, N_("Invert"), N_("left"), N_("right")),
-    KILN_LATE_EFFECT(SET_GAIN_MODE, N_("Envelope (0 is ADSR, 1 holds, 2 and 3 fall, 4 and 5 rise)"), N_("mode")),
+    KILN_LATE_EFFECT(SET_GAIN_MODE, N_("Envelope (0 is ADSR, 1 holds, 2 and 3 fall, 4 and 5 rise)"),
+                     N_("mode")),
     KILN_LATE_EFFECT(SET_GAIN, N_("Gain"), N_("level")),
     { SET_ECHO, KILN_EFFECT_CHIP, .name = N_("Echo"), N_("on") },
     { SET_DELAY, KILN_EFFECT_CHIP, .name = N_("Echo length"), N_("length") },
@@ -355,12 +405,19 @@ static const KilnEffect effects[] = {
     KILN_LATE_EFFECT(SET_DECAY, N_("Decay"), N_("rate")),
     KILN_LATE_EFFECT(SET_SUSTAIN, N_("Sustain"), N_("level")),
     KILN_LATE_EFFECT(SET_RELEASE, N_("Release"), N_("rate")),
-    { SET_TAP, KILN_EFFECT_CHIP, .name = N_("Echo filter 0 to 7"), N_("level"), .extra_codes = TAPS - 1 },
+    { SET_TAP, KILN_EFFECT_CHIP, .name = N_("Echo filter 0 to 7"), N_("level"),
+      .extra_codes = TAPS - 1 },
 };
 
-static const KilnChannelGroup channels[] = { { N_("Channel"), KILN_CHANNEL_SAMPLE, VOICES, 1, KILN_TYPE_SNES, MAX_VOLUME } };
+static const KilnChannelGroup channels[] = { { N_("Channel"), KILN_CHANNEL_SAMPLE, VOICES, 1,
+                                               KILN_TYPE_SNES, MAX_VOLUME } };
 
 const KilnChipInfo kiln_chip_snes = {
-    0x87, "SNES", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver.base,
+    0x87,
+    "SNES",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &driver.base,
     "An echo that an effect lengthens does not overwrite samples, and sums clip but never wrap.",
 };

@@ -11,7 +11,9 @@ static uint32_t period_of(int32_t rate)
 {
     static const uint32_t slowest[] = { 2048, 1536, 1280 };
 
-    return rate == 0 ? 0 : rate >= 30 ? 32 - (uint32_t)rate : slowest[(rate - 1) % 3] >> (rate - 1) / 3;
+    return rate == 0    ? 0
+           : rate >= 30 ? 32 - (uint32_t)rate
+                        : slowest[(rate - 1) % 3] >> (rate - 1) / 3;
 }
 
 typedef struct {
@@ -28,12 +30,14 @@ static Step next_step(const KilnSnesEnvelope *envelope, const uint8_t *registers
     if (envelope->phase == KILN_SNES_RELEASING)
         return (Step){ level - 8, FASTEST };
     if (!(adsr & KILN_SNES_USES_ADSR))
-        return gain >> 5 < KILN_SNES_FALL ? (Step){ 16 * gain, FASTEST }
-                                          : (Step){ by_mode[(gain >> 5) - KILN_SNES_FALL], gain & 31 };
+        return gain >> 5 < KILN_SNES_FALL
+                   ? (Step){ 16 * gain, FASTEST }
+                   : (Step){ by_mode[(gain >> 5) - KILN_SNES_FALL], gain & 31 };
     if (envelope->phase == KILN_SNES_ATTACKING)
         return (Step){ level + (attack < FASTEST ? 32 : 1024), attack };
-    return (Step){ decayed, envelope->phase == KILN_SNES_DECAYING ? 16 + 2 * (adsr >> 4 & 7)
-                                                                  : registers[KILN_SNES_SUSTAIN] & 31 };
+    return (Step){ decayed, envelope->phase == KILN_SNES_DECAYING
+                                ? 16 + 2 * (adsr >> 4 & 7)
+                                : registers[KILN_SNES_SUSTAIN] & 31 };
 }
 
 /* Runs until its level has changed, or for `count` frames. Returns how many it took. */
@@ -60,20 +64,23 @@ static uint32_t run_envelope(KilnSnesEnvelope *envelope, const uint8_t *register
 }
 
 /* `gains` may be NULL. */
-KILN_VECTORISED static void shape(KilnSnesDsp *dsp, size_t index, uint32_t at, float *gains, uint32_t count)
+KILN_VECTORISED static void shape(KilnSnesDsp *dsp, size_t index, uint32_t at, float *gains,
+                                  uint32_t count)
 {
     KilnSnesEnvelope *envelope = &dsp->envelopes[index];
 
     for (uint32_t length; at < count; at += length) {
         const float gain = (float)envelope->level / (FULL + 1);
 
-        length = run_envelope(envelope, &dsp->shared.registers[index * ROW], dsp->counter + at, count - at);
+        length = run_envelope(envelope, &dsp->shared.registers[index * ROW], dsp->counter + at,
+                              count - at);
         if (gains)
             kiln_pcm_fill(gains, at, length, gain);
     }
 }
 
-/* The frame at which the block that is flagged as the end is over, or begins if it does not loop. */
+/* The frame at which the block that is flagged as the end is over, or begins if it does not loop.
+ */
 static int32_t find_end(KilnRom rom, uint32_t base, int32_t from, bool *loops)
 {
     uint32_t at = base + (uint32_t)(from / KILN_BRR_FRAMES * KILN_BRR_BYTES);
@@ -94,10 +101,17 @@ static KilnReader reader_of(const KilnDevice *device, KilnSnesSource source)
     /* Without a sample it plays silence, over which noise can be heard. */
     if (source.wave_length || source.start == 0)
         return (KilnReader){ source.wave_length ? KILN_FRAMES_4_BIT : KILN_FRAMES_SIGNED,
-                             source.wave_length ? 0 : SILENT_ADDRESS, 0, length, KILN_ROUND, 0, length };
+                             source.wave_length ? 0 : SILENT_ADDRESS,
+                             0,
+                             length,
+                             KILN_ROUND,
+                             0,
+                             length };
 
     KilnReader reader = {
-        KILN_FRAMES_BRR, base, (int32_t)((source.start - base) / KILN_BRR_BYTES * KILN_BRR_FRAMES),
+        KILN_FRAMES_BRR,
+        base,
+        (int32_t)((source.start - base) / KILN_BRR_BYTES * KILN_BRR_FRAMES),
         .loop_start = (int32_t)((source.loop - base) / KILN_BRR_BYTES * KILN_BRR_FRAMES),
     };
 
@@ -116,10 +130,12 @@ static void key_on(KilnDevice *device, uint32_t index)
     dsp->shared.voices[index].fraction = KILN_PCM_HISTORY * KILN_PCM_ONE;
     dsp->shared.from_wave = (dsp->shared.from_wave & ~(1U << index)) | wave << index;
     /* The keys are looked at on every other frame. */
-    dsp->envelopes[index] = (KilnSnesEnvelope){ KILN_SNES_ATTACKING, 0, KEY_ON_FRAMES + dsp->counter % 2 };
+    dsp->envelopes[index] =
+        (KilnSnesEnvelope){ KILN_SNES_ATTACKING, 0, KEY_ON_FRAMES + dsp->counter % 2 };
 }
 
-void kiln_snes_decode(KilnDevice *device, uint32_t address, uint8_t value, G_GNUC_UNUSED uint8_t before)
+void kiln_snes_decode(KilnDevice *device, uint32_t address, uint8_t value,
+                      G_GNUC_UNUSED uint8_t before)
 {
     KilnSnesDsp *dsp = device->state;
 
@@ -138,7 +154,8 @@ static float signed_share(const KilnSnesDsp *dsp, uint32_t address)
 
 static void make_noise(KilnSnesDsp *dsp, float *noise, uint32_t count)
 {
-    const uint32_t period = period_of(dsp->shared.registers[KILN_SNES_FLAGS] & KILN_SNES_NOISE_RATE);
+    const uint32_t period =
+        period_of(dsp->shared.registers[KILN_SNES_FLAGS] & KILN_SNES_NOISE_RATE);
     uint32_t wait = period ? period - dsp->counter % period : UINT32_MAX;
 
     for (uint32_t i = 0; i < count; i++) {
@@ -158,7 +175,8 @@ static bool render_voice(KilnDevice *device, uint32_t index, const float *noise,
     KilnSnesEnvelope *envelope = &dsp->envelopes[index];
     KilnPcmVoice *voice = &dsp->shared.voices[index];
     const uint8_t *registers = dsp->shared.registers;
-    const uint32_t pitch = kiln_sample_get(device, index * ROW + KILN_SNES_PITCH, 1, 2) % (4 * PITCH_ONE);
+    const uint32_t pitch =
+        kiln_sample_get(device, index * ROW + KILN_SNES_PITCH, 1, 2) % (4 * PITCH_ONE);
     const uint32_t first = MIN(envelope->delay, count);
     float gains[KILN_PCM_ROOM];
     uint32_t end = first;
@@ -198,8 +216,8 @@ static bool render_voice(KilnDevice *device, uint32_t index, const float *noise,
 }
 
 /* One side of a stretch that does not pass the end of the echo's buffer. */
-KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dry, const float *sent,
-                                      uint32_t count)
+KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dry,
+                                      const float *sent, uint32_t count)
 {
     const float master = signed_share(dsp, KILN_SNES_MASTER + side * ROW);
     const float volume = signed_share(dsp, KILN_SNES_ECHO_VOLUME + side * ROW);
@@ -238,15 +256,16 @@ KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dr
 static void add_echo(KilnSnesDsp *dsp, KilnPcmSums *sums, const KilnPcmSums *sent, uint32_t count)
 {
     const uint8_t *registers = dsp->shared.registers;
-    const bool off = registers[KILN_SNES_FLAGS] & KILN_SNES_ECHO_OFF && !registers[KILN_SNES_ECHO_VOLUME] &&
-                     !registers[KILN_SNES_ECHO_VOLUME + ROW];
+    const bool off = registers[KILN_SNES_FLAGS] & KILN_SNES_ECHO_OFF &&
+                     !registers[KILN_SNES_ECHO_VOLUME] && !registers[KILN_SNES_ECHO_VOLUME + ROW];
 
     dsp->echo_at = off ? 0 : dsp->echo_at;
     for (uint32_t at = 0, length; at < count; at += length) {
         if (dsp->echo_at == 0)
-            dsp->echo_length =
-                off ? KILN_PCM_PIECE
-                    : MAX((registers[KILN_SNES_ECHO_DELAY] & KILN_SNES_MAX_DELAY) * (uint32_t)KILN_SNES_ECHO_UNIT, 1U);
+            dsp->echo_length = off ? KILN_PCM_PIECE
+                                   : MAX((registers[KILN_SNES_ECHO_DELAY] & KILN_SNES_MAX_DELAY) *
+                                             (uint32_t)KILN_SNES_ECHO_UNIT,
+                                         1U);
         length = MIN(count - at, dsp->echo_length - dsp->echo_at);
         echo_side(dsp, 0, sums->left + at, sent->left + at, length);
         echo_side(dsp, 1, sums->right + at, sent->right + at, length);

@@ -44,7 +44,12 @@ typedef struct {
 } KilnSnesSource;
 
 typedef struct {
-    enum { KILN_SNES_RELEASING, KILN_SNES_ATTACKING, KILN_SNES_DECAYING, KILN_SNES_SUSTAINING } phase;
+    enum {
+        KILN_SNES_RELEASING,
+        KILN_SNES_ATTACKING,
+        KILN_SNES_DECAYING,
+        KILN_SNES_SUSTAINING
+    } phase;
     int32_t level;  /* of 11 bits */
     uint32_t delay; /* frames until a key-on takes hold */
 } KilnSnesEnvelope;

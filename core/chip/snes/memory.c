@@ -10,7 +10,8 @@ enum { FIRST_SAMPLE = 0x200 + KILN_SNES_VOICES * (4 + 16 * KILN_BRR_BYTES) };
  */
 static uint32_t measure(const KilnSample *sample, const KilnSamplePlace *place)
 {
-    return place->size + (kiln_place_loops(place) && sample->codec != KILN_CODEC_BRR ? KILN_BRR_BYTES : 0);
+    return place->size +
+           (kiln_place_loops(place) && sample->codec != KILN_CODEC_BRR ? KILN_BRR_BYTES : 0);
 }
 
 static void encode(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room)
@@ -34,11 +35,18 @@ static void store(const KilnSample *sample, const KilnSamplePlace *place, uint8_
     uint8_t *last = room + place->room - KILN_BRR_BYTES;
 
     (sample->codec == KILN_CODEC_BRR ? kiln_memory_store : encode)(sample, place, room);
-    *last = (uint8_t)((*last & ~KILN_BRR_LOOP) | KILN_BRR_END | (kiln_place_loops(place) ? KILN_BRR_LOOP : 0));
+    *last = (uint8_t)((*last & ~KILN_BRR_LOOP) | KILN_BRR_END |
+                      (kiln_place_loops(place) ? KILN_BRR_LOOP : 0));
 }
 
 const KilnMemoryLayout kiln_snes_memory = {
-    .instrument_type = KILN_TYPE_SNES, .codec = KILN_CODEC_BRR, .size = KILN_SNES_ECHO_END,
-    .first = FIRST_SAMPLE, .ends_at_loop = true, .loop_start_unit = KILN_BRR_FRAMES,
-    .loop_end_unit = KILN_BRR_FRAMES, .measure = measure, .store = store,
+    .instrument_type = KILN_TYPE_SNES,
+    .codec = KILN_CODEC_BRR,
+    .size = KILN_SNES_ECHO_END,
+    .first = FIRST_SAMPLE,
+    .ends_at_loop = true,
+    .loop_start_unit = KILN_BRR_FRAMES,
+    .loop_end_unit = KILN_BRR_FRAMES,
+    .measure = measure,
+    .store = store,
 };

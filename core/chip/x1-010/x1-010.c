@@ -1,6 +1,6 @@
 /*
- * Seta's X1-010: sixteen voices, each of which plays a sample from ROM, or a wave of 128 steps under
- * an envelope of as many from the chip's RAM.
+ * Seta's X1-010: sixteen voices, each of which plays a sample from ROM, or a wave of 128 steps
+ * under an envelope of as many from the chip's RAM.
  */
 #include "core/chip/sample/chip.h"
 
@@ -8,12 +8,26 @@
 enum { CONTROL, LEVELS, STEP, START = 4, END, VOICE_SIZE = 8 };
 enum { WAVE = LEVELS, ENVELOPE_STEP = START, ENVELOPE = END };
 enum { KEY = 1, PLAYS_WAVE = 2, ONE_SHOT = 4, HALF_SPEED = 0x80 };
-enum { ENVELOPES = 0x800, WAVES = 0x1000, RAM_SIZE = 0x2000, BANKS = RAM_SIZE }; /* the last is the board's */
+enum {
+    ENVELOPES = 0x800,
+    WAVES = 0x1000,
+    RAM_SIZE = 0x2000,
+    BANKS = RAM_SIZE
+}; /* the last is the board's */
 enum { VOICES = 16, STEPS = 128, PAGE = 4096, SLOTS = 8, BANK_SIZE = 1 << 17, ENVELOPE_BITS = 10 };
 enum { WAVE_CONSTANT = 1 << 22, SAMPLE_CONSTANT = 1 << 13 };
 
-enum { SET_WAVE = 0x10, SET_SHAPE, SET_SLOT, SET_STEP = 0x20, SET_MODE = 0x22, SET_PERIOD, SLIDE_UP = 0x25,
-       SLIDE_DOWN, SET_RATIO = 0x29 };
+enum {
+    SET_WAVE = 0x10,
+    SET_SHAPE,
+    SET_SLOT,
+    SET_STEP = 0x20,
+    SET_MODE = 0x22,
+    SET_PERIOD,
+    SLIDE_UP = 0x25,
+    SLIDE_DOWN,
+    SET_RATIO = 0x29
+};
 
 /* The envelope's mode. The last two are the right side's, and the left's lie two bits higher. */
 enum { SHAPED = 1, ONCE = 2, SPLIT = 4, MIRRORED = 8, INVERTED = 16 };
@@ -54,11 +68,13 @@ static void key_on(KilnDevice *device, uint32_t index)
                         registers[CONTROL] & PLAYS_WAVE
                             ? (KilnReader){ KILN_FRAMES_SIGNED, 0, 0, STEPS, KILN_ROUND, 0, STEPS }
                             : (KilnReader){ KILN_FRAMES_SIGNED,
-                                            (uint32_t)(state->banks[start / BANK_SIZE] * BANK_SIZE + start % BANK_SIZE),
+                                            (uint32_t)(state->banks[start / BANK_SIZE] * BANK_SIZE +
+                                                       start % BANK_SIZE),
                                             0, (256 - registers[END]) * PAGE - start });
 }
 
-static void decode(KilnDevice *device, uint32_t address, uint8_t value, G_GNUC_UNUSED uint8_t before)
+static void decode(KilnDevice *device, uint32_t address, uint8_t value,
+                   G_GNUC_UNUSED uint8_t before)
 {
     State *state = device->state;
     const uint32_t index = address / VOICE_SIZE;
@@ -85,8 +101,9 @@ static void mix_wave(KilnDevice *device, uint32_t index, KilnPcmSums *sums, uint
 
     count = ends && step ? (left + step - 1) / step : count;
     if (sums)
-        kiln_pcm_render(voice, (KilnRom){ &state->ram[WAVES + registers[WAVE] % 32 * STEPS], STEPS }, KILN_PCM_HELD,
-                        levels, count);
+        kiln_pcm_render(voice,
+                        (KilnRom){ &state->ram[WAVES + registers[WAVE] % 32 * STEPS], STEPS },
+                        KILN_PCM_HELD, levels, count);
     else
         kiln_pcm_skip(voice, count);
     for (uint32_t i = 0; sums && i < count; i++) {
@@ -109,7 +126,8 @@ static void render(KilnDevice *device, KilnPcmSums *sums, uint32_t count)
         const bool wave = registers[CONTROL] & PLAYS_WAVE;
         KilnPcmSums *heard = device->output.muted >> i & 1 ? NULL : sums;
 
-        voice->step = (wave ? kiln_sample_get(device, i * VOICE_SIZE + STEP, 1, 2) << 6 : registers[STEP] * 4096U) >>
+        voice->step = (wave ? kiln_sample_get(device, i * VOICE_SIZE + STEP, 1, 2) << 6
+                            : registers[STEP] * 4096U) >>
                       (registers[CONTROL] & HALF_SPEED ? 1 : 0);
         voice->left = (float)(registers[LEVELS] >> 4) / 256;
         voice->right = (float)(registers[LEVELS] & 15) / 256;
@@ -131,15 +149,20 @@ static Channel *channel_of(const KilnVoice *voice)
 static int32_t shape_at(const KilnSong *song, const Envelope *envelope, int32_t side, int32_t step)
 {
     const uint32_t count = kiln_count(song->wavetables);
-    const KilnWavetable *wave = count ? song->wavetables[(uint32_t)envelope->shape < count ? envelope->shape : 0] : NULL;
-    const int32_t mode = envelope->mode >> (side ? 0 : 2), at = mode & MIRRORED ? STEPS - 1 - step : step;
+    const KilnWavetable *wave =
+        count ? song->wavetables[(uint32_t)envelope->shape < count ? envelope->shape : 0] : NULL;
+    const int32_t mode = envelope->mode >> (side ? 0 : 2),
+                  at = mode & MIRRORED ? STEPS - 1 - step : step;
 
     if (!(envelope->mode & SHAPED) || (wave && wave->top < 1))
         return 15;
 
-    const int64_t level = !wave ? at / 4 * 15 / 31
-                                : (int64_t)wave->levels[envelope->mode & SPLIT ? (at + side * STEPS) * (wave->length / (2 * STEPS))
-                                                                                : at * wave->length / STEPS] * 15 / wave->top;
+    const int64_t level =
+        !wave ? at / 4 * 15 / 31
+              : (int64_t)wave->levels[envelope->mode & SPLIT
+                                          ? (at + side * STEPS) * (wave->length / (2 * STEPS))
+                                          : at * wave->length / STEPS] *
+                    15 / wave->top;
 
     return (int32_t)CLAMP(mode & INVERTED ? 15 - level : level, 0, 15);
 }
@@ -162,7 +185,8 @@ static void write_envelope(const KilnVoice *voice)
 
 static void set_envelope(Channel *channel, int32_t mode, int32_t shape)
 {
-    channel->rekeys |= (mode ^ channel->envelope.mode) & (SHAPED | ONCE) || shape != channel->envelope.shape;
+    channel->rekeys |=
+        (mode ^ channel->envelope.mode) & (SHAPED | ONCE) || shape != channel->envelope.shape;
     channel->envelope.mode = mode;
     channel->envelope.shape = shape;
 }
@@ -176,9 +200,11 @@ static void take_macros(const KilnVoice *voice)
     kiln_voice_take(voice, KILN_MACRO_EX1, &mode);
     kiln_voice_take(voice, KILN_MACRO_EX2, &shape);
     set_envelope(channel, mode, shape);
-    if (kiln_voice_take(voice, KILN_MACRO_EX3, &channel->numerator) && !runs[KILN_MACRO_ALGORITHM].present)
+    if (kiln_voice_take(voice, KILN_MACRO_EX3, &channel->numerator) &&
+        !runs[KILN_MACRO_ALGORITHM].present)
         channel->denominator = 1;
-    if (kiln_voice_take(voice, KILN_MACRO_ALGORITHM, &channel->denominator) && !runs[KILN_MACRO_EX3].present)
+    if (kiln_voice_take(voice, KILN_MACRO_ALGORITHM, &channel->denominator) &&
+        !runs[KILN_MACRO_EX3].present)
         channel->numerator = 1;
     channel->retunes |= runs[KILN_MACRO_EX3].stepped || runs[KILN_MACRO_ALGORITHM].stepped;
 }
@@ -191,10 +217,14 @@ static void play_wave(const KilnVoice *voice, const KilnSampleChannel *shared)
     const bool once = (channel->envelope.mode & (SHAPED | ONCE)) == (SHAPED | ONCE);
 
     for (uint32_t step = 0; shared->reshaped && step < STEPS; step++)
-        kiln_device_write(device, WAVES + voice->index * STEPS + step, kiln_sample_wave(voice)->levels[step] - 128);
+        kiln_device_write(device, WAVES + voice->index * STEPS + step,
+                          kiln_sample_wave(voice)->levels[step] - 128);
     write_envelope(voice);
     if ((shared->retuned || channel->retunes) && channel->numerator > 0 && channel->denominator > 0)
-        channel->period = 16 * (int32_t)((int64_t)shared->pitch * channel->denominator / channel->numerator >> 12 & 255);
+        channel->period =
+            16 *
+            (int32_t)((int64_t)shared->pitch * channel->denominator / channel->numerator >> 12 &
+                      255);
     kiln_device_set(device, base + WAVE, (int32_t)voice->index);
     kiln_sample_set(device, base + STEP, 1, 2, (uint32_t)shared->pitch);
     kiln_device_set(device, base + ENVELOPE_STEP, channel->period / 16);
@@ -210,17 +240,20 @@ static void play_sample(const KilnVoice *voice, const KilnSampleChannel *shared)
     const KilnSamplePlace *place = kiln_sample_place(voice);
     const uint32_t base = voice->index * VOICE_SIZE;
 
-    kiln_device_set(device, base + LEVELS, channel->envelope.sides[0] << 4 | channel->envelope.sides[1]);
+    kiln_device_set(device, base + LEVELS,
+                    channel->envelope.sides[0] << 4 | channel->envelope.sides[1]);
     if (shared->retuned)
         kiln_device_set(device, base + STEP, CLAMP(shared->pitch, 1, 255));
     if (!shared->starts || !place)
         return;
 
     const bool banked = ((const Options *)device->options)->banked;
-    const uint32_t start = banked ? (uint32_t)channel->slot * BANK_SIZE + place->start % BANK_SIZE : place->start;
+    const uint32_t start =
+        banked ? (uint32_t)channel->slot * BANK_SIZE + place->start % BANK_SIZE : place->start;
 
     if (banked)
-        kiln_device_write(device, BANKS + (uint32_t)channel->slot, (int32_t)(place->start / BANK_SIZE));
+        kiln_device_write(device, BANKS + (uint32_t)channel->slot,
+                          (int32_t)(place->start / BANK_SIZE));
     kiln_device_set(device, base + START, (int32_t)(start / PAGE));
     kiln_device_set(device, base + END, 256 - (int32_t)((start + place->room) / PAGE));
     kiln_device_write(device, base + CONTROL, KEY);
@@ -234,7 +267,8 @@ static void play(KilnVoice *voice, KilnSampleChannel *shared)
     if (voice->events & KILN_PAN_SET && !voice->device->setup.stereo)
         shared->sides[0] = shared->sides[1] = 15;
     for (size_t side = 0; side < 2; side++)
-        channel->envelope.sides[side] = kiln_sample_channel_side(shared, &kiln_sample_state(voice->device)->traits, side);
+        channel->envelope.sides[side] =
+            kiln_sample_channel_side(shared, &kiln_sample_state(voice->device)->traits, side);
     channel->period = CLAMP(channel->period + channel->slide, 0, 16 * 255);
     if (shared->stops || (shared->plays_wave ? voice->events & KILN_KEYED_ON : shared->starts))
         kiln_device_write(voice->device, voice->index * VOICE_SIZE + CONTROL, 0);
@@ -245,7 +279,8 @@ static void play(KilnVoice *voice, KilnSampleChannel *shared)
 
 static void note(KilnVoice *voice, KilnSampleChannel *shared)
 {
-    kiln_sample_channel_rescale(shared, voice, shared->plays_wave ? WAVE_CONSTANT : SAMPLE_CONSTANT);
+    kiln_sample_channel_rescale(shared, voice,
+                                shared->plays_wave ? WAVE_CONSTANT : SAMPLE_CONSTANT);
     channel_of(voice)->slot = kiln_voice_instrument(voice)->x1.bank_slot & (SLOTS - 1);
     channel_of(voice)->written.mode |= channel_of(voice)->envelope.mode & SHAPED ? -1 : 0;
 }
@@ -312,14 +347,20 @@ static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
 }
 
 static const KilnMemoryLayout layout = {
-    .instrument_type = KILN_TYPE_X1_010, .codec = KILN_CODEC_8_BIT, .size = SLOTS * BANK_SIZE,
-    .alignment = PAGE, .looping = KILN_LOOPS_NEVER,
+    .instrument_type = KILN_TYPE_X1_010,
+    .codec = KILN_CODEC_8_BIT,
+    .size = SLOTS * BANK_SIZE,
+    .alignment = PAGE,
+    .looping = KILN_LOOPS_NEVER,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 }, .adjust = adjust_memory };
 
 static const double clocks[] = { 16000000, 50e6 / 3, KILN_NTSC * 4 };
 static const KilnChoice clock_names[] = {
-    { 0, "16 MHz (Seta 1)" }, { 1, "16.67 MHz (Seta 2)" }, { 2, "14.32 MHz (NTSC)" }, { 0 },
+    { 0, "16 MHz (Seta 1)" },
+    { 1, "16.67 MHz (Seta 2)" },
+    { 2, "14.32 MHz (NTSC)" },
+    { 0 },
 };
 static const KilnField options[] = {
     KILN_CLOCK_CHOICE(Options, clock_names),
@@ -331,9 +372,23 @@ static const KilnField options[] = {
 static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
     { .divider = 512, .gain = 4 },
-    .traits = { { KILN_SAMPLE_VOICE | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_ONCE_KEPT_LEVEL, .max_volume = 15, .raw_bits = 16 },
-                KILN_TYPE_X1_010, KILN_NO_OFFSET, KILN_SCALE_FREQUENCY, WAVE_CONSTANT, 0, 0xFFFF, .max_pan = 15 },
-    offsetof(State, waves), 255, play, configure, begin, note, .decode = decode, .render = render,
+    .traits = { { KILN_SAMPLE_VOICE | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_ONCE_KEPT_LEVEL,
+                  .max_volume = 15, .raw_bits = 16 },
+                KILN_TYPE_X1_010,
+                KILN_NO_OFFSET,
+                KILN_SCALE_FREQUENCY,
+                WAVE_CONSTANT,
+                0,
+                0xFFFF,
+                .max_pan = 15 },
+    offsetof(State, waves),
+    255,
+    play,
+    configure,
+    begin,
+    note,
+    .decode = decode,
+    .render = render,
 };
 
 static const KilnEffect effects[] = {
@@ -345,12 +400,18 @@ static const KilnEffect effects[] = {
     KILN_LATE_EFFECT(SET_PERIOD, N_("Envelope period"), N_("period")),
     KILN_LATE_EFFECT(SLIDE_UP, N_("Envelope slide up"), N_("speed")),
     KILN_LATE_EFFECT(SLIDE_DOWN, N_("Envelope slide down"), N_("speed")),
-    KILN_LATE_EFFECT(SET_RATIO, N_("Envelope follows the note"), N_("numerator"), N_("denominator")),
+    KILN_LATE_EFFECT(SET_RATIO, N_("Envelope follows the note"), N_("numerator"),
+                     N_("denominator")),
 };
 static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_X1_010, 15) };
 
 const KilnChipInfo kiln_chip_x1_010 = {
-    0xB0, "Seta/Allumer X1-010", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver.base,
+    0xB0,
+    "Seta/Allumer X1-010",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(options),
+    &driver.base,
     "A change of bank does not reach a sample that is playing. VGM files cannot hold the banks.",
     &(const KilnVgmChip){ KILN_VGM_X1_010, .begin = begin_vgm, .write = write_vgm },
 };

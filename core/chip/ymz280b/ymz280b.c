@@ -24,18 +24,19 @@ static void key_on(KilnDevice *device, uint32_t index, uint8_t control)
     int32_t frames[VOICE_SIZE];
 
     for (uint32_t i = 0; i < VOICE_SIZE; i++)
-        frames[i] = ((int32_t)kiln_sample_get(device, base + START + i, ADDRESS_STRIDE, 3) - start) * 2 /
-                    modes[mode].nibbles;
+        frames[i] =
+            ((int32_t)kiln_sample_get(device, base + START + i, ADDRESS_STRIDE, 3) - start) * 2 /
+            modes[mode].nibbles;
 
     /* Counted from the earlier of the start and the loop. */
     const int32_t before = control & LOOPS ? MAX(-frames[LOOP_START - START], 0) : 0;
     const int32_t end = before + frames[(control & LOOPS ? LOOP_END : END) - START];
 
-    kiln_sample_trigger(device, index,
-                        (KilnReader){ modes[mode].format,
-                                      (uint32_t)(start - before * modes[mode].nibbles / 2), before, end,
-                                      control & LOOPS ? KILN_ROUND : KILN_ONCE,
-                                      before + frames[LOOP_START - START], end, .step = kiln_ymz_step });
+    kiln_sample_trigger(
+        device, index,
+        (KilnReader){ modes[mode].format, (uint32_t)(start - before * modes[mode].nibbles / 2),
+                      before, end, control & LOOPS ? KILN_ROUND : KILN_ONCE,
+                      before + frames[LOOP_START - START], end, .step = kiln_ymz_step });
 }
 
 static void decode(KilnDevice *device, uint32_t address, uint8_t value, uint8_t before)
@@ -57,14 +58,15 @@ static void decode(KilnDevice *device, uint32_t address, uint8_t value, uint8_t 
     voice->right = level * (float)CLAMP(pan - 1, 0, 7);
     if (address == base + CONTROL && (!(value & KEY) || mode == 0))
         voice->reader.playing = false;
-    else if (address == base + CONTROL && !(before & KEY) && state->registers[ENABLE] & KEYS_ENABLED)
+    else if (address == base + CONTROL && !(before & KEY) &&
+             state->registers[ENABLE] & KEYS_ENABLED)
         key_on(device, index, value);
 }
 
 static void set_addresses(KilnVoice *voice, const KilnSamplePlace *place, uint32_t nibbles)
 {
-    const uint32_t frames[] = { kiln_sample_offset(voice, place), place->loop_start, place->loop_end,
-                                place->frames };
+    const uint32_t frames[] = { kiln_sample_offset(voice, place), place->loop_start,
+                                place->loop_end, place->frames };
 
     for (uint32_t i = 0; i < G_N_ELEMENTS(frames); i++)
         kiln_sample_set(voice->device, voice->index * VOICE_SIZE + START + i, ADDRESS_STRIDE, 3,
@@ -113,8 +115,10 @@ static void begin_vgm(KilnVgmPort *port)
 }
 
 static const KilnMemoryLayout layout = {
-    .instrument_type = KILN_TYPE_YMZ280B, .codec = KILN_CODEC_16_BIT,
-    .other_codecs = 1 << KILN_CODEC_YMZ | 1 << KILN_CODEC_8_BIT, .size = (1 << 24) - 1,
+    .instrument_type = KILN_TYPE_YMZ280B,
+    .codec = KILN_CODEC_16_BIT,
+    .other_codecs = 1 << KILN_CODEC_YMZ | 1 << KILN_CODEC_8_BIT,
+    .size = (1 << 24) - 1,
     .store = kiln_memory_store_yamaha,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 } };
@@ -122,8 +126,13 @@ static const KilnMemoryPlan plan = { { &layout, 1 } };
 static const double clocks[] = { 16934400, KILN_NTSC * 4, KILN_PAL * 16 / 5,
                                  16000000, 50e6 / 3,      14000000 };
 static const KilnChoice clock_names[] = {
-    { 0, "16.93 MHz" }, { 1, "14.32 MHz (NTSC)" }, { 2, "14.19 MHz (PAL)" }, { 3, "16 MHz" },
-    { 4, "16.67 MHz" }, { 5, "14 MHz" }, { 0 },
+    { 0, "16.93 MHz" },
+    { 1, "14.32 MHz (NTSC)" },
+    { 2, "14.19 MHz (PAL)" },
+    { 3, "16 MHz" },
+    { 4, "16.67 MHz" },
+    { 5, "14 MHz" },
+    { 0 },
 };
 static const KilnField options[] = {
     KILN_CLOCK_CHOICE(KilnSampleOptions, clock_names),
@@ -135,14 +144,27 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(KilnSampleOptions, KilnSampleState, clocks, plan) },
     { .divider = 384, .gain = 4, .stereo = true },
     KILN_PCM_LINEAR,
-    { { KILN_SAMPLE_VOICE, .max_volume = 255, .raw_bits = 9 }, KILN_TYPE_YMZ280B, KILN_PAN_FROM_ONE,
-      KILN_SCALE_FREQUENCY, 384 * PITCH_ONE * 256, 0, 512 * 256, KILN_PAN_POSITION, 15 },
-    .play = play, .begin = begin, .decode = decode,
+    { { KILN_SAMPLE_VOICE, .max_volume = 255, .raw_bits = 9 },
+      KILN_TYPE_YMZ280B,
+      KILN_PAN_FROM_ONE,
+      KILN_SCALE_FREQUENCY,
+      384 * PITCH_ONE * 256,
+      0,
+      512 * 256,
+      KILN_PAN_POSITION,
+      15 },
+    .play = play,
+    .begin = begin,
+    .decode = decode,
 };
 
 static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_YMZ280B, 255) };
 
 const KilnChipInfo kiln_chip_ymz280b = {
-    0xB8, "Yamaha YMZ280B (PCMD8)", KILN_TABLE(channels), .options = KILN_TABLE(options), &driver.base,
+    0xB8,
+    "Yamaha YMZ280B (PCMD8)",
+    KILN_TABLE(channels),
+    .options = KILN_TABLE(options),
+    &driver.base,
     .vgm = &(const KilnVgmChip){ KILN_VGM_YMZ280B, .begin = begin_vgm },
 };
