@@ -1,6 +1,4 @@
 core_sources += files(
   'opl.c',
-  'sample.c',
-  'pulse.c',
   'synth.c',
 )
