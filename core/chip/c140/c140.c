@@ -224,11 +224,12 @@ static void begin_vgm(KilnVgmPort *port)
         return;
     }
 
-    g_autofree uint8_t *high = g_malloc(rom.size / 2);
+    uint8_t *high = g_malloc(rom.size / 2);
 
     for (size_t i = 0; i < rom.size / 2; i++)
         high[i] = rom.bytes[2 * i + 1];
     kiln_vgm_rom(port, 0x8D, MAX(rom.size / 2, 1U << 21), high, rom.size / 2);
+    g_free(high);
 }
 
 static const KilnMemoryLayout c140_layout = {
