@@ -233,7 +233,8 @@ static void on_drag_begin(KilnKeyMap *self, double x, double y, GtkGestureDrag *
         select_keys(self, extends ? self->anchor : self->pressed, self->pressed);
     else
         kiln_key_map_select(self, self->taken);
-    sound(self, self->pressed);
+    if (sampling_of(self)->map[self->pressed].sample >= 0)
+        sound(self, self->pressed);
 }
 
 static void on_drag_update(KilnKeyMap *self, double dx, double dy, GtkGestureDrag *drag)
