@@ -1,7 +1,6 @@
 core_deps = [
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('zlib', include_type: 'system'),
-  dependency('kissfft-float').partial_dependency(link_args: true),
   dependency('portaudio-2.0', include_type: 'system'),
   dependency('sndfile', include_type: 'system'),
   dependency('samplerate', include_type: 'system'),

@@ -4,10 +4,14 @@
  * and GLib's in the whole process.
  */
 #include "core/audio/engine.h"
+#include "core/audio/midi-out.h"
+#include "core/audio/output.h"
+#include "core/audio/tap.h"
 #include "tests/support/random-song.h"
 
 #include <dlfcn.h>
 #include <glib/gstdio.h>
+#include <portaudio.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -28,6 +32,29 @@ void __wrap_kiln_engine_process(KilnEngine *engine, float *frames, uint32_t coun
     buffer_frames = count;
     loud_buffers += frames[0] > 0.001F;
     buffers++;
+}
+
+/* The same way, a device can be made to run dry or to die. */
+static PaStreamCallback *real_callback;
+static atomic_bool runs_dry, dies;
+
+static int faulty_callback(const void *input, void *output, unsigned long count,
+                           const PaStreamCallbackTimeInfo *time, G_GNUC_UNUSED PaStreamCallbackFlags real_flags,
+                           void *data)
+{
+    const PaStreamCallbackFlags flags = atomic_exchange(&runs_dry, false) ? paOutputUnderflow : 0;
+    return atomic_exchange(&dies, false) ? paAbort
+                                         : real_callback(input, output, count, time, flags, data);
+}
+
+__typeof__(Pa_OpenStream) __real_Pa_OpenStream, __wrap_Pa_OpenStream;
+
+PaError __wrap_Pa_OpenStream(PaStream **stream, const PaStreamParameters *input,
+                             const PaStreamParameters *output, double rate, unsigned long count,
+                             PaStreamFlags flags, PaStreamCallback *callback, void *data)
+{
+    real_callback = callback;
+    return __real_Pa_OpenStream(stream, input, output, rate, count, flags, faulty_callback, data);
 }
 
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
@@ -102,7 +129,9 @@ static void exercise(KilnAudio *audio, const KilnSong *song, GRand *dice)
     g_assert_true(kiln_audio_set_instrument(audio, 1, 0));
     kiln_audio_play(audio, 90);
     kiln_audio_key_down(audio, 108);
-    kiln_audio_key_down(audio, 112);
+    kiln_audio_strike(audio, 112, 64, g_rand_boolean(dice));
+    kiln_audio_bend(audio, (float)g_rand_double_range(dice, -2, 2));
+    kiln_audio_request_snapshot(audio);
     let_buffers_pass(audio, 3, &status);
     g_assert_true(status.playing);
     kiln_audio_set_song(audio, edited, 0);
@@ -113,9 +142,16 @@ static void exercise(KilnAudio *audio, const KilnSong *song, GRand *dice)
     kiln_audio_set_song(audio, other, 0);
     kiln_audio_silence_keys(audio);
     let_buffers_pass(audio, 3, &status);
-    kiln_audio_stop(audio);
+    kiln_audio_play_row(audio, 3);
     let_buffers_pass(audio, 2, &status);
     g_assert_false(status.playing);
+}
+
+static atomic_uint midi_bytes;
+
+static void count_midi(G_GNUC_UNUSED void *data, G_GNUC_UNUSED const uint8_t *bytes, size_t count)
+{
+    midi_bytes += (uint32_t)count;
 }
 
 static void check_sink(void)
@@ -125,6 +161,10 @@ static void check_sink(void)
 
     g_assert_cmpstr(kiln_audio_problem(audio), ==, NULL);
     loud_buffers = 0;
+    kiln_audio_set_metronome(audio, true);
+    kiln_audio_set_tap(audio, true);
+    kiln_audio_set_midi_out(audio, KILN_SEND_NOTES | KILN_SEND_PROGRAMS | KILN_SEND_CLOCK,
+                            count_midi, NULL);
     for (size_t i = 0; i < kiln_chip_info_count(); i++) {
         if (kiln_chip_info_at(i)->driver) {
             kiln_auto(KilnSong) song = test_random_song(kiln_chip_info_at(i)->id, dice);
@@ -133,6 +173,7 @@ static void check_sink(void)
         }
     }
     g_assert_cmpuint(loud_buffers, >, 20);
+    g_assert_cmpuint(midi_bytes, >, 20);
     g_assert_cmpuint(buffer_frames, ==, 256);
     g_assert_cmpuint(forbidden_calls, ==, 0);
 }
@@ -174,6 +215,48 @@ static void test_portaudio(void)
     check_sink();
 }
 
+static void test_losing_the_device(void)
+{
+    if (!in_own_process())
+        return;
+    use_alsa_configuration("pcm.default { type null }\npcm.spare { type null }\n");
+
+    g_auto(GStrv) names = kiln_audio_list_devices();
+    g_autoptr(KilnAudio) audio = kiln_audio_new_for((KilnOutputChoice){ "unplugged" });
+    g_autoptr(GRand) dice = g_rand_new_with_seed(1);
+    kiln_auto(KilnSong) song = test_random_song(0x03, dice);
+    KilnAudioStatus status;
+
+    g_assert_true(g_strv_contains((const char *const *)names, "spare"));
+    g_assert_cmpstr(kiln_audio_output_status(audio).device, ==, "default");
+    kiln_audio_set_song(audio, song, 0);
+    kiln_audio_play(audio, 0);
+    for (runs_dry = true; runs_dry;)
+        let_buffers_pass(audio, 2, &status);
+    let_buffers_pass(audio, 2, &status);
+    g_assert_cmpuint(kiln_audio_output_status(audio).underruns, ==, 1);
+    g_assert_false(kiln_audio_check_output(audio));
+
+    for (dies = true; !kiln_audio_check_output(audio);)
+        g_usleep(500);
+    dies = false;
+    g_assert_cmpstr(kiln_audio_problem(audio), ==,
+                    "The sound device “default” has stopped working.");
+    let_buffers_pass(audio, 2, &status);
+    g_assert_true(status.playing);
+
+    kiln_audio_suspend(audio);
+    kiln_audio_resume(audio, (KilnOutputChoice){ "spare", 32000, 128 });
+    g_assert_null(kiln_audio_problem(audio));
+    g_assert_cmpstr(kiln_audio_output_status(audio).device, ==, "spare");
+    for (loud_buffers = 0; loud_buffers == 0;)
+        let_buffers_pass(audio, 2, &status);
+    g_assert_true(status.playing);
+    g_assert_cmpuint(kiln_audio_rate(audio), ==, 32000);
+    g_assert_cmpuint(buffer_frames, ==, 128);
+    g_assert_cmpuint(forbidden_calls, ==, 0);
+}
+
 static void test_without_a_device(void)
 {
     if (!in_own_process())
@@ -194,6 +277,7 @@ int main(int argc, char **argv)
     g_test_add_func("/real-time/the-count-works", test_the_count_works);
     g_test_add_func("/real-time/timer", test_timer);
     g_test_add_func("/real-time/portaudio", test_portaudio);
+    g_test_add_func("/real-time/losing-the-device", test_losing_the_device);
     g_test_add_func("/real-time/without-a-device", test_without_a_device);
     return g_test_run();
 }

@@ -19,3 +19,4 @@ core_tests += [
 ]
 core_tests += ['edit/samples', 'edit/waves-and-macros']
 core_tests += ['edit/drafts']
+core_tests += 'edit/song'

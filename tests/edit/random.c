@@ -7,6 +7,7 @@
 #include "core/instrument/type.h"
 #include "tests/edit/check.h"
 #include "tests/support/random-asset-edits.h"
+#include "tests/support/random-song-edits.h"
 
 static const char *any_text(void)
 {
@@ -213,6 +214,7 @@ int main(int argc, char **argv)
         edit_instrument_list,
         edit_instrument,
         edit_instrument,
+        edit_chips, edit_mixer_or_flags, edit_subsongs_or_grooves, drop_a_spare,
     };
 
     return test_random_edits_main(

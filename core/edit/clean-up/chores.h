@@ -20,6 +20,9 @@ typedef struct {
 extern const KilnChoreRules kiln_furnace_chores[KILN_CHORES], kiln_fnk_chores[KILN_CHORES],
     kiln_fc_chores[KILN_CHORES];
 
+/* Its functions are NULL where the dialect has no such chore. */
+const KilnChoreRules *kiln_chore_rules(KilnDialectId dialect, KilnChore chore);
+
 static inline void kiln_spares_add(GArray *spares, KilnSpare spare)
 {
     g_array_append_val(spares, spare);

@@ -4,7 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/play/compare.h"
 
-static const KilnChoreRules *rules_of(KilnDialectId dialect, KilnChore chore)
+const KilnChoreRules *kiln_chore_rules(KilnDialectId dialect, KilnChore chore)
 {
     static const KilnChoreRules *const tables[KILN_DIALECTS] = {
         [KILN_DIALECT_FURNACE] = kiln_furnace_chores,
@@ -17,12 +17,12 @@ static const KilnChoreRules *rules_of(KilnDialectId dialect, KilnChore chore)
 
 bool kiln_dialect_has_chore(KilnDialectId dialect, KilnChore chore)
 {
-    return rules_of(dialect, chore)->find;
+    return kiln_chore_rules(dialect, chore)->find;
 }
 
 static GArray *find(const KilnSong *song, KilnChore chore)
 {
-    const KilnChoreRules *rules = rules_of(song->dialect, chore);
+    const KilnChoreRules *rules = kiln_chore_rules(song->dialect, chore);
     GArray *spares = g_array_new(false, false, sizeof(KilnSpare));
 
     if (rules->find)
@@ -76,7 +76,7 @@ static void do_chores(Work *work, uint32_t chores)
     for (KilnChore chore = 0; chore < KILN_CHORES; chore++) {
         g_autoptr(GArray) spares = chores >> chore & 1 ? find(work->song, chore) : NULL;
 
-        work->rules = rules_of(work->song->dialect, chore);
+        work->rules = kiln_chore_rules(work->song->dialect, chore);
         if (spares)
             drop(work, spares);
     }

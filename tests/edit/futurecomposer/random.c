@@ -11,6 +11,7 @@
 #include "core/edit/futurecomposer/subsongs.h"
 #include "core/song/futurecomposer/instrument.h"
 #include "tests/support/random-edits.h"
+#include "tests/support/random-song-edits.h"
 
 /* A note changes the rows that show it, and no others. */
 static const KilnSong *type_note(const KilnSong *song, KilnCursor cursor)
@@ -123,6 +124,7 @@ int main(int argc, char **argv)
     static const RandomEdit edits[] = {
         use_tool,       play_something, arrange,   type_note, type_note, type_note,       type_note,
         type_something, edit_block,     edit_list, edit_list, edit_song, edit_instrument,
+        drop_a_spare,
     };
 
     return test_random_edits_main(
