@@ -80,7 +80,7 @@
       <summary>How hard a key must be struck for a loud note</summary>
     </key>
     <key name="midi-bend-range" type="i">
-      <range min="0" max="24"/>
+      <range min="0" max="12"/>
       <default>2</default>
       <summary>Semitones of a full pitch bend</summary>
     </key>

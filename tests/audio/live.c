@@ -52,11 +52,19 @@ double live_level(KilnAudio *audio)
 
 KilnSong *live_song(const char *rows)
 {
-    KilnSong *song = test_song_new(SN76489);
+    KilnSong *song = test_song_new(AY);
 
-    test_song_add_instrument(song, KILN_TYPE_SN76489);
+    test_song_add_instrument(song, KILN_TYPE_AY);
     test_song_write(song, 0, 0, rows);
     return song;
+}
+
+void make_sine(KilnInstrument *fm)
+{
+    fm->fm.algorithm = 7;
+    fm->fm.feedback = 0;
+    for (size_t i = 0; i < KILN_OPERATORS; i++)
+        fm->fm.operators[i] = (KilnOperator){ .enabled = true, .mult = 1, .ar = 31, .rr = 15, .dt = 3, .tl = i ? 127 : 0 };
 }
 
 static void test_velocity_and_mono(void)
@@ -81,12 +89,15 @@ static void test_velocity_and_mono(void)
 static void test_bend(void)
 {
     kiln_auto(KilnSong) chip = live_song("");
+    kiln_auto(KilnSong) fm = test_song_new(YM2612);
     kiln_auto(KilnSong) samples = test_fnk_song_new();
+    const KilnSong *const songs[] = { chip, fm, samples };
 
-    for (uint8_t mode = 0; mode <= KILN_PITCH_LINEAR + 1; mode++) {
-        kiln_auto(KilnSong) song = kiln_song_draft(mode > KILN_PITCH_LINEAR ? samples : chip);
+    make_sine(test_song_add_instrument(fm, KILN_TYPE_OPN));
+    for (uint8_t i = 0; i < 3 * G_N_ELEMENTS(songs); i++) {
+        kiln_auto(KilnSong) song = kiln_song_draft(songs[i / 3]);
 
-        song->compat.linear_pitch = MIN(mode, KILN_PITCH_LINEAR);
+        song->compat.linear_pitch = i % 3;
 
         g_autoptr(KilnAudio) audio = live_new(song);
 
@@ -107,7 +118,7 @@ static void test_every_type_sounds_in_two_buffers(void)
     for (uint16_t type = 0; type < (uint16_t)KILN_TYPE_LIMIT; type++) {
         kiln_auto(KilnSong) guest = kiln_song_new(KILN_DIALECT_FURNACE);
 
-        test_song_add_instrument(guest, type);
+        make_sine(test_song_add_instrument(guest, type));
         kiln_audio_silence_keys(audio);
         kiln_audio_set_guest(audio, guest, 0);
         if (!kiln_audio_is_audible(audio))
@@ -121,7 +132,6 @@ static void test_every_type_sounds_in_two_buffers(void)
         if (soon < SILENT || later < AUDIBLE)
             g_test_fail_printf("%s is at %.0f dB, and then at %.0f dB",
                                kiln_instrument_type(type)->name, soon, later);
-        g_test_message("%s: %.0f dB, %.0f dB", kiln_instrument_type(type)->name, soon, later);
     }
     kiln_audio_set_guest(audio, NULL, 0);
     kiln_audio_strike(audio, A4, KILN_FULL_VELOCITY, true);

@@ -5,7 +5,7 @@
 #include "tests/support/measure.h"
 #include "tests/support/song.h"
 
-enum { SN76489 = 0x03, A4 = KILN_NOTE_C0 + 57 };
+enum { AY = 0x80, YM2612 = 0x83, A4 = KILN_NOTE_C0 + 57 };
 
 /* At TEST_RATE, with the song's first instrument on the keys. */
 KilnAudio *live_new(const KilnSong *song);
@@ -15,8 +15,9 @@ TestSound *live_run(KilnAudio *audio, double seconds);
 double live_pitch(KilnAudio *audio);
 double live_level(KilnAudio *audio);
 
-/* An SN76489 with one plain instrument, at ten rows a second. */
+/* An AY-3-8910 with one plain instrument, at ten rows a second. */
 KilnSong *live_song(const char *rows);
+void make_sine(KilnInstrument *fm);
 
 void add_midi_tests(void);
 void add_scope_tests(void);

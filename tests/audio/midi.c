@@ -10,7 +10,7 @@ static bool claim(void *log, KilnMidiSource source, uint8_t value, bool pressed)
     KilnMidiSource parsed;
 
     g_assert_true(kiln_midi_source_parse(text, &parsed));
-    g_assert_cmpmem(&parsed, sizeof parsed, &source, sizeof source);
+    g_assert_false(kiln_bytes_differ(&parsed, &source, sizeof source));
     if (source.channel == 15)
         g_string_append_printf(log, "(%s=%u%s) ", text, value, pressed ? "!" : "");
     return source.channel == 15;
@@ -137,7 +137,7 @@ static void assert_sends(uint32_t content, uint32_t row, double seconds, const c
 {
     kiln_auto(KilnSong) song = live_song("C-4 00 0F | C-4 .. 05 | OFF | | E-4 01 | ... .. .. FF00");
 
-    test_song_add_instrument(song, KILN_TYPE_SN76489);
+    test_song_add_instrument(song, KILN_TYPE_AY);
     test_song_write(song, 1, 0, "G-4 00");
     test_song_write(song, 2, 0, " | | | A-4 00");
 

@@ -34,7 +34,7 @@ static double pitch_of(KilnSnapshot *snapshot, uint32_t channel)
     return period > 0 ? TEST_RATE / period : 0;
 }
 
-static void check_channels(const KilnSong *song, double second, double third)
+static void check_channels(const KilnSong *song)
 {
     g_autoptr(KilnAudio) audio = live_new(song);
 
@@ -45,8 +45,8 @@ static void check_channels(const KilnSong *song, double second, double third)
     KilnSnapshot *snapshot = snapshot_of(audio);
 
     g_assert_cmpfloat(pitch_of(snapshot, 0), ==, 0);
-    test_assert_near(pitch_of(snapshot, 1), second, 0.02);
-    test_assert_near(pitch_of(snapshot, 2), third, 0.02);
+    test_assert_near(pitch_of(snapshot, 1), 440, 0.02);
+    test_assert_near(pitch_of(snapshot, 2), 659.3, 0.02);
     kiln_audio_set_muted(audio, 1, true);
     g_assert_cmpfloat(pitch_of(snapshot_of(audio), 1), ==, 0);
 }
@@ -57,21 +57,20 @@ static void test_each_channel_alone(void)
     kiln_auto(KilnSong) fc = test_fc_song(
         6, "t1: 00 FF; t2: 01 FF; t3: 02 FF; p0: 5F 81 00; p1: 5F 80 16; p2: 5F 80 1D;"
            "i0: 00 A0 00 00; i1: 01 A0 00 00; e0: 08; e1: 00");
-    static const uint16_t chips[] = { SN76489, 0x83 };
+    static const uint16_t chips[] = { AY, YM2612 };
 
     for (size_t i = 0; i < G_N_ELEMENTS(chips); i++) {
         kiln_auto(KilnSong) song = test_song_new(chips[i]);
 
-        test_song_add_instrument(song, i ? KILN_TYPE_OPN : KILN_TYPE_SN76489);
+        make_sine(test_song_add_instrument(song, i ? KILN_TYPE_OPN : KILN_TYPE_AY));
         test_song_write(song, 1, 0, "A-4 00");
         test_song_write(song, 2, 0, "E-5 00");
-        /* The usual FM patch is a bass, an octave down. */
-        check_channels(song, i ? 220 : 440, i ? 329.6 : 659.3);
+        check_channels(song);
     }
     test_fnk_write(fnk, 1, 0, "A-4 00");
     test_fnk_write(fnk, 2, 0, "E-5 00");
-    check_channels(fnk, 440, 659.3);
-    check_channels(fc, 440, 659.3);
+    check_channels(fnk);
+    check_channels(fc);
 }
 
 static void run_every_channel(KilnSnapshot *snapshot)
@@ -149,7 +148,8 @@ static void test_tap(void)
     g_autoptr(TestSound) sound = live_run(audio, 0.05);
     const uint32_t count = kiln_audio_read_tap(audio, frames, FRAMES);
 
-    g_assert_cmpmem(frames, 2 * count * sizeof *frames, sound->data, 2 * sound->len * sizeof *frames);
+    g_assert_cmpuint(count, ==, sound->len);
+    g_assert_false(kiln_bytes_differ(frames, sound->data, sizeof *frames * 2 * count));
 }
 
 static void fill(float *levels, double hertz, double phase)

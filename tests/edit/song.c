@@ -44,8 +44,8 @@ static void assert_same_sound(const KilnSong *a, const KilnSong *b)
 
     g_assert_true(kiln_song_validate(b, NULL));
     g_assert_cmpfloat(test_level(before, TEST_LEFT, 0, 0.3), >, -60);
-    g_assert_cmpmem(before->data, before->len * 2 * sizeof(float), after->data,
-                    after->len * 2 * sizeof(float));
+    g_assert_cmpuint(before->len, ==, after->len);
+    g_assert_false(kiln_bytes_differ(before->data, after->data, sizeof(float) * 2 * after->len));
 }
 
 static void test_everything_goes_with_its_chip(void)
@@ -65,7 +65,7 @@ static void test_everything_goes_with_its_chip(void)
     g_assert_cmphex(song->chips[1]->id, ==, SN76489);
     g_assert_true(song->subsongs[1]->tracks[3] == first->subsongs[1]->tracks[0]);
     g_assert_cmphex(song->samples[0]->presence[0], ==, ~2U);
-    g_assert_true(kiln_song_is_patched(song, (KilnPatch){ 0, 0, TEST_RIGHT }));
+    g_assert_true(kiln_song_is_patched(song, (KilnPatch){ 0, 0, TEST_LEFT }));
     g_assert_false(kiln_song_is_patched(song, (KilnPatch){ 1, 0, TEST_RIGHT }));
     g_assert_cmpstr(song->texts[KILN_TEXT_SYSTEM], ==, "TI SN76489 + AY-3-8910");
     g_assert_cmpfloat_with_epsilon(level_of(song, TEST_LEFT), level_of(first, TEST_LEFT), 0.01);
@@ -216,8 +216,8 @@ static const KilnSong *clean(const KilnSong *song, uint32_t removed, uint32_t ke
     KilnCleaned cleaned;
     const KilnSong *result = kiln_edit_clean_up(song, KILN_ALL_CHORES, &cleaned, NULL, NULL);
 
-    g_assert_cmpuint(cleaned.removed, ==, removed);
     g_assert_cmpuint(cleaned.kept, ==, kept);
+    g_assert_cmpuint(cleaned.removed, ==, removed);
     assert_same_sound(song, result);
     return result;
 }

@@ -4,6 +4,7 @@
 #include "core/catalog/wave-chips.h"
 #include "core/edit/asset-list.h"
 #include "core/edit/asset-uses.h"
+#include "core/instrument/type.h"
 #include "core/song/funktracker/module.h"
 
 #include <string.h>
@@ -145,13 +146,18 @@ static void note_cells(const KilnSong *song, KilnAssetKind kind, bool named[UINT
 
 static void find_unused_assets(const KilnSong *song, KilnAssetKind kind, GArray *spares)
 {
+    kiln_auto(KilnSong) users = kiln_song_draft(song);
     bool named[UINT8_MAX + 1] = { false };
 
+    /* An instrument names the first sample even if its type plays none. */
+    for (uint32_t i = kiln_count(song->instruments); kind == KILN_ASSET_SAMPLE && i-- > 0;)
+        if (!kiln_instrument_type_has(song->instruments[i]->type, KILN_FEATURE_SAMPLING))
+            kiln_list_remove(&users->instruments, i);
     if (kind != KILN_ASSET_SAMPLE)
         note_cells(song, kind, named);
     for (uint32_t index = 0; index < kiln_count(kiln_assets(song, kind)); index++)
         if (!(index <= UINT8_MAX && named[index]) &&
-            (kind == KILN_ASSET_INSTRUMENT || kiln_find_asset_user(song, kind, index, 0) < 0))
+            (kind == KILN_ASSET_INSTRUMENT || kiln_find_asset_user(users, kind, index, 0) < 0))
             kiln_spares_add(spares, (KilnSpare){ index, KILN_EMPTY });
 }
 

@@ -4,6 +4,7 @@
 #include "core/play/furnace/stand-ins.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { DEFAULT_TICK_RATE = 60, MAX_TICK_RATE = 1000 };
 
@@ -198,6 +199,27 @@ static double tick(void *self, KilnStage *stage, const KilnPreviewPlan *plan, Ki
     return stage->mixer.rate / plan->tick_rate;
 }
 
+/* Where pitch is not linear an offset counts the register's steps, so it is scaled to suit. */
+static int32_t offset_for(const KilnVoice *voice, const KilnSong *song, int32_t units)
+{
+    enum { PROBE = 4 };
+    KilnPitch pitch = { .base = voice->pitch.base };
+    const bool block = voice->scale.kind == KILN_SCALE_BLOCK;
+    const int32_t whole = kiln_pitch_register(&pitch, &voice->scale, song, 0);
+
+    pitch.offset = PROBE;
+
+    const int32_t moved = abs(kiln_pitch_register(&pitch, &voice->scale, song, 0) - whole);
+    const double value = block ? whole % (1 << KILN_FNUM_BITS) : whole;
+    const double octaves = units / (12.0 * KILN_UNITS_PER_SEMITONE);
+    const double change =
+        voice->scale.kind == KILN_SCALE_PERIOD ? 1 - exp2(-octaves) : exp2(octaves) - 1;
+
+    if (song->compat.linear_pitch != KILN_PITCH_REGISTER || moved == 0)
+        return units;
+    return (int32_t)lround(CLAMP(value * change * PROBE / moved, INT16_MIN, INT16_MAX));
+}
+
 static void bend(void *self, KilnStage *stage, const KilnPreviewPlan *plan, float semitones)
 {
     Key *key = self;
@@ -205,7 +227,7 @@ static void bend(void *self, KilnStage *stage, const KilnPreviewPlan *plan, floa
     const int32_t units = (int32_t)lroundf(semitones * KILN_UNITS_PER_SEMITONE);
 
     if (units != key->bend)
-        kiln_voice_set_offset(voice, units);
+        kiln_voice_set_offset(voice, offset_for(voice, stage->score->song, units));
     key->bend = units;
 }
 

@@ -141,9 +141,10 @@ static uint8_t note(const void *self, uint32_t number)
 static KilnTouch touch(const void *self, uint32_t number)
 {
     const KilnSequencerChannel *channel = &sequencer_of(self)->channels[number];
+    const int32_t volume = channel->volume / KILN_VOLUME_ONE;
+    const int32_t most = MAX(channel->max_volume / KILN_VOLUME_ONE, 1);
 
-    return (KilnTouch){ channel->instrument,
-                        (float)channel->volume / (float)MAX(channel->max_volume, 1) };
+    return (KilnTouch){ channel->instrument, (float)volume / (float)most };
 }
 
 static void mute(void *self, uint32_t number, bool muted)
