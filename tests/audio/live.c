@@ -64,7 +64,7 @@ void make_sine(KilnInstrument *fm)
     fm->fm.algorithm = 7;
     fm->fm.feedback = 0;
     for (size_t i = 0; i < KILN_OPERATORS; i++)
-        fm->fm.operators[i] = (KilnOperator){ .enabled = true, .mult = 1, .ar = 31, .rr = 15, .dt = 3, .tl = i ? 127 : 0 };
+        fm->fm.operators[i] = (KilnOperator){ .enabled = true, .mult = 1, .ar = 31, .rr = 15, .dt = 3, .tl = 16 };
 }
 
 static void test_velocity_and_mono(void)
