@@ -9,10 +9,14 @@ ui_tests = [
   'instrument-settings',
   'instrument-walk',
   'keyboard',
+  'midi',
   'pattern',
   'safety',
+  'song',
   'window',
 ]
+# What some of them need besides.
+ui_extras = {'midi': 'fake-midi.c'}
 
 harness_dep = declare_dependency(
   link_with: static_library('kiln-test-harness', 'harness.c', 'harness-dialogs.c', 'recording.c',
@@ -23,7 +27,7 @@ harness_dep = declare_dependency(
 )
 
 foreach name : ui_tests
-  test('ui/' + name, executable(name.underscorify(), name + '.c', dependencies: harness_dep),
+  test('ui/' + name, executable(name.underscorify(), name + '.c', ui_extras.get(name, []), dependencies: harness_dep),
     env: test_env + {'KILN_PROGRAM': kiln.full_path()},
     depends: [schemas, kiln],
     protocol: 'tap',
