@@ -14,6 +14,7 @@ typedef struct KilnPreview KilnPreview;
 typedef struct {
     const KilnScore *score;
     uint32_t channel;
+    uint32_t drums; /* how many channels, from that one on, the white keys choose among; or 0 */
     int32_t instrument;
     double tick_rate;
 } KilnPreviewPlan;

@@ -64,7 +64,8 @@ void make_sine(KilnInstrument *fm)
     fm->fm.algorithm = 7;
     fm->fm.feedback = 0;
     for (size_t i = 0; i < KILN_OPERATORS; i++)
-        fm->fm.operators[i] = (KilnOperator){ .enabled = true, .mult = 1, .ar = 31, .rr = 15, .dt = 3, .tl = 16 };
+        fm->fm.operators[i] =
+            (KilnOperator){ .enabled = true, .mult = 1, .ar = 31, .dt = 3, .tl = 4 };
 }
 
 static void test_velocity_and_mono(void)
@@ -115,6 +116,8 @@ static void test_every_type_sounds_in_two_buffers(void)
     kiln_auto(KilnSong) song = live_song("");
     g_autoptr(KilnAudio) audio = live_new(song);
 
+    g_autoptr(GString) quiet = g_string_new(NULL);
+
     for (uint16_t type = 0; type < (uint16_t)KILN_TYPE_LIMIT; type++) {
         kiln_auto(KilnSong) guest = kiln_song_new(KILN_DIALECT_FURNACE);
 
@@ -130,12 +133,34 @@ static void test_every_type_sounds_in_two_buffers(void)
         const double later = test_level(sound, TEST_LEFT, 0.02, 0.1);
 
         if (soon < SILENT || later < AUDIBLE)
-            g_test_fail_printf("%s is at %.0f dB, and then at %.0f dB",
-                               kiln_instrument_type(type)->name, soon, later);
+            g_string_append_printf(quiet, "%s is at %.0f dB, and then at %.0f dB. ",
+                                   kiln_instrument_type(type)->name, soon, later);
     }
+    g_assert_cmpstr(quiet->str, ==, "");
     kiln_audio_set_guest(audio, NULL, 0);
     kiln_audio_strike(audio, A4, KILN_FULL_VELOCITY, true);
     test_assert_near(live_pitch(audio), 440, 0.005);
+}
+
+static void test_keys_choose_fixed_drums(void)
+{
+    kiln_auto(KilnSong) song = live_song("");
+    KilnInstrument *kit = kiln_song_own_instrument(song, 0);
+
+    make_sine(kit);
+    kit->type = KILN_TYPE_OPL_DRUMS;
+    kit->drums.fixed = true;
+
+    g_autoptr(KilnAudio) audio = live_new(song);
+    const uint8_t keys[] = { A4 - 7, A4 + 5, A4 };
+    double pitches[G_N_ELEMENTS(keys)];
+
+    for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
+        kiln_audio_strike(audio, keys[i], KILN_FULL_VELOCITY, true);
+        pitches[i] = live_pitch(audio);
+    }
+    test_assert_near(pitches[1], pitches[0], 0.01); /* each D is the tom */
+    g_assert_cmpfloat(pitches[2], >, 4 * pitches[0]);
 }
 
 static void test_macro_positions(void)
@@ -285,6 +310,7 @@ int main(int argc, char **argv)
     g_test_add_func("/keys/bend", test_bend);
     g_test_add_func("/keys/every-type-sounds-in-two-buffers",
                     test_every_type_sounds_in_two_buffers);
+    g_test_add_func("/keys/choose-fixed-drums", test_keys_choose_fixed_drums);
     g_test_add_func("/keys/macro-positions", test_macro_positions);
     g_test_add_func("/play/one-row", test_one_row);
     g_test_add_func("/play/range", test_range);

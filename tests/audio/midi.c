@@ -48,7 +48,8 @@ static void test_reading(void)
         { "90 3C 40 FF C0 01", "C-4:64 C-4:0 program:1" },
         { "E0 7F 7F 00 00 00 60", "bend:100 bend:-100 bend:50 bend:0" },
         { "9F 24 40 24 00 CF 05", "(note 16 36=64!) (program 16 5=127!)" },
-        { "BF 14 7F 14 7F 14 70 14 00 14 40", "(control 16 20=127!) (control 16 20=127!) "
+        { "BF 14 7F 14 7F 14 70 14 00 14 40",
+          "(control 16 20=127!) (control 16 20=127!) "
           "(control 16 20=112) (control 16 20=0) (control 16 20=64!)" },
     };
 
@@ -65,7 +66,8 @@ static void test_reading(void)
     }
 }
 
-static void count_note(void *balance, G_GNUC_UNUSED uint8_t channel, uint8_t pitch, uint8_t velocity)
+static void count_note(void *balance, G_GNUC_UNUSED uint8_t channel, uint8_t pitch,
+                       uint8_t velocity)
 {
     ((int32_t *)balance)[pitch] += velocity ? 1 : -1;
     g_assert_cmpint(((int32_t *)balance)[pitch], >=, 0);
@@ -92,7 +94,8 @@ static void test_no_bytes_leave_a_note_stuck(void)
 {
     g_autoptr(GRand) dice = g_rand_new_with_seed(1);
     int32_t balance[KILN_NOTES] = { 0 }; /* the first, which is below MIDI's range, counts them */
-    const KilnMidiListener listener = { claim_some, count_note, check_bend, check_program, balance };
+    const KilnMidiListener listener = { claim_some, count_note, check_bend, check_program,
+                                        balance };
     KilnMidiReader reader = { &listener };
 
     for (uint32_t i = 0; i < 100000; i++)

@@ -39,8 +39,8 @@ static PaStreamCallback *real_callback;
 static atomic_bool runs_dry, dies;
 
 static int faulty_callback(const void *input, void *output, unsigned long count,
-                           const PaStreamCallbackTimeInfo *time, G_GNUC_UNUSED PaStreamCallbackFlags real_flags,
-                           void *data)
+                           const PaStreamCallbackTimeInfo *time,
+                           G_GNUC_UNUSED PaStreamCallbackFlags real_flags, void *data)
 {
     const PaStreamCallbackFlags flags = atomic_exchange(&runs_dry, false) ? paOutputUnderflow : 0;
     return atomic_exchange(&dies, false) ? paAbort

@@ -54,9 +54,9 @@ static void check_channels(const KilnSong *song)
 static void test_each_channel_alone(void)
 {
     kiln_auto(KilnSong) fnk = test_fnk_song_new();
-    kiln_auto(KilnSong) fc = test_fc_song(
-        6, "t1: 00 FF; t2: 01 FF; t3: 02 FF; p0: 5F 81 00; p1: 5F 80 16; p2: 5F 80 1D;"
-           "i0: 00 A0 00 00; i1: 01 A0 00 00; e0: 08; e1: 00");
+    kiln_auto(KilnSong) fc =
+        test_fc_song(6, "t1: 00 FF; t2: 01 FF; t3: 02 FF; p0: 5F 81 00; p1: 5F 80 16; p2: 5F 80 1D;"
+                        "i0: 00 A0 00 00; i1: 01 A0 00 00; e0: 08; e1: 00");
     static const uint16_t chips[] = { AY, YM2612 };
 
     for (size_t i = 0; i < G_N_ELEMENTS(chips); i++) {

@@ -214,7 +214,10 @@ int main(int argc, char **argv)
         edit_instrument_list,
         edit_instrument,
         edit_instrument,
-        edit_chips, edit_mixer_or_flags, edit_subsongs_or_grooves, drop_a_spare,
+        edit_chips,
+        edit_mixer_or_flags,
+        edit_subsongs_or_grooves,
+        drop_a_spare,
     };
 
     return test_random_edits_main(

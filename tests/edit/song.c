@@ -75,7 +75,8 @@ static void test_everything_goes_with_its_chip(void)
     g_assert_true(kiln_value_equal(song->samples, first->samples));
     assert_same_sound(first, song);
     EDIT(song, kiln_edit_clone_chip(song, 0, NULL));
-    g_assert_cmpfloat_with_epsilon(level_of(song, TEST_LEFT), level_of(first, TEST_LEFT) + 6.02, 0.01);
+    g_assert_cmpfloat_with_epsilon(level_of(song, TEST_LEFT), level_of(first, TEST_LEFT) + 6.02,
+                                   0.01);
 }
 
 static void test_limits(void)

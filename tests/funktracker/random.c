@@ -112,10 +112,9 @@ static void assert_reloads(const KilnSong *song)
 int main(int argc, char **argv)
 {
     static const RandomEdit edits[] = {
-        use_tool,    play_something, arrange,        use_sample_tool, type_note,  type_note,
-        type_note,   type_note,      type_something, edit_block,      edit_block, edit_orders,
-        edit_orders, edit_setting,   edit_sample,    edit_sample,
-        drop_a_spare,
+        use_tool,    play_something, arrange,        use_sample_tool, type_note,    type_note,
+        type_note,   type_note,      type_something, edit_block,      edit_block,   edit_orders,
+        edit_orders, edit_setting,   edit_sample,    edit_sample,     drop_a_spare,
     };
 
     return test_random_edits_main(

@@ -152,8 +152,8 @@ static void test_learning(void)
     g_assert_false(is_modified(window));
     fake_midi_play("Keys", "99 24 40 24 00 B0 07 7F 07 60 07 40");
     assert_notes(session, "");
-    g_assert_cmpint(kiln_cell_get(kiln_grid_place(song_in(window), 0, 0, 0).cell, KILN_COLUMN_VOLUME),
-                    ==, 8);
+    g_assert_cmpint(
+        kiln_cell_get(kiln_grid_place(song_in(window), 0, 0, 0).cell, KILN_COLUMN_VOLUME), ==, 8);
     kiln_session_undo(session);
     g_assert_false(is_modified(window));
 

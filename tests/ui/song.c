@@ -105,8 +105,8 @@ static void test_subsongs_and_grooves(void)
     gtk_widget_grab_focus(test_find(window, GTK_TYPE_SPIN_BUTTON, "bpm"));
     test_type("75\t");
     TEST_WAIT(test_find_text(window, "0:13"));
-    g_assert_cmpfloat(gtk_spin_button_get_value(test_find(window, GTK_TYPE_SPIN_BUTTON, "tick-rate")),
-                      ==, 30);
+    g_assert_cmpfloat(
+        gtk_spin_button_get_value(test_find(window, GTK_TYPE_SPIN_BUTTON, "tick-rate")), ==, 30);
     gtk_widget_activate_action(test_find(window, KILN_TYPE_SONG_PAGE, NULL), "song.move-subsong-up",
                                NULL);
     g_assert_cmpuint(kiln_session_get_cursor(session).subsong, ==, 0);
@@ -124,9 +124,9 @@ static void test_clean_up(void)
     test_keys("Return");
     TEST_WAIT(test_find_text(window, "items were removed"));
     g_assert_cmpuint(kiln_count(song_in(window)->instruments), ==, 1);
-    g_assert_cmpstr(kiln_document_get_undo_name(
-                        kiln_session_get_document(kiln_window_get_session(window))),
-                    ==, "Clean up");
+    g_assert_cmpstr(
+        kiln_document_get_undo_name(kiln_session_get_document(kiln_window_get_session(window))), ==,
+        "Clean up");
 }
 
 static void wait_for_rows(KilnSession *session)
@@ -165,6 +165,7 @@ static void test_scopes(void)
     g_assert_cmpuint(kiln_monitor_updates(monitor), ==, updates);
 
     g_settings_reset(kiln_settings(), "show-channel-scopes");
+    kiln_monitor_attach(session, GTK_WIDGET(window), KILN_NEEDS_CHANNELS);
     TEST_WAIT(kiln_monitor_trace(monitor, 1));
     g_assert_null(kiln_monitor_trace(monitor, 0));
     show_section(window, "Mixer");

@@ -1,17 +1,27 @@
 /* A Furnace instrument on the keyboard: where it is best heard, and what releasing a key does. */
 #include "core/play/rules.h"
 
+#include "core/instrument/type.h"
 #include "core/play/furnace/stand-ins.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { DEFAULT_TICK_RATE = 60, MAX_TICK_RATE = 1000 };
+enum { DEFAULT_TICK_RATE = 60, MAX_TICK_RATE = 1000, DRUMS_PRESET = 16 };
+enum { IN_SONG = 10, UNDER_CURSOR = 20 };
 
 typedef struct {
     KilnMacroPosition macros[KILN_MACRO_SLOTS];
+    uint32_t channel;
     int32_t bend; /* in units */
 } Key;
+
+static bool is_drum_kit(const KilnInstrument *instrument)
+{
+    return instrument->type == KILN_TYPE_OPL_DRUMS ||
+           (kiln_instrument_type_has(instrument->type, KILN_FEATURE_DRUMS) &&
+            instrument->fm.opll_preset == DRUMS_PRESET);
+}
 
 /* One type serves all of a Game Boy's or an NES's channels, so the instrument's content decides. */
 static KilnChannelKind likely_kind(const KilnInstrument *instrument)
@@ -22,7 +32,7 @@ static KilnChannelKind likely_kind(const KilnInstrument *instrument)
     if (instrument->type == KILN_TYPE_NES &&
         (instrument->sampling.use_map || instrument->sampling.use_sample))
         return KILN_CHANNEL_SAMPLE;
-    return KILN_CHANNEL_PULSE;
+    return is_drum_kit(instrument) ? KILN_CHANNEL_NOISE : KILN_CHANNEL_PULSE;
 }
 
 /* 0 if the channel cannot play the instrument by itself; the more the better. */
@@ -68,6 +78,16 @@ static bool is_made_for(const KilnChipInfo *chip, const KilnInstrument *instrume
     return true;
 }
 
+/* Of the OPL family, only the OPL3 has every waveform and four operators. */
+static int32_t preference(const KilnChipInfo *chip, const KilnInstrument *instrument)
+{
+    enum { OPL3 = 0x91, OPL3_WITH_DRUMS = 0xA4 };
+
+    return chip->id == (is_drum_kit(instrument) ? OPL3_WITH_DRUMS : OPL3)
+               ? 2
+               : is_made_for(chip, instrument);
+}
+
 static Choice choose_any(const KilnInstrument *instrument)
 {
     Choice best = { 0 };
@@ -76,7 +96,7 @@ static Choice choose_any(const KilnInstrument *instrument)
         for (uint32_t channel = 0; channel < kiln_chip_info_channel_count(kiln_chip_info_at(i));
              channel++)
             consider(&best,
-                     (Choice){ is_made_for(kiln_chip_info_at(i), instrument), kiln_chip_info_at(i),
+                     (Choice){ preference(kiln_chip_info_at(i), instrument), kiln_chip_info_at(i),
                                NULL, channel },
                      instrument);
     return best;
@@ -92,7 +112,6 @@ static uint32_t first_of_group(KilnChannel at)
 
 static Choice choose(const KilnSong *song, const KilnInstrument *instrument, int32_t hint)
 {
-    enum { IN_SONG = 10, UNDER_CURSOR = 20 };
     Choice best = { 0 };
 
     for (uint32_t number = 0; number < kiln_song_channel_count(song); number++) {
@@ -105,6 +124,18 @@ static Choice choose(const KilnSong *song, const KilnInstrument *instrument, int
                      instrument);
     }
     return best.info ? best : choose_any(instrument);
+}
+
+/* Notes mean nothing to drums of fixed pitch, so keys choose among them unless the cursor does. */
+static uint32_t count_drums(Choice choice, const KilnInstrument *instrument)
+{
+    uint32_t end = choice.channel;
+
+    while (is_drum_kit(instrument) && instrument->drums.fixed && choice.rank < UNDER_CURSOR &&
+           end < kiln_chip_info_channel_count(choice.info) &&
+           kiln_chip_info_group(choice.info, end)->kind == KILN_CHANNEL_NOISE)
+        end++;
+    return end - choice.channel;
 }
 
 static const KilnSong *make_plan(KilnPreviewPlan *plan, const KilnSong *song, uint32_t subsong,
@@ -124,16 +155,21 @@ static const KilnSong *make_plan(KilnPreviewPlan *plan, const KilnSong *song, ui
     small->automatic_patchbay = true;
     kiln_add_stand_ins(small, (uint32_t)plan->instrument);
     plan->channel = choice.channel;
+    plan->drums = count_drums(choice, song->instruments[plan->instrument]);
     plan->tick_rate = subsong < kiln_count(song->subsongs)
                           ? CLAMP(song->subsongs[subsong]->tick_rate, 1, MAX_TICK_RATE)
                           : DEFAULT_TICK_RATE;
     return small;
 }
 
-static void press(G_GNUC_UNUSED void *self, KilnStage *stage, const KilnPreviewPlan *plan,
-                  uint8_t note)
+static void press(void *self, KilnStage *stage, const KilnPreviewPlan *plan, uint8_t note)
 {
-    KilnVoice *voice = kiln_device_voice(stage->devices[0], plan->channel);
+    static const uint8_t white_keys[12] = { 0, 0, 1, 1, 2, 3, 3, 4, 4, 5, 5, 6 };
+    Key *key = self;
+
+    key->channel = plan->channel + (plan->drums ? MIN(white_keys[note % 12], plan->drums - 1) : 0);
+
+    KilnVoice *voice = kiln_device_voice(stage->devices[0], key->channel);
 
     kiln_voice_select(voice, plan->instrument);
     kiln_voice_start(voice, note - KILN_NOTE_C0);
@@ -187,7 +223,7 @@ static void note_values(Key *key, const KilnMacros *macros)
 
 static double tick(void *self, KilnStage *stage, const KilnPreviewPlan *plan, KilnKeyState state)
 {
-    KilnVoice *voice = kiln_device_voice(stage->devices[0], plan->channel);
+    KilnVoice *voice = kiln_device_voice(stage->devices[0], ((Key *)self)->channel);
 
     if (voice->active && state == KILN_KEY_RELEASED && has_release(kiln_voice_instrument(voice)))
         kiln_voice_release(voice);
@@ -220,10 +256,11 @@ static int32_t offset_for(const KilnVoice *voice, const KilnSong *song, int32_t 
     return (int32_t)lround(CLAMP(value * change * PROBE / moved, INT16_MIN, INT16_MAX));
 }
 
-static void bend(void *self, KilnStage *stage, const KilnPreviewPlan *plan, float semitones)
+static void bend(void *self, KilnStage *stage, G_GNUC_UNUSED const KilnPreviewPlan *plan,
+                 float semitones)
 {
     Key *key = self;
-    KilnVoice *voice = kiln_device_voice(stage->devices[0], plan->channel);
+    KilnVoice *voice = kiln_device_voice(stage->devices[0], key->channel);
     const int32_t units = (int32_t)lroundf(semitones * KILN_UNITS_PER_SEMITONE);
 
     if (units != key->bend)

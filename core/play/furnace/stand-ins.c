@@ -45,9 +45,20 @@ static const KilnSample *make_sample(void)
     return sample;
 }
 
-/* The lists are made once, so that a score need not decode the sample anew at every edit. */
+/* A Lynx channel without feedback taps makes no tone at all. */
+static const KilnMacro *make_square_taps(void)
+{
+    KilnMacro *macro = kiln_macro_new();
+
+    macro->length = 1;
+    macro->values[0] = 1;
+    return macro;
+}
+
+/* They are made once, so that a score need not decode the sample anew at every edit. */
 static const KilnWavetable *const *waves;
 static const KilnSample *const *samples;
+static const KilnMacro *square_taps;
 
 static void prepare(void)
 {
@@ -56,6 +67,7 @@ static void prepare(void)
     if (g_once_init_enter(&ready)) {
         kiln_list_append(&waves, make_wave());
         kiln_list_append(&samples, make_sample());
+        square_taps = make_square_taps();
         g_once_init_leave(&ready, 1);
     }
 }
@@ -83,11 +95,14 @@ static bool names_a_sample(const KilnSong *song, const KilnSampling *sampling)
 
 void kiln_add_stand_ins(KilnSong *draft, uint32_t instrument)
 {
-    const KilnInstrument *played = draft->instruments[instrument];
+    kiln_auto(const KilnInstrument) played = KILN_REF(draft->instruments[instrument]);
 
     prepare();
     if (!draft->wavetables && kiln_instrument_plays_wavetables(played))
         KILN_TAKE(&draft->wavetables, KILN_REF(waves));
+    if (played->type == KILN_TYPE_LYNX && !played->macros[KILN_MACRO_DUTY])
+        KILN_TAKE(&kiln_song_own_instrument(draft, instrument)->macros[KILN_MACRO_DUTY],
+                  KILN_REF(square_taps));
     if (plays_samples(played) && !names_a_sample(draft, &played->sampling)) {
         KilnSampling *sampling = &kiln_song_own_instrument(draft, instrument)->sampling;
 

@@ -122,9 +122,9 @@ static KilnSong *first_song_new(void)
 int main(int argc, char **argv)
 {
     static const RandomEdit edits[] = {
-        use_tool,       play_something, arrange,   type_note, type_note, type_note,       type_note,
-        type_something, edit_block,     edit_list, edit_list, edit_song, edit_instrument,
-        drop_a_spare,
+        use_tool,  play_something, arrange,         type_note,    type_note,
+        type_note, type_note,      type_something,  edit_block,   edit_list,
+        edit_list, edit_song,      edit_instrument, drop_a_spare,
     };
 
     return test_random_edits_main(
