@@ -8,19 +8,25 @@
 
 #include <portaudio.h>
 
+/* Many devices run dry once as they start, when there is nothing to hear. */
+enum { STARTING_BUFFERS = 8 };
+
 typedef struct {
     KilnSink sink;
     KilnEngine *engine;
     PaStream *stream;
+    uint32_t buffers; /* up to STARTING_BUFFERS */
 } DeviceSink;
 
 static int fill(G_GNUC_UNUSED const void *input, void *output, unsigned long count,
                 const PaStreamCallbackTimeInfo *time, PaStreamCallbackFlags flags, void *data)
 {
-    const DeviceSink *self = data;
+    DeviceSink *self = data;
     const double latency = time->outputBufferDacTime - time->currentTime;
 
-    if (flags & paOutputUnderflow)
+    if (self->buffers < STARTING_BUFFERS)
+        self->buffers++;
+    else if (flags & paOutputUnderflow)
         atomic_fetch_add(&self->engine->underruns, 1);
     /* Some host APIs do not time their buffers. */
     kiln_engine_process(self->engine, output, (uint32_t)count,

@@ -95,10 +95,10 @@ static void test_bend(void)
     const KilnSong *const songs[] = { chip, fm, samples };
 
     make_sine(test_song_add_instrument(fm, KILN_TYPE_OPN));
-    for (uint8_t i = 0; i < 3 * G_N_ELEMENTS(songs); i++) {
+    for (size_t i = 0; i < 3 * G_N_ELEMENTS(songs); i++) {
         kiln_auto(KilnSong) song = kiln_song_draft(songs[i / 3]);
 
-        song->compat.linear_pitch = i % 3;
+        song->compat.linear_pitch = (uint8_t)(i % 3);
 
         g_autoptr(KilnAudio) audio = live_new(song);
 

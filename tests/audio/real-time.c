@@ -154,7 +154,7 @@ static void count_midi(G_GNUC_UNUSED void *data, G_GNUC_UNUSED const uint8_t *by
     midi_bytes += (uint32_t)count;
 }
 
-static void check_sink(void)
+static void check_sink(size_t chips)
 {
     g_autoptr(KilnAudio) audio = kiln_audio_new();
     g_autoptr(GRand) dice = g_rand_new_with_seed(1);
@@ -165,7 +165,7 @@ static void check_sink(void)
     kiln_audio_set_tap(audio, true);
     kiln_audio_set_midi_out(audio, KILN_SEND_NOTES | KILN_SEND_PROGRAMS | KILN_SEND_CLOCK,
                             count_midi, NULL);
-    for (size_t i = 0; i < kiln_chip_info_count(); i++) {
+    for (size_t i = 0; i < chips; i++) {
         if (kiln_chip_info_at(i)->driver) {
             kiln_auto(KilnSong) song = test_random_song(kiln_chip_info_at(i)->id, dice);
 
@@ -181,7 +181,7 @@ static void check_sink(void)
 static void test_timer(void)
 {
     g_setenv("KILN_AUDIO", "null", TRUE);
-    check_sink();
+    check_sink(8); /* it keeps real time, where the null device rushes through them all */
 }
 
 static void use_alsa_configuration(const char *text)
@@ -212,7 +212,7 @@ static void test_portaudio(void)
     if (!in_own_process())
         return;
     use_alsa_configuration("pcm.default { type null }\n");
-    check_sink();
+    check_sink(kiln_chip_info_count());
 }
 
 static void test_losing_the_device(void)
@@ -231,6 +231,7 @@ static void test_losing_the_device(void)
     g_assert_cmpstr(kiln_audio_output_status(audio).device, ==, "default");
     kiln_audio_set_song(audio, song, 0);
     kiln_audio_play(audio, 0);
+    let_buffers_pass(audio, 20, &status);
     for (runs_dry = true; runs_dry;)
         let_buffers_pass(audio, 2, &status);
     let_buffers_pass(audio, 2, &status);
