@@ -27,6 +27,14 @@
       <default>true</default>
       <summary>Show the instrument list</summary>
     </key>
+    <key name="play-while-drawing" type="b">
+      <default>true</default>
+      <summary>Hold a note while a wavetable is drawn</summary>
+    </key>
+    <key name="snap-loops" type="b">
+      <default>true</default>
+      <summary>Move the ends of a sample’s loop to zero crossings</summary>
+    </key>
     <key name="show-piano" type="b">
       <default>true</default>
       <summary>Show the piano</summary>

@@ -5,6 +5,7 @@
     <file>assets.css</file>
     <file>icons/scalable/actions/kiln-instrument-symbolic.svg</file>
     <file>icons/scalable/actions/kiln-sample-symbolic.svg</file>
+    <file>icons/scalable/actions/kiln-snap-symbolic.svg</file>
     <file>icons/scalable/actions/kiln-wave-symbolic.svg</file>
     <file>demos/first-firing.fur</file>
     <file>icons/scalable/actions/kiln-clone-symbolic.svg</file>

@@ -43,6 +43,7 @@ subdir('funktracker')
 core_sources += files(
   'audition.c',
   'macro-tools.c',
+  'sample-settings.c',
   'sample-shaping.c',
   'sample-splicing.c',
   'sample-tools.c',

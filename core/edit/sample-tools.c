@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/i18n.h"
 #include "core/edit/asset-list.h"
-#include "core/song/funktracker/module.h"
+#include "core/edit/funktracker/edit.h"
 #include "core/song/funktracker/sample.h"
 #include "core/song/sample-codec.h"
 #include "core/song/sample-pcm.h"
@@ -168,10 +168,23 @@ const KilnSample *kiln_sample_apply(const KilnSample *sample, KilnSampleEdit *ed
 const KilnSample *kiln_sample_excerpt(const KilnSample *sample, KilnSpan span)
 {
     KilnSampleEdit edit = { KILN_SAMPLE_TRIM, kiln_span_or_all(span, sample->frames) };
+    const uint32_t from = edit.span.from, count = edit.span.to - from;
 
-    if (edit.span.to - edit.span.from == sample->frames)
+    if (count == sample->frames)
         return KILN_REF(sample);
-    return kiln_sample_apply(sample, &edit, NULL);
+    if (sample->codec != KILN_CODEC_8_BIT && sample->codec != KILN_CODEC_16_BIT)
+        return kiln_sample_apply(sample, &edit, NULL);
+
+    /* Plain frames need no decoding, so a short piece of a long sample is quick. */
+    KilnSample *piece = kiln_sample_draft(sample);
+
+    KILN_TAKE(&piece->data, kiln_bytes_new(sample->data + kiln_codec_size(sample->codec, from),
+                                           (size_t)kiln_codec_size(sample->codec, count)));
+    piece->frames = count;
+    if (kiln_sample_loops(sample))
+        kiln_sample_set_loop(piece, MAX((int64_t)sample->loop_start - from, 0),
+                             (int64_t)sample->loop_end - from);
+    return piece;
 }
 
 const KilnSample *kiln_sample_for_song(const KilnSong *song, const KilnSample *sample)
@@ -205,4 +218,14 @@ const KilnSong *kiln_edit_sample(const KilnSong *song, uint32_t index, const Kil
 
     KILN_TAKE(&kiln_fnk_own_record(draft, index)->sample, kiln_sample_for_song(song, sample));
     return draft;
+}
+
+const KilnSong *kiln_edit_add_sample(const KilnSong *song, const KilnSample *sample, GError **error)
+{
+    if (song->dialect != KILN_DIALECT_FUNKTRACKER)
+        return kiln_edit_add_asset(song, KILN_ASSET_SAMPLE, sample, error);
+
+    kiln_auto(const KilnSample) fitted = kiln_sample_for_song(song, sample);
+
+    return kiln_edit_fnk_sample(song, kiln_count(song->instruments), fitted, error);
 }

@@ -7,5 +7,6 @@ ui_sources += files(
   'list-input.c',
   'list.c',
   'menus.c',
+  'page.c',
   'row.c',
 )

@@ -1,6 +1,7 @@
 ui_sources += files(
   'action-table.c',
   'actions.c',
+  'asset-pages.c',
   'conversion.c',
   'dialogs.c',
   'export.c',

@@ -54,6 +54,9 @@ void kiln_window_focus_page(KilnWindow *self);
 /* Commits what is still being typed. */
 void kiln_window_finish_typing(KilnWindow *self);
 
+/* asset-pages.c */
+void kiln_window_add_asset_pages(KilnWindow *self);
+
 /* sidebar.c */
 void kiln_window_add_sidebar(KilnWindow *self);
 

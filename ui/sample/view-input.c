@@ -1,0 +1,253 @@
+/* What the pointer, the wheel and the cursor keys do in the sample view. */
+#include "ui/sample/view-private.h"
+
+#include "core/base/i18n.h"
+#include "core/song/sample-pcm.h"
+#include "ui/widgets/field-support.h"
+
+#include <math.h>
+
+enum { GRIP = 10, EDGE_GRIP = 4, KEY_PIXELS = 8, WIDEST_STROKE = 1 << 20, CLICK_SLACK = 3 };
+
+static const double wheel_zoom = 1.3;
+
+static uint32_t frame_near(KilnSampleView *self, double x)
+{
+    return (uint32_t)lround(kiln_sample_view_frame_at(self, x));
+}
+
+/* Whether `x` is at an end of the span. If so, *other is the opposite end. */
+static bool grips(KilnSampleView *self, KilnSpan span, double x, double reach, uint32_t *other)
+{
+    const double to_start = fabs(kiln_sample_view_x(self, span.from) - x);
+    const double to_end = fabs(kiln_sample_view_x(self, span.to) - x);
+
+    *other = to_start <= to_end ? span.to : span.from;
+    return span.from < span.to && MIN(to_start, to_end) <= reach;
+}
+
+/* Drawing */
+
+static void draw_to(KilnSampleView *self, double x, double y, bool first)
+{
+    const double middle = kiln_sample_view_y(self, 0);
+    const double unbounded = (middle - y) / (middle - kiln_sample_view_y(self, INT16_MAX)) * INT16_MAX;
+    const double level = CLAMP(unbounded, INT16_MIN, INT16_MAX);
+    const uint32_t origin = self->stroke_origin, near = frame_near(self, x);
+    const uint32_t to = CLAMP(near, origin, origin + self->stroke->len - 1);
+    const uint32_t from = first ? to : self->stroke_last;
+    int16_t *levels = (int16_t *)(void *)self->stroke->data;
+    const double before = levels[from - origin];
+
+    for (uint32_t frame = MIN(from, to); frame <= MAX(from, to); frame++) {
+        const double along = from == to ? 1 : ((double)frame - from) / ((double)to - from);
+
+        levels[frame - origin] = (int16_t)lround(before + (level - before) * along);
+    }
+    self->stroked = first ? (KilnSpan){ to, to + 1 }
+                          : (KilnSpan){ MIN(self->stroked.from, to), MAX(self->stroked.to, to + 1) };
+    self->stroke_last = to;
+}
+
+static void begin_stroke(KilnSampleView *self, double x, double y)
+{
+    const uint32_t end = frame_near(self, gtk_widget_get_width(GTK_WIDGET(self)));
+
+    self->stroke_origin = MIN(frame_near(self, 0), self->sample->frames - 1);
+    if (end - self->stroke_origin > WIDEST_STROKE) {
+        kiln_session_tell(self->session, _("Zoom in to draw"));
+        return;
+    }
+    g_array_set_size(self->stroke, MIN(end + 1, self->sample->frames) - self->stroke_origin);
+    self->drag = KILN_DRAG_DRAW;
+    draw_to(self, x, y, true);
+}
+
+static void end_stroke(KilnSampleView *self)
+{
+    kiln_auto(KilnSample) drawn = kiln_sample_new();
+
+    kiln_sample_set_frames(
+        drawn, &g_array_index(self->stroke, int16_t, self->stroked.from - self->stroke_origin),
+        self->stroked.to - self->stroked.from);
+    g_signal_emit_by_name(self, "drawn", drawn, (int)self->stroked.from);
+}
+
+/* Dragging */
+
+static void emit_loop(KilnSampleView *self)
+{
+    g_signal_emit_by_name(self, "loop-dragged", (int)self->loop.from, (int)self->loop.to);
+}
+
+/* A long sample is too slow to be made ready for the chips at every move. */
+static void drag_loop(KilnSampleView *self, double x)
+{
+    const uint32_t frame = kiln_sample_view_snap(self, frame_near(self, x));
+
+    if (frame == self->fixed)
+        return;
+    self->loop = (KilnSpan){ MIN(frame, self->fixed), MAX(frame, self->fixed) };
+    if (self->sample->frames <= KILN_QUICK_FRAMES)
+        emit_loop(self);
+}
+
+static void on_drag_update(KilnSampleView *self, double dx, double dy, GtkGestureDrag *drag)
+{
+    double x, y;
+
+    if (!self->drag || !gtk_gesture_drag_get_start_point(drag, &x, &y))
+        return;
+    x += dx;
+    if (self->drag == KILN_DRAG_PAN)
+        gtk_adjustment_set_value(self->frames, self->grabbed - x * gtk_adjustment_get_page_size(self->frames) /
+                                                                   gtk_widget_get_width(GTK_WIDGET(self)));
+    else if (self->drag == KILN_DRAG_DRAW)
+        draw_to(self, x, y + dy, false);
+    else if (self->drag == KILN_DRAG_LOOP)
+        drag_loop(self, x);
+    else if (fabs(dx) >= CLICK_SLACK || self->anchor != self->cursor)
+        kiln_sample_view_select(self, self->anchor, frame_near(self, x));
+    if (self->drag == KILN_DRAG_SELECT || self->drag == KILN_DRAG_LOOP)
+        gtk_adjustment_clamp_page(self->frames, frame_near(self, x), frame_near(self, x));
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_drag_begin(KilnSampleView *self, double x, double y, GtkGestureDrag *drag)
+{
+    const guint button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(drag));
+    const bool extends =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(drag)) & GDK_SHIFT_MASK;
+    uint32_t other = 0;
+
+    kiln_focus_in_place(GTK_WIDGET(self));
+    kiln_session_seal(self->session);
+    if (button == GDK_BUTTON_SECONDARY) {
+        gtk_gesture_set_state(GTK_GESTURE(drag), GTK_EVENT_SEQUENCE_DENIED);
+        g_signal_emit_by_name(self, "menu", x, y);
+    } else if (self->sample->frames == 0) {
+        return;
+    } else if (button == GDK_BUTTON_MIDDLE || y > gtk_widget_get_height(GTK_WIDGET(self)) - KILN_RULER) {
+        self->drag = KILN_DRAG_PAN;
+        self->grabbed = kiln_sample_view_frame_at(self, x);
+    } else if (y < KILN_LOOP_STRIP) {
+        self->drag = KILN_DRAG_LOOP;
+        if (!grips(self, self->loop, x, GRIP, &self->fixed))
+            self->fixed = kiln_sample_view_snap(self, frame_near(self, x));
+        if (self->mode.fixed_end)
+            self->fixed = self->sample->frames;
+    } else if (self->mode.drawing) {
+        begin_stroke(self, x, y);
+    } else {
+        const bool resizes = grips(self, kiln_sample_view_get_span(self), x, EDGE_GRIP, &other);
+
+        self->drag = KILN_DRAG_SELECT;
+        kiln_sample_view_select(self, resizes || extends ? other : frame_near(self, x),
+                                frame_near(self, x));
+    }
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_drag_end(KilnSampleView *self)
+{
+    const KilnSampleDrag drag = self->drag;
+
+    self->drag = KILN_DRAG_NONE;
+    if (drag == KILN_DRAG_DRAW)
+        end_stroke(self);
+    if (drag == KILN_DRAG_LOOP && self->loop.from < self->loop.to)
+        emit_loop(self);
+    kiln_session_seal(self->session);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_motion(KilnSampleView *self, double x, double y)
+{
+    const bool on_strip = y < KILN_LOOP_STRIP;
+    const char *cursor = on_strip ? "default" : self->mode.drawing ? "crosshair" : "text";
+    uint32_t other;
+
+    self->pointer_x = x;
+    if (y > gtk_widget_get_height(GTK_WIDGET(self)) - KILN_RULER)
+        cursor = "grab";
+    else if (on_strip ? grips(self, self->loop, x, GRIP, &other)
+                      : !self->mode.drawing &&
+                            grips(self, kiln_sample_view_get_span(self), x, EDGE_GRIP, &other))
+        cursor = "ew-resize";
+    if (!self->drag)
+        gtk_widget_set_cursor_from_name(GTK_WIDGET(self), cursor);
+}
+
+/* The wheel zooms about the pointer. Sideways, or with Shift, it scrolls. */
+static gboolean on_scroll(KilnSampleView *self, double dx, double dy, GtkEventControllerScroll *scroll)
+{
+    const double notch = gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL ? 1 : 25;
+    const bool shift =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(scroll)) & GDK_SHIFT_MASK;
+
+    if (self->drag)
+        return true;
+    if (shift || fabs(dx) > fabs(dy))
+        gtk_adjustment_set_value(self->frames,
+                                 gtk_adjustment_get_value(self->frames) +
+                                     (dx + dy) / notch * gtk_adjustment_get_step_increment(self->frames));
+    else
+        kiln_sample_view_zoom_about(self, pow(wheel_zoom, dy / notch),
+                                    kiln_sample_view_frame_at(self, self->pointer_x));
+    return true;
+}
+
+/* Shift extends the selection, and Ctrl makes the arrows move by one frame. */
+static gboolean on_key(KilnSampleView *self, guint keyval, guint keycode G_GNUC_UNUSED,
+                       GdkModifierType state)
+{
+    const double page = gtk_adjustment_get_page_size(self->frames);
+    const double step = state & GDK_CONTROL_MASK
+                            ? 1
+                            : ceil(page * KEY_PIXELS / MAX(gtk_widget_get_width(GTK_WIDGET(self)), 1));
+    const struct {
+        guint keyval;
+        double frames;
+    } moves[] = {
+        { GDK_KEY_Left, -step },     { GDK_KEY_Right, step },     { GDK_KEY_Page_Up, -page },
+        { GDK_KEY_Page_Down, page }, { GDK_KEY_Home, -INFINITY }, { GDK_KEY_End, INFINITY },
+    };
+
+    if (keyval == GDK_KEY_Menu || (keyval == GDK_KEY_F10 && state & GDK_SHIFT_MASK)) {
+        g_signal_emit_by_name(self, "menu", 0.0, (double)KILN_LOOP_STRIP);
+        return true;
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(moves) && !(state & GDK_ALT_MASK); i++) {
+        const uint32_t cursor =
+            (uint32_t)CLAMP(self->cursor + moves[i].frames, 0, self->sample->frames);
+
+        if (moves[i].keyval != keyval)
+            continue;
+        kiln_sample_view_select(self, state & GDK_SHIFT_MASK ? self->anchor : cursor, cursor);
+        gtk_adjustment_clamp_page(self->frames, cursor - page / 20, cursor + page / 20);
+        return true;
+    }
+    return false;
+}
+
+void kiln_sample_view_add_controllers(KilnSampleView *self)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    GtkGesture *drag = gtk_gesture_drag_new();
+    GtkEventController *motion = gtk_event_controller_motion_new();
+    GtkEventController *scroll = gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
+    GtkEventController *keys = gtk_event_controller_key_new();
+
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
+    g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
+    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
+    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
+    g_signal_connect_swapped(motion, "enter", G_CALLBACK(on_motion), self);
+    g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
+    g_signal_connect_swapped(scroll, "scroll", G_CALLBACK(on_scroll), self);
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
+    gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(drag));
+    gtk_widget_add_controller(widget, motion);
+    gtk_widget_add_controller(widget, scroll);
+    gtk_widget_add_controller(widget, keys);
+}

@@ -1,0 +1,1 @@
+ui_sources += files('commands.c', 'generator.c', 'page.c', 'view.c')
