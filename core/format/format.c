@@ -79,7 +79,9 @@ const KilnFormat *kiln_format_for_song(const KilnSong *song)
 {
     if (song->subsongs)
         return kiln_dialect_format(song->dialect);
-    return song->instruments ? &kiln_format_fins : &kiln_format_fuw;
+    if (song->instruments)
+        return &kiln_format_fins;
+    return song->wavetables ? &kiln_format_fuw : &kiln_format_wav;
 }
 
 static bool has_extension(const KilnFormat *format, const char *extension)

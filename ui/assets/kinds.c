@@ -40,6 +40,11 @@ bool kiln_song_shows_assets(const KilnSong *song, KilnAssetKind kind)
                                                                     : KILN_FEATURE_WAVE_SYNTH);
 }
 
+KilnAssetKind kiln_lone_kind(const KilnSong *song)
+{
+    return (KilnAssetKind)(kiln_song_content(song) - KILN_CONTENT_INSTRUMENT);
+}
+
 KilnAssetKind kiln_listed_kind(const KilnSong *song, KilnAssetKind kind)
 {
     return kind == KILN_ASSET_SAMPLE && kiln_dialect(song->dialect)->sample_instruments
@@ -98,6 +103,14 @@ const char *kiln_asset_page_of_change(KilnSession *session, const KilnSong *befo
 
     if (kiln_count(before->instruments) != kiln_count(now->instruments))
         return NULL;
+    /* A Funktracker song has its samples in its instruments. */
+    for (uint32_t i = 0; !now->samples && kiln_song_sample(now, i) && kiln_song_sample(before, i); i++) {
+        if (kiln_song_sample(before, i)->data != kiln_song_sample(now, i)->data &&
+            before->subsongs == now->subsongs && before->native == now->native) {
+            kiln_session_set_asset(session, KILN_ASSET_SAMPLE, (int32_t)i);
+            return traits[KILN_ASSET_SAMPLE].page;
+        }
+    }
     for (KilnAssetKind kind = KILN_ASSET_WAVETABLE; kind < KILN_ASSET_KINDS; kind++) {
         const void *const *old = kiln_assets(before, kind), *const *assets = kiln_assets(now, kind);
         uint32_t index = 0;
@@ -111,4 +124,13 @@ const char *kiln_asset_page_of_change(KilnSession *session, const KilnSong *befo
         return traits[kind].page;
     }
     return NULL;
+}
+
+const char *kiln_page_hint(const char *page)
+{
+    if (g_str_equal(page, traits[KILN_ASSET_WAVETABLE].page))
+        return _("The letter keys play this wavetable. Drag to draw; the right button draws a line.");
+    if (g_str_equal(page, traits[KILN_ASSET_SAMPLE].page))
+        return _("The letter keys play this sample. Drag to select; the wheel zooms.");
+    return _("The letter keys play the current instrument");
 }

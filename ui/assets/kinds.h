@@ -19,6 +19,8 @@ typedef struct {
 const KilnAssetTraits *kiln_asset_traits(KilnAssetKind kind);
 /* Whether the window shows such assets of this song or lone file. */
 bool kiln_song_shows_assets(const KilnSong *song, KilnAssetKind kind);
+/* What a song without subsongs is. */
+KilnAssetKind kiln_lone_kind(const KilnSong *song);
 /* The list that holds them: a Funktracker song's samples are its instruments. */
 KilnAssetKind kiln_listed_kind(const KilnSong *song, KilnAssetKind kind);
 
@@ -36,3 +38,5 @@ void kiln_session_commit_assets(KilnSession *session, KilnAssetKind kind, const 
 GPtrArray *kiln_asset_problems(const KilnSong *song, KilnAssetKind kind);
 /* The page on which an undo or a redo shows what it did to a wavetable or a sample, or NULL. */
 const char *kiln_asset_page_of_change(KilnSession *session, const KilnSong *before);
+/* What the keys play on a page, translated. */
+const char *kiln_page_hint(const char *page);

@@ -10,6 +10,8 @@
 #include "ui/pattern/commands.h"
 #include "ui/pattern/view.h"
 #include "ui/song/page.h"
+#include "ui/sample/page.h"
+#include "ui/wave/page.h"
 
 typedef struct {
     const char *title;
@@ -50,6 +52,11 @@ static const Shortcut view[] = {
     { N_("Pattern"), "<Alt>1", "win.show-page::pattern" },
     { N_("Instrument"), "<Alt>2", "win.show-page::instrument" },
     { N_("Song"), "<Alt>3", "win.show-page::song" },
+    { N_("Wave"), "<Alt>4", "win.show-page::wave" },
+    { N_("Sample"), "<Alt>5", "win.show-page::sample" },
+    { N_("Go to the instrument list"), "<Alt>i", "win.show-tab::instruments" },
+    { N_("Go to the wavetable list"), "<Alt>w", "win.show-tab::wavetables" },
+    { N_("Go to the sample list"), "<Alt>s", "win.show-tab::samples" },
     { N_("Go back to the page"), "Escape", "win.focus-page" },
     { N_("Scopes"), "F9", "app.show-scopes" },
     { N_("Channel scopes"), "", "app.show-channel-scopes" },
@@ -101,6 +108,9 @@ static const struct Group {
     { N_("FM Operator"), KILN_KEYS_OWN, .owner = kiln_operator_card_get_type },
     { N_("Instrument List"), KILN_KEYS_INSTRUMENT_LIST, KILN_TABLE(instrument_list) },
     { N_("Song"), KILN_KEYS_OWN, .owner = kiln_song_page_get_type },
+    { N_("Instrument, Wavetable and Sample Lists"), KILN_KEYS_INSTRUMENT_LIST, KILN_TABLE(instrument_list) },
+    { N_("Wave"), KILN_KEYS_OWN, .owner = kiln_wave_page_get_type },
+    { N_("Sample"), KILN_KEYS_OWN, .owner = kiln_sample_editor_get_type },
     { N_("View"), KILN_KEYS_WINDOW, KILN_TABLE(view) },
 };
 

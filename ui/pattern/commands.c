@@ -62,7 +62,7 @@ void kiln_commands_run(KilnCommands commands, const char *name, GtkWidget *widge
         command->run(widget, command->amount);
 }
 
-static GMenuModel *menu_new(KilnCommands commands)
+GMenuModel *kiln_commands_menu_new(KilnCommands commands)
 {
     GMenu *model = g_menu_new();
     g_autoptr(GMenu) section = NULL;
@@ -88,7 +88,7 @@ static GMenuModel *menu_new(KilnCommands commands)
 void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **menu, double x,
                           double y)
 {
-    g_autoptr(GMenuModel) model = menu_new(commands); /* with the keys as they are now */
+    g_autoptr(GMenuModel) model = kiln_commands_menu_new(commands); /* with the keys as they are now */
 
     if (*menu) {
         gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(*menu), model);

@@ -37,6 +37,7 @@ const GArray *kiln_commands_of(GType type);
 /* Does nothing in a song without subsongs. */
 void kiln_commands_run(KilnCommands commands, const char *name, GtkWidget *widget,
                        KilnSession *session);
+GMenuModel *kiln_commands_menu_new(KilnCommands commands);
 /* Opens the menu at a point of the widget. *menu is the widget's child, or NULL at first. */
 void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **menu, double x,
                           double y);

@@ -49,11 +49,8 @@ void kiln_window_add_asset_pages(KilnWindow *self)
 {
     const KilnSong *song = kiln_session_get_song(self->session);
 
-    if (!song->subsongs) {
-        const KilnAssetKind kind = (KilnAssetKind)(kiln_song_content(song) - KILN_CONTENT_INSTRUMENT);
-
-        gtk_stack_set_visible_child(self->pages, GTK_WIDGET(slot_of(self, kind)));
-    }
+    if (!song->subsongs)
+        gtk_stack_set_visible_child(self->pages, GTK_WIDGET(slot_of(self, kiln_lone_kind(song))));
     kiln_session_watch(self->session, "song-changed", G_CALLBACK(update), self);
     g_signal_connect_object(self->pages, "notify::visible-child", G_CALLBACK(fill), self,
                             G_CONNECT_SWAPPED);

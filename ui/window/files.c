@@ -63,10 +63,9 @@ static void on_loaded(gpointer data, GFile *file, const KilnLoaded *loaded)
 
     if (open_already) {
         gtk_window_present(GTK_WINDOW(open_already));
-    } else if (loaded->format->content >= KILN_CONTENT_WAVETABLE) {
-        gtk_window_present(GTK_WINDOW(self));
-        kiln_report(GTK_WINDOW(self), _("Could Not Open “%s”"), file,
-                    _("It is a wavetable. The window opens songs and instruments."));
+    } else if (loaded->format->content == KILN_CONTENT_SAMPLE) {
+        /* It is a copy in one channel, which must not be saved over the recording unasked. */
+        kiln_window_show_song(self, loaded->song, NULL, NULL);
     } else {
         kiln_window_show_song(self, loaded->song, file, loaded->format);
         kiln_recent_add(file);
@@ -98,7 +97,8 @@ void kiln_window_choose_and_open(KilnWindow *self)
     kiln_choose_file(&(KilnFileChoice){
         .parent = GTK_WINDOW(self),
         .title = _("Open"),
-        .contents = 1 << KILN_CONTENT_SONG | 1 << KILN_CONTENT_INSTRUMENT,
+        .contents = 1 << KILN_CONTENT_SONG | 1 << KILN_CONTENT_INSTRUMENT | 1 << KILN_CONTENT_WAVETABLE |
+ 1 << KILN_CONTENT_SAMPLE | KILN_SOUND_FILES,
         .beside = self->file ? self->file : newest,
         .chosen = open_chosen,
         .object = self,

@@ -2,6 +2,7 @@
 #include "ui/window/window-private.h"
 
 #include "core/base/i18n.h"
+#include "ui/assets/kinds.h"
 #include "ui/window/action-table.h"
 #include "ui/window/panels.h"
 
@@ -46,7 +47,12 @@ static void reveal_change(KilnWindow *self, const KilnSong *before)
 
     if (before->dialect != now->dialect)
         return;
-    if (panels->page_of_change) {
+
+    const char *asset_page = kiln_asset_page_of_change(self->session, before);
+
+    if (asset_page) {
+        kiln_window_show_page(self, asset_page);
+    } else if (panels->page_of_change) {
         const char *page = panels->page_of_change(self->session, before);
 
         if (page)
@@ -55,7 +61,8 @@ static void reveal_change(KilnWindow *self, const KilnSong *before)
         kiln_session_set_instrument(self->session, instrument);
         if (sound_differs(before, now, (uint32_t)instrument))
             kiln_window_show_page(self, "instrument");
-    } else if (before->instruments == now->instruments) {
+    } else if (before->instruments == now->instruments &&
+ before->folders[KILN_ASSET_INSTRUMENT] == now->folders[KILN_ASSET_INSTRUMENT]) {
         const uint32_t subsong = kiln_session_get_cursor(self->session).subsong;
 
         kiln_window_show_page(self, notes_differ(before, now, subsong) ? "pattern" : "song");

@@ -3,7 +3,9 @@
 
 #include "core/audio/output.h"
 #include "core/base/i18n.h"
+#include "core/edit/asset-list.h"
 #include "core/edit/describe.h"
+#include "ui/assets/kinds.h"
 #include "ui/window/dialogs.h"
 
 #include <math.h>
@@ -20,7 +22,7 @@ static void set_text(GtkLabel *label, const char *text)
 char *kiln_window_get_name(KilnWindow *self)
 {
     const KilnSong *song = kiln_session_get_song(self->session);
-    const char *own = song->subsongs ? song->texts[KILN_TEXT_TITLE] : song->instruments[0]->name;
+    const char *own = song->subsongs ? song->texts[KILN_TEXT_TITLE] : kiln_asset_name(song, kiln_lone_kind(song), 0);
 
     if (*own)
         return g_strdelimit(kiln_text_to_utf8(own), "\r\n", ' ');
@@ -115,10 +117,11 @@ static void update_play_button(KilnWindow *self)
 
 static void update_explanation(KilnWindow *self)
 {
-    const bool on_pattern = g_str_equal(gtk_stack_get_visible_child_name(self->pages), "pattern");
-    g_autofree char *text = on_pattern ? kiln_describe_cell(kiln_session_get_song(self->session),
-                                                            kiln_session_get_cursor(self->session))
-                                       : g_strdup(_("The letter keys play the current instrument"));
+    const char *page = gtk_stack_get_visible_child_name(self->pages);
+    g_autofree char *text = g_str_equal(page, "pattern")
+                                ? kiln_describe_cell(kiln_session_get_song(self->session),
+                                                     kiln_session_get_cursor(self->session))
+                                : g_strdup(kiln_page_hint(page));
 
     /* An inscription's size does not depend on its text, so nothing is laid out again. */
     gtk_inscription_set_text(self->explanation, text);

@@ -124,6 +124,7 @@ static void update(KilnWindow *self)
     }
     gtk_widget_set_visible(gtk_widget_get_prev_sibling(stack), count > 1);
     gtk_widget_set_visible(self->instruments_panel, count > 0);
+    gtk_widget_set_visible(gtk_widget_get_last_child(self->view_controls), count > 0);
 }
 
 void kiln_window_add_sidebar(KilnWindow *self)

@@ -83,8 +83,9 @@ void kiln_window_focus_page(KilnWindow *self)
 
 void kiln_window_show_page(KilnWindow *self, const char *name)
 {
-    if (kiln_session_get_song(self->session)->subsongs &&
-        gtk_stack_get_child_by_name(self->pages, name))
+    GtkWidget *page = gtk_stack_get_child_by_name(self->pages, name);
+
+    if (page && gtk_stack_page_get_visible(gtk_stack_get_page(self->pages, page)))
         gtk_stack_set_visible_child_name(self->pages, name);
     kiln_window_focus_page(self);
 }
@@ -126,8 +127,7 @@ static void return_focus_from_menu(KilnWindow *self)
 void kiln_window_set_song(KilnWindow *self, const KilnSong *song)
 {
     g_autoptr(KilnDocument) document = kiln_document_new(song);
-    GtkWidget *const for_songs[] = { self->transport, self->step_box, self->view_controls,
-                                     self->instruments_panel };
+    GtkWidget *const for_songs[] = { self->transport, self->step_box };
 
     self->session = kiln_session_new(document, GTK_WIDGET(self));
     kiln_window_add_song_actions(self);
@@ -136,10 +136,9 @@ void kiln_window_set_song(KilnWindow *self, const KilnSong *song)
     kiln_midi_attach(self);
     add_panels(self);
     kiln_window_add_sidebar(self);
+    kiln_window_add_asset_pages(self);
     if (song->subsongs)
         adw_bin_set_child(self->subsong_slot, kiln_subsong_chooser_new(self->session));
-    else
-        gtk_stack_set_visible_child_name(self->pages, "instrument");
     kiln_window_add_indicators(self);
     kiln_window_begin_autosave(self);
 
@@ -147,6 +146,7 @@ void kiln_window_set_song(KilnWindow *self, const KilnSong *song)
          button = gtk_widget_get_next_sibling(button))
         gtk_widget_set_focus_on_click(button, false);
     gtk_widget_show(self->song_controls);
+    gtk_widget_show(self->view_controls);
     for (size_t i = 0; i < G_N_ELEMENTS(for_songs); i++)
         gtk_widget_set_visible(for_songs[i], song->subsongs != NULL);
     gtk_stack_set_visible_child_name(self->content, "song");
