@@ -4,6 +4,8 @@
   <gresource prefix="/app/kiln/Kiln">
     <file>assets.css</file>
     <file>icons/scalable/actions/kiln-instrument-symbolic.svg</file>
+    <file>icons/scalable/actions/kiln-line-symbolic.svg</file>
+    <file>icons/scalable/actions/kiln-range-symbolic.svg</file>
     <file>icons/scalable/actions/kiln-sample-symbolic.svg</file>
     <file>icons/scalable/actions/kiln-snap-symbolic.svg</file>
     <file>icons/scalable/actions/kiln-wave-symbolic.svg</file>
@@ -13,6 +15,7 @@
     <file>export-dialog.ui</file>
     <file>instrument-settings.css</file>
     <file>instrument.css</file>
+    <file>macros.css</file>
     <file>pattern.css</file>
     <file>song-general.ui</file>
     <file>song.css</file>

@@ -21,6 +21,8 @@ static void visit(KilnInstrument *instrument, KilnAssetKind kind, KilnFurRenumbe
                   void *data)
 {
     if (kind == KILN_ASSET_SAMPLE) {
+        if (!kiln_instrument_type_has(instrument->type, KILN_FEATURE_SAMPLING))
+            return;
         visit_sample(&instrument->sampling.sample, renumber, data);
         for (uint32_t note = 0; note < KILN_NOTES; note++)
             visit_sample(&instrument->sampling.map[note].sample, renumber, data);

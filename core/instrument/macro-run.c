@@ -1,5 +1,7 @@
 #include "core/instrument/macro-run.h"
 
+#include "core/instrument/macro-curve.h"
+
 #include <stdlib.h>
 
 enum { ATTACK, DECAY, SUSTAIN, RELEASE, OVER };
@@ -13,7 +15,7 @@ static int32_t parameter(const KilnMacro *macro, KilnMacroParameter which)
 }
 
 /* An envelope or LFO moves a level between 0 and this. */
-static int32_t full_level(const KilnMacro *macro)
+int32_t kiln_macro_full_level(const KilnMacro *macro)
 {
     const int32_t range = parameter(macro, KILN_MACRO_TOP) - parameter(macro, KILN_MACRO_BOTTOM);
 
@@ -32,7 +34,7 @@ static int32_t value_of_level(const KilnMacro *macro, int64_t level)
     return top + (int32_t)((bottom - top + 1) * (255 - level) >> 8);
 }
 
-static int32_t sustain_level(const KilnMacro *macro)
+int32_t kiln_macro_sustain_level(const KilnMacro *macro)
 {
     const int32_t bottom = parameter(macro, KILN_MACRO_BOTTOM);
     const int32_t level = parameter(macro, KILN_ADSR_SUSTAIN_LEVEL);
@@ -68,10 +70,10 @@ static void step_envelope(KilnMacroRun *run, const KilnMacro *macro, bool linger
 
         run->position += run->stage == ATTACK ? rate : -rate;
     }
-    if (run->stage == ATTACK && run->position + reach > full_level(macro))
-        enter_stage(run, DECAY, full_level(macro), parameter(macro, KILN_ADSR_HOLD));
-    else if (run->stage == DECAY && run->position <= sustain_level(macro))
-        enter_stage(run, SUSTAIN, sustain_level(macro), parameter(macro, KILN_ADSR_SUSTAIN_TIME));
+    if (run->stage == ATTACK && run->position + reach > kiln_macro_full_level(macro))
+        enter_stage(run, DECAY, kiln_macro_full_level(macro), parameter(macro, KILN_ADSR_HOLD));
+    else if (run->stage == DECAY && run->position <= kiln_macro_sustain_level(macro))
+        enter_stage(run, SUSTAIN, kiln_macro_sustain_level(macro), parameter(macro, KILN_ADSR_SUSTAIN_TIME));
     else if (run->stage >= SUSTAIN && run->position < reach)
         enter_stage(run, OVER, 0, run->wait);
     run->value = value_of_level(macro, run->position);
@@ -83,18 +85,18 @@ static int32_t lfo_shape(const KilnMacro *macro)
 }
 
 /* The phase at which an LFO begins again. */
-static int32_t lfo_cycle(const KilnMacro *macro)
+int32_t kiln_macro_lfo_cycle(const KilnMacro *macro)
 {
     if (!macro->output_units)
         return 1024;
     if (lfo_shape(macro) == PULSE)
         return 65536;
-    return full_level(macro) * (lfo_shape(macro) == TRIANGLE ? 2 : 1);
+    return kiln_macro_full_level(macro) * (lfo_shape(macro) == TRIANGLE ? 2 : 1);
 }
 
 static void step_lfo(KilnMacroRun *run, const KilnMacro *macro)
 {
-    const int32_t cycle = lfo_cycle(macro), full = full_level(macro);
+    const int32_t cycle = kiln_macro_lfo_cycle(macro), full = kiln_macro_full_level(macro);
     const int32_t phase =
         ((run->position + parameter(macro, KILN_LFO_RATE)) % cycle + cycle) % cycle;
     const bool second_half = phase >= cycle / 2;
@@ -178,7 +180,7 @@ static void begin(KilnMacroRun *run, const KilnMacro *macro)
     *run = (KilnMacroRun){ .present = true, .running = true, .first = true, .off = run->off };
     if (macro->kind == KILN_MACRO_LFO)
         run->position =
-            (int32_t)((int64_t)(macro->values[KILN_LFO_PHASE] & 1023) * lfo_cycle(macro) / 1024);
+            (int32_t)((int64_t)(macro->values[KILN_LFO_PHASE] & 1023) * kiln_macro_lfo_cycle(macro) / 1024);
 }
 
 static void end(KilnMacroRun *run)

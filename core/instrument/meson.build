@@ -16,3 +16,4 @@ core_sources += files(
   'pack.c',
   'type.c',
 )
+core_sources += files('macro-curve.c')

@@ -6,6 +6,7 @@
 #include "ui/instrument/cards.h"
 #include "ui/instrument/editor.h"
 #include "ui/keyboard/keymap.h"
+#include "ui/macro/graph.h"
 #include "ui/orders/list.h"
 #include "ui/pattern/commands.h"
 #include "ui/pattern/view.h"
@@ -109,6 +110,7 @@ static const struct Group {
     { N_("Instrument List"), KILN_KEYS_INSTRUMENT_LIST, KILN_TABLE(instrument_list) },
     { N_("Song"), KILN_KEYS_OWN, .owner = kiln_song_page_get_type },
     { N_("Instrument, Wavetable and Sample Lists"), KILN_KEYS_INSTRUMENT_LIST, KILN_TABLE(instrument_list) },
+    { N_("Macros"), KILN_KEYS_OWN, .owner = kiln_graph_get_type },
     { N_("Wave"), KILN_KEYS_OWN, .owner = kiln_wave_page_get_type },
     { N_("Sample"), KILN_KEYS_OWN, .owner = kiln_sample_editor_get_type },
     { N_("View"), KILN_KEYS_WINDOW, KILN_TABLE(view) },

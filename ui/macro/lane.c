@@ -3,12 +3,13 @@
 #include "core/base/i18n.h"
 #include "core/edit/instrument.h"
 #include "core/instrument/macro-text.h"
-#include "ui/macro/graph.h"
 #include "ui/widgets/field-flow.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/field.h"
 
-enum { SETTING_WIDTH = 156, GAP = 4 };
+#include <string.h>
+
+enum { COLUMN_WIDTH = 168, PARAMETER_WIDTH = 150, GAP = 4 };
 
 struct _KilnLane {
     GtkBox parent;
@@ -16,16 +17,18 @@ struct _KilnLane {
     int32_t index;
     KilnMacroInfo info;
     const KilnMacro *macro;
-    const KilnMacro *sequence; /* as it was before it became an ADSR or LFO */
+    /* As it last was as a sequence, and as an ADSR or LFO, which keep each other's parameters. */
+    const KilnMacro *sequence, *curve;
     /* Edits in a row by one control start from the same macro, so a length can shrink and grow. */
     struct {
         const KilnMacro *before, *after;
         const KilnFieldControl *control;
     } run;
 
-    GtkWidget *title, *hint, *zoom, *text, *error;
+    GtkWidget *title, *hint, *zoom, *menu, *text, *error;
     KilnFieldControl **controls; /* one for each of the settings, made when it first applies */
-    KilnFlow *settings;
+    GtkBox *settings;
+    KilnFlow *parameters; /* of an ADSR or LFO */
     KilnGraph *graph;
 };
 
@@ -48,24 +51,39 @@ static void on_drawn(KilnLane *self, const KilnMacro *macro)
     commit(self, macro, self->graph);
 }
 
+/* A macro that goes back to a kind has the values that it had there, at the pace that it has now. */
+static void recall(KilnLane *self, KilnMacro *macro, const KilnMacro *before)
+{
+    const bool is_sequence = macro->kind == KILN_MACRO_SEQUENCE;
+    const KilnMacro *earlier = is_sequence ? self->sequence : self->curve;
+    const KilnMacro now = *macro;
+
+    if (is_sequence == (before->kind == KILN_MACRO_SEQUENCE))
+        return;
+    KILN_TAKE(is_sequence ? &self->curve : &self->sequence, KILN_REF(before));
+    if (!earlier)
+        return;
+    memcpy(macro, earlier, sizeof *macro);
+    macro->kind = now.kind;
+    macro->mode = now.mode;
+    macro->speed = now.speed;
+    macro->delay = now.delay;
+}
+
 static void on_setting_edited(KilnLane *self, int value, KilnFieldControl *control)
 {
-    if (control != self->run.control || self->macro != self->run.after)
+    if (control != self->run.control || self->macro != self->run.after ||
+        self->macro->kind != self->run.before->kind)
         KILN_TAKE(&self->run.before, KILN_REF(self->macro));
 
     kiln_auto(KilnMacro) macro = kiln_macro_draft(self->run.before);
-    const bool was_sequence = macro->kind == KILN_MACRO_SEQUENCE;
     size_t row = 0;
 
     while (self->controls[row] != control)
         row++;
     kiln_macro_change_setting(macro, &self->info, &kiln_macro_settings().rows[row], value);
-    if (was_sequence && macro->kind != KILN_MACRO_SEQUENCE)
-        KILN_TAKE(&self->sequence, KILN_REF(self->run.before));
-
-    const bool returns = !was_sequence && macro->kind == KILN_MACRO_SEQUENCE && self->sequence;
-
-    commit(self, returns ? self->sequence : macro, control);
+    recall(self, macro, self->run.before);
+    commit(self, macro, control);
     self->run.control = control;
     KILN_TAKE(&self->run.after, KILN_REF(self->macro));
 }
@@ -124,6 +142,15 @@ static void on_zoom_out(KilnLane *self)
     kiln_graph_zoom(self->graph, false);
 }
 
+static void on_menu(KilnLane *self, GtkWidget *button)
+{
+    double x = 0, y = 0;
+
+    kiln_lane_focus(self);
+    gtk_widget_translate_coordinates(button, GTK_WIDGET(self->graph), 0, 0, &x, &y);
+    kiln_graph_open_menu(self->graph, x, MIN(y, gtk_widget_get_height(GTK_WIDGET(self->graph)) - 1));
+}
+
 static void on_remove(KilnLane *self)
 {
     show_text(self);
@@ -131,27 +158,36 @@ static void on_remove(KilnLane *self)
     g_signal_emit_by_name(self, "closed");
 }
 
+/* What an empty macro lacks keeps its place, so that the first stroke moves nothing. */
 static void show_settings(KilnLane *self)
 {
     const KilnFields settings = kiln_macro_settings();
-    GtkWidget *previous = NULL;
+    kiln_auto(KilnMacro) begun = kiln_macro_draft(self->macro);
+    GtkWidget *last_setting = NULL, *last_parameter = NULL;
 
+    begun->length = MAX(begun->length, 1);
     for (size_t i = 0; i < settings.count; i++) {
-        const KilnField field =
-            kiln_macro_setting_resolve(&settings.rows[i], self->macro, &self->info);
-        const bool applies = kiln_macro_setting_applies(&field, self->macro, &self->info);
+        const KilnField field = kiln_macro_setting_resolve(&settings.rows[i], self->macro, &self->info);
+        const bool shown = kiln_macro_setting_applies(&field, begun, &self->info);
+        const bool is_parameter = field.offset >= offsetof(KilnMacro, values);
+        GtkWidget *control = (GtkWidget *)self->controls[i];
 
-        if (applies && !self->controls[i]) {
+        if (shown && !control) {
             self->controls[i] = kiln_field_control_new(kiln_subject_get_session(self->subject));
-            g_signal_connect_object(self->controls[i], "edited", G_CALLBACK(on_setting_edited),
-                                    self, G_CONNECT_SWAPPED);
-            kiln_flow_insert(self->settings, GTK_WIDGET(self->controls[i]), previous);
+            control = GTK_WIDGET(self->controls[i]);
+            g_signal_connect_object(control, "edited", G_CALLBACK(on_setting_edited), self,
+                                    G_CONNECT_SWAPPED);
+            if (is_parameter)
+                kiln_flow_insert(self->parameters, control, last_parameter);
+            else
+                gtk_box_insert_child_after(self->settings, control, last_setting);
         }
-        if (!self->controls[i])
+        if (!control)
             continue;
-        previous = GTK_WIDGET(self->controls[i]);
+        *(is_parameter ? &last_parameter : &last_setting) = control;
         kiln_field_control_show(self->controls[i], &field, kiln_field_get(&field, self->macro));
-        gtk_widget_set_visible(previous, applies);
+        g_object_set(control, "visible", shown, "width-request", -1, "sensitive",
+                     kiln_macro_setting_applies(&field, self->macro, &self->info), NULL);
     }
 }
 
@@ -167,6 +203,7 @@ static void show_title(KilnLane *self, uint16_t type)
 
     gtk_label_set_text(GTK_LABEL(self->title), title);
     gtk_label_set_text(GTK_LABEL(self->hint), info->hint ? _(info->hint) : hint);
+    gtk_widget_set_visible(self->hint, info->hint || *hint);
     gtk_widget_set_name(GTK_WIDGET(self), name);
     kiln_set_accessible_label(GTK_WIDGET(self), title);
 }
@@ -188,53 +225,65 @@ void kiln_lane_show(KilnLane *self, const KilnMacroInfo *info)
     show_settings(self);
     show_text(self);
     kiln_graph_show(self->graph, macro, info);
-    gtk_widget_set_visible(GTK_WIDGET(self->graph), is_sequence);
     gtk_widget_set_visible(self->text, is_sequence);
-    gtk_widget_set_visible(self->zoom, is_sequence && kiln_graph_can_zoom(self->graph));
+    gtk_widget_set_visible(self->menu, is_sequence);
+    gtk_widget_set_visible(GTK_WIDGET(self->parameters), !is_sequence);
+    gtk_widget_set_visible(self->zoom, kiln_graph_can_zoom(self->graph));
+}
+
+KilnGraph *kiln_lane_get_graph(KilnLane *self)
+{
+    return self->graph;
 }
 
 void kiln_lane_focus(KilnLane *self)
 {
-    if (gtk_widget_get_visible(GTK_WIDGET(self->graph)))
-        kiln_focus_in_place(GTK_WIDGET(self->graph));
-    else
-        gtk_widget_child_focus(GTK_WIDGET(self->settings), GTK_DIR_TAB_FORWARD);
+    kiln_focus_in_place(GTK_WIDGET(self->graph));
 }
 
 static GtkWidget *add_button(KilnLane *self, GtkWidget *box, const char *icon, const char *tooltip,
-                             void (*clicked)(KilnLane *))
+                             GCallback clicked)
 {
     GtkWidget *button = kiln_icon_button_new(icon, tooltip);
 
-    g_signal_connect_swapped(button, "clicked", G_CALLBACK(clicked), self);
+    g_signal_connect_swapped(button, "clicked", clicked, self);
     gtk_box_append(GTK_BOX(box), button);
     return button;
 }
 
-static GtkWidget *header_new(KilnLane *self)
+static GtkWidget *wrapping_label_new(const char *style)
 {
-    GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 10);
+    GtkWidget *label = kiln_label_new("", style);
 
-    self->title = kiln_label_new("", "heading");
-    self->hint = kiln_label_new("", "hint");
-    self->zoom = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-    g_object_set(self->hint, "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-    add_button(self, self->zoom, "zoom-out-symbolic", _("Show a Wider Range"), on_zoom_out);
-    add_button(self, self->zoom, "zoom-in-symbolic", _("Show a Narrower Range"), on_zoom_in);
+    g_object_set(label, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 1,
+                 "hexpand", TRUE, NULL);
+    return label;
+}
+
+static GtkWidget *column_new(KilnLane *self)
+{
+    GtkWidget *column = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
+                                     GAP, "width-request", COLUMN_WIDTH, "hexpand", FALSE, NULL);
+    GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+
+    self->title = wrapping_label_new("heading");
+    self->hint = wrapping_label_new("hint");
+    self->settings = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, GAP));
     gtk_box_append(GTK_BOX(header), self->title);
-    gtk_box_append(GTK_BOX(header), self->hint);
-    gtk_box_append(GTK_BOX(header), self->zoom);
     gtk_widget_set_name(
-        add_button(self, header, "user-trash-symbolic", _("Remove Macro"), on_remove),
+        add_button(self, header, "user-trash-symbolic", _("Remove Macro"), G_CALLBACK(on_remove)),
         "remove-macro");
-    return header;
+    gtk_box_append(GTK_BOX(column), header);
+    gtk_box_append(GTK_BOX(column), GTK_WIDGET(self->settings));
+    gtk_box_append(GTK_BOX(column), self->hint);
+    return column;
 }
 
 static GtkWidget *text_new(KilnLane *self)
 {
     GtkEventController *focus = gtk_event_controller_focus_new();
     GtkEventController *keys = gtk_event_controller_key_new();
-    GtkWidget *text = g_object_new(GTK_TYPE_ENTRY, "name", "macro-text", "placeholder-text",
+    GtkWidget *text = g_object_new(GTK_TYPE_ENTRY, "name", "macro-text", "hexpand", TRUE, "placeholder-text",
                                    _("Or type steps, with | before the loop and / before the "
                                      "release"),
                                    NULL);
@@ -248,6 +297,25 @@ static GtkWidget *text_new(KilnLane *self)
     return text;
 }
 
+/* Below the graph: its text or its parameters, and its buttons. */
+static GtkWidget *foot_new(KilnLane *self)
+{
+    GtkWidget *foot = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, GAP);
+
+    self->text = text_new(self);
+    self->parameters = KILN_FLOW(kiln_flow_new(PARAMETER_WIDTH, GAP, false));
+    self->zoom = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+    gtk_widget_set_hexpand(GTK_WIDGET(self->parameters), true);
+    add_button(self, self->zoom, "zoom-out-symbolic", _("Show a Wider Range"), G_CALLBACK(on_zoom_out));
+    add_button(self, self->zoom, "zoom-in-symbolic", _("Show a Narrower Range"), G_CALLBACK(on_zoom_in));
+    gtk_box_append(GTK_BOX(foot), self->text);
+    gtk_box_append(GTK_BOX(foot), GTK_WIDGET(self->parameters));
+    gtk_box_append(GTK_BOX(foot), self->zoom);
+    self->menu = add_button(self, foot, "view-more-symbolic", _("Macro Tools"), G_CALLBACK(on_menu));
+    gtk_widget_set_name(self->menu, "macro-menu");
+    return foot;
+}
+
 static void finalize(GObject *object)
 {
     KilnLane *self = KILN_LANE(object);
@@ -255,6 +323,7 @@ static void finalize(GObject *object)
     g_object_unref(self->subject);
     kiln_value_unref(self->macro);
     kiln_value_unref(self->sequence);
+    kiln_value_unref(self->curve);
     kiln_value_unref(self->run.before);
     kiln_value_unref(self->run.after);
     g_free(self->controls);
@@ -274,27 +343,25 @@ static void kiln_lane_init(KilnLane *self)
     gtk_widget_add_css_class(GTK_WIDGET(self), "lane");
 }
 
-KilnLane *kiln_lane_new(KilnSubject *subject)
+KilnLane *kiln_lane_new(KilnSubject *subject, KilnAxis *axis, GtkSizeGroup *columns)
 {
-    KilnLane *self =
-        g_object_new(KILN_TYPE_LANE, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", GAP, NULL);
-    GtkBox *box = GTK_BOX(self);
+    KilnLane *self = g_object_new(KILN_TYPE_LANE, "spacing", 2 * GAP, NULL);
+    GtkWidget *column = column_new(self), *rest = gtk_box_new(GTK_ORIENTATION_VERTICAL, GAP);
 
     self->subject = g_object_ref(subject);
     self->index = kiln_subject_get_index(subject);
-    self->settings = KILN_FLOW(kiln_flow_new(SETTING_WIDTH, GAP, false));
-    self->graph = kiln_graph_new(kiln_subject_get_session(subject), KILN_GRAPH_MACRO);
-    self->text = text_new(self);
+    self->graph = kiln_graph_new_on_axis(kiln_subject_get_session(subject), axis);
     self->error = g_object_new(GTK_TYPE_LABEL, "name", "macro-error", "xalign", 0.0, "wrap", TRUE,
                                "wrap-mode", PANGO_WRAP_WORD_CHAR, "accessible-role",
                                GTK_ACCESSIBLE_ROLE_ALERT, NULL);
     gtk_widget_add_css_class(self->error, "error");
+    g_object_set(self->graph, "hexpand", TRUE, "vexpand", TRUE, NULL);
     g_signal_connect_swapped(self->graph, "edited", G_CALLBACK(on_drawn), self);
-    /* The graph lies above the settings, which come and go while it is being drawn in. */
-    gtk_box_append(box, header_new(self));
-    gtk_box_append(box, GTK_WIDGET(self->graph));
-    gtk_box_append(box, self->text);
-    gtk_box_append(box, self->error);
-    gtk_box_append(box, GTK_WIDGET(self->settings));
+    gtk_size_group_add_widget(columns, column);
+    gtk_box_append(GTK_BOX(rest), GTK_WIDGET(self->graph));
+    gtk_box_append(GTK_BOX(rest), foot_new(self));
+    gtk_box_append(GTK_BOX(rest), self->error);
+    gtk_box_append(GTK_BOX(self), column);
+    gtk_box_append(GTK_BOX(self), rest);
     return self;
 }

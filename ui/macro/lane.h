@@ -8,12 +8,14 @@
 
 #include "core/instrument/macro-info.h"
 #include "ui/instrument/subject.h"
+#include "ui/macro/graph.h"
 
 #define KILN_TYPE_LANE (kiln_lane_get_type())
 G_DECLARE_FINAL_TYPE(KilnLane, kiln_lane, KILN, LANE, GtkBox)
 
-/* It edits only the instrument that is the subject now. */
-KilnLane *kiln_lane_new(KilnSubject *subject);
+/* It edits only the instrument that is the subject now. Its column of settings joins `columns`. */
+KilnLane *kiln_lane_new(KilnSubject *subject, KilnAxis *axis, GtkSizeGroup *columns);
 void kiln_lane_show(KilnLane *self, const KilnMacroInfo *info);
-/* Gives the focus to the graph, or to the first control if there is none. */
+KilnGraph *kiln_lane_get_graph(KilnLane *self);
+/* Gives the focus to the graph. */
 void kiln_lane_focus(KilnLane *self);

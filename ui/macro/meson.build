@@ -1,7 +1,12 @@
 ui_sources += files(
+  'axis.c',
+  'graph-commands.c',
   'graph-draw.c',
-  'graph-input.c',
+  'graph-keys.c',
+  'graph-pointer.c',
+  'graph-words.c',
   'graph.c',
   'lane.c',
   'page.c',
+  'toolbar.c',
 )

@@ -1,7 +1,9 @@
 #include "ui/macro/page.h"
 
 #include "core/base/i18n.h"
+#include "core/instrument/macro-curve.h"
 #include "ui/macro/lane.h"
+#include "ui/macro/toolbar.h"
 #include "ui/widgets/field-support.h"
 
 enum { INDEX_WIDTH = 150, GAP = 8 };
@@ -15,7 +17,9 @@ struct _KilnMacroPage {
     int32_t index; /* of the instrument shown */
     KilnMacroList list;
     GtkScrolledWindow *index_window, *lane_window;
-    GtkWidget *stack, *empty;
+    KilnAxis *axis;
+    GtkSizeGroup *columns;
+    GtkWidget *stack, *empty, *toolbar;
     GtkWidget *buttons[KILN_MACRO_SLOTS]; /* by row of the list */
     KilnLane *lanes[KILN_MACRO_SLOTS];    /* by slot */
     uint32_t wanted_slot;                 /* to scroll to, once it has a place */
@@ -48,7 +52,7 @@ static void open_lane(KilnMacroPage *self, uint32_t slot)
 {
     if (self->lanes[slot])
         return;
-    self->lanes[slot] = kiln_lane_new(self->subject);
+    self->lanes[slot] = kiln_lane_new(self->subject, self->axis, self->columns);
     g_signal_connect_swapped(self->lanes[slot], "closed", G_CALLBACK(on_closed), self);
     gtk_box_append(GTK_BOX(self->stack), GTK_WIDGET(self->lanes[slot]));
 }
@@ -157,6 +161,8 @@ static void open_first_lane(KilnMacroPage *self, const KilnInstrument *instrumen
 static void show_lanes(KilnMacroPage *self, const KilnInstrument *instrument)
 {
     GtkWidget *previous = NULL;
+    uint32_t extent = 0;
+    int gutter = 0;
 
     for (size_t i = 0; i < self->list.count; i++) {
         const KilnMacroInfo *info = &self->list.rows[i];
@@ -174,7 +180,12 @@ static void show_lanes(KilnMacroPage *self, const KilnInstrument *instrument)
         if (gtk_widget_get_prev_sibling(lane) != previous)
             gtk_box_reorder_child_after(GTK_BOX(self->stack), lane, previous);
         previous = lane;
+        gutter = MAX(gutter, kiln_graph_get_gutter(kiln_lane_get_graph(self->lanes[info->slot])));
+        if (used)
+            extent = MAX(extent, kiln_macro_extent(instrument->macros[info->slot]));
     }
+    kiln_axis_set_content(self->axis, kiln_axis_round_up(extent), gutter);
+    gtk_widget_set_visible(self->toolbar, previous != NULL);
     gtk_widget_set_visible(self->empty, !previous);
     gtk_label_set_text(GTK_LABEL(self->empty),
                        self->list.count
@@ -202,19 +213,45 @@ static void update(KilnMacroPage *self)
             close_lane(self, slot);
     if (switched) {
         open_first_lane(self, instrument);
+        kiln_axis_hold(self->axis, false);
+        kiln_axis_zoom(self->axis, 0, 0);
         gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->lane_window), 0);
     }
     show_lanes(self, instrument);
 }
 
+/* A guest's macros are not the ones shown. */
+static void show_playheads(KilnMacroPage *self, KilnSession *session)
+{
+    const KilnPreviewStatus *status =
+        kiln_session_has_guest(session) ? NULL : kiln_session_get_preview_status(session);
+
+    for (uint32_t slot = 0; slot < KILN_MACRO_SLOTS; slot++)
+        if (self->lanes[slot])
+            kiln_graph_show_playhead(kiln_lane_get_graph(self->lanes[slot]), status);
+}
+
+static void finalize(GObject *object)
+{
+    g_object_unref(KILN_MACRO_PAGE(object)->axis);
+    g_object_unref(KILN_MACRO_PAGE(object)->columns);
+    G_OBJECT_CLASS(kiln_macro_page_parent_class)->finalize(object);
+}
+
 static void kiln_macro_page_class_init(KilnMacroPageClass *class)
 {
+    G_OBJECT_CLASS(class)->finalize = finalize;
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "macros.open", "u", on_open);
 }
 
 static void kiln_macro_page_init(KilnMacroPage *self)
 {
+    GtkWidget *lanes = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+
     self->index = -1;
+    self->axis = kiln_axis_new();
+    self->columns = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
+    self->toolbar = kiln_macro_toolbar_new(self->axis, self->columns);
     self->stack = gtk_box_new(GTK_ORIENTATION_VERTICAL, GAP);
     self->empty = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "vexpand", TRUE, "justify",
                                GTK_JUSTIFY_CENTER, NULL);
@@ -222,12 +259,16 @@ static void kiln_macro_page_init(KilnMacroPage *self)
         g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
                      "width-request", INDEX_WIDTH, "hexpand", FALSE, "visible", FALSE, NULL);
     self->lane_window =
-        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->stack, "hexpand", TRUE, NULL);
+        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->stack, "hexpand", TRUE, "vexpand", TRUE, NULL);
     gtk_widget_add_css_class(self->empty, "dim-label");
     gtk_widget_add_css_class(self->stack, "cards");
+    gtk_widget_add_css_class(self->stack, "lanes");
     gtk_box_append(GTK_BOX(self->stack), self->empty);
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->index_window));
-    gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->lane_window));
+    gtk_box_append(GTK_BOX(lanes), self->toolbar);
+    gtk_box_append(GTK_BOX(lanes), GTK_WIDGET(self->lane_window));
+    gtk_box_append(GTK_BOX(lanes), kiln_macro_scrollbar_new(self->axis));
+    gtk_box_append(GTK_BOX(self), lanes);
 }
 
 GtkWidget *kiln_macro_page_new(KilnSubject *subject)
@@ -236,5 +277,7 @@ GtkWidget *kiln_macro_page_new(KilnSubject *subject)
 
     self->subject = subject;
     kiln_subject_watch(subject, self, G_CALLBACK(update));
+    g_signal_connect_object(kiln_subject_get_session(subject), "preview-moved",
+                            G_CALLBACK(show_playheads), self, G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);
 }

@@ -44,10 +44,9 @@ void kiln_sample_editor_show_players(KilnSampleEditor *self, uint32_t index, boo
         const KilnSamplePlayer *player = &g_array_index(self->players, KilnSamplePlayer, i);
 
         kiln_picker_items_add(&items, (int32_t)i,
-                              i == 0 ? g_strdup(_("No chip: as it is"))
+                              i == 0 ? g_strdup(_("As it is"))
                                      : g_strdup_printf("%s · %s",
-                                                       kiln_chip_info_find(player->chip)->name,
-                                                       kiln_codec_label(player->codec)));
+                                                       kiln_codec_label(player->codec), kiln_chip_info_find(player->chip)->name));
     }
     kiln_picker_show(KILN_PICKER(self->player_picker), items, (int32_t)self->player, "");
     gtk_widget_set_visible(gtk_widget_get_parent(self->player_picker), self->players->len > 1);
@@ -157,13 +156,13 @@ void kiln_sample_editor_add_listening(KilnSampleEditor *self, KilnSession *sessi
     self->player_picker = kiln_picker_new();
     gtk_widget_remove_css_class(self->play, "flat");
     gtk_widget_set_name(self->player_picker, "sample-player");
-    kiln_picker_set_label(KILN_PICKER(self->player_picker), _("Hear on"));
+    kiln_picker_set_label(KILN_PICKER(self->player_picker), _("Hear as"));
     g_signal_connect_swapped(self->player_picker, "edited", G_CALLBACK(on_player_picked), self);
     g_signal_connect_object(session, "preview-moved", G_CALLBACK(on_preview_moved), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(session, "panic", G_CALLBACK(stop_and_restore), self, G_CONNECT_SWAPPED);
     g_signal_connect_swapped(self->play, "unmap", G_CALLBACK(kiln_sample_editor_stop), self);
-    gtk_box_append(GTK_BOX(choice), kiln_label_new(_("Hear on"), "dim-label"));
+    gtk_box_append(GTK_BOX(choice), kiln_label_new(_("Hear as"), "dim-label"));
     gtk_box_append(GTK_BOX(choice), self->player_picker);
     gtk_box_append(box, choice);
     gtk_box_append(box, self->play);

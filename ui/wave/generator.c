@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { GAP = 6 };
+enum { GAP = 6, SHAPES = 4 };
 
 static const struct {
     const char *name, *title;
@@ -22,6 +22,7 @@ struct _KilnWaveGenerator {
     GtkBox parent;
     GtkStack *stack;
     KilnWaveView *harmonics;
+    GtkWidget *shapes; /* their controls, the amounts first */
     KilnWaveRecipe recipe;
     const KilnWavetable *wave, *made;
 };
@@ -84,6 +85,39 @@ static void on_stroke(KilnWaveGenerator *self, gboolean begins)
     g_signal_emit_by_name(self, "stroke", begins);
 }
 
+/* Sets the amount of one shape to the full, and those of the others to nothing. */
+static void on_shape_clicked(KilnWaveGenerator *self, GtkWidget *button)
+{
+    const KilnField *field = kiln_wave_recipe_fields(KILN_RECIPE_SHAPES).rows;
+    GtkWidget *control = gtk_widget_get_first_child(self->shapes);
+
+    for (size_t i = 0; i < SHAPES; i++, field++, control = gtk_widget_get_next_sibling(control)) {
+        kiln_field_set(field, &self->recipe,
+                       field == g_object_get_data(G_OBJECT(button), "field") ? field->max : 0);
+        kiln_field_control_show(KILN_FIELD_CONTROL(control), field, kiln_field_get(field, &self->recipe));
+    }
+    on_stroke(self, false);
+    kiln_wave_generator_run(self);
+    on_stroke(self, false);
+}
+
+static GtkWidget *shape_buttons_new(KilnWaveGenerator *self)
+{
+    GtkWidget *box = g_object_new(GTK_TYPE_BOX, "homogeneous", true, "spacing", GAP, "margin-top", GAP, NULL);
+
+    for (size_t i = 0; i < SHAPES; i++) {
+        const KilnField *field = &kiln_wave_recipe_fields(KILN_RECIPE_SHAPES).rows[i];
+        GtkWidget *button =
+            g_object_new(GTK_TYPE_BUTTON, "name", field->key, "label", _(field->label), NULL);
+
+        gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), PANGO_ELLIPSIZE_END);
+        g_object_set_data(G_OBJECT(button), "field", (gpointer)field);
+        g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_shape_clicked), self);
+        gtk_box_append(GTK_BOX(box), button);
+    }
+    return box;
+}
+
 /* An operator's level and multiple lie side by side. */
 static GtkWidget *form_new(KilnWaveGenerator *self, KilnSession *session, KilnRecipeKind kind)
 {
@@ -106,6 +140,10 @@ static GtkWidget *form_new(KilnWaveGenerator *self, KilnSession *session, KilnRe
         g_signal_connect_swapped(control, "edited", G_CALLBACK(on_field_edited), self);
         gtk_grid_attach(grid, GTK_WIDGET(control), cell % 2, cell / 2, width, 1);
         cell += width;
+    }
+    if (kind == KILN_RECIPE_SHAPES) {
+        self->shapes = GTK_WIDGET(grid);
+        gtk_grid_attach(grid, shape_buttons_new(self), 0, cell / 2, 2, 1);
     }
     return GTK_WIDGET(grid);
 }
