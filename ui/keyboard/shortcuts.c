@@ -107,7 +107,6 @@ static const struct Group {
     { N_("Future Composer Track Lists"), KILN_KEYS_OWN, .owner = kiln_fc_track_panel_get_type },
     { N_("Instrument"), KILN_KEYS_OWN, .owner = kiln_instrument_editor_get_type },
     { N_("FM Operator"), KILN_KEYS_OWN, .owner = kiln_operator_card_get_type },
-    { N_("Instrument List"), KILN_KEYS_INSTRUMENT_LIST, KILN_TABLE(instrument_list) },
     { N_("Song"), KILN_KEYS_OWN, .owner = kiln_song_page_get_type },
     { N_("Instrument, Wavetable and Sample Lists"), KILN_KEYS_INSTRUMENT_LIST, KILN_TABLE(instrument_list) },
     { N_("Macros"), KILN_KEYS_OWN, .owner = kiln_graph_get_type },

@@ -25,7 +25,7 @@ struct _KilnLane {
         const KilnFieldControl *control;
     } run;
 
-    GtkWidget *title, *hint, *zoom, *menu, *text, *error;
+    GtkWidget *title, *group, *hint, *zoom, *menu, *text, *error;
     KilnFieldControl **controls; /* one for each of the settings, made when it first applies */
     GtkBox *settings;
     KilnFlow *parameters; /* of an ADSR or LFO */
@@ -201,7 +201,8 @@ static void show_title(KilnLane *self, uint16_t type)
     const char *hint =
         info->display == KILN_DISPLAY_ARPEGGIO ? _("Shift-drag draws fixed notes") : "";
 
-    gtk_label_set_text(GTK_LABEL(self->title), title);
+    g_object_set(self->title, "label", _(info->label), "tooltip-text", title, NULL);
+    g_object_set(self->group, "label", group ? group : "", "visible", group != NULL, NULL);
     gtk_label_set_text(GTK_LABEL(self->hint), info->hint ? _(info->hint) : hint);
     gtk_widget_set_visible(self->hint, info->hint || *hint);
     gtk_widget_set_name(GTK_WIDGET(self), name);
@@ -251,12 +252,11 @@ static GtkWidget *add_button(KilnLane *self, GtkWidget *box, const char *icon, c
     return button;
 }
 
-static GtkWidget *wrapping_label_new(const char *style)
+static GtkWidget *narrow_label_new(const char *style)
 {
     GtkWidget *label = kiln_label_new("", style);
 
-    g_object_set(label, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 1,
-                 "hexpand", TRUE, NULL);
+    g_object_set(label, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, "hexpand", TRUE, NULL);
     return label;
 }
 
@@ -266,16 +266,17 @@ static GtkWidget *column_new(KilnLane *self)
                                      GAP, "width-request", COLUMN_WIDTH, "hexpand", FALSE, NULL);
     GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
 
-    self->title = wrapping_label_new("heading");
-    self->hint = wrapping_label_new("hint");
+    self->title = narrow_label_new("heading");
+    self->hint = narrow_label_new("hint");
+    self->group = narrow_label_new("hint");
     self->settings = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, GAP));
     gtk_box_append(GTK_BOX(header), self->title);
     gtk_widget_set_name(
         add_button(self, header, "user-trash-symbolic", _("Remove Macro"), G_CALLBACK(on_remove)),
         "remove-macro");
     gtk_box_append(GTK_BOX(column), header);
+    gtk_box_append(GTK_BOX(column), self->group);
     gtk_box_append(GTK_BOX(column), GTK_WIDGET(self->settings));
-    gtk_box_append(GTK_BOX(column), self->hint);
     return column;
 }
 
@@ -301,6 +302,7 @@ static GtkWidget *text_new(KilnLane *self)
 static GtkWidget *foot_new(KilnLane *self)
 {
     GtkWidget *foot = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, GAP);
+    GtkWidget *either = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
 
     self->text = text_new(self);
     self->parameters = KILN_FLOW(kiln_flow_new(PARAMETER_WIDTH, GAP, false));
@@ -308,8 +310,9 @@ static GtkWidget *foot_new(KilnLane *self)
     gtk_widget_set_hexpand(GTK_WIDGET(self->parameters), true);
     add_button(self, self->zoom, "zoom-out-symbolic", _("Show a Wider Range"), G_CALLBACK(on_zoom_out));
     add_button(self, self->zoom, "zoom-in-symbolic", _("Show a Narrower Range"), G_CALLBACK(on_zoom_in));
-    gtk_box_append(GTK_BOX(foot), self->text);
-    gtk_box_append(GTK_BOX(foot), GTK_WIDGET(self->parameters));
+    gtk_box_append(GTK_BOX(either), self->text);
+    gtk_box_append(GTK_BOX(either), GTK_WIDGET(self->parameters));
+    gtk_box_append(GTK_BOX(foot), either);
     gtk_box_append(GTK_BOX(foot), self->zoom);
     self->menu = add_button(self, foot, "view-more-symbolic", _("Macro Tools"), G_CALLBACK(on_menu));
     gtk_widget_set_name(self->menu, "macro-menu");
@@ -361,6 +364,7 @@ KilnLane *kiln_lane_new(KilnSubject *subject, KilnAxis *axis, GtkSizeGroup *colu
     gtk_box_append(GTK_BOX(rest), GTK_WIDGET(self->graph));
     gtk_box_append(GTK_BOX(rest), foot_new(self));
     gtk_box_append(GTK_BOX(rest), self->error);
+    gtk_box_append(GTK_BOX(rest), self->hint);
     gtk_box_append(GTK_BOX(self), column);
     gtk_box_append(GTK_BOX(self), rest);
     return self;
