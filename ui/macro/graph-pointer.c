@@ -2,6 +2,7 @@
 #include "ui/macro/graph-private.h"
 
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/stroke.h"
 
 #include <math.h>
 
@@ -40,6 +41,19 @@ static bool is_on_flag(KilnGraph *self, uint8_t point, uint8_t other, double x)
     return point < length && x >= left - FLAG_REACH && x < MIN(left + NAME_REACH, end);
 }
 
+static void draw_along(KilnGraph *self, KilnMacro *macro, GtkGestureDrag *drag)
+{
+    g_autoptr(GArray) points = kiln_stroke_points(drag);
+
+    for (guint i = 0; i < points->len; i++) {
+        const graphene_point_t at = g_array_index(points, graphene_point_t, i);
+
+        self->cursor = kiln_graph_point_at(self, at.x, at.y);
+        kiln_macro_draw(macro, &self->info, self->anchor, self->cursor, self->on);
+        self->anchor = self->cursor;
+    }
+}
+
 static void on_drag_update(KilnGraph *self, double dx, double dy, GtkGestureDrag *drag)
 {
     double x, y;
@@ -68,12 +82,12 @@ static void on_drag_update(KilnGraph *self, double dx, double dy, GtkGestureDrag
             macro, &self->info, self->handle,
             handles[self->handle].tick + dx / (kiln_graph_tick_x(self, 1) - kiln_graph_tick_x(self, 0)),
             handles[self->handle].value + dy / (kiln_graph_y(self, 1) - kiln_graph_y(self, 0)));
+    } else if (self->stroke == KILN_STROKE_FREE) {
+        draw_along(self, macro, drag);
     } else {
         kiln_macro_draw(macro, &self->info, self->anchor, point, self->on);
         self->cursor = point;
     }
-    if (self->stroke == KILN_STROKE_FREE)
-        self->anchor = point;
     kiln_graph_publish(self, macro);
 }
 

@@ -4,6 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/song/sample-pcm.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/stroke.h"
 
 #include <math.h>
 
@@ -49,6 +50,15 @@ static void draw_to(KilnSampleView *self, double x, double y, bool first)
     self->stroke_last = to;
 }
 
+static void draw_along(KilnSampleView *self, GtkGestureDrag *drag)
+{
+    g_autoptr(GArray) points = kiln_stroke_points(drag);
+
+    for (guint i = 0; i < points->len; i++)
+        draw_to(self, g_array_index(points, graphene_point_t, i).x,
+                g_array_index(points, graphene_point_t, i).y, false);
+}
+
 static void begin_stroke(KilnSampleView *self, double x, double y)
 {
     const uint32_t end = frame_near(self, gtk_widget_get_width(GTK_WIDGET(self)));
@@ -92,18 +102,18 @@ static void drag_loop(KilnSampleView *self, double x)
         emit_loop(self);
 }
 
-static void on_drag_update(KilnSampleView *self, double dx, double dy, GtkGestureDrag *drag)
+static void on_drag_update(KilnSampleView *self, double dx, double dy G_GNUC_UNUSED, GtkGestureDrag *drag)
 {
-    double x, y;
+    double x;
 
-    if (!self->drag || !gtk_gesture_drag_get_start_point(drag, &x, &y))
+    if (!self->drag || !gtk_gesture_drag_get_start_point(drag, &x, NULL))
         return;
     x += dx;
     if (self->drag == KILN_DRAG_PAN)
         gtk_adjustment_set_value(self->frames, self->grabbed - x * gtk_adjustment_get_page_size(self->frames) /
                                                                    gtk_widget_get_width(GTK_WIDGET(self)));
     else if (self->drag == KILN_DRAG_DRAW)
-        draw_to(self, x, y + dy, false);
+        draw_along(self, drag);
     else if (self->drag == KILN_DRAG_LOOP)
         drag_loop(self, x);
     else if (fabs(dx) >= CLICK_SLACK || self->anchor != self->cursor)

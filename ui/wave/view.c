@@ -4,6 +4,7 @@
 #include "core/edit/wave-tools.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/lettering.h"
+#include "ui/widgets/stroke.h"
 
 #include <math.h>
 
@@ -209,12 +210,16 @@ static void draw_to(KilnWaveView *self, Point point)
     describe(self);
 }
 
-static void on_drag_update(KilnWaveView *self, double dx, double dy, GtkGestureDrag *drag)
+static void on_drag_update(GtkGestureDrag *drag, double dx G_GNUC_UNUSED, double dy G_GNUC_UNUSED,
+                           KilnWaveView *self)
 {
-    double x, y;
+    g_autoptr(GArray) points = kiln_stroke_points(drag);
 
-    if (self->before && gtk_gesture_drag_get_start_point(drag, &x, &y))
-        draw_to(self, point_at(self, x + dx, y + dy));
+    for (guint i = 0; self->before && i < points->len; i++) {
+        const graphene_point_t at = g_array_index(points, graphene_point_t, i);
+
+        draw_to(self, point_at(self, at.x, at.y));
+    }
 }
 
 static void on_drag_begin(KilnWaveView *self, double x, double y, GtkGestureDrag *drag)
@@ -311,7 +316,7 @@ static void kiln_wave_view_init(KilnWaveView *self)
     self->wave = kiln_wavetable_new(1, 1);
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
     g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
-    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
+    g_signal_connect(drag, "drag-update", G_CALLBACK(on_drag_update), self);
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(end_stroke), self);
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
     g_signal_connect_swapped(keys, "key-released", G_CALLBACK(end_stroke), self);

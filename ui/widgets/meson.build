@@ -9,4 +9,4 @@ ui_sources += files(
   'wrap.c',
 )
 ui_sources += files('search-dialog.c')
-ui_sources += files('lettering.c')
+ui_sources += files('lettering.c', 'stroke.c')
