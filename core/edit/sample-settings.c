@@ -73,8 +73,8 @@ const KilnSample *kiln_sample_with_setting(const KilnSample *sample, const KilnF
 {
     const KilnField resolved = kiln_sample_setting_resolve(setting, sample);
     const int32_t start = kiln_sample_setting_get(&settings[LOOP_START], sample);
-    const int32_t end = MIN(kiln_sample_setting_get(&settings[LOOP_END], sample),
-                            (int32_t)sample->frames);
+    const int32_t end =
+        MIN(kiln_sample_setting_get(&settings[LOOP_END], sample), (int32_t)sample->frames);
     KilnSample *draft = kiln_sample_draft(sample);
 
     value = kiln_field_clamp(&resolved, value);

@@ -52,4 +52,5 @@ const KilnSample *kiln_sample_for_song(const KilnSong *song, const KilnSample *s
 /* Puts a sample in the place of the one that kiln_song_sample() gives. */
 const KilnSong *kiln_edit_sample(const KilnSong *song, uint32_t index, const KilnSample *sample);
 /* Adds it after the last. NULL if there is no room. */
-const KilnSong *kiln_edit_add_sample(const KilnSong *song, const KilnSample *sample, GError **error);
+const KilnSong *kiln_edit_add_sample(const KilnSong *song, const KilnSample *sample,
+                                     GError **error);

@@ -20,8 +20,9 @@ static uint32_t speed_of(const KilnMacro *macro)
 
 uint32_t kiln_macro_step_tick(const KilnMacro *macro, uint32_t step)
 {
-    return step ? (macro->delay ? macro->delay + 1U : speed_of(macro)) + (step - 1) * speed_of(macro)
-                : 0;
+    return step
+               ? (macro->delay ? macro->delay + 1U : speed_of(macro)) + (step - 1) * speed_of(macro)
+               : 0;
 }
 
 uint32_t kiln_macro_step_at(const KilnMacro *macro, double tick)
@@ -35,7 +36,8 @@ static double ticks_to_cover(const KilnMacro *macro, double distance, KilnMacroP
 {
     if (distance <= 0)
         return 0;
-    return speed_of(macro) * (macro->values[rate] > 0 ? distance / macro->values[rate] : ENDLESS_STEPS);
+    return speed_of(macro) *
+           (macro->values[rate] > 0 ? distance / macro->values[rate] : ENDLESS_STEPS);
 }
 
 /* What a delay adds to everything after the first step. */
@@ -61,12 +63,13 @@ static uint32_t envelope_handles(const KilnMacro *macro, KilnMacroHandle *handle
     handles[1] = (KilnMacroHandle){ N_("Hold"), held, top, "hold" };
     handles[2] = (KilnMacroHandle){ N_("Decay"), decayed, bottom + sustain * scale, "decay",
                                     "sustain_level" };
-    handles[3] = (KilnMacroHandle){ N_("Sustain time"), sustained, handles[2].value, "sustain_time" };
-    handles[KILN_KEY_UP_HANDLE] =
-        (KilnMacroHandle){ N_("Sustain decay"), key_up, bottom + last * scale, NULL, "sustain_decay" };
-    handles[5] = (KilnMacroHandle){ N_("Release"),
-                                    key_up + ticks_to_cover(macro, last, KILN_ADSR_RELEASE), bottom,
-                                    "release", "bottom" };
+    handles[3] =
+        (KilnMacroHandle){ N_("Sustain time"), sustained, handles[2].value, "sustain_time" };
+    handles[KILN_KEY_UP_HANDLE] = (KilnMacroHandle){ N_("Sustain decay"), key_up,
+                                                     bottom + last * scale, NULL, "sustain_decay" };
+    handles[5] =
+        (KilnMacroHandle){ N_("Release"), key_up + ticks_to_cover(macro, last, KILN_ADSR_RELEASE),
+                           bottom, "release", "bottom" };
     return KILN_MAX_HANDLES;
 }
 
@@ -113,13 +116,14 @@ static KilnMacroHandle handle_of(const KilnMacro *macro, uint32_t handle)
 
 static const KilnField *setting_of(const KilnMacro *macro, uint32_t handle, bool along_time)
 {
-    const char *key = along_time ? handle_of(macro, handle).time_key : handle_of(macro, handle).value_key;
+    const char *key =
+        along_time ? handle_of(macro, handle).time_key : handle_of(macro, handle).value_key;
 
     return key ? kiln_fields_find(kiln_macro_settings(), key) : NULL;
 }
 
-static double place_with(KilnMacro trial, uint32_t handle, bool along_time, const KilnField *setting,
-                         int32_t value)
+static double place_with(KilnMacro trial, uint32_t handle, bool along_time,
+                         const KilnField *setting, int32_t value)
 {
     kiln_field_set(setting, &trial, value);
     return along_time ? handle_of(&trial, handle).tick : handle_of(&trial, handle).value;
@@ -137,8 +141,9 @@ static void solve(KilnMacro *macro, const KilnMacroInfo *info, uint32_t handle, 
     const KilnField range = kiln_macro_setting_resolve(setting, macro, info);
     const int32_t old = kiln_field_get(setting, macro);
     /* A rate of 0 never arrives, so a drag does not choose it. */
-    const bool is_rate = along_time && place_with(*macro, handle, true, setting, 1) >
-                                           place_with(*macro, handle, true, setting, 2) &&
+    const bool is_rate = along_time &&
+                         place_with(*macro, handle, true, setting, 1) >
+                             place_with(*macro, handle, true, setting, 2) &&
                          setting->variants;
     double least = INFINITY;
     int32_t best = old;
@@ -193,7 +198,8 @@ void kiln_macro_trace(const KilnMacro *macro, int32_t *values, uint32_t count)
     }
 }
 
-double kiln_macro_trace_tick(const KilnMacro *macro, uint32_t ticks, bool released, int32_t position)
+double kiln_macro_trace_tick(const KilnMacro *macro, uint32_t ticks, bool released,
+                             int32_t position)
 {
     KilnMacroHandle handles[KILN_MAX_HANDLES] = { 0 };
     const uint32_t count = kiln_macro_handles(macro, handles);

@@ -30,7 +30,8 @@ void kiln_macro_nudge_handle(KilnMacro *macro, const KilnMacroInfo *info, uint32
 /* What the player makes of it on each of `count` ticks. An ADSR's key comes up at its handle. */
 void kiln_macro_trace(const KilnMacro *macro, int32_t *values, uint32_t count);
 /* The tick of that trace at which a note is, `ticks` after it began, with its run's `position`. */
-double kiln_macro_trace_tick(const KilnMacro *macro, uint32_t ticks, bool released, int32_t position);
+double kiln_macro_trace_tick(const KilnMacro *macro, uint32_t ticks, bool released,
+                             int32_t position);
 
 /* The runner's own measures of a run's `position`, in macro-run.c. */
 int32_t kiln_macro_full_level(const KilnMacro *macro);

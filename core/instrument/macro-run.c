@@ -73,7 +73,8 @@ static void step_envelope(KilnMacroRun *run, const KilnMacro *macro, bool linger
     if (run->stage == ATTACK && run->position + reach > kiln_macro_full_level(macro))
         enter_stage(run, DECAY, kiln_macro_full_level(macro), parameter(macro, KILN_ADSR_HOLD));
     else if (run->stage == DECAY && run->position <= kiln_macro_sustain_level(macro))
-        enter_stage(run, SUSTAIN, kiln_macro_sustain_level(macro), parameter(macro, KILN_ADSR_SUSTAIN_TIME));
+        enter_stage(run, SUSTAIN, kiln_macro_sustain_level(macro),
+                    parameter(macro, KILN_ADSR_SUSTAIN_TIME));
     else if (run->stage >= SUSTAIN && run->position < reach)
         enter_stage(run, OVER, 0, run->wait);
     run->value = value_of_level(macro, run->position);
@@ -179,8 +180,8 @@ static void begin(KilnMacroRun *run, const KilnMacro *macro)
 {
     *run = (KilnMacroRun){ .present = true, .running = true, .first = true, .off = run->off };
     if (macro->kind == KILN_MACRO_LFO)
-        run->position =
-            (int32_t)((int64_t)(macro->values[KILN_LFO_PHASE] & 1023) * kiln_macro_lfo_cycle(macro) / 1024);
+        run->position = (int32_t)((int64_t)(macro->values[KILN_LFO_PHASE] & 1023) *
+                                  kiln_macro_lfo_cycle(macro) / 1024);
 }
 
 static void end(KilnMacroRun *run)

@@ -104,7 +104,8 @@ const char *kiln_asset_page_of_change(KilnSession *session, const KilnSong *befo
     if (kiln_count(before->instruments) != kiln_count(now->instruments))
         return NULL;
     /* A Funktracker song has its samples in its instruments. */
-    for (uint32_t i = 0; !now->samples && kiln_song_sample(now, i) && kiln_song_sample(before, i); i++) {
+    for (uint32_t i = 0; !now->samples && kiln_song_sample(now, i) && kiln_song_sample(before, i);
+         i++) {
         if (kiln_song_sample(before, i)->data != kiln_song_sample(now, i)->data &&
             before->subsongs == now->subsongs && before->native == now->native) {
             kiln_session_set_asset(session, KILN_ASSET_SAMPLE, (int32_t)i);
@@ -129,7 +130,8 @@ const char *kiln_asset_page_of_change(KilnSession *session, const KilnSong *befo
 const char *kiln_page_hint(const char *page)
 {
     if (g_str_equal(page, traits[KILN_ASSET_WAVETABLE].page))
-        return _("The letter keys play this wavetable. Drag to draw; the right button draws a line.");
+        return _(
+            "The letter keys play this wavetable. Drag to draw; the right button draws a line.");
     if (g_str_equal(page, traits[KILN_ASSET_SAMPLE].page))
         return _("The letter keys play this sample. Drag to select; the wheel zooms.");
     return _("The letter keys play the current instrument");

@@ -47,8 +47,8 @@ static void show_heading(KilnAssetPage *self, uint32_t index)
 {
     KilnAssetPagePrivate *own = private_of(self);
     g_autofree char *number = g_strdup_printf("%02X", index);
-    g_autofree char *name =
-        kiln_text_to_utf8(kiln_asset_name(kiln_asset_page_get_song(self), listed_kind(self), index));
+    g_autofree char *name = kiln_text_to_utf8(
+        kiln_asset_name(kiln_asset_page_get_song(self), listed_kind(self), index));
 
     own->showing = true;
     gtk_label_set_text(GTK_LABEL(own->number), number);
@@ -101,8 +101,9 @@ void kiln_asset_page_add(gpointer self, KilnAssetKind kind, const void *asset)
     const KilnSong *song = kiln_session_get_song(session);
     const KilnAssetKind listed = kiln_listed_kind(song, kind);
     g_autoptr(GError) error = NULL;
-    const KilnSong *longer = kind == KILN_ASSET_SAMPLE ? kiln_edit_add_sample(song, asset, &error)
-                                                       : kiln_edit_add_asset(song, kind, asset, &error);
+    const KilnSong *longer = kind == KILN_ASSET_SAMPLE
+                                 ? kiln_edit_add_sample(song, asset, &error)
+                                 : kiln_edit_add_asset(song, kind, asset, &error);
 
     if (!longer) {
         kiln_session_tell(session, error->message);
@@ -112,7 +113,8 @@ void kiln_asset_page_add(gpointer self, KilnAssetKind kind, const void *asset)
     gtk_widget_activate_action(self, "win.show-page", "s", kiln_asset_traits(kind)->page);
 }
 
-void kiln_asset_page_activate(GtkWidget *widget, const char *name, GVariant *parameter G_GNUC_UNUSED)
+void kiln_asset_page_activate(GtkWidget *widget, const char *name,
+                              GVariant *parameter G_GNUC_UNUSED)
 {
     const GArray *all = kiln_commands_of(G_OBJECT_TYPE(widget));
     const KilnCommand *command =
@@ -129,8 +131,8 @@ static void on_name_changed(KilnAssetPage *self)
 
     if (!own->showing && index >= 0)
         kiln_session_commit(own->session,
-                            kiln_edit_rename_asset(kiln_asset_page_get_song(self), listed_kind(self),
-                                                   (uint32_t)index,
+                            kiln_edit_rename_asset(kiln_asset_page_get_song(self),
+                                                   listed_kind(self), (uint32_t)index,
                                                    gtk_editable_get_text(GTK_EDITABLE(own->name))),
                             _(kiln_asset_traits(listed_kind(self))->rename), own->name);
 }
@@ -142,8 +144,8 @@ static GtkWidget *header_new(KilnAssetPage *self, GtkWidget *tools)
     GtkEventController *focus = gtk_event_controller_focus_new();
 
     own->number = kiln_label_new("", "asset-number");
-    own->name = g_object_new(GTK_TYPE_ENTRY, "name", "asset-name", "hexpand", true, "width-chars", 8,
-                             "placeholder-text", _("Unnamed"), NULL);
+    own->name = g_object_new(GTK_TYPE_ENTRY, "name", "asset-name", "hexpand", true, "width-chars",
+                             8, "placeholder-text", _("Unnamed"), NULL);
     kiln_give_up_undo(own->name);
     kiln_set_accessible_label(own->name, _("Name"));
     g_signal_connect_swapped(own->name, "changed", G_CALLBACK(on_name_changed), self);
@@ -161,7 +163,8 @@ static GtkWidget *header_new(KilnAssetPage *self, GtkWidget *tools)
 
 static GtkWidget *add_pill(GtkWidget *box, const char *label)
 {
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", label, "focus-on-click", false, NULL);
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_BUTTON, "label", label, "focus-on-click", false, NULL);
 
     gtk_widget_add_css_class(button, "pill");
     gtk_box_append(GTK_BOX(box), button);
@@ -189,8 +192,8 @@ void kiln_asset_page_start(KilnAssetPage *self, KilnSession *session, GtkWidget 
     own->canvas = canvas;
     gtk_widget_add_css_class(content, "cards");
     gtk_box_append(GTK_BOX(box), header_new(self, tools));
-    gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", content, "vexpand",
-                                              true, NULL));
+    gtk_box_append(GTK_BOX(box),
+                   g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", content, "vexpand", true, NULL));
     gtk_stack_add_named(own->states, box, "asset");
     gtk_stack_add_named(own->states, empty_state_new(self), "empty");
     kiln_session_watch(session, KILN_ASSET_SIGNALS, G_CALLBACK(kiln_asset_page_refresh), self);

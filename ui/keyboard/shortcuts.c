@@ -10,8 +10,8 @@
 #include "ui/orders/list.h"
 #include "ui/pattern/commands.h"
 #include "ui/pattern/view.h"
-#include "ui/song/page.h"
 #include "ui/sample/page.h"
+#include "ui/song/page.h"
 #include "ui/wave/page.h"
 
 typedef struct {
@@ -108,7 +108,8 @@ static const struct Group {
     { N_("Instrument"), KILN_KEYS_OWN, .owner = kiln_instrument_editor_get_type },
     { N_("FM Operator"), KILN_KEYS_OWN, .owner = kiln_operator_card_get_type },
     { N_("Song"), KILN_KEYS_OWN, .owner = kiln_song_page_get_type },
-    { N_("Instrument, Wavetable and Sample Lists"), KILN_KEYS_INSTRUMENT_LIST, KILN_TABLE(instrument_list) },
+    { N_("Instrument, Wavetable and Sample Lists"), KILN_KEYS_INSTRUMENT_LIST,
+      KILN_TABLE(instrument_list) },
     { N_("Macros"), KILN_KEYS_OWN, .owner = kiln_graph_get_type },
     { N_("Wave"), KILN_KEYS_OWN, .owner = kiln_wave_page_get_type },
     { N_("Sample"), KILN_KEYS_OWN, .owner = kiln_sample_editor_get_type },

@@ -50,8 +50,9 @@ void kiln_axis_zoom(KilnAxis *self, double factor, double tick)
 {
     const double count = gtk_adjustment_get_page_size(self->ticks);
     const double share = (tick - gtk_adjustment_get_value(self->ticks)) / count;
-    const double now = factor > 0 ? CLAMP(count * factor, FEWEST_TICKS, MAX(self->extent, ALWAYS_REACHABLE))
-                                  : self->extent;
+    const double now =
+        factor > 0 ? CLAMP(count * factor, FEWEST_TICKS, MAX(self->extent, ALWAYS_REACHABLE))
+                   : self->extent;
 
     self->zoomed = now != self->extent;
     set_view(self, tick - now * CLAMP(share, 0, 1), now);
@@ -98,14 +99,16 @@ static gboolean on_scroll(KilnAxis *self, double dx, double dy, GtkEventControll
     GtkEventController *controller = GTK_EVENT_CONTROLLER(scroll);
     const GdkModifierType state = gtk_event_controller_get_current_event_state(controller);
     const double notches =
-        (dx + dy) / (gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL ? 1 : 25);
+        (dx + dy) /
+        (gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL ? 1 : 25);
 
     if (self->held)
         return true;
     if (state & GDK_CONTROL_MASK)
-        kiln_axis_zoom(self, pow(1.25, notches),
-                       kiln_axis_tick_at(self, gtk_event_controller_get_widget(controller),
-                                         GPOINTER_TO_INT(g_object_get_data(G_OBJECT(scroll), "x"))));
+        kiln_axis_zoom(
+            self, pow(1.25, notches),
+            kiln_axis_tick_at(self, gtk_event_controller_get_widget(controller),
+                              GPOINTER_TO_INT(g_object_get_data(G_OBJECT(scroll), "x"))));
     else if (state & GDK_SHIFT_MASK || fabs(dx) > fabs(dy))
         gtk_adjustment_set_value(self->ticks,
                                  gtk_adjustment_get_value(self->ticks) +
@@ -117,7 +120,8 @@ static gboolean on_scroll(KilnAxis *self, double dx, double dy, GtkEventControll
 
 void kiln_axis_take_wheel(KilnAxis *self, GtkWidget *widget)
 {
-    GtkEventController *scroll = gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
+    GtkEventController *scroll =
+        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
     GtkEventController *motion = gtk_event_controller_motion_new();
 
     g_signal_connect_object(scroll, "scroll", G_CALLBACK(on_scroll), self, G_CONNECT_SWAPPED);
@@ -170,7 +174,8 @@ static void draw_ruler(GtkWidget *widget, GtkSnapshot *snapshot)
     const double width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget);
 
     kiln_letter(widget, snapshot, _("Tick"), 0, axis->gutter - 2 * PADDING, height * 0.7, 1);
-    for (uint32_t tick = (uint32_t)ceil(gtk_adjustment_get_value(axis->ticks) / interval) * interval;
+    for (uint32_t tick =
+             (uint32_t)ceil(gtk_adjustment_get_value(axis->ticks) / interval) * interval;
          kiln_axis_x(axis, widget, tick) < width; tick += interval) {
         const double x = kiln_axis_x(axis, widget, tick);
         g_autofree char *text = g_strdup_printf("%u", tick);

@@ -11,7 +11,12 @@
 #define KILN_TYPE_AXIS (kiln_axis_get_type())
 G_DECLARE_FINAL_TYPE(KilnAxis, kiln_axis, KILN, AXIS, GObject)
 
-typedef enum { KILN_TOOL_DRAW, KILN_TOOL_LINE, KILN_TOOL_SELECT, KILN_MACRO_POINTER_TOOLS } KilnPointerTool;
+typedef enum {
+    KILN_TOOL_DRAW,
+    KILN_TOOL_LINE,
+    KILN_TOOL_SELECT,
+    KILN_MACRO_POINTER_TOOLS
+} KilnPointerTool;
 
 /* The members are for reading, except `tool`. */
 struct _KilnAxis {

@@ -37,8 +37,9 @@ static void apply_tool(GtkWidget *widget, const void *settings, int32_t tool)
         return;
 
     KilnMacro *macro = kiln_macro_draft(self->macro);
-    const KilnSpan span = kiln_macro_apply(macro, &self->info, (KilnMacroToolId)tool, self->selection,
-                                           *(const KilnToolSettings *)settings, g_random_int());
+    const KilnSpan span =
+        kiln_macro_apply(macro, &self->info, (KilnMacroToolId)tool, self->selection,
+                         *(const KilnToolSettings *)settings, g_random_int());
 
     if (has_selection(self)) {
         self->selection = span;
@@ -126,7 +127,8 @@ static void resize(GtkWidget *widget, int32_t amount)
     finish(self, macro);
 }
 
-/* Switches the cursor's bit, or its arpeggio step between an offset and a note, in the selection too. */
+/* Switches the cursor's bit, or its arpeggio step between an offset and a note, in the selection
+ * too. */
 static void toggle_steps(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
 {
     KilnGraph *self = KILN_GRAPH(widget);
@@ -137,8 +139,9 @@ static void toggle_steps(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
 
     for (int32_t step = first; step < end; step++) {
         const int32_t source = MAX(0, MIN(step, self->macro->length - 1));
-        const KilnMacroPoint point = { step, kiln_graph_has_bits(self) ? self->cursor.level
-                                                                       : kiln_graph_level(self, source) };
+        const KilnMacroPoint point = { step, kiln_graph_has_bits(self)
+                                                 ? self->cursor.level
+                                                 : kiln_graph_level(self, source) };
 
         kiln_macro_draw(macro, &self->info, point, point, on);
     }

@@ -36,8 +36,8 @@ static void fill_steps(const Canvas *canvas, const char *colour, int32_t from, i
 static void write_text(const Canvas *canvas, const char *text, double left, double right, double y,
                        double align)
 {
-    kiln_letter(GTK_WIDGET(canvas->graph), canvas->snapshot, text, left, MIN(right, canvas->right), y,
-                align);
+    kiln_letter(GTK_WIDGET(canvas->graph), canvas->snapshot, text, left, MIN(right, canvas->right),
+                y, align);
 }
 
 static void draw_ground(const Canvas *canvas)
@@ -50,7 +50,8 @@ static void draw_ground(const Canvas *canvas)
          canvas->right, canvas->bottom);
     if (!kiln_graph_has_curve(self))
         fill_steps(canvas, "graph_ground_color", 0, self->macro->length);
-    for (uint32_t tick = first * interval; kiln_graph_tick_x(self, tick) < canvas->right; tick += interval)
+    for (uint32_t tick = first * interval; kiln_graph_tick_x(self, tick) < canvas->right;
+         tick += interval)
         fill(canvas, "graph_grid_color", kiln_graph_tick_x(self, tick), 0, 1, canvas->bottom);
     fill_steps(canvas, "graph_selection_color", (int32_t)self->selection.from,
                (int32_t)self->selection.to);
@@ -132,8 +133,8 @@ static void draw_bit_row(const Canvas *canvas, int32_t bit)
         const double left = kiln_graph_x(self, step), right = kiln_graph_x(self, step + 1);
         const double x = left + (right - left > MIN_LINE_GAP);
 
-        fill(canvas, self->macro->values[step] >> bit & 1 ? "graph_bit_color" : "graph_grid_color", x,
-             top + 2, right - x, height - 3);
+        fill(canvas, self->macro->values[step] >> bit & 1 ? "graph_bit_color" : "graph_grid_color",
+             x, top + 2, right - x, height - 3);
     }
 }
 
@@ -201,7 +202,8 @@ static void draw_trace(const Canvas *canvas)
     kiln_auto(int32_t) values = kiln_value_new(count * sizeof *values, 0);
 
     kiln_macro_trace(self->macro, values, count);
-    for (uint32_t from = (uint32_t)gtk_adjustment_get_value(self->axis->ticks), to; from < count; from = to) {
+    for (uint32_t from = (uint32_t)gtk_adjustment_get_value(self->axis->ticks), to; from < count;
+         from = to) {
         const double x = kiln_graph_tick_x(self, from);
 
         for (to = from + 1;
@@ -211,13 +213,15 @@ static void draw_trace(const Canvas *canvas)
     }
 }
 
-static void draw_disc(const Canvas *canvas, graphene_point_t centre, float radius, const char *colour)
+static void draw_disc(const Canvas *canvas, graphene_point_t centre, float radius,
+                      const char *colour)
 {
     GskRoundedRect disc;
 
     gsk_rounded_rect_init_from_rect(&disc,
                                     &GRAPHENE_RECT_INIT(roundf(centre.x) - radius,
-                                                        roundf(centre.y) - radius, 2 * radius, 2 * radius),
+                                                        roundf(centre.y) - radius, 2 * radius,
+                                                        2 * radius),
                                     radius);
     gtk_snapshot_push_rounded_clip(canvas->snapshot, &disc);
     kiln_fill(GTK_WIDGET(canvas->graph), canvas->snapshot, colour, disc.bounds.origin.x,

@@ -20,7 +20,8 @@ static void move_cursor(KilnGraph *self, int32_t amount, bool extends)
     else if (extends)
         kiln_graph_select(self, (int32_t)((int32_t)old.from == from ? old.to - 1 : old.from), to);
     kiln_graph_settle(self);
-    gtk_adjustment_clamp_page(self->axis->ticks, kiln_macro_step_tick(macro, (uint32_t)self->cursor.step),
+    gtk_adjustment_clamp_page(self->axis->ticks,
+                              kiln_macro_step_tick(macro, (uint32_t)self->cursor.step),
                               kiln_macro_step_tick(macro, (uint32_t)self->cursor.step + 1));
 }
 
@@ -50,7 +51,8 @@ static void steer_curve(KilnGraph *self, int32_t across, int32_t up, bool shift)
     KilnMacro *macro = kiln_macro_draft(self->macro);
 
     if (up || shift)
-        kiln_macro_nudge_handle(macro, &self->info, self->handle, !up, up ? up : CLAMP(across, -FAR, FAR));
+        kiln_macro_nudge_handle(macro, &self->info, self->handle, !up,
+                                up ? up : CLAMP(across, -FAR, FAR));
     else
         self->handle = (uint32_t)CLAMP((int32_t)self->handle + across, 0, count - 1);
     kiln_graph_publish(self, macro);

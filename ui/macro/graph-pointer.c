@@ -78,10 +78,11 @@ static void on_drag_update(KilnGraph *self, double dx, double dy, GtkGestureDrag
 
         /* It moves as far as the pointer does, wherever that took hold of it. */
         kiln_macro_handles(macro, handles);
-        kiln_macro_move_handle(
-            macro, &self->info, self->handle,
-            handles[self->handle].tick + dx / (kiln_graph_tick_x(self, 1) - kiln_graph_tick_x(self, 0)),
-            handles[self->handle].value + dy / (kiln_graph_y(self, 1) - kiln_graph_y(self, 0)));
+        kiln_macro_move_handle(macro, &self->info, self->handle,
+                               handles[self->handle].tick +
+                                   dx / (kiln_graph_tick_x(self, 1) - kiln_graph_tick_x(self, 0)),
+                               handles[self->handle].value +
+                                   dy / (kiln_graph_y(self, 1) - kiln_graph_y(self, 0)));
     } else if (self->stroke == KILN_STROKE_FREE) {
         draw_along(self, macro, drag);
     } else {
@@ -108,7 +109,8 @@ static void begin_on_strip(KilnGraph *self, double x, bool primary, bool shift)
 static void on_drag_begin(KilnGraph *self, double x, double y, GtkGestureDrag *drag)
 {
     const guint button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(drag));
-    const GdkModifierType state = gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(drag));
+    const GdkModifierType state =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(drag));
     const bool shift = state & GDK_SHIFT_MASK, primary = button == GDK_BUTTON_PRIMARY;
 
     gtk_gesture_set_state(GTK_GESTURE(drag), GTK_EVENT_SEQUENCE_CLAIMED);
@@ -132,7 +134,8 @@ static void on_drag_begin(KilnGraph *self, double x, double y, GtkGestureDrag *d
     } else if (state & GDK_CONTROL_MASK || self->axis->tool == KILN_TOOL_SELECT) {
         self->stroke = KILN_STROKE_SELECT;
     } else {
-        self->stroke = primary && self->axis->tool == KILN_TOOL_DRAW ? KILN_STROKE_FREE : KILN_STROKE_LINE;
+        self->stroke =
+            primary && self->axis->tool == KILN_TOOL_DRAW ? KILN_STROKE_FREE : KILN_STROKE_LINE;
         self->on = kiln_graph_is_on(self, self->anchor) != (kiln_graph_has_bits(self) || shift);
         self->selection = (KilnSpan){ 0 };
     }

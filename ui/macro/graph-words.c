@@ -36,7 +36,8 @@ char *kiln_graph_handle_text(const KilnGraph *self, uint32_t handle)
     const char *const keys[] = { handles[handle].time_key, handles[handle].value_key };
 
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
-        const KilnField *setting = keys[i] ? kiln_fields_find(kiln_macro_settings(), keys[i]) : NULL;
+        const KilnField *setting =
+            keys[i] ? kiln_fields_find(kiln_macro_settings(), keys[i]) : NULL;
 
         if (setting)
             g_string_append_printf(text, "%s%s %d", text->len ? ", " : "", _(setting->label),

@@ -71,7 +71,8 @@ KilnMacroPoint kiln_graph_point_at(KilnGraph *self, double x, double y)
     const int32_t step = (int32_t)kiln_macro_step_at(
         self->macro, kiln_axis_tick_at(self->axis, GTK_WIDGET(self), x));
 
-    return (KilnMacroPoint){ MIN(step, last_step(self)), (int32_t)lround(kiln_graph_level_at(self, y)) };
+    return (KilnMacroPoint){ MIN(step, last_step(self)),
+                             (int32_t)lround(kiln_graph_level_at(self, y)) };
 }
 
 graphene_point_t kiln_graph_locate(KilnGraph *self, KilnMacroPoint point)
@@ -93,10 +94,9 @@ graphene_point_t kiln_graph_locate_handle(KilnGraph *self, uint32_t handle)
     KilnMacroHandle handles[KILN_MAX_HANDLES] = { 0 };
 
     kiln_macro_handles(self->macro, handles);
-    return (graphene_point_t){
-        (float)kiln_graph_tick_x(self, handles[handle].tick),
-        (float)kiln_graph_y(self, CLAMP(handles[handle].value, self->low, self->high))
-    };
+    return (graphene_point_t){ (float)kiln_graph_tick_x(self, handles[handle].tick),
+                               (float)kiln_graph_y(
+                                   self, CLAMP(handles[handle].value, self->low, self->high)) };
 }
 
 int32_t kiln_graph_level(const KilnGraph *self, int32_t step)

@@ -51,7 +51,8 @@ static void on_drawn(KilnLane *self, const KilnMacro *macro)
     commit(self, macro, self->graph);
 }
 
-/* A macro that goes back to a kind has the values that it had there, at the pace that it has now. */
+/* A macro that goes back to a kind has the values that it had there, at the pace that it has now.
+ */
 static void recall(KilnLane *self, KilnMacro *macro, const KilnMacro *before)
 {
     const bool is_sequence = macro->kind == KILN_MACRO_SEQUENCE;
@@ -148,7 +149,8 @@ static void on_menu(KilnLane *self, GtkWidget *button)
 
     kiln_lane_focus(self);
     gtk_widget_translate_coordinates(button, GTK_WIDGET(self->graph), 0, 0, &x, &y);
-    kiln_graph_open_menu(self->graph, x, MIN(y, gtk_widget_get_height(GTK_WIDGET(self->graph)) - 1));
+    kiln_graph_open_menu(self->graph, x,
+                         MIN(y, gtk_widget_get_height(GTK_WIDGET(self->graph)) - 1));
 }
 
 static void on_remove(KilnLane *self)
@@ -167,7 +169,8 @@ static void show_settings(KilnLane *self)
 
     begun->length = MAX(begun->length, 1);
     for (size_t i = 0; i < settings.count; i++) {
-        const KilnField field = kiln_macro_setting_resolve(&settings.rows[i], self->macro, &self->info);
+        const KilnField field =
+            kiln_macro_setting_resolve(&settings.rows[i], self->macro, &self->info);
         const bool shown = kiln_macro_setting_applies(&field, begun, &self->info);
         const bool is_parameter = field.offset >= offsetof(KilnMacro, values);
         GtkWidget *control = (GtkWidget *)self->controls[i];
@@ -256,14 +259,16 @@ static GtkWidget *narrow_label_new(const char *style)
 {
     GtkWidget *label = kiln_label_new("", style);
 
-    g_object_set(label, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, "hexpand", TRUE, NULL);
+    g_object_set(label, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, "hexpand", TRUE,
+                 NULL);
     return label;
 }
 
 static GtkWidget *column_new(KilnLane *self)
 {
-    GtkWidget *column = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
-                                     GAP, "width-request", COLUMN_WIDTH, "hexpand", FALSE, NULL);
+    GtkWidget *column =
+        g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", GAP,
+                     "width-request", COLUMN_WIDTH, "hexpand", FALSE, NULL);
     GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
 
     self->title = narrow_label_new("heading");
@@ -284,10 +289,11 @@ static GtkWidget *text_new(KilnLane *self)
 {
     GtkEventController *focus = gtk_event_controller_focus_new();
     GtkEventController *keys = gtk_event_controller_key_new();
-    GtkWidget *text = g_object_new(GTK_TYPE_ENTRY, "name", "macro-text", "hexpand", TRUE, "placeholder-text",
-                                   _("Or type steps, with | before the loop and / before the "
-                                     "release"),
-                                   NULL);
+    GtkWidget *text =
+        g_object_new(GTK_TYPE_ENTRY, "name", "macro-text", "hexpand", TRUE, "placeholder-text",
+                     _("Or type steps, with | before the loop and / before the "
+                       "release"),
+                     NULL);
 
     kiln_set_accessible_label(text, _("Steps as text"));
     g_signal_connect_swapped(text, "activate", G_CALLBACK(on_text_done), self);
@@ -308,13 +314,16 @@ static GtkWidget *foot_new(KilnLane *self)
     self->parameters = KILN_FLOW(kiln_flow_new(PARAMETER_WIDTH, GAP, false));
     self->zoom = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
     gtk_widget_set_hexpand(GTK_WIDGET(self->parameters), true);
-    add_button(self, self->zoom, "zoom-out-symbolic", _("Show a Wider Range"), G_CALLBACK(on_zoom_out));
-    add_button(self, self->zoom, "zoom-in-symbolic", _("Show a Narrower Range"), G_CALLBACK(on_zoom_in));
+    add_button(self, self->zoom, "zoom-out-symbolic", _("Show a Wider Range"),
+               G_CALLBACK(on_zoom_out));
+    add_button(self, self->zoom, "zoom-in-symbolic", _("Show a Narrower Range"),
+               G_CALLBACK(on_zoom_in));
     gtk_box_append(GTK_BOX(either), self->text);
     gtk_box_append(GTK_BOX(either), GTK_WIDGET(self->parameters));
     gtk_box_append(GTK_BOX(foot), either);
     gtk_box_append(GTK_BOX(foot), self->zoom);
-    self->menu = add_button(self, foot, "view-more-symbolic", _("Macro Tools"), G_CALLBACK(on_menu));
+    self->menu =
+        add_button(self, foot, "view-more-symbolic", _("Macro Tools"), G_CALLBACK(on_menu));
     gtk_widget_set_name(self->menu, "macro-menu");
     return foot;
 }

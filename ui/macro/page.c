@@ -258,8 +258,8 @@ static void kiln_macro_page_init(KilnMacroPage *self)
     self->index_window =
         g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
                      "width-request", INDEX_WIDTH, "hexpand", FALSE, "visible", FALSE, NULL);
-    self->lane_window =
-        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->stack, "hexpand", TRUE, "vexpand", TRUE, NULL);
+    self->lane_window = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->stack, "hexpand",
+                                     TRUE, "vexpand", TRUE, NULL);
     gtk_widget_add_css_class(self->empty, "dim-label");
     gtk_widget_add_css_class(self->stack, "cards");
     gtk_widget_add_css_class(self->stack, "lanes");

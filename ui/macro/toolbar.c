@@ -33,13 +33,13 @@ GtkWidget *kiln_macro_toolbar_new(KilnAxis *axis, GtkSizeGroup *columns)
     for (guint row = 0; row < G_N_ELEMENTS(buttons); row++) {
         const bool is_tool = row < KILN_MACRO_POINTER_TOOLS;
         GtkWidget *button =
-            g_object_new(is_tool ? GTK_TYPE_TOGGLE_BUTTON : GTK_TYPE_BUTTON, "name", buttons[row].name,
-                         "icon-name", buttons[row].icon, "tooltip-text", _(buttons[row].label),
-                         "has-frame", false, "focus-on-click", false, NULL);
+            g_object_new(is_tool ? GTK_TYPE_TOGGLE_BUTTON : GTK_TYPE_BUTTON, "name",
+                         buttons[row].name, "icon-name", buttons[row].icon, "tooltip-text",
+                         _(buttons[row].label), "has-frame", false, "focus-on-click", false, NULL);
 
         if (is_tool)
-            g_object_set(button, "group", gtk_widget_get_first_child(tools), "active", row == axis->tool,
-                         NULL);
+            g_object_set(button, "group", gtk_widget_get_first_child(tools), "active",
+                         row == axis->tool, NULL);
         kiln_set_accessible_label(button, _(buttons[row].label));
         g_object_set_data(G_OBJECT(button), "row", GUINT_TO_POINTER(row));
         g_signal_connect_object(button, "clicked", G_CALLBACK(on_clicked), axis, G_CONNECT_SWAPPED);
@@ -62,7 +62,8 @@ GtkWidget *kiln_macro_scrollbar_new(KilnAxis *axis)
 {
     GtkWidget *scrollbar = gtk_scrollbar_new(GTK_ORIENTATION_HORIZONTAL, axis->ticks);
 
-    g_signal_connect_object(axis, "changed", G_CALLBACK(show_if_needed), scrollbar, G_CONNECT_SWAPPED);
+    g_signal_connect_object(axis, "changed", G_CALLBACK(show_if_needed), scrollbar,
+                            G_CONNECT_SWAPPED);
     show_if_needed(scrollbar, axis);
     return scrollbar;
 }

@@ -88,7 +88,8 @@ GMenuModel *kiln_commands_menu_new(KilnCommands commands)
 void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **menu, double x,
                           double y)
 {
-    g_autoptr(GMenuModel) model = kiln_commands_menu_new(commands); /* with the keys as they are now */
+    g_autoptr(GMenuModel) model =
+        kiln_commands_menu_new(commands); /* with the keys as they are now */
 
     if (*menu) {
         gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(*menu), model);

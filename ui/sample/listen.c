@@ -45,8 +45,8 @@ void kiln_sample_editor_show_players(KilnSampleEditor *self, uint32_t index, boo
 
         kiln_picker_items_add(&items, (int32_t)i,
                               i == 0 ? g_strdup(_("As it is"))
-                                     : g_strdup_printf("%s · %s",
-                                                       kiln_codec_label(player->codec), kiln_chip_info_find(player->chip)->name));
+                                     : g_strdup_printf("%s · %s", kiln_codec_label(player->codec),
+                                                       kiln_chip_info_find(player->chip)->name));
     }
     kiln_picker_show(KILN_PICKER(self->player_picker), items, (int32_t)self->player, "");
     gtk_widget_set_visible(gtk_widget_get_parent(self->player_picker), self->players->len > 1);
@@ -56,10 +56,9 @@ const KilnSong *kiln_sample_editor_audition(KilnAssetPage *page)
 {
     KilnSampleEditor *self = KILN_SAMPLE_EDITOR(page);
 
-    return kiln_audition_sample(kiln_asset_page_get_song(self),
-                                (uint32_t)kiln_asset_page_get_index(self),
-                                self->excerpt ? self->excerpt : self->sample,
-                                kiln_sample_editor_get_player(self));
+    return kiln_audition_sample(
+        kiln_asset_page_get_song(self), (uint32_t)kiln_asset_page_get_index(self),
+        self->excerpt ? self->excerpt : self->sample, kiln_sample_editor_get_player(self));
 }
 
 void kiln_sample_editor_stop(KilnSampleEditor *self)
@@ -84,7 +83,8 @@ static void stop_and_restore(KilnSampleEditor *self)
     kiln_asset_page_refresh(self);
 }
 
-/* A selection plays once. Otherwise it plays from the cursor, and loops if that is before the loop. */
+/* A selection plays once. Otherwise it plays from the cursor, and loops if that is before the loop.
+ */
 void kiln_sample_editor_play_or_stop(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
 {
     KilnSampleEditor *self = KILN_SAMPLE_EDITOR(widget);
@@ -99,7 +99,8 @@ void kiln_sample_editor_play_or_stop(GtkWidget *widget, int32_t amount G_GNUC_UN
                             self->sample->frames);
     self->excerpt = kiln_sample_excerpt(self->sample, span);
     self->excerpt_start = span.from;
-    if (kiln_sample_loops(self->excerpt) && (selected || (int64_t)span.from > self->sample->loop_start))
+    if (kiln_sample_loops(self->excerpt) &&
+        (selected || (int64_t)span.from > self->sample->loop_start))
         kiln_sample_set_loop(KILN_OWN(&self->excerpt), -1, -1);
     gtk_button_set_icon_name(GTK_BUTTON(self->play), "media-playback-stop-symbolic");
     kiln_asset_page_refresh(self);
@@ -122,7 +123,8 @@ static double frame_heard(const KilnSample *sample, double played)
 
 static void on_preview_moved(KilnSampleEditor *self)
 {
-    const KilnPreviewStatus *status = kiln_session_get_preview_status(kiln_asset_page_get_session(self));
+    const KilnPreviewStatus *status =
+        kiln_session_get_preview_status(kiln_asset_page_get_session(self));
     const KilnSample *sample = self->excerpt ? self->excerpt : self->sample;
 
     if (!sample || !gtk_widget_get_mapped(GTK_WIDGET(self)))
@@ -132,7 +134,8 @@ static void on_preview_moved(KilnSampleEditor *self)
         frame_heard(sample, status->seconds * sample->c4_rate * exp2((status->note - C4) / 12.0));
 
     if (frame >= 0 && status->held)
-        kiln_sample_view_set_playhead(self->view, frame + (self->excerpt ? self->excerpt_start : 0));
+        kiln_sample_view_set_playhead(self->view,
+                                      frame + (self->excerpt ? self->excerpt_start : 0));
     else
         kiln_sample_view_set_playhead(self->view, -1);
     if (frame < 0 && status->held)
@@ -151,8 +154,8 @@ void kiln_sample_editor_add_listening(KilnSampleEditor *self, KilnSession *sessi
 {
     GtkWidget *choice = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
 
-    self->play = kiln_tool_button_new(kiln_sample_commands, "sample.play",
-                                      "media-playback-start-symbolic");
+    self->play =
+        kiln_tool_button_new(kiln_sample_commands, "sample.play", "media-playback-start-symbolic");
     self->player_picker = kiln_picker_new();
     gtk_widget_remove_css_class(self->play, "flat");
     gtk_widget_set_name(self->player_picker, "sample-player");
@@ -160,7 +163,8 @@ void kiln_sample_editor_add_listening(KilnSampleEditor *self, KilnSession *sessi
     g_signal_connect_swapped(self->player_picker, "edited", G_CALLBACK(on_player_picked), self);
     g_signal_connect_object(session, "preview-moved", G_CALLBACK(on_preview_moved), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(session, "panic", G_CALLBACK(stop_and_restore), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(session, "panic", G_CALLBACK(stop_and_restore), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_swapped(self->play, "unmap", G_CALLBACK(kiln_sample_editor_stop), self);
     gtk_box_append(GTK_BOX(choice), kiln_label_new(_("Hear as"), "dim-label"));
     gtk_box_append(GTK_BOX(choice), self->player_picker);

@@ -16,9 +16,10 @@ void kiln_sample_editor_commit(KilnSampleEditor *self, const KilnSample *sample,
     const int32_t index = kiln_asset_page_get_index(self);
 
     if (index >= 0 && gtk_widget_get_mapped(GTK_WIDGET(self)))
-        kiln_session_commit(kiln_asset_page_get_session(self),
-                            kiln_edit_sample(kiln_asset_page_get_song(self), (uint32_t)index, sample),
-                            name, merge_key);
+        kiln_session_commit(
+            kiln_asset_page_get_session(self),
+            kiln_edit_sample(kiln_asset_page_get_song(self), (uint32_t)index, sample), name,
+            merge_key);
     kiln_value_unref(sample);
 }
 
@@ -32,7 +33,8 @@ void kiln_sample_editor_set_loop(KilnSampleEditor *self, int start, int end)
 
 static void on_drawn(KilnSampleEditor *self, const KilnSample *frames, int from)
 {
-    const KilnSampleEdit edit = { KILN_SAMPLE_PASTE_OVER, { (uint32_t)from, (uint32_t)from },
+    const KilnSampleEdit edit = { KILN_SAMPLE_PASTE_OVER,
+                                  { (uint32_t)from, (uint32_t)from },
                                   .clip = frames };
 
     kiln_sample_editor_work(self, edit, _("Draw sample"));
@@ -51,7 +53,8 @@ static void show_place(KilnSampleEditor *self)
 static void show_facts(KilnSampleEditor *self)
 {
     const KilnSample *sample = self->sample;
-    g_autofree char *size = g_format_size_full(kiln_value_size(sample->data), G_FORMAT_SIZE_IEC_UNITS);
+    g_autofree char *size =
+        g_format_size_full(kiln_value_size(sample->data), G_FORMAT_SIZE_IEC_UNITS);
     g_autofree char *text = g_strdup_printf(_("%u frames · %.2f s · %s · %s"), sample->frames,
                                             (double)sample->frames / MAX(sample->c4_rate, 1),
                                             kiln_codec_label(sample->codec), size);
@@ -84,7 +87,8 @@ static void show(KilnAssetPage *page, uint32_t index, bool switched)
     kiln_notice_show(self->notice, index < problems->len ? problems->pdata[index] : NULL);
     gtk_widget_action_set_enabled(widget, "sample.encode", furnace);
     gtk_widget_action_set_enabled(widget, "sample.loop-end", furnace);
-    gtk_widget_action_set_enabled(widget, "sample.make-sample", song->subsongs || song->instruments);
+    gtk_widget_action_set_enabled(widget, "sample.make-sample",
+                                  song->subsongs || song->instruments);
     gtk_widget_action_set_enabled(widget, "sample.make-wavetable", furnace && song->subsongs);
 }
 
@@ -100,9 +104,9 @@ static GtkWidget *add_toggle(KilnSampleEditor *self, GtkWidget *bar, const char 
                              const char *icon)
 {
     const char *label = _(kiln_commands_find(kiln_sample_commands, action)->label);
-    GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "name", action, "icon-name", icon,
-                                     "tooltip-text", label, "has-frame", false, "focus-on-click",
-                                     false, NULL);
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_TOGGLE_BUTTON, "name", action, "icon-name", icon, "tooltip-text",
+                     label, "has-frame", false, "focus-on-click", false, NULL);
 
     kiln_set_accessible_label(button, label);
     g_signal_connect_swapped(button, "toggled", G_CALLBACK(kiln_asset_page_refresh), self);
@@ -137,13 +141,13 @@ static GtkWidget *toolbar_new(KilnSampleEditor *self)
     self->drawing = add_toggle(self, bar, "sample.draw", "document-edit-symbolic");
     self->snapping = add_toggle(self, bar, "sample.snap", "kiln-snap-symbolic");
     self->spinner = g_object_new(GTK_TYPE_SPINNER, "hexpand", true, "halign", GTK_ALIGN_END, NULL);
-    g_settings_bind(kiln_settings(), "snap-loops", self->snapping, "active", G_SETTINGS_BIND_DEFAULT);
+    g_settings_bind(kiln_settings(), "snap-loops", self->snapping, "active",
+                    G_SETTINGS_BIND_DEFAULT);
     kiln_set_accessible_label(self->spinner, _("Working"));
     for (size_t i = 0; i < G_N_ELEMENTS(buttons); i++)
         gtk_box_append(GTK_BOX(bar),
-                       buttons[i].action
-                           ? kiln_tool_button_new(kiln_sample_commands, buttons[i].action,
-                                                  buttons[i].icon)
+                       buttons[i].action ? kiln_tool_button_new(kiln_sample_commands,
+                                                                buttons[i].action, buttons[i].icon)
                        : buttons[i].icon ? self->spinner
                                          : gtk_separator_new(GTK_ORIENTATION_VERTICAL));
     gtk_widget_add_css_class(bar, "tools");
@@ -162,7 +166,8 @@ static GtkWidget *content_new(KilnSampleEditor *self, KilnSession *session)
     self->notice = kiln_notice_new();
     g_object_set(self->place, "hexpand", true, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
     g_signal_connect_swapped(self->view, "span-changed", G_CALLBACK(show_place), self);
-    g_signal_connect_swapped(self->view, "loop-dragged", G_CALLBACK(kiln_sample_editor_set_loop), self);
+    g_signal_connect_swapped(self->view, "loop-dragged", G_CALLBACK(kiln_sample_editor_set_loop),
+                             self);
     g_signal_connect_swapped(self->view, "drawn", G_CALLBACK(on_drawn), self);
     g_signal_connect_swapped(self->view, "menu", G_CALLBACK(open_menu), self);
     gtk_widget_add_css_class(card, "card");

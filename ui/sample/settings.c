@@ -12,7 +12,8 @@ enum { COLUMN_WIDTH = 94, MEMORY_WIDTH = 300, GAP = 6 };
 
 static void on_edited(KilnSampleEditor *self, int value, GtkWidget *control)
 {
-    const KilnField *setting = kiln_fields_find(kiln_sample_settings(), gtk_widget_get_name(control));
+    const KilnField *setting =
+        kiln_fields_find(kiln_sample_settings(), gtk_widget_get_name(control));
 
     kiln_sample_editor_commit(self, kiln_sample_with_setting(self->sample, setting, value),
                               _(setting->label), control);
@@ -24,7 +25,8 @@ static void on_memory_toggled(KilnSampleEditor *self, GtkCheckButton *button)
 
     if (!self->showing)
         kiln_sample_editor_commit(self,
-                                  kiln_sample_with_presence(self->sample, number / KILN_SAMPLE_BANKS,
+                                  kiln_sample_with_presence(self->sample,
+                                                            number / KILN_SAMPLE_BANKS,
                                                             number % KILN_SAMPLE_BANKS,
                                                             gtk_check_button_get_active(button)),
                                   _("Change sample memory"), NULL);
@@ -32,8 +34,9 @@ static void on_memory_toggled(KilnSampleEditor *self, GtkCheckButton *button)
 
 static GtkWidget *add_memory_button(KilnSampleEditor *self)
 {
-    GtkWidget *button = g_object_new(GTK_TYPE_CHECK_BUTTON, "tooltip-text",
-                                     _("Whether the chip loads this sample into that memory"), NULL);
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_CHECK_BUTTON, "tooltip-text",
+                     _("Whether the chip loads this sample into that memory"), NULL);
 
     g_signal_connect_swapped(button, "toggled", G_CALLBACK(on_memory_toggled), self);
     kiln_flow_append(KILN_FLOW(self->memories), button);
@@ -50,7 +53,8 @@ static void show_memory(KilnSampleEditor *self, GtkWidget *button, uint32_t chip
     g_autofree char *size = g_format_size_full(use->size, G_FORMAT_SIZE_IEC_UNITS);
     g_autofree char *label = g_strdup_printf(_("In %s: %s of %s used"), name, used, size);
 
-    g_object_set_data(G_OBJECT(button), "memory", GUINT_TO_POINTER(chip * KILN_SAMPLE_BANKS + bank));
+    g_object_set_data(G_OBJECT(button), "memory",
+                      GUINT_TO_POINTER(chip * KILN_SAMPLE_BANKS + bank));
     g_object_set(button, "label", label, "active", self->sample->presence[bank] >> chip & 1,
                  "visible", true, NULL);
 }
@@ -89,9 +93,9 @@ void kiln_sample_editor_show_settings(KilnSampleEditor *self)
 
         kiln_field_control_show(KILN_FIELD_CONTROL(control), &resolved,
                                 kiln_sample_setting_get(setting, sample));
-        gtk_widget_set_visible(control, kiln_sample_setting_applies(
-                                            setting, kiln_asset_page_get_song(self), sample,
-                                            kiln_sample_editor_get_player(self)->codec));
+        gtk_widget_set_visible(
+            control, kiln_sample_setting_applies(setting, kiln_asset_page_get_song(self), sample,
+                                                 kiln_sample_editor_get_player(self)->codec));
         gtk_widget_set_sensitive(control, kiln_sample_loops(sample) ||
                                               !g_str_has_prefix(setting->key, "loop_"));
     }

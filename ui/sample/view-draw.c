@@ -54,18 +54,21 @@ static void draw_ruler(const Canvas *canvas)
 {
     KilnSampleView *self = canvas->view;
     const double rate = MAX(self->sample->c4_rate, 1);
-    const double least = gtk_adjustment_get_page_size(self->frames) / rate * MARK_ROOM / canvas->width;
+    const double least =
+        gtk_adjustment_get_page_size(self->frames) / rate * MARK_ROOM / canvas->width;
     const double interval = least > 20 ? 30 * ceil(least / 30) : kiln_round_interval(least);
     const int64_t first = (int64_t)(gtk_adjustment_get_value(self->frames) / rate / interval);
 
-    for (int64_t mark = first; x_of(canvas, (double)mark * interval * rate) < canvas->width; mark++) {
+    for (int64_t mark = first; x_of(canvas, (double)mark * interval * rate) < canvas->width;
+         mark++) {
         const double x = kiln_sample_view_x(self, (double)mark * interval * rate);
         g_autofree char *text = time_text((double)mark * interval + interval / 1000, interval);
 
         fill(canvas, "graph_grid_color", x, canvas->top, 1, canvas->bottom - canvas->top);
         fill(canvas, "graph_line_color", x, canvas->bottom, 1, KILN_RULER);
         if (x >= 0)
-            write_text(canvas, text, x + PADDING, canvas->width, canvas->bottom + KILN_RULER / 2.0, 0);
+            write_text(canvas, text, x + PADDING, canvas->width, canvas->bottom + KILN_RULER / 2.0,
+                       0);
     }
 }
 
@@ -75,7 +78,8 @@ static double level_at(const KilnPeaks *peaks, double frame)
     const uint32_t before = (uint32_t)MIN(frame, peaks->count - 1);
     const uint32_t after = MIN(before + 1, peaks->count - 1);
 
-    return peaks->frames[before] + (peaks->frames[after] - peaks->frames[before]) * (frame - before);
+    return peaks->frames[before] +
+           (peaks->frames[after] - peaks->frames[before]) * (frame - before);
 }
 
 static void draw_waveform(const Canvas *canvas)
@@ -117,7 +121,8 @@ static void draw_stroke(const Canvas *canvas)
             CLAMP(frame, self->stroked.from, self->stroked.to - 1) - self->stroke_origin;
         const double y = kiln_sample_view_y(self, g_array_index(self->stroke, int16_t, index));
 
-        fill(canvas, "graph_heard_color", x, fmin(y, last) - 1, 2, fmax(y, last) - fmin(y, last) + 2);
+        fill(canvas, "graph_heard_color", x, fmin(y, last) - 1, 2,
+             fmax(y, last) - fmin(y, last) + 2);
         last = y;
     }
 }
@@ -131,7 +136,8 @@ static void draw_loop(const Canvas *canvas)
 
     fill(canvas, "graph_strip_color", 0, 0, canvas->width, height);
     if (self->loop.from == self->loop.to) {
-        write_text(canvas, _("Drag here to make a loop"), 0, canvas->width - PADDING, height / 2, 1);
+        write_text(canvas, _("Drag here to make a loop"), 0, canvas->width - PADDING, height / 2,
+                   1);
         return;
     }
     fill(canvas, "graph_loop_color", left, 0, right - left, height);
@@ -152,16 +158,16 @@ void kiln_sample_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
                             gtk_widget_get_height(widget) - KILN_RULER };
     const KilnSpan span = kiln_sample_view_get_span(self);
     const double middle = kiln_sample_view_y(self, 0);
-    const double cursor = MIN(x_of(&canvas, self->cursor),
-                              self->cursor == self->sample->frames && self->cursor
-                                  ? x_of(&canvas, self->cursor) - 1
-                                  : INFINITY);
+    const double cursor =
+        MIN(x_of(&canvas, self->cursor), self->cursor == self->sample->frames && self->cursor
+                                             ? x_of(&canvas, self->cursor) - 1
+                                             : INFINITY);
 
     fill_column(&canvas, "graph_unused_color", 0, canvas.width);
     fill_column(&canvas, "graph_ground_color", 0, x_of(&canvas, self->sample->frames));
     if (self->sample->frames == 0) {
-        write_text(&canvas, _("The sample is empty. Paste a sound, or insert silence to draw in."), 0,
-                   canvas.width, middle, 0.5);
+        write_text(&canvas, _("The sample is empty. Paste a sound, or insert silence to draw in."),
+                   0, canvas.width, middle, 0.5);
         return;
     }
     fill_column(&canvas, "graph_looped_color", x_of(&canvas, self->loop.from),

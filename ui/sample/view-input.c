@@ -32,7 +32,8 @@ static bool grips(KilnSampleView *self, KilnSpan span, double x, double reach, u
 static void draw_to(KilnSampleView *self, double x, double y, bool first)
 {
     const double middle = kiln_sample_view_y(self, 0);
-    const double unbounded = (middle - y) / (middle - kiln_sample_view_y(self, INT16_MAX)) * INT16_MAX;
+    const double unbounded =
+        (middle - y) / (middle - kiln_sample_view_y(self, INT16_MAX)) * INT16_MAX;
     const double level = CLAMP(unbounded, INT16_MIN, INT16_MAX);
     const uint32_t origin = self->stroke_origin, near = frame_near(self, x);
     const uint32_t to = CLAMP(near, origin, origin + self->stroke->len - 1);
@@ -45,8 +46,9 @@ static void draw_to(KilnSampleView *self, double x, double y, bool first)
 
         levels[frame - origin] = (int16_t)lround(before + (level - before) * along);
     }
-    self->stroked = first ? (KilnSpan){ to, to + 1 }
-                          : (KilnSpan){ MIN(self->stroked.from, to), MAX(self->stroked.to, to + 1) };
+    self->stroked = first
+                        ? (KilnSpan){ to, to + 1 }
+                        : (KilnSpan){ MIN(self->stroked.from, to), MAX(self->stroked.to, to + 1) };
     self->stroke_last = to;
 }
 
@@ -102,7 +104,8 @@ static void drag_loop(KilnSampleView *self, double x)
         emit_loop(self);
 }
 
-static void on_drag_update(KilnSampleView *self, double dx, double dy G_GNUC_UNUSED, GtkGestureDrag *drag)
+static void on_drag_update(KilnSampleView *self, double dx, double dy G_GNUC_UNUSED,
+                           GtkGestureDrag *drag)
 {
     double x;
 
@@ -110,8 +113,9 @@ static void on_drag_update(KilnSampleView *self, double dx, double dy G_GNUC_UNU
         return;
     x += dx;
     if (self->drag == KILN_DRAG_PAN)
-        gtk_adjustment_set_value(self->frames, self->grabbed - x * gtk_adjustment_get_page_size(self->frames) /
-                                                                   gtk_widget_get_width(GTK_WIDGET(self)));
+        gtk_adjustment_set_value(self->frames,
+                                 self->grabbed - x * gtk_adjustment_get_page_size(self->frames) /
+                                                     gtk_widget_get_width(GTK_WIDGET(self)));
     else if (self->drag == KILN_DRAG_DRAW)
         draw_along(self, drag);
     else if (self->drag == KILN_DRAG_LOOP)
@@ -137,7 +141,8 @@ static void on_drag_begin(KilnSampleView *self, double x, double y, GtkGestureDr
         g_signal_emit_by_name(self, "menu", x, y);
     } else if (self->sample->frames == 0) {
         return;
-    } else if (button == GDK_BUTTON_MIDDLE || y > gtk_widget_get_height(GTK_WIDGET(self)) - KILN_RULER) {
+    } else if (button == GDK_BUTTON_MIDDLE ||
+               y > gtk_widget_get_height(GTK_WIDGET(self)) - KILN_RULER) {
         self->drag = KILN_DRAG_PAN;
         self->grabbed = kiln_sample_view_frame_at(self, x);
     } else if (y < KILN_LOOP_STRIP) {
@@ -189,18 +194,20 @@ static void on_motion(KilnSampleView *self, double x, double y)
 }
 
 /* The wheel zooms about the pointer. Sideways, or with Shift, it scrolls. */
-static gboolean on_scroll(KilnSampleView *self, double dx, double dy, GtkEventControllerScroll *scroll)
+static gboolean on_scroll(KilnSampleView *self, double dx, double dy,
+                          GtkEventControllerScroll *scroll)
 {
-    const double notch = gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL ? 1 : 25;
+    const double notch =
+        gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL ? 1 : 25;
     const bool shift =
         gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(scroll)) & GDK_SHIFT_MASK;
 
     if (self->drag)
         return true;
     if (shift || fabs(dx) > fabs(dy))
-        gtk_adjustment_set_value(self->frames,
-                                 gtk_adjustment_get_value(self->frames) +
-                                     (dx + dy) / notch * gtk_adjustment_get_step_increment(self->frames));
+        gtk_adjustment_set_value(
+            self->frames, gtk_adjustment_get_value(self->frames) +
+                              (dx + dy) / notch * gtk_adjustment_get_step_increment(self->frames));
     else
         kiln_sample_view_zoom_about(self, pow(wheel_zoom, dy / notch),
                                     kiln_sample_view_frame_at(self, self->pointer_x));
@@ -212,9 +219,10 @@ static gboolean on_key(KilnSampleView *self, guint keyval, guint keycode G_GNUC_
                        GdkModifierType state)
 {
     const double page = gtk_adjustment_get_page_size(self->frames);
-    const double step = state & GDK_CONTROL_MASK
-                            ? 1
-                            : ceil(page * KEY_PIXELS / MAX(gtk_widget_get_width(GTK_WIDGET(self)), 1));
+    const double step =
+        state & GDK_CONTROL_MASK
+            ? 1
+            : ceil(page * KEY_PIXELS / MAX(gtk_widget_get_width(GTK_WIDGET(self)), 1));
     const struct {
         guint keyval;
         double frames;
@@ -245,7 +253,8 @@ void kiln_sample_view_add_controllers(KilnSampleView *self)
     GtkWidget *widget = GTK_WIDGET(self);
     GtkGesture *drag = gtk_gesture_drag_new();
     GtkEventController *motion = gtk_event_controller_motion_new();
-    GtkEventController *scroll = gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
+    GtkEventController *scroll =
+        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
     GtkEventController *keys = gtk_event_controller_key_new();
 
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);

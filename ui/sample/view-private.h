@@ -5,7 +5,13 @@
 /* From the top: the strip with the loop's handles, the waveform, and the ruler. */
 enum { KILN_LOOP_STRIP = 20, KILN_RULER = 18 };
 
-typedef enum { KILN_DRAG_NONE, KILN_DRAG_SELECT, KILN_DRAG_LOOP, KILN_DRAG_DRAW, KILN_DRAG_PAN } KilnSampleDrag;
+typedef enum {
+    KILN_DRAG_NONE,
+    KILN_DRAG_SELECT,
+    KILN_DRAG_LOOP,
+    KILN_DRAG_DRAW,
+    KILN_DRAG_PAN
+} KilnSampleDrag;
 
 struct _KilnSampleView {
     GtkWidget parent;
@@ -20,10 +26,10 @@ struct _KilnSampleView {
     double playhead, pointer_x;
 
     KilnSampleDrag drag;
-    KilnSpan loop;   /* as shown, which a drag may have ahead of the sample */
-    uint32_t fixed;  /* the end of the loop that a drag leaves alone */
-    double grabbed;  /* the frame under the pointer when a pan began */
-    GArray *stroke;  /* an int16_t for each frame in view */
+    KilnSpan loop;  /* as shown, which a drag may have ahead of the sample */
+    uint32_t fixed; /* the end of the loop that a drag leaves alone */
+    double grabbed; /* the frame under the pointer when a pan began */
+    GArray *stroke; /* an int16_t for each frame in view */
     uint32_t stroke_origin, stroke_last;
     KilnSpan stroked;
 };

@@ -234,8 +234,8 @@ static void kiln_sample_view_class_init(KilnSampleViewClass *class)
                  G_TYPE_INT, G_TYPE_INT);
     g_signal_new("drawn", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
                  G_TYPE_POINTER, G_TYPE_INT);
-    g_signal_new("menu", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2, G_TYPE_DOUBLE,
-                 G_TYPE_DOUBLE);
+    g_signal_new("menu", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
+                 G_TYPE_DOUBLE, G_TYPE_DOUBLE);
 }
 
 static void kiln_sample_view_init(KilnSampleView *self)

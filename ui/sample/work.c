@@ -28,7 +28,8 @@ static uint32_t place_of(const Job *job, const KilnSong *song)
     uint32_t index = (uint32_t)kiln_asset_page_get_index(job->editor);
 
     if (kiln_song_sample(song, index) != job->before)
-        for (index = 0; kiln_song_sample(song, index) && kiln_song_sample(song, index) != job->before;)
+        for (index = 0;
+             kiln_song_sample(song, index) && kiln_song_sample(song, index) != job->before;)
             index++;
     return index;
 }
@@ -42,8 +43,9 @@ static void commit(const Job *job)
     const bool shown = (int32_t)index == kiln_asset_page_get_index(self);
 
     if (job->error || !kiln_song_sample(song, index)) {
-        kiln_session_tell(session, job->error ? job->error->message
-                                              : _("The sample changed meanwhile, and was left alone"));
+        kiln_session_tell(session, job->error
+                                       ? job->error->message
+                                       : _("The sample changed meanwhile, and was left alone"));
         return;
     }
     if (shown)
@@ -88,7 +90,8 @@ static void finish(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UN
 void kiln_sample_editor_work(KilnSampleEditor *self, KilnSampleEdit edit, const char *name)
 {
     if (self->busy) {
-        kiln_session_tell(kiln_asset_page_get_session(self), _("The last change is still being made"));
+        kiln_session_tell(kiln_asset_page_get_session(self),
+                          _("The last change is still being made"));
         return;
     }
 

@@ -94,7 +94,8 @@ static void on_shape_clicked(KilnWaveGenerator *self, GtkWidget *button)
     for (size_t i = 0; i < SHAPES; i++, field++, control = gtk_widget_get_next_sibling(control)) {
         kiln_field_set(field, &self->recipe,
                        field == g_object_get_data(G_OBJECT(button), "field") ? field->max : 0);
-        kiln_field_control_show(KILN_FIELD_CONTROL(control), field, kiln_field_get(field, &self->recipe));
+        kiln_field_control_show(KILN_FIELD_CONTROL(control), field,
+                                kiln_field_get(field, &self->recipe));
     }
     on_stroke(self, false);
     kiln_wave_generator_run(self);
@@ -103,14 +104,16 @@ static void on_shape_clicked(KilnWaveGenerator *self, GtkWidget *button)
 
 static GtkWidget *shape_buttons_new(KilnWaveGenerator *self)
 {
-    GtkWidget *box = g_object_new(GTK_TYPE_BOX, "homogeneous", true, "spacing", GAP, "margin-top", GAP, NULL);
+    GtkWidget *box =
+        g_object_new(GTK_TYPE_BOX, "homogeneous", true, "spacing", GAP, "margin-top", GAP, NULL);
 
     for (size_t i = 0; i < SHAPES; i++) {
         const KilnField *field = &kiln_wave_recipe_fields(KILN_RECIPE_SHAPES).rows[i];
         GtkWidget *button =
             g_object_new(GTK_TYPE_BUTTON, "name", field->key, "label", _(field->label), NULL);
 
-        gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), PANGO_ELLIPSIZE_END);
+        gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))),
+                                PANGO_ELLIPSIZE_END);
         g_object_set_data(G_OBJECT(button), "field", (gpointer)field);
         g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_shape_clicked), self);
         gtk_box_append(GTK_BOX(box), button);
@@ -182,7 +185,8 @@ KilnWaveGenerator *kiln_wave_generator_new(KilnSession *session)
         gtk_stack_add_titled(self->stack, form_new(self, session, kind), pages[kind].name,
                              _(pages[kind].title));
     gtk_box_append(GTK_BOX(self), kiln_label_new(_("Generate"), "heading"));
-    gtk_box_append(GTK_BOX(self), g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->stack, NULL));
+    gtk_box_append(GTK_BOX(self),
+                   g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->stack, NULL));
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->stack));
     return self;
 }

@@ -179,14 +179,15 @@ static GtkWidget *text_row_new(KilnWavePage *self)
     GtkEventController *keys = gtk_event_controller_key_new();
 
     self->text = g_object_new(GTK_TYPE_ENTRY, "name", "wave-text", "hexpand", true, NULL);
-    self->hexadecimal = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "name", "hexadecimal", "label", _("Hex"),
-                                     "tooltip-text", _("Hexadecimal Numbers"), NULL);
+    self->hexadecimal = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "name", "hexadecimal", "label",
+                                     _("Hex"), "tooltip-text", _("Hexadecimal Numbers"), NULL);
     kiln_set_accessible_label(self->text, _("Steps as text"));
     gtk_widget_add_css_class(self->text, "steps");
     g_signal_connect_swapped(self->text, "activate", G_CALLBACK(on_text_done), self);
     g_signal_connect_swapped(focus, "leave", G_CALLBACK(apply_text), self);
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_text_key), self);
-    g_signal_connect_swapped(self->hexadecimal, "toggled", G_CALLBACK(kiln_asset_page_refresh), self);
+    g_signal_connect_swapped(self->hexadecimal, "toggled", G_CALLBACK(kiln_asset_page_refresh),
+                             self);
     gtk_widget_add_controller(self->text, focus);
     gtk_widget_add_controller(self->text, keys);
     gtk_box_append(GTK_BOX(row), self->text);

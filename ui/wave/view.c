@@ -50,7 +50,8 @@ static Point point_at(KilnWaveView *self, double x, double y)
     const double step = floor((x - GUTTER) / (x_of(self, wave, 1) - GUTTER));
     const double level = floor((1 - y / plot_height(self)) * (wave->top + 1));
 
-    return (Point){ (int32_t)CLAMP(step, 0, wave->length - 1), (int32_t)CLAMP(level, 0, wave->top) };
+    return (Point){ (int32_t)CLAMP(step, 0, wave->length - 1),
+                    (int32_t)CLAMP(level, 0, wave->top) };
 }
 
 graphene_point_t kiln_wave_view_locate(KilnWaveView *self, int32_t step, int32_t level)
@@ -120,7 +121,8 @@ static void draw_steps(KilnWaveView *self, GtkSnapshot *snapshot)
         const int32_t level = CLAMP(wave->levels[step], 0, wave->top);
         const double x = x_of(self, wave, step) + gap, y = y_of(self, wave, level);
 
-        kiln_fill(widget, snapshot, "graph_bar_color", x, MIN(y, base), column - gap, fabs(base - y));
+        kiln_fill(widget, snapshot, "graph_bar_color", x, MIN(y, base), column - gap,
+                  fabs(base - y));
         kiln_fill(widget, snapshot, level == wave->levels[step] ? "accent_color" : "error_color", x,
                   y - CAP / 2.0, column - gap, CAP);
     }

@@ -4,8 +4,8 @@
 #include <gtk/gtk.h>
 
 /*
- * Writes in the widget's colour, centred on `y`, and aligned from 0 to 1 between `left` and `right`.
- * Text that does not fit there is left out.
+ * Writes in the widget's colour, centred on `y`, and aligned from 0 to 1 between `left` and
+ * `right`. Text that does not fit there is left out.
  */
 void kiln_letter(GtkWidget *widget, GtkSnapshot *snapshot, const char *text, double left,
                  double right, double y, double align);

@@ -11,10 +11,11 @@ GArray *kiln_stroke_points(GtkGestureDrag *drag)
     if (!gtk_gesture_get_point(GTK_GESTURE(drag), sequence, &x, &y))
         return points;
 
-    g_autofree GdkTimeCoord *history = event && gdk_event_get_event_type(event) == GDK_MOTION_NOTIFY &&
-                                               gdk_event_get_position(event, &surface_x, &surface_y)
-                                           ? gdk_event_get_history(event, &count)
-                                           : NULL;
+    g_autofree GdkTimeCoord *history =
+        event && gdk_event_get_event_type(event) == GDK_MOTION_NOTIFY &&
+                gdk_event_get_position(event, &surface_x, &surface_y)
+            ? gdk_event_get_history(event, &count)
+            : NULL;
 
     for (guint i = 0; history && i < count; i++) {
         const graphene_point_t point = { (float)(history[i].axes[GDK_AXIS_X] - surface_x + x),

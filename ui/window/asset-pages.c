@@ -20,7 +20,8 @@ static void fill(KilnWindow *self)
     for (KilnAssetKind kind = KILN_ASSET_WAVETABLE; kind < KILN_ASSET_KINDS; kind++) {
         AdwBin *slot = slot_of(self, kind);
 
-        if (gtk_stack_get_visible_child(self->pages) == GTK_WIDGET(slot) && !adw_bin_get_child(slot))
+        if (gtk_stack_get_visible_child(self->pages) == GTK_WIDGET(slot) &&
+            !adw_bin_get_child(slot))
             adw_bin_set_child(slot, makers[kind](self->session));
     }
 }

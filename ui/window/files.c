@@ -97,8 +97,8 @@ void kiln_window_choose_and_open(KilnWindow *self)
     kiln_choose_file(&(KilnFileChoice){
         .parent = GTK_WINDOW(self),
         .title = _("Open"),
-        .contents = 1 << KILN_CONTENT_SONG | 1 << KILN_CONTENT_INSTRUMENT | 1 << KILN_CONTENT_WAVETABLE |
- 1 << KILN_CONTENT_SAMPLE | KILN_SOUND_FILES,
+        .contents = 1 << KILN_CONTENT_SONG | 1 << KILN_CONTENT_INSTRUMENT |
+                    1 << KILN_CONTENT_WAVETABLE | 1 << KILN_CONTENT_SAMPLE | KILN_SOUND_FILES,
         .beside = self->file ? self->file : newest,
         .chosen = open_chosen,
         .object = self,

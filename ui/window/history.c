@@ -62,7 +62,7 @@ static void reveal_change(KilnWindow *self, const KilnSong *before)
         if (sound_differs(before, now, (uint32_t)instrument))
             kiln_window_show_page(self, "instrument");
     } else if (before->instruments == now->instruments &&
- before->folders[KILN_ASSET_INSTRUMENT] == now->folders[KILN_ASSET_INSTRUMENT]) {
+               before->folders[KILN_ASSET_INSTRUMENT] == now->folders[KILN_ASSET_INSTRUMENT]) {
         const uint32_t subsong = kiln_session_get_cursor(self->session).subsong;
 
         kiln_window_show_page(self, notes_differ(before, now, subsong) ? "pattern" : "song");

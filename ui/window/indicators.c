@@ -22,7 +22,8 @@ static void set_text(GtkLabel *label, const char *text)
 char *kiln_window_get_name(KilnWindow *self)
 {
     const KilnSong *song = kiln_session_get_song(self->session);
-    const char *own = song->subsongs ? song->texts[KILN_TEXT_TITLE] : kiln_asset_name(song, kiln_lone_kind(song), 0);
+    const char *own = song->subsongs ? song->texts[KILN_TEXT_TITLE]
+                                     : kiln_asset_name(song, kiln_lone_kind(song), 0);
 
     if (*own)
         return g_strdelimit(kiln_text_to_utf8(own), "\r\n", ' ');
