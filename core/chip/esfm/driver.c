@@ -2,6 +2,7 @@
 
 #include "core/chip/esfm/emulator.h"
 #include "core/chip/fm/effects.h"
+#include "core/chip/fm/fallback.h"
 #include "core/chip/opl/fields.h"
 
 /*
@@ -155,6 +156,7 @@ static const KilnFmPartClass part_class = {
 
 static KilnDeviceSetup setup(G_GNUC_UNUSED const KilnDevice *device)
 {
+    kiln_fm_prepare_fallbacks();
     return (KilnDeviceSetup){
         .divider = 288, .write_clocks = 1, .gain = 1.0F / 32768, .stereo = true, .resampled = true
     };
@@ -177,7 +179,7 @@ static void reset(KilnDevice *device)
 
 static void load(KilnVoice *voice)
 {
-    const KilnInstrument *instrument = kiln_voice_instrument(voice);
+    const KilnInstrument *instrument = kiln_fm_instrument(voice, KILN_TYPE_ESFM);
     State *state = voice->device->state;
     KilnFmPart *part = &state->parts[voice->index];
 

@@ -1,6 +1,7 @@
 core_sources += files(
   'engine.c',
   'envelope.c',
+  'fallback.c',
   'mix.c',
   'parameters.c',
   'part.c',

@@ -1,8 +1,11 @@
 /* The OPL chips that have nothing but FM. */
 #include "core/chip/opl/driver.h"
 
+#include "core/chip/fm/fallback.h"
+
 KilnDeviceSetup kiln_opl_setup(double divider, bool stereo)
 {
+    kiln_fm_prepare_fallbacks();
     return (KilnDeviceSetup){ divider, .write_clocks = 2, .gain = 1.0F / 32768, stereo,
                               .resampled = true };
 }
@@ -25,18 +28,18 @@ static void reset(KilnDevice *device)
                           ((const KilnOplOptions *)device->options)->centres_silence);
 }
 
-static void mute(KilnDevice *device)
+void kiln_opl_driver_mute(KilnDevice *device)
 {
     device->output.muted = kiln_opl_voices_mute(device);
 }
 
-static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
+void kiln_opl_driver_write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
 {
     kiln_opl_write(&((KilnOplVoices *)device->state)->chip, KILN_FM_SINK(device), time, address,
                    value);
 }
 
-static void end_block(KilnDevice *device, uint32_t length)
+void kiln_opl_driver_end_block(KilnDevice *device, uint32_t length)
 {
     kiln_opl_core_end_block(&((KilnOplVoices *)device->state)->chip.core, KILN_FM_SINK(device),
                             length);
@@ -47,14 +50,9 @@ static const double opl3_clocks[] = {
     KILN_NTSC * 4, KILN_PAL * 16 / 5, 14e6, 16e6, 15e6, 33868800
 };
 
-#define DRIVER(clocks)                                                                             \
-    {                                                                                              \
-        sizeof(KilnOplOptions), sizeof(KilnOplVoices), KILN_TABLE(clocks),                         \
-            .setup = setup, .reset = reset, .tick = kiln_opl_voices_tick,                          \
-            .effect = kiln_opl_voices_effect, .write = write, .end_block = end_block,              \
-            .start = kiln_opl_voices_start, .legato = kiln_opl_voices_legato,                      \
-            .update = kiln_opl_voices_update, .mute = mute,                                        \
-    }
+#define DRIVER(clocks) \
+    { KILN_OPL_DRIVER(KilnOplVoices, clocks), .setup = setup, .reset = reset, .tick = kiln_opl_voices_tick, \
+      .effect = kiln_opl_voices_effect, .write = kiln_opl_driver_write, .end_block = kiln_opl_driver_end_block, .start = kiln_opl_voices_start, }
 
 const KilnDriverClass kiln_opl_driver = DRIVER(kiln_opl_clocks);
 const KilnDriverClass kiln_opl2_driver = DRIVER(kiln_opl_clocks);

@@ -1,6 +1,7 @@
 #include "core/chip/opl/voices.h"
 
 #include "core/chip/fm/effects.h"
+#include "core/chip/fm/fallback.h"
 #include "core/chip/opl/fields.h"
 
 enum { PAIRED_VOICES = 12, FNUM_BITS = 10, DRUMS_PRESET = 16, NO_DRUM = KILN_OPL_DRUMS };
@@ -218,6 +219,11 @@ void kiln_opl_voices_reset(KilnDevice *device, uint32_t generation, bool centres
     opl->pairs_touched = true;
 }
 
+static const KilnInstrument *instrument_of(const KilnVoice *voice)
+{
+    return kiln_fm_instrument(voice, is_single(voice->device->state, voice->index) ? KILN_TYPE_OPL_DRUMS : KILN_TYPE_OPL);
+}
+
 static void load_part(KilnOplVoices *opl, KilnFmPart *part, const KilnFm *fm, uint32_t first)
 {
     const uint32_t at = kiln_opl_channel_offset(channel_of(opl, part->voice->index));
@@ -233,17 +239,19 @@ static void load_part(KilnOplVoices *opl, KilnFmPart *part, const KilnFm *fm, ui
 static bool plays_kit(const KilnOplVoices *opl, const KilnVoice *voice)
 {
     return is_single(opl, voice->index) &&
-           kiln_voice_instrument(voice)->type == KILN_TYPE_OPL_DRUMS;
+           instrument_of(voice)->type == KILN_TYPE_OPL_DRUMS;
 }
 
 void kiln_opl_voices_legato(KilnVoice *voice)
 {
-    const KilnFm *fm = &kiln_voice_instrument(voice)->fm;
+    const KilnFm *fm = &instrument_of(voice)->fm;
     KilnOplVoices *opl = voice->device->state;
-    KilnFmPart *part = &opl->parts[voice->index];
 
     if (!voice->instrument_changed || is_lent(opl, voice->index))
         return;
+
+    KilnFmPart *part = &opl->parts[voice->index];
+
     if (plays_kit(opl, voice)) {
         for (uint32_t op = 0; op < KILN_OPERATORS; op++) {
             KilnFmPart *drum = &opl->parts[melodic_count(opl) + 1 + op];
@@ -267,7 +275,7 @@ void kiln_opl_voices_legato(KilnVoice *voice)
 
 bool kiln_opl_voices_start(KilnVoice *voice, bool moves)
 {
-    const KilnInstrument *instrument = kiln_voice_instrument(voice);
+    const KilnInstrument *instrument = instrument_of(voice);
     KilnOplVoices *opl = voice->device->state;
     const uint32_t drum = drum_of(opl, voice->index), first = melodic_count(opl);
     const bool fixed =
@@ -359,21 +367,30 @@ void kiln_opl_voices_tick(KilnDevice *device)
     switch_drum_keys(device, KILN_KEYED_ON, true);
 }
 
+static void switch_drums(KilnDevice *device, bool on)
+{
+    KilnOplVoices *opl = device->state;
+
+    write_rhythm(device, KILN_OPL_RHYTHM_ON, on);
+    for (uint32_t i = opl->count - KILN_OPL_DRUMS; i < opl->count; i++)
+        fit(opl, &opl->parts[i]);
+    device->driver->mute(device);
+}
+
 void kiln_opl_voices_effect(KilnVoice *voice, uint8_t code, uint8_t value)
 {
     KilnDevice *device = voice->device;
     KilnOplVoices *opl = device->state;
+
+    if (code == KILN_OPL_SET_DRUMS)
+        switch_drums(device, value);
+    if (code == KILN_OPL_SET_DRUMS || is_lent(opl, voice->index))
+        return;
+
     KilnFmPart *part = &opl->parts[voice->index];
 
-    if (is_lent(opl, voice->index))
-        return;
     if (code == KILN_OPL_SET_TREMOLO_DEPTH || code == KILN_OPL_SET_VIBRATO_DEPTH) {
         write_rhythm(device, code == KILN_OPL_SET_TREMOLO_DEPTH ? 0x80 : 0x40, value & 1);
-    } else if (code == KILN_OPL_SET_DRUMS) {
-        write_rhythm(device, KILN_OPL_RHYTHM_ON, value);
-        for (uint32_t i = opl->count - KILN_OPL_DRUMS; i < opl->count; i++)
-            fit(opl, &opl->parts[i]);
-        device->driver->mute(device);
     } else if (code == KILN_FM_SET_HARD_RESET) {
         part->hard_reset = value;
     } else if (code == KILN_FM_SET_FEEDBACK) {

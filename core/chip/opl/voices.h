@@ -25,7 +25,7 @@ typedef struct {
 
 /* Takes the descriptor's first channels, up to those that play samples. */
 void kiln_opl_voices_reset(KilnDevice *device, uint32_t generation, bool centres_silence);
-/* These are for those voices only. */
+/* These do nothing for other voices, and refuse their notes. */
 bool kiln_opl_voices_start(KilnVoice *voice, bool moves);
 void kiln_opl_voices_legato(KilnVoice *voice);
 void kiln_opl_voices_effect(KilnVoice *voice, uint8_t code, uint8_t value);

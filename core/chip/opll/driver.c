@@ -1,6 +1,7 @@
 #include "core/chip/opll/driver.h"
 
 #include "core/chip/fm/effects.h"
+#include "core/chip/fm/fallback.h"
 #include "core/chip/opl/fields.h"
 #include "core/chip/opll/emulator.h"
 
@@ -36,6 +37,7 @@ static const KilnFmParameters parameters = { { KILN_FM_OPL_MASKS, KILN_FM_MASK(E
 
 static KilnDeviceSetup setup(G_GNUC_UNUSED const KilnDevice *device)
 {
+    kiln_fm_prepare_fallbacks();
     return (KilnDeviceSetup){
         .divider = 72, .write_clocks = 26.0 / 18, .gain = 37.5F / 32768, .resampled = true
     };
@@ -152,7 +154,7 @@ static void load(KilnVoice *voice)
     if (!voice->instrument_changed)
         return;
     voice->instrument_changed = false;
-    channel->fm = kiln_voice_instrument(voice)->fm;
+    channel->fm = kiln_fm_instrument(voice, KILN_TYPE_OPLL)->fm;
     voice->scale.fixed_block = channel->fm.block;
     for (uint32_t op = 0; op < 2; op++)
         channel->fm.operators[op].egt = channel->fm.operators[op].ssg >> 3 & 1;

@@ -9,12 +9,6 @@ static KilnOpmState *state_of(const KilnFmPart *part)
     return part->voice->device->state;
 }
 
-static int32_t wiring_of(const KilnFmPart *part)
-{
-    return (part->sides & KILN_SIDE_RIGHT) << 7 | (part->fm.feedback & 7) << 3 |
-           (part->fm.algorithm & 7);
-}
-
 static int32_t release_of(const KilnOperator *op)
 {
     return op->sl << 4 | (op->rr & 15);
@@ -44,11 +38,13 @@ static void write_operator(const KilnFmPart *part, uint32_t index)
     KilnOperator op = part->fm.operators[index];
     const bool fixed = state->opz && op.egt;
 
+    if (index == KILN_OPERATORS - 1 && !state->revised)
+        op.ksl = 0;
     if (state->fixed[channel][index])
         kiln_opz_set_fixed_pitch(&op, state->fixed[channel][index]);
     kiln_device_set(device, at + KILN_OPM_MULTIPLE,
                     (fixed ? op.dt & 7 : kiln_fm_detune_bits(op.dt)) << 4 | (op.mult & 15));
-    kiln_device_set(device, at + KILN_OPM_TOTAL_LEVEL, part->levels[index]);
+    kiln_device_set(device, at + KILN_OPM_TOTAL_LEVEL, (part->levels[index] & 127) | (state->revised && op.ksr ? KILN_OPZ_GLIDES : 0));
     kiln_device_set(device, at + KILN_OPM_ATTACK,
                     op.rs << 6 | (fixed ? KILN_OPZ_FIXED : 0) | (op.ar & 31));
     kiln_device_set(device, at + KILN_OPM_DECAY, op.am << 7 | (op.dr & 31));
@@ -67,23 +63,17 @@ void kiln_opm_part_write(KilnFmPart *part)
     KilnDevice *device = part->voice->device;
 
     if (part->rewired) {
+        const int32_t sides = part->sides & (state_of(part)->opz ? KILN_SIDE_RIGHT : KILN_BOTH_SIDES);
+
+        kiln_device_set(device, KILN_OPM_WIRING + channel,
+                        (sides & KILN_SIDE_RIGHT) << 7 | (sides & KILN_SIDE_LEFT) << 5 | (fm->feedback & 7) << 3 | (fm->algorithm & 7));
         if (state_of(part)->opz)
-            set_extra(part, KILN_OPM_DEPTHS + channel,
-                      KILN_OPZ_SECOND_DEPTHS | (fm->fms2 & 7) << 4 | (fm->ams2 & 3));
-        else
-            kiln_device_set(device, KILN_OPM_WIRING + channel,
-                            wiring_of(part) | (part->sides & KILN_SIDE_LEFT) << 5);
+            set_extra(part, KILN_OPM_DEPTHS + channel, KILN_OPZ_SECOND_DEPTHS | (fm->fms2 & 7) << 4 | (fm->ams2 & 3));
         kiln_device_set(device, KILN_OPM_DEPTHS + channel, (fm->fms & 7) << 4 | (fm->ams & 3));
     }
     for (uint32_t op = 0; part->changed && op < KILN_OPERATORS; op++)
         write_operator(part, op);
     part->changed = part->rewired = false;
-}
-
-void kiln_opz_part_write_wiring(KilnFmPart *part, bool key)
-{
-    kiln_device_write(part->voice->device, KILN_OPM_WIRING + part->voice->index,
-                      wiring_of(part) | (key ? KILN_OPZ_KEY : 0));
 }
 
 static void write_key(KilnFmPart *part, bool on)
@@ -143,15 +133,14 @@ static const KilnFmSetter setters[] = {
     KILN_FM_SETTER(0x2C, DVB, BY_DIGIT),
 };
 
-#define PART_CLASS(key_writer)                                                                     \
-    {                                                                                              \
-        { { KILN_FM_OPN_MASKS, KILN_FM_MASK(DAM, 7), KILN_FM_MASK(WS, 7), KILN_FM_MASK(KSL, 3),    \
-            KILN_FM_MASK(DVB, 15) },                                                               \
-          .without_macro = UINT32_MAX << KILN_OP_MACRO_DAM,                                        \
-          KILN_TABLE(setters) },                                                                   \
-            .max_level = 127, .silences_disabled = true, is_carrier, key_writer, write_pitch,      \
-            write_release, .hard_reset_clocks = 240,                                               \
-    }
-
-const KilnFmPartClass kiln_opm_part = PART_CLASS(write_key);
-const KilnFmPartClass kiln_opz_part = PART_CLASS(kiln_opz_part_write_wiring);
+const KilnFmPartClass kiln_opm_part = {
+    { { KILN_FM_OPN_MASKS, KILN_FM_MASK(DAM, 7), KILN_FM_MASK(WS, 7), KILN_FM_MASK(KSL, 3), KILN_FM_MASK(DVB, 15) },
+      .without_macro = UINT32_MAX << KILN_OP_MACRO_DAM, KILN_TABLE(setters) },
+    .max_level = 127,
+    .silences_disabled = true,
+    is_carrier,
+    write_key,
+    write_pitch,
+    write_release,
+    .hard_reset_clocks = 240,
+};

@@ -7,6 +7,8 @@
 typedef struct {
     KilnOpm chip;
     bool opz;
+    /* After format 232, the OPZ has levels that glide and shifts every envelope, but has no noise. */
+    bool revised;
     KilnFmPart parts[KILN_OPM_CHANNELS];
     uint8_t keys[KILN_OPM_CHANNELS]; /* the operators that a note sounds, from 1 to 4 */
     double transposition;            /* in units, for the tuning and the clock */
@@ -17,11 +19,9 @@ typedef struct {
     uint8_t extras[256];
 } KilnOpmState;
 
-extern const KilnFmPartClass kiln_opm_part, kiln_opz_part;
+extern const KilnFmPartClass kiln_opm_part;
 
 /* Writes what has changed, but for the pitch and the keys. */
 void kiln_opm_part_write(KilnFmPart *part);
-/* The OPZ's key shares a register with the algorithm, the feedback and a side. */
-void kiln_opz_part_write_wiring(KilnFmPart *part, bool key);
 /* Gives a fixed operator its pitch: three bits of range above eight of frequency. */
 void kiln_opz_set_fixed_pitch(KilnOperator *op, int32_t pitch);

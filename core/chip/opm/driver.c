@@ -7,12 +7,10 @@
 
 enum { FULL_DEPTH = 127, NOISE_ON = 0x80, HIGHEST_FIXED = 0xFF00 };
 
-#define QUIRKS                                                                                     \
-    (KILN_HAS_RELEASE | KILN_LEGATO_ADDS_ARPEGGIO | KILN_LEGATO_KEEPS_NOTE |                       \
-     KILN_GLIDES_SPARE_MACROS)
+#define QUIRKS (KILN_HAS_RELEASE | KILN_LEGATO_KEEPS_NOTE | KILN_GLIDES_SPARE_MACROS)
 #define VOLUME KILN_VOLUME_LOG_ONCE_LINEAR, .max_volume = 127, .raw_bits = 13
 
-static const KilnVoiceTraits opm_traits = { QUIRKS | KILN_ONCE_DOUBLED_FINE_PITCH, VOLUME };
+static const KilnVoiceTraits opm_traits = { QUIRKS | KILN_LEGATO_ADDS_ARPEGGIO | KILN_ONCE_DOUBLED_FINE_PITCH, VOLUME };
 static const KilnVoiceTraits opz_traits = { QUIRKS, VOLUME };
 
 static KilnDeviceSetup setup(const KilnDevice *device)
@@ -48,13 +46,14 @@ static void reset(KilnDevice *device)
     KilnOpmState *state = device->state;
 
     state->opz = device->info->id == KILN_OPZ_ID;
+    state->revised = state->opz && device->score->song->rules > KILN_RULES_STABLE;
     kiln_opm_reset(&state->chip, state->opz ? KILN_FM_OPZ : KILN_FM_OPM);
     tune(device);
     for (uint32_t i = 0; i < KILN_OPM_CHANNELS; i++) {
         kiln_voice_init(&device->voices[i], state->opz ? &opz_traits : &opm_traits,
                         (KilnScale){ KILN_SCALE_UNITS, KILN_UNITS_PER_SEMITONE,
                                      .doubles_slides = options->doubles_pitch });
-        kiln_fm_part_init(&state->parts[i], state->opz ? &kiln_opz_part : &kiln_opm_part,
+        kiln_fm_part_init(&state->parts[i], &kiln_opm_part,
                           &device->voices[i]);
         state->parts[i].interleaved = true;
         state->keys[i] = KILN_ALL_OPERATORS;
@@ -106,9 +105,16 @@ static void update(KilnDevice *device, const KilnScore *before)
     }
 }
 
+static bool masks_keys(const KilnOpmState *state)
+{
+    return !state->opz || state->revised;
+}
+
 static void set_noise(KilnDevice *device, int32_t speed)
 {
-    kiln_device_set(device, KILN_OPM_NOISE, speed > 0 ? NOISE_ON | (speed - 1) : 0);
+    const int32_t on = ((const KilnOpmState *)device->state)->revised ? 0 : NOISE_ON;
+
+    kiln_device_set(device, KILN_OPM_NOISE, speed > 0 ? on | ((speed - 1) & 31) : 0);
 }
 
 static void set_lfo_wave(KilnDevice *device, uint32_t lfo, int32_t wave)
@@ -190,29 +196,27 @@ static void take_opz_macros(KilnFmPart *part)
             take_fixed_macros(part, op);
 }
 
-/* Says whether the algorithm or the feedback stepped. */
-static bool take_macros(KilnOpmState *state, KilnFmPart *part)
+static void take_macros(KilnOpmState *state, KilnFmPart *part)
 {
     const KilnVoice *voice = part->voice;
-    bool wired = kiln_fm_take_byte(voice, KILN_MACRO_ALGORITHM, &part->fm.algorithm);
+    const bool wired = kiln_fm_take_byte(voice, KILN_MACRO_ALGORITHM, &part->fm.algorithm);
     int32_t value = 0;
 
     if (wired && !kiln_device_compat(voice->device)->alg_macro_behavior)
         kiln_fm_part_set_levels(part, KILN_ALL_OPERATORS);
-    wired |= kiln_fm_take_byte(voice, KILN_MACRO_FEEDBACK, &part->fm.feedback);
     part->rewired |= wired;
+    part->rewired |= kiln_fm_take_byte(voice, KILN_MACRO_FEEDBACK, &part->fm.feedback);
     part->rewired |= kiln_fm_take_byte(voice, KILN_MACRO_FMS, &part->fm.fms);
     part->rewired |= kiln_fm_take_byte(voice, KILN_MACRO_AMS, &part->fm.ams);
     if (kiln_voice_take(voice, KILN_MACRO_DUTY, &value))
         set_noise(voice->device, value);
     take_lfo_macros(voice, 0);
-    if (state->opz) {
+    if (state->opz)
         take_opz_macros(part);
-    } else if (kiln_voice_take(voice, KILN_MACRO_EX4, &value) && voice->active) {
+    if (kiln_voice_take(voice, KILN_MACRO_EX4, &value) && voice->active && masks_keys(state)) {
         state->keys[voice->index] = value & KILN_ALL_OPERATORS;
         part->keys_changed = true;
     }
-    return wired;
 }
 
 static void tick(KilnDevice *device)
@@ -220,18 +224,14 @@ static void tick(KilnDevice *device)
     KilnOpmState *state = device->state;
 
     for (KilnFmPart *part = state->parts; part < state->parts + KILN_OPM_CHANNELS; part++) {
-        KilnVoice *voice = part->voice;
-        const bool panned =
-            voice->events & KILN_PAN_SET || voice->macros.runs[KILN_MACRO_PAN_LEFT].stepped;
+        const uint8_t sides = part->sides;
 
         kiln_fm_part_tick(part, false);
-
-        const bool wired = voice->macros.count > 0 && take_macros(state, part);
-
-        if (state->opz && (wired || panned))
-            kiln_opz_part_write_wiring(part, voice->active);
-        if (state->opz && panned)
-            voice->events |= KILN_PITCH_CHANGED;
+        if (part->voice->macros.count > 0)
+            take_macros(state, part);
+        /* One of the OPZ's bits for the sides goes with the pitch. */
+        if (state->opz && sides != part->sides)
+            part->voice->events |= KILN_PITCH_CHANGED;
         kiln_opm_part_write(part);
     }
     kiln_fm_parts_release(state->parts, KILN_OPM_CHANNELS);
@@ -319,12 +319,13 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     }
     if (code == (state->opz ? KILN_OPZ_SET_HARD_RESET : KILN_FM_SET_HARD_RESET)) {
         part->hard_reset = value;
-    } else if (code == KILN_FM_SET_MASK) {
+    } else if (code == KILN_FM_SET_MASK && masks_keys(state)) {
         state->keys[voice->index] = kiln_fm_mask_keys(state->keys[voice->index], value);
         part->keys_changed = voice->active;
     } else if (code == KILN_FM_SET_ALGORITHM) {
         part->levels_stale = true;
-        part->keys_changed |= state->opz && voice->active;
+    } else if (code == KILN_OPZ_SET_GLIDE_TIME) {
+        kiln_device_set(voice->device, KILN_OPZ_GLIDE_TIME + voice->index, value);
     } else if (code == KILN_OPM_SET_NOISE) {
         if (voice->index == KILN_OPM_NOISE_CHANNEL)
             set_noise(voice->device, MIN(value, 32));

@@ -24,6 +24,7 @@ enum {
     KILN_OPZ_SET_FIXED, /* eight codes for each operator */
     KILN_OPZ_SET_VIBRATO = 0x64,
     KILN_OPZ_SET_TREMOLO,
+    KILN_OPZ_SET_GLIDE_TIME,
 };
 
 extern const KilnDriverClass kiln_opm_driver;

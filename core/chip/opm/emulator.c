@@ -3,7 +3,7 @@
 #include <glib.h>
 
 enum { PIECE = 128 };         /* samples at a time, few enough to stay in the cache */
-enum { NOISE_INTERVAL = 16 }; /* samples between readings of the noise's envelope */
+enum { INTERVAL = 16 }; /* samples between steps of a glide, and readings of the noise's level */
 enum { LAST_OP = KILN_FM_OPERATORS - 1, NOISE_ON = 0x80 };
 enum { SEMITONE = 64, OCTAVE = 12 * SEMITONE };
 enum { FIXED_HERTZ = 76800 }; /* as a step of a phase */
@@ -79,13 +79,31 @@ static void update_steps(KilnOpm *chip, uint32_t channel)
     }
 }
 
+static int32_t total_level(const KilnOpm *chip, uint32_t at)
+{
+    return (chip->registers[KILN_OPM_TOTAL_LEVEL + at] & 127) * 8 * 256;
+}
+
 static void update_attenuation(KilnOpm *chip, uint32_t channel, uint32_t op)
 {
-    const uint8_t *registers = &chip->registers[8 * op + channel];
+    const uint32_t at = 8 * op + channel;
 
     kiln_fm_set_attenuation(&chip->engine, channel, op,
-                            (registers[KILN_OPM_TOTAL_LEVEL] & 127) * 8 +
-                                (registers[KILN_OPM_DECAY] & 0x80 ? chip->tremolos[channel] : 0));
+                            chip->levels[at] / 256 + (chip->registers[KILN_OPM_DECAY + at] & 0x80 ? chip->tremolos[channel] : 0));
+}
+
+/* A level moves by a step of attenuation whenever its channel's time has run out. */
+static void glide(KilnOpm *chip, uint32_t samples)
+{
+    for (uint32_t rest = chip->gliding; rest; rest &= rest - 1) {
+        const uint32_t at = (uint32_t)__builtin_ctz(rest);
+        const int32_t goal = total_level(chip, at), level = chip->levels[at];
+        const int32_t reach = (int32_t)(MIN(samples, 1U << 20) * 256 / (chip->registers[KILN_OPZ_GLIDE_TIME + at % 8] + 1U));
+
+        chip->levels[at] = CLAMP(goal, level - reach, level + reach);
+        chip->gliding &= ~((uint32_t)(chip->levels[at] == goal) << at);
+        update_attenuation(chip, at % 8, at / 8);
+    }
 }
 
 static void update_shape(KilnOpm *chip, uint32_t channel, uint32_t op)
@@ -103,7 +121,7 @@ static void update_shape(KilnOpm *chip, uint32_t channel, uint32_t op)
         shape.rates[KILN_FM_REVERB] =
             MIN(reverb.rates[KILN_FM_RELEASE], shape.rates[KILN_FM_RELEASE]);
     }
-    shape.shift = op == LAST_OP ? 0 : (uint8_t)(extra >> 6);
+    shape.shift = (uint8_t)(extra >> 6);
     kiln_fm_set_shape(&chip->engine, channel, op, shape);
 }
 
@@ -201,9 +219,11 @@ static void render(KilnOpm *chip, KilnFmSink sink, uint32_t count)
         const uint32_t steady = chip->swayed ? follow_lfos(chip) : UINT32_MAX;
 
         length = MIN(count - done,
-                     MIN(steady, noisy ? NOISE_INTERVAL - chip->age % NOISE_INTERVAL : PIECE));
-        if (chip->age % NOISE_INTERVAL == 0 && noisy)
+                     MIN(steady, noisy || chip->gliding ? INTERVAL - chip->age % INTERVAL : PIECE));
+        if (chip->age % INTERVAL == 0 && noisy)
             read_noise_level(chip);
+        if (chip->age % INTERVAL == 0)
+            glide(chip, INTERVAL);
         kiln_fm_render(&chip->engine, channels + done, length);
         if (noisy)
             add_noise(chip, channels + done, length);
@@ -223,6 +243,7 @@ static void run(KilnOpm *chip, KilnFmSink sink, uint32_t end)
 {
     if (sink.output->skipping && chip->time < end) {
         kiln_fm_skip(&chip->engine, end - chip->time);
+        glide(chip, end - chip->time);
         pass(chip, end - chip->time);
         chip->time = end;
     }
@@ -252,7 +273,7 @@ static void write_common(KilnOpm *chip, uint8_t address, uint8_t value)
     const uint8_t *registers = chip->registers;
     const bool opz = is_opz(chip), held = !opz && registers[KILN_OPM_TEST] & KILN_OPM_LFO_RESET;
 
-    if (address == KILN_OPM_KEYS && !opz)
+    if (address == KILN_OPM_KEYS)
         set_keys(chip, value & 7, value >> 3);
     if (address == KILN_OPM_NOISE)
         connect(chip, KILN_OPM_NOISE_CHANNEL);
@@ -271,12 +292,10 @@ static void write_common(KilnOpm *chip, uint8_t address, uint8_t value)
     }
 }
 
-static void write_channel(KilnOpm *chip, uint32_t group, uint32_t channel, uint8_t value)
+static void write_channel(KilnOpm *chip, uint32_t group, uint32_t channel)
 {
     if (group == KILN_OPM_WIRING) {
         connect(chip, channel);
-        if (is_opz(chip))
-            set_keys(chip, channel, value & KILN_OPZ_KEY ? 15 : 0);
     } else if (group == KILN_OPM_DEPTHS) {
         sway(chip, channel);
     } else {
@@ -290,8 +309,12 @@ static void write_operator(KilnOpm *chip, uint32_t group, uint32_t channel, uint
 {
     enum { HALF = KILN_FM_HALVED, TWICE = HALF | KILN_FM_DOUBLED };
     static const uint8_t folds[] = { 0, HALF, TWICE, TWICE | KILN_FM_RECTIFIED };
-    const uint32_t wave = chip->extras[KILN_OPM_MULTIPLE + 8 * op + channel] >> 4 & 7;
+    const uint32_t at = 8 * op + channel, wave = chip->extras[KILN_OPM_MULTIPLE + at] >> 4 & 7;
 
+    if (is_opz(chip) && chip->registers[KILN_OPM_TOTAL_LEVEL + at] & KILN_OPZ_GLIDES)
+        chip->gliding |= 1U << at;
+    else
+        chip->levels[at] = total_level(chip, at);
     update_attenuation(chip, channel, op);
     if (group == KILN_OPM_TOTAL_LEVEL)
         return;
@@ -318,7 +341,7 @@ void kiln_opm_write(KilnOpm *chip, KilnFmSink sink, uint32_t time, uint8_t addre
     if (address < KILN_OPM_WIRING)
         write_common(chip, address, value);
     else if (address < KILN_OPM_MULTIPLE)
-        write_channel(chip, group, address % 8, value);
+        write_channel(chip, group, address % 8);
     else
         write_operator(chip, group, address % 8, address / 8 % 4);
 }
@@ -330,7 +353,7 @@ void kiln_opm_reset(KilnOpm *chip, KilnFmFamily family)
     for (uint32_t channel = 0; channel < KILN_OPM_CHANNELS; channel++) {
         chip->registers[KILN_OPM_FRACTION + channel] = is_opz(chip);
         connect(chip, channel);
-        write_channel(chip, KILN_OPM_NOTE, channel, 0);
+        write_channel(chip, KILN_OPM_NOTE, channel);
     }
 }
 

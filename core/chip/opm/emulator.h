@@ -9,8 +9,9 @@
  *   19 Vddddddd depth (V: of      A0+ A--ddddd tremolo, decay               E0+ llllrrrr sustain,
  *      vibrato)   1B LFO wave     C0+ DD-sssss coarse detune, sustain rate      release
  *
- * The OPZ has its key in bit 6 of 20+, "both sides" in bit 0 of 30+, "fixed pitch" in bit 5 of 80+,
- * a second LFO at 16, 17 and 1B, and three more kinds of register that a bit of the value selects:
+ * The OPZ has "both sides" in bit 0 of 30+ in place of the left bit, "fixed pitch" in bit 5 of 80+,
+ * and a second LFO at 16, 17 and 1B. With bit 7 of 60+ a level glides, at the pace in 00+. It has
+ * three more kinds of register, which a bit of the value selects:
  *
  *   38+ 1ppp-1aa second LFO   40+ 1wwwffff wave, fine multiple   C0+ ss1--rrr shift, reverb
  */
@@ -23,6 +24,7 @@
 enum { KILN_OPM_CHANNELS = 8, KILN_OPM_NOISE_CHANNEL = 7 };
 
 enum {
+    KILN_OPZ_GLIDE_TIME = 0x00,
     KILN_OPM_TEST = 0x01,
     KILN_OPM_KEYS = 0x08,
     KILN_OPM_NOISE = 0x0F,
@@ -46,7 +48,7 @@ enum {
 enum {
     KILN_OPM_LFO_RESET = 0x02,
     KILN_OPM_OF_VIBRATO = 0x80,
-    KILN_OPZ_KEY = 0x40,
+    KILN_OPZ_GLIDES = 0x80,
     KILN_OPZ_FIXED = 0x20,
     KILN_OPZ_SECOND_DEPTHS = 0x84,
     KILN_OPZ_WAVE = 0x80,
@@ -60,6 +62,9 @@ typedef struct {
     /* What the LFOs add to each channel: in 64ths of a semitone, and in attenuation. */
     int32_t bends[KILN_OPM_CHANNELS], tremolos[KILN_OPM_CHANNELS];
     uint8_t swayed; /* a bit for each channel that they act on */
+    /* By their registers' order: the total levels in 256ths of attenuation, and those that glide. */
+    int32_t levels[KILN_FM_OPERATORS * KILN_OPM_CHANNELS];
+    uint32_t gliding;
     uint32_t noise, noise_wait;
     int32_t noise_level;
     uint32_t time, age;

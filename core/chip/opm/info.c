@@ -14,7 +14,7 @@ static const KilnField options[] = {
 };
 
 #define COMMON_EFFECTS                                                                             \
-    KILN_FM_ALGORITHM_EFFECTS,                                                                     \
+    KILN_FM_ALGORITHM_EFFECTS, KILN_FM_MASK_EFFECT,                                                                     \
         KILN_FM_LATE(KILN_OPM_SET_NOISE, N_("Noise on channel 8 (0 is off)"), N_("speed")),        \
         KILN_FM_LATE(KILN_OPM_SET_LFO_SPEED, N_("LFO"), N_("speed")),                              \
         KILN_FM_LATE(KILN_OPM_SET_LFO_WAVE, N_("LFO: saw, square, triangle or noise"),             \
@@ -25,7 +25,6 @@ static const KilnField options[] = {
 
 static const KilnEffect opm_effects[] = {
     COMMON_EFFECTS,
-    KILN_FM_MASK_EFFECT,
     KILN_FM_HARD_RESET_EFFECT(KILN_FM_SET_HARD_RESET),
 };
 
@@ -49,6 +48,7 @@ static const KilnEffect opz_effects[] = {
     FIXED_PITCH(3, N_("Fixed pitch of operator 4")),
     KILN_FM_LATE(KILN_OPZ_SET_VIBRATO, N_("Second LFO's vibrato"), N_("depth")),
     KILN_FM_LATE(KILN_OPZ_SET_TREMOLO, N_("Second LFO's tremolo"), N_("depth")),
+    KILN_FM_LATE(KILN_OPZ_SET_GLIDE_TIME, N_("Glide of total levels"), N_("time")),
 };
 
 static const KilnChannelGroup opm_channels[] = {
@@ -78,5 +78,5 @@ const KilnChipInfo kiln_chip_ym2414 = {
     KILN_TABLE(opz_effects),
     KILN_TABLE(options),
     &kiln_opm_driver,
-    .not_emulated = "The timers, LFO sync, the channel volume registers and the preset memory.",
+    .not_emulated = "The timers, LFO sync, and the third and fourth LFOs.",
 };

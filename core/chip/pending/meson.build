@@ -1,4 +1,6 @@
 core_sources += files(
   'opl.c',
+  'pulse.c',
+  'sample.c',
   'synth.c',
 )
