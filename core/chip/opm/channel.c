@@ -44,7 +44,7 @@ static void write_operator(const KilnFmPart *part, uint32_t index)
         kiln_opz_set_fixed_pitch(&op, state->fixed[channel][index]);
     kiln_device_set(device, at + KILN_OPM_MULTIPLE,
                     (fixed ? op.dt & 7 : kiln_fm_detune_bits(op.dt)) << 4 | (op.mult & 15));
-    kiln_device_set(device, at + KILN_OPM_TOTAL_LEVEL, (part->levels[index] & 127) | (state->revised && op.ksr ? KILN_OPZ_GLIDES : 0));
+    kiln_device_set(device, at + KILN_OPM_TOTAL_LEVEL, (part->levels[index] & 127) | ((state->revised || state->chip.model == KILN_YM2164) && op.ksr ? KILN_OPZ_GLIDES : 0));
     kiln_device_set(device, at + KILN_OPM_ATTACK,
                     op.rs << 6 | (fixed ? KILN_OPZ_FIXED : 0) | (op.ar & 31));
     kiln_device_set(device, at + KILN_OPM_DECAY, op.am << 7 | (op.dr & 31));

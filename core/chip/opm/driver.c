@@ -47,7 +47,7 @@ static void reset(KilnDevice *device)
 
     state->opz = device->info->id == KILN_OPZ_ID;
     state->revised = state->opz && device->score->song->rules > KILN_RULES_STABLE;
-    kiln_opm_reset(&state->chip, state->opz ? KILN_FM_OPZ : KILN_FM_OPM);
+    kiln_opm_reset(&state->chip, state->opz ? KILN_YM2414 : options->model == KILN_YM2164 ? KILN_YM2164 : KILN_YM2151);
     tune(device);
     for (uint32_t i = 0; i < KILN_OPM_CHANNELS; i++) {
         kiln_voice_init(&device->voices[i], state->opz ? &opz_traits : &opm_traits,
@@ -61,7 +61,7 @@ static void reset(KilnDevice *device)
     if (state->opz)
         kiln_device_write(device, KILN_OPZ_LFO_SPEED, 0);
     else
-        kiln_device_write(device, KILN_OPM_TEST, KILN_OPM_LFO_RESET);
+        kiln_device_write(device, kiln_opm_test_register(&state->chip), KILN_OPM_LFO_RESET);
     kiln_device_write(device, KILN_OPM_LFO_SPEED, 0);
     for (uint32_t i = 0; i < (state->opz ? 4U : 2U); i++)
         write_depth(device, i < 2 ? KILN_OPM_LFO_DEPTH : KILN_OPZ_LFO_DEPTH, i % 2, FULL_DEPTH);
@@ -137,6 +137,7 @@ static void take_lfo_macros(const KilnVoice *voice, uint32_t lfo)
           KILN_OPZ_LFO_DEPTH },
     };
     KilnDevice *device = voice->device;
+    const KilnOpmState *state = device->state;
     const uint32_t queued = device->queued;
     int32_t value = 0;
 
@@ -146,8 +147,8 @@ static void take_lfo_macros(const KilnVoice *voice, uint32_t lfo)
         write_depth(device, lfos[lfo].depth_register, true, value);
     if (kiln_voice_take(voice, lfos[lfo].speed, &value))
         kiln_device_write(device, lfos[lfo].speed_register, value);
-    if (device->queued != queued && device->info->id != KILN_OPZ_ID)
-        kiln_device_write(device, KILN_OPM_TEST, 0);
+    if (device->queued != queued && !state->opz)
+        kiln_device_write(device, kiln_opm_test_register(&state->chip), 0);
     if (kiln_voice_take(voice, lfos[lfo].wave, &value))
         set_lfo_wave(device, lfo, value);
 }
@@ -248,7 +249,7 @@ static bool chip_effect(KilnDevice *device, uint8_t code, uint8_t value)
         if (state->opz)
             kiln_device_forget(device, KILN_OPM_LFO_SPEED);
         else
-            kiln_device_set(device, KILN_OPM_TEST, value ? 0 : KILN_OPM_LFO_RESET);
+            kiln_device_set(device, kiln_opm_test_register(&state->chip), value ? 0 : KILN_OPM_LFO_RESET);
         kiln_device_set(device, KILN_OPM_LFO_SPEED, value);
         return true;
     case KILN_OPZ_SET_LFO_SPEED:
@@ -324,7 +325,7 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
         part->keys_changed = voice->active;
     } else if (code == KILN_FM_SET_ALGORITHM) {
         part->levels_stale = true;
-    } else if (code == KILN_OPZ_SET_GLIDE_TIME) {
+    } else if (code == KILN_OPZ_SET_GLIDE_TIME && state->chip.model != KILN_YM2151) {
         kiln_device_set(voice->device, KILN_OPZ_GLIDE_TIME + voice->index, value);
     } else if (code == KILN_OPM_SET_NOISE) {
         if (voice->index == KILN_OPM_NOISE_CHANNEL)

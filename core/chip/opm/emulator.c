@@ -10,7 +10,7 @@ enum { FIXED_HERTZ = 76800 }; /* as a step of a phase */
 
 static bool is_opz(const KilnOpm *chip)
 {
-    return chip->engine.traits.family == KILN_FM_OPZ;
+    return chip->model == KILN_YM2414;
 }
 
 /* In 64ths of a semitone from C sharp 0, with the coarse detune. Every fourth note code is a gap.
@@ -271,7 +271,7 @@ static void set_keys(KilnOpm *chip, uint32_t channel, uint32_t keys)
 static void write_common(KilnOpm *chip, uint8_t address, uint8_t value)
 {
     const uint8_t *registers = chip->registers;
-    const bool opz = is_opz(chip), held = !opz && registers[KILN_OPM_TEST] & KILN_OPM_LFO_RESET;
+    const bool opz = is_opz(chip), held = registers[kiln_opm_test_register(chip)] & KILN_OPM_LFO_RESET;
 
     if (address == KILN_OPM_KEYS)
         set_keys(chip, value & 7, value >> 3);
@@ -311,7 +311,7 @@ static void write_operator(KilnOpm *chip, uint32_t group, uint32_t channel, uint
     static const uint8_t folds[] = { 0, HALF, TWICE, TWICE | KILN_FM_RECTIFIED };
     const uint32_t at = 8 * op + channel, wave = chip->extras[KILN_OPM_MULTIPLE + at] >> 4 & 7;
 
-    if (is_opz(chip) && chip->registers[KILN_OPM_TOTAL_LEVEL + at] & KILN_OPZ_GLIDES)
+    if (chip->model != KILN_YM2151 && chip->registers[KILN_OPM_TOTAL_LEVEL + at] & KILN_OPZ_GLIDES)
         chip->gliding |= 1U << at;
     else
         chip->levels[at] = total_level(chip, at);
@@ -346,10 +346,10 @@ void kiln_opm_write(KilnOpm *chip, KilnFmSink sink, uint32_t time, uint8_t addre
         write_operator(chip, group, address % 8, address / 8 % 4);
 }
 
-void kiln_opm_reset(KilnOpm *chip, KilnFmFamily family)
+void kiln_opm_reset(KilnOpm *chip, KilnOpmModel model)
 {
-    *chip = (KilnOpm){ .noise = 1 };
-    kiln_fm_reset(&chip->engine, (KilnFmTraits){ 3, .family = family });
+    *chip = (KilnOpm){ .model = model, .noise = 1 };
+    kiln_fm_reset(&chip->engine, (KilnFmTraits){ 3, .family = is_opz(chip) ? KILN_FM_OPZ : KILN_FM_OPM });
     for (uint32_t channel = 0; channel < KILN_OPM_CHANNELS; channel++) {
         chip->registers[KILN_OPM_FRACTION + channel] = is_opz(chip);
         connect(chip, channel);

@@ -27,6 +27,7 @@ enum {
     KILN_OPZ_GLIDE_TIME = 0x00,
     KILN_OPM_TEST = 0x01,
     KILN_OPM_KEYS = 0x08,
+    KILN_OPZ_TEST,
     KILN_OPM_NOISE = 0x0F,
     KILN_OPZ_LFO_SPEED = 0x16,
     KILN_OPZ_LFO_DEPTH,
@@ -55,8 +56,12 @@ enum {
     KILN_OPZ_REVERB = 0x20,
 };
 
+/* The YM2164 is an OPM whose levels can glide like the OPZ's. Both have their test register at 09. */
+typedef enum { KILN_YM2151, KILN_YM2164, KILN_YM2414 } KilnOpmModel;
+
 typedef struct {
     KilnFmEngine engine;
+    KilnOpmModel model;
     uint8_t registers[256], extras[256]; /* the OPZ's second meanings */
     KilnOpmLfo lfos[2];
     /* What the LFOs add to each channel: in 64ths of a semitone, and in attenuation. */
@@ -70,7 +75,11 @@ typedef struct {
     uint32_t time, age;
 } KilnOpm;
 
-/* `family` is KILN_FM_OPM or KILN_FM_OPZ. */
-void kiln_opm_reset(KilnOpm *chip, KilnFmFamily family);
+void kiln_opm_reset(KilnOpm *chip, KilnOpmModel model);
 void kiln_opm_write(KilnOpm *chip, KilnFmSink sink, uint32_t time, uint8_t address, uint8_t value);
 void kiln_opm_end_block(KilnOpm *chip, KilnFmSink sink, uint32_t clocks);
+
+static inline uint32_t kiln_opm_test_register(const KilnOpm *chip)
+{
+    return chip->model == KILN_YM2151 ? KILN_OPM_TEST : KILN_OPZ_TEST;
+}

@@ -6,15 +6,19 @@ static const KilnChoice clock_names[] = {
     { 0, "3.58 MHz (NTSC)" }, { 1, "3.55 MHz (PAL)" }, { 2, "4 MHz" }, { 0 }
 };
 
+static const KilnChoice model_names[] = { { 0, "YM2151" }, { 1, "YM2164" }, { 0 } };
+
+/* The last is the OPM's. */
 static const KilnField options[] = {
     KILN_CLOCK_CHOICE(KilnOpmOptions, clock_names),
     KILN_CUSTOM_CLOCK(KilnOpmOptions),
     { "brokenPitch", N_("Slides and pitch macros go twice as far"),
       KILN_FIELD(KilnOpmOptions, doubles_pitch), .max = 1 },
+    { "chipType", N_("Model"), KILN_FIELD(KilnOpmOptions, model), .max = 1, .choices = model_names },
 };
 
 #define COMMON_EFFECTS                                                                             \
-    KILN_FM_ALGORITHM_EFFECTS, KILN_FM_MASK_EFFECT,                                                                     \
+    KILN_FM_ALGORITHM_EFFECTS, KILN_FM_DEPTH_EFFECTS, KILN_FM_LATE(KILN_OPZ_SET_GLIDE_TIME, N_("Glide of total levels (not on the YM2151)"), N_("time")),                                                                     \
         KILN_FM_LATE(KILN_OPM_SET_NOISE, N_("Noise on channel 8 (0 is off)"), N_("speed")),        \
         KILN_FM_LATE(KILN_OPM_SET_LFO_SPEED, N_("LFO"), N_("speed")),                              \
         KILN_FM_LATE(KILN_OPM_SET_LFO_WAVE, N_("LFO: saw, square, triangle or noise"),             \
@@ -48,7 +52,6 @@ static const KilnEffect opz_effects[] = {
     FIXED_PITCH(3, N_("Fixed pitch of operator 4")),
     KILN_FM_LATE(KILN_OPZ_SET_VIBRATO, N_("Second LFO's vibrato"), N_("depth")),
     KILN_FM_LATE(KILN_OPZ_SET_TREMOLO, N_("Second LFO's tremolo"), N_("depth")),
-    KILN_FM_LATE(KILN_OPZ_SET_GLIDE_TIME, N_("Glide of total levels"), N_("time")),
 };
 
 static const KilnChannelGroup opm_channels[] = {
@@ -76,7 +79,7 @@ const KilnChipInfo kiln_chip_ym2414 = {
     "Yamaha YM2414 (OPZ)",
     KILN_TABLE(opz_channels),
     KILN_TABLE(opz_effects),
-    KILN_TABLE(options),
+    { options, G_N_ELEMENTS(options) - 1 },
     &kiln_opm_driver,
     .not_emulated = "The timers, LFO sync, and the third and fourth LFOs.",
 };

@@ -56,21 +56,6 @@ static int32_t vibrato(const KilnOpn *opn, uint32_t depth, uint32_t fnum)
     return phase & 16 ? -offset : offset;
 }
 
-/* In phase steps: it grows by about a ninth with each key code, and doubles every two octaves. */
-static int32_t detune(uint32_t setting, uint32_t code)
-{
-    static const uint8_t mantissas[] = { 16, 17, 19, 20, 22, 24, 27, 29 };
-    static const uint8_t offsets[] = { 0, 4, 12, 16 };
-
-    if (setting % 4 == 0)
-        return 0;
-
-    const uint32_t index = MIN(code, 28U) + offsets[setting % 4];
-    const int32_t amount = mantissas[index % 8] >> (5 - index / 8);
-
-    return setting & 4 ? -amount : amount;
-}
-
 static void update_step(KilnOpn *opn, uint32_t channel, uint32_t op)
 {
     const uint32_t pitch = pitch_of(opn, channel, op), fnum = pitch & 0x7FF;
@@ -78,7 +63,7 @@ static void update_step(KilnOpn *opn, uint32_t channel, uint32_t op)
     const int32_t bent =
         ((int32_t)fnum * 2 + vibrato(opn, read(opn, channel, KILN_OPN_OUTPUT) & 7, fnum)) & 0xFFF;
     const uint32_t base =
-        (uint32_t)((bent << (pitch >> 11) >> 2) + detune(setting >> 4 & 7, key_code(pitch))) &
+        (uint32_t)((bent << (pitch >> 11) >> 2) + kiln_fm_detune(setting >> 4 & 7, key_code(pitch))) &
         0x1FFFF;
 
     kiln_fm_set_step(&opn->engine, channel, op, setting & 15 ? base * (setting & 15) : base / 2);
@@ -106,22 +91,10 @@ static void update_attenuation(KilnOpn *opn, uint32_t channel, uint32_t op)
 
 static void update_shape(KilnOpn *opn, uint32_t channel, uint32_t op)
 {
-    const uint32_t attack = read(opn, channel, KILN_OPN_ATTACK + 4 * op);
-    const uint32_t release = read(opn, channel, KILN_OPN_RELEASE + 4 * op);
-    const uint32_t scaling = key_code(pitch_of(opn, channel, op)) >> (3 - (attack >> 6));
-    const uint32_t rates[KILN_FM_STAGES] = {
-        attack & 31,
-        read(opn, channel, KILN_OPN_DECAY + 4 * op) & 31,
-        read(opn, channel, KILN_OPN_SUSTAIN + 4 * op) & 31,
-        (release & 15) * 2 + 1,
-    };
-    KilnFmShape shape = {
-        .sustain_level = (uint8_t)(release >> 4 == 15 ? 31 : release >> 4),
-        .ssg = read(opn, channel, KILN_OPN_SSG + 4 * op) & 15,
-    };
+    KilnFmShape shape = kiln_fm_shape(read(opn, channel, KILN_OPN_ATTACK + 4 * op), read(opn, channel, KILN_OPN_DECAY + 4 * op),
+        read(opn, channel, KILN_OPN_SUSTAIN + 4 * op), read(opn, channel, KILN_OPN_RELEASE + 4 * op), key_code(pitch_of(opn, channel, op)));
 
-    for (size_t stage = 0; stage < KILN_FM_STAGES; stage++)
-        shape.rates[stage] = (uint8_t)(rates[stage] ? MIN(2 * rates[stage] + scaling, 63U) : 0);
+    shape.ssg = read(opn, channel, KILN_OPN_SSG + 4 * op) & 15;
     kiln_fm_set_shape(&opn->engine, channel, op, shape);
 }
 

@@ -46,14 +46,14 @@ static const KilnField ym2610_options[] = { CLOCKS(ym2610_clocks), LAST_OPTIONS 
 static const KilnEffect fm_effects[] = {
     KILN_OPN_LFO_EFFECT,
     KILN_OPN_VOICE_EFFECTS,
-    KILN_OPN_DEPTH_EFFECTS,
+    KILN_FM_DEPTH_EFFECTS,
 };
 static const KilnEffect ym2203_fm_effects[] = { KILN_OPN_VOICE_EFFECTS };
 
 /* The last of each is for chips with the extended channel. */
 static const KilnEffect ym2203_effects[] = { KILN_OPN_EXTENDED_EFFECT };
 static const KilnEffect adpcm_effects[] = {
-    KILN_OPN_LATE(KILN_OPN_SET_ADPCM_A_LEVEL, N_("Volume of all ADPCM-A or rhythm channels"),
+    KILN_FM_LATE(KILN_OPN_SET_ADPCM_A_LEVEL, N_("Volume of all ADPCM-A or rhythm channels"),
                   N_("level")),
     KILN_OPN_EXTENDED_EFFECT,
 };

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "core/chip/driver.h"
+#include "core/chip/fm/parameters.h"
 
 typedef struct {
     KilnFm fm;
@@ -13,8 +13,6 @@ typedef struct {
 } KilnOpnPatch;
 
 /* Operators are in register order here. `ops` has a bit for each that is meant. */
-enum { KILN_ALL_OPERATORS = 15 };
-
 void kiln_opn_patch_write(KilnOpnPatch *patch, KilnDevice *device, uint32_t channel);
 /* Whether the channel's volume acts on an operator. */
 bool kiln_opn_patch_follows_volume(const KilnOpnPatch *patch, uint32_t op);

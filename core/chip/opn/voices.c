@@ -170,15 +170,10 @@ void kiln_opn_voices_start(KilnOpnVoices *opn, KilnVoice *voice)
 void kiln_opn_voices_update(KilnOpnVoices *opn, const KilnScore *before)
 {
     for (KilnOpnPart *part = opn->parts; part < opn->parts + KILN_OPN_PARTS; part++) {
-        const KilnVoice *voice = part->voice;
-
-        if (!kiln_opn_part_plays(opn, part) || part->lent ||
-            voice->started_with != voice->instrument ||
-            !KILN_PART_DIFFERS(kiln_score_instrument(before, voice->instrument),
-                               kiln_voice_instrument(voice), fm))
+        if (!kiln_opn_part_plays(opn, part) || part->lent || !kiln_fm_was_edited(part->voice, before))
             continue;
         load(opn, part);
-        part->keys_changed = voice->active;
+        part->keys_changed = part->voice->active;
         part->voice->events |= KILN_PITCH_CHANGED;
     }
 }
@@ -209,15 +204,6 @@ static void take_sides(KilnOpnVoices *opn, KilnOpnPart *part)
             opn->parts[i].sides = part->sides;
 }
 
-static bool take_byte(const KilnVoice *voice, uint32_t slot, uint8_t *byte)
-{
-    int32_t value = *byte;
-    const bool stepped = kiln_voice_take(voice, slot, &value);
-
-    *byte = (uint8_t)value;
-    return stepped;
-}
-
 static void take_macros(KilnOpnVoices *opn, KilnOpnPart *part)
 {
     KilnOpnPatch *patch = &opn->patches[part->channel];
@@ -226,15 +212,15 @@ static void take_macros(KilnOpnVoices *opn, KilnOpnPart *part)
 
     if (kiln_voice_resets_phase(voice) && voice->active)
         voice->events |= KILN_KEYED_ON;
-    if (take_byte(voice, KILN_MACRO_ALGORITHM, &patch->fm.algorithm)) {
+    if (kiln_fm_take_byte(voice, KILN_MACRO_ALGORITHM, &patch->fm.algorithm)) {
         patch->changed = true;
         if (!kiln_device_compat(opn->device)->alg_macro_behavior)
             set_levels(opn, part, part->ops);
     }
     patch->changed |=
-        sets_feedback(opn, part) && take_byte(voice, KILN_MACRO_FEEDBACK, &patch->fm.feedback);
-    patch->changed |= take_byte(voice, KILN_MACRO_FMS, &patch->fm.fms);
-    patch->changed |= take_byte(voice, KILN_MACRO_AMS, &patch->fm.ams);
+        sets_feedback(opn, part) && kiln_fm_take_byte(voice, KILN_MACRO_FEEDBACK, &patch->fm.feedback);
+    patch->changed |= kiln_fm_take_byte(voice, KILN_MACRO_FMS, &patch->fm.fms);
+    patch->changed |= kiln_fm_take_byte(voice, KILN_MACRO_AMS, &patch->fm.ams);
     if (kiln_voice_take(voice, KILN_MACRO_EX3, &value))
         opn->lfo = value > 7 ? 0 : LFO_ON | (value & 7);
     if (kiln_voice_take(voice, KILN_MACRO_EX4, &value) && voice->active &&
@@ -260,18 +246,6 @@ void kiln_opn_voices_tick(KilnOpnVoices *opn)
     for (uint32_t channel = 0; channel < KILN_OPN_CHANNELS; channel++)
         kiln_opn_patch_write(&opn->patches[channel], opn->device, channel);
     kiln_opn_voices_play(opn);
-}
-
-/* The high digit names one operator to switch; any other makes the low digit the whole mask. */
-static void set_mask(KilnOpnPart *part, uint8_t value)
-{
-    const uint32_t number = value >> 4;
-
-    if (number >= 1 && number <= KILN_OPERATORS)
-        part->keys = (uint8_t)((part->keys & ~(8U << number)) | (value & 15 ? 8U << number : 0));
-    else
-        part->keys = (uint8_t)(value << 4);
-    part->keys_changed = part->voice->active;
 }
 
 static void set_parameter(KilnOpnVoices *opn, const KilnOpnPart *part, uint8_t code, uint8_t value)
@@ -300,7 +274,7 @@ void kiln_opn_voices_effect(KilnOpnVoices *opn, KilnVoice *voice, uint8_t code, 
 
     KilnOpnPatch *patch = &opn->patches[part->channel];
 
-    if (code == KILN_OPN_SET_HARD_RESET) {
+    if (code == KILN_FM_SET_HARD_RESET) {
         part->hard_reset = value;
         return;
     }
@@ -310,21 +284,23 @@ void kiln_opn_voices_effect(KilnOpnVoices *opn, KilnVoice *voice, uint8_t code, 
     case KILN_OPN_SET_LFO:
         opn->lfo = (value >> 1 & LFO_ON) | (value & 7);
         break;
-    case KILN_OPN_SET_FEEDBACK:
+    case KILN_FM_SET_FEEDBACK:
         patch->fm.feedback = value & 7;
         break;
-    case KILN_OPN_SET_MASK:
-        if (!kiln_opn_part_is_operator(part))
-            set_mask(part, value);
+    case KILN_FM_SET_MASK:
+        if (kiln_opn_part_is_operator(part))
+            break;
+        part->keys = (uint8_t)(kiln_fm_mask_keys(part->keys >> 4, value) << 4);
+        part->keys_changed = voice->active;
         break;
-    case KILN_OPN_SET_ALGORITHM:
+    case KILN_FM_SET_ALGORITHM:
         patch->fm.algorithm = value & 7;
         set_levels(opn, part, part->ops);
         break;
-    case KILN_OPN_SET_VIBRATO:
+    case KILN_FM_SET_VIBRATO:
         patch->fm.fms = value & 7;
         break;
-    case KILN_OPN_SET_TREMOLO:
+    case KILN_FM_SET_TREMOLO:
         patch->fm.ams = value & 3;
         break;
     default:

@@ -4,19 +4,11 @@
  */
 #pragma once
 
+#include "core/chip/fm/effects.h"
 #include "core/chip/opn/core.h"
 #include "core/chip/opn/patch.h"
 
-enum {
-    KILN_OPN_SET_LFO = 0x10,
-    KILN_OPN_SET_FEEDBACK,
-    KILN_OPN_SET_EXTENDED = 0x18,
-    KILN_OPN_SET_HARD_RESET = 0x30,
-    KILN_OPN_SET_MASK = 0x60,
-    KILN_OPN_SET_ALGORITHM,
-    KILN_OPN_SET_VIBRATO,
-    KILN_OPN_SET_TREMOLO,
-};
+enum { KILN_OPN_SET_LFO = 0x10, KILN_OPN_SET_EXTENDED = 0x18 };
 
 typedef struct {
     KilnVoice *voice; /* NULL for a part that the chip lacks */
