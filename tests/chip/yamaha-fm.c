@@ -1,7 +1,7 @@
 /* The OPM, OPZ, OPL, OPLL and ESFM, against the figures in their manuals. */
 #include "core/chip/copy.h"
 #include "tests/support/measure.h"
-#include "tests/support/songs.h"
+#include "tests/support/song.h"
 
 #include <math.h>
 
