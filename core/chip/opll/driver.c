@@ -200,6 +200,23 @@ static uint32_t drum_of(const KilnVoice *voice)
                                          : voice->index - FIRST_DRUM;
 }
 
+static void set_volume(State *state, Channel *channel, const KilnVoice *voice)
+{
+    const bool set = voice->events & (KILN_VOLUME_SET | KILN_LEVEL_STEPPED);
+
+    if (is_drum(voice, DRUMS_BY_CHANNEL) && set) {
+        state->drum_levels[drum_of(voice)] = (uint8_t)(QUIETEST - voice->level);
+        set_drum_levels(state);
+    } else if ((set || channel->volume_stale) && (voice->index < FIRST_DRUM || !state->mode)) {
+        const int32_t level =
+            kiln_voice_scale(voice, voice->level, QUIETEST - channel->fm.operators[1].tl);
+
+        state->wanted[KILN_OPLL_VOLUME + voice->index] =
+            (uint8_t)(channel->fm.opll_preset << 4 | (QUIETEST - level));
+    }
+    channel->volume_stale = false;
+}
+
 static bool start(KilnVoice *voice, bool moves)
 {
     State *state = voice->device->state;
@@ -208,6 +225,9 @@ static bool start(KilnVoice *voice, bool moves)
         return false;
     load(voice);
     if (is_drum(voice, DRUMS_BY_CHANNEL)) {
+        /* A volume beside the note finds the last note's macro running, and keeps its level. */
+        set_volume(state, &state->channels[voice->index], voice);
+        voice->events &= ~(uint32_t)KILN_VOLUME_SET;
         state->unplayed &= (uint8_t) ~(1U << drum_of(voice));
         if (moves)
             fix_pitches(voice);
@@ -249,23 +269,6 @@ static void take_macros(State *state, Channel *channel, KilnVoice *voice)
     if (stepped)
         set_own_voice(state, channel, waves_change);
     set_own_voice(state, channel, kiln_fm_take_macros(fm, &parameters, voice, 3));
-}
-
-static void set_volume(State *state, Channel *channel, const KilnVoice *voice)
-{
-    const bool set = voice->events & (KILN_VOLUME_SET | KILN_LEVEL_STEPPED);
-
-    if (is_drum(voice, DRUMS_BY_CHANNEL) && set) {
-        state->drum_levels[drum_of(voice)] = (uint8_t)(QUIETEST - voice->level);
-        set_drum_levels(state);
-    } else if ((set || channel->volume_stale) && (voice->index < FIRST_DRUM || !state->mode)) {
-        const int32_t level =
-            kiln_voice_scale(voice, voice->level, QUIETEST - channel->fm.operators[1].tl);
-
-        state->wanted[KILN_OPLL_VOLUME + voice->index] =
-            (uint8_t)(channel->fm.opll_preset << 4 | (QUIETEST - level));
-    }
-    channel->volume_stale = false;
 }
 
 static void write_key(KilnVoice *voice, bool on)
