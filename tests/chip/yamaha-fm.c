@@ -141,7 +141,7 @@ static void test_opl_waves(void)
                               0.5, 0.5 - 2 / G_PI / G_PI, 2, 2 / (32 * G_LN2) };
     g_autoptr(TestChip) opl3 = sine_new(OPL3);
     g_autoptr(TestChip) opl = sine_new(OPL);
-    const double full = test_chip_level(opl3, "B0=32");
+    const double full = test_chip_level(opl3, "B0=2A");
 
     for (uint32_t wave = 0; wave < G_N_ELEMENTS(powers); wave++) {
         g_autofree char *writes = g_strdup_printf("E3=%u", wave);
@@ -318,7 +318,7 @@ static void test_songs_are_in_tune(void)
     }
 }
 
-/* Such a note has its family's own sound, not that of an empty OPN instrument. */
+/* Such a note has its family's own sound: on the OPLL, a half wave at full level. */
 static void test_notes_without_instrument(void)
 {
     kiln_auto(KilnSong) song = test_song_new(OPLL);
@@ -327,7 +327,7 @@ static void test_notes_without_instrument(void)
 
     g_autoptr(TestSound) sound = test_play(song, 0, 0.3);
 
-    g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_LEFT, 0.1, 0.3), -14, 1);
+    g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_LEFT, 0.1, 0.3), -19, 1);
 }
 
 int main(int argc, char **argv)

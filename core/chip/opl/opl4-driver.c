@@ -116,7 +116,7 @@ static void play(State *state, KilnVoice *voice, uint32_t index)
     set(device, KILN_OPL4_OCTAVE + index, pitch >> 10 << 4 | (own->pseudo_reverb ? KILN_OPL4_REVERB : 0) | (pitch >> 7 & 7));
     if (channel->starts && keyed)
         kiln_device_write(device, KILN_OPL4_PORT + KILN_OPL4_TONE + index, state->tones[index]);
-    kiln_tone_write(header, NULL, 0, own);
+    kiln_tone_write(header, &(KilnSamplePlace){ 0 }, 0, own);
     for (uint32_t i = 0; KILN_TONE_SETTINGS + i < KILN_TONE_SIZE; i++) {
         const uint32_t address = KILN_OPL4_SETTINGS + i * KILN_OPL4_SLOTS + index;
 

@@ -1,6 +1,3 @@
 core_sources += files(
-  'opl.c',
-  'pulse.c',
-  'sample.c',
   'synth.c',
 )
