@@ -63,7 +63,8 @@ static void test_opm_levels(void)
     assert_decibels(test_chip_level(chip, "78=20"), full - 24.08);
     g_assert_cmpfloat(test_chip_level(chip, "78=00 20=87"), <, SILENT);
     /* Rate 2 * 9 + 2 moves 0.094 dB once in 128 steps of three samples. */
-    test_assert_near(fall(chip, "20=47 F8=FF B8=09 08=00 08=40"), 0.0941 * OPM_RATE / 3 / 128, 0.02);
+    test_assert_near(fall(chip, "20=47 F8=FF B8=09 08=00 08=40"), 0.0941 * OPM_RATE / 3 / 128,
+                     0.02);
 }
 
 static void test_opm_lfo(void)
@@ -112,7 +113,8 @@ static void test_opz(void)
     /* A glide takes 256 samples for 0.094 dB. */
     test_assert_near(fall(chip, "00=FF 78=FF"), 0.0941 * OPM_RATE / 256, 0.03);
     /* Reverb 4 is rate 2 * 9 + 2. */
-    test_assert_near(fall(chip, "78=00 D8=24 F8=0F 08=00 08=40 08=00"), 0.0941 * OPM_RATE / 3 / 128, 0.05);
+    test_assert_near(fall(chip, "78=00 D8=24 F8=0F 08=00 08=40 08=00"), 0.0941 * OPM_RATE / 3 / 128,
+                     0.05);
 }
 
 static void test_opl_pitch_and_levels(void)
@@ -137,8 +139,14 @@ static void test_opl_pitch_and_levels(void)
 static void test_opl_waves(void)
 {
     /* Each wave's power against the sine's, without what it has of DC. */
-    const double powers[] = { 1, 0.5 - 2 / G_PI / G_PI, 1 - 8 / G_PI / G_PI, 0.5 - 2 / G_PI / G_PI,
-                              0.5, 0.5 - 2 / G_PI / G_PI, 2, 2 / (32 * G_LN2) };
+    const double powers[] = { 1,
+                              0.5 - 2 / G_PI / G_PI,
+                              1 - 8 / G_PI / G_PI,
+                              0.5 - 2 / G_PI / G_PI,
+                              0.5,
+                              0.5 - 2 / G_PI / G_PI,
+                              2,
+                              2 / (32 * G_LN2) };
     g_autoptr(TestChip) opl3 = sine_new(OPL3);
     g_autoptr(TestChip) opl = sine_new(OPL);
     const double full = test_chip_level(opl3, "B0=2A");
@@ -146,7 +154,8 @@ static void test_opl_waves(void)
     for (uint32_t wave = 0; wave < G_N_ELEMENTS(powers); wave++) {
         g_autofree char *writes = g_strdup_printf("E3=%u", wave);
 
-        g_assert_cmpfloat_with_epsilon(test_chip_level(opl3, writes), full + 10 * log10(powers[wave]), 0.4);
+        g_assert_cmpfloat_with_epsilon(test_chip_level(opl3, writes),
+                                       full + 10 * log10(powers[wave]), 0.4);
     }
     assert_decibels(test_chip_level(opl, "01=20 E3=02 B0=32"), full);
 }
@@ -160,7 +169,9 @@ static void test_opl_tremolo(void)
 
     g_autoptr(TestSound) sound = test_chip_run(chip, 0.3);
 
-    g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_LEFT, 0.266, 0.274) - test_level(sound, TEST_LEFT, 0.131, 0.139), 4.8, 0.3);
+    g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_LEFT, 0.266, 0.274) -
+                                       test_level(sound, TEST_LEFT, 0.131, 0.139),
+                                   4.8, 0.3);
 }
 
 static void test_opl3_pairs(void)
@@ -173,7 +184,8 @@ static void test_opl3_pairs(void)
     assert_decibels(test_chip_level(chip, "C3=31"), full);
     g_assert_cmpfloat(test_chip_level(chip, "C3=21"), <, SILENT);
     /* Operator 4 takes the first channel's pitch and key. */
-    test_assert_near(test_chip_pitch(chip, "C0=31 C3=31 43=3F 2B=22 6B=F0 8B=0F B0=12 A0=44 B0=32"), 2 * OPL_PITCH, 0.0002);
+    test_assert_near(test_chip_pitch(chip, "C0=31 C3=31 43=3F 2B=22 6B=F0 8B=0F B0=12 A0=44 B0=32"),
+                     2 * OPL_PITCH, 0.0002);
 }
 
 static void test_opl_drums(void)
@@ -200,7 +212,7 @@ static void test_opll(void)
     test_assert_near(test_chip_pitch(chip, ""), OPL_PITCH, 0.0002);
     assert_decibels(test_chip_level(chip, "30=02"), full - 6.02);
     /* The sustain bit releases at rate 4 * 5 + 2, whatever the voice says. */
-    test_assert_near(fall(chip, "30=00 20=29") , 0.376 * OPL_RATE / 4 * 1.5 / 128, 0.15);
+    test_assert_near(fall(chip, "30=00 20=29"), 0.376 * OPL_RATE / 4 * 1.5 / 128, 0.15);
     /* Voice 4, the flute, is in the ROM; the VRC7 has six channels. */
     test_assert_near(test_chip_pitch(chip, "01=25 20=09 38=40 18=22 28=19"), OPL_PITCH, 0.03);
     g_assert_cmpfloat(test_chip_level(vrc7, "38=40 18=22 28=19"), <, SILENT);
@@ -225,7 +237,8 @@ static void test_esfm(void)
     assert_decibels(test_level(sound, TEST_LEFT, 16500 / OPL_RATE, 0.4), full);
 }
 
-/* Weak feedback gives y = sin(x + g y), whose mean square is 1/2 still, and whose slope is steeper. */
+/* Weak feedback gives y = sin(x + g y), whose mean square is 1/2 still, and whose slope is steeper.
+ */
 static void test_esfm_feedback(void)
 {
     g_autoptr(TestChip) chip = test_chip_new(ESFM, "");
@@ -262,7 +275,11 @@ static void test_copies_sound(void)
     static const struct {
         uint16_t id;
         const char *key;
-    } chips[] = { { OPM, "08=40" }, { OPL3, "B0=32" }, { OPL4, "B0=32" }, { OPLL, "20=19" }, { ESFM, "240=01" } };
+    } chips[] = { { OPM, "08=40" },
+                  { OPL3, "B0=32" },
+                  { OPL4, "B0=32" },
+                  { OPLL, "20=19" },
+                  { ESFM, "240=01" } };
 
     for (size_t i = 0; i < G_N_ELEMENTS(chips); i++) {
         g_autoptr(TestChip) chip = sine_new(chips[i].id);
@@ -284,8 +301,10 @@ static KilnSong *sine_song(uint16_t id, uint16_t type, const char *rows)
     const size_t carrier = type == KILN_TYPE_OPL || type == KILN_TYPE_OPLL ? 1 : 3;
 
     instrument->fm = (KilnFm){ 0 };
-    instrument->fm.operators[carrier] = (KilnOperator){ true, .ar = 31, .mult = 1, .rr = 15, .dt = 3, .ssg = 8, .sus = 1, .kvs = 2 };
-    instrument->esfm.operators[carrier] = (KilnEsfmOperator){ .output_level = 7, .left = true, .right = true };
+    instrument->fm.operators[carrier] = (KilnOperator){ true,    .ar = 31, .mult = 1, .rr = 15,
+                                                        .dt = 3, .ssg = 8, .sus = 1,  .kvs = 2 };
+    instrument->esfm.operators[carrier] =
+        (KilnEsfmOperator){ .output_level = 7, .left = true, .right = true };
     test_song_write(song, 0, 0, rows);
     return song;
 }
@@ -314,7 +333,9 @@ static void test_songs_are_in_tune(void)
 
         g_test_message("chip %02X", chips[i].id);
         test_assert_near(test_pitch(sound, 0.05, 0.39), 440, 0.003);
-        assert_decibels(test_level(sound, TEST_LEFT, 0.1, 0.39) - test_level(sound, TEST_LEFT, 0.5, 0.8), chips[i].quieter);
+        assert_decibels(test_level(sound, TEST_LEFT, 0.1, 0.39) -
+                            test_level(sound, TEST_LEFT, 0.5, 0.8),
+                        chips[i].quieter);
     }
 }
 

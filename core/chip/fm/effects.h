@@ -61,10 +61,12 @@ enum {
         KILN_FM_LATE(0x5D, N_("Second decay of operator 2"), N_("rate")),                          \
         KILN_FM_LATE(0x5E, N_("Second decay of operator 3"), N_("rate")),                          \
         KILN_FM_LATE(0x5F, N_("Second decay of operator 4"), N_("rate")),                          \
-        KILN_FM_LATE(KILN_FM_SET_MASK, N_("Operators on (0 sets all by bits)"), N_("operator"), N_("on")), \
-    KILN_FM_LATE(KILN_FM_SET_ALGORITHM, N_("Algorithm"), N_("number"))
-#define KILN_FM_DEPTH_EFFECTS KILN_FM_LATE(KILN_FM_SET_VIBRATO, N_("LFO vibrato"), N_("depth")), \
-    KILN_FM_LATE(KILN_FM_SET_TREMOLO, N_("LFO tremolo"), N_("depth"))
+        KILN_FM_LATE(KILN_FM_SET_MASK, N_("Operators on (0 sets all by bits)"), N_("operator"),    \
+                     N_("on")),                                                                    \
+        KILN_FM_LATE(KILN_FM_SET_ALGORITHM, N_("Algorithm"), N_("number"))
+#define KILN_FM_DEPTH_EFFECTS                                                                      \
+    KILN_FM_LATE(KILN_FM_SET_VIBRATO, N_("LFO vibrato"), N_("depth")),                             \
+        KILN_FM_LATE(KILN_FM_SET_TREMOLO, N_("LFO tremolo"), N_("depth"))
 
 /* The OPL's, the OPLL's and the ESFM's. */
 #define KILN_FM_SWITCH_EFFECTS                                                                     \

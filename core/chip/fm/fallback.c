@@ -3,7 +3,8 @@
 static const KilnInstrument *fallbacks[KILN_TYPE_LIMIT];
 
 /* Each starts from a new instrument's operator, whose other settings it keeps. */
-static KilnOperator *shape(KilnInstrument *instrument, size_t op, uint16_t adsr, uint8_t level, uint8_t multiple)
+static KilnOperator *shape(KilnInstrument *instrument, size_t op, uint16_t adsr, uint8_t level,
+                           uint8_t multiple)
 {
     KilnOperator *settings = &instrument->fm.operators[op];
 

@@ -38,9 +38,10 @@ static void reset(KilnDevice *device)
     State *state = device->state;
 
     kiln_opl_voices_reset(device, is_ymu759(device) ? 3 : 1, false);
-    kiln_adpcm_b_voice_reset(&state->voice, &device->voices[device->channel_count - 1],
-                             (KilnAdpcmBWiring){ FIRST_REGISTER, .rate = device->clock_rate,
-                                                 .adjust_rate = is_ymu759(device) ? round_rate : NULL });
+    kiln_adpcm_b_voice_reset(
+        &state->voice, &device->voices[device->channel_count - 1],
+        (KilnAdpcmBWiring){ FIRST_REGISTER, .rate = device->clock_rate,
+                            .adjust_rate = is_ymu759(device) ? round_rate : NULL });
 }
 
 static bool start(KilnVoice *voice, bool moves)
@@ -51,7 +52,8 @@ static bool start(KilnVoice *voice, bool moves)
     if (is_fm(voice))
         return kiln_opl_voices_start(voice, moves);
     /* Only a sample from the bank is sure to be tuned by the true rate. */
-    part->wiring.rate = device->clock / (((const KilnOplOptions *)device->options)->doubles_pitch ? 144 : 72);
+    part->wiring.rate =
+        device->clock / (((const KilnOplOptions *)device->options)->doubles_pitch ? 144 : 72);
     if (kiln_adpcm_b_voice_start(part, moves))
         return true;
     part->wiring.rate = device->clock_rate;
@@ -86,7 +88,8 @@ static void run(KilnDevice *device, uint32_t end)
         float *const sides[] = { kiln_resampler_input(device->resampler, 0) + state->time,
                                  kiln_resampler_input(device->resampler, 1) + state->time };
 
-        kiln_adpcm_b_render(&state->unit, kiln_adpcm_memory(device, 0), sides, gains, end - state->time);
+        kiln_adpcm_b_render(&state->unit, kiln_adpcm_memory(device, 0), sides, gains,
+                            end - state->time);
     }
     state->time = end;
 }
@@ -95,7 +98,8 @@ static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t v
 {
     if (address >= FIRST_REGISTER && address <= LAST_REGISTER) {
         run(device, time);
-        kiln_adpcm_b_write(&((State *)device->state)->unit, address - (uint32_t)FIRST_REGISTER, value);
+        kiln_adpcm_b_write(&((State *)device->state)->unit, address - (uint32_t)FIRST_REGISTER,
+                           value);
     }
     if (address < FIRST_REGISTER || address > LAST_REGISTER || address == KILN_OPL_SPLIT)
         kiln_opl_driver_write(device, time, address, value);
@@ -110,16 +114,22 @@ static void end_block(KilnDevice *device, uint32_t length)
 
 static const KilnMemoryLayout layouts[] = {
     { KILN_ADPCM_B_LAYOUT, .size = MEMORY_SIZE },
-    { .instrument_type = KILN_TYPE_SAMPLE, .codec = KILN_CODEC_ADPCM_B, .size = MEMORY_SIZE, .alignment = 256, .looping = KILN_LOOPS_WHOLE },
+    { .instrument_type = KILN_TYPE_SAMPLE,
+      .codec = KILN_CODEC_ADPCM_B,
+      .size = MEMORY_SIZE,
+      .alignment = 256,
+      .looping = KILN_LOOPS_WHOLE },
 };
-static const KilnMemoryPlan y8950_memory = { { &layouts[0], 1 } }, ymu759_memory = { { &layouts[1], 1 } };
+static const KilnMemoryPlan y8950_memory = { { &layouts[0], 1 } },
+                            ymu759_memory = { { &layouts[1], 1 } };
 static const double ymu759_clocks[] = { 48000.0 * 288 };
 
 #define DRIVER(clocks, plan)                                                                       \
     {                                                                                              \
-        KILN_OPL_DRIVER(State, clocks), .setup = setup, .reset = reset, .tick = tick,              \
-            .effect = kiln_opl_voices_effect, .write = write, .end_block = end_block,              \
-            .start = start, .set_bank = set_bank, .memory = &(plan),                               \
+        KILN_OPL_DRIVER(State, clocks),                                                            \
+            .setup = setup, .reset = reset, .tick = tick, .effect = kiln_opl_voices_effect,        \
+            .write = write, .end_block = end_block, .start = start, .set_bank = set_bank,          \
+            .memory = &(plan),                                                                     \
     }
 
 const KilnDriverClass kiln_y8950_driver = DRIVER(kiln_opl_clocks, y8950_memory);

@@ -50,9 +50,13 @@ static const double opl3_clocks[] = {
     KILN_NTSC * 4, KILN_PAL * 16 / 5, 14e6, 16e6, 15e6, 33868800
 };
 
-#define DRIVER(clocks) \
-    { KILN_OPL_DRIVER(KilnOplVoices, clocks), .setup = setup, .reset = reset, .tick = kiln_opl_voices_tick, \
-      .effect = kiln_opl_voices_effect, .write = kiln_opl_driver_write, .end_block = kiln_opl_driver_end_block, .start = kiln_opl_voices_start, }
+#define DRIVER(clocks)                                                                             \
+    {                                                                                              \
+        KILN_OPL_DRIVER(KilnOplVoices, clocks),                                                    \
+            .setup = setup, .reset = reset, .tick = kiln_opl_voices_tick,                          \
+            .effect = kiln_opl_voices_effect, .write = kiln_opl_driver_write,                      \
+            .end_block = kiln_opl_driver_end_block, .start = kiln_opl_voices_start,                \
+    }
 
 const KilnDriverClass kiln_opl_driver = DRIVER(kiln_opl_clocks);
 const KilnDriverClass kiln_opl2_driver = DRIVER(kiln_opl_clocks);

@@ -33,28 +33,34 @@ static const KilnField opl3_options[] = {
 static const KilnField y8950_options[] = {
     KILN_CLOCK_CHOICE(KilnOplOptions, clock_names),
     KILN_CUSTOM_CLOCK(KilnOplOptions),
-    { "compatYPitch", N_("Samples play an octave higher"), KILN_FIELD(KilnOplOptions, doubles_pitch), .max = 1 },
+    { "compatYPitch", N_("Samples play an octave higher"),
+      KILN_FIELD(KilnOplOptions, doubles_pitch), .max = 1 },
 };
 
 static const KilnChoice opl4_clock_names[] = {
-    { 0, "33.87 MHz" }, { 1, "28.64 MHz (NTSC)" }, { 2, "28.38 MHz (PAL)" }, { 0 },
+    { 0, "33.87 MHz" },
+    { 1, "28.64 MHz (NTSC)" },
+    { 2, "28.38 MHz (PAL)" },
+    { 0 },
 };
 
 static const KilnChoice opl4_memories[] = {
-    { 0, "4 MB" }, { 1, "2 MB" }, { 2, "1 MB" }, { 3, "640 KB" }, { 4, "512 KB" }, { 5, "256 KB" }, { 6, "128 KB" }, { 0 },
+    { 0, "4 MB" },   { 1, "2 MB" },   { 2, "1 MB" },   { 3, "640 KB" },
+    { 4, "512 KB" }, { 5, "256 KB" }, { 6, "128 KB" }, { 0 },
 };
 
 static const KilnField opl4_options[] = {
     KILN_CLOCK_CHOICE(KilnOplOptions, opl4_clock_names),
     KILN_CUSTOM_CLOCK(KilnOplOptions),
-    { "ramSize", N_("Sample memory"), KILN_FIELD(KilnOplOptions, memory), .max = 6, .choices = opl4_memories },
+    { "ramSize", N_("Sample memory"), KILN_FIELD(KilnOplOptions, memory), .max = 6,
+      .choices = opl4_memories },
 };
 
-#define FM_EFFECTS \
-    KILN_FM_LATE(KILN_OPL_SET_TREMOLO_DEPTH, N_("Deep tremolo on the whole chip"), N_("on")), \
-    KILN_FM_LATE(KILN_OPL_SET_VIBRATO_DEPTH, N_("Deep vibrato on the whole chip"), N_("on")), \
-    KILN_FM_FEEDBACK_EFFECT, KILN_FM_FOUR_OPERATOR_EFFECTS, KILN_FM_SWITCH_EFFECTS, \
-    KILN_FM_WAVE_EFFECT, KILN_FM_HARD_RESET_EFFECT(KILN_FM_SET_HARD_RESET)
+#define FM_EFFECTS                                                                                 \
+    KILN_FM_LATE(KILN_OPL_SET_TREMOLO_DEPTH, N_("Deep tremolo on the whole chip"), N_("on")),      \
+        KILN_FM_LATE(KILN_OPL_SET_VIBRATO_DEPTH, N_("Deep vibrato on the whole chip"), N_("on")),  \
+        KILN_FM_FEEDBACK_EFFECT, KILN_FM_FOUR_OPERATOR_EFFECTS, KILN_FM_SWITCH_EFFECTS,            \
+        KILN_FM_WAVE_EFFECT, KILN_FM_HARD_RESET_EFFECT(KILN_FM_SET_HARD_RESET)
 
 /* The last of each is for chips with drums. */
 static const KilnEffect fm_effects[] = { FM_EFFECTS, KILN_OPL_DRUMS_EFFECT };
@@ -91,7 +97,8 @@ static void begin_y8950(KilnVgmPort *port)
 {
     const KilnMemory *memory = kiln_device_memory(port->device, 0);
 
-    kiln_vgm_rom(port, 0x88, port->device->driver->memory->layouts.rows->size, memory->bytes, memory->used);
+    kiln_vgm_rom(port, 0x88, port->device->driver->memory->layouts.rows->size, memory->bytes,
+                 memory->used);
 }
 
 static void begin_ymf278b(KilnVgmPort *port)
@@ -104,7 +111,8 @@ static void begin_ymf278b(KilnVgmPort *port)
     if (layouts->first < KILN_OPL4_RAM)
         kiln_vgm_rom(port, ROM, layouts->size, memory->bytes, memory->used);
     else if (memory->used > KILN_OPL4_RAM)
-        kiln_vgm_rom(port, RAM, layouts->size - KILN_OPL4_RAM, memory->bytes + KILN_OPL4_RAM, memory->used - KILN_OPL4_RAM);
+        kiln_vgm_rom(port, RAM, layouts->size - KILN_OPL4_RAM, memory->bytes + KILN_OPL4_RAM,
+                     memory->used - KILN_OPL4_RAM);
 }
 
 static const KilnVgmChip ym3526_vgm = { KILN_VGM_YM3526 }, ym3812_vgm = { KILN_VGM_YM3812 };
@@ -112,29 +120,57 @@ static const KilnVgmChip ymf262_vgm = { KILN_VGM_YMF262, .begin = begin_ymf262 }
 static const KilnVgmChip y8950_vgm = { KILN_VGM_Y8950, .begin = begin_y8950 };
 static const KilnVgmChip ymf278b_vgm = { KILN_VGM_YMF278B, .begin = begin_ymf278b };
 
-#define FM(count) { N_("FM"), KILN_CHANNEL_FM, count, 1, KILN_TYPE_OPL, 63 }
+#define FM(count)                                                                                  \
+    {                                                                                              \
+        N_("FM"), KILN_CHANNEL_FM, count, 1, KILN_TYPE_OPL, 63                                     \
+    }
 #define DRUMS KILN_OPL_DRUM_GROUPS(KILN_TYPE_OPL, KILN_TYPE_OPL_DRUMS, 63)
-#define ADPCM { N_("ADPCM-B"), KILN_CHANNEL_SAMPLE, 1, 0, KILN_TYPE_ADPCM_B, 255, true }
-#define SLOTS { N_("PCM"), KILN_CHANNEL_SAMPLE, 24, 1, KILN_TYPE_MULTIPCM, 127, true, KILN_TABLE(slot_effects) }
-
-/* A chip, and the same with drums. `...` are any channels after the FM. */
-#define CHIPS(symbol, id, drums_id, title, voices, effects, options, driver, missing, ...) \
-    static const KilnChannelGroup symbol##_channels[] = { FM(voices), __VA_ARGS__ }; \
-    static const KilnChannelGroup symbol##_drums_channels[] = { FM((voices) - 3), DRUMS, __VA_ARGS__ }; \
-    const KilnChipInfo kiln_chip_##symbol = { \
-        id, title, KILN_TABLE(symbol##_channels), { effects, G_N_ELEMENTS(effects) - 1 }, \
-        KILN_TABLE(options), &(driver), missing, &symbol##_vgm, \
-    }; \
-    const KilnChipInfo kiln_chip_##symbol##_drums = { \
-        drums_id, title " with drums", KILN_TABLE(symbol##_drums_channels), KILN_TABLE(effects), \
-        KILN_TABLE(options), &(driver), missing, &symbol##_vgm, \
+#define ADPCM                                                                                      \
+    {                                                                                              \
+        N_("ADPCM-B"), KILN_CHANNEL_SAMPLE, 1, 0, KILN_TYPE_ADPCM_B, 255, true                     \
+    }
+#define SLOTS                                                                                      \
+    {                                                                                              \
+        N_("PCM"), KILN_CHANNEL_SAMPLE, 24, 1, KILN_TYPE_MULTIPCM, 127, true,                      \
+            KILN_TABLE(slot_effects)                                                               \
     }
 
-CHIPS(ym3526, 0x8F, 0xA2, "Yamaha YM3526 (OPL)", 9, fm_effects, opl_options, kiln_opl_driver, "The timers and CSM mode.");
-CHIPS(ym3812, 0x90, 0xA3, "Yamaha YM3812 (OPL2)", 9, fm_effects, opl_options, kiln_opl2_driver, "The timers and CSM mode.");
-CHIPS(ymf262, 0x91, 0xA4, "Yamaha YMF262 (OPL3)", 18, fm_effects, opl3_options, kiln_opl3_driver, "The timers and the two rear outputs.");
-CHIPS(y8950, 0xB2, 0xB3, "Yamaha Y8950", 9, fm_effects, y8950_options, kiln_y8950_driver, "The timers, CSM mode, recording and the keyboard ports.", ADPCM);
-CHIPS(ymf278b, 0xAE, 0xAF, "Yamaha YMF278B (OPL4)", 18, opl4_effects, opl4_options, kiln_opl4_driver, "The timers, the rear outputs and Yamaha's sample ROM.", SLOTS);
+/* A chip, and the same with drums. `...` are any channels after the FM. */
+#define CHIPS(symbol, id, drums_id, title, voices, effects, options, driver, missing, ...)         \
+    static const KilnChannelGroup symbol##_channels[] = { FM(voices), __VA_ARGS__ };               \
+    static const KilnChannelGroup symbol##_drums_channels[] = { FM((voices)-3), DRUMS,             \
+                                                                __VA_ARGS__ };                     \
+    const KilnChipInfo kiln_chip_##symbol = {                                                      \
+        id,                                                                                        \
+        title,                                                                                     \
+        KILN_TABLE(symbol##_channels),                                                             \
+        { effects, G_N_ELEMENTS(effects) - 1 },                                                    \
+        KILN_TABLE(options),                                                                       \
+        &(driver),                                                                                 \
+        missing,                                                                                   \
+        &symbol##_vgm,                                                                             \
+    };                                                                                             \
+    const KilnChipInfo kiln_chip_##symbol##_drums = {                                              \
+        drums_id,                                                                                  \
+        title " with drums",                                                                       \
+        KILN_TABLE(symbol##_drums_channels),                                                       \
+        KILN_TABLE(effects),                                                                       \
+        KILN_TABLE(options),                                                                       \
+        &(driver),                                                                                 \
+        missing,                                                                                   \
+        &symbol##_vgm,                                                                             \
+    }
+
+CHIPS(ym3526, 0x8F, 0xA2, "Yamaha YM3526 (OPL)", 9, fm_effects, opl_options, kiln_opl_driver,
+      "The timers and CSM mode.");
+CHIPS(ym3812, 0x90, 0xA3, "Yamaha YM3812 (OPL2)", 9, fm_effects, opl_options, kiln_opl2_driver,
+      "The timers and CSM mode.");
+CHIPS(ymf262, 0x91, 0xA4, "Yamaha YMF262 (OPL3)", 18, fm_effects, opl3_options, kiln_opl3_driver,
+      "The timers and the two rear outputs.");
+CHIPS(y8950, 0xB2, 0xB3, "Yamaha Y8950", 9, fm_effects, y8950_options, kiln_y8950_driver,
+      "The timers, CSM mode, recording and the keyboard ports.", ADPCM);
+CHIPS(ymf278b, 0xAE, 0xAF, "Yamaha YMF278B (OPL4)", 18, opl4_effects, opl4_options,
+      kiln_opl4_driver, "The timers, the rear outputs and Yamaha's sample ROM.", SLOTS);
 
 static const KilnChannelGroup ymu759_channels[] = {
     { N_("FM"), KILN_CHANNEL_FM, 16, 1, KILN_TYPE_OPL, 127 },
@@ -146,5 +182,6 @@ const KilnChipInfo kiln_chip_ymu759 = {
     "Yamaha YMU759 (MA-2)",
     KILN_TABLE(ymu759_channels),
     .driver = &kiln_ymu759_driver,
-    .not_emulated = "Its own registers: as in Furnace, an OPL3 at 48 kHz and an ADPCM-B unit stand in for it.",
+    .not_emulated =
+        "Its own registers: as in Furnace, an OPL3 at 48 kHz and an ADPCM-B unit stand in for it.",
 };

@@ -26,20 +26,31 @@ static const KilnSampleTraits traits = {
     15,
 };
 
-static const KilnMultiPcm plain = { .attack = 15, .decay_1 = 15, .release = 15, .rate_correction = 15, .level_direct = true };
+static const KilnMultiPcm plain = {
+    .attack = 15, .decay_1 = 15, .release = 15, .rate_correction = 15, .level_direct = true
+};
 
 enum { NO_MACRO = KILN_MACRO_VOLUME };
-#define SETTING(code, macro, member, mask) { code, macro, offsetof(KilnMultiPcm, member), mask }
+#define SETTING(code, macro, member, mask)                                                         \
+    {                                                                                              \
+        code, macro, offsetof(KilnMultiPcm, member), mask                                          \
+    }
 
 static const struct {
     uint8_t effect, macro, offset, mask;
 } settings[] = {
-    SETTING(0x20, KILN_MACRO_EX1, lfo_rate, 7),     SETTING(0x21, KILN_MACRO_FMS, vibrato, 7),
-    SETTING(0x22, KILN_MACRO_AMS, tremolo, 7),      SETTING(0x23, KILN_MACRO_EX2, attack, 15),
-    SETTING(0x24, KILN_MACRO_EX3, decay_1, 15),     SETTING(0x25, KILN_MACRO_EX4, decay_level, 15),
-    SETTING(0x26, KILN_MACRO_EX5, decay_2, 15),     SETTING(0x27, KILN_MACRO_EX7, release, 15),
-    SETTING(0x28, KILN_MACRO_EX6, rate_correction, 15), SETTING(0x2C, NO_MACRO, damp, 1),
-    SETTING(0x2D, NO_MACRO, pseudo_reverb, 1),      SETTING(0x2E, NO_MACRO, lfo_reset, 1),
+    SETTING(0x20, KILN_MACRO_EX1, lfo_rate, 7),
+    SETTING(0x21, KILN_MACRO_FMS, vibrato, 7),
+    SETTING(0x22, KILN_MACRO_AMS, tremolo, 7),
+    SETTING(0x23, KILN_MACRO_EX2, attack, 15),
+    SETTING(0x24, KILN_MACRO_EX3, decay_1, 15),
+    SETTING(0x25, KILN_MACRO_EX4, decay_level, 15),
+    SETTING(0x26, KILN_MACRO_EX5, decay_2, 15),
+    SETTING(0x27, KILN_MACRO_EX7, release, 15),
+    SETTING(0x28, KILN_MACRO_EX6, rate_correction, 15),
+    SETTING(0x2C, NO_MACRO, damp, 1),
+    SETTING(0x2D, NO_MACRO, pseudo_reverb, 1),
+    SETTING(0x2E, NO_MACRO, lfo_reset, 1),
     SETTING(0x2F, NO_MACRO, level_direct, 1),
 };
 
@@ -48,7 +59,8 @@ static uint32_t ram_size(const KilnOplOptions *options)
 {
     static const uint16_t kilobytes[] = { 0, 2048, 1024, 640, 512, 256, 128 };
 
-    return (size_t)options->memory < G_N_ELEMENTS(kilobytes) ? kilobytes[options->memory] * 1024U : 0;
+    return (size_t)options->memory < G_N_ELEMENTS(kilobytes) ? kilobytes[options->memory] * 1024U
+                                                             : 0;
 }
 
 static KilnDeviceSetup setup(G_GNUC_UNUSED const KilnDevice *device)
@@ -71,11 +83,13 @@ static void reset(KilnDevice *device)
 
     kiln_opl_voices_reset(device, 3, false);
     kiln_device_set(device, KILN_OPL_NEW, 3);
-    set(device, KILN_OPL4_MEMORY, ram_size(device->options) ? KILN_OPL4_RAM / KILN_OPL4_HEADER_UNIT << 2 : 0);
+    set(device, KILN_OPL4_MEMORY,
+        ram_size(device->options) ? KILN_OPL4_RAM / KILN_OPL4_HEADER_UNIT << 2 : 0);
     set(device, KILN_OPL4_FM_MIX, 0);
     set(device, KILN_OPL4_PCM_MIX, 0);
     for (uint32_t i = 0; i < KILN_OPL4_SLOTS; i++) {
-        kiln_sample_channel_init(&state->channels[i], &device->voices[state->fm.count + i], &traits);
+        kiln_sample_channel_init(&state->channels[i], &device->voices[state->fm.count + i],
+                                 &traits);
         state->settings[i] = plain;
     }
 }
@@ -84,7 +98,8 @@ static void load(State *state, const KilnVoice *voice)
 {
     const KilnInstrument *instrument = kiln_voice_instrument(voice);
 
-    state->settings[voice->index - state->fm.count] = instrument->type == KILN_TYPE_MULTIPCM ? instrument->multipcm : plain;
+    state->settings[voice->index - state->fm.count] =
+        instrument->type == KILN_TYPE_MULTIPCM ? instrument->multipcm : plain;
 }
 
 static bool start(KilnVoice *voice, bool moves)
@@ -95,7 +110,8 @@ static bool start(KilnVoice *voice, bool moves)
         return kiln_opl_voices_start(voice, moves);
     if (voice->instrument_changed)
         load(state, voice);
-    return kiln_sample_channel_start(&state->channels[voice->index - state->fm.count], voice, &traits, moves, 0);
+    return kiln_sample_channel_start(&state->channels[voice->index - state->fm.count], voice,
+                                     &traits, moves, 0);
 }
 
 static void play(State *state, KilnVoice *voice, uint32_t index)
@@ -103,7 +119,8 @@ static void play(State *state, KilnVoice *voice, uint32_t index)
     const KilnSampleChannel *channel = &state->channels[index];
     const KilnMultiPcm *own = &state->settings[index];
     const int32_t pitch = voice->pitch.raw ? channel->pitch : kiln_slot_pitch(channel->pitch);
-    const int32_t control = (own->damp ? KILN_OPL4_DAMP : 0) | (own->lfo_reset ? KILN_OPL4_LFO_RESET : 0) | (channel->position ^ 8);
+    const int32_t control = (own->damp ? KILN_OPL4_DAMP : 0) |
+                            (own->lfo_reset ? KILN_OPL4_LFO_RESET : 0) | (channel->position ^ 8);
     KilnDevice *device = voice->device;
     const bool keyed = voice->active && kiln_device_place(device, 0, channel->sample);
     uint8_t header[KILN_TONE_SIZE];
@@ -111,9 +128,12 @@ static void play(State *state, KilnVoice *voice, uint32_t index)
     if (channel->starts)
         set(device, KILN_OPL4_KEY + index, control);
     if (channel->starts && keyed)
-        state->tones[index] = (uint16_t)(channel->sample + (ram_size(device->options) ? KILN_OPL4_FIRST_RAM_TONE : 0));
+        state->tones[index] =
+            (uint16_t)(channel->sample +
+                       (ram_size(device->options) ? KILN_OPL4_FIRST_RAM_TONE : 0));
     set(device, KILN_OPL4_FNUM + index, pitch << 1 | state->tones[index] >> 8);
-    set(device, KILN_OPL4_OCTAVE + index, pitch >> 10 << 4 | (own->pseudo_reverb ? KILN_OPL4_REVERB : 0) | (pitch >> 7 & 7));
+    set(device, KILN_OPL4_OCTAVE + index,
+        pitch >> 10 << 4 | (own->pseudo_reverb ? KILN_OPL4_REVERB : 0) | (pitch >> 7 & 7));
     if (channel->starts && keyed)
         kiln_device_write(device, KILN_OPL4_PORT + KILN_OPL4_TONE + index, state->tones[index]);
     kiln_tone_write(header, &(KilnSamplePlace){ 0 }, 0, own);
@@ -141,7 +161,8 @@ static void tick(KilnDevice *device)
         kiln_sample_channel_tick(&state->channels[i], voice, &traits);
         for (size_t row = 0; voice->macros.count > 0 && settings[row].macro != NO_MACRO; row++)
             if (kiln_voice_take(voice, settings[row].macro, &value))
-                ((uint8_t *)&state->settings[i])[settings[row].offset] = (uint8_t)(value & settings[row].mask);
+                ((uint8_t *)&state->settings[i])[settings[row].offset] =
+                    (uint8_t)(value & settings[row].mask);
         /* A slot needs no writes before its first note. */
         if (voice->active || device->registers[KILN_OPL4_PORT + KILN_OPL4_KEY + i] >= 0)
             play(state, voice, i);
@@ -154,7 +175,8 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     const uint32_t index = voice->index - state->fm.count;
 
     if (code == KILN_OPL4_SET_FM_MIX || code == KILN_OPL4_SET_PCM_MIX)
-        set(voice->device, KILN_OPL4_FM_MIX + code % 2U, FULL_MIX ^ ((value & 7) << 3 | (value >> 4 & 7)));
+        set(voice->device, KILN_OPL4_FM_MIX + code % 2U,
+            FULL_MIX ^ ((value & 7) << 3 | (value >> 4 & 7)));
     else
         kiln_opl_voices_effect(voice, code, value);
     for (size_t row = 0; index < KILN_OPL4_SLOTS && row < G_N_ELEMENTS(settings); row++)
@@ -205,8 +227,9 @@ static void write_tones(const KilnMemoryLayout *layout, G_GNUC_UNUSED const Kiln
         const KilnSamplePlace *place = kiln_memory_place(memory, (int32_t)i);
 
         if (place)
-            kiln_tone_write(headers + i * KILN_TONE_SIZE, place,
-                            place->codec == KILN_CODEC_16_BIT ? 2 : place->codec == KILN_CODEC_12_BIT, NULL);
+            kiln_tone_write(
+                headers + i * KILN_TONE_SIZE, place,
+                place->codec == KILN_CODEC_16_BIT ? 2 : place->codec == KILN_CODEC_12_BIT, NULL);
     }
 }
 

@@ -221,7 +221,8 @@ void kiln_opl_voices_reset(KilnDevice *device, uint32_t generation, bool centres
 
 static const KilnInstrument *instrument_of(const KilnVoice *voice)
 {
-    return kiln_fm_instrument(voice, is_single(voice->device->state, voice->index) ? KILN_TYPE_OPL_DRUMS : KILN_TYPE_OPL);
+    return kiln_fm_instrument(
+        voice, is_single(voice->device->state, voice->index) ? KILN_TYPE_OPL_DRUMS : KILN_TYPE_OPL);
 }
 
 static void load_part(KilnOplVoices *opl, KilnFmPart *part, const KilnFm *fm, uint32_t first)
@@ -238,8 +239,7 @@ static void load_part(KilnOplVoices *opl, KilnFmPart *part, const KilnFm *fm, ui
 /* A drum kit has an operator for each drum but the kick. */
 static bool plays_kit(const KilnOplVoices *opl, const KilnVoice *voice)
 {
-    return is_single(opl, voice->index) &&
-           instrument_of(voice)->type == KILN_TYPE_OPL_DRUMS;
+    return is_single(opl, voice->index) && instrument_of(voice)->type == KILN_TYPE_OPL_DRUMS;
 }
 
 void kiln_opl_voices_legato(KilnVoice *voice)

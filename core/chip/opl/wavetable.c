@@ -28,7 +28,8 @@ static void mix_slots(KilnOpl4 *chip, const KilnOpl4Board *board, KilnPcmSums *s
     for (uint32_t i = 0; i < KILN_OPL4_SLOTS; i++) {
         const bool heard = !(board->muted >> i & 1) && !(chip->registers[KILN_OPL4_KEY + i] & REAR);
 
-        kiln_slot_mix(&chip->slots[i], board->rom, chip->elapsed + chip->frame, heard ? sums : NULL, count);
+        kiln_slot_mix(&chip->slots[i], board->rom, chip->elapsed + chip->frame, heard ? sums : NULL,
+                      count);
     }
 }
 
@@ -43,13 +44,15 @@ static void run(KilnOpl4 *chip, const KilnOpl4Board *board, uint32_t time)
     output.origin += output.frames_per_clock * chip->lead / FRAMES;
     output.frames_per_clock = output.frames_per_clock * SAMPLES / FRAMES;
     for (uint32_t count; chip->frame < end; chip->frame += count) {
-        count = output.skipping ? end - chip->frame : MIN(end - chip->frame, (uint32_t)KILN_PCM_PIECE);
+        count =
+            output.skipping ? end - chip->frame : MIN(end - chip->frame, (uint32_t)KILN_PCM_PIECE);
         if (output.skipping) {
             mix_slots(chip, board, NULL, count);
             continue;
         }
 
-        const float gains[] = { mix_gain(chip, KILN_OPL4_PCM_MIX, 0), mix_gain(chip, KILN_OPL4_PCM_MIX, 1) };
+        const float gains[] = { mix_gain(chip, KILN_OPL4_PCM_MIX, 0),
+                                mix_gain(chip, KILN_OPL4_PCM_MIX, 1) };
 
         kiln_pcm_clear(&sums, count);
         mix_slots(chip, board, &sums, count);
@@ -63,13 +66,17 @@ static void run(KilnOpl4 *chip, const KilnOpl4Board *board, uint32_t time)
 
 static void load_tone(KilnOpl4 *chip, KilnRom rom, uint32_t index)
 {
-    static const KilnFrameFormat formats[4] = { KILN_FRAMES_SIGNED, KILN_FRAMES_12_BIT, KILN_FRAMES_HIGH_FIRST };
-    const uint32_t tone = (chip->registers[KILN_OPL4_FNUM + index] & 1U) << 8 | chip->registers[KILN_OPL4_TONE + index];
+    static const KilnFrameFormat formats[4] = { KILN_FRAMES_SIGNED, KILN_FRAMES_12_BIT,
+                                                KILN_FRAMES_HIGH_FIRST };
+    const uint32_t tone = (chip->registers[KILN_OPL4_FNUM + index] & 1U) << 8 |
+                          chip->registers[KILN_OPL4_TONE + index];
     const uint32_t base = (chip->registers[KILN_OPL4_MEMORY] >> 2 & 7U) * KILN_OPL4_HEADER_UNIT;
     const bool moved = base && tone >= KILN_OPL4_FIRST_RAM_TONE;
 
     kiln_slot_load(&chip->slots[index], rom,
-                   moved ? base + (tone - KILN_OPL4_FIRST_RAM_TONE) * KILN_TONE_SIZE : tone * KILN_TONE_SIZE, formats);
+                   moved ? base + (tone - KILN_OPL4_FIRST_RAM_TONE) * KILN_TONE_SIZE
+                         : tone * KILN_TONE_SIZE,
+                   formats);
 }
 
 void kiln_opl4_write(KilnOpl4 *chip, const KilnOpl4Board *board, uint32_t time, uint8_t address,
@@ -80,11 +87,13 @@ void kiln_opl4_write(KilnOpl4 *chip, const KilnOpl4Board *board, uint32_t time, 
     if (address < KILN_OPL4_TONE || address >= KILN_OPL4_FM_MIX)
         return;
 
-    const uint32_t index = (address - (uint32_t)KILN_OPL4_TONE) % KILN_OPL4_SLOTS, row = address - index;
+    const uint32_t index = (address - (uint32_t)KILN_OPL4_TONE) % KILN_OPL4_SLOTS,
+                   row = address - index;
     const uint8_t *own = &chip->registers[index];
     KilnSlot *slot = &chip->slots[index];
 
-    slot->pitch = (uint16_t)(own[KILN_OPL4_OCTAVE] >> 4 << 10 | (own[KILN_OPL4_OCTAVE] & 7) << 7 | own[KILN_OPL4_FNUM] >> 1);
+    slot->pitch = (uint16_t)(own[KILN_OPL4_OCTAVE] >> 4 << 10 | (own[KILN_OPL4_OCTAVE] & 7) << 7 |
+                             own[KILN_OPL4_FNUM] >> 1);
     slot->reverberates = own[KILN_OPL4_OCTAVE] & KILN_OPL4_REVERB;
     if (row == KILN_OPL4_TONE) {
         load_tone(chip, board->rom, index);

@@ -4,7 +4,8 @@
  *
  *   02 ---hhh-- where the headers      08+ tone, low       50+ llllllld level, at once
  *      of tones 384 and up are         20+ ffffffft        68+ KDRCpppp key, damp, LFO reset,
- *   F8, F9 --rrrlll mix of FM, PCM     38+ ooooRfff            rear, pan     80+ to E0+ as in a tone
+ *   F8, F9 --rrrlll mix of FM, PCM     38+ ooooRfff            rear, pan     80+ to E0+ as in a
+ * tone
  */
 #pragma once
 
@@ -25,7 +26,12 @@ enum {
     KILN_OPL4_PCM_MIX,
 };
 
-enum { KILN_OPL4_KEY_DOWN = 0x80, KILN_OPL4_DAMP = 0x40, KILN_OPL4_LFO_RESET = 0x20, KILN_OPL4_REVERB = 0x08 };
+enum {
+    KILN_OPL4_KEY_DOWN = 0x80,
+    KILN_OPL4_DAMP = 0x40,
+    KILN_OPL4_LFO_RESET = 0x20,
+    KILN_OPL4_REVERB = 0x08
+};
 /* The tones from this one on can have their headers at a multiple of this many bytes. */
 enum { KILN_OPL4_FIRST_RAM_TONE = 384, KILN_OPL4_HEADER_UNIT = 1 << 19 };
 

@@ -44,7 +44,10 @@ static void write_operator(const KilnFmPart *part, uint32_t index)
         kiln_opz_set_fixed_pitch(&op, state->fixed[channel][index]);
     kiln_device_set(device, at + KILN_OPM_MULTIPLE,
                     (fixed ? op.dt & 7 : kiln_fm_detune_bits(op.dt)) << 4 | (op.mult & 15));
-    kiln_device_set(device, at + KILN_OPM_TOTAL_LEVEL, (part->levels[index] & 127) | ((state->revised || state->chip.model == KILN_YM2164) && op.ksr ? KILN_OPZ_GLIDES : 0));
+    kiln_device_set(
+        device, at + KILN_OPM_TOTAL_LEVEL,
+        (part->levels[index] & 127) |
+            ((state->revised || state->chip.model == KILN_YM2164) && op.ksr ? KILN_OPZ_GLIDES : 0));
     kiln_device_set(device, at + KILN_OPM_ATTACK,
                     op.rs << 6 | (fixed ? KILN_OPZ_FIXED : 0) | (op.ar & 31));
     kiln_device_set(device, at + KILN_OPM_DECAY, op.am << 7 | (op.dr & 31));
@@ -63,12 +66,15 @@ void kiln_opm_part_write(KilnFmPart *part)
     KilnDevice *device = part->voice->device;
 
     if (part->rewired) {
-        const int32_t sides = part->sides & (state_of(part)->opz ? KILN_SIDE_RIGHT : KILN_BOTH_SIDES);
+        const int32_t sides =
+            part->sides & (state_of(part)->opz ? KILN_SIDE_RIGHT : KILN_BOTH_SIDES);
 
         kiln_device_set(device, KILN_OPM_WIRING + channel,
-                        (sides & KILN_SIDE_RIGHT) << 7 | (sides & KILN_SIDE_LEFT) << 5 | (fm->feedback & 7) << 3 | (fm->algorithm & 7));
+                        (sides & KILN_SIDE_RIGHT) << 7 | (sides & KILN_SIDE_LEFT) << 5 |
+                            (fm->feedback & 7) << 3 | (fm->algorithm & 7));
         if (state_of(part)->opz)
-            set_extra(part, KILN_OPM_DEPTHS + channel, KILN_OPZ_SECOND_DEPTHS | (fm->fms2 & 7) << 4 | (fm->ams2 & 3));
+            set_extra(part, KILN_OPM_DEPTHS + channel,
+                      KILN_OPZ_SECOND_DEPTHS | (fm->fms2 & 7) << 4 | (fm->ams2 & 3));
         kiln_device_set(device, KILN_OPM_DEPTHS + channel, (fm->fms & 7) << 4 | (fm->ams & 3));
     }
     for (uint32_t op = 0; part->changed && op < KILN_OPERATORS; op++)
@@ -134,8 +140,10 @@ static const KilnFmSetter setters[] = {
 };
 
 const KilnFmPartClass kiln_opm_part = {
-    { { KILN_FM_OPN_MASKS, KILN_FM_MASK(DAM, 7), KILN_FM_MASK(WS, 7), KILN_FM_MASK(KSL, 3), KILN_FM_MASK(DVB, 15) },
-      .without_macro = UINT32_MAX << KILN_OP_MACRO_DAM, KILN_TABLE(setters) },
+    { { KILN_FM_OPN_MASKS, KILN_FM_MASK(DAM, 7), KILN_FM_MASK(WS, 7), KILN_FM_MASK(KSL, 3),
+        KILN_FM_MASK(DVB, 15) },
+      .without_macro = UINT32_MAX << KILN_OP_MACRO_DAM,
+      KILN_TABLE(setters) },
     .max_level = 127,
     .silences_disabled = true,
     is_carrier,

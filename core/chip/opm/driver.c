@@ -10,7 +10,9 @@ enum { FULL_DEPTH = 127, NOISE_ON = 0x80, HIGHEST_FIXED = 0xFF00 };
 #define QUIRKS (KILN_HAS_RELEASE | KILN_LEGATO_KEEPS_NOTE | KILN_GLIDES_SPARE_MACROS)
 #define VOLUME KILN_VOLUME_LOG_ONCE_LINEAR, .max_volume = 127, .raw_bits = 13
 
-static const KilnVoiceTraits opm_traits = { QUIRKS | KILN_LEGATO_ADDS_ARPEGGIO | KILN_ONCE_DOUBLED_FINE_PITCH, VOLUME };
+static const KilnVoiceTraits opm_traits = {
+    QUIRKS | KILN_LEGATO_ADDS_ARPEGGIO | KILN_ONCE_DOUBLED_FINE_PITCH, VOLUME
+};
 static const KilnVoiceTraits opz_traits = { QUIRKS, VOLUME };
 
 static KilnDeviceSetup setup(const KilnDevice *device)
@@ -47,14 +49,15 @@ static void reset(KilnDevice *device)
 
     state->opz = device->info->id == KILN_OPZ_ID;
     state->revised = state->opz && device->score->song->rules > KILN_RULES_STABLE;
-    kiln_opm_reset(&state->chip, state->opz ? KILN_YM2414 : options->model == KILN_YM2164 ? KILN_YM2164 : KILN_YM2151);
+    kiln_opm_reset(&state->chip, state->opz                      ? KILN_YM2414
+                                 : options->model == KILN_YM2164 ? KILN_YM2164
+                                                                 : KILN_YM2151);
     tune(device);
     for (uint32_t i = 0; i < KILN_OPM_CHANNELS; i++) {
         kiln_voice_init(&device->voices[i], state->opz ? &opz_traits : &opm_traits,
                         (KilnScale){ KILN_SCALE_UNITS, KILN_UNITS_PER_SEMITONE,
                                      .doubles_slides = options->doubles_pitch });
-        kiln_fm_part_init(&state->parts[i], &kiln_opm_part,
-                          &device->voices[i]);
+        kiln_fm_part_init(&state->parts[i], &kiln_opm_part, &device->voices[i]);
         state->parts[i].interleaved = true;
         state->keys[i] = KILN_ALL_OPERATORS;
     }
@@ -249,7 +252,8 @@ static bool chip_effect(KilnDevice *device, uint8_t code, uint8_t value)
         if (state->opz)
             kiln_device_forget(device, KILN_OPM_LFO_SPEED);
         else
-            kiln_device_set(device, kiln_opm_test_register(&state->chip), value ? 0 : KILN_OPM_LFO_RESET);
+            kiln_device_set(device, kiln_opm_test_register(&state->chip),
+                            value ? 0 : KILN_OPM_LFO_RESET);
         kiln_device_set(device, KILN_OPM_LFO_SPEED, value);
         return true;
     case KILN_OPZ_SET_LFO_SPEED:

@@ -7,7 +7,7 @@ enum { KILN_OPZ_ID = 0x98 };
 
 typedef struct {
     KilnClockOptions clock;
-    int32_t model; /* KilnOpmModel, for the OPM */
+    int32_t model;      /* KilnOpmModel, for the OPM */
     bool doubles_pitch; /* of slides and of the pitch macro, as in old songs */
 } KilnOpmOptions;
 

@@ -2,7 +2,7 @@
 
 #include <glib.h>
 
-enum { PIECE = 128 };         /* samples at a time, few enough to stay in the cache */
+enum { PIECE = 128 };   /* samples at a time, few enough to stay in the cache */
 enum { INTERVAL = 16 }; /* samples between steps of a glide, and readings of the noise's level */
 enum { LAST_OP = KILN_FM_OPERATORS - 1, NOISE_ON = 0x80 };
 enum { SEMITONE = 64, OCTAVE = 12 * SEMITONE };
@@ -37,17 +37,27 @@ static uint32_t key_code(const KilnOpm *chip, uint32_t channel, uint32_t pitch)
 static uint32_t frequency(uint32_t pitch)
 {
     static const uint16_t quarters[] = {
-        1299, 1318, 1337, 1356, 1376, 1396, 1416, 1437, 1458, 1479, 1501, 1523, 1545,
-        1567, 1590, 1613, 1637, 1660, 1685, 1709, 1734, 1759, 1785, 1811, 1837, 1864,
-        1891, 1918, 1946, 1975, 2003, 2032, 2062, 2092, 2122, 2153, 2185, 2216, 2249,
-        2281, 2315, 2348, 2382, 2417, 2452, 2488, 2524, 2561, 2598,
+        1299, 1318, 1337, 1356, 1376, 1396, 1416, 1437, 1458, 1479, 1501, 1523,
+        1545, 1567, 1590, 1613, 1637, 1660, 1685, 1709, 1734, 1759, 1785, 1811,
+        1837, 1864, 1891, 1918, 1946, 1975, 2003, 2032, 2062, 2092, 2122, 2153,
+        2185, 2216, 2249, 2281, 2315, 2348, 2382, 2417, 2452, 2488, 2524, 2561,
     };
-    const uint16_t *below = &quarters[pitch % OCTAVE / 16];
-    const uint32_t slope = (uint32_t)(below[1] - below[0]);
-    const uint32_t added = (pitch & 8 ? slope : 0) + (pitch & 4 ? slope / 2 : 0) +
-                           (pitch & 2 ? slope / 4 : 0) + (pitch & 1 ? slope / 8 : 0);
+    static const uint8_t slopes[] = { 19, 19, 19, 20, 20, 20, 21, 20, 21, 21, 22, 22, 22,
+                                      22, 23, 23, 23, 24, 24, 24, 25, 25, 26, 26, 26, 27,
+                                      27, 28, 28, 28, 29, 30, 30, 30, 31, 31, 31 };
+    /* The top of the octave is too steep for that, and its last quarters take 2 more at the end. */
+    static const uint8_t steepest[] = { 0, 2, 4, 6, 7, 10, 11, 14, 16, 18, 20, 22, 23, 26, 27, 30 };
+    const uint32_t quarter = pitch % OCTAVE / 16, rest = pitch % 16;
+    uint32_t added = steepest[rest] + (quarter >= 42 && rest >= 12 ? 2U : 0);
 
-    return (below[0] + added / 2) << pitch / OCTAVE >> 2;
+    if (quarter < G_N_ELEMENTS(slopes)) {
+        const uint32_t slope = slopes[quarter];
+
+        added = ((rest & 8 ? slope : 0) + (rest & 4 ? slope / 2 : 0) + (rest & 2 ? slope / 4 : 0) +
+                 (rest & 1 ? slope / 8 : 0)) /
+                2;
+    }
+    return (quarters[quarter] + added) << pitch / OCTAVE >> 2;
 }
 
 /* Operators with the same coarse detune, as most are, have the same frequency and key code. */
@@ -89,7 +99,9 @@ static void update_attenuation(KilnOpm *chip, uint32_t channel, uint32_t op)
     const uint32_t at = 8 * op + channel;
 
     kiln_fm_set_attenuation(&chip->engine, channel, op,
-                            chip->levels[at] / 256 + (chip->registers[KILN_OPM_DECAY + at] & 0x80 ? chip->tremolos[channel] : 0));
+                            chip->levels[at] / 256 + (chip->registers[KILN_OPM_DECAY + at] & 0x80
+                                                          ? chip->tremolos[channel]
+                                                          : 0));
 }
 
 /* A level moves by a step of attenuation whenever its channel's time has run out. */
@@ -98,7 +110,8 @@ static void glide(KilnOpm *chip, uint32_t samples)
     for (uint32_t rest = chip->gliding; rest; rest &= rest - 1) {
         const uint32_t at = (uint32_t)__builtin_ctz(rest);
         const int32_t goal = total_level(chip, at), level = chip->levels[at];
-        const int32_t reach = (int32_t)(MIN(samples, 1U << 20) * 256 / (chip->registers[KILN_OPZ_GLIDE_TIME + at % 8] + 1U));
+        const int32_t reach = (int32_t)(MIN(samples, 1U << 20) * 256 /
+                                        (chip->registers[KILN_OPZ_GLIDE_TIME + at % 8] + 1U));
 
         chip->levels[at] = CLAMP(goal, level - reach, level + reach);
         chip->gliding &= ~((uint32_t)(chip->levels[at] == goal) << at);
@@ -134,7 +147,10 @@ static void sway(KilnOpm *chip, uint32_t channel)
     int32_t bend = 0, tremolo = 0;
 
     for (size_t i = 0; i < G_N_ELEMENTS(depths); i++) {
-        bend += chip->lfos[i].vibrato * vibratos[depths[i] >> 4 & 7] / 32;
+        const int32_t swing = chip->lfos[i].vibrato * vibratos[depths[i] >> 4 & 7];
+
+        /* The OPM keeps the sign apart, and so rounds toward zero. */
+        bend += is_opz(chip) ? swing >> 5 : swing / 32;
         tremolo += depths[i] & 3 ? chip->lfos[i].tremolo << ((depths[i] & 3) - 1) : 0;
     }
 
@@ -271,7 +287,8 @@ static void set_keys(KilnOpm *chip, uint32_t channel, uint32_t keys)
 static void write_common(KilnOpm *chip, uint8_t address, uint8_t value)
 {
     const uint8_t *registers = chip->registers;
-    const bool opz = is_opz(chip), held = registers[kiln_opm_test_register(chip)] & KILN_OPM_LFO_RESET;
+    const bool opz = is_opz(chip),
+               held = registers[kiln_opm_test_register(chip)] & KILN_OPM_LFO_RESET;
 
     if (address == KILN_OPM_KEYS)
         set_keys(chip, value & 7, value >> 3);
@@ -349,7 +366,8 @@ void kiln_opm_write(KilnOpm *chip, KilnFmSink sink, uint32_t time, uint8_t addre
 void kiln_opm_reset(KilnOpm *chip, KilnOpmModel model)
 {
     *chip = (KilnOpm){ .model = model, .noise = 1 };
-    kiln_fm_reset(&chip->engine, (KilnFmTraits){ 3, .family = is_opz(chip) ? KILN_FM_OPZ : KILN_FM_OPM });
+    kiln_fm_reset(&chip->engine,
+                  (KilnFmTraits){ 3, .family = is_opz(chip) ? KILN_FM_OPZ : KILN_FM_OPM });
     for (uint32_t channel = 0; channel < KILN_OPM_CHANNELS; channel++) {
         chip->registers[KILN_OPM_FRACTION + channel] = is_opz(chip);
         connect(chip, channel);

@@ -56,7 +56,8 @@ enum {
     KILN_OPZ_REVERB = 0x20,
 };
 
-/* The YM2164 is an OPM whose levels can glide like the OPZ's. Both have their test register at 09. */
+/* The YM2164 is an OPM whose levels can glide like the OPZ's. Both have their test register at 09.
+ */
 typedef enum { KILN_YM2151, KILN_YM2164, KILN_YM2414 } KilnOpmModel;
 
 typedef struct {
@@ -67,7 +68,8 @@ typedef struct {
     /* What the LFOs add to each channel: in 64ths of a semitone, and in attenuation. */
     int32_t bends[KILN_OPM_CHANNELS], tremolos[KILN_OPM_CHANNELS];
     uint8_t swayed; /* a bit for each channel that they act on */
-    /* By their registers' order: the total levels in 256ths of attenuation, and those that glide. */
+    /* By their registers' order: the total levels in 256ths of attenuation, and those that glide.
+     */
     int32_t levels[KILN_FM_OPERATORS * KILN_OPM_CHANNELS];
     uint32_t gliding;
     uint32_t noise, noise_wait;

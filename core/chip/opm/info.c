@@ -14,11 +14,14 @@ static const KilnField options[] = {
     KILN_CUSTOM_CLOCK(KilnOpmOptions),
     { "brokenPitch", N_("Slides and pitch macros go twice as far"),
       KILN_FIELD(KilnOpmOptions, doubles_pitch), .max = 1 },
-    { "chipType", N_("Model"), KILN_FIELD(KilnOpmOptions, model), .max = 1, .choices = model_names },
+    { "chipType", N_("Model"), KILN_FIELD(KilnOpmOptions, model), .max = 1,
+      .choices = model_names },
 };
 
 #define COMMON_EFFECTS                                                                             \
-    KILN_FM_ALGORITHM_EFFECTS, KILN_FM_DEPTH_EFFECTS, KILN_FM_LATE(KILN_OPZ_SET_GLIDE_TIME, N_("Glide of total levels (not on the YM2151)"), N_("time")),                                                                     \
+    KILN_FM_ALGORITHM_EFFECTS, KILN_FM_DEPTH_EFFECTS,                                              \
+        KILN_FM_LATE(KILN_OPZ_SET_GLIDE_TIME, N_("Glide of total levels (not on the YM2151)"),     \
+                     N_("time")),                                                                  \
         KILN_FM_LATE(KILN_OPM_SET_NOISE, N_("Noise on channel 8 (0 is off)"), N_("speed")),        \
         KILN_FM_LATE(KILN_OPM_SET_LFO_SPEED, N_("LFO"), N_("speed")),                              \
         KILN_FM_LATE(KILN_OPM_SET_LFO_WAVE, N_("LFO: saw, square, triangle or noise"),             \

@@ -62,9 +62,9 @@ static void update_step(KilnOpn *opn, uint32_t channel, uint32_t op)
     const uint32_t setting = read(opn, channel, KILN_OPN_MULTIPLE + 4 * op);
     const int32_t bent =
         ((int32_t)fnum * 2 + vibrato(opn, read(opn, channel, KILN_OPN_OUTPUT) & 7, fnum)) & 0xFFF;
-    const uint32_t base =
-        (uint32_t)((bent << (pitch >> 11) >> 2) + kiln_fm_detune(setting >> 4 & 7, key_code(pitch))) &
-        0x1FFFF;
+    const uint32_t base = (uint32_t)((bent << (pitch >> 11) >> 2) +
+                                     kiln_fm_detune(setting >> 4 & 7, key_code(pitch))) &
+                          0x1FFFF;
 
     kiln_fm_set_step(&opn->engine, channel, op, setting & 15 ? base * (setting & 15) : base / 2);
 }
@@ -91,8 +91,10 @@ static void update_attenuation(KilnOpn *opn, uint32_t channel, uint32_t op)
 
 static void update_shape(KilnOpn *opn, uint32_t channel, uint32_t op)
 {
-    KilnFmShape shape = kiln_fm_shape(read(opn, channel, KILN_OPN_ATTACK + 4 * op), read(opn, channel, KILN_OPN_DECAY + 4 * op),
-        read(opn, channel, KILN_OPN_SUSTAIN + 4 * op), read(opn, channel, KILN_OPN_RELEASE + 4 * op), key_code(pitch_of(opn, channel, op)));
+    KilnFmShape shape = kiln_fm_shape(
+        read(opn, channel, KILN_OPN_ATTACK + 4 * op), read(opn, channel, KILN_OPN_DECAY + 4 * op),
+        read(opn, channel, KILN_OPN_SUSTAIN + 4 * op),
+        read(opn, channel, KILN_OPN_RELEASE + 4 * op), key_code(pitch_of(opn, channel, op)));
 
     shape.ssg = read(opn, channel, KILN_OPN_SSG + 4 * op) & 15;
     kiln_fm_set_shape(&opn->engine, channel, op, shape);

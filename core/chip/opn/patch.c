@@ -3,7 +3,8 @@
 #include "core/chip/opn/core.h"
 
 static const KilnFmSetter setters[] = { KILN_FM_OPN_SETTERS, KILN_FM_SETTER(0x55, SSG, BY_DIGIT) };
-static const KilnFmParameters parameters = { { KILN_FM_OPN_MASKS, KILN_FM_MASK(SSG, 15) }, .setters = KILN_TABLE(setters) };
+static const KilnFmParameters parameters = { { KILN_FM_OPN_MASKS, KILN_FM_MASK(SSG, 15) },
+                                             .setters = KILN_TABLE(setters) };
 
 void kiln_opn_patch_write(KilnOpnPatch *patch, KilnDevice *device, uint32_t channel)
 {
@@ -16,7 +17,8 @@ void kiln_opn_patch_write(KilnOpnPatch *patch, KilnDevice *device, uint32_t chan
         const KilnOperator *op = &fm->operators[i];
         const uint32_t at = kiln_opn_address(channel, 4 * i);
 
-        kiln_device_set(device, at + KILN_OPN_MULTIPLE, kiln_fm_detune_bits(op->dt) << 4 | (op->mult & 15));
+        kiln_device_set(device, at + KILN_OPN_MULTIPLE,
+                        kiln_fm_detune_bits(op->dt) << 4 | (op->mult & 15));
         kiln_device_set(device, at + KILN_OPN_TOTAL_LEVEL, patch->levels[i]);
         kiln_device_set(device, at + KILN_OPN_ATTACK, op->rs << 6 | (op->ar & 31));
         kiln_device_set(device, at + KILN_OPN_DECAY, op->am << 7 | (op->dr & 31));

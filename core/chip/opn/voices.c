@@ -170,7 +170,8 @@ void kiln_opn_voices_start(KilnOpnVoices *opn, KilnVoice *voice)
 void kiln_opn_voices_update(KilnOpnVoices *opn, const KilnScore *before)
 {
     for (KilnOpnPart *part = opn->parts; part < opn->parts + KILN_OPN_PARTS; part++) {
-        if (!kiln_opn_part_plays(opn, part) || part->lent || !kiln_fm_was_edited(part->voice, before))
+        if (!kiln_opn_part_plays(opn, part) || part->lent ||
+            !kiln_fm_was_edited(part->voice, before))
             continue;
         load(opn, part);
         part->keys_changed = part->voice->active;
@@ -217,8 +218,8 @@ static void take_macros(KilnOpnVoices *opn, KilnOpnPart *part)
         if (!kiln_device_compat(opn->device)->alg_macro_behavior)
             set_levels(opn, part, part->ops);
     }
-    patch->changed |=
-        sets_feedback(opn, part) && kiln_fm_take_byte(voice, KILN_MACRO_FEEDBACK, &patch->fm.feedback);
+    patch->changed |= sets_feedback(opn, part) &&
+                      kiln_fm_take_byte(voice, KILN_MACRO_FEEDBACK, &patch->fm.feedback);
     patch->changed |= kiln_fm_take_byte(voice, KILN_MACRO_FMS, &patch->fm.fms);
     patch->changed |= kiln_fm_take_byte(voice, KILN_MACRO_AMS, &patch->fm.ams);
     if (kiln_voice_take(voice, KILN_MACRO_EX3, &value))
