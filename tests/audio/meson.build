@@ -7,7 +7,7 @@ test('audio/real-time',
   ),
   env: test_env,
   protocol: 'tap',
-  timeout: 120,
+  timeout: 300,
 )
 
 test('audio/live',

@@ -1,11 +1,13 @@
 #include "tests/support/random-edits.h"
 
+#include "core/audio/output.h"
+#include "core/audio/tap.h"
 #include "core/edit/cells.h"
 #include "core/edit/clip.h"
 #include "core/edit/document.h"
 #include "core/edit/entry.h"
 
-enum { SEEDS = 12, EDITS = 600, EDITS_PER_SAVE = 25 };
+enum { SEEDS = 12, EDITS = 600, EDITS_PER_SAVE = 25, PLAYED_SEEDS = 3 };
 
 static GRand *dice;
 static const RandomEdits *plan;
@@ -62,12 +64,32 @@ const KilnSong *edit_block(const KilnSong *song, KilnCursor cursor)
     }
 }
 
+/* The audio thread plays each song, and a key of it, while the next is being made. */
+static void play_along(KilnAudio *audio, const KilnSong *song, uint32_t turn)
+{
+    KilnAudioStatus status;
+
+    kiln_audio_set_song(audio, song, turn / 100 % kiln_count(song->subsongs));
+    kiln_audio_set_instrument(audio, (int32_t)(turn / 50 % 3), 0);
+    kiln_audio_poll(audio, &status);
+    if (!status.playing)
+        kiln_audio_play(audio, 0);
+    if (turn % 8 == 0) {
+        kiln_audio_strike(audio, (uint8_t)(turn % KILN_NOTES), KILN_FULL_VELOCITY, true);
+        kiln_audio_request_snapshot(audio);
+    }
+}
+
 static void test_random_edits(gconstpointer seed)
 {
     kiln_auto(const KilnSong) first = plan->first_song_new();
     kiln_auto(const KilnSong) witness = plan->first_song_new();
     g_autoptr(KilnDocument) document = kiln_document_new(first);
     g_autoptr(GRand) seeded = dice = g_rand_new_with_seed(GPOINTER_TO_UINT(seed));
+    g_autoptr(KilnAudio) audio =
+        GPOINTER_TO_UINT(seed) <= PLAYED_SEEDS
+            ? kiln_audio_new_for((KilnOutputChoice){ .buffer = KILN_MIN_BUFFER })
+            : NULL;
     uint32_t steps = 0;
 
     for (uint32_t i = 0; i < EDITS; i++) {
@@ -80,6 +102,8 @@ static void test_random_edits(gconstpointer seed)
                                  &(KilnStep){ "Edit", .merge_key = below(4) ? NULL : seeded });
         if (below(30) == 0)
             kiln_document_undo(document, NULL);
+        if (audio)
+            play_along(audio, kiln_document_get_song(document), i);
         if (below(EDITS_PER_SAVE) == 0)
             plan->assert_reloads(kiln_document_get_song(document));
     }
@@ -101,6 +125,7 @@ static void test_random_edits(gconstpointer seed)
 int test_random_edits_main(int argc, char **argv, const RandomEdits *edits)
 {
     plan = edits;
+    g_setenv("KILN_AUDIO", "null", true);
     g_test_init(&argc, &argv, NULL);
     for (uint32_t seed = 1; seed <= SEEDS; seed++) {
         g_autofree char *path = g_strdup_printf("/random-edits/seed-%u", seed);

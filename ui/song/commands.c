@@ -4,8 +4,11 @@
 #include "core/edit/chips.h"
 #include "core/edit/compat.h"
 #include "core/edit/subsongs.h"
+#include "core/instrument/type.h"
 #include "ui/song/page.h"
 #include "ui/widgets/search-dialog.h"
+
+#include <string.h>
 
 static KilnSession *session_of(GtkWidget *page)
 {
@@ -80,22 +83,22 @@ static gint by_name(gconstpointer a, gconstpointer b)
                           (*(const KilnChipInfo *const *)b)->name);
 }
 
+/* With the types of instrument that it plays, so that "FM" or "Sample" finds it. */
 static char *describe_channels(const KilnChipInfo *chip)
 {
-    static const char *const kinds[] = {
-        [KILN_CHANNEL_PULSE] = N_("pulse"),       [KILN_CHANNEL_NOISE] = N_("noise"),
-        [KILN_CHANNEL_WAVE] = N_("wave"),         [KILN_CHANNEL_FM] = N_("FM"),
-        [KILN_CHANNEL_OPERATOR] = N_("operator"), [KILN_CHANNEL_SAMPLE] = N_("sample"),
-    };
-    uint32_t counts[G_N_ELEMENTS(kinds)] = { 0 };
+    const uint32_t count = kiln_chip_info_channel_count(chip);
+    bool named[UINT8_MAX + 1] = { false };
     GString *text = g_string_new(NULL);
 
-    for (size_t i = 0; i < chip->channels.count; i++)
-        counts[chip->channels.rows[i].kind] += chip->channels.rows[i].count;
-    for (size_t kind = 0; kind < G_N_ELEMENTS(kinds); kind++)
-        if (counts[kind])
-            g_string_append_printf(text, "%s%s × %u", text->len ? ", " : "", _(kinds[kind]),
-                                   counts[kind]);
+    g_string_printf(text, ngettext("%u channel", "%u channels", count), count);
+    for (size_t i = 0; i < chip->channels.count; i++) {
+        const uint8_t type = chip->channels.rows[i].instrument_type;
+        g_autofree char *name = kiln_instrument_type_name(type);
+
+        if (!named[type] && !strstr(chip->name, name))
+            g_string_append_printf(text, " · %s", name);
+        named[type] = true;
+    }
     return g_string_free(text, false);
 }
 
