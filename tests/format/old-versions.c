@@ -24,6 +24,29 @@ static const KilnSong *read_array(GByteArray *file)
     return test_read(bytes);
 }
 
+static void test_every_compound_chip(void)
+{
+    static const uint8_t parts[][3] = {
+        { 0x02, 0x83, 0x03 }, { 0x08, 0x82, 0xA9 }, { 0x42, 0xA0, 0x03 }, { 0x43, 0x03, 0x89 }, { 0x46, 0x06, 0x9D },
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
+        kiln_auto(KilnSong) apart = test_song_new(parts[i][1]);
+        kiln_auto(const KilnSong) both = kiln_edit_add_chip(apart, parts[i][2], NULL);
+        g_autoptr(GBytes) bytes = test_write(both, "fur-early", "*");
+        GByteArray *file = test_inflate(bytes);
+
+        kiln_patch_number(file, IDS, 2, parts[i][0]);
+
+        kiln_auto(const KilnSong) song = read_array(file);
+
+        g_assert_cmpuint(kiln_count(song->chips), ==, 2);
+        g_assert_cmphex(song->chips[0]->id, ==, parts[i][1]);
+        g_assert_cmphex(song->chips[1]->id, ==, parts[i][2]);
+        g_assert_cmpuint(kiln_song_channel_count(song), ==, kiln_song_channel_count(both));
+    }
+}
+
 static void test_compound_chip(void)
 {
     GByteArray *file = early_file();
@@ -193,6 +216,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/old-versions/compound-chip", test_compound_chip);
+    g_test_add_func("/old-versions/every-compound-chip", test_every_compound_chip);
     g_test_add_func("/old-versions/sample", test_sample_volume_and_pitch);
     g_test_add_func("/old-versions/chip-behaviours", test_chip_behaviours);
     g_test_add_func("/old-versions/instrument-types", test_shared_instrument_types);

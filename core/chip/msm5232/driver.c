@@ -66,7 +66,7 @@ static int32_t source_of(const KilnVoice *voice)
 static void reset(KilnDevice *device)
 {
     const KilnScale scale = { KILN_SCALE_UNITS, KILN_UNITS_PER_SEMITONE,
-                              .slide_step = kiln_device_compat(device)->pitch_slide_speed };
+                              .slide_factor = kiln_device_compat(device)->pitch_slide_speed };
 
     kiln_msm5232_reset(&((State *)device->state)->chip, &((const Options *)device->options)->board);
     for (uint32_t i = 0; i < VOICES; i++)

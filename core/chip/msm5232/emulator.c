@@ -4,8 +4,9 @@
 #include <math.h>
 
 enum { VOICES = KILN_MSM5232_VOICES, GROUP = KILN_MSM5232_GROUP, OCTAVES = KILN_MSM5232_OCTAVES };
+enum { COUNT = 1 << 24 }; /* of a voice's counter, in its phase */
 enum { RELEASE, ATTACK, DECAY };
-enum { HOLDS = 0x10, NOISE_CLOCKS = 8, VIBRATO_STEP = 1 << 13, SWING = 1024 };
+enum { HIGHEST = 84, HOLDS = 0x10, NOISE_CLOCKS = 8, VIBRATO_STEP = 1 << 13, SWING = 1024 };
 
 /* The resistors in ohms, through which pulses charge a capacitor; and the data sheet's clock. */
 static const float CHARGING = 1400, DISCHARGING = 28750, CLOCKS_PER_SECOND = 2119040.0F / 16;
@@ -22,6 +23,7 @@ typedef struct {
 void kiln_msm5232_reset(KilnMsm5232 *chip, const KilnMsm5232Board *board)
 {
     *chip = (KilnMsm5232){ *board, .noise = 1, .until_noise = NOISE_CLOCKS };
+    chip->phases += (uint32_t)COUNT;
 }
 
 static uint8_t group_register(const KilnMsm5232 *chip, uint32_t first, uint32_t voice)
@@ -42,18 +44,29 @@ static float rate_of(const KilnMsm5232 *chip, uint32_t voice)
     return 1 / fmaxf(ohms * 1e-9F * (float)chip->board.nanofarads[voice] * CLOCKS_PER_SECOND, 1);
 }
 
+/* It chooses the bit of the counter that gives the 16'. */
+static uint32_t octave_of(uint32_t pitch)
+{
+    return (CLAMP(pitch, 1U, (uint32_t)HIGHEST) - 1) / 12;
+}
+
+/* In halves of the chip's cycles, for each count. */
+static uint32_t divisor_of(uint32_t pitch)
+{
+    static const uint16_t divisors[] = { 506, 478, 451, 426, 402, 379, 358, 338, 319, 301, 284, 268, 253 };
+
+    return divisors[MIN(pitch, (uint32_t)HIGHEST) - 12 * octave_of(pitch)];
+}
+
 static void plan_voice(const KilnMsm5232 *chip, Plan *plan, uint32_t voice, double speed,
                        bool heard)
 {
-    /* From B to the next B. A pitch's octave chooses the bit of the counter that gives the 16'. */
-    static const uint16_t counts[] = { 506, 478, 451, 426, 402, 379, 358,
-                                       338, 319, 301, 284, 268, 253 };
     const uint32_t control = group_register(chip, KILN_MSM5232_CONTROL, voice);
-    const uint32_t pitch = MIN(chip->pitches[voice], 84U), octave = pitch ? (pitch - 1) / 12 : 0;
-    const bool noisy = chip->pitches[voice] >= KILN_MSM5232_NOISE,
+    const uint32_t octave = octave_of(chip->pitches[voice]);
+    const bool noisy = chip->noisy >> voice & 1,
                internal = control & KILN_MSM5232_INTERNAL;
 
-    plan->stride[voice] = (uint32_t)(speed * (1 << 29) / counts[pitch - 12 * octave]);
+    plan->stride[voice] = (uint32_t)lround(speed * 32 * COUNT / divisor_of(chip->pitches[voice]));
     for (uint32_t i = 0; i < OCTAVES; i++) {
         const int32_t volume = CLAMP(chip->board.volumes[voice / GROUP][OCTAVES - 1 - i], 0, 255);
         const float gain = heard && control >> i & 1 ? (float)volume * SWING / 256 : 0;
@@ -63,6 +76,7 @@ static void plan_voice(const KilnMsm5232 *chip, Plan *plan, uint32_t voice, doub
         plan->tone_gains[i][voice] = noisy ? 0 : gain / (float)plan->strides[i][voice];
         plan->noise_gains[i][voice] = noisy ? gain : 0;
     }
+    plan->stride[voice] *= !noisy;
     plan->targets[voice] = chip->stages[voice] == ATTACK ? 1 : 1e-9F;
     plan->rates[voice] = internal ? rate_of(chip, voice) : 0;
     plan->limits[voice] = chip->stages[voice] == ATTACK && !(control & HOLDS) ? PEAK : 2;
@@ -172,13 +186,25 @@ static void run(KilnMsm5232 *chip, const KilnOutput *output, uint32_t end)
     }
 }
 
+/* The count that is under way keeps its length, and the noise leaves the counter standing. */
+static void set_pitch(KilnMsm5232 *chip, uint32_t voice, uint8_t pitch)
+{
+    const uint64_t left = COUNT - chip->phases[voice] % COUNT;
+
+    chip->noisy = (chip->noisy & ~(1U << voice)) | (uint32_t)(pitch >= KILN_MSM5232_NOISE) << voice;
+    if (pitch >= KILN_MSM5232_NOISE)
+        return;
+    chip->phases[voice] += (uint32_t)(left - left * divisor_of(chip->pitches[voice]) / divisor_of(pitch));
+    chip->pitches[voice] = pitch;
+}
+
 void kiln_msm5232_write(KilnMsm5232 *chip, const KilnOutput *output, uint32_t time,
                         uint16_t address, uint8_t value)
 {
     run(chip, output, time);
     chip->registers[address % KILN_MSM5232_REGISTERS] = value;
     if (address < VOICES && value & KILN_MSM5232_KEY) {
-        chip->pitches[address] = value & 127;
+        set_pitch(chip, address, value & 127);
         chip->stages[address] = ATTACK;
     } else if (address < VOICES) {
         chip->stages[address] =

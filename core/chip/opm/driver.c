@@ -56,7 +56,7 @@ static void reset(KilnDevice *device)
     for (uint32_t i = 0; i < KILN_OPM_CHANNELS; i++) {
         kiln_voice_init(&device->voices[i], state->opz ? &opz_traits : &opm_traits,
                         (KilnScale){ KILN_SCALE_UNITS, KILN_UNITS_PER_SEMITONE,
-                                     .doubles_slides = options->doubles_pitch });
+                                     .slide_factor = options->doubles_pitch ? 2 : 1 });
         kiln_fm_part_init(&state->parts[i], &kiln_opm_part, &device->voices[i]);
         state->parts[i].interleaved = true;
         state->keys[i] = KILN_ALL_OPERATORS;

@@ -84,6 +84,8 @@ static void reset(KilnDevice *device)
 
 static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
 {
+    if (kiln_voice_take_level(voice))
+        put_volume(voice);
     channel_of(voice)->octave = MIN(kiln_voice_instrument(voice)->powernoise.octave, 30);
     return true;
 }
@@ -123,12 +125,11 @@ static void put_pitch(const KilnVoice *voice)
              octave << 12 | (KILN_POWERNOISE_COUNTS - (period >> octave)));
 }
 
-static void tick_voice(const KilnVoice *voice)
+static void tick_voice(KilnVoice *voice)
 {
     Channel *channel = channel_of(voice);
     const bool restarts = voice->index == SLOPE && kiln_voice_resets_phase(voice);
-    const bool set =
-        voice->events & KILN_VOLUME_SET && !voice->macros.runs[KILN_MACRO_VOLUME].running;
+    const bool set = kiln_voice_take_level(voice);
 
     take_shape_macros(voice);
     /* As in Furnace, a pan effect is heard from the next change of volume. */
@@ -136,8 +137,7 @@ static void tick_voice(const KilnVoice *voice)
         channel->sides[0] = voice->pan_left >> 4;
         channel->sides[1] = voice->pan_right >> 4;
     }
-    if (take_pair(voice, KILN_MACRO_PAN_LEFT, channel->sides) || set ||
-        voice->events & KILN_LEVEL_STEPPED)
+    if (take_pair(voice, KILN_MACRO_PAN_LEFT, channel->sides) || set)
         put_volume(voice);
     if (voice->events & KILN_PITCH_CHANGED)
         put_pitch(voice);

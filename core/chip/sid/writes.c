@@ -108,14 +108,12 @@ void kiln_sid_catch_up_volumes(KilnDevice *device)
 
     for (KilnVoice *voice = device->voices; voice < device->voices + KILN_SID_VOICES; voice++) {
         KilnSidChannel *channel = kiln_sid_channel(voice);
-        const uint32_t events = voice->events;
 
-        voice->events &= ~(uint32_t)(KILN_VOLUME_SET | KILN_LEVEL_STEPPED);
-        if (!state->sid2 && events & KILN_VOLUME_SET) {
+        if (!state->sid2 && voice->events & KILN_VOLUME_SET) {
+            voice->events &= ~(uint32_t)KILN_VOLUME_SET;
             state->volume = voice->volume & 15;
             kiln_sid_put_filter(voice);
-        } else if (events & KILN_LEVEL_STEPPED ||
-                   (events & KILN_VOLUME_SET && !voice->macros.runs[KILN_MACRO_VOLUME].running)) {
+        } else if (kiln_voice_take_level(voice)) {
             channel->level = voice->level & 15;
             kiln_sid_put_width(voice, channel->width);
         }

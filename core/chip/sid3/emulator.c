@@ -176,9 +176,9 @@ static void move_phase(KilnSid3Chip *chip, KilnSid3Channel *channel)
 static void sound(KilnSid3Chip *chip, KilnSid3Channel *channel)
 {
     const uint8_t *registers = channel->registers;
-    const int32_t fed_back =
-        (int32_t)(channel->output + channel->earlier_output) * registers[KILN_SID3_FEEDBACK];
-    uint32_t phase = channel->phase + ((uint32_t)fed_back << SPARE_BITS);
+    const uint32_t feedback = registers[KILN_SID3_FEEDBACK];
+    const uint32_t fed_back = (uint32_t)(int32_t)(channel->output + channel->earlier_output) * feedback * feedback;
+    uint32_t phase = channel->phase + (fed_back << SPARE_BITS);
 
     if (registers[KILN_SID3_FLAGS] & KILN_SID3_MODULATES)
         phase += (uint32_t)(int32_t)source_of(chip, channel, KILN_SID3_PHASE_SOURCE)->output

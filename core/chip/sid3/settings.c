@@ -130,11 +130,26 @@ static void load_filter(KilnSid3Settings *settings, uint32_t index, const KilnSi
     settings->scalings[index][1] = filter->resonance_scaling;
 }
 
-void kiln_sid3_settings_start(KilnSid3Settings *settings, const KilnVoice *voice)
+/* A macro that is running has the last word. */
+static void take_levels(KilnSid3Settings *settings, KilnVoice *voice)
+{
+    const KilnMacroRun *runs = voice->macros.runs;
+
+    if (kiln_voice_take_level(voice))
+        settings->registers[KILN_SID3_VOLUME] = (uint8_t)voice->level;
+    if (voice->events & KILN_PAN_SET && !runs[KILN_MACRO_PAN_LEFT].running)
+        settings->registers[KILN_SID3_LEFT] = voice->pan_left;
+    if (voice->events & KILN_PAN_SET && !runs[KILN_MACRO_PAN_RIGHT].running)
+        settings->registers[KILN_SID3_RIGHT] = voice->pan_right;
+    voice->events &= ~(uint32_t)KILN_PAN_SET;
+}
+
+void kiln_sid3_settings_start(KilnSid3Settings *settings, KilnVoice *voice)
 {
     const KilnSid3 *patch = &kiln_voice_instrument(voice)->sid3;
     uint8_t *registers = settings->registers;
 
+    take_levels(settings, voice);
     if (patch->reset_duty || voice->instrument_changed)
         set_wide(settings, KILN_SID3_WIDTH, 2, patch->duty);
     if (!voice->instrument_changed)
@@ -339,24 +354,17 @@ static void tune_noise(KilnSid3Settings *settings, const KilnVoice *voice, bool 
     set_wide(settings, KILN_SID3_NOISE_FREQUENCY, 3, (int32_t)CLAMP(frequency, 0, MAX_FREQUENCY));
 }
 
-void kiln_sid3_settings_tick(KilnSid3Settings *settings, const KilnVoice *voice)
+void kiln_sid3_settings_tick(KilnSid3Settings *settings, KilnVoice *voice)
 {
     static const uint8_t resets[KILN_SID3_RESETS] = { KILN_SID3_RESET_PHASE, KILN_SID3_RESET_NOISE,
                                                       KILN_SID3_RESET_ENVELOPE };
-    const KilnMacroRun *runs = voice->macros.runs;
     const bool moved = voice->events & (KILN_PITCH_CHANGED | KILN_KEYED_ON | KILN_KEYED_OFF);
     uint8_t *registers = settings->registers;
 
     for (size_t i = 0; i < KILN_SID3_RESETS; i++)
         if (settings->until_reset[i] > 0 && --settings->until_reset[i] == 0)
             registers[KILN_SID3_FLAGS] |= resets[i];
-    if (voice->events & KILN_LEVEL_STEPPED ||
-        (voice->events & KILN_VOLUME_SET && !runs[KILN_MACRO_VOLUME].running))
-        registers[KILN_SID3_VOLUME] = (uint8_t)voice->level;
-    if (voice->events & KILN_PAN_SET && !runs[KILN_MACRO_PAN_LEFT].running)
-        registers[KILN_SID3_LEFT] = voice->pan_left;
-    if (voice->events & KILN_PAN_SET && !runs[KILN_MACRO_PAN_RIGHT].running)
-        registers[KILN_SID3_RIGHT] = voice->pan_right;
+    take_levels(settings, voice);
     take_macros(settings, voice);
     if (moved) {
         const int32_t wanted = kiln_voice_register(voice),

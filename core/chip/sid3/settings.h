@@ -41,11 +41,11 @@ typedef struct {
 
 void kiln_sid3_settings_reset(KilnSid3Settings *settings);
 /* At a note, before the voice has started it. */
-void kiln_sid3_settings_start(KilnSid3Settings *settings, const KilnVoice *voice);
+void kiln_sid3_settings_start(KilnSid3Settings *settings, KilnVoice *voice);
 /* The waveform's effect and macro are the driver's on the wave channel. */
 void kiln_sid3_settings_effect(KilnSid3Settings *settings, KilnVoice *voice, uint8_t code,
                                uint8_t value);
-void kiln_sid3_settings_tick(KilnSid3Settings *settings, const KilnVoice *voice);
+void kiln_sid3_settings_tick(KilnSid3Settings *settings, KilnVoice *voice);
 
 static inline bool kiln_sid3_plays_wavetable(const KilnVoice *voice)
 {

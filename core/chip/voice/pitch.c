@@ -213,7 +213,7 @@ bool kiln_pitch_slide(KilnPitch *pitch, const KilnScale *scale, const KilnSong *
 {
     const int32_t target = kiln_pitch_base(scale, song, note);
 
-    speed *= scale->doubles_slides ? 2 : 1;
+    speed *= MAX(scale->slide_factor, 1);
     if (song->compat.linear_pitch == KILN_PITCH_LINEAR)
         speed *= song->compat.pitch_slide_speed;
     else if (scale->fnum_limit)
