@@ -124,6 +124,22 @@ static void test_refusals(void)
     test_assert_file(out, "earlier work");
 }
 
+static void test_rhythm_rom(void)
+{
+    g_autofree char *path = test_scratch_path("drums.bin");
+    uint8_t dump[0x2000];
+
+    for (size_t i = 0; i < sizeof dump; i++)
+        dump[i] = i % 16 < 8 ? 0x22 : 0xAA;
+    write_song("psg.fur", 0x03);
+    g_assert_true(g_file_set_contents(path, (const char *)dump, sizeof dump, NULL));
+    g_free(RUN(0, "", "render", "psg.fur", "out.wav", "--rhythm-rom", "drums.bin"));
+    g_free(RUN(1, "kiln-cli: psg.fur: *not a dump*8192 bytes\n", "render", "psg.fur", "out.wav",
+               "--rhythm-rom", "psg.fur"));
+    g_free(RUN(1, "kiln-cli: none.bin: No such file*", "preview", "psg.fur", "out.wav",
+               "--rhythm-rom", "none.bin"));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
@@ -131,5 +147,6 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/preview", test_preview);
     g_test_add_func("/cli/play", test_playing);
     g_test_add_func("/cli/refusals", test_refusals);
+    g_test_add_func("/cli/rhythm-rom", test_rhythm_rom);
     return g_test_run();
 }

@@ -1,4 +1,5 @@
 /* Old files get the conversions that keep them sounding as they did. */
+#include "core/edit/chips.h"
 #include "core/format/furnace/chips.h"
 #include "core/format/furnace/instrument.h"
 #include "tests/support/files.h"
@@ -27,12 +28,14 @@ static const KilnSong *read_array(GByteArray *file)
 static void test_every_compound_chip(void)
 {
     static const uint8_t parts[][3] = {
-        { 0x02, 0x83, 0x03 }, { 0x08, 0x82, 0xA9 }, { 0x42, 0xA0, 0x03 }, { 0x43, 0x03, 0x89 }, { 0x46, 0x06, 0x9D },
+        { 0x02, 0x83, 0x03 }, { 0x08, 0x82, 0xA9 }, { 0x42, 0xA0, 0x03 },
+        { 0x43, 0x03, 0x89 }, { 0x46, 0x06, 0x9D },
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
         kiln_auto(KilnSong) apart = test_song_new(parts[i][1]);
-        kiln_auto(const KilnSong) both = kiln_edit_add_chip(apart, parts[i][2], NULL);
+        kiln_auto(const KilnSong) both =
+            kiln_edit_add_chip(apart, kiln_chip_info_find(parts[i][2]), NULL);
         g_autoptr(GBytes) bytes = test_write(both, "fur-early", "*");
         GByteArray *file = test_inflate(bytes);
 

@@ -53,7 +53,8 @@ static uint32_t octave_of(uint32_t pitch)
 /* In halves of the chip's cycles, for each count. */
 static uint32_t divisor_of(uint32_t pitch)
 {
-    static const uint16_t divisors[] = { 506, 478, 451, 426, 402, 379, 358, 338, 319, 301, 284, 268, 253 };
+    static const uint16_t divisors[] = { 506, 478, 451, 426, 402, 379, 358,
+                                         338, 319, 301, 284, 268, 253 };
 
     return divisors[MIN(pitch, (uint32_t)HIGHEST) - 12 * octave_of(pitch)];
 }
@@ -63,8 +64,7 @@ static void plan_voice(const KilnMsm5232 *chip, Plan *plan, uint32_t voice, doub
 {
     const uint32_t control = group_register(chip, KILN_MSM5232_CONTROL, voice);
     const uint32_t octave = octave_of(chip->pitches[voice]);
-    const bool noisy = chip->noisy >> voice & 1,
-               internal = control & KILN_MSM5232_INTERNAL;
+    const bool noisy = chip->noisy >> voice & 1, internal = control & KILN_MSM5232_INTERNAL;
 
     plan->stride[voice] = (uint32_t)lround(speed * 32 * COUNT / divisor_of(chip->pitches[voice]));
     for (uint32_t i = 0; i < OCTAVES; i++) {
@@ -194,7 +194,8 @@ static void set_pitch(KilnMsm5232 *chip, uint32_t voice, uint8_t pitch)
     chip->noisy = (chip->noisy & ~(1U << voice)) | (uint32_t)(pitch >= KILN_MSM5232_NOISE) << voice;
     if (pitch >= KILN_MSM5232_NOISE)
         return;
-    chip->phases[voice] += (uint32_t)(left - left * divisor_of(chip->pitches[voice]) / divisor_of(pitch));
+    chip->phases[voice] +=
+        (uint32_t)(left - left * divisor_of(chip->pitches[voice]) / divisor_of(pitch));
     chip->pitches[voice] = pitch;
 }
 

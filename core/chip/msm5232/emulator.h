@@ -35,7 +35,7 @@ typedef struct {
     KilnMsm5232Board board;
     uint8_t registers[KILN_MSM5232_REGISTERS];
     uint8_t pitches[KILN_MSM5232_VOICES], stages[KILN_MSM5232_VOICES];
-    uint32_t noisy; /* a bit for each voice */
+    uint32_t noisy;   /* a bit for each voice */
     KilnWords phases; /* 2^32 is a cycle of a counter's eighth bit */
     KilnFloats charges;
     uint32_t noise, noise_count, until_noise, vibrato;

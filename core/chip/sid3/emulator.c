@@ -177,7 +177,8 @@ static void sound(KilnSid3Chip *chip, KilnSid3Channel *channel)
 {
     const uint8_t *registers = channel->registers;
     const uint32_t feedback = registers[KILN_SID3_FEEDBACK];
-    const uint32_t fed_back = (uint32_t)(int32_t)(channel->output + channel->earlier_output) * feedback * feedback;
+    const uint32_t fed_back =
+        (uint32_t)(int32_t)(channel->output + channel->earlier_output) * feedback * feedback;
     uint32_t phase = channel->phase + (fed_back << SPARE_BITS);
 
     if (registers[KILN_SID3_FLAGS] & KILN_SID3_MODULATES)

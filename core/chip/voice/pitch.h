@@ -30,7 +30,7 @@ typedef struct {
     /* If set, slides and vibrato that are not linear count in F-numbers: kiln_pitch_block(). */
     uint16_t fnum_limit;
     bool pauses_between_blocks; /* and such a slide loses a tick there */
-    uint8_t slide_factor; /* like `slide_step`, but in every pitch mode */
+    uint8_t slide_factor;       /* like `slide_step`, but in every pitch mode */
 } KilnScale;
 
 typedef struct {
