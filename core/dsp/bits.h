@@ -17,6 +17,12 @@ static inline int32_t kiln_saturate(int32_t value, int32_t bits)
     return CLAMP(value, -(1 << (bits - 1)), (1 << (bits - 1)) - 1);
 }
 
+/* Two registers, the low byte first. */
+static inline uint16_t kiln_word_at(const uint8_t *low)
+{
+    return (uint16_t)(low[1] << 8 | low[0]);
+}
+
 /* Nibbles are counted with each byte's high one first; `index ^ 1` counts the other way. */
 static inline int32_t kiln_nibble(const uint8_t *data, size_t index)
 {

@@ -3,33 +3,47 @@
 
 #include <math.h>
 
+/* How much of two things goes into a sum: the first integrator, and the input less the second. */
 typedef struct {
-    float pace, feedback, scale;
-    float lows, bands, highs; /* each output's share */
+    float first, excess;
+} KilnSvfShares;
+
+/* The loop is solved here, so that a sample waits for as few operations as can be. */
+typedef struct {
+    KilnSvfShares to_first, to_second, to_output;
+    float lows;
 } KilnSvfSettings;
 
 typedef struct {
     float first, second;
 } KilnSvf;
 
-/* `radians` is the cutoff for each sample, below pi; `damping` is 1 / Q. */
+/* `radians` is the cutoff for each sample, below pi; `damping` is 1 / Q; the rest weigh the
+ * outputs. */
 static inline KilnSvfSettings kiln_svf_settings(float radians, float damping, float lows,
                                                 float bands, float highs)
 {
-    const float pace = tanf(radians / 2), feedback = pace + damping;
+    const float pace = tanf(radians / 2), scale = 1 / (1 + pace * (pace + damping));
+    const KilnSvfShares high = { -(pace + damping) * scale, scale }, band = { scale, pace * scale };
+    const float all_bands = bands + lows * pace;
 
-    return (KilnSvfSettings){ pace, feedback, 1 / (1 + pace * feedback), lows, bands, highs };
+    return (KilnSvfSettings){
+        { 2 * band.first - 1, 2 * band.excess },
+        { 2 * pace * band.first, 2 * pace * band.excess },
+        { all_bands * band.first + highs * high.first,
+          all_bands * band.excess + highs * high.excess },
+        lows,
+    };
 }
 
 static inline float kiln_svf_step(KilnSvf *filter, const KilnSvfSettings *settings, float input)
 {
     /* The offset keeps a dying ring out of the denormal numbers, which are slow. */
-    const float excess = (input + 1e-12F - filter->second) - settings->feedback * filter->first;
-    const float band = filter->first + excess * (settings->scale * settings->pace);
-    const float low = filter->second + settings->pace * band;
+    const float first = filter->first, second = filter->second, excess = input + 1e-12F - second;
 
-    filter->first += excess * (2 * settings->scale * settings->pace);
-    filter->second += 2 * settings->pace * band;
-    return settings->lows * low + settings->bands * band +
-           settings->highs * settings->scale * excess;
+    filter->first = first * settings->to_first.first + excess * settings->to_first.excess;
+    filter->second =
+        second + first * settings->to_second.first + excess * settings->to_second.excess;
+    return second * settings->lows + first * settings->to_output.first +
+           excess * settings->to_output.excess;
 }

@@ -1,12 +1,12 @@
 #include "core/chip/adpcm/unit.h"
 
-#include <glib.h>
+#include "core/dsp/bits.h"
 
 enum { ONE = 1 << 16 };
 
 static uint32_t word_at(const KilnAdpcmB *unit, uint32_t address)
 {
-    return (uint32_t)unit->registers[address + 1] << 8 | unit->registers[address];
+    return kiln_word_at(&unit->registers[address]);
 }
 
 /* In codes. */

@@ -11,6 +11,7 @@
 #pragma once
 
 #include "core/dsp/adpcm.h"
+#include "core/dsp/bits.h"
 
 #include <stdbool.h>
 
@@ -31,7 +32,7 @@ static inline int32_t kiln_adpcm_read(KilnAdpcmReader *reader, KilnAdpcmMemory m
 {
     const uint32_t at = reader->position++;
 
-    return at / 2 < memory.size ? memory.bytes[at / 2] >> (at & 1 ? 0 : 4) & 15 : 0;
+    return at / 2 < memory.size ? kiln_nibble(memory.bytes, at) : 0;
 }
 
 enum {

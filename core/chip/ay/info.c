@@ -1,5 +1,5 @@
-#include "core/base/i18n.h"
 #include "core/chip/ay/driver.h"
+#include "core/chip/rows.h"
 #include "core/chip/vgm.h"
 
 static const KilnChoice clock_names[] = {
@@ -40,38 +40,34 @@ static const KilnField options[] = {
 };
 static const KilnField expanded_options[] = { SHARED_OPTIONS(N_("Halve the clock")) };
 
-#define EFFECT(code, ...)                                                                          \
-    {                                                                                              \
-        code, KILN_EFFECT_CHIP, .timing = KILN_AFTER_NOTE, .name = __VA_ARGS__                     \
-    }
 #define FIRST_EFFECTS(noise)                                                                       \
-    EFFECT(KILN_AY_SET_MODE, N_("Mode (0 tone, 1 noise, 2 both; add 4 for the envelope)"),         \
-           N_("mode")),                                                                            \
-        noise, EFFECT(KILN_AY_SET_ENVELOPE, N_("Envelope"), N_("shape"), N_("on")),                \
-        EFFECT(KILN_AY_SET_ENVELOPE_LOW, N_("Envelope period"), N_("low byte")),                   \
-        EFFECT(KILN_AY_SET_ENVELOPE_HIGH, N_("Envelope period"), N_("high byte")),                 \
-        EFFECT(KILN_AY_SLIDE_ENVELOPE_UP, N_("Envelope slide up"), N_("speed")),                   \
-        EFFECT(KILN_AY_SLIDE_ENVELOPE_DOWN, N_("Envelope slide down"), N_("speed"))
+    KILN_LATE_EFFECT(KILN_AY_SET_MODE,                                                             \
+                     N_("Mode (0 tone, 1 noise, 2 both; add 4 for the envelope)"), N_("mode")),    \
+        noise, KILN_LATE_EFFECT(KILN_AY_SET_ENVELOPE, N_("Envelope"), N_("shape"), N_("on")),      \
+        KILN_LATE_EFFECT(KILN_AY_SET_ENVELOPE_LOW, N_("Envelope period"), N_("low byte")),         \
+        KILN_LATE_EFFECT(KILN_AY_SET_ENVELOPE_HIGH, N_("Envelope period"), N_("high byte")),       \
+        KILN_LATE_EFFECT(KILN_AY_SLIDE_ENVELOPE_UP, N_("Envelope slide up"), N_("speed")),         \
+        KILN_LATE_EFFECT(KILN_AY_SLIDE_ENVELOPE_DOWN, N_("Envelope slide down"), N_("speed"))
 #define LAST_EFFECTS(tuning)                                                                       \
-    EFFECT(KILN_AY_TUNE_ENVELOPE, N_("Envelope follows the note"), N_("numerator"),                \
-           N_("denominator")),                                                                     \
-        tuning, EFFECT(KILN_AY_WRITE_PORT_A, N_("Write to port A"), N_("value")),                  \
-        EFFECT(KILN_AY_WRITE_PORT_B, N_("Write to port B"), N_("value"))
+    KILN_LATE_EFFECT(KILN_AY_TUNE_ENVELOPE, N_("Envelope follows the note"), N_("numerator"),      \
+                     N_("denominator")),                                                           \
+        tuning, KILN_LATE_EFFECT(KILN_AY_WRITE_PORT_A, N_("Write to port A"), N_("value")),        \
+        KILN_LATE_EFFECT(KILN_AY_WRITE_PORT_B, N_("Write to port B"), N_("value"))
 
 const KilnEffect kiln_ay_effects[] = {
-    FIRST_EFFECTS(EFFECT(KILN_AY_SET_NOISE, N_("Noise pitch"), N_("pitch"))),
-    LAST_EFFECTS(
-        EFFECT(KILN_AY_DETUNE_TIMER, N_("Timer detune (128 and up are negative)"), N_("amount"))),
+    FIRST_EFFECTS(KILN_LATE_EFFECT(KILN_AY_SET_NOISE, N_("Noise pitch"), N_("pitch"))),
+    LAST_EFFECTS(KILN_LATE_EFFECT(KILN_AY_DETUNE_TIMER,
+                                  N_("Timer detune (128 and up are negative)"), N_("amount"))),
 };
 
 static const KilnEffect expanded_effects[] = {
-    EFFECT(KILN_AY_SET_DUTY, N_("Duty cycle"), N_("duty")),
-    FIRST_EFFECTS(EFFECT(KILN_AY_SET_NOISE, N_("Noise period"), N_("value"))),
-    EFFECT(KILN_AY_SET_NOISE_AND, N_("Noise AND mask"), N_("value")),
-    EFFECT(KILN_AY_SET_NOISE_OR, N_("Noise OR mask"), N_("value")),
-    LAST_EFFECTS(EFFECT(KILN_AY_DETUNE_TIMER,
-                        N_("Noise follows the note (1 by its period, 2 by the OR mask too)"),
-                        N_("mode"), N_("offset"))),
+    KILN_LATE_EFFECT(KILN_AY_SET_DUTY, N_("Duty cycle"), N_("duty")),
+    FIRST_EFFECTS(KILN_LATE_EFFECT(KILN_AY_SET_NOISE, N_("Noise period"), N_("value"))),
+    KILN_LATE_EFFECT(KILN_AY_SET_NOISE_AND, N_("Noise AND mask"), N_("value")),
+    KILN_LATE_EFFECT(KILN_AY_SET_NOISE_OR, N_("Noise OR mask"), N_("value")),
+    LAST_EFFECTS(KILN_LATE_EFFECT(
+        KILN_AY_DETUNE_TIMER, N_("Noise follows the note (1 by its period, 2 by the OR mask too)"),
+        N_("mode"), N_("offset"))),
 };
 
 enum { VGM_MODEL = 0x78, VGM_FLAGS, VGM_LEGACY = 0x01, VGM_HALF_CLOCK = 0x10, VGM_STEREO = 0x80 };

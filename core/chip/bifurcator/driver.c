@@ -1,12 +1,7 @@
-#include "core/chip/driver.h"
-#include "core/base/i18n.h"
+#include "core/chip/step/driver.h"
 #include "core/chip/bifurcator/emulator.h"
 
 enum { CHANNELS = KILN_BIFURCATOR_CHANNELS, FIRST_GROWTH = 47360, FIRST_EFFECT = 0x10 };
-
-typedef struct {
-    KilnClockOptions clock;
-} Options;
 
 typedef struct {
     KilnBifurcator chip;
@@ -100,18 +95,17 @@ static void end_block(KilnDevice *device, uint32_t clocks)
 static const double clocks[] = { 1e6 };
 
 static const KilnDriverClass driver = {
-    sizeof(Options), sizeof(State),    KILN_TABLE(clocks), .setup = setup,         .reset = reset,
-    .tick = tick,    .effect = effect, .write = write,     .end_block = end_block,
+    sizeof(KilnPlainOptions), sizeof(State),  KILN_TABLE(clocks),
+    .setup = setup,           .reset = reset, .tick = tick,
+    .effect = effect,         .write = write, .end_block = end_block,
 };
-
-static const KilnField options[] = { KILN_CUSTOM_CLOCK(Options) };
 
 /* In the order of the registers that they write. */
 static const KilnEffect effects[] = {
-    { FIRST_EFFECT, KILN_EFFECT_CHIP, N_("Load the state"), N_("low byte") },
-    { FIRST_EFFECT + 1, KILN_EFFECT_CHIP, N_("Load the state"), N_("high byte") },
-    { FIRST_EFFECT + 2, KILN_EFFECT_CHIP, N_("Parameter"), N_("low byte") },
-    { FIRST_EFFECT + 3, KILN_EFFECT_CHIP, N_("Parameter"), N_("high byte") },
+    KILN_CHIP_EFFECT(FIRST_EFFECT, N_("Load the state"), N_("low byte")),
+    KILN_CHIP_EFFECT(FIRST_EFFECT + 1, N_("Load the state"), N_("high byte")),
+    KILN_CHIP_EFFECT(FIRST_EFFECT + 2, N_("Parameter"), N_("low byte")),
+    KILN_CHIP_EFFECT(FIRST_EFFECT + 3, N_("Parameter"), N_("high byte")),
 };
 
 static const KilnChannelGroup channels[] = {
@@ -119,5 +113,10 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_bifurcator = {
-    0xD9, "Bifurcator", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options), &driver,
+    0xD9,
+    "Bifurcator",
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
+    KILN_TABLE(kiln_custom_clock_option),
+    &driver,
 };

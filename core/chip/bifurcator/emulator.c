@@ -1,4 +1,5 @@
 #include "core/chip/bifurcator/emulator.h"
+#include "core/dsp/bits.h"
 
 #include <glib.h>
 #include <string.h>
@@ -6,11 +7,6 @@
 enum { ONE = 1 << 16 };
 /* Unheard, a channel takes only enough steps to settle. */
 enum { SKIPPED_STEPS = 32 };
-
-static uint32_t word_at(const uint8_t *low)
-{
-    return (uint32_t)low[1] << 8 | low[0];
-}
 
 static uint32_t iterate(uint32_t x, uint64_t growth)
 {
@@ -21,11 +17,12 @@ static uint32_t iterate(uint32_t x, uint64_t growth)
 static void run_channel(KilnBifurcator *chip, uint32_t channel, float *const *sides, uint32_t count)
 {
     uint8_t *registers = chip->registers[channel];
-    const uint32_t growth = word_at(registers + KILN_BIFURCATOR_GROWTH);
-    const uint32_t rate = word_at(registers + KILN_BIFURCATOR_RATE);
+    const uint32_t growth = kiln_word_at(registers + KILN_BIFURCATOR_GROWTH);
+    const uint32_t rate = kiln_word_at(registers + KILN_BIFURCATOR_RATE);
     const float left = (float)registers[KILN_BIFURCATOR_VOLUME] / 1024;
     const float right = (float)registers[KILN_BIFURCATOR_VOLUME + 1] / 1024;
-    uint32_t x = word_at(registers + KILN_BIFURCATOR_STATE), fraction = chip->fractions[channel];
+    uint32_t x = kiln_word_at(registers + KILN_BIFURCATOR_STATE),
+             fraction = chip->fractions[channel];
 
     for (uint64_t steps = sides ? 0 : MIN((uint64_t)rate * count / ONE, SKIPPED_STEPS); steps > 0;
          steps--)

@@ -1,6 +1,7 @@
 #include "core/chip/driver.h"
-#include "core/base/i18n.h"
 #include "core/chip/msm5232/emulator.h"
+#include "core/chip/rows.h"
+#include "core/chip/voice/controls.h"
 
 enum { VOICES = KILN_MSM5232_VOICES, GROUP = KILN_MSM5232_GROUP };
 enum { LOWEST_NOTE = 12, HIGHEST_PITCH = 0x55, ALL_OCTAVES = 15, FIRST_DECAY = 5 };
@@ -19,8 +20,7 @@ typedef struct {
 } State;
 
 static const KilnVoiceTraits traits = {
-    KILN_KEY_UP_ENDS_ARPEGGIO | KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME |
-        KILN_ONCE_KEPT_LEVEL | KILN_SLIDES_FROM_LEVEL | KILN_VOLUME_WRAPS,
+    KILN_KEY_UP_ENDS_ARPEGGIO | KILN_USUAL_QUIRKS | KILN_SLIDES_FROM_LEVEL | KILN_VOLUME_WRAPS,
     KILN_VOLUME_LINEAR,
     127,
     .raw_bits = 7,
@@ -189,17 +189,12 @@ static const KilnField options[] = {
     CAPACITOR(7, N_("Capacitor 8 in nF")),
 };
 
-#define EFFECT(code, ...)                                                                          \
-    {                                                                                              \
-        code, KILN_EFFECT_CHIP, .timing = KILN_AFTER_NOTE, .name = __VA_ARGS__                     \
-    }
-
 static const KilnEffect effects[] = {
-    EFFECT(SET_CONTROL, N_("The group’s outputs (1 16′, 2 8′, 4 4′, 8 2′)"), N_("sustain"),
-           N_("sum")),
-    EFFECT(SET_NOISE, N_("Noise"), N_("on")),
-    EFFECT(SET_ATTACK, N_("The group’s attack"), N_("time")),
-    EFFECT(SET_DECAY, N_("The group’s decay"), N_("time")),
+    KILN_LATE_EFFECT(SET_CONTROL, N_("The group’s outputs (1 16′, 2 8′, 4 4′, 8 2′)"),
+                     N_("sustain"), N_("sum")),
+    KILN_LATE_EFFECT(SET_NOISE, N_("Noise"), N_("on")),
+    KILN_LATE_EFFECT(SET_ATTACK, N_("The group’s attack"), N_("time")),
+    KILN_LATE_EFFECT(SET_DECAY, N_("The group’s decay"), N_("time")),
 };
 
 static const KilnChannelGroup channels[] = {

@@ -1,14 +1,9 @@
-#include "core/chip/driver.h"
-#include "core/base/i18n.h"
+#include "core/chip/step/driver.h"
 #include "core/chip/powernoise/emulator.h"
 
 enum { CHANNELS = KILN_POWERNOISE_CHANNELS, SLOPE = KILN_POWERNOISE_SLOPE };
 enum { FIRST_SEED = 0x5555, FULL_VOLUME = 7 };
 enum { LOAD_LOW = 0x20, LOAD_HIGH, WRITE_PORT_A, WRITE_PORT_B };
-
-typedef struct {
-    KilnClockOptions clock;
-} Options;
 
 typedef struct {
     int32_t flags, seed;
@@ -22,8 +17,7 @@ typedef struct {
 } State;
 
 static const KilnVoiceTraits traits = {
-    KILN_KEY_UP_ENDS_ARPEGGIO | KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME |
-        KILN_ONCE_KEPT_LEVEL | KILN_SLIDES_FROM_LEVEL | KILN_VOLUME_WRAPS,
+    KILN_KEY_UP_ENDS_ARPEGGIO | KILN_USUAL_QUIRKS | KILN_SLIDES_FROM_LEVEL | KILN_VOLUME_WRAPS,
     KILN_VOLUME_LINEAR,
     15,
     .raw_bits = 24,
@@ -84,7 +78,7 @@ static void reset(KilnDevice *device)
 
 static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
 {
-    if (kiln_voice_take_level(voice))
+    if (kiln_voice_take_unmasked_level(voice))
         put_volume(voice);
     channel_of(voice)->octave = MIN(kiln_voice_instrument(voice)->powernoise.octave, 30);
     return true;
@@ -129,7 +123,7 @@ static void tick_voice(KilnVoice *voice)
 {
     Channel *channel = channel_of(voice);
     const bool restarts = voice->index == SLOPE && kiln_voice_resets_phase(voice);
-    const bool set = kiln_voice_take_level(voice);
+    const bool set = kiln_voice_take_unmasked_level(voice);
 
     take_shape_macros(voice);
     /* As in Furnace, a pan effect is heard from the next change of volume. */
@@ -177,17 +171,16 @@ static void end_block(KilnDevice *device, uint32_t clocks)
 static const double clocks[] = { 16e6 };
 
 static const KilnDriverClass driver = {
-    sizeof(Options), sizeof(State),    KILN_TABLE(clocks), .setup = setup,         .reset = reset,
-    .tick = tick,    .effect = effect, .write = write,     .end_block = end_block, .start = start,
+    sizeof(KilnPlainOptions), sizeof(State),  KILN_TABLE(clocks), .setup = setup,
+    .reset = reset,           .tick = tick,   .effect = effect,   .write = write,
+    .end_block = end_block,   .start = start,
 };
 
-static const KilnField options[] = { KILN_CUSTOM_CLOCK(Options) };
-
 static const KilnEffect effects[] = {
-    { LOAD_LOW, KILN_EFFECT_CHIP, N_("Load the state"), N_("low byte") },
-    { LOAD_HIGH, KILN_EFFECT_CHIP, N_("Load the state"), N_("high byte") },
-    { WRITE_PORT_A, KILN_EFFECT_CHIP, N_("Write to port A"), N_("value") },
-    { WRITE_PORT_B, KILN_EFFECT_CHIP, N_("Write to port B"), N_("value") },
+    KILN_CHIP_EFFECT(LOAD_LOW, N_("Load the state"), N_("low byte")),
+    KILN_CHIP_EFFECT(LOAD_HIGH, N_("Load the state"), N_("high byte")),
+    KILN_CHIP_EFFECT(WRITE_PORT_A, N_("Write to port A"), N_("value")),
+    KILN_CHIP_EFFECT(WRITE_PORT_B, N_("Write to port B"), N_("value")),
 };
 
 static const KilnChannelGroup channels[] = {
@@ -200,7 +193,7 @@ const KilnChipInfo kiln_chip_powernoise = {
     "PowerNoise",
     KILN_TABLE(channels),
     KILN_TABLE(effects),
-    KILN_TABLE(options),
+    KILN_TABLE(kiln_custom_clock_option),
     &driver,
     "The I/O ports drive nothing.",
 };

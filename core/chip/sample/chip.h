@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "core/base/i18n.h"
+#include "core/chip/rows.h"
 #include "core/chip/sample/channel.h"
 #include "core/chip/sample/pcm.h"
 #include "core/chip/vgm.h"
@@ -73,12 +73,6 @@ void kiln_sample_end_block(KilnDevice *device, uint32_t clocks);
 #define KILN_SAMPLE_CHANNELS(count, type, volume)                                                  \
     {                                                                                              \
         N_("Channel"), KILN_CHANNEL_SAMPLE, count, 1, type, volume, .takes_samples = true          \
-    }
-
-/* An effect that acts after the row's note: its code, its name and what its value means. */
-#define KILN_LATE_EFFECT(code, ...)                                                                \
-    {                                                                                              \
-        code, KILN_EFFECT_CHIP, .name = __VA_ARGS__, .timing = KILN_AFTER_NOTE                     \
     }
 
 /* For chips whose only options are those of the clock. */

@@ -31,7 +31,7 @@ static inline float kiln_sid_curve(const float *curve, float volts)
 {
     const float place = volts * ((float)KILN_SID_CURVE_POINTS / KILN_SID_CURVE_VOLTS) +
                         (float)KILN_SID_CURVE_POINTS / 2;
-    const float within = CLAMP(place, 0.0F, KILN_SID_CURVE_POINTS - 0.01F);
+    const float within = MIN(MAX(place, 0.0F), KILN_SID_CURVE_POINTS - 0.01F);
     const int32_t point = (int32_t)within;
 
     return curve[point] + (curve[point + 1] - curve[point]) * (within - (float)point);

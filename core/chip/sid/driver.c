@@ -1,4 +1,5 @@
 #include "core/chip/sid/driver.h"
+#include "core/chip/voice/controls.h"
 
 /* A C64 program sends a sample's frame at every second line of the picture. */
 enum { FRAME_CYCLES = 128, FRAME_CLOCKS = FRAME_CYCLES / KILN_SID_CLOCK_CYCLES };
@@ -262,7 +263,7 @@ static bool tick_voice(KilnVoice *voice)
         put_key(voice, true);
     if (voice->events & KILN_KEYED_OFF)
         put_key(voice, false);
-    if (voice->events & (KILN_KEYED_ON | KILN_KEYED_OFF | KILN_PITCH_CHANGED))
+    if (voice->events & KILN_MOVED)
         kiln_sid_put_frequency(voice);
     return take_filter_macros(voice);
 }

@@ -1,4 +1,5 @@
 #include "core/chip/sid/emulator.h"
+#include "core/dsp/bits.h"
 
 enum { SAMPLE_CLOCKS = KILN_SID_SAMPLE_CYCLES / KILN_SID_CLOCK_CYCLES, PIECE = KILN_SID_PIECE };
 enum { THIRD_VOICE = 4, THIRD_VOICE_OFF = 0x80, SID2_FILTERED = 0x80, WARM_UP_CYCLES = 60000 };
@@ -161,11 +162,6 @@ static void run(KilnSid *sid, const KilnOutput *output, uint32_t end)
     }
 }
 
-static uint32_t word_at(const uint8_t *low)
-{
-    return (uint32_t)low[1] << 8 | low[0];
-}
-
 static void write_voice(KilnSid *sid, uint32_t time, uint32_t address, uint8_t value)
 {
     const uint32_t index = address / KILN_SID_VOICE_REGISTERS,
@@ -219,8 +215,8 @@ void kiln_sid_write(KilnSid *sid, const KilnOutput *output, uint32_t time, uint1
     for (uint32_t i = 0; i < KILN_SID_VOICES; i++) {
         const uint8_t *own = &registers[i * KILN_SID_VOICE_REGISTERS];
 
-        sid->oscillators.voices[i].frequency = word_at(own + KILN_SID_FREQUENCY);
-        sid->oscillators.voices[i].width = word_at(own + KILN_SID_WIDTH) & KILN_SID_TOP;
+        sid->oscillators.voices[i].frequency = kiln_word_at(own + KILN_SID_FREQUENCY);
+        sid->oscillators.voices[i].width = kiln_word_at(own + KILN_SID_WIDTH) & KILN_SID_TOP;
         if (sid->oscillators.sid2)
             decode_sid2(sid, i);
     }

@@ -1,4 +1,4 @@
-#include "core/base/i18n.h"
+#include "core/chip/rows.h"
 #include "core/chip/sid/driver.h"
 #include "core/chip/sid/effects.h"
 
@@ -33,37 +33,37 @@ static const KilnField options[] = {
            .max = 1),
 };
 
-#define EFFECT(code, ...)                                                                          \
-    {                                                                                              \
-        code, KILN_EFFECT_CHIP, .timing = KILN_AFTER_NOTE, .name = __VA_ARGS__                     \
-    }
-#define WAVE(code) EFFECT(code, N_("Waveform (1 triangle, 2 saw, 4 pulse, 8 noise)"), N_("sum"))
-#define RESONANCE(code) EFFECT(code, N_("Resonance"), N_("amount"))
-#define MODE(code) EFFECT(code, N_("Filter mode (1 low, 2 band, 4 high pass)"), N_("sum"))
+#define WAVE(code)                                                                                 \
+    KILN_LATE_EFFECT(code, N_("Waveform (1 triangle, 2 saw, 4 pulse, 8 noise)"), N_("sum"))
+#define RESONANCE(code) KILN_LATE_EFFECT(code, N_("Resonance"), N_("amount"))
+#define MODE(code) KILN_LATE_EFFECT(code, N_("Filter mode (1 low, 2 band, 4 high pass)"), N_("sum"))
 #define RESETS(code)                                                                               \
-    EFFECT(code, N_("No envelope reset"), N_("on")),                                               \
-        EFFECT((code) + 1, N_("Reset the cutoff"), N_("at each note"), N_("now")),                 \
-        EFFECT((code) + 2, N_("Reset the pulse width"), N_("at each note"), N_("now"))
+    KILN_LATE_EFFECT(code, N_("No envelope reset"), N_("on")),                                     \
+        KILN_LATE_EFFECT((code) + 1, N_("Reset the cutoff"), N_("at each note"), N_("now")),       \
+        KILN_LATE_EFFECT((code) + 2, N_("Reset the pulse width"), N_("at each note"), N_("now"))
 #define SLIDES(code)                                                                               \
-    EFFECT(code, N_("Pulse width slide up"), N_("speed")),                                         \
-        EFFECT((code) + 1, N_("Pulse width slide down"), N_("speed")),                             \
-        EFFECT((code) + 2, N_("Cutoff slide up"), N_("speed")),                                    \
-        EFFECT((code) + 3, N_("Cutoff slide down"), N_("speed"))
-#define WIDTH EFFECT(KILN_SID_SET_WIDTH, N_("Pulse width"), N_("width"), .extra_codes = 15)
-#define CUTOFF(extra) EFFECT(KILN_SID_SET_CUTOFF, N_("Cutoff"), N_("value"), .extra_codes = (extra))
+    KILN_LATE_EFFECT(code, N_("Pulse width slide up"), N_("speed")),                               \
+        KILN_LATE_EFFECT((code) + 1, N_("Pulse width slide down"), N_("speed")),                   \
+        KILN_LATE_EFFECT((code) + 2, N_("Cutoff slide up"), N_("speed")),                          \
+        KILN_LATE_EFFECT((code) + 3, N_("Cutoff slide down"), N_("speed"))
+#define WIDTH                                                                                      \
+    KILN_LATE_EFFECT(KILN_SID_SET_WIDTH, N_("Pulse width"), N_("width"), .extra_codes = 15)
+#define CUTOFF(extra)                                                                              \
+    KILN_LATE_EFFECT(KILN_SID_SET_CUTOFF, N_("Cutoff"), N_("value"), .extra_codes = (extra))
 
 static const KilnEffect effects[] = {
     WAVE(KILN_SID_SET_WAVE),
-    EFFECT(KILN_SID_SET_COARSE_CUTOFF, N_("Cutoff"), N_("percent")),
-    EFFECT(KILN_SID_SET_COARSE_WIDTH, N_("Pulse width"), N_("percent")),
+    KILN_LATE_EFFECT(KILN_SID_SET_COARSE_CUTOFF, N_("Cutoff"), N_("percent")),
+    KILN_LATE_EFFECT(KILN_SID_SET_COARSE_WIDTH, N_("Pulse width"), N_("percent")),
     RESONANCE(KILN_SID_SET_RESONANCE),
     MODE(KILN_SID_SET_FILTER_MODE),
-    EFFECT(KILN_SID_SET_RESET_TIME, N_("Envelope reset before a note"), N_("ticks")),
+    KILN_LATE_EFFECT(KILN_SID_SET_RESET_TIME, N_("Envelope reset before a note"), N_("ticks")),
     RESETS(KILN_SID_KEEP_ENVELOPE),
-    EFFECT(KILN_SID_SET_OTHER, N_("Setting (0 to 3 envelope, 4 ring, 5 sync, 6 voice 3 off)"),
-           N_("setting"), N_("value")),
-    EFFECT(KILN_SID_SET_ATTACK_DECAY, N_("Envelope"), N_("attack"), N_("decay")),
-    EFFECT(KILN_SID_SET_SUSTAIN_RELEASE, N_("Envelope"), N_("sustain"), N_("release")),
+    KILN_LATE_EFFECT(KILN_SID_SET_OTHER,
+                     N_("Setting (0 to 3 envelope, 4 ring, 5 sync, 6 voice 3 off)"), N_("setting"),
+                     N_("value")),
+    KILN_LATE_EFFECT(KILN_SID_SET_ATTACK_DECAY, N_("Envelope"), N_("attack"), N_("decay")),
+    KILN_LATE_EFFECT(KILN_SID_SET_SUSTAIN_RELEASE, N_("Envelope"), N_("sustain"), N_("release")),
     SLIDES(KILN_SID_WIDTH_UP),
     WIDTH,
     CUTOFF(7),
@@ -74,10 +74,11 @@ static const KilnEffect sid2_effects[] = {
     RESONANCE(0x11),
     MODE(0x12),
     RESETS(0x13),
-    EFFECT(0x16,
-           N_("Setting (0 to 3 envelope, 4 ring, 5 sync, 6 filter mode, 7 mixing, 8 noise, "
-              "9 phase reset, A gate, B filter)"),
-           N_("setting"), N_("value")),
+    KILN_LATE_EFFECT(
+        0x16,
+        N_("Setting (0 to 3 envelope, 4 ring, 5 sync, 6 filter mode, 7 mixing, 8 noise, "
+           "9 phase reset, A gate, B filter)"),
+        N_("setting"), N_("value")),
     SLIDES(0x17),
     WIDTH,
     CUTOFF(15),

@@ -1,4 +1,5 @@
 #include "core/chip/sid/driver.h"
+#include "core/chip/voice/controls.h"
 
 void kiln_sid_put(const KilnVoice *voice, uint32_t address, int32_t value)
 {
@@ -113,7 +114,7 @@ void kiln_sid_catch_up_volumes(KilnDevice *device)
             voice->events &= ~(uint32_t)KILN_VOLUME_SET;
             state->volume = voice->volume & 15;
             kiln_sid_put_filter(voice);
-        } else if (kiln_voice_take_level(voice)) {
+        } else if (kiln_voice_take_unmasked_level(voice)) {
             channel->level = voice->level & 15;
             kiln_sid_put_width(voice, channel->width);
         }

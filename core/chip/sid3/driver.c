@@ -2,6 +2,7 @@
 
 #include "core/chip/sid3/emulator.h"
 #include "core/chip/sid3/settings.h"
+#include "core/chip/step/driver.h"
 #include "core/chip/voice/stream.h"
 #include "core/chip/voice/wave.h"
 
@@ -197,7 +198,7 @@ static void end_block(KilnDevice *device, uint32_t clocks)
 static const double clocks[] = { 1e6 };
 
 const KilnDriverClass kiln_sid3_driver = {
-    sizeof(KilnSid3Options), sizeof(State),  KILN_TABLE(clocks), .setup = setup,
-    .reset = reset,          .tick = tick,   .effect = effect,   .write = write,
-    .end_block = end_block,  .start = start, .feed = feed,       .update = update,
+    sizeof(KilnPlainOptions), sizeof(State),  KILN_TABLE(clocks), .setup = setup,
+    .reset = reset,           .tick = tick,   .effect = effect,   .write = write,
+    .end_block = end_block,   .start = start, .feed = feed,       .update = update,
 };

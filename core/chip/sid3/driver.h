@@ -3,8 +3,4 @@
 
 #include "core/chip/driver.h"
 
-typedef struct {
-    KilnClockOptions clock;
-} KilnSid3Options;
-
 extern const KilnDriverClass kiln_sid3_driver;

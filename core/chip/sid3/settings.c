@@ -1,4 +1,5 @@
 #include "core/chip/sid3/settings.h"
+#include "core/chip/voice/controls.h"
 
 #include <math.h>
 
@@ -135,7 +136,7 @@ static void take_levels(KilnSid3Settings *settings, KilnVoice *voice)
 {
     const KilnMacroRun *runs = voice->macros.runs;
 
-    if (kiln_voice_take_level(voice))
+    if (kiln_voice_take_unmasked_level(voice))
         settings->registers[KILN_SID3_VOLUME] = (uint8_t)voice->level;
     if (voice->events & KILN_PAN_SET && !runs[KILN_MACRO_PAN_LEFT].running)
         settings->registers[KILN_SID3_LEFT] = voice->pan_left;
@@ -358,7 +359,7 @@ void kiln_sid3_settings_tick(KilnSid3Settings *settings, KilnVoice *voice)
 {
     static const uint8_t resets[KILN_SID3_RESETS] = { KILN_SID3_RESET_PHASE, KILN_SID3_RESET_NOISE,
                                                       KILN_SID3_RESET_ENVELOPE };
-    const bool moved = voice->events & (KILN_PITCH_CHANGED | KILN_KEYED_ON | KILN_KEYED_OFF);
+    const bool moved = voice->events & KILN_MOVED;
     uint8_t *registers = settings->registers;
 
     for (size_t i = 0; i < KILN_SID3_RESETS; i++)

@@ -1,4 +1,5 @@
 #include "core/chip/sound-unit/channel.h"
+#include "core/dsp/bits.h"
 
 #include <glib.h>
 
@@ -22,20 +23,10 @@ static uint8_t *registers_of(KilnSu *su, uint32_t channel)
     return &su->registers[(size_t)channel * KILN_SU_CHANNEL_REGISTERS];
 }
 
-static int32_t word_at(const uint8_t *low)
-{
-    return low[1] << 8 | low[0];
-}
-
 static void set_word(uint8_t *low, int32_t word)
 {
     low[0] = (uint8_t)word;
     low[1] = (uint8_t)(word >> 8);
-}
-
-static int32_t signed_byte(int32_t byte)
-{
-    return ((byte & 255) ^ 128) - 128;
 }
 
 static Wave wave_of(const uint8_t *registers)
@@ -47,17 +38,18 @@ static Wave wave_of(const uint8_t *registers)
 static void hold(KilnSu *su, const KilnSuBoard *board, uint32_t channel)
 {
     const uint8_t *registers = registers_of(su, channel);
-    const uint32_t position = (uint32_t)word_at(registers + KILN_SU_POSITION);
+    const uint32_t position = (uint32_t)kiln_word_at(registers + KILN_SU_POSITION);
 
     if (wave_of(registers) != SAMPLE)
         su->held[channel] = su->noise[channel] & 1 ? 127 : 0;
     else
-        su->held[channel] = position < board->size ? signed_byte(board->memory[position]) : 0;
+        su->held[channel] =
+            position < board->size ? kiln_sign_extend(board->memory[position], 8) : 0;
 }
 
 static int32_t stride_of(const uint8_t *registers)
 {
-    const int32_t frequency = word_at(registers + KILN_SU_FREQUENCY);
+    const int32_t frequency = kiln_word_at(registers + KILN_SU_FREQUENCY);
 
     if (wave_of(registers) == SAMPLE)
         return MIN(frequency, 0x8000) << (KILN_SU_EDGE_BITS - 15);
@@ -76,7 +68,7 @@ void kiln_su_decode(KilnSu *su, const KilnSuBoard *board, uint32_t channel)
 {
     uint8_t *registers = registers_of(su, channel);
     const uint32_t mode = registers[KILN_SU_MODE], switches = registers[KILN_SU_SWITCHES];
-    const int32_t pan = signed_byte(registers[KILN_SU_PAN]);
+    const int32_t pan = kiln_sign_extend(registers[KILN_SU_PAN], 8);
     const Wave wave = wave_of(registers);
     /* A channel without volume stands still altogether. */
     const bool running = registers[KILN_SU_VOLUME] || switches & KILN_SU_TIMED
@@ -86,8 +78,10 @@ void kiln_su_decode(KilnSu *su, const KilnSuBoard *board, uint32_t channel)
     lanes->running[channel] = mask(running);
     lanes->stride[channel] = running ? stride_of(registers) : 0;
     lanes->duty[channel] = registers[KILN_SU_DUTY];
-    lanes->volume[channel] = signed_byte(registers[KILN_SU_VOLUME]) * (wave == SAMPLE ? 2 : 1);
-    lanes->cutoff[channel] = running && mode >= LOW_PASS ? word_at(registers + KILN_SU_CUTOFF) : 0;
+    lanes->volume[channel] =
+        kiln_sign_extend(registers[KILN_SU_VOLUME], 8) * (wave == SAMPLE ? 2 : 1);
+    lanes->cutoff[channel] =
+        running && mode >= LOW_PASS ? kiln_word_at(registers + KILN_SU_CUTOFF) : 0;
     lanes->damping[channel] = 256 - registers[KILN_SU_RESONANCE];
     lanes->pulse[channel] = mask(wave == PULSE || wave == XOR_SINE || wave == XOR_TRIANGLE);
     lanes->saw[channel] = mask(wave == SAW);
@@ -106,7 +100,7 @@ void kiln_su_decode(KilnSu *su, const KilnSuBoard *board, uint32_t channel)
                  !(timer == KILN_SU_RESETS && wave == SAMPLE));
     if (running && switches & KILN_SU_RESET_PHASE) {
         su->phase[channel] = 0;
-        su->timers[KILN_SU_RESETS][channel] = word_at(registers + KILN_SU_RESET_PERIOD);
+        su->timers[KILN_SU_RESETS][channel] = kiln_word_at(registers + KILN_SU_RESET_PERIOD);
         registers[KILN_SU_SWITCHES] &= (uint8_t)~KILN_SU_RESET_PHASE;
     }
     hold(su, board, channel);
@@ -115,9 +109,9 @@ void kiln_su_decode(KilnSu *su, const KilnSuBoard *board, uint32_t channel)
 void kiln_su_move_sample(KilnSu *su, const KilnSuBoard *board, uint32_t channel, int32_t frames)
 {
     uint8_t *registers = registers_of(su, channel);
-    const int32_t end = word_at(registers + KILN_SU_END),
-                  start = word_at(registers + KILN_SU_LOOP_START);
-    int32_t position = word_at(registers + KILN_SU_POSITION) + frames;
+    const int32_t end = kiln_word_at(registers + KILN_SU_END),
+                  start = kiln_word_at(registers + KILN_SU_LOOP_START);
+    int32_t position = kiln_word_at(registers + KILN_SU_POSITION) + frames;
 
     if (position >= end && registers[KILN_SU_SWITCHES] & KILN_SU_LOOPS)
         position = start + (end > start ? (position - end) % (end - start) : 0);
@@ -168,7 +162,7 @@ static void sweep_volume(uint8_t *volume, uint8_t *sweep)
 static void sweep_word(uint8_t *low, const uint8_t *sweep, bool frequency)
 {
     const int32_t amount = sweep[KILN_SU_AMOUNT] & 127, bound = sweep[KILN_SU_BOUND];
-    int32_t word = word_at(low);
+    int32_t word = kiln_word_at(low);
 
     if (sweep[KILN_SU_AMOUNT] & UP && word > UINT16_MAX - amount) {
         word = UINT16_MAX;
@@ -192,14 +186,14 @@ void kiln_su_fire(KilnSu *su, uint32_t channel, uint32_t timer)
     if (timer == KILN_SU_RESETS) {
         su->phase[channel] = 0;
         su->noise[channel] = KILN_SU_NOISE_SEED;
-        su->timers[timer][channel] = word_at(registers + KILN_SU_RESET_PERIOD);
+        su->timers[timer][channel] = kiln_word_at(registers + KILN_SU_RESET_PERIOD);
         return;
     }
 
     uint8_t *sweep = registers + KILN_SU_SWEEPS +
                      (size_t)(timer - KILN_SU_SWEEPS_PITCH) * KILN_SU_SWEEP_REGISTERS;
 
-    su->timers[timer][channel] = word_at(sweep) ? word_at(sweep) : 1 << 16;
+    su->timers[timer][channel] = kiln_word_at(sweep) ? kiln_word_at(sweep) : 1 << 16;
     if (timer == KILN_SU_SWEEPS_VOLUME)
         sweep_volume(registers + KILN_SU_VOLUME, sweep);
     else

@@ -2,6 +2,7 @@
 
 #include "core/chip/sample/memory.h"
 #include "core/chip/sound-unit/emulator.h"
+#include "core/chip/voice/controls.h"
 
 enum { CHANNELS = KILN_SU_CHANNELS, CYCLES = 4 * KILN_SU_SAMPLES };
 enum { FULL_CUTOFF = 16380, FINE_DUTY_BITS = 5, STEREO_ECHO = 3, STEPS_PER_TICK = 8 };
@@ -261,7 +262,7 @@ static void tick_voice(KilnVoice *voice)
     take_macros(voice);
     if (voice->active)
         run_sequence(voice);
-    if (voice->events & (KILN_PITCH_CHANGED | KILN_KEYED_ON | KILN_KEYED_OFF))
+    if (voice->events & KILN_MOVED)
         put_pitch(voice);
     if (channel->sampling && voice->events & (KILN_KEYED_ON | KILN_OFFSET_SET))
         start_sample(voice);

@@ -1,4 +1,4 @@
-#include "core/base/i18n.h"
+#include "core/chip/rows.h"
 #include "core/chip/sound-unit/driver.h"
 
 static const KilnChoice clock_names[] = { { 0, "1.236 MHz (NTSC)" },
@@ -24,34 +24,33 @@ static const KilnField options[] = {
     OPTION("echoVol", N_("Echo volume"), echo_volume, .min = -128, .max = 127),
 };
 
-#define EFFECT(code, ...)                                                                          \
-    {                                                                                              \
-        code, KILN_EFFECT_CHIP, .timing = KILN_AFTER_NOTE, .name = __VA_ARGS__                     \
-    }
 #define WORD(code, name)                                                                           \
-    EFFECT(code, name, N_("low byte")), EFFECT((code) + 1, name, N_("high byte"))
+    KILN_LATE_EFFECT(code, name, N_("low byte")),                                                  \
+        KILN_LATE_EFFECT((code) + 1, name, N_("high byte"))
 
 static const KilnEffect effects[] = {
-    EFFECT(KILN_SU_SET_WAVE, N_("Waveform"), N_("number")),
-    EFFECT(KILN_SU_SET_DUTY, N_("Pulse width"), N_("width")),
-    EFFECT(KILN_SU_SET_RESONANCE, N_("Resonance"), N_("amount")),
-    EFFECT(KILN_SU_SET_FILTER, N_("Filter mode (1 ring, 2 low, 4 high, 8 band pass)"), N_("sum")),
+    KILN_LATE_EFFECT(KILN_SU_SET_WAVE, N_("Waveform"), N_("number")),
+    KILN_LATE_EFFECT(KILN_SU_SET_DUTY, N_("Pulse width"), N_("width")),
+    KILN_LATE_EFFECT(KILN_SU_SET_RESONANCE, N_("Resonance"), N_("amount")),
+    KILN_LATE_EFFECT(KILN_SU_SET_FILTER, N_("Filter mode (1 ring, 2 low, 4 high, 8 band pass)"),
+                     N_("sum")),
     WORD(KILN_SU_SET_SWEEP_PERIOD, N_("Frequency sweep period")),
     WORD(KILN_SU_SET_SWEEP_PERIOD + 2, N_("Volume sweep period")),
     WORD(KILN_SU_SET_SWEEP_PERIOD + 4, N_("Cutoff sweep period")),
-    EFFECT(KILN_SU_SET_SWEEP_BOUND, N_("Frequency sweep bound"), N_("value")),
-    EFFECT(KILN_SU_SET_SWEEP_BOUND + 1, N_("Volume sweep bound"), N_("value")),
-    EFFECT(KILN_SU_SET_SWEEP_BOUND + 2, N_("Cutoff sweep bound"), N_("value")),
+    KILN_LATE_EFFECT(KILN_SU_SET_SWEEP_BOUND, N_("Frequency sweep bound"), N_("value")),
+    KILN_LATE_EFFECT(KILN_SU_SET_SWEEP_BOUND + 1, N_("Volume sweep bound"), N_("value")),
+    KILN_LATE_EFFECT(KILN_SU_SET_SWEEP_BOUND + 2, N_("Cutoff sweep bound"), N_("value")),
     WORD(KILN_SU_SET_RESET_LOW, N_("Phase reset period")),
-    EFFECT(KILN_SU_SET_SWEEP, N_("Frequency sweep (add 80 to go up)"), N_("speed")),
-    EFFECT(KILN_SU_SET_SWEEP + 1, N_("Volume sweep (add 20 to go up, 40 to loop, 80 to turn back)"),
-           N_("speed")),
-    EFFECT(KILN_SU_SET_SWEEP + 2, N_("Cutoff sweep (add 80 to go up)"), N_("speed")),
-    EFFECT(KILN_SU_DUTY_UP, N_("Pulse width slide up"), N_("speed")),
-    EFFECT(KILN_SU_DUTY_DOWN, N_("Pulse width slide down"), N_("speed")),
-    EFFECT(KILN_SU_CUTOFF_UP, N_("Cutoff slide up"), N_("speed")),
-    EFFECT(KILN_SU_CUTOFF_DOWN, N_("Cutoff slide down"), N_("speed")),
-    EFFECT(KILN_SU_SET_CUTOFF, N_("Cutoff"), N_("value"), .extra_codes = 15),
+    KILN_LATE_EFFECT(KILN_SU_SET_SWEEP, N_("Frequency sweep (add 80 to go up)"), N_("speed")),
+    KILN_LATE_EFFECT(KILN_SU_SET_SWEEP + 1,
+                     N_("Volume sweep (add 20 to go up, 40 to loop, 80 to turn back)"),
+                     N_("speed")),
+    KILN_LATE_EFFECT(KILN_SU_SET_SWEEP + 2, N_("Cutoff sweep (add 80 to go up)"), N_("speed")),
+    KILN_LATE_EFFECT(KILN_SU_DUTY_UP, N_("Pulse width slide up"), N_("speed")),
+    KILN_LATE_EFFECT(KILN_SU_DUTY_DOWN, N_("Pulse width slide down"), N_("speed")),
+    KILN_LATE_EFFECT(KILN_SU_CUTOFF_UP, N_("Cutoff slide up"), N_("speed")),
+    KILN_LATE_EFFECT(KILN_SU_CUTOFF_DOWN, N_("Cutoff slide down"), N_("speed")),
+    KILN_LATE_EFFECT(KILN_SU_SET_CUTOFF, N_("Cutoff"), N_("value"), .extra_codes = 15),
 };
 
 static const KilnChannelGroup channels[] = {

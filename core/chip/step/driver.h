@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "core/base/i18n.h"
 #include "core/chip/driver.h"
+#include "core/chip/rows.h"
 #include "core/chip/step/emulator.h"
 #include "core/chip/voice/controls.h"
 #include "core/chip/voice/feed.h"
@@ -54,10 +54,6 @@ extern const KilnField kiln_nes_clock_options[2];
 /* Effects that many chips have under these numbers. */
 enum { KILN_SET_WAVE = 0x10, KILN_SET_NOISE, KILN_SET_DUTY, KILN_SET_SAMPLE_MODE = 0x17 };
 
-#define KILN_CHIP_EFFECT(code, ...)                                                                \
-    {                                                                                              \
-        code, KILN_EFFECT_CHIP, __VA_ARGS__                                                        \
-    }
 #define KILN_WAVE_EFFECT KILN_CHIP_EFFECT(KILN_SET_WAVE, N_("Wave"), N_("wavetable"))
 #define KILN_DUTY_EFFECT KILN_CHIP_EFFECT(KILN_SET_DUTY, N_("Duty cycle"), N_("width"))
 #define KILN_SAMPLE_MODE_EFFECT                                                                    \

@@ -20,6 +20,18 @@ void kiln_voice_forget_masked_volume(KilnVoice *voice)
         voice->events &= ~(uint32_t)KILN_VOLUME_SET;
 }
 
+bool kiln_voice_take_unmasked_level(KilnVoice *voice)
+{
+    const uint32_t level_events = KILN_VOLUME_SET | KILN_LEVEL_STEPPED;
+
+    kiln_voice_forget_masked_volume(voice);
+
+    const bool due = voice->events & level_events;
+
+    voice->events &= ~level_events;
+    return due;
+}
+
 void kiln_voice_multiply_level(KilnVoice *voice, int32_t top, int32_t divisor)
 {
     int32_t value = 0;

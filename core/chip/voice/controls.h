@@ -27,6 +27,8 @@ bool kiln_voice_take_level(const KilnVoice *voice, int32_t *level);
  * last note's macro still ran is then not heard until it is set again.
  */
 void kiln_voice_forget_masked_volume(KilnVoice *voice);
+/* For the same chips: takes the tick's events so far, and says whether the level is due. */
+bool kiln_voice_take_unmasked_level(KilnVoice *voice);
 /* For chips that scale by volume * macro / `divisor`, where the macro goes up to `top`. */
 void kiln_voice_multiply_level(KilnVoice *voice, int32_t top, int32_t divisor);
 

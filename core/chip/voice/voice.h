@@ -172,19 +172,6 @@ static inline bool kiln_voice_take(const KilnVoice *voice, uint32_t slot, int32_
     return kiln_macros_take(&voice->macros, slot, value);
 }
 
-/*
- * For chips whose volume stays from note to note, and is set only while no macro runs. Takes the
- * tick's events so far, and says whether `level` is due at the chip. Call it before a note too.
- */
-static inline bool kiln_voice_take_level(KilnVoice *voice)
-{
-    const uint32_t events = voice->events;
-
-    voice->events &= ~(uint32_t)(KILN_VOLUME_SET | KILN_LEVEL_STEPPED);
-    return events & KILN_LEVEL_STEPPED ||
-           (events & KILN_VOLUME_SET && !voice->macros.runs[KILN_MACRO_VOLUME].running);
-}
-
 static inline bool kiln_voice_resets_phase(const KilnVoice *voice)
 {
     int32_t value = 0;
