@@ -190,6 +190,33 @@ static void test_output(void)
     TEST_WAIT(kiln_session_get_playhead(session)->row != row);
 }
 
+static void choose_rhythm_rom(GtkWidget *preferences, size_t size)
+{
+    g_autofree char *path = test_ui_path("drums.bin");
+    char dump[0x2000] = { 1 };
+
+    g_assert_true(g_file_set_contents(path, dump, (gssize)size, NULL));
+    g_signal_emit_by_name(test_find(preferences, GTK_TYPE_BUTTON, "choose-rhythm-rom"), "clicked");
+    test_choose_file(path);
+}
+
+static void test_rhythm_rom(void)
+{
+    gtk_widget_activate_action(GTK_WIDGET(test_ui_show(NULL)), "app.preferences-page", "s",
+                               "sound");
+
+    GtkWidget *preferences = test_ui_wait_for_window(ADW_TYPE_PREFERENCES_WINDOW, NULL);
+
+    choose_rhythm_rom(preferences, 100);
+    test_answer("exactly 8192 bytes", "Close");
+    g_assert_nonnull(test_find_text(preferences, "Synthesized stand-ins"));
+    choose_rhythm_rom(preferences, 0x2000);
+    TEST_WAIT(test_find_text(preferences, "Your dump"));
+    g_signal_emit_by_name(test_find(preferences, GTK_TYPE_BUTTON, "uninstall-rhythm-rom"),
+                          "clicked");
+    g_assert_nonnull(test_find_text(preferences, "Synthesized stand-ins"));
+}
+
 int main(int argc, char **argv)
 {
     test_ui_init(&argc, &argv);
@@ -198,5 +225,6 @@ int main(int argc, char **argv)
     test_ui_add("/midi/one-note-at-a-time", test_one_note_at_a_time);
     test_ui_add("/midi/learning", test_learning);
     test_ui_add("/midi/output", test_output);
+    test_ui_add("/preferences/rhythm-rom", test_rhythm_rom);
     return test_ui_run();
 }
