@@ -16,14 +16,24 @@ static const float SOFTNESS = 0.295F;
 /* Inaudible, but keeps a decaying level out of the denormal numbers, which are slow. */
 static const float FLOOR = 1e-20F;
 
-static float step_shapes[1 << PHASE_BITS][STEP_TAPS];
+/* With a vector of zeros before and after each, so that it can be read at any offset. */
+static float step_shapes[(1 << PHASE_BITS) + 1][KILN_LANES + STEP_TAPS];
+
+static void make_step_shapes(void)
+{
+    float plain[1 << PHASE_BITS][STEP_TAPS];
+
+    kiln_sinc_table(plain[0], G_N_ELEMENTS(plain), STEP_TAPS, STEP_CUTOFF);
+    for (size_t phase = 0; phase < G_N_ELEMENTS(plain); phase++)
+        memcpy(&step_shapes[phase][KILN_LANES], plain[phase], sizeof plain[phase]);
+}
 
 void kiln_mixer_init(KilnMixer *mixer, uint32_t rate)
 {
     static gsize ready;
 
     if (g_once_init_enter(&ready)) {
-        kiln_sinc_table(step_shapes[0], G_N_ELEMENTS(step_shapes), STEP_TAPS, STEP_CUTOFF);
+        make_step_shapes();
         g_once_init_leave(&ready, 1);
     }
     *mixer = (KilnMixer){ .rate = rate };
@@ -104,14 +114,19 @@ KILN_VECTORISED void kiln_output_step(const KilnOutput *output, uint32_t time, f
         return;
 
     const uint64_t position = output->origin + time * output->frames_per_clock;
-    const KilnFloats *shape = (KilnFloats *)step_shapes[(uint32_t)position >> (32 - PHASE_BITS)];
+    const size_t frame = position >> 32, lane = frame % KILN_LANES;
+    const float *row = step_shapes[(uint32_t)position >> (32 - PHASE_BITS)];
+    /* Steps that overlap then meet in the same vectors, which a processor can pass straight on. */
+    const KilnFloats *shape = (const KilnFloats *)(row + KILN_LANES - lane);
+    const KilnFloats first = shape[0], second = shape[1], third = shape[2];
 
 #pragma GCC unroll 2
     for (size_t side = 0; side < 2; side++) {
         const float height = left * output->gain[0][side] + right * output->gain[1][side];
-        KilnFloats *steps = (KilnFloats *)&output->mixer->steps[side][position >> 32];
+        KilnFloats *steps = (KilnFloats *)&output->mixer->steps[side][frame - lane];
 
-        steps[0] += shape[0] * height;
-        steps[1] += shape[1] * height;
+        steps[0] += first * height;
+        steps[1] += second * height;
+        steps[2] += third * height;
     }
 }

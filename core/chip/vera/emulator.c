@@ -8,15 +8,21 @@
 enum { PULSE, SAW, TRIANGLE, NOISE };
 enum { PHASE_MASK = 0x1FFFF, HALF = 0x10000, PIECE = 256, NOISE_LENGTH = 65535 };
 
-/* One register serves all voices, and shifts once for each. This is its whole sequence. */
-static uint8_t noise_bits[NOISE_LENGTH / 8 + 3];
+/*
+ * One register serves all voices, and shifts once for each. These are its levels, with as much of
+ * the next round as a piece can reach.
+ */
+static uint8_t noise_levels[NOISE_LENGTH + KILN_VERA_VOICES * PIECE];
 
 void kiln_vera_reset(KilnVera *vera, KilnVeraVersion version)
 {
     static gsize ready;
 
     if (g_once_init_enter(&ready)) {
-        kiln_sequence_fill(noise_bits, NOISE_LENGTH + 8, 1, (KilnShifter){ 0x8016, 1 << 6 });
+        for (uint32_t i = 0, state = 1; i < sizeof noise_levels; i++) {
+            state = kiln_shift(state, (KilnShifter){ 0x8016 });
+            noise_levels[i] = state >> 1 & 63;
+        }
         g_once_init_leave(&ready, 1);
     }
     vera->version = version;
@@ -31,26 +37,24 @@ void kiln_vera_reset(KilnVera *vera, KilnVeraVersion version)
     }
 }
 
-static uint8_t noise_at(uint32_t position)
-{
-    uint32_t level = 0;
-
-    for (uint32_t i = 0; i < 6; i++)
-        level = level << 1 | kiln_sequence_bit(noise_bits, position % NOISE_LENGTH + i);
-    return (uint8_t)level;
-}
-
+/* A new level is taken when the phase comes round or, at first, also halfway. */
 static void make_noise(KilnVera *vera, uint32_t index, uint32_t frequency, int32_t *levels,
                        uint32_t count)
 {
-    const bool slower = vera->version >= KILN_VERA_SLOWER_NOISE;
-    uint32_t phase = vera->phases[index];
+    const uint32_t range = vera->version >= KILN_VERA_SLOWER_NOISE ? 2 * HALF : HALF;
+    const uint8_t *passing = &noise_levels[vera->noise_position + index];
+    uint32_t phase = vera->phases[index] % range;
+    int32_t level = vera->noises[index];
 
-    for (uint32_t i = 0; i < count; i++, phase += frequency) {
-        if ((phase ^ (phase + frequency)) & (slower ? phase : HALF) & HALF)
-            vera->noises[index] = noise_at(vera->noise_position + KILN_VERA_VOICES * i + index);
-        levels[i] = vera->noises[index];
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t moved = phase + frequency;
+        const int32_t taken = -(moved >= range); /* a mask, since no processor could foresee it */
+
+        level ^= (level ^ passing[KILN_VERA_VOICES * i]) & taken;
+        levels[i] = level;
+        phase = moved & (range - 1);
     }
+    vera->noises[index] = (uint8_t)level;
 }
 
 KILN_VECTOR_INLINE KilnInts shape_of(KilnInts phases, uint32_t waveform, int32_t width,
@@ -78,10 +82,10 @@ KILN_VECTORISED static void add_voice(KilnVera *vera, uint32_t index, float sums
     const float right = level & KILN_VERA_RIGHT ? (float)vera->volumes[level & 63] : 0;
     KilnInts phases =
         (KilnInts){ 1, 2, 3, 4, 5, 6, 7, 8 } * frequency + (int32_t)vera->phases[index];
-    int32_t noise[PIECE];
+    int32_t noise[PIECE + KILN_LANES];
 
     if (waveform == NOISE) {
-        memset(noise, 0, sizeof noise);
+        memset(&noise[count], 0, KILN_LANES * sizeof *noise);
         make_noise(vera, index, (uint32_t)frequency, noise, count);
     }
     for (uint32_t i = 0; i < count; i += KILN_LANES, phases += KILN_LANES * frequency) {

@@ -61,7 +61,7 @@ static void put_envelope(const KilnVoice *voice, bool with_noise_mode)
 static void put_wave(KilnDevice *device, uint32_t slot, const uint8_t *levels, uint32_t position)
 {
     for (uint32_t step = 0; step < STEPS; step++)
-        kiln_device_write(device, slot * STEPS + step, levels[(position + step) % STEPS]);
+        kiln_device_set(device, slot * STEPS + step, levels[(position + step) % STEPS]);
 }
 
 static void put_fixed_waves(KilnDevice *device)
@@ -179,6 +179,8 @@ static void tick(KilnDevice *device)
         kiln_device_write(device, KILN_VSU_STOP, 1);
     for (uint32_t i = 0; i < NOISE; i++)
         put_wave(device, i, state->waves[i].levels, state->channels[i].place.position);
+    /* The gap that this takes is heard as a click. */
+    kiln_device_wait(device, stops ? NOISE * STEPS + 3 : 0);
     for (uint32_t i = 0; i < CHANNELS && stops; i++)
         put(&device->voices[i], KILN_VSU_PLAY, KILN_VSU_ON);
 }
@@ -218,7 +220,7 @@ static const double clocks[] = { 5e6 };
 
 static const KilnStepClass class = {
     KILN_STEP_CLASS(Options, State, clocks, kiln_vsu_emulator),
-    KILN_STEP_SETUP(.divider = 1, .write_clocks = 1, .gain = 6.0F / 32768, .stereo = true),
+    KILN_STEP_SETUP(.divider = 1, .gain = 6.0F / 32768, .stereo = true),
     KILN_STEP_WAVES(State),
     .driver.reset = reset,
     .driver.tick = tick,
