@@ -125,6 +125,7 @@ core_sources += files(
   'virtual-boy/emulator.c',
   'voice/controls.c',
   'voice/feed.c',
+  'voice/pitch-table.c',
   'voice/pitch.c',
   'voice/stream.c',
   'voice/voice.c',

@@ -47,9 +47,11 @@ static void reset_pulses(KilnDevice *device)
 static void reset_quadtone(KilnDevice *device)
 {
     static const KilnVoiceTraits traits = { QUIRKS, KILN_VOLUME_LINEAR, 2, .raw_bits = 16 };
+    static const KilnVoiceTraits pcm = { QUIRKS | KILN_NO_MACROS, .max_volume = 2, .raw_bits = 8 };
     State *state = device->state;
 
     kiln_step_init_voices(device, &traits, kiln_frequency_scale(device->clock, 320 << 11));
+    device->voices[PCM].traits = &pcm;
     *state->feeds = (KilnFeed){ .only = true, .longest = PCM_FRAMES };
     state->zx.sample_channel = PCM;
     state->zx.smooth = ((const Options *)device->options)->smooth;

@@ -35,7 +35,16 @@ static void play(KilnStepCore *core, const KilnSpan *span)
     kiln_play_wave(&core->oscillators[i], span, &tone, levels, STEPS);
 }
 
-static const KilnStepEmulator emulator = { CHANNELS, play };
+/* Writing a period starts its count again. */
+static void written(KilnStepCore *core, uint32_t address, G_GNUC_UNUSED uint8_t value, G_GNUC_UNUSED uint8_t before)
+{
+    const uint32_t channel = (address - ((State *)core)->wave_count * STEPS - PERIODS) / 2;
+
+    if (channel < CHANNELS)
+        core->oscillators[channel].wait = kiln_clocks(kiln_word(&core->registers[address & ~1U]) & 0xFFF);
+}
+
+static const KilnStepEmulator emulator = { CHANNELS, play, written };
 
 static uint32_t wave_count(const KilnDevice *device)
 {

@@ -102,7 +102,7 @@ static void play(KilnStepCore *core, const KilnSpan *span)
     for (KilnSpan rest = *span; span->channel == 0 && rest.from < rest.to;) {
         const bool bends = modulates(pce) && !span->output->skipping;
         const KilnSpan piece = kiln_span_take(
-            &rest, bends ? (core->oscillators[1].wait >> KILN_PERIOD_BITS) + 1 : UINT32_MAX);
+            &rest, bends ? kiln_oscillator_clocks_through(&core->oscillators[1]) : UINT32_MAX);
 
         play_channel(pce, piece, 0);
         play_channel(pce, piece, 1);

@@ -94,6 +94,12 @@ void kiln_play_level(KilnOscillator *oscillator, const KilnSpan *span, const Kil
 
 /* For loops of a chip's own: takes up a period, as KilnTone's `accumulates` describes. */
 void kiln_oscillator_retune(KilnOscillator *oscillator, uint64_t period);
+/* The clocks up to its next step, and that step's own. */
+static inline uint64_t kiln_oscillator_clocks_through(const KilnOscillator *oscillator)
+{
+    return (oscillator->wait >> KILN_PERIOD_BITS) + 1;
+}
+
 /* Lets a span go by, and returns the steps in it. */
 uint32_t kiln_oscillator_skip(KilnOscillator *oscillator, const KilnSpan *span, uint64_t period);
 

@@ -23,6 +23,7 @@ typedef struct {
     uint8_t sides[CHANNELS];
     int32_t sample;
     uint32_t bank;
+    bool tied; /* the noise has been moved by legato since its note */
 } State;
 
 static void store_sample(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room)
@@ -57,30 +58,41 @@ static void update(KilnDevice *device, G_GNUC_UNUSED const KilnScore *before)
 
 static void reset(KilnDevice *device)
 {
-    enum {
-        QUIRKS = KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL |
-                 KILN_VOLUME_WRAPS
+    static const KilnVoiceTraits traits = {
+        KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL | KILN_VOLUME_WRAPS,
+        KILN_VOLUME_LINEAR, .max_volume = 15, .raw_bits = 11,
     };
-    static const KilnVoiceTraits tone = { QUIRKS, KILN_VOLUME_LINEAR, 15, .raw_bits = 11 };
-    static const KilnVoiceTraits noise = { QUIRKS | KILN_INDEXED, KILN_VOLUME_LINEAR, 15,
-                                           .raw_bits = 4 };
     State *state = device->state;
 
-    kiln_step_init_voices(device, &tone, kiln_period_scale(device->clock, 16));
-    device->voices[NOISE].traits = &noise;
+    kiln_step_init_voices(device, &traits, kiln_period_scale(device->clock, 16));
     state->chip.pulses_apart = ((const Options *)device->options)->pulses_apart;
     memset(state->sides, KILN_BOTH_SIDES, sizeof state->sides);
     update(device, NULL);
 }
 
-static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
+static bool start(KilnVoice *voice, bool moves)
 {
     const KilnInstrument *instrument = kiln_voice_instrument(voice);
     const bool sampled = instrument->type == KILN_TYPE_SAMPLE || instrument->sampling.use_sample;
 
     if (voice->index == DMA)
         ((State *)voice->device->state)->sample = sampled ? kiln_voice_choose_sample(voice) : -1;
+    ((State *)voice->device->state)->tied &= voice->index != NOISE || !moves;
     return true;
+}
+
+static void legato(KilnVoice *voice)
+{
+    ((State *)voice->device->state)->tied |= voice->index == NOISE;
+}
+
+/* Notes count through the rates. After a legato, as in Furnace, the voice's base stands for one. */
+static int32_t noise_rate(const KilnVoice *voice)
+{
+    const KilnPitch *pitch = &voice->pitch;
+    const int32_t note = ((const State *)voice->device->state)->tied ? pitch->base : voice->heard_note;
+
+    return pitch->raw ? kiln_voice_register(voice) : ~((pitch->fixed ? 0 : note) + pitch->arpeggio + pitch->macro);
 }
 
 static void tick_pulse(const KilnVoice *voice, int32_t duty)
@@ -96,7 +108,7 @@ static void tick_pulse(const KilnVoice *voice, int32_t duty)
 static void tick_noise(const KilnVoice *voice, int32_t duty, uint8_t sides)
 {
     KilnDevice *device = voice->device;
-    const int32_t rate = voice->pitch.raw ? kiln_voice_register(voice) : ~kiln_voice_index(voice);
+    const int32_t rate = noise_rate(voice);
     const int32_t length = (duty ^ ((const Options *)device->options)->long_noise_first) & 1;
 
     if (voice->events & KILN_MOVED)
@@ -161,6 +173,7 @@ static const KilnStepClass class = {
     .driver.tick = tick,
     .driver.effect = effect,
     .driver.start = start,
+    .driver.legato = legato,
     .driver.update = update,
     .driver.memory = &plan,
 };

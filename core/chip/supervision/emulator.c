@@ -65,7 +65,7 @@ static void play_sample(KilnSupervision *chip, const KilnSpan *span)
 
         const bool heard = chip->reading && !span->output->skipping;
         const KilnSpan piece =
-            kiln_span_take(&rest, heard ? (oscillator->wait >> KILN_PERIOD_BITS) + 1 : UINT32_MAX);
+            kiln_span_take(&rest, heard ? kiln_oscillator_clocks_through(oscillator) : UINT32_MAX);
 
         kiln_play_level(
             oscillator, &piece, &tone,

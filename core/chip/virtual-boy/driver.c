@@ -262,6 +262,6 @@ const KilnChipInfo kiln_chip_virtual_boy = {
     KILN_TABLE(effects),
     KILN_TABLE(options),
     &class.driver,
-    "The timer that ends a note, and the sampling of the output at 41.7 kHz.",
+    "The timer that ends a note, and the sampling of the waves at 41.7 kHz.",
     .vgm = &vgm,
 };

@@ -3,7 +3,7 @@
 #include <glib.h>
 
 enum { SWEPT = KILN_VSU_SWEPT, NOISE = KILN_VSU_NOISE, STEPS = KILN_VSU_STEPS, RANGE = 2048 };
-enum { SWEEP_CLOCKS = 4800, ENVELOPE_CLOCKS = 16 * SWEEP_CLOCKS };
+enum { SAMPLE_CLOCKS = 120, SWEEP_CLOCKS = 4800, ENVELOPE_CLOCKS = 16 * SWEEP_CLOCKS };
 enum { RISING = 8, SLOW = 0x80 }; /* ENVELOPE, SWEEP */
 enum { ENVELOPE_ON = 1, ENVELOPE_WRAPS, MODULATES = 0x10, TABLE_REPEATS = 0x20 }; /* MODE */
 
@@ -37,13 +37,37 @@ static float gain_of(const KilnVsuChannel *channel, uint32_t balance)
     return (float)(product ? product / 8 + 1 : 0);
 }
 
-static void sound(KilnVsu *vsu, const KilnSpan *span)
+/* The output takes the noise only every 120 clocks, which folds the fastest rates down. */
+static void sound_noise(KilnVsu *vsu, const KilnSpan *span, const KilnTone *tone)
 {
     static const uint8_t taps[] = { 14, 10, 13, 4, 8, 6, 9, 11 };
+    const uint32_t tap = taps[registers_of(vsu, NOISE)[KILN_VSU_MODE] >> 4 & 7];
+    const KilnShifter shifter = { 0x80 | 1U << tap, 1, true };
+    KilnOscillator *noise = &vsu->core.oscillators[NOISE], *latch = noise + 1;
+    const bool unheard = span->output->skipping || tone->left + tone->right == 0;
+
+    if (unheard || tone->period > kiln_clocks(8 * SAMPLE_CLOCKS)) {
+        kiln_play_noise(noise, span, tone, shifter);
+        kiln_oscillator_skip(latch, span, kiln_clocks(SAMPLE_CLOCKS));
+        latch->state = noise->state & 1;
+        return;
+    }
+    for (KilnSpan rest = *span; rest.from < rest.to;) {
+        const KilnSpan piece = kiln_span_take(&rest, kiln_oscillator_clocks_through(latch));
+
+        kiln_play_level(noise, &piece, tone, latch->state);
+        for (uint32_t steps = kiln_oscillator_skip(noise, &piece, tone->period); steps > 0; steps--)
+            noise->state = kiln_shift(noise->state, shifter);
+        if (kiln_oscillator_skip(latch, &piece, kiln_clocks(SAMPLE_CLOCKS)))
+            latch->state = noise->state & 1;
+    }
+}
+
+static void sound(KilnVsu *vsu, const KilnSpan *span)
+{
     const uint32_t index = span->channel;
     const uint8_t *registers = registers_of(vsu, index);
     const uint32_t wave = registers[KILN_VSU_WAVE] & 15;
-    KilnOscillator *oscillator = &vsu->core.oscillators[index];
     const float height = index == NOISE ? 63 : wave < NOISE ? 1 : 0;
     const KilnTone tone = {
         vsu->channels[index].playing ? period_of(vsu, index) : 0,
@@ -52,11 +76,9 @@ static void sound(KilnVsu *vsu, const KilnSpan *span)
     };
 
     if (index == NOISE)
-        kiln_play_noise(
-            oscillator, span, &tone,
-            (KilnShifter){ 0x80 | 1U << taps[registers[KILN_VSU_MODE] >> 4 & 7], 1, true });
+        sound_noise(vsu, span, &tone);
     else
-        kiln_play_wave(oscillator, span, &tone, &vsu->core.registers[wave % NOISE * STEPS], STEPS);
+        kiln_play_wave(&vsu->core.oscillators[index], span, &tone, &vsu->core.registers[wave % NOISE * STEPS], STEPS);
 }
 
 static void step_envelope(KilnVsuChannel *channel, const uint8_t *registers)
@@ -93,7 +115,7 @@ static void step_sweep(KilnVsu *vsu, const uint8_t *registers)
 
 static uint64_t clocks_through(const KilnOscillator *timer, bool running)
 {
-    return running ? (timer->wait >> KILN_PERIOD_BITS) + 1 : UINT32_MAX;
+    return running ? kiln_oscillator_clocks_through(timer) : UINT32_MAX;
 }
 
 static void play(KilnStepCore *core, const KilnSpan *span)

@@ -1,6 +1,7 @@
 #include "core/chip/voice/voice.h"
 
 #include "core/chip/driver.h"
+#include "core/chip/voice/pitch-table.h"
 
 /* Far outside what any chip plays, and safe to compute with. */
 enum { NOTE_LIMIT = 1000 };
@@ -298,6 +299,10 @@ void kiln_voice_tick(KilnVoice *voice)
 
 int32_t kiln_voice_register(const KilnVoice *voice)
 {
+    int32_t period = 0;
+
+    if (kiln_pitch_from_table(&voice->pitch, &voice->scale, song_of(voice), voice->traits->raw_bits, &period))
+        return period;
     return kiln_pitch_register(&voice->pitch, &voice->scale, song_of(voice), voice->device->detune);
 }
 

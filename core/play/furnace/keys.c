@@ -23,7 +23,7 @@ static bool is_drum_kit(const KilnInstrument *instrument)
             instrument->fm.opll_preset == DRUMS_PRESET);
 }
 
-/* One type serves all of a Game Boy's or an NES's channels, so the instrument's content decides. */
+/* One type serves all the channels of some chips, so the instrument's content decides. */
 static KilnChannelKind likely_kind(const KilnInstrument *instrument)
 {
     if (instrument->type == KILN_TYPE_GAME_BOY &&
@@ -32,6 +32,10 @@ static KilnChannelKind likely_kind(const KilnInstrument *instrument)
     if (instrument->type == KILN_TYPE_NES &&
         (instrument->sampling.use_map || instrument->sampling.use_sample))
         return KILN_CHANNEL_SAMPLE;
+    if ((instrument->type == KILN_TYPE_WONDERSWAN || instrument->type == KILN_TYPE_SUPERVISION) && instrument->sampling.use_sample)
+        return KILN_CHANNEL_SAMPLE;
+    if (instrument->type == KILN_TYPE_UPD1771C && (instrument->macros[KILN_MACRO_WAVE] || instrument->macros[KILN_MACRO_DUTY]))
+        return KILN_CHANNEL_NOISE;
     return is_drum_kit(instrument) ? KILN_CHANNEL_NOISE : KILN_CHANNEL_PULSE;
 }
 
