@@ -347,6 +347,27 @@ static void test_newer_songs_use_the_pitch_table(void)
     }
 }
 
+/* The first note's octave begins above the limit, and the second one's below it. */
+static void test_nes_feed_limit(void)
+{
+    static const struct {
+        const char *rows;
+        uint32_t c4_rate;
+        double rate;
+    } cases[] = { { "C-6 01 .. 1800", 8363, 32000 }, { "B-5 01 .. 1800", 10000, 37795 } };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        kiln_auto(KilnSong) song = square_song(0x06, 4, cases[i].rows);
+
+        song->rules = KILN_RULES_NEWEST;
+        ((KilnSample *)kiln_list_own_item(&song->samples, 0))->c4_rate = cases[i].c4_rate;
+
+        g_autoptr(TestSound) sound = test_play(song, 0, 0.2);
+
+        test_assert_near(test_pitch(sound, 0.05, 0.2), cases[i].rate / 32, 0.004);
+    }
+}
+
 /* The volume comes while the first instrument's macro runs, so the second plays on at its level. */
 static void test_scc_keeps_a_masked_volume(void)
 {
@@ -384,6 +405,7 @@ int main(int argc, char **argv)
     g_test_add_func("/step-chips/envelope-times", test_envelope_times);
     g_test_add_func("/step-chips/notes", test_notes);
     g_test_add_func("/step-chips/pitch-table", test_newer_songs_use_the_pitch_table);
+    g_test_add_func("/step-chips/nes-feed-limit", test_nes_feed_limit);
     g_test_add_func("/step-chips/masked-volume", test_scc_keeps_a_masked_volume);
     g_test_add_func("/step-chips/seeking", test_seeking_moves_a_fed_sample);
     return g_test_run();

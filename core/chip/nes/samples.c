@@ -2,6 +2,8 @@
 
 #include "core/chip/nes/emulator.h"
 
+#include <math.h>
+
 enum { BANKS = 16, ALIGNMENT = 64, LENGTH_UNIT = 16 };
 enum { FASTEST_FEED = 32000, FASTEST_NEXT_FEED = 48000 };
 enum { WITHOUT_DPCM = 0x0F, WITH_DPCM = 0x1F, LOOP = 0x40, RAMP_OVER = 128 };
@@ -134,6 +136,20 @@ void kiln_nes_samples_effect(KilnNesSamples *samples, KilnDevice *device, uint8_
     }
 }
 
+/* Newer songs may pass the usual limit, but only within an octave whose C lies below it. */
+static double pitched_rate(const KilnVoice *voice, const KilnSample *sample)
+{
+    enum { OCTAVE = 12 * KILN_UNITS_PER_SEMITONE };
+    const KilnSong *song = voice->device->score->song;
+    const double rate = voice->pitch.raw ? FASTEST_FEED : kiln_voice_sample_rate(voice, sample);
+    const int32_t above_c = song->compat.linear_pitch == KILN_PITCH_LINEAR
+                                ? MAX(voice->pitch.base + voice->pitch.offset, 0) % OCTAVE
+                                : 0;
+    const bool passes = song->rules == KILN_RULES_NEWEST && rate / exp2(above_c / (double)OCTAVE) <= FASTEST_FEED;
+
+    return MIN(rate, passes ? FASTEST_NEXT_FEED : FASTEST_FEED);
+}
+
 void kiln_nes_samples_tick(KilnNesSamples *samples, KilnVoice *voice)
 {
     KilnDevice *device = voice->device;
@@ -149,12 +165,7 @@ void kiln_nes_samples_tick(KilnNesSamples *samples, KilnVoice *voice)
     const bool moved = samples->pitched && voice->events & KILN_PITCH_CHANGED;
 
     if (sample && (moved || samples->starts)) {
-        const double pitched =
-            voice->pitch.raw ? FASTEST_FEED : kiln_voice_sample_rate(voice, sample);
-        const double fastest =
-            device->score->song->rules < KILN_RULES_NEWEST ? FASTEST_FEED : FASTEST_NEXT_FEED;
-
-        samples->frames_per_second = samples->pitched ? MIN(pitched, fastest) : sample->legacy_rate;
+        samples->frames_per_second = samples->pitched ? pitched_rate(voice, sample) : sample->legacy_rate;
         if (voice->pitch.raw)
             samples->rate = (int8_t)voice->pitch.base;
         kiln_stream_set_rate(&samples->stream, device, samples->frames_per_second);

@@ -1,5 +1,7 @@
 #include "core/chip/pokey/emulator.h"
 
+#include "core/chip/step/oscillator.h"
+
 #include <glib.h>
 
 enum { VOLUME_ONLY = 0x10, PURE = 0x20, POLY_4 = 0x40, NO_POLY_5 = 0x80 }; /* AUDC */
@@ -12,12 +14,9 @@ static uint8_t poly_9_bits[LENGTH_9 / 8 + 1], poly_17_bits[LENGTH_17 / 8 + 1];
 
 static void fill_sequence(uint8_t *bits, uint32_t width)
 {
-    const uint32_t length = (1U << width) - 1;
+    const uint32_t top = 1U << (width - 1);
 
-    for (uint32_t at = 0, state = length; at < length; at++) {
-        state = state >> 1 | ((state ^ state >> 5) & 1) << (width - 1);
-        bits[at / 8] |= (uint8_t)((state & 1) << at % 8);
-    }
+    kiln_sequence_fill(bits, 2 * top - 1, UINT32_MAX, (KilnShifter){ top | top >> 5, top });
 }
 
 void kiln_pokey_reset(KilnPokey *pokey)
@@ -53,11 +52,6 @@ static uint32_t period_of(const KilnPokey *pokey, uint32_t channel)
     return kiln_pokey_is_fast(audctl, channel - 1) ? pair + 7 : (pair + 1) * base;
 }
 
-static bool bit_at(const uint8_t *bits, uint64_t at)
-{
-    return bits[at / 8] >> at % 8 & 1;
-}
-
 static void clock_output(KilnPokey *pokey, uint32_t index, uint32_t time)
 {
     const uint32_t control = control_of(pokey, index);
@@ -71,9 +65,9 @@ static void clock_output(KilnPokey *pokey, uint32_t index, uint32_t time)
     else if (control & POLY_4)
         *high = POLY_4_BITS >> at % LENGTH_4 & 1;
     else if (pokey->registers[KILN_POKEY_AUDCTL] & KILN_POKEY_SHORT_POLY)
-        *high = bit_at(poly_9_bits, at % LENGTH_9);
+        *high = kiln_sequence_bit(poly_9_bits, at % LENGTH_9);
     else
-        *high = bit_at(poly_17_bits, at % LENGTH_17);
+        *high = kiln_sequence_bit(poly_17_bits, at % LENGTH_17);
 }
 
 static bool is_filtered(const KilnPokey *pokey, uint32_t channel)
