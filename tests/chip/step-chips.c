@@ -1,4 +1,5 @@
-/* The wavetable and pulse chips, against the figures in their data sheets and in Furnace's songs. */
+/* The wavetable and pulse chips, against the figures in their data sheets and in Furnace's songs.
+ */
 #include "tests/support/measure.h"
 #include "tests/support/song.h"
 
@@ -293,26 +294,26 @@ static void test_notes(void)
         const char *rows;
         double octaves, level;
     } notes[] = {
-        { 0x05, 5, "C-4 00", 1, -16.0 }, { 0x05, 2, "C-4 01", 0, 0 },
-        { 0x05, 2, "C-4 00 .. 1701", 1, 0 }, { 0x84, 1, "C-4 00", 0, -15.6 },
-        { 0x97, 4, "C-4 00", 0, -21.7 }, { 0xA1, 4, "C-4 00", 1, -18.8 },
-        { 0xB4, 4, "C-4 00", 1, -18.8 }, { 0x88, 1, "C-4 00 .. 1207", 1, 0 },
-        { 0x88, 2, "C-4 00 2A", 1, 0 }, { 0x88, 0, "C-4 01", 0, 0 },
-        { 0x8A, 0, "C-4 00", 1, -15.8 }, { 0x8B, 1, "C-4 00 .. 1202", 1, 0 },
-        { 0x8B, 2, "C-4 01", 0, 0 }, { 0x8C, 0, "C-4 00", 0, -7.2 },
-        { 0xF1, 2, "C-4 00 .. 1203", 0, 0 }, { 0x9C, 4, "C-4 00", 0, -15.6 },
+        { 0x05, 5, "C-4 00", 1, -16.0 },      { 0x05, 2, "C-4 01", 0, 0 },
+        { 0x05, 2, "C-4 00 .. 1701", 1, 0 },  { 0x84, 1, "C-4 00", 0, -15.6 },
+        { 0x97, 4, "C-4 00", 0, -21.7 },      { 0xA1, 4, "C-4 00", 1, -18.8 },
+        { 0xB4, 4, "C-4 00", 1, -18.8 },      { 0x88, 1, "C-4 00 .. 1207", 1, 0 },
+        { 0x88, 2, "C-4 00 2A", 1, 0 },       { 0x88, 0, "C-4 01", 0, 0 },
+        { 0x8A, 0, "C-4 00", 1, -15.8 },      { 0x8B, 1, "C-4 00 .. 1202", 1, 0 },
+        { 0x8B, 2, "C-4 01", 0, 0 },          { 0x8C, 0, "C-4 00", 0, -7.2 },
+        { 0xF1, 2, "C-4 00 .. 1203", 0, 0 },  { 0x9C, 4, "C-4 00", 0, -15.6 },
         { 0xAC, 15, "C-4 00 .. 223F", 0, 0 }, { 0xAC, 16, "C-5 01", 1, 0 },
-        { 0x96, 2, "C-4 00", 1, -19.3 }, { 0x96, 1, "C-4 01", 0, 0 },
-        { 0xA8, 3, "C-4 01", 0, 0 }, { 0xCB, 0, "C-4 00", 0, -18.7 },
-        { 0xB9, 2, "C-4 00", 1, -10.8 }, { 0xBA, 7, "C-4 00", 1, -19.3 },
-        { 0xBB, 7, "C-4 00", 1, -19.3 }, { 0xE4, 7, "C-4 00", 1, -19.3 },
-        { 0xAD, 1, "C-4 00", 1, -13.3 }, { 0xC8, 1, "C-4 00", 0, -13.0 },
-        { 0x85, 2, "C-4 00", 0, -14.7 }, { 0x86, 0, "C-4 00", 1, -6.2 },
-        { 0xCD, 1, "C-4 00", 0, -12.1 }, { 0x93, 0, "C-4 00", 1, -6.2 },
-        { 0x99, 0, "C-4 00", 0, -6.2 }, { 0x9F, 5, "C-4 00 .. 12FF", 0, 0 },
-        { 0xCA, 4, "C-4 01", 0, 0 }, { 0xBF, 2, "C-4 00", 0, -12.1 },
-        { 0xD5, 2, "C-4 00", 0, -18.3 }, { 0xD5, 4, "C-4 01", 0, 0 },
-        { 0xE3, 1, "C-4 00 .. 1202", 0, 0 }, { 0xE5, 2, "C-4 00", 0, -24.7 },
+        { 0x96, 2, "C-4 00", 1, -19.3 },      { 0x96, 1, "C-4 01", 0, 0 },
+        { 0xA8, 3, "C-4 01", 0, 0 },          { 0xCB, 0, "C-4 00", 0, -18.7 },
+        { 0xB9, 2, "C-4 00", 1, -10.8 },      { 0xBA, 7, "C-4 00", 1, -19.3 },
+        { 0xBB, 7, "C-4 00", 1, -19.3 },      { 0xE4, 7, "C-4 00", 1, -19.3 },
+        { 0xAD, 1, "C-4 00", 1, -13.3 },      { 0xC8, 1, "C-4 00", 0, -13.0 },
+        { 0x85, 2, "C-4 00", 0, -14.7 },      { 0x86, 0, "C-4 00", 1, -6.2 },
+        { 0xCD, 1, "C-4 00", 0, -12.1 },      { 0x93, 0, "C-4 00", 1, -6.2 },
+        { 0x99, 0, "C-4 00", 0, -6.2 },       { 0x9F, 5, "C-4 00 .. 12FF", 0, 0 },
+        { 0xCA, 4, "C-4 01", 0, 0 },          { 0xBF, 2, "C-4 00", 0, -12.1 },
+        { 0xD5, 2, "C-4 00", 0, -18.3 },      { 0xD5, 4, "C-4 01", 0, 0 },
+        { 0xE3, 1, "C-4 00 .. 1202", 0, 0 },  { 0xE5, 2, "C-4 00", 0, -24.7 },
         { 0xFD, 7, "C-4 00", 0, 0 },
     };
 
@@ -324,11 +325,13 @@ static void test_notes(void)
 
             g_autoptr(TestSound) sound = test_play(song, 0, 0.4);
 
-            g_test_message("chip %02X, channel %u, pitch mode %u", notes[i].chip, notes[i].channel, mode);
+            g_test_message("chip %02X, channel %u, pitch mode %u", notes[i].chip, notes[i].channel,
+                           mode);
             /* Some have periods so short that C-4 is a quarter of a semitone off. */
             test_assert_near(test_pitch(sound, 0.1, 0.4), 261.626 * exp2(notes[i].octaves), 0.025);
             if (notes[i].level != 0)
-                g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_LEFT, 0.1, 0.4), notes[i].level, 0.4);
+                g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_LEFT, 0.1, 0.4),
+                                               notes[i].level, 0.4);
         }
     }
 }

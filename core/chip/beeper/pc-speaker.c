@@ -167,10 +167,8 @@ static const KilnField options[] = {
 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(Options, State, clocks, emulator),
+    KILN_STEP_CLASS(Options, State, clocks, emulator, reset, tick),
     .driver.setup = setup,
-    .driver.reset = reset,
-    .driver.tick = tick,
 };
 
 static const KilnChannelGroup channels[] = {

@@ -51,10 +51,8 @@ static void tick(KilnDevice *device)
 static const double clocks[] = { 4e6 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, emulator),
+    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, emulator, reset, tick),
     KILN_STEP_SETUP(.divider = 2, .gain = 1),
-    .driver.reset = reset,
-    .driver.tick = tick,
 };
 
 static const KilnChannelGroup channels[] = {

@@ -46,10 +46,8 @@ static void tick(KilnDevice *device)
 static const double clocks[] = { 1e6 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(KilnPlainOptions, KilnStepCore, clocks, emulator),
+    KILN_STEP_CLASS(KilnPlainOptions, KilnStepCore, clocks, emulator, reset, tick),
     KILN_STEP_SETUP(.divider = 64, .gain = 1),
-    .driver.reset = reset,
-    .driver.tick = tick,
 };
 
 static const KilnChannelGroup channels[] = {

@@ -140,21 +140,18 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     .ran_out = ran_out
 
 static const KilnStepClass pulse_class = {
-    KILN_STEP_CLASS(Options, State, clocks, kiln_zx_pulse_emulator),
+    KILN_STEP_CLASS(Options, State, clocks, kiln_zx_pulse_emulator, reset_pulses, tick_pulses),
     KILN_STEP_SETUP(.divider = 4, .gain = 0.5F),
     KILN_STEP_FEEDS(State, 0),
     SHARED,
-    .driver.reset = reset_pulses,
-    .driver.tick = tick_pulses,
 };
 
 static const KilnStepClass quadtone_class = {
-    KILN_STEP_CLASS(Options, State, clocks, kiln_zx_quadtone_emulator),
+    KILN_STEP_CLASS(Options, State, clocks, kiln_zx_quadtone_emulator, reset_quadtone,
+                    tick_quadtone),
     KILN_STEP_SETUP(.divider = 40, .gain = 1),
     KILN_STEP_FEEDS(State, PCM),
     SHARED,
-    .driver.reset = reset_quadtone,
-    .driver.tick = tick_quadtone,
     .driver.start = start_quadtone,
 };
 

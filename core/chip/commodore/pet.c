@@ -72,10 +72,8 @@ static void effect(KilnVoice *voice, G_GNUC_UNUSED uint8_t code, uint8_t value)
 static const double clocks[] = { 1e6 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(KilnPlainOptions, KilnStepCore, clocks, emulator),
+    KILN_STEP_CLASS(KilnPlainOptions, KilnStepCore, clocks, emulator, reset, tick),
     KILN_STEP_SETUP(.divider = 1, .gain = 1),
-    .driver.reset = reset,
-    .driver.tick = tick,
     .driver.effect = effect,
 };
 

@@ -120,10 +120,8 @@ static const KilnField options[] = {
 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(Options, State, clocks, emulator),
+    KILN_STEP_CLASS(Options, State, clocks, emulator, reset, tick),
     KILN_STEP_SETUP(.divider = 8, .gain = 1.0F / 16),
-    .driver.reset = reset,
-    .driver.tick = tick,
     .driver.start = start,
 };
 

@@ -143,10 +143,8 @@ static void tick(KilnDevice *device)
 }
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(Options, State, clocks, kiln_vic_emulator),
+    KILN_STEP_CLASS(Options, State, clocks, kiln_vic_emulator, reset, tick),
     .driver.setup = setup,
-    .driver.reset = reset,
-    .driver.tick = tick,
     .driver.effect = effect,
     .driver.start = start,
 };

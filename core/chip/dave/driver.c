@@ -153,14 +153,10 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 static const double clocks[] = { 8e6 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, kiln_dave_emulator),
+    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, kiln_dave_emulator, reset, tick),
+    KILN_STEP_HOOKS(effect, kiln_step_start, kiln_step_update),
     KILN_STEP_FEEDS(State, CHANNELS),
     .driver.setup = setup,
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = effect,
-    .driver.start = kiln_step_start,
-    .driver.update = kiln_step_update,
     .put_frame = put_frame,
 };
 

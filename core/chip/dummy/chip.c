@@ -51,11 +51,13 @@ static void end_block(KilnDevice *device, uint32_t length)
         Channel *channel = (Channel *)device->state + i;
         const bool muted = i < 32 ? device->output.muted >> i & 1 : device->muted[i];
         const int32_t gain = muted ? 0 : channel->envelope * MIN(device->voices[i].level, 15);
+        const Channel saw = *channel;
 
-        for (uint32_t time = 0; time < length && device->voices[i].active; time++) {
-            samples[time] += (float)((int16_t)channel->phase * gain);
-            channel->phase += channel->frequency;
-        }
+        if (!device->voices[i].active)
+            continue;
+        for (uint32_t time = 0; time < length; time++)
+            samples[time] += (float)((int16_t)(saw.phase + time * saw.frequency) * gain);
+        channel->phase = (uint16_t)(saw.phase + length * saw.frequency);
     }
 }
 

@@ -156,14 +156,10 @@ static void update(KilnDevice *device, const KilnScore *before)
 }
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(KilnPlainOptions, State, kiln_nes_clocks, kiln_fds_emulator),
+    KILN_STEP_CLASS(KilnPlainOptions, State, kiln_nes_clocks, kiln_fds_emulator, reset, tick),
+    KILN_STEP_HOOKS(effect, start, update),
     KILN_STEP_WAVES(State),
     .driver.setup = setup,
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = effect,
-    .driver.start = start,
-    .driver.update = update,
 };
 
 static const KilnEffect effects[] = {

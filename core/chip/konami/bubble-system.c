@@ -62,14 +62,10 @@ static void tick(KilnDevice *device)
 static const double clocks[] = { KILN_NTSC };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, emulator),
+    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, emulator, reset, tick),
+    KILN_STEP_HOOKS(kiln_step_effect, kiln_step_start, kiln_step_update),
     KILN_STEP_SETUP(.divider = 1, .gain = 64.0F / 32768),
     KILN_STEP_WAVES(State),
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = kiln_step_effect,
-    .driver.start = kiln_step_start,
-    .driver.update = kiln_step_update,
 };
 
 static const KilnChannelGroup channels[] = {

@@ -36,12 +36,14 @@ static void play(KilnStepCore *core, const KilnSpan *span)
 }
 
 /* Writing a period starts its count again. */
-static void written(KilnStepCore *core, uint32_t address, G_GNUC_UNUSED uint8_t value, G_GNUC_UNUSED uint8_t before)
+static void written(KilnStepCore *core, uint32_t address, G_GNUC_UNUSED uint8_t value,
+                    G_GNUC_UNUSED uint8_t before)
 {
     const uint32_t channel = (address - ((State *)core)->wave_count * STEPS - PERIODS) / 2;
 
     if (channel < CHANNELS)
-        core->oscillators[channel].wait = kiln_clocks(kiln_word(&core->registers[address & ~1U]) & 0xFFF);
+        core->oscillators[channel].wait =
+            kiln_clocks(kiln_word(&core->registers[address & ~1U]) & 0xFFF);
 }
 
 static const KilnStepEmulator emulator = { CHANNELS, play, written };
@@ -105,14 +107,10 @@ static const KilnField options[] = {
 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, emulator),
+    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, emulator, reset, tick),
+    KILN_STEP_HOOKS(kiln_step_effect, start, kiln_step_update),
     KILN_STEP_SETUP(.divider = 0.5, .gain = 2.0F / 32768),
     KILN_STEP_WAVES(State),
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = kiln_step_effect,
-    .driver.start = start,
-    .driver.update = kiln_step_update,
 };
 
 static const KilnChannelGroup channels[] = {

@@ -120,14 +120,10 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 }
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(KilnPlainOptions, State, kiln_nes_clocks, emulator),
+    KILN_STEP_CLASS(KilnPlainOptions, State, kiln_nes_clocks, emulator, reset, tick),
+    KILN_STEP_HOOKS(effect, kiln_step_start, kiln_step_update),
     KILN_STEP_SETUP(.divider = 1, .gain = 1.0F / 64),
     KILN_STEP_FEEDS(State, 0),
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = effect,
-    .driver.start = kiln_step_start,
-    .driver.update = kiln_step_update,
     .put_frame = put_frame,
     .ran_out = ran_out,
 };

@@ -171,14 +171,10 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 static const double clocks[] = { 16e6 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(Options, State, clocks, kiln_mikey_emulator),
+    KILN_STEP_CLASS(Options, State, clocks, kiln_mikey_emulator, reset, tick),
+    KILN_STEP_HOOKS(effect, start, kiln_step_update),
     KILN_STEP_SETUP(.divider = 16, .gain = 4.0F / 32768, .stereo = true),
     KILN_STEP_FEEDS(State, 0),
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = effect,
-    .driver.start = start,
-    .driver.update = kiln_step_update,
     .put_frame = put_frame,
 };
 

@@ -105,14 +105,10 @@ static void put_frame(KilnVoice *voice, uint32_t time, const KilnStream *stream)
 }
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(KilnPlainOptions, State, kiln_nes_clocks, emulator),
+    KILN_STEP_CLASS(KilnPlainOptions, State, kiln_nes_clocks, emulator, reset, tick),
+    KILN_STEP_HOOKS(effect, kiln_step_start, kiln_step_update),
     KILN_STEP_SETUP(.divider = 1, .gain = 640.0F / 32768),
     KILN_STEP_FEEDS(State, PCM),
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = effect,
-    .driver.start = kiln_step_start,
-    .driver.update = kiln_step_update,
     .put_frame = put_frame,
 };
 

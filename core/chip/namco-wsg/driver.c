@@ -161,14 +161,10 @@ static void update(KilnDevice *device, const KilnScore *before)
 static const double clocks[] = { 3072000 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(Options, State, clocks, kiln_wsg_emulator),
+    KILN_STEP_CLASS(Options, State, clocks, kiln_wsg_emulator, reset, tick),
+    KILN_STEP_HOOKS(effect, kiln_step_start, update),
     KILN_STEP_WAVES(State),
     .driver.setup = setup,
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = effect,
-    .driver.start = kiln_step_start,
-    .driver.update = update,
 };
 
 static const KilnEffect c30_effects[] = {

@@ -209,14 +209,10 @@ static void update(KilnDevice *device, const KilnScore *before)
 }
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(Options, State, kiln_nes_clocks, kiln_n163_emulator),
+    KILN_STEP_CLASS(Options, State, kiln_nes_clocks, kiln_n163_emulator, reset, tick),
+    KILN_STEP_HOOKS(effect, start, update),
     KILN_STEP_SETUP(.divider = 15, .gain = 1.0F / 256),
     KILN_STEP_WAVES(State),
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = effect,
-    .driver.start = start,
-    .driver.update = update,
 };
 
 #define LATE(...) KILN_CHIP_EFFECT(__VA_ARGS__, .timing = KILN_AFTER_NOTE)

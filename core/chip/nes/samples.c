@@ -145,7 +145,8 @@ static double pitched_rate(const KilnVoice *voice, const KilnSample *sample)
     const int32_t above_c = song->compat.linear_pitch == KILN_PITCH_LINEAR
                                 ? MAX(voice->pitch.base + voice->pitch.offset, 0) % OCTAVE
                                 : 0;
-    const bool passes = song->rules == KILN_RULES_NEWEST && rate / exp2(above_c / (double)OCTAVE) <= FASTEST_FEED;
+    const bool passes =
+        song->rules == KILN_RULES_NEWEST && rate / exp2(above_c / (double)OCTAVE) <= FASTEST_FEED;
 
     return MIN(rate, passes ? FASTEST_NEXT_FEED : FASTEST_FEED);
 }
@@ -165,7 +166,8 @@ void kiln_nes_samples_tick(KilnNesSamples *samples, KilnVoice *voice)
     const bool moved = samples->pitched && voice->events & KILN_PITCH_CHANGED;
 
     if (sample && (moved || samples->starts)) {
-        samples->frames_per_second = samples->pitched ? pitched_rate(voice, sample) : sample->legacy_rate;
+        samples->frames_per_second =
+            samples->pitched ? pitched_rate(voice, sample) : sample->legacy_rate;
         if (voice->pitch.raw)
             samples->rate = (int8_t)voice->pitch.base;
         kiln_stream_set_rate(&samples->stream, device, samples->frames_per_second);

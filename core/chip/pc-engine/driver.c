@@ -190,15 +190,11 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 }
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(Options, State, clocks, kiln_pce_emulator),
+    KILN_STEP_CLASS(Options, State, clocks, kiln_pce_emulator, reset, tick),
+    KILN_STEP_HOOKS(effect, kiln_step_start, kiln_step_update),
     KILN_STEP_SETUP(.divider = 2, .gain = 1.0F / 96, .stereo = true),
     KILN_STEP_WAVES(State),
     KILN_STEP_FEEDS(State, 0),
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = effect,
-    .driver.start = kiln_step_start,
-    .driver.update = kiln_step_update,
     .put_frame = put_frame,
 };
 

@@ -80,10 +80,8 @@ static void effect(KilnVoice *voice, G_GNUC_UNUSED uint8_t code, uint8_t value)
 static const double clocks[] = { KILN_NTSC * 5 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, emulator),
+    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, emulator, reset, tick),
     KILN_STEP_SETUP(.divider = 1024, .gain = 1.0F / 64),
-    .driver.reset = reset,
-    .driver.tick = tick,
     .driver.effect = effect,
 };
 

@@ -113,10 +113,8 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 }
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, kiln_saa_emulator),
+    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, kiln_saa_emulator, reset, tick),
     KILN_STEP_SETUP(.divider = 2, .gain = 181.6F / 32768, .stereo = true),
-    .driver.reset = reset,
-    .driver.tick = tick,
     .driver.effect = effect,
 };
 

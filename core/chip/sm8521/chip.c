@@ -102,14 +102,10 @@ static void tick(KilnDevice *device)
 static const double clocks[] = { 11059200 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, emulator),
+    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, emulator, reset, tick),
+    KILN_STEP_HOOKS(kiln_step_effect, kiln_step_start, kiln_step_update),
     KILN_STEP_SETUP(.divider = 2, .gain = 1.0F / 512),
     KILN_STEP_WAVES(State),
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = kiln_step_effect,
-    .driver.start = kiln_step_start,
-    .driver.update = kiln_step_update,
 };
 
 static const KilnChannelGroup channels[] = {

@@ -28,10 +28,13 @@ typedef struct {
 } KilnStepClass;
 
 /* Initialisers of a KilnStepClass. The last two name the members `waves` and `feeds`. */
-#define KILN_STEP_CLASS(Options, State, clock_list, emulator_)                                     \
+#define KILN_STEP_CLASS(Options, State, clock_list, emulator_, reset_, tick_)                      \
     .driver.options_size = sizeof(Options), .driver.state_size = sizeof(State),                    \
     .driver.clocks = KILN_TABLE(clock_list), .driver.write = kiln_step_write,                      \
-    .driver.end_block = kiln_step_end_block, .emulator = &(emulator_)
+    .driver.end_block = kiln_step_end_block, .driver.reset = (reset_), .driver.tick = (tick_),     \
+    .emulator = &(emulator_)
+#define KILN_STEP_HOOKS(effect_, start_, update_)                                                  \
+    .driver.effect = (effect_), .driver.start = (start_), .driver.update = (update_)
 #define KILN_STEP_SETUP(...) .driver.setup = kiln_step_setup, .setup = { __VA_ARGS__ }
 #define KILN_STEP_WAVES(State)                                                                     \
     .waves = { offsetof(State, waves), G_N_ELEMENTS(((State *)0)->waves) }

@@ -60,7 +60,9 @@ static void reset(KilnDevice *device)
 {
     static const KilnVoiceTraits traits = {
         KILN_USUAL_QUIRKS | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_SLIDES_FROM_LEVEL | KILN_VOLUME_WRAPS,
-        KILN_VOLUME_LINEAR, .max_volume = 15, .raw_bits = 11,
+        KILN_VOLUME_LINEAR,
+        .max_volume = 15,
+        .raw_bits = 11,
     };
     State *state = device->state;
 
@@ -90,9 +92,11 @@ static void legato(KilnVoice *voice)
 static int32_t noise_rate(const KilnVoice *voice)
 {
     const KilnPitch *pitch = &voice->pitch;
-    const int32_t note = ((const State *)voice->device->state)->tied ? pitch->base : voice->heard_note;
+    const int32_t note =
+        ((const State *)voice->device->state)->tied ? pitch->base : voice->heard_note;
 
-    return pitch->raw ? kiln_voice_register(voice) : ~((pitch->fixed ? 0 : note) + pitch->arpeggio + pitch->macro);
+    return pitch->raw ? kiln_voice_register(voice)
+                      : ~((pitch->fixed ? 0 : note) + pitch->arpeggio + pitch->macro);
 }
 
 static void tick_pulse(const KilnVoice *voice, int32_t duty)
@@ -167,14 +171,10 @@ static void effect(KilnVoice *voice, G_GNUC_UNUSED uint8_t code, uint8_t value)
 static const double clocks[] = { 4e6 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(Options, State, clocks, kiln_supervision_emulator),
+    KILN_STEP_CLASS(Options, State, clocks, kiln_supervision_emulator, reset, tick),
+    KILN_STEP_HOOKS(effect, start, update),
     KILN_STEP_SETUP(.divider = 64, .gain = 768.0F / 32768, .stereo = true),
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = effect,
-    .driver.start = start,
     .driver.legato = legato,
-    .driver.update = update,
     .driver.memory = &plan,
 };
 

@@ -148,10 +148,8 @@ static const KilnField options[] = {
 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(Options, State, clocks, emulator),
+    KILN_STEP_CLASS(Options, State, clocks, emulator, reset, tick),
     KILN_STEP_SETUP(.divider = 16, .gain = 1.0F / 128, .stereo = true),
-    .driver.reset = reset,
-    .driver.tick = tick,
     .driver.effect = effect,
 };
 

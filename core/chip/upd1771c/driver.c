@@ -94,10 +94,8 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 static const double clocks[] = { 6e6 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, kiln_upd_emulator),
+    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, kiln_upd_emulator, reset, tick),
     .driver.setup = setup,
-    .driver.reset = reset,
-    .driver.tick = tick,
     .driver.effect = effect,
 };
 

@@ -172,14 +172,10 @@ static void ran_out(KilnVoice *voice, uint32_t time)
 static const double clocks[] = { 25e6 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(Options, State, clocks, kiln_vera_emulator),
+    KILN_STEP_CLASS(Options, State, clocks, kiln_vera_emulator, reset, tick),
+    KILN_STEP_HOOKS(effect, start, kiln_step_update),
     KILN_STEP_SETUP(.divider = DIVIDER, .gain = 0.25F / 32768, .stereo = true, .resampled = true),
     KILN_STEP_FEEDS(State, PCM),
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = effect,
-    .driver.start = start,
-    .driver.update = kiln_step_update,
     .put_frame = put_frame,
     .ran_out = ran_out,
 };

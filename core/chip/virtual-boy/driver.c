@@ -219,14 +219,10 @@ static void update(KilnDevice *device, const KilnScore *before)
 static const double clocks[] = { 5e6 };
 
 static const KilnStepClass class = {
-    KILN_STEP_CLASS(Options, State, clocks, kiln_vsu_emulator),
+    KILN_STEP_CLASS(Options, State, clocks, kiln_vsu_emulator, reset, tick),
+    KILN_STEP_HOOKS(effect, start, update),
     KILN_STEP_SETUP(.divider = 1, .gain = 6.0F / 32768, .stereo = true),
     KILN_STEP_WAVES(State),
-    .driver.reset = reset,
-    .driver.tick = tick,
-    .driver.effect = effect,
-    .driver.start = start,
-    .driver.update = update,
 };
 
 static const KilnEffect effects[] = {

@@ -78,7 +78,8 @@ static void sound(KilnVsu *vsu, const KilnSpan *span)
     if (index == NOISE)
         sound_noise(vsu, span, &tone);
     else
-        kiln_play_wave(&vsu->core.oscillators[index], span, &tone, &vsu->core.registers[wave % NOISE * STEPS], STEPS);
+        kiln_play_wave(&vsu->core.oscillators[index], span, &tone,
+                       &vsu->core.registers[wave % NOISE * STEPS], STEPS);
 }
 
 static void step_envelope(KilnVsuChannel *channel, const uint8_t *registers)

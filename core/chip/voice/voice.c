@@ -301,7 +301,8 @@ int32_t kiln_voice_register(const KilnVoice *voice)
 {
     int32_t period = 0;
 
-    if (kiln_pitch_from_table(&voice->pitch, &voice->scale, song_of(voice), voice->traits->raw_bits, &period))
+    if (kiln_pitch_from_table(&voice->pitch, &voice->scale, song_of(voice), voice->traits->raw_bits,
+                              &period))
         return period;
     return kiln_pitch_register(&voice->pitch, &voice->scale, song_of(voice), voice->device->detune);
 }

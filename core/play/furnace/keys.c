@@ -32,9 +32,11 @@ static KilnChannelKind likely_kind(const KilnInstrument *instrument)
     if (instrument->type == KILN_TYPE_NES &&
         (instrument->sampling.use_map || instrument->sampling.use_sample))
         return KILN_CHANNEL_SAMPLE;
-    if ((instrument->type == KILN_TYPE_WONDERSWAN || instrument->type == KILN_TYPE_SUPERVISION) && instrument->sampling.use_sample)
+    if ((instrument->type == KILN_TYPE_WONDERSWAN || instrument->type == KILN_TYPE_SUPERVISION) &&
+        instrument->sampling.use_sample)
         return KILN_CHANNEL_SAMPLE;
-    if (instrument->type == KILN_TYPE_UPD1771C && (instrument->macros[KILN_MACRO_WAVE] || instrument->macros[KILN_MACRO_DUTY]))
+    if (instrument->type == KILN_TYPE_UPD1771C &&
+        (instrument->macros[KILN_MACRO_WAVE] || instrument->macros[KILN_MACRO_DUTY]))
         return KILN_CHANNEL_NOISE;
     return is_drum_kit(instrument) ? KILN_CHANNEL_NOISE : KILN_CHANNEL_PULSE;
 }
