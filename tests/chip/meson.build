@@ -1,4 +1,9 @@
-core_tests += ['chip/pulse-chips', 'chip/voice', 'chip/ym2612', 'chip/yamaha-fm']
-core_tests += ['chip/opn-family', 'chip/synth-chips']
-core_tests += ['chip/pulse-chips', 'chip/voice', 'chip/ym2612']
-core_tests += ['chip/step-chips']
+core_tests += [
+  'chip/opn-family',
+  'chip/pulse-chips',
+  'chip/step-chips',
+  'chip/synth-chips',
+  'chip/voice',
+  'chip/yamaha-fm',
+  'chip/ym2612',
+]
