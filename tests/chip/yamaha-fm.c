@@ -6,7 +6,7 @@
 #include <math.h>
 
 enum { OPM = 0x82, OPZ = 0x98, OPL = 0x8F, OPL2 = 0x90, OPL3 = 0x91, OPL4 = 0xAE };
-enum { OPLL = 0x89, VRC7 = 0x9D, ESFM = 0xD1, SILENT = -100 };
+enum { OPN2 = 0x83, OPLL = 0x89, VRC7 = 0x9D, ESFM = 0xD1, SILENT = -100 };
 
 static const double OPM_RATE = 3579545.0 / 64, OPL_RATE = 3579545.0 / 72;
 /* That of F-number 0x244 in block 4. */
@@ -23,6 +23,8 @@ static TestChip *sine_new(uint16_t id)
         test_chip_write(chip, "20=C7 58=01 98=1F F8=0F 28=4A");
     else if (id == OPLL || id == VRC7)
         test_chip_write(chip, "01=21 02=3F 05=F0 07=0F 10=22");
+    else if (id == OPN2)
+        test_chip_write(chip, "B0=07 3C=01 5C=1F 8C=0F A4=24 A0=3B");
     else if (id == ESFM)
         test_chip_write(chip, "18=21 1A=F0 1B=0F 1C=44 1D=12 1E=30 1F=E0");
     else
@@ -275,11 +277,8 @@ static void test_copies_sound(void)
     static const struct {
         uint16_t id;
         const char *key;
-    } chips[] = { { OPM, "08=40" },
-                  { OPL3, "B0=32" },
-                  { OPL4, "B0=32" },
-                  { OPLL, "20=19" },
-                  { ESFM, "240=01" } };
+    } chips[] = { { OPN2, "28=80" }, { OPM, "08=40" },  { OPL3, "B0=32" },
+                  { OPL4, "B0=32" }, { OPLL, "20=19" }, { ESFM, "240=01" } };
 
     for (size_t i = 0; i < G_N_ELEMENTS(chips); i++) {
         g_autoptr(TestChip) chip = sine_new(chips[i].id);

@@ -22,7 +22,7 @@ typedef struct {
     size_t count;
 } KilnFmSetters;
 
-/* The OPN's and OPM's, and the OPL's: their masks, and their effects. */
+/* Rows for those tables: the OPN's serve the OPM too, and the OPL's the OPLL and the ESFM. */
 #define KILN_FM_MASK(parameter, mask) [KILN_OP_MACRO_##parameter] = (mask)
 #define KILN_FM_SETTER(code, parameter, how)                                                       \
     {                                                                                              \

@@ -74,8 +74,7 @@ static void reset(KilnDevice *device)
                dual = has_channel(device, KILN_CHANNEL_SAMPLE);
     State *state = device->state;
 
-    kiln_ym2612_reset(&state->chip, model_of(device), options->stepped_wave, &device->output,
-                      device->resampler);
+    kiln_ym2612_reset(&state->chip, model_of(device), options->stepped_wave);
     kiln_opn_voices_reset(
         &state->opn, device, options->opn,
         (KilnOpnLayout){ 0x3F, &fm_traits,
@@ -332,14 +331,14 @@ static void mute(KilnDevice *device)
 
 static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
 {
-    kiln_ym2612_write(&((State *)device->state)->chip, time, address, value);
+    kiln_ym2612_write(&((State *)device->state)->chip, KILN_FM_SINK(device), time, address, value);
 }
 
 static void end_block(KilnDevice *device, uint32_t length)
 {
     State *state = device->state;
 
-    kiln_ym2612_end_block(&state->chip, length);
+    kiln_ym2612_end_block(&state->chip, KILN_FM_SINK(device), length);
     state->next_mix -= MIN(state->next_mix, length);
     for (uint32_t i = 0; i < state->pcm_count; i++)
         kiln_stream_end_block(&state->pcm[i].stream, length);

@@ -4,12 +4,11 @@
 
 enum { PIECE = 128 }; /* samples at a time, few enough to stay in the cache */
 
-void kiln_ym2612_reset(KilnYm2612 *chip, KilnYm2612Model model, bool stepped_wave,
-                       const KilnOutput *output, KilnResampler *resampler)
+void kiln_ym2612_reset(KilnYm2612 *chip, KilnYm2612Model model, bool stepped_wave)
 {
     const bool wide = model == KILN_YMF276;
 
-    *chip = (KilnYm2612){ .model = model, .output = output, .resampler = resampler };
+    *chip = (KilnYm2612){ .model = model };
     kiln_opn_reset(&chip->opn, (KilnFmTraits){ 3, wide ? 0 : 5, wide ? 8191 : 255, stepped_wave });
 }
 
@@ -19,14 +18,14 @@ typedef struct {
     KilnInts open, gap;
 } Side;
 
-KILN_VECTOR_INLINE Side side_of(const KilnYm2612 *chip, uint8_t bit)
+KILN_VECTOR_INLINE Side side_of(const KilnYm2612 *chip, KilnFmSink sink, uint8_t bit)
 {
     Side side = { 0 };
 
     for (uint32_t channel = 0; channel < KILN_OPN_CHANNELS; channel++) {
         const bool open = chip->opn.registers[kiln_opn_address(channel, KILN_OPN_OUTPUT)] & bit;
 
-        if (chip->output->muted >> channel & 1)
+        if (sink.output->muted >> channel & 1)
             continue;
         side.open[channel] = -open;
         side.gap[channel] = chip->model != KILN_YM2612 ? 0 : open ? -7 : -8;
@@ -34,13 +33,13 @@ KILN_VECTOR_INLINE Side side_of(const KilnYm2612 *chip, uint8_t bit)
     return side;
 }
 
-static KILN_VECTORISED void render(KilnYm2612 *chip, uint32_t end)
+static KILN_VECTORISED void render(KilnYm2612 *chip, KilnFmSink sink, uint32_t end)
 {
-    const Side left = side_of(chip, 0x80), right = side_of(chip, 0x40);
+    const Side left = side_of(chip, sink, 0x80), right = side_of(chip, sink, 0x40);
     const int32_t dac_scale = chip->model == KILN_YMF276 ? 64 : 2;
     const float scale = 2 / (float)dac_scale;
-    float *lefts = kiln_resampler_input(chip->resampler, 0),
-          *rights = kiln_resampler_input(chip->resampler, 1);
+    float *lefts = kiln_resampler_input(sink.resampler, 0),
+          *rights = kiln_resampler_input(sink.resampler, 1);
     KilnInts channels[PIECE], dac = { 0 };
 
     dac[KILN_YM2612_DAC_CHANNEL] = chip->opn.registers[KILN_YM2612_DAC_MODE] & 0x80 ? -1 : 0;
@@ -60,39 +59,40 @@ static KILN_VECTORISED void render(KilnYm2612 *chip, uint32_t end)
     }
 }
 
-static void note_dac(KilnYm2612 *chip, uint32_t end)
+static void note_dac(KilnYm2612 *chip, KilnFmSink sink, uint32_t end)
 {
-    if (chip->output->skipping)
+    if (sink.output->skipping)
         return;
     for (; chip->dac_time < end; chip->dac_time++)
         chip->dac_levels[chip->dac_time] = chip->dac;
 }
 
-static void run(KilnYm2612 *chip, uint32_t end)
+static void run(KilnYm2612 *chip, KilnFmSink sink, uint32_t end)
 {
     if (end <= chip->time)
         return;
-    note_dac(chip, end);
-    if (chip->output->skipping)
+    note_dac(chip, sink, end);
+    if (sink.output->skipping)
         kiln_opn_run(&chip->opn, NULL, end - chip->time);
     else
-        render(chip, end);
+        render(chip, sink, end);
     chip->time = end;
 }
 
-void kiln_ym2612_write(KilnYm2612 *chip, uint32_t time, uint16_t address, uint8_t value)
+void kiln_ym2612_write(KilnYm2612 *chip, KilnFmSink sink, uint32_t time, uint16_t address,
+                       uint8_t value)
 {
     if (address == KILN_YM2612_DAC) {
-        note_dac(chip, time);
+        note_dac(chip, sink, time);
         chip->dac = (int8_t)(value - 128);
     } else {
-        run(chip, time);
+        run(chip, sink, time);
         kiln_opn_write(&chip->opn, address, value);
     }
 }
 
-void kiln_ym2612_end_block(KilnYm2612 *chip, uint32_t clocks)
+void kiln_ym2612_end_block(KilnYm2612 *chip, KilnFmSink sink, uint32_t clocks)
 {
-    run(chip, clocks);
+    run(chip, sink, clocks);
     chip->time = chip->dac_time = 0;
 }

@@ -4,8 +4,8 @@
  */
 #pragma once
 
+#include "core/chip/fm/sink.h"
 #include "core/chip/opn/core.h"
-#include "core/dsp/resampler.h"
 
 enum { KILN_YM2612_DAC = 0x2A, KILN_YM2612_DAC_MODE, KILN_YM2612_DAC_CHANNEL = 5 };
 
@@ -18,8 +18,6 @@ typedef enum {
 typedef struct {
     KilnYm2612Model model;
     KilnOpn opn;
-    const KilnOutput *output;
-    KilnResampler *resampler;
     uint32_t time;
 
     /* The DAC is written far too often to stop the FM for it, so its levels are noted ahead. */
@@ -27,7 +25,7 @@ typedef struct {
     uint32_t dac_time;
 } KilnYm2612;
 
-void kiln_ym2612_reset(KilnYm2612 *chip, KilnYm2612Model model, bool stepped_wave,
-                       const KilnOutput *output, KilnResampler *resampler);
-void kiln_ym2612_write(KilnYm2612 *chip, uint32_t time, uint16_t address, uint8_t value);
-void kiln_ym2612_end_block(KilnYm2612 *chip, uint32_t clocks);
+void kiln_ym2612_reset(KilnYm2612 *chip, KilnYm2612Model model, bool stepped_wave);
+void kiln_ym2612_write(KilnYm2612 *chip, KilnFmSink sink, uint32_t time, uint16_t address,
+                       uint8_t value);
+void kiln_ym2612_end_block(KilnYm2612 *chip, KilnFmSink sink, uint32_t clocks);
