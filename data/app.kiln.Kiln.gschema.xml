@@ -124,6 +124,10 @@
       <default>'wav'</default>
       <summary>Extension of the format that was exported last</summary>
     </key>
+    <key name="library-folders" type="aay">
+      <default>[]</default>
+      <summary>Folders whose instruments the library lists</summary>
+    </key>
     <key name="recent-files" type="as">
       <default>[]</default>
       <summary>Addresses of the files used last, newest first</summary>

@@ -16,6 +16,9 @@
     <file>instrument-settings.css</file>
     <file>instrument.css</file>
     <file>macros.css</file>
+    <file>icons/scalable/actions/kiln-library-symbolic.svg</file>
+    <file>library.css</file>
+    <file>library.ui</file>
     <file>pattern.css</file>
     <file>song-general.ui</file>
     <file>song.css</file>

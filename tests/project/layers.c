@@ -9,8 +9,8 @@ static const struct {
 } layers[] = {
     { "core/base/", 0 },   { "core/dsp/", 0 },  { "core/catalog/", 1 }, { "core/instrument/", 2 },
     { "core/song/", 3 },   { "core/chip/", 4 }, { "core/format/", 5 },  { "core/play/", 5 },
-    { "core/export/", 6 }, { "core/edit/", 6 }, { "core/audio/", 7 },   { "ui/", 8 },
-    { "app/", 9 },
+    { "core/library/", 6 }, { "core/export/", 7 }, { "core/edit/", 7 }, { "core/audio/", 8 }, { "ui/", 9 },
+    { "app/", 10 },
 };
 
 static size_t layer_of(const char *path)

@@ -10,6 +10,7 @@ ui_tests = [
   'instrument-walk',
   'keyboard',
   'midi',
+  'library',
   'pattern',
   'safety',
   'song',

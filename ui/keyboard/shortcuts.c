@@ -7,6 +7,7 @@
 #include "ui/instrument/editor.h"
 #include "ui/keyboard/keymap.h"
 #include "ui/macro/graph.h"
+#include "ui/library/panel.h"
 #include "ui/orders/list.h"
 #include "ui/pattern/commands.h"
 #include "ui/pattern/view.h"
@@ -58,6 +59,7 @@ static const Shortcut view[] = {
     { N_("Go to the instrument list"), "<Alt>i", "win.show-tab::instruments" },
     { N_("Go to the wavetable list"), "<Alt>w", "win.show-tab::wavetables" },
     { N_("Go to the sample list"), "<Alt>s", "win.show-tab::samples" },
+    { N_("Library"), "<Control><Alt>l", "win.show-tab::library" },
     { N_("Go back to the page"), "Escape", "win.focus-page" },
     { N_("Scopes"), "F9", "app.show-scopes" },
     { N_("Channel scopes"), "", "app.show-channel-scopes" },
@@ -113,6 +115,7 @@ static const struct Group {
     { N_("Macros"), KILN_KEYS_OWN, .owner = kiln_graph_get_type },
     { N_("Wave"), KILN_KEYS_OWN, .owner = kiln_wave_page_get_type },
     { N_("Sample"), KILN_KEYS_OWN, .owner = kiln_sample_editor_get_type },
+    { N_("Library"), KILN_KEYS_OWN, .owner = kiln_library_panel_get_type },
     { N_("View"), KILN_KEYS_WINDOW, KILN_TABLE(view) },
 };
 

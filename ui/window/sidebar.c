@@ -7,6 +7,7 @@
 #include "ui/assets/actions.h"
 #include "ui/assets/kinds.h"
 #include "ui/assets/list.h"
+#include "ui/library/panel.h"
 #include "ui/window/action-table.h"
 
 typedef struct {
@@ -36,6 +37,11 @@ static bool is_song(const KilnSong *song)
     return song->subsongs;
 }
 
+static bool is_furnace_song(const KilnSong *song)
+{
+    return song->subsongs && song->dialect == KILN_DIALECT_FURNACE;
+}
+
 static bool lists(const KilnSong *song, KilnAssetKind kind)
 {
     return kiln_song_content(song) <= KILN_CONTENT_INSTRUMENT &&
@@ -58,6 +64,7 @@ static const Tab tabs[] = {
     { "wavetables", N_("Wavetables"), "kiln-wave-symbolic", wavetables_new, lists_wavetables,
       "wave" },
     { "samples", N_("Samples"), "kiln-sample-symbolic", samples_new, lists_samples, "sample" },
+    { "library", N_("Library"), "kiln-library-symbolic", kiln_library_panel_new, is_furnace_song },
 };
 
 static void fill(AdwBin *bin, const Tab *tab)

@@ -1,0 +1,1 @@
+ui_sources += files('entries.c', 'folders.c', 'panel.c')
