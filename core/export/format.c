@@ -20,6 +20,7 @@ static const KilnExportFormat formats[] = {
     { "mp3", "MP3", SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III, mp3_rates },
     { "vgm", N_("VGM register log"), .make = kiln_export_vgm, kiln_vgm_check },
     { "vgz", N_("Compressed VGM"), .make = kiln_export_vgz, kiln_vgm_check },
+    { "zsm", N_("ZSM for the Commander X16"), .make = kiln_export_zsm, kiln_export_check_zsm },
     { "mid", N_("Standard MIDI file"), .make = kiln_export_midi, .needs_no_chips = true },
     { "txt", N_("Patterns as text"), .make = kiln_export_text, .needs_no_chips = true },
 };

@@ -18,7 +18,8 @@ typedef struct {
 typedef GBytes *KilnExporter(const KilnSong *song, const KilnRenderOptions *options,
                              GError **error);
 
-KilnExporter kiln_export_vgm, kiln_export_vgz, kiln_export_midi, kiln_export_text;
+KilnExporter kiln_export_vgm, kiln_export_vgz, kiln_export_zsm, kiln_export_midi, kiln_export_text;
+bool kiln_export_check_zsm(const KilnSong *song, GError **error);
 
 typedef struct {
     const char *extension;   /* without the dot */

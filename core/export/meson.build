@@ -7,5 +7,7 @@ core_sources += files(
   'sound-file.c',
   'text.c',
   'vgm.c',
+  'zsm-pcm.c',
+  'zsm.c',
 )
 subdir('convert')

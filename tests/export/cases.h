@@ -6,3 +6,4 @@
 GBytes *test_export(const KilnSong *song, const char *name);
 
 void test_add_vgm_cases(void);
+void test_add_zsm_cases(void);

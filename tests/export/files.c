@@ -234,5 +234,6 @@ int main(int argc, char **argv)
     g_test_add_func("/export/midi", test_midi);
     g_test_add_func("/export/text", test_text);
     test_add_vgm_cases();
+    test_add_zsm_cases();
     return g_test_run();
 }
