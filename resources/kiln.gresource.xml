@@ -9,7 +9,11 @@
     <file>icons/scalable/actions/kiln-sample-symbolic.svg</file>
     <file>icons/scalable/actions/kiln-snap-symbolic.svg</file>
     <file>icons/scalable/actions/kiln-wave-symbolic.svg</file>
+    <file>demos/cooling-rack.fur</file>
+    <file>demos/ember-run.fur</file>
     <file>demos/first-firing.fur</file>
+    <file>demos/salt-glaze.fc</file>
+    <file>demos/slip-casting.fnk</file>
     <file>icons/scalable/actions/kiln-clone-symbolic.svg</file>
     <file>icons/scalable/apps/app.kiln.Kiln.svg</file>
     <file>export-dialog.ui</file>

@@ -4,6 +4,7 @@
 #include "core/edit/new-song.h"
 #include "core/instrument/type.h"
 #include "core/library/index.h"
+#include "core/play/player.h"
 #include "core/play/preview.h"
 #include "tests/support/files.h"
 #include "tests/support/measure.h"
@@ -71,6 +72,30 @@ static void test_new_songs_sound(void)
     }
 }
 
+static void test_demos(void)
+{
+    g_autofree char *folder = g_test_build_filename(G_TEST_DIST, "..", "data", "demos", NULL);
+    g_autoptr(GDir) files = g_dir_open(folder, 0, NULL);
+    uint32_t count = 0, dialects = 0;
+
+    for (const char *name; (name = g_dir_read_name(files)); count++) {
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        g_auto(KilnLoaded) loaded = { 0 };
+
+        g_assert_true(kiln_format_load(path, &loaded, NULL));
+
+        kiln_auto(const KilnScore) score = kiln_score_new(loaded.song, NULL);
+        g_autoptr(KilnPlayer) player = kiln_player_new(score, 0, TEST_RATE);
+        g_autoptr(TestSound) sound = test_play(loaded.song, 128, 2);
+
+        g_assert_cmpfloat(kiln_player_measure(player), >=, 60);
+        g_assert_cmpfloat(test_level(sound, TEST_LEFT, 0, 2), >, -30);
+        dialects |= 1U << loaded.song->dialect;
+    }
+    g_assert_cmpuint(count, >=, 5);
+    g_assert_cmphex(dialects, ==, (1 << KILN_DIALECTS) - 1);
+}
+
 static void note_file(const char *path, const KilnSong *song, void *found)
 {
     g_autofree char *name = g_path_get_basename(path);
@@ -112,6 +137,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     g_test_add_func("/library/presets", test_presets);
     g_test_add_func("/library/new-songs-sound", test_new_songs_sound);
+    g_test_add_func("/library/demos", test_demos);
     g_test_add_func("/library/scan", test_scan);
     return g_test_run();
 }

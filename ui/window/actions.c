@@ -91,6 +91,7 @@ void kiln_window_add_actions(KilnWindow *self)
         { "open", .run = G_CALLBACK(kiln_window_choose_and_open) },
         { "open-uri", .run_with = G_CALLBACK(kiln_window_open_uri) },
         { "open-demo", .run = G_CALLBACK(kiln_window_open_demo) },
+        { "open-named-demo", .run_with = G_CALLBACK(kiln_window_open_named_demo) },
         { "close", .run = G_CALLBACK(gtk_window_close) },
         { "fullscreen", .run = G_CALLBACK(toggle_fullscreen) },
         { "palette", .run = G_CALLBACK(show_palette) },

@@ -128,17 +128,19 @@ void kiln_window_open_new(KilnWindow *self, const char *system_id)
         show_new(GTK_WINDOW(self), song);
 }
 
+void kiln_window_open_named_demo(KilnWindow *self, const char *name)
+{
+    g_autofree char *path = g_strconcat(KILN_RESOURCES "/demos/", name, NULL);
+    g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, NULL);
+    g_auto(KilnLoaded) loaded = { 0 };
+
+    if (bytes && kiln_format_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &loaded, NULL))
+        kiln_window_show_song(self, loaded.song, NULL, NULL);
+}
+
 void kiln_window_open_demo(KilnWindow *self)
 {
-    g_autoptr(GBytes) bytes =
-        g_resources_lookup_data(KILN_RESOURCES "/demos/first-firing.fur", 0, NULL);
-    g_auto(KilnLoaded) loaded = { 0 };
-    g_autoptr(GError) error = NULL;
-
-    if (kiln_format_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &loaded, &error))
-        kiln_window_show_song(self, loaded.song, NULL, NULL);
-    else
-        g_critical("The built-in demo song cannot be read: %s", error->message);
+    kiln_window_open_named_demo(self, "first-firing.fur");
 }
 
 /* Saving */

@@ -90,6 +90,7 @@ void kiln_window_choose_and_open(KilnWindow *self);
 void kiln_window_open_uri(KilnWindow *self, const char *uri);
 void kiln_window_open_new(KilnWindow *self, const char *system_id);
 void kiln_window_open_demo(KilnWindow *self);
+void kiln_window_open_named_demo(KilnWindow *self, const char *name);
 void kiln_window_save(KilnWindow *self);
 void kiln_window_save_as(KilnWindow *self);
 /* If not, it has begun whatever must come first, and closes the window after that. */
