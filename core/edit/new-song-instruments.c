@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "core/edit/assets.h"
+#include "core/edit/sound/fresh.h"
 #include "core/instrument/type.h"
 #include "core/library/presets.h"
 
@@ -42,7 +43,7 @@ void kiln_add_starters(KilnSong *song, uint16_t type)
         kiln_instrument_type(type)->sampling != KILN_SAMPLING_OR_SYNTH)
         add_presets(song, KILN_TYPE_SAMPLE, type);
     if (!has_type(song, type)) {
-        KilnInstrument *plain = kiln_instrument_new(type);
+        KilnInstrument *plain = kiln_instrument_new_fresh(type);
 
         kiln_text_set(&plain->name, _(kiln_instrument_type(type)->name));
         kiln_list_append(&song->instruments, plain);

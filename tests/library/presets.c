@@ -48,7 +48,6 @@ static void test_presets(void)
             loudest = fmax(loudest, test_level(sound, TEST_LEFT, part * 0.05, (part + 1) * 0.05));
         if (loudest < -42 || loudest > -3)
             g_test_fail_printf("%s, of type %u, is at %.0f dB", song->instruments[0]->name, song->instruments[0]->type, loudest);
-        g_print("# %.0f dB %.0f Hz %u %s\n", loudest, test_pitch(sound, 0.2, 0.55), song->instruments[0]->type, song->instruments[0]->name);
         /* No two are the same sound. */
         g_assert_true(g_hash_table_add(sounds, g_bytes_new(sound->data, sound->len * 2 * sizeof(float))));
     }

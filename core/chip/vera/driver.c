@@ -2,7 +2,7 @@
 #include "core/chip/vera/emulator.h"
 
 enum { VOICES = KILN_VERA_VOICES, PCM = KILN_VERA_PCM, DIVIDER = 512, FULL_RATE = 128 };
-enum { SET_WAVEFORM = 0x20, SET_WIDTH = 0x22, WIDTH_BITS = 63 };
+enum { SET_WAVEFORM = 0x20, SET_WIDTH = 0x22, SYNC = 0xEE, WIDTH_BITS = 63 };
 
 typedef struct {
     KilnClockOptions clock;
@@ -90,6 +90,9 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 {
     uint8_t *shape = &channel_of(voice)->shape;
 
+    if (code == SYNC)
+        kiln_device_write(voice->device, KILN_VERA_SYNC, value);
+    else
     *shape = (uint8_t)(code == SET_WIDTH ? (*shape & ~WIDTH_BITS) | (value & WIDTH_BITS)
                                          : (*shape & WIDTH_BITS) | value << 6);
 }
@@ -185,6 +188,8 @@ static const KilnEffect voice_effects[] = {
     KILN_CHIP_EFFECT(SET_WIDTH, N_("Duty cycle"), N_("width")),
 };
 
+static const KilnEffect effects[] = { KILN_CHIP_EFFECT(SYNC, N_("Event for a ZSM file"), N_("number")) };
+
 static const KilnChannelGroup channels[] = {
     { N_("Channel"), KILN_CHANNEL_PULSE, VOICES, 1, KILN_TYPE_VERA, 63,
       .effects = KILN_TABLE(voice_effects) },
@@ -194,7 +199,7 @@ static const KilnChannelGroup channels[] = {
 const KilnChipInfo kiln_chip_vera = {
     0xAC,
     "VERA",
-    KILN_TABLE(channels),
+    KILN_TABLE(channels), KILN_TABLE(effects),
     .options = KILN_TABLE(options),
     &class.driver,
     "The PCM queue: each frame is written when it is due, and sounds at once.",

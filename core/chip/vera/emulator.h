@@ -11,6 +11,8 @@ enum { KILN_VERA_VOICES = 16, KILN_VERA_PCM = KILN_VERA_VOICES };
 enum { KILN_VERA_FREQUENCY, KILN_VERA_LEVEL = 2, KILN_VERA_SHAPE, KILN_VERA_STRIDE };
 enum { KILN_VERA_LEFT = 0x40, KILN_VERA_RIGHT = 0x80 };
 enum { KILN_VERA_PCM_CONTROL = 0x40, KILN_VERA_PCM_RATE, KILN_VERA_PCM_DATA };
+/* No register of the chip's: what is written there reaches a game through a ZSM file. */
+enum { KILN_VERA_SYNC = 0x43 };
 enum { KILN_VERA_PCM_STEREO = 0x10, KILN_VERA_PCM_WIDE = 0x20, KILN_VERA_PCM_RESET = 0x80 };
 
 /* Each is named for what it brought. */
