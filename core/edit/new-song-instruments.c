@@ -1,10 +1,10 @@
 #include "core/edit/new-song-instruments.h"
 
-#include "core/base/i18n.h"
 #include "core/edit/assets.h"
 #include "core/edit/sound/fresh.h"
 #include "core/instrument/type.h"
 #include "core/library/presets.h"
+#include "core/play/sample-fit.h"
 
 static bool has_type(const KilnSong *song, uint16_t type)
 {
@@ -27,7 +27,10 @@ static void add_presets(KilnSong *song, uint16_t of_type, uint16_t as_type)
         kiln_song_own_instrument(lone, 0)->type = as_type;
 
         kiln_auto(const KilnSong) longer = kiln_edit_import_instruments(song, lone, NULL);
+        g_autoptr(GArray) misfits = kiln_sample_misfits(longer);
 
+        if (misfits->len > 0)
+            continue;
         KILN_TAKE(&song->instruments, KILN_REF(longer->instruments));
         KILN_TAKE(&song->wavetables, KILN_REF(longer->wavetables));
         KILN_TAKE(&song->samples, KILN_REF(longer->samples));
@@ -44,8 +47,9 @@ void kiln_add_starters(KilnSong *song, uint16_t type)
         add_presets(song, KILN_TYPE_SAMPLE, type);
     if (!has_type(song, type)) {
         KilnInstrument *plain = kiln_instrument_new_fresh(type);
+        g_autofree char *name = kiln_instrument_type_name(type);
 
-        kiln_text_set(&plain->name, _(kiln_instrument_type(type)->name));
+        kiln_text_set(&plain->name, name);
         kiln_list_append(&song->instruments, plain);
     }
 }

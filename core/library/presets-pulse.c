@@ -69,6 +69,7 @@ static const KilnPreset rows[] = {
     { KILN_TYPE_POKEY, N_("Noise snare"), STARTER, HIT, WAVE("4"), ARPEGGIO("@60 | @72") },
     { KILN_TYPE_TIA, N_("Square lead"), STARTER, HELD, WAVE("4") },
     { KILN_TYPE_TIA, N_("Gritty bass"), STARTER, PLUCKED, WAVE("6") },
+    { KILN_TYPE_LYNX, N_("Square lead"), STARTER, DUTY("1"), VOLUME("127 118 110 104 98") },
     { KILN_TYPE_VERA, N_("Sweeping pulse"), STARTER, WAVE("0"),
       DUTY("| 63 58 52 46 40 34 28 22 16 22 28 34 40 46 52 58") },
     { KILN_TYPE_VERA, N_("Saw pluck"), STARTER, WAVE("1"),

@@ -174,8 +174,11 @@ static void test_every_pair(void)
     uint32_t pairs = 0;
 
     for (uint32_t from = 0; from < KILN_TYPE_LIMIT; from++) {
-        kiln_auto(const KilnSong) song = song_of((uint16_t)from);
+        kiln_auto(KilnSong) song = song_of((uint16_t)from);
 
+        assert_in_range(song->instruments[0]);
+        if (song->instruments[0]->fm.opll_preset)
+            kiln_list_set(&song->instruments, 0, kiln_instrument_new_fresh((uint16_t)from));
         assert_in_range(song->instruments[0]);
         for (uint32_t to = 0; to <= KILN_TYPE_LIMIT; to++) {
             g_autoptr(GError) error = NULL;

@@ -55,6 +55,8 @@ static void test_presets(void)
 
 static void test_new_songs_sound(void)
 {
+    g_autoptr(GString) silent = g_string_new(NULL);
+
     for (size_t i = 0; i < kiln_system_count(); i++) {
         if (kiln_system_at(i)->make)
             continue;
@@ -67,8 +69,9 @@ static void test_new_songs_sound(void)
         g_autoptr(TestSound) sound = test_play(song, 0, 0.15);
 
         if (test_level(sound, TEST_LEFT, 0.05, 0.15) < -56)
-            g_test_fail_printf("A new song for %s is silent", kiln_system_at(i)->id);
+            g_string_append_printf(silent, "%s ", kiln_system_at(i)->id);
     }
+    g_assert_cmpstr(silent->str, ==, "");
 }
 
 static void test_demos(void)

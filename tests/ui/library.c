@@ -11,7 +11,7 @@
 
 static GtkWidget *find(KilnWindow *window, const char *text, const char *count)
 {
-    test_keys("ctrl+alt+l ctrl+f");
+    test_keys("ctrl+alt+l");
     test_type(text);
 
     GtkWidget *panel = test_find(window, KILN_TYPE_LIBRARY_PANEL, NULL);
@@ -30,7 +30,9 @@ static void test_try_and_add(void)
     const uint32_t before = kiln_count(song_in(window)->instruments);
 
     find(window, "round bass engine", "1 instrument");
-    test_xdotool("keydown y sleep 0.6 keyup y");
+    test_xdotool("keydown n key F5");
+    TEST_WAIT(kiln_session_get_playhead(kiln_window_get_session(window))->row >= 4);
+    test_xdotool("keyup n key F12");
     g_assert_false(is_modified(window));
 
     test_keys("Insert Insert");

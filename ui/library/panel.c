@@ -170,9 +170,14 @@ static void enter_list(KilnLibraryPanel *self)
     gtk_widget_child_focus(GTK_WIDGET(self->list), GTK_DIR_TAB_FORWARD);
 }
 
+static gboolean grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GTK_WIDGET(KILN_LIBRARY_PANEL(widget)->search));
+}
+
 static void search(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
 {
-    gtk_widget_grab_focus(GTK_WIDGET(KILN_LIBRARY_PANEL(widget)->search));
+    grab_focus(widget);
 }
 
 static void add_folder(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
@@ -212,6 +217,7 @@ static void set_up_row(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *i
         gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
                                                   PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL));
     gtk_widget_set_css_classes(gtk_widget_get_last_child(box), (const char *[]){ "dim-label", "caption", NULL });
+    gtk_widget_set_valign(box, GTK_ALIGN_CENTER);
     gtk_list_item_set_child(item, box);
 }
 
@@ -244,6 +250,7 @@ static void kiln_library_panel_class_init(KilnLibraryPanelClass *class)
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
 
     G_OBJECT_CLASS(class)->dispose = dispose;
+    widget->grab_focus = grab_focus;
     gtk_widget_class_set_css_name(widget, "library");
     gtk_widget_class_set_template_from_resource(widget, KILN_RESOURCES "/library.ui");
     gtk_widget_class_bind_template_child(widget, KilnLibraryPanel, search);

@@ -98,7 +98,12 @@ static void show_tab(KilnWindow *self, const char *name)
 {
     g_settings_set_boolean(kiln_settings(), "show-instruments", true);
     raise_tab(self, name);
-    gtk_widget_child_focus(gtk_stack_get_visible_child(stack_of(self)), GTK_DIR_TAB_BACKWARD);
+
+    GtkWidget *bin = gtk_stack_get_visible_child(stack_of(self));
+    GtkWidget *panel = bin ? adw_bin_get_child(ADW_BIN(bin)) : NULL;
+
+    if (panel && !(KILN_IS_LIBRARY_PANEL(panel) && gtk_widget_grab_focus(panel)))
+        gtk_widget_child_focus(bin, GTK_DIR_TAB_BACKWARD);
 }
 
 /* The lists follow the page, but leave a tab alone that belongs to none. */
