@@ -12,7 +12,14 @@
 
 enum { RATE = 44100, YM2151 = 0x82, VERA = 0xAC, LARGEST = 1 << 24 };
 enum { LOOP_OFFSET = 3, PCM_OFFSET = 6 };
-enum { EXTENSION = 0x40, FM_WRITES = 0x40, END = 0x80, DELAY = 0x80, MOST_PAIRS = 63, LONGEST_DELAY = 127 };
+enum {
+    EXTENSION = 0x40,
+    FM_WRITES = 0x40,
+    END = 0x80,
+    DELAY = 0x80,
+    MOST_PAIRS = 63,
+    LONGEST_DELAY = 127
+};
 enum { PCM_EVENT = 0x02, SYNC_EVENT = 0x82, PLAY_SAMPLE = 2 };
 /* The registers that matter here. */
 enum { FM_KEYS = 0x08, FM_CHANNELS = 0x20 };
@@ -40,9 +47,10 @@ bool kiln_export_check_zsm(const KilnSong *song, GError **error)
             kiln_chip_get_flag(chip, "clockSel", 0) == 0 &&
             kiln_chip_get_flag(chip, "customClock", 0) == 0)
             continue;
-        g_set_error(error, KILN_ERROR, KILN_ERROR_UNSUPPORTED,
-                    _("ZSM files hold one VERA and one YM2151 at their usual clocks, and not this: %s"),
-                    kiln_chip_info_find(chip->id)->name);
+        g_set_error(
+            error, KILN_ERROR, KILN_ERROR_UNSUPPORTED,
+            _("ZSM files hold one VERA and one YM2151 at their usual clocks, and not this: %s"),
+            kiln_chip_info_find(chip->id)->name);
         return false;
     }
     return true;
@@ -55,10 +63,13 @@ static bool is_fm(const Stream *stream, const KilnLoggedWrite *write)
 
 static void find_channels(Stream *stream)
 {
-    for (const KilnLoggedWrite *write = stream->writes; write < stream->writes + stream->count; write++) {
+    for (const KilnLoggedWrite *write = stream->writes; write < stream->writes + stream->count;
+         write++) {
         if (is_fm(stream, write))
-            stream->fm_mask |= (uint32_t)(write->address == FM_KEYS && write->value & 0x78) << (write->value & 7);
-        else if (write->address < PCM_CONTROL && write->address % 4 == PSG_LEVEL && write->value & 63)
+            stream->fm_mask |= (uint32_t)(write->address == FM_KEYS && write->value & 0x78)
+                               << (write->value & 7);
+        else if (write->address < PCM_CONTROL && write->address % 4 == PSG_LEVEL &&
+                 write->value & 63)
             stream->psg_mask |= 1U << write->address / 4;
     }
 }
@@ -96,7 +107,8 @@ static void put_fm(Stream *stream, const KilnLoggedWrite *write)
 
 static void put_event(Stream *stream, uint8_t kind, uint32_t first, uint32_t second)
 {
-    kiln_put_bytes(stream->out, (const uint8_t[]){ EXTENSION, kind, (uint8_t)first, (uint8_t)second }, 4);
+    kiln_put_bytes(stream->out,
+                   (const uint8_t[]){ EXTENSION, kind, (uint8_t)first, (uint8_t)second }, 4);
 }
 
 /* A note's frames are those from the write that resets the queue up to the next such write. */
@@ -105,7 +117,8 @@ static void start_sample(Stream *stream, const KilnLoggedWrite *reset)
     g_autoptr(GByteArray) played = g_byte_array_new();
     uint8_t heard = 0;
 
-    for (const KilnLoggedWrite *write = reset + 1; write < stream->writes + stream->count; write++) {
+    for (const KilnLoggedWrite *write = reset + 1; write < stream->writes + stream->count;
+         write++) {
         if (write->chip != reset->chip)
             continue;
         if (write->address == PCM_CONTROL && write->value & PCM_RESET)
@@ -117,7 +130,8 @@ static void start_sample(Stream *stream, const KilnLoggedWrite *reset)
     }
     if (heard)
         put_event(stream, PCM_EVENT, PLAY_SAMPLE,
-                  kiln_zsm_samples_add(stream->samples, reset->value & (KILN_ZSM_STEREO | KILN_ZSM_WIDE), played));
+                  kiln_zsm_samples_add(stream->samples,
+                                       reset->value & (KILN_ZSM_STEREO | KILN_ZSM_WIDE), played));
 }
 
 static void put_vera(Stream *stream, const KilnLoggedWrite *write)
@@ -175,9 +189,12 @@ GBytes *kiln_export_zsm(const KilnSong *song, const KilnRenderOptions *options, 
     if (!log)
         return NULL;
 
-    Stream stream = { song, (const KilnLoggedWrite *)(void *)log->writes->data, log->writes->len,
+    Stream stream = { song,
+                      (const KilnLoggedWrite *)(void *)log->writes->data,
+                      log->writes->len,
                       (uint32_t)fmaxf(roundf(song->subsongs[options->subsong]->tick_rate), 1),
-                      .out = out, .samples = samples };
+                      .out = out,
+                      .samples = samples };
 
     find_channels(&stream);
     put_stream(&stream, log);

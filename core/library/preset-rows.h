@@ -61,7 +61,9 @@ const KilnSample *kiln_preset_sample(const KilnPreset *preset);
 /* Shapes that several families share. Volumes run to 15. */
 #define HELD VOLUME("15 14 13 13 12 12 12 11")
 #define PLUCKED VOLUME("15 14 12 11 10 9 9 8 7 7 6 5 5 4 4 3 3 2 2 1 1 0")
-#define RINGING VOLUME("15 14 13 12 12 11 11 11 10 10 10 9 9 9 9 8 8 8 8 7 7 7 7 6 6 6 6 5 5 5 5 4 4 4 4 3 3 3 3 2 2 2 2 1 1 1 0")
+#define RINGING                                                                                    \
+    VOLUME("15 14 13 12 12 11 11 11 10 10 10 9 9 9 9 8 8 8 8 7 7 7 7 6 6 6 6 5 5 5 5 4 4 4 4 3 3 " \
+           "3 3 2 2 2 2 1 1 1 0")
 #define ECHOING VOLUME("15 13 11 9 6 3 10 9 7 6 4 2 6 5 4 3 2 1 3 3 2 1 1 0")
 #define SWELLING VOLUME("4 5 6 7 8 9 10 10 11 11 12 12 / 12 10 8 7 6 5 4 3 2 1 0")
 #define TICK VOLUME("13 9 5 2 0")

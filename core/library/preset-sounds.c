@@ -68,7 +68,8 @@ static void make_drum(KilnSample *sample, const KilnPresetDrum *drum)
         const double noise = drum->bright ? (white - before) / 2 : white;
         const double tone_left = exp(-time / MAX(drum->tone_time, 1));
 
-        phase += (drum->to_hertz + (drum->from_hertz - drum->to_hertz) * pow(tone_left, 4)) / DRUM_RATE;
+        phase +=
+            (drum->to_hertz + (drum->from_hertz - drum->to_hertz) * pow(tone_left, 4)) / DRUM_RATE;
         frames[i] = (int16_t)lround(LOUDEST * ((1 - share) * tone_left * sin(2 * G_PI * phase) +
                                                share * noise * exp(-time / drum->noise_time)));
         before = white;

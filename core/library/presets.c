@@ -99,18 +99,27 @@ static void add_waves(KilnSong *song, KilnInstrument *instrument, const KilnPres
     static const struct {
         uint16_t type, length, top;
     } sizes[] = {
-        { KILN_TYPE_PC_ENGINE, 32, 31 }, { KILN_TYPE_FDS, 64, 63 }, { KILN_TYPE_VIRTUAL_BOY, 32, 63 },
-        { KILN_TYPE_SCC, 32, 255 },      { 0, 32, 15 },
+        { KILN_TYPE_PC_ENGINE, 32, 31 },
+        { KILN_TYPE_FDS, 64, 63 },
+        { KILN_TYPE_VIRTUAL_BOY, 32, 63 },
+        { KILN_TYPE_SCC, 32, 255 },
+        { 0, 32, 15 },
     };
     size_t size = 0;
 
     while (sizes[size].type && sizes[size].type != preset->type)
         size++;
     for (size_t i = 0; i < KILN_PRESET_WAVES && preset->waves[i][0]; i++)
-        kiln_list_append(&song->wavetables,
-                         kiln_preset_wavetable(preset->waves[i], sizes[size].length, sizes[size].top));
+        kiln_list_append(
+            &song->wavetables,
+            kiln_preset_wavetable(preset->waves[i], sizes[size].length, sizes[size].top));
     if (preset->morph_speed)
-        instrument->wave_synth = (KilnWaveSynth){ .second_wave = 1, .rate_divider = 1, .effect = FADE, .enabled = true, .speed = (uint8_t)(sizes[size].length - 1), .parameters = { preset->morph_speed } };
+        instrument->wave_synth = (KilnWaveSynth){ .second_wave = 1,
+                                                  .rate_divider = 1,
+                                                  .effect = FADE,
+                                                  .enabled = true,
+                                                  .speed = (uint8_t)(sizes[size].length - 1),
+                                                  .parameters = { preset->morph_speed } };
     if (preset->type == KILN_TYPE_N163)
         instrument->n163.wave = 0;
 }
@@ -121,7 +130,9 @@ static void set_modulation(KilnModulation *modulation, const KilnPreset *preset)
     modulation->depth = preset->modulation_depth;
     /* Its entries are the steps of a triangle. */
     for (int32_t i = 0; i < KILN_FDS_TABLE_STEPS; i++)
-        modulation->table[i] = (i + KILN_FDS_TABLE_STEPS / 4) % KILN_FDS_TABLE_STEPS < KILN_FDS_TABLE_STEPS / 2 ? 1 : -1;
+        modulation->table[i] =
+            (i + KILN_FDS_TABLE_STEPS / 4) % KILN_FDS_TABLE_STEPS < KILN_FDS_TABLE_STEPS / 2 ? 1
+                                                                                             : -1;
 }
 
 KilnSong *kiln_preset_make(const KilnPreset *preset)

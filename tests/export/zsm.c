@@ -39,7 +39,8 @@ static uint32_t run_commands(Player *player)
         if (*command < 0x40) {
             write_pair(player, player->vera);
         } else if (*command == 0x40) {
-            g_string_append_printf(player->events, "%02X:%02X=%02X ", command[1], command[2], command[3]);
+            g_string_append_printf(player->events, "%02X:%02X=%02X ", command[1], command[2],
+                                   command[3]);
             player->at += 2 + (command[1] & 63U);
         } else if (*command < 0x80) {
             player->at++;
@@ -75,21 +76,24 @@ static void test_replay(void)
 {
     for (uint32_t channel = 2; channel < 20; channel += FM) {
         kiln_auto(KilnSong) song = x16_song();
-        g_autofree char *rows = rows_for(song, channel < FM ? "Sweeping pulse" : "Arcade lead", " | E-4 | | G-4");
+        g_autofree char *rows =
+            rows_for(song, channel < FM ? "Sweeping pulse" : "Arcade lead", " | E-4 | | G-4");
 
         test_song_write(song, channel, 0, rows);
 
         g_autoptr(GBytes) file = test_export(song, "a.zsm");
         g_autoptr(TestChip) vera = test_chip_new(0xAC, ""), fm = test_chip_new(0x82, "");
         g_autoptr(GString) events = g_string_new(NULL);
-        g_autoptr(TestSound) ours = test_play(song, 0, 1), theirs = g_array_new(FALSE, TRUE, 2 * sizeof(float));
+        g_autoptr(TestSound) ours = test_play(song, 0, 1),
+                             theirs = g_array_new(FALSE, TRUE, 2 * sizeof(float));
         Player player = { g_bytes_get_data(file, NULL), 16, vera, fm, events };
 
         test_assert_bytes(player.data, 3, "zm\1", 3);
         g_assert_cmphex(number_at(player.data, 9), ==, channel < FM ? 0x400 : 0x04);
         g_assert_cmpuint(number_at(player.data, 12), ==, 60);
         while (theirs->len < TEST_RATE) {
-            g_autoptr(TestSound) part = test_chip_run(channel < FM ? vera : fm, run_commands(&player) / 60.0);
+            g_autoptr(TestSound) part =
+                test_chip_run(channel < FM ? vera : fm, run_commands(&player) / 60.0);
 
             g_array_append_vals(theirs, part->data, part->len);
         }
@@ -97,7 +101,8 @@ static void test_replay(void)
             const double from = row / 10.0 + 0.03, to = from + 0.06;
 
             test_assert_near(test_pitch(theirs, from, to), test_pitch(ours, from, to), 0.02);
-            g_assert_cmpfloat_with_epsilon(test_level(theirs, TEST_LEFT, from, to), test_level(ours, TEST_LEFT, from, to), 1);
+            g_assert_cmpfloat_with_epsilon(test_level(theirs, TEST_LEFT, from, to),
+                                           test_level(ours, TEST_LEFT, from, to), 1);
         }
     }
 }

@@ -35,7 +35,8 @@ static TestSound *play_key(const KilnSong *song, double seconds)
 
 static void test_presets(void)
 {
-    g_autoptr(GHashTable) sounds = g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+    g_autoptr(GHashTable) sounds =
+        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
 
     g_assert_cmpuint(kiln_preset_count(), >=, 120);
     for (size_t i = 0; i < kiln_preset_count(); i++) {
@@ -47,9 +48,11 @@ static void test_presets(void)
         for (uint32_t part = 0; part < 11; part++)
             loudest = fmax(loudest, test_level(sound, TEST_LEFT, part * 0.05, (part + 1) * 0.05));
         if (loudest < -42 || loudest > -3)
-            g_test_fail_printf("%s, of type %u, is at %.0f dB", song->instruments[0]->name, song->instruments[0]->type, loudest);
+            g_test_fail_printf("%s, of type %u, is at %.0f dB", song->instruments[0]->name,
+                               song->instruments[0]->type, loudest);
         /* No two are the same sound. */
-        g_assert_true(g_hash_table_add(sounds, g_bytes_new(sound->data, sound->len * 2 * sizeof(float))));
+        g_assert_true(
+            g_hash_table_add(sounds, g_bytes_new(sound->data, sound->len * 2 * sizeof(float))));
     }
 }
 

@@ -7,10 +7,13 @@ static const struct {
     const char *folder;
     uint8_t rank;
 } layers[] = {
-    { "core/base/", 0 },   { "core/dsp/", 0 },  { "core/catalog/", 1 }, { "core/instrument/", 2 },
-    { "core/song/", 3 },   { "core/chip/", 4 }, { "core/format/", 5 },  { "core/play/", 5 },
-    { "core/library/", 6 }, { "core/export/", 7 }, { "core/edit/", 7 }, { "core/audio/", 8 }, { "ui/", 9 },
-    { "app/", 10 },
+    { "core/base/", 0 },    { "core/dsp/", 0 },
+    { "core/catalog/", 1 }, { "core/instrument/", 2 },
+    { "core/song/", 3 },    { "core/chip/", 4 },
+    { "core/format/", 5 },  { "core/play/", 5 },
+    { "core/library/", 6 }, { "core/export/", 7 },
+    { "core/edit/", 7 },    { "core/audio/", 8 },
+    { "ui/", 9 },           { "app/", 10 },
 };
 
 static size_t layer_of(const char *path)

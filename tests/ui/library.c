@@ -11,7 +11,7 @@
 
 static GtkWidget *find(KilnWindow *window, const char *text, const char *count)
 {
-    test_keys("ctrl+alt+l");
+    test_keys("alt+l");
     test_type(text);
 
     GtkWidget *panel = test_find(window, KILN_TYPE_LIBRARY_PANEL, NULL);
@@ -64,7 +64,8 @@ static void test_folders(void)
     enum { FILES = 5000 };
     kiln_auto(const KilnSong) preset = kiln_preset_make(kiln_preset_at(0));
     kiln_auto(const KilnSong) song = kiln_new_song(kiln_system_find("game-boy"));
-    g_autoptr(GBytes) lone = test_write(preset, "fins", NULL), whole = test_write(song, "fur", NULL);
+    g_autoptr(GBytes) lone = test_write(preset, "fins", NULL),
+                      whole = test_write(song, "fur", NULL);
     g_autofree char *folder = test_ui_path("sounds");
     KilnWindow *window = show_new("nes");
     guint largest = 0;

@@ -6,8 +6,8 @@
 #include "ui/instrument/cards.h"
 #include "ui/instrument/editor.h"
 #include "ui/keyboard/keymap.h"
-#include "ui/macro/graph.h"
 #include "ui/library/panel.h"
+#include "ui/macro/graph.h"
 #include "ui/orders/list.h"
 #include "ui/pattern/commands.h"
 #include "ui/pattern/view.h"
@@ -59,7 +59,7 @@ static const Shortcut view[] = {
     { N_("Go to the instrument list"), "<Alt>i", "win.show-tab::instruments" },
     { N_("Go to the wavetable list"), "<Alt>w", "win.show-tab::wavetables" },
     { N_("Go to the sample list"), "<Alt>s", "win.show-tab::samples" },
-    { N_("Library"), "<Control><Alt>l", "win.show-tab::library" },
+    { N_("Library"), "<Alt>l", "win.show-tab::library" },
     { N_("Go back to the page"), "Escape", "win.focus-page" },
     { N_("Scopes"), "F9", "app.show-scopes" },
     { N_("Channel scopes"), "", "app.show-channel-scopes" },

@@ -113,7 +113,8 @@ static void on_found(const char *path, const KilnSong *song, void *data)
         entry->index = i;
         g_ptr_array_add(reader->batch->entries, entry);
     }
-    if (reader->batch->entries->len >= BATCH || g_get_monotonic_time() - reader->since > BATCH_MICROSECONDS) {
+    if (reader->batch->entries->len >= BATCH ||
+        g_get_monotonic_time() - reader->since > BATCH_MICROSECONDS) {
         Batch *full = reader->batch;
 
         reader->batch = batch_new(full->cancellable);
@@ -142,12 +143,14 @@ void kiln_library_refresh(void)
     g_cancellable_cancel(reading);
     g_clear_object(&reading);
     reading = g_cancellable_new();
-    g_list_store_splice(store, presets, g_list_model_get_n_items(G_LIST_MODEL(store)) - presets, NULL, 0);
+    g_list_store_splice(store, presets, g_list_model_get_n_items(G_LIST_MODEL(store)) - presets,
+                        NULL, 0);
 
     g_autoptr(GTask) task = g_task_new(NULL, reading, NULL, NULL);
     g_autoptr(GVariant) folders = g_settings_get_value(kiln_settings(), "library-folders");
 
-    g_task_set_task_data(task, g_variant_dup_bytestring_array(folders, NULL), (GDestroyNotify)g_strfreev);
+    g_task_set_task_data(task, g_variant_dup_bytestring_array(folders, NULL),
+                         (GDestroyNotify)g_strfreev);
     g_task_run_in_thread(task, read_folders);
 }
 

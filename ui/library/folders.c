@@ -24,8 +24,9 @@ static void set_listed(GFile *folder, bool listed)
             g_ptr_array_add(after, *other);
     if (listed)
         g_ptr_array_add(after, (gpointer)path);
-    g_settings_set_value(kiln_settings(), "library-folders",
-                         g_variant_new_bytestring_array((const char *const *)after->pdata, after->len));
+    g_settings_set_value(
+        kiln_settings(), "library-folders",
+        g_variant_new_bytestring_array((const char *const *)after->pdata, after->len));
 }
 
 static void on_chosen(gpointer widget G_GNUC_UNUSED, GFile *folder)

@@ -50,8 +50,9 @@ static void update_filter(KilnLibraryPanel *self)
     const KilnSong *song = kiln_session_get_song(self->session);
     const guint row = gtk_drop_down_get_selected(self->types);
 
-    for (uint16_t type = 0; type < KILN_TYPE_LIMIT; type++)
-        self->wanted[type] = row == ALL_TYPES || (row >= FIRST_TYPE && self->type_rows[row - FIRST_TYPE] == type);
+    for (uint16_t type = 0; type < (uint16_t)KILN_TYPE_LIMIT; type++)
+        self->wanted[type] =
+            row == ALL_TYPES || (row >= FIRST_TYPE && self->type_rows[row - FIRST_TYPE] == type);
     for (uint32_t i = 0; row == SONG_TYPES && i < kiln_song_channel_count(song); i++) {
         self->wanted[kiln_song_channel(song, i).group->instrument_type] = true;
         self->wanted[KILN_TYPE_SAMPLE] |= kiln_song_channel(song, i).group->takes_samples;
@@ -70,7 +71,8 @@ static void follow_chips(KilnLibraryPanel *self, const KilnSong *old_song, const
 static void update_count(KilnLibraryPanel *self)
 {
     const guint count = g_list_model_get_n_items(G_LIST_MODEL(self->selection));
-    g_autofree char *text = g_strdup_printf(ngettext("%u instrument", "%u instruments", count), count);
+    g_autofree char *text =
+        g_strdup_printf(ngettext("%u instrument", "%u instruments", count), count);
 
     gtk_label_set_text(self->count, text);
 }
@@ -87,7 +89,7 @@ static void list_types(KilnLibraryPanel *self)
         gtk_string_list_new((const char *[]){ _("All Types"), _("For This Song"), NULL });
     size_t count = 0;
 
-    for (uint16_t type = 0; type < KILN_TYPE_LIMIT; type++)
+    for (uint16_t type = 0; type < (uint16_t)KILN_TYPE_LIMIT; type++)
         if (kiln_instrument_type(type)->name)
             self->type_rows[count++] = type;
     qsort(self->type_rows, count, sizeof *self->type_rows, by_type_name);
@@ -102,8 +104,9 @@ static void list_types(KilnLibraryPanel *self)
 static void lend_keys(KilnLibraryPanel *self)
 {
     if (self->session)
-        kiln_session_set_guest(self->session,
-                               gtk_event_controller_focus_contains_focus(self->focus) ? self->chosen : NULL, 0);
+        kiln_session_set_guest(
+            self->session,
+            gtk_event_controller_focus_contains_focus(self->focus) ? self->chosen : NULL, 0);
 }
 
 static void add(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
@@ -216,7 +219,8 @@ static void set_up_row(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *i
     for (int line = 0; line < 2; line++)
         gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
                                                   PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL));
-    gtk_widget_set_css_classes(gtk_widget_get_last_child(box), (const char *[]){ "dim-label", "caption", NULL });
+    gtk_widget_set_css_classes(gtk_widget_get_last_child(box),
+                               (const char *[]){ "dim-label", "caption", NULL });
     gtk_widget_set_valign(box, GTK_ALIGN_CENTER);
     gtk_list_item_set_child(item, box);
 }
@@ -274,7 +278,8 @@ static void kiln_library_panel_init(KilnLibraryPanel *self)
     list_types(self);
     kiln_library_list_folders(self->folders_menu);
     g_signal_connect_object(kiln_settings(), "changed::library-folders",
-                            G_CALLBACK(kiln_library_list_folders), self->folders_menu, G_CONNECT_SWAPPED);
+                            G_CALLBACK(kiln_library_list_folders), self->folders_menu,
+                            G_CONNECT_SWAPPED);
 }
 
 GtkWidget *kiln_library_panel_new(KilnWindow *window)
@@ -292,11 +297,13 @@ GtkWidget *kiln_library_panel_new(KilnWindow *window)
     self->selection = g_object_new(GTK_TYPE_SINGLE_SELECTION, "autoselect", false, NULL);
     gtk_single_selection_set_model(self->selection, G_LIST_MODEL(found));
     gtk_list_view_set_model(self->list, GTK_SELECTION_MODEL(self->selection));
-    g_signal_connect_swapped(self->selection, "notify::selected-item", G_CALLBACK(on_selected), self);
+    g_signal_connect_swapped(self->selection, "notify::selected-item", G_CALLBACK(on_selected),
+                             self);
     g_signal_connect_swapped(self->selection, "items-changed", G_CALLBACK(update_count), self);
     g_signal_connect_swapped(self->search, "changed", G_CALLBACK(update_filter), self);
     g_signal_connect_swapped(self->types, "notify::selected", G_CALLBACK(update_filter), self);
-    g_signal_connect_object(self->session, "song-changed", G_CALLBACK(follow_chips), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->session, "song-changed", G_CALLBACK(follow_chips), self,
+                            G_CONNECT_SWAPPED);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "library.add", false);
     update_count(self);
     return GTK_WIDGET(self);

@@ -134,7 +134,8 @@ void kiln_window_open_named_demo(KilnWindow *self, const char *name)
     g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, NULL);
     g_auto(KilnLoaded) loaded = { 0 };
 
-    if (bytes && kiln_format_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &loaded, NULL))
+    if (bytes &&
+        kiln_format_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &loaded, NULL))
         kiln_window_show_song(self, loaded.song, NULL, NULL);
 }
 

@@ -93,8 +93,8 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     if (code == SYNC)
         kiln_device_write(voice->device, KILN_VERA_SYNC, value);
     else
-    *shape = (uint8_t)(code == SET_WIDTH ? (*shape & ~WIDTH_BITS) | (value & WIDTH_BITS)
-                                         : (*shape & WIDTH_BITS) | value << 6);
+        *shape = (uint8_t)(code == SET_WIDTH ? (*shape & ~WIDTH_BITS) | (value & WIDTH_BITS)
+                                             : (*shape & WIDTH_BITS) | value << 6);
 }
 
 static void tick_voice(KilnVoice *voice, Channel *channel)
@@ -188,7 +188,8 @@ static const KilnEffect voice_effects[] = {
     KILN_CHIP_EFFECT(SET_WIDTH, N_("Duty cycle"), N_("width")),
 };
 
-static const KilnEffect effects[] = { KILN_CHIP_EFFECT(SYNC, N_("Event for a ZSM file"), N_("number")) };
+static const KilnEffect effects[] = { KILN_CHIP_EFFECT(SYNC, N_("Event for a ZSM file"),
+                                                       N_("number")) };
 
 static const KilnChannelGroup channels[] = {
     { N_("Channel"), KILN_CHANNEL_PULSE, VOICES, 1, KILN_TYPE_VERA, 63,
@@ -199,7 +200,8 @@ static const KilnChannelGroup channels[] = {
 const KilnChipInfo kiln_chip_vera = {
     0xAC,
     "VERA",
-    KILN_TABLE(channels), KILN_TABLE(effects),
+    KILN_TABLE(channels),
+    KILN_TABLE(effects),
     .options = KILN_TABLE(options),
     &class.driver,
     "The PCM queue: each frame is written when it is due, and sounds at once.",
