@@ -38,6 +38,32 @@ static void test_chords(void)
     g_assert_false(is_modified(window));
 }
 
+static void use_layout(const char *options)
+{
+    g_autofree char *command = g_strconcat("setxkbmap ", options, NULL);
+    int status = -1;
+
+    g_assert_true(g_spawn_command_line_sync(command, NULL, NULL, &status, NULL));
+    g_assert_cmpint(status, ==, 0);
+    test_ui_settle();
+}
+
+/* The numbers are the codes of the keys that a US keyboard calls Z, M, 2, W and [. */
+static void test_layouts(void)
+{
+    static const char *const layouts[] = { "fr", "ru", "us -variant dvorak" };
+    KilnWindow *window = show_new("nes");
+
+    for (size_t i = 0; i < G_N_ELEMENTS(layouts); i++) {
+        use_layout(layouts[i]);
+        test_xdotool("keydown 52 58 11 25 34");
+        g_assert_cmpstr(held(window), ==, "C-3 B-3 C#4 D-4 F-5");
+        test_xdotool("keyup 52 58 11 25 34");
+        g_assert_cmpstr(held(window), ==, "");
+    }
+    use_layout("us -variant basic");
+}
+
 static void test_every_panel_previews(void)
 {
     KilnWindow *window = show_new("nes");
@@ -226,5 +252,6 @@ int main(int argc, char **argv)
     test_ui_add("/keyboard/focus-stays-in-the-pattern", test_focus_stays_in_the_pattern);
     test_ui_add("/keyboard/buttons-work-without-a-pointer", test_buttons_work_without_a_pointer);
     test_ui_add("/keyboard/piano", test_piano);
+    test_ui_add("/keyboard/layouts", test_layouts);
     return test_ui_run();
 }
