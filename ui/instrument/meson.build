@@ -9,6 +9,7 @@ ui_sources += files(
   'sample-map.c',
   'sample-outline.c',
   'scope-draw.c',
+  'scope-page.c',
   'scope.c',
   'settings.c',
   'steps.c',

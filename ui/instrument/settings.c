@@ -5,6 +5,7 @@
 #include "core/instrument/type.h"
 #include "ui/instrument/pictures/painters.h"
 #include "ui/instrument/pictures/picture.h"
+#include "ui/instrument/scope-page.h"
 #include "ui/instrument/scope.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/wrap.h"
@@ -167,19 +168,20 @@ static void show_while_drums_are_fixed(GtkWidget *row)
     gtk_widget_set_visible(row, gtk_widget_get_visible(gtk_widget_get_first_child(row)));
 }
 
-/* Four operators need all of the height, so the scope goes into the top row; true if it did. */
-static bool add_fm(GtkBox *page, KilnSubject *subject, uint16_t type)
+/* Four operators need all of the height, so the top row has a small scope, which is returned. */
+static GtkWidget *add_fm(GtkBox *page, KilnSubject *subject, uint16_t type)
 {
-    const bool holds_scope = type != KILN_TYPE_OPLL;
+    GtkWidget *scope = type == KILN_TYPE_OPLL ? NULL : kiln_scope_card_new(subject);
     GtkWidget *top = add_row(page), *operators = add_row(page);
 
     if (type != KILN_TYPE_OPL_DRUMS)
         add(top, routing_card_new(subject, type), type == KILN_TYPE_ESFM ? 330 : -1);
     add(top, voice_card_new(subject, type), VOICE_WIDTH);
-    if (holds_scope)
-        add(top, kiln_scope_card_new(subject),
+    if (scope)
+ add(top, scope,
             type == KILN_TYPE_ESFM || type == KILN_TYPE_OPL_DRUMS ? 380 : CARD_WIDTH);
     gtk_widget_set_vexpand(top, false);
+ kiln_wrap_balance(KILN_WRAP(operators));
     for (uint32_t position = 0; position < kiln_instrument_type(type)->operators; position++)
         add(operators, kiln_operator_card_new(subject, position), CARD_WIDTH - 10);
     if (kiln_instrument_type_has(type, KILN_FEATURE_DRUMS)) {
@@ -190,7 +192,7 @@ static bool add_fm(GtkBox *page, KilnSubject *subject, uint16_t type)
                                 G_CALLBACK(show_while_drums_are_fixed), drums, G_CONNECT_SWAPPED);
         show_while_drums_are_fixed(drums);
     }
-    return holds_scope;
+    return scope;
 }
 
 static GtkWidget *channels_card_new(KilnSubject *subject, const KilnPart *part)
@@ -270,60 +272,18 @@ static void add_features(GtkBox *page, KilnSubject *subject, uint16_t type)
     }
 }
 
-static void measure(GtkWidget *page, GtkOrientation orientation, int for_size G_GNUC_UNUSED,
-                    int *minimum, int *natural, int *minimum_baseline, int *natural_baseline)
-{
-    int cards, scope;
-
-    gtk_widget_measure(gtk_widget_get_first_child(page), orientation, -1, &cards, NULL, NULL, NULL);
-    gtk_widget_measure(gtk_widget_get_last_child(page), orientation, -1, &scope, NULL, NULL, NULL);
-    *minimum = *natural =
-        orientation == GTK_ORIENTATION_VERTICAL ? cards + scope : MAX(cards, scope);
-    *minimum_baseline = *natural_baseline = -1;
-}
-
-/* The scope stays in view below the cards, and takes the height that they have no use for. */
-static void allocate(GtkWidget *page, int width, int height, int baseline G_GNUC_UNUSED)
-{
-    GtkWidget *scroller = gtk_widget_get_first_child(page),
-              *scope = gtk_widget_get_last_child(page);
-    GtkWidget *viewport = gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(scroller));
-    GtkWidget *cards = gtk_viewport_get_child(GTK_VIEWPORT(viewport));
-    int narrowest, needed, least;
-
-    gtk_widget_measure(cards, GTK_ORIENTATION_HORIZONTAL, -1, &narrowest, NULL, NULL, NULL);
-    gtk_widget_measure(cards, GTK_ORIENTATION_VERTICAL, MAX(width, narrowest), &needed, NULL, NULL,
-                       NULL);
-    gtk_widget_measure(scope, GTK_ORIENTATION_VERTICAL, width, &least, NULL, NULL, NULL);
-
-    const int spare = MAX(height - needed - least, 0);
-    const int lower =
-        least +
-        (gtk_widget_compute_expand(cards, GTK_ORIENTATION_VERTICAL) ? spare * 3 / 5 : spare);
-
-    gtk_widget_size_allocate(scroller, &(GtkAllocation){ 0, 0, width, height - lower }, -1);
-    gtk_widget_size_allocate(scope, &(GtkAllocation){ 0, height - lower, width, lower }, -1);
-}
-
 GtkWidget *kiln_settings_page_new(KilnSubject *subject)
 {
     const uint16_t type = kiln_subject_get_instrument(subject)->type;
     GtkBox *cards = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, GAP));
-    GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", cards, NULL);
+    GtkWidget *small_scope = NULL;
 
     gtk_widget_add_css_class(GTK_WIDGET(cards), "cards");
     gtk_widget_add_css_class(GTK_WIDGET(cards), "settings");
-    if (!kiln_instrument_type_has(type, KILN_FEATURE_FM))
+    if (kiln_instrument_type_has(type, KILN_FEATURE_FM))
+        small_scope = add_fm(cards, subject, type);
+    else
         add_features(cards, subject, type);
-    else if (add_fm(cards, subject, type))
-        return scroller;
-
-    GtkWidget *page = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-    GtkWidget *scope = kiln_scope_card_new(subject);
-
-    gtk_widget_add_css_class(scope, "below");
-    gtk_box_append(GTK_BOX(page), scroller);
-    gtk_box_append(GTK_BOX(page), scope);
-    gtk_widget_set_layout_manager(page, gtk_custom_layout_new(NULL, measure, allocate));
-    return page;
+    return kiln_scope_page_new(subject, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", cards, NULL),
+                               GTK_WIDGET(cards), small_scope);
 }

@@ -7,6 +7,7 @@
 struct _KilnWrap {
     GtkWidget parent;
     int gap;
+ bool balanced;
 };
 
 G_DEFINE_FINAL_TYPE(KilnWrap, kiln_wrap, GTK_TYPE_WIDGET)
@@ -57,17 +58,32 @@ static void fill_row(Cell *row, int count, int width, int gap)
     }
 }
 
-/* Returns the height that the rows need. */
-static int break_rows(GArray *cells, int width, int gap)
+/* Where the row that begins at `first` ends. */
+static guint end_of_row(const KilnWrap *self, GArray *cells, guint first, int width)
 {
+    int used = g_array_index(cells, Cell, first).width;
+    guint end = first + 1;
+
+    for (; end < cells->len; end++) {
+        used += self->gap + g_array_index(cells, Cell, end).width;
+        if (used > width)
+            break;
+    }
+
+    const guint left = cells->len - first, rows = (left + end - first - 1) / (end - first);
+
+    return self->balanced ? first + (left + rows - 1) / rows : end;
+}
+
+/* Returns the height that the rows need. */
+static int break_rows(const KilnWrap *self, GArray *cells, int width)
+{
+    const int gap = self->gap;
     Cell *all = (Cell *)(void *)cells->data;
     int height = 0;
 
     for (guint first = 0, end; first < cells->len; first = end) {
-        int used = all[first].width;
-
-        for (end = first + 1; end < cells->len && used + gap + all[end].width <= width; end++)
-            used += gap + all[end].width;
+        end = end_of_row(self, cells, first, width);
         fill_row(all + first, (int)(end - first), width, gap);
         height += all[first].row_height + (first ? gap : 0);
     }
@@ -82,7 +98,7 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
 
     *minimum = 0;
     if (orientation == GTK_ORIENTATION_VERTICAL)
-        *minimum = break_rows(cells, for_size < 0 ? G_MAXINT16 : for_size, self->gap);
+        *minimum = break_rows(self, cells, for_size < 0 ? G_MAXINT16 : for_size);
     for (guint i = 0; orientation == GTK_ORIENTATION_HORIZONTAL && i < cells->len; i++)
         *minimum = MAX(*minimum, g_array_index(cells, Cell, i).width);
     *natural = *minimum;
@@ -93,7 +109,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
 {
     KilnWrap *self = KILN_WRAP(widget);
     g_autoptr(GArray) cells = cells_of(self);
-    int spare = height - break_rows(cells, width, self->gap), expanding = 0;
+    int spare = height - break_rows(self, cells, width), expanding = 0;
     GtkAllocation place = { .y = -self->gap };
 
     for (guint i = 0; i < cells->len; i++)
@@ -147,6 +163,11 @@ static void kiln_wrap_class_init(KilnWrapClass *class)
 
 static void kiln_wrap_init(KilnWrap *self G_GNUC_UNUSED)
 {
+}
+
+void kiln_wrap_balance(KilnWrap *self)
+{
+ self->balanced = true;
 }
 
 GtkWidget *kiln_wrap_new(int gap)
