@@ -144,6 +144,48 @@ static void test_opn_to_opl(void)
     kiln_value_unref(convert(song, KILN_TYPE_OPL, "Decay 2, Detune, Operator 3"));
 }
 
+/* The portrait's level in decibels over 50 ms from `seconds` on. */
+static double level_at(const KilnPortrait *portrait, double seconds)
+{
+    enum { COUNT = KILN_PORTRAIT_RATE / 20 };
+    double sum = 0;
+
+    for (size_t i = 0; i < COUNT; i++)
+        sum += pow(portrait->frames[(size_t)(seconds * KILN_PORTRAIT_RATE) + i], 2);
+    return 10 * log10(sum / COUNT);
+}
+
+/* In decibels a second, of the first instrument. */
+static double decay_of(const KilnSong *song)
+{
+    kiln_auto(const KilnPortrait) portrait = kiln_portrait_new(&(KilnSitter){ song, .note = C4 }, NULL);
+
+    return (level_at(portrait, 0.1) - level_at(portrait, 0.6)) / 0.5;
+}
+
+/* The OPL's rates are a factor of 2 apart, so the nearest is within a factor of about 1.4. */
+static void test_decay_is_kept(void)
+{
+    static const uint16_t types[] = { KILN_TYPE_OPM, KILN_TYPE_OPZ, KILN_TYPE_OPL, KILN_TYPE_OPLL,
+                                      KILN_TYPE_ESFM };
+    kiln_auto(KilnSong) song = song_of(KILN_TYPE_OPN);
+    KilnFm *fm = &kiln_song_own_instrument(song, 0)->fm;
+
+    for (size_t i = 0; i < KILN_OPERATORS; i++)
+        fm->operators[i] = (KilnOperator){ true, .ar = 31, .dr = 9, .sl = 15, .mult = 1, .dt = 3,
+                                           .tl = i == 3 ? 0 : 127, .kvs = 2 };
+
+    const double wanted = decay_of(song);
+
+    g_assert_cmpfloat(wanted, >, 10);
+    for (size_t i = 0; i < G_N_ELEMENTS(types); i++) {
+        kiln_auto(const KilnSong) converted = convert(song, types[i], NULL);
+
+        g_test_message("type %u: %.1f dB/s for %.1f", types[i], decay_of(converted), wanted);
+        g_assert_cmpfloat_with_epsilon(log2(decay_of(converted) / wanted), 0, 0.6);
+    }
+}
+
 static void test_pulses(void)
 {
     kiln_auto(KilnSong) nes = song_of(KILN_TYPE_NES);
@@ -373,7 +415,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/sound/convert/opn-to-opm", test_opn_to_opm);
     g_test_add_func("/sound/convert/opn-to-opl", test_opn_to_opl);
-    g_test_add_func("/sound/convert/pulses", test_pulses);
+    g_test_add_func("/sound/convert/decay-is-kept", test_decay_is_kept);
+ g_test_add_func("/sound/convert/pulses", test_pulses);
     g_test_add_func("/sound/convert/every-pair", test_every_pair);
     g_test_add_func("/sound/vary", test_vary);
     g_test_add_func("/sound/compare", test_compare);
