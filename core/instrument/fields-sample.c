@@ -12,6 +12,8 @@ enum {
     ADSR = 1 << 5,
     SUSTAINS = 1 << 6,
     GAIN_RAMP = 1 << 7,
+
+    SOME_CHANNELS_ONLY = 1 << 8, /* the NDS's first eight play samples whatever the switch says */
 };
 
 static uint32_t sampling_conditions(const KilnInstrument *instrument, G_GNUC_UNUSED uint32_t record)
@@ -27,7 +29,8 @@ static uint32_t sampling_conditions(const KilnInstrument *instrument, G_GNUC_UNU
     case KILN_SAMPLING_ALWAYS:
         break;
     }
-    return playing;
+    return playing |
+           (instrument->type == KILN_TYPE_NDS ? SAMPLE_IS_OPTIONAL | SOME_CHANNELS_ONLY : 0);
 }
 
 static uint32_t sample_only_conditions(const KilnInstrument *instrument, uint32_t record)
@@ -39,7 +42,8 @@ static uint32_t sample_only_conditions(const KilnInstrument *instrument, uint32_
 
 #define F(member) KILN_FIELD(KilnSampling, member)
 static const KilnField sampling_fields[] = {
-    { "use_sample", N_("Play a sample"), F(use_sample), BITS(2, 1, 1), .when = SAMPLE_IS_OPTIONAL },
+    { "use_sample", N_("Play a sample"), F(use_sample), BITS(2, 1, 1), .when = SAMPLE_IS_OPTIONAL,
+      VARIANTS({ SOME_CHANNELS_ONLY, .label = N_("On the pulse and noise channels too") }) },
     { "use_wave", N_("Play a wavetable instead"), F(use_wave), BITS(2, 2, 1),
       .when = WAVE_IS_OPTIONAL },
     { "use_map", N_("A sample for each note"), F(use_map), BITS(2, 0, 1), .when = PLAYS_SAMPLE },

@@ -23,7 +23,7 @@ static const KilnField game_boy_fields[] = {
     { "sound_length", N_("Sound length"), F(sound_length), .max = 64, .initial = 64, BYTES(1, 1),
       SOUND_LENGTH_HINT },
     { "software_envelope", N_("Volume macro replaces the envelope"), F(software_envelope),
-      BITS(2, 0, 1), .heading = N_("Options") },
+      BITS(2, 0, 1) },
     { "always_init", N_("Restart the envelope at every note"), F(always_init), BITS(2, 1, 1) },
     { "double_wave", N_("64-step waves (Game Boy Advance)"), F(double_wave),
       BITS_SINCE(196, 2, 2, 1) },

@@ -158,7 +158,8 @@ static double level_at(const KilnPortrait *portrait, double seconds)
 /* In decibels a second, of the first instrument. */
 static double decay_of(const KilnSong *song)
 {
-    kiln_auto(const KilnPortrait) portrait = kiln_portrait_new(&(KilnSitter){ song, .note = C4 }, NULL);
+    kiln_auto(const KilnPortrait) portrait =
+        kiln_portrait_new(&(KilnSitter){ song, .note = C4 }, NULL);
 
     return (level_at(portrait, 0.1) - level_at(portrait, 0.6)) / 0.5;
 }
@@ -172,8 +173,9 @@ static void test_decay_is_kept(void)
     KilnFm *fm = &kiln_song_own_instrument(song, 0)->fm;
 
     for (size_t i = 0; i < KILN_OPERATORS; i++)
-        fm->operators[i] = (KilnOperator){ true, .ar = 31, .dr = 9, .sl = 15, .mult = 1, .dt = 3,
-                                           .tl = i == 3 ? 0 : 127, .kvs = 2 };
+        fm->operators[i] = (KilnOperator){
+            true, .ar = 31, .dr = 9, .sl = 15, .mult = 1, .dt = 3, .tl = i == 3 ? 0 : 127, .kvs = 2
+        };
 
     const double wanted = decay_of(song);
 
@@ -416,7 +418,7 @@ int main(int argc, char **argv)
     g_test_add_func("/sound/convert/opn-to-opm", test_opn_to_opm);
     g_test_add_func("/sound/convert/opn-to-opl", test_opn_to_opl);
     g_test_add_func("/sound/convert/decay-is-kept", test_decay_is_kept);
- g_test_add_func("/sound/convert/pulses", test_pulses);
+    g_test_add_func("/sound/convert/pulses", test_pulses);
     g_test_add_func("/sound/convert/every-pair", test_every_pair);
     g_test_add_func("/sound/vary", test_vary);
     g_test_add_func("/sound/compare", test_compare);

@@ -10,6 +10,7 @@
 #include "tests/support/song.h"
 #include "ui/instrument/editor.h"
 #include "ui/instrument/pictures/picture.h"
+#include "ui/macro/lane.h"
 #include "ui/widgets/field-slider.h"
 #include "ui/widgets/field.h"
 
@@ -280,7 +281,31 @@ static void walk_macros(void)
 
     kiln_instrument_list_macros(instrument(), list);
     g_assert_cmpuint(list->count, >, 0);
-    /*MACROS*/
+    g_autoptr(GPtrArray) groups = find_all(editor, GTK_TYPE_EXPANDER, NULL);
+
+    for (guint i = 0; i < groups->len; i++)
+        gtk_expander_set_expanded(groups->pdata[i], true);
+    for (const KilnMacroInfo *row = list->rows; row < list->rows + list->count; row++) {
+        g_autofree char *button = g_strdup_printf("open-macro-%u", row->slot);
+        g_autofree char *lane = g_strdup_printf("macro-%u", row->slot);
+        g_autofree char *steps = g_strdup_printf("0 | 1 / %d", MAX(row->min, -1));
+
+        g_signal_emit_by_name(test_find(editor, GTK_TYPE_BUTTON, button), "clicked");
+
+        GtkEditable *text =
+            test_find(test_find(editor, KILN_TYPE_LANE, lane), GTK_TYPE_ENTRY, "macro-text");
+
+        gtk_editable_set_text(text, steps);
+        g_signal_emit_by_name(text, "activate");
+
+        const KilnMacro *macro = instrument()->macros[row->slot];
+
+        g_assert_nonnull(macro);
+        g_assert_cmpint(macro->values[1], ==, 1);
+        g_assert_cmpint(macro->values[2], ==, MAX(row->min, -1));
+        g_assert_cmpuint(macro->loop, ==, 1);
+        g_assert_cmpuint(macro->release, ==, 2);
+    }
 }
 
 static KilnSong *song_with_every_type(void)

@@ -33,6 +33,7 @@ static void update(KilnFilterCard *self)
         (used ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(tab, "used");
         if (!gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(tab)))
             continue;
+        gtk_widget_set_size_request(GTK_WIDGET(self->form), used ? FORM_WIDTH : FIELD_WIDTH, -1);
         kiln_form_show_record(self->form, record);
         kiln_picture_show_record(self->curve, record);
     }
@@ -62,7 +63,7 @@ GtkWidget *kiln_filters_card_new(KilnSubject *subject, const KilnPart *part)
             g_str_has_prefix(part->fields.rows[i].key, "to_"))
             kiln_form_omit(self->form, part->fields.rows[i].key);
     self->curve = KILN_PICTURE(kiln_picture_new(subject, &kiln_sid3_filter_painter, 0));
-    g_object_set(self->form, "width-request", FORM_WIDTH, "hexpand", FALSE, NULL);
+    gtk_widget_set_hexpand(GTK_WIDGET(self->form), false);
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->curve));
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->form));
     for (uint32_t record = 0; record < part->capacity; record++) {

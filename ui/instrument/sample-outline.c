@@ -6,7 +6,7 @@
 #include "ui/instrument/pictures/scene.h"
 #include "ui/widgets/field-support.h"
 
-enum { HEIGHT = 64, COLUMNS = 512 };
+enum { HEIGHT = 64, COLUMNS = 2048 };
 
 #define KILN_TYPE_SAMPLE_OUTLINE (kiln_sample_outline_get_type())
 G_DECLARE_FINAL_TYPE(KilnSampleOutline, kiln_sample_outline, KILN, SAMPLE_OUTLINE, GtkWidget)
@@ -60,7 +60,6 @@ static void draw_sample(KilnSampleOutline *self, KilnSketch sketch, KilnArea are
     const KilnSample *sample = self->sample;
     g_autofree char *facts = g_strdup_printf(
         _("%.2f s at %u Hz"), (double)sample->frames / MAX(sample->c4_rate, 1), sample->c4_rate);
-    KilnSpot spots[2 * COLUMNS];
 
     if (kiln_sample_loops(sample))
         kiln_sketch_box(
@@ -69,13 +68,19 @@ static void draw_sample(KilnSampleOutline *self, KilnSketch sketch, KilnArea are
                         area.width * (sample->loop_end - sample->loop_start) / sample->frames,
                         area.height },
             0, KILN_PAINT(SERIES, 0.14));
-    for (int i = 0; i < COLUMNS; i++) {
-        const double x = (double)i / (COLUMNS - 1);
+    /* Each line reaches the next, so that a slow wave is drawn without gaps. */
+    for (int x = 0, width = (int)area.width; x < width; x++) {
+        int low = INT16_MAX, high = INT16_MIN;
 
-        spots[i] = kiln_area_spot(area, x, 0.5 + self->highs[i] / 65536.0);
-        spots[2 * COLUMNS - 1 - i] = kiln_area_spot(area, x, 0.5 + self->lows[i] / 65536.0);
+        for (int i = x * COLUMNS / width; i <= MIN((x + 1) * COLUMNS / width, COLUMNS - 1); i++) {
+            low = MIN(low, self->lows[i]);
+            high = MAX(high, self->highs[i]);
+        }
+        cairo_rectangle(sketch.cr, area.x + x, kiln_area_spot(area, 0, 0.5 + high / 65536.0).y, 1,
+                        1 + area.height * (high - low) / 65536);
     }
-    kiln_sketch_curve(sketch, spots, G_N_ELEMENTS(spots), spots[0].y, KILN_PAINT(ACCENT, 1));
+    kiln_sketch_use(sketch, KILN_PAINT(ACCENT, 0.75));
+    cairo_fill(sketch.cr);
     kiln_sketch_text(sketch, (KilnSpot){ area.x + area.width, area.y + 5 }, 1, facts,
                      KILN_PAINT(TEXT, 0.7));
 }

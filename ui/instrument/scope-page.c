@@ -28,7 +28,8 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size 
                     int *minimum, int *natural, int *minimum_baseline, int *natural_baseline)
 {
     KilnScopePage *self = KILN_SCOPE_PAGE(widget);
-    const int body = least(self->body, orientation, -1), scope = least(self->scope, orientation, -1);
+    const int body = least(self->body, orientation, -1),
+              scope = least(self->scope, orientation, -1);
 
     *minimum = *natural = orientation == GTK_ORIENTATION_VERTICAL ? body + scope : MAX(body, scope);
     *minimum_baseline = *natural_baseline = -1;
@@ -62,7 +63,8 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
         gtk_widget_add_tick_callback(widget, swap_scopes, NULL, NULL);
     gtk_widget_size_allocate(self->body, &(GtkAllocation){ 0, 0, width, height - lower }, -1);
     if (below)
-        gtk_widget_size_allocate(self->scope, &(GtkAllocation){ 0, height - lower, width, lower }, -1);
+        gtk_widget_size_allocate(self->scope, &(GtkAllocation){ 0, height - lower, width, lower },
+                                 -1);
 }
 
 static void dispose(GObject *object)

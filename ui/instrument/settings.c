@@ -33,8 +33,9 @@ static const struct Look {
       .flags = KILN_FORM_COMPACT },
     { KILN_FEATURE_SID3, "attack", 250, &kiln_sid_envelope_painter, .flags = KILN_FORM_COMPACT },
     { KILN_FEATURE_SID3, "ring_modulation", 300, .field_width = 130 },
-    { KILN_FEATURE_GAME_BOY, "volume", 380, &kiln_game_boy_envelope_painter },
-    { KILN_FEATURE_GAME_BOY, "software_envelope", 250 },
+    { KILN_FEATURE_GAME_BOY, "volume", 560, &kiln_game_boy_envelope_painter,
+      .flags = KILN_FORM_SHORT, .field_width = 130 },
+
     { KILN_FEATURE_SAMPLING, "use_sample", 300, .view = kiln_sample_outline_new,
       .button = kiln_drum_kit_button_new },
     { KILN_FEATURE_SNES, "use_envelope", 380, &kiln_snes_envelope_painter },
@@ -178,10 +179,9 @@ static GtkWidget *add_fm(GtkBox *page, KilnSubject *subject, uint16_t type)
         add(top, routing_card_new(subject, type), type == KILN_TYPE_ESFM ? 330 : -1);
     add(top, voice_card_new(subject, type), VOICE_WIDTH);
     if (scope)
- add(top, scope,
-            type == KILN_TYPE_ESFM || type == KILN_TYPE_OPL_DRUMS ? 380 : CARD_WIDTH);
+        add(top, scope, type == KILN_TYPE_ESFM || type == KILN_TYPE_OPL_DRUMS ? 380 : CARD_WIDTH);
     gtk_widget_set_vexpand(top, false);
- kiln_wrap_balance(KILN_WRAP(operators));
+    kiln_wrap_balance(KILN_WRAP(operators));
     for (uint32_t position = 0; position < kiln_instrument_type(type)->operators; position++)
         add(operators, kiln_operator_card_new(subject, position), CARD_WIDTH - 10);
     if (kiln_instrument_type_has(type, KILN_FEATURE_DRUMS)) {
@@ -251,6 +251,19 @@ static void add_series(GtkBox *page, GtkWidget *row, KilnSubject *subject,
     }
 }
 
+/* Puts the row's last card into a column of its own, where another has room below it. */
+static GtkWidget *split_last_card(GtkWidget *row)
+{
+    g_autoptr(GtkWidget) card = g_object_ref(gtk_widget_get_last_child(row));
+    GtkWidget *column = kiln_wrap_new(GAP);
+
+    gtk_widget_unparent(card);
+    gtk_widget_set_parent(card, column);
+    gtk_widget_set_parent(column, row);
+    gtk_widget_set_vexpand(card, true);
+    return column;
+}
+
 static void add_features(GtkBox *page, KilnSubject *subject, uint16_t type)
 {
     /* Choosing samples comes first on a sample chip, and last on one that has a voice besides. */
@@ -258,7 +271,7 @@ static void add_features(GtkBox *page, KilnSubject *subject, uint16_t type)
     const uint32_t extras = 1U << KILN_FEATURE_WAVE_SYNTH | 1U << KILN_FEATURE_X1 |
                             1U << KILN_FEATURE_DPCM_MAP |
                             (sample_leads ? 0 : 1U << KILN_FEATURE_SAMPLING);
-    GtkWidget *row = add_row(page);
+    GtkWidget *row = add_row(page), *sample_place = row;
     uint32_t kinds_done = 0;
 
     for (uint32_t late = 0; late < 2; late++) {
@@ -266,7 +279,9 @@ static void add_features(GtkBox *page, KilnSubject *subject, uint16_t type)
             if (!kiln_instrument_type_has(type, id) || (extras >> id & 1) != late ||
                 id == KILN_FEATURE_SID2)
                 continue;
-            add_groups(row, subject, id, 0);
+            add_groups(id == KILN_FEATURE_SAMPLING ? sample_place : row, subject, id, 0);
+            if (id == KILN_FEATURE_SID3)
+                sample_place = split_last_card(row);
             add_series(page, row, subject, kiln_feature(id), &kinds_done);
         }
     }
@@ -284,6 +299,7 @@ GtkWidget *kiln_settings_page_new(KilnSubject *subject)
         small_scope = add_fm(cards, subject, type);
     else
         add_features(cards, subject, type);
-    return kiln_scope_page_new(subject, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", cards, NULL),
+    return kiln_scope_page_new(subject,
+                               g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", cards, NULL),
                                GTK_WIDGET(cards), small_scope);
 }

@@ -19,11 +19,6 @@ static void finish(KilnGraph *self, KilnMacro *macro)
 
     if (self->kind != KILN_GRAPH_MACRO)
         macro->loop = macro->release = KILN_MACRO_NO_POINT;
-    if (self->kind == KILN_GRAPH_TABLE && macro->length != self->macro->length) {
-        kiln_value_unref(macro);
-        kiln_session_tell(session, _("This table always has the same number of steps"));
-        return;
-    }
     kiln_session_seal(session);
     kiln_graph_publish(self, macro);
     kiln_session_seal(session);
@@ -84,9 +79,7 @@ static void finish_paste(GObject *clipboard, GAsyncResult *result, gpointer data
     if (!text || !gtk_widget_get_mapped(GTK_WIDGET(self)) || kiln_graph_has_curve(self))
         return;
     if (!has_selection(self))
-        span = self->kind == KILN_GRAPH_TABLE
-                   ? (KilnSpan){ 0, macro->length }
-                   : (KilnSpan){ (uint32_t)self->cursor.step, (uint32_t)self->cursor.step };
+        span = (KilnSpan){ (uint32_t)self->cursor.step, (uint32_t)self->cursor.step };
     if (!kiln_macro_paste(macro, &self->info, &span, text, &error)) {
         kiln_session_tell(self->session, error->message);
         return;

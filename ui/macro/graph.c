@@ -61,17 +61,12 @@ double kiln_graph_level_at(KilnGraph *self, double y)
     return CLAMP(level, self->info.min, kiln_graph_has_bits(self) ? self->high : self->info.max);
 }
 
-static int32_t last_step(const KilnGraph *self)
-{
-    return MAX(self->kind == KILN_GRAPH_TABLE ? self->macro->length : KILN_MACRO_MAX_LENGTH, 1) - 1;
-}
-
 KilnMacroPoint kiln_graph_point_at(KilnGraph *self, double x, double y)
 {
     const int32_t step = (int32_t)kiln_macro_step_at(
         self->macro, kiln_axis_tick_at(self->axis, GTK_WIDGET(self), x));
 
-    return (KilnMacroPoint){ MIN(step, last_step(self)),
+    return (KilnMacroPoint){ MIN(step, KILN_MACRO_MAX_LENGTH - 1),
                              (int32_t)lround(kiln_graph_level_at(self, y)) };
 }
 
@@ -200,12 +195,9 @@ void kiln_graph_settle(KilnGraph *self)
     if (!self->stroke)
         KILN_TAKE(&self->before, KILN_REF(macro));
     if (self->kind != KILN_GRAPH_MACRO)
-        kiln_axis_set_content(self->axis,
-                              self->kind == KILN_GRAPH_TABLE
-                                  ? macro->length
-                                  : kiln_axis_round_up(kiln_macro_extent(macro)),
+        kiln_axis_set_content(self->axis, kiln_axis_round_up(kiln_macro_extent(macro)),
                               self->gutter);
-    self->cursor.step = MIN(self->cursor.step, MIN(macro->length, last_step(self)));
+    self->cursor.step = MIN(self->cursor.step, MIN(macro->length, KILN_MACRO_MAX_LENGTH - 1));
     self->selection.to = MIN(self->selection.to, macro->length);
     if (self->selection.from >= self->selection.to || kiln_graph_has_curve(self))
         self->selection = (KilnSpan){ 0 };

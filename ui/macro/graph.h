@@ -17,7 +17,6 @@ G_DECLARE_FINAL_TYPE(KilnGraph, kiln_graph, KILN, GRAPH, GtkWidget)
 typedef enum {
     KILN_GRAPH_MACRO,
     KILN_GRAPH_STEPS, /* with no loop or release point; such graphs line up one above another */
-    KILN_GRAPH_TABLE, /* of a fixed length, with no loop or release point */
 } KilnGraphKind;
 
 /* On an axis of its own. */

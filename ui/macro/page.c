@@ -6,7 +6,7 @@
 #include "ui/macro/toolbar.h"
 #include "ui/widgets/field-support.h"
 
-enum { INDEX_WIDTH = 150, GAP = 8 };
+enum { INDEX_WIDTH = 176, GAP = 8 };
 
 #define KILN_TYPE_MACRO_PAGE (kiln_macro_page_get_type())
 G_DECLARE_FINAL_TYPE(KilnMacroPage, kiln_macro_page, KILN, MACRO_PAGE, GtkBox)

@@ -4,7 +4,7 @@
 
 enum {
     SHORT_LIST = 20, /* a longer one can be searched */
-    MAX_TEXT_WIDTH = 170,
+    MAX_TEXT_WIDTH = 190,
 };
 
 struct _KilnPicker {

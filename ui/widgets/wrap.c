@@ -7,7 +7,7 @@
 struct _KilnWrap {
     GtkWidget parent;
     int gap;
- bool balanced;
+    bool balanced;
 };
 
 G_DEFINE_FINAL_TYPE(KilnWrap, kiln_wrap, GTK_TYPE_WIDGET)
@@ -167,7 +167,7 @@ static void kiln_wrap_init(KilnWrap *self G_GNUC_UNUSED)
 
 void kiln_wrap_balance(KilnWrap *self)
 {
- self->balanced = true;
+    self->balanced = true;
 }
 
 GtkWidget *kiln_wrap_new(int gap)

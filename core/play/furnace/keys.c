@@ -38,6 +38,8 @@ static KilnChannelKind likely_kind(const KilnInstrument *instrument)
     if (instrument->type == KILN_TYPE_UPD1771C &&
         (instrument->macros[KILN_MACRO_WAVE] || instrument->macros[KILN_MACRO_DUTY]))
         return KILN_CHANNEL_NOISE;
+    if (instrument->type == KILN_TYPE_NDS && !instrument->macros[KILN_MACRO_DUTY])
+        return KILN_CHANNEL_SAMPLE;
     return is_drum_kit(instrument) ? KILN_CHANNEL_NOISE : KILN_CHANNEL_PULSE;
 }
 

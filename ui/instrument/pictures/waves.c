@@ -5,6 +5,7 @@
 #include "core/play/wave-motion.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MARGIN = 8 };
 
@@ -134,6 +135,10 @@ static void paint_modulation_table(KilnScene *scene)
     for (int i = 0; i <= 8; i++)
         kiln_sketch_line(scene->sketch, kiln_area_spot(area, i / 8.0, 0),
                          kiln_area_spot(area, i / 8.0, 1), KILN_PAINT(TEXT, 0.08));
+    if (memcmp(scene->instrument->modulation.table, (int8_t[KILN_FDS_TABLE_STEPS]){ 0 },
+               KILN_FDS_TABLE_STEPS) == 0)
+        kiln_sketch_text(scene->sketch, kiln_area_spot(area, 0.5, 0.8), 0.5, _("Drag to draw"),
+                         KILN_PAINT(TEXT, 0.6));
     for (; ref.record < KILN_FDS_TABLE_STEPS; ref.record++) {
         const double level = (kiln_scene_share(scene, ref) * (levels - 1) + 0.5) / levels;
         const KilnSpot top = kiln_area_spot(area, (ref.record + 0.5) / KILN_FDS_TABLE_STEPS, level);
