@@ -207,7 +207,16 @@ const KilnSong *kiln_edit_vary_instrument(const KilnSong *song, uint32_t index, 
         add_decay(instrument, volume, random);
         return KILN_REF(draft);
     }
+    for (const KilnMacroInfo *row = list->rows; row < list->rows + list->count; row++) {
+        if (is_width(row) && !instrument->macros[row->slot]) {
+            KilnMacro *macro = kiln_macro_new();
+
+            kiln_macro_set_length(macro, 1, row->max / 2 + offset_for(random, row->max, 25));
+            instrument->macros[row->slot] = macro;
+            return KILN_REF(draft);
+        }
+    }
     g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID,
-                        _("This instrument has nothing to vary. Draw a macro first."));
+                        _("This instrument has no timbre or envelope to vary"));
     return NULL;
 }

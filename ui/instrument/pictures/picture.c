@@ -134,14 +134,14 @@ static void kiln_picture_class_init(KilnPictureClass *class)
 
 static void kiln_picture_init(KilnPicture *self)
 {
-    g_object_set(self, "focusable", TRUE, "hexpand", TRUE, "vexpand", TRUE, NULL);
+    g_object_set(self, "focusable", TRUE, "hexpand", TRUE, NULL);
     kiln_picture_take_input(self);
 }
 
 GtkWidget *kiln_picture_new(KilnSubject *subject, const KilnPainter *painter, uint32_t record)
 {
     KilnPicture *self = g_object_new(KILN_TYPE_PICTURE, "name", painter->name, "width-request",
-                                     painter->width, "height-request", painter->height, NULL);
+                                     painter->width, "height-request", painter->height, "vexpand", !painter->flat, NULL);
 
     self->subject = subject;
     self->painter = painter;
