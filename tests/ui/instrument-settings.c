@@ -50,12 +50,13 @@ static void add_sine(KilnSong *song, const char *name, double hertz)
     kiln_list_append(&song->samples, sample);
 }
 
-/* The first instrument is Kiln's starter for the type, or else a new one. */
+/* The first instrument is a new one, or for the OPN Kiln's first starter. */
 static KilnSong *song_of(uint16_t type)
 {
     KilnSong *song = test_song_new(0x03);
 
-    kiln_add_starters(song, type);
+    if (type == KILN_TYPE_OPN)
+        kiln_add_starters(song, type);
     test_song_add_instrument(song, type);
     add_sine(song, "Low", 440);
     add_sine(song, "High", 660);
