@@ -256,7 +256,8 @@ static void test_vary(void)
 
         const KilnMacroInfo *volume = kiln_macro_list_find(list, KILN_MACRO_VOLUME);
 
-        if ((!volume || volume->max <= 2) && type != KILN_TYPE_BEEPER && type != KILN_TYPE_POKEMON_MINI) {
+        if ((!volume || volume->max <= 2) && type != KILN_TYPE_BEEPER &&
+            type != KILN_TYPE_POKEMON_MINI) {
             g_assert_null(kiln_edit_vary_instrument(song, 0, random, NULL));
             continue;
         }

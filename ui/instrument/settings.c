@@ -272,8 +272,9 @@ static void add_features(GtkBox *page, KilnSubject *subject, uint16_t type)
                             1U << KILN_FEATURE_DPCM_MAP |
                             (sample_leads ? 0 : 1U << KILN_FEATURE_SAMPLING);
     /* A sample that is switched off would leave a hole beside a wave. */
- const bool apart = !sample_leads && type != KILN_TYPE_SID3 && kiln_instrument_type_has(type, KILN_FEATURE_WAVE_SYNTH);
- GtkWidget *row = add_row(page), *sample_place = apart ? add_row(page) : row;
+    const bool apart = !sample_leads && type != KILN_TYPE_SID3 &&
+                       kiln_instrument_type_has(type, KILN_FEATURE_WAVE_SYNTH);
+    GtkWidget *row = add_row(page), *sample_place = apart ? add_row(page) : row;
     uint32_t kinds_done = 0;
 
     for (uint32_t late = 0; late < 2; late++) {
@@ -281,7 +282,8 @@ static void add_features(GtkBox *page, KilnSubject *subject, uint16_t type)
             if (!kiln_instrument_type_has(type, id) || (extras >> id & 1) != late ||
                 id == KILN_FEATURE_SID2)
                 continue;
-            add_groups(id == KILN_FEATURE_SAMPLING || id == KILN_FEATURE_X1 ? sample_place : row, subject, id, 0);
+            add_groups(id == KILN_FEATURE_SAMPLING || id == KILN_FEATURE_X1 ? sample_place : row,
+                       subject, id, 0);
             if (id == KILN_FEATURE_SID3)
                 sample_place = split_last_card(row);
             add_series(page, row, subject, kiln_feature(id), &kinds_done);

@@ -132,7 +132,8 @@ void kiln_picker_set_shape(KilnPicker *self, KilnShape shape)
 
 static int widest_name(KilnPicker *self)
 {
-    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(gtk_widget_get_first_child(GTK_WIDGET(self->drop_down)), NULL);
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(
+        gtk_widget_get_first_child(GTK_WIDGET(self->drop_down)), NULL);
     const char *name;
     int widest = 0, width;
 

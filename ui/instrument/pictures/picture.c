@@ -140,8 +140,9 @@ static void kiln_picture_init(KilnPicture *self)
 
 GtkWidget *kiln_picture_new(KilnSubject *subject, const KilnPainter *painter, uint32_t record)
 {
-    KilnPicture *self = g_object_new(KILN_TYPE_PICTURE, "name", painter->name, "width-request",
-                                     painter->width, "height-request", painter->height, "vexpand", !painter->flat, NULL);
+    KilnPicture *self =
+        g_object_new(KILN_TYPE_PICTURE, "name", painter->name, "width-request", painter->width,
+                     "height-request", painter->height, "vexpand", !painter->flat, NULL);
 
     self->subject = subject;
     self->painter = painter;

@@ -44,7 +44,7 @@ typedef struct {
     void (*paint)(KilnScene *scene);
     int width, height; /* the least that it needs */
     bool stays;        /* in view even while it has no handles */
- bool flat; /* more height is of no use to it */
+    bool flat;         /* more height is of no use to it */
 } KilnPainter;
 
 /* The field with that key in the feature's first part. */

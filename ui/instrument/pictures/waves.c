@@ -210,4 +210,5 @@ static void paint_octave(KilnScene *scene)
     }
 }
 
-const KilnPainter kiln_octave_painter = { "octaves", N_("Octave offset"), paint_octave, 320, 32, .flat = true };
+const KilnPainter kiln_octave_painter = { "octaves", N_("Octave offset"), paint_octave, 320,
+                                          32,        .flat = true };
