@@ -59,26 +59,39 @@ void kiln_decode_brr(const uint8_t *data, size_t frames, int16_t *pcm)
 typedef struct {
     uint8_t block[KILN_BRR_BYTES];
     KilnBrr after;
-    int64_t error;
+    int32_t error;
 } Attempt;
 
-/* Keeps the coding of a block with this filter and shift if it is the best so far. */
-static void attempt(Attempt *best, KilnBrr state, const int16_t *pcm, int32_t filter, int32_t shift)
+static inline int32_t round_roughly(int32_t level, KilnBrr state, int32_t filter, int32_t shift)
 {
-    Attempt this = { .block = { (uint8_t)(shift << 4 | filter << 2) } };
+    static const int32_t weights[FILTERS][2] = { { 0, 0 }, { 60, 0 }, { 122, 60 }, { 115, 52 } }; /* 64ths */
+    const int32_t rest = kiln_saturate(
+        level - (state.last * weights[filter][0] >> 5) + (state.before * weights[filter][1] >> 5), 16);
+    const int32_t code = (rest >> shift) + (shift > 0 ? rest >> shift / 2 & 1 : 0);
+
+    return filter == 0 && shift == MAX_SHIFT ? MAX(code, -7) : code;
+}
+
+/* Keeps the coding of a block with this filter and shift if it is as good as the best so far. */
+static inline void attempt(Attempt *best, KilnBrr state, const int16_t *pcm, int32_t filter, int32_t shift,
+                    bool rough)
+{
+    const uint8_t header = (uint8_t)(shift << 4 | filter << 2);
+    int32_t codes[KILN_BRR_FRAMES], error = 0;
 
     for (size_t i = 0; i < KILN_BRR_FRAMES; i++) {
         const int32_t expected = predict(filter, state);
-        const int32_t code = kiln_saturate((pcm[i] - 2 * expected + (1 << shift >> 1)) >> shift, 4);
 
-        state = advance(state, expected + (code * (1 << shift) >> 1));
-        this.error += (int64_t)(pcm[i] - 2 * state.last) * (pcm[i] - 2 * state.last);
-        if (this.error >= best->error)
+        codes[i] = kiln_saturate(rough ? round_roughly(pcm[i], state, filter, shift)
+                                       : (pcm[i] - 2 * expected + (1 << shift >> 1)) >> shift, 4);
+        state = advance(state, expected + (codes[i] * (1 << shift) >> 1));
+        error += ABS(pcm[i] - 2 * state.last);
+        if (error > best->error)
             return;
-        kiln_set_nibble(this.block + 1, i, code);
     }
-    this.after = state;
-    *best = this;
+    *best = (Attempt){ { header }, state, error };
+    for (size_t i = 0; i < KILN_BRR_FRAMES; i++)
+        kiln_set_nibble(best->block + 1, i, codes[i]);
 }
 
 /* The least shift whose codes span what the filter leaves of a block. */
@@ -95,26 +108,26 @@ static int32_t shift_needed(KilnBrr state, const int16_t *pcm, int32_t filter)
     return shift;
 }
 
-void kiln_brr_encode(const int16_t *pcm, size_t frames, uint8_t *data, bool simple)
+void kiln_brr_encode(const int16_t *pcm, size_t frames, uint8_t *data, KilnBrrStyle style)
 {
     KilnBrr state = { 0 };
 
     for (size_t at = 0; at < frames; at += KILN_BRR_FRAMES, data += KILN_BRR_BYTES) {
         /* The chip starts with whatever levels the last sample left, so the first block uses none.
          */
-        const int32_t filters = at == 0 ? 1 : simple ? 2 : FILTERS;
+        const bool last = at + KILN_BRR_FRAMES >= frames;
+        const int32_t filters = at == 0 ? 1 : style.simple || (last && style.rejoins) ? 2 : FILTERS;
         int16_t block[KILN_BRR_FRAMES] = { 0 };
-        Attempt best = { .error = INT64_MAX };
+        Attempt best = { .error = INT32_MAX };
 
         memcpy(block, pcm + at, MIN(frames - at, (size_t)KILN_BRR_FRAMES) * sizeof *pcm);
         for (int32_t filter = filters - 1; filter >= 0; filter--) {
             const int32_t shift = shift_needed(state, block, filter);
 
-            attempt(&best, state, block, filter, shift);
-            if (shift > 0)
-                attempt(&best, state, block, filter, shift - 1);
+            for (int32_t tried = MIN(shift + 1, MAX_SHIFT); tried >= MAX(shift - 2, 0); tried--)
+                attempt(&best, state, block, filter, tried, style.rough);
         }
-        best.block[0] |= at + KILN_BRR_FRAMES >= frames ? KILN_BRR_END : 0;
+        best.block[0] |= last ? KILN_BRR_END : 0;
         memcpy(data, best.block, KILN_BRR_BYTES);
         state = best.after;
     }
@@ -122,17 +135,18 @@ void kiln_brr_encode(const int16_t *pcm, size_t frames, uint8_t *data, bool simp
 
 void kiln_encode_brr(const int16_t *pcm, size_t frames, uint8_t *data)
 {
-    kiln_brr_encode(pcm, frames, data, false);
+    kiln_brr_encode(pcm, frames, data, (KilnBrrStyle){ 0 });
 }
 
 /* Weighs each frame with its neighbours. */
-static void convolve(int16_t *pcm, size_t frames, const int32_t weights[3], int32_t divisor)
+static void convolve(int16_t *pcm, size_t frames, const int32_t weights[3], int32_t divisor, bool by_blocks)
 {
     int32_t before = 0;
 
     for (size_t i = 0; i < frames; i++) {
         const int32_t after = i + 1 < frames ? pcm[i + 1] : 0;
-        const int32_t sum = weights[0] * before + weights[1] * pcm[i] + weights[2] * after;
+        const bool afresh = by_blocks && i > 0 && i % KILN_BRR_FRAMES == 0;
+        const int32_t sum = weights[0] * (afresh ? pcm[i] : before) + weights[1] * pcm[i] + weights[2] * after;
 
         before = pcm[i];
         pcm[i] = (int16_t)kiln_saturate(sum / divisor, 16);
@@ -141,13 +155,13 @@ static void convolve(int16_t *pcm, size_t frames, const int32_t weights[3], int3
 
 void kiln_brr_soften(int16_t *pcm, size_t frames)
 {
-    convolve(pcm, frames, (int32_t[]){ WEIGHT_BEFORE, WEIGHT_NOW, WEIGHT_AFTER }, 2048);
+    convolve(pcm, frames, (int32_t[]){ WEIGHT_BEFORE, WEIGHT_NOW, WEIGHT_AFTER }, 2048, false);
 }
 
-void kiln_brr_prepare(int16_t *pcm, size_t frames, bool emphasis)
+void kiln_brr_prepare(int16_t *pcm, size_t frames, bool emphasis, bool rough)
 {
     if (emphasis)
-        convolve(pcm, frames, (int32_t[]){ -WEIGHT_BEFORE, 2048, -WEIGHT_AFTER }, WEIGHT_NOW);
+        convolve(pcm, frames, (int32_t[]){ -WEIGHT_BEFORE, 2048, -WEIGHT_AFTER }, WEIGHT_NOW, rough);
     for (size_t i = 0; i < frames; i++)
         pcm[i] = (int16_t)(pcm[i] - (pcm[i] >> 3));
 }

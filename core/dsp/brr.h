@@ -16,11 +16,21 @@ typedef struct {
 } KilnBrr;
 
 void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block, int16_t pcm[KILN_BRR_FRAMES]);
-/* Flags the last block as the end. `simple` leaves out the two filters that look two frames back.
- */
-void kiln_brr_encode(const int16_t *pcm, size_t frames, uint8_t *data, bool simple);
+
+typedef struct {
+    bool simple; /* leaves out the two filters that look two frames back */
+    /*
+     * Rounds as Furnace does, which leaves about 5 dB more noise. In a short loop that noise is
+     * part of the tone, so songs count on it.
+     */
+    bool rough;
+    bool rejoins; /* the last block is a loop's first again, and is coded as if `simple` */
+} KilnBrrStyle;
+
+/* Flags the last block as the end. */
+void kiln_brr_encode(const int16_t *pcm, size_t frames, uint8_t *data, KilnBrrStyle style);
 
 /* The SNES's interpolation at rest, which takes back the emphasis of a BRR sample. */
 void kiln_brr_soften(int16_t *pcm, size_t frames);
 /* Before encoding: leaves the chip's filters an eighth of headroom, and adds the emphasis. */
-void kiln_brr_prepare(int16_t *pcm, size_t frames, bool emphasis);
+void kiln_brr_prepare(int16_t *pcm, size_t frames, bool emphasis, bool rough);

@@ -90,8 +90,8 @@ void kiln_sample_encode_frames(const KilnSample *sample, uint8_t codec, int16_t 
     if (codec == KILN_CODEC_8_BIT && sample->dither && sample->codec != codec)
         dither(pcm, frames);
     if (codec == KILN_CODEC_BRR) {
-        kiln_brr_prepare(pcm, frames, sample->brr_emphasis);
-        kiln_brr_encode(pcm, frames, data, sample->brr_no_filter);
+        kiln_brr_prepare(pcm, frames, sample->brr_emphasis, false);
+        kiln_brr_encode(pcm, frames, data, (KilnBrrStyle){ sample->brr_no_filter });
     } else {
         codecs[codec].encode(pcm, frames, data);
     }

@@ -47,7 +47,7 @@ static void key_on(KilnDevice *device, uint32_t index)
     kiln_sample_trigger(device, index,
                         (KilnReader){ KILN_FRAMES_SIGN_MAGNITUDE, 0, start,
                                       (int32_t)kiln_rom_find(rom, (uint32_t)start, MARKER),
-                                      KILN_ROUND, loop,
+                                      KILN_RESTART, loop,
                                       (int32_t)kiln_rom_find(rom, (uint32_t)loop, MARKER) });
 }
 

@@ -38,7 +38,9 @@ static uint32_t round_up(uint32_t value, uint32_t unit)
 static void set_frames(KilnSamplePlace *place, const KilnMemoryLayout *layout,
                        const KilnSample *sample, uint32_t frames)
 {
-    const bool loops = kiln_sample_loops(sample) && layout->looping != KILN_LOOPS_NEVER;
+    /* A sample that the end of memory cuts off ends there. */
+    const bool loops = kiln_sample_loops(sample) && layout->looping != KILN_LOOPS_NEVER &&
+                       !(place->misfits & 1U << KILN_MISFIT_MEMORY && (uint32_t)sample->loop_end > frames);
 
     place->frames = frames;
     place->loop_start = loops ? MIN((uint32_t)sample->loop_start, frames) : 0;
@@ -57,12 +59,12 @@ static void shorten(KilnSamplePlace *place, const KilnMemoryLayout *layout,
 
     if (place->room <= room)
         return;
+    place->misfits |= 1U << cause;
     while (too_many - fitting > 1) {
         set_frames(place, layout, sample, fitting + (too_many - fitting) / 2);
         *(place->room <= room ? &fitting : &too_many) = place->frames;
     }
     set_frames(place, layout, sample, fitting);
-    place->misfits |= 1U << cause;
 }
 
 static uint32_t loop_misfits(const KilnMemoryLayout *layout, const KilnSample *sample)

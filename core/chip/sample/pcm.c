@@ -137,15 +137,29 @@ static uint32_t render_densely(KilnPcmVoice *voice, KilnRom rom, KilnPcmMode mod
     return read < wanted ? ((read + 1) * ONE - first + step - 1) / step : count;
 }
 
+static bool restart(KilnPcmVoice *voice)
+{
+    KilnReader *reader = &voice->reader;
+
+    if (reader->playing || reader->repeat != KILN_RESTART || reader->loop_start >= reader->loop_end)
+        return false;
+    reader->position = reader->loop_start;
+    reader->end = reader->loop_end;
+    kiln_pcm_start(voice, *reader);
+    return true;
+}
+
 uint32_t kiln_pcm_render(KilnPcmVoice *voice, KilnRom rom, KilnPcmMode mode, float *levels,
                          uint32_t count)
 {
     uint32_t done = 0;
 
-    catch_up(voice, rom, voice->fraction);
-    if (voice->reader.playing)
-        done = (voice->step > DENSE * ONE ? render_sparsely : render_densely)(voice, rom, mode,
-                                                                              levels, count);
+    for (bool going = voice->reader.playing; going && done < count; going = restart(voice)) {
+        catch_up(voice, rom, voice->fraction);
+        if (voice->reader.playing)
+            done += (voice->step > DENSE * ONE ? render_sparsely : render_densely)(
+                voice, rom, mode, levels + done, count - done);
+    }
     kiln_pcm_fill(levels, done, count - done + KILN_LANES, 0);
     return done;
 }
@@ -189,7 +203,10 @@ void kiln_pcm_mix(KilnPcmVoice *voice, KilnRom rom, KilnPcmMode mode, KilnPcmSum
     if (!voice->reader.playing)
         return;
     if (!sums || (voice->left == 0 && voice->right == 0)) {
-        catch_up(voice, rom, voice->fraction + (uint64_t)count * voice->step);
+        if (voice->reader.repeat == KILN_RESTART)
+            kiln_pcm_render(voice, rom, mode, levels, count);
+        else
+            catch_up(voice, rom, voice->fraction + (uint64_t)count * voice->step);
         return;
     }
     kiln_pcm_render(voice, rom, mode, levels, count);

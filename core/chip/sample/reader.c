@@ -31,7 +31,7 @@ void kiln_reader_prepare(void)
             [KILN_FRAMES_SIGNED] = 256 * kiln_sign_extend(code, 8),
             [KILN_FRAMES_UNSIGNED] = 256 * (code - 128),
             [KILN_FRAMES_7_BIT] = 512 * ((code & 127) - 64),
-            [KILN_FRAMES_4_BIT] = 4096 * ((code & 15) - 8),
+            [KILN_FRAMES_4_BIT] = 2048 * ((code & 15) - 8),
             [KILN_FRAMES_SIGN_MAGNITUDE] = (code & 0x80 ? 256 : -256) * (code & 127),
             [KILN_FRAMES_C219] = c219,
             [KILN_FRAMES_C140] = c140_level(code),
@@ -174,7 +174,9 @@ uint32_t kiln_reader_read(KilnReader *reader, KilnRom rom, float *frames, uint32
             fetch(reader, rom, frames + done, taken);
         move(reader, taken);
         done += taken;
-        if (done < count)
+        if (done < count && reader->repeat == KILN_RESTART)
+            reader->playing = false;
+        else if (done < count)
             come_round(reader);
     }
     if (done < count)

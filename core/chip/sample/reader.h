@@ -15,7 +15,7 @@ typedef enum {
     KILN_FRAMES_SIGNED,
     KILN_FRAMES_UNSIGNED,
     KILN_FRAMES_7_BIT,
-    KILN_FRAMES_4_BIT,
+    KILN_FRAMES_4_BIT, /* at half the level, as the SNES plays a wave */
     KILN_FRAMES_SIGN_MAGNITUDE, /* the top bit is set above zero */
     KILN_FRAMES_C219,
     /* Two bytes each. */
@@ -29,7 +29,13 @@ typedef enum {
     KILN_FRAMES_BRR,
 } KilnFrameFormat;
 
-typedef enum { KILN_ONCE, KILN_ROUND, KILN_TO_AND_FRO } KilnRepeat;
+typedef enum {
+    KILN_ONCE,
+    KILN_ROUND,
+    KILN_TO_AND_FRO,
+    /* Reading ends with each pass, and the voice starts the next on a whole clock. That detunes. */
+    KILN_RESTART,
+} KilnRepeat;
 
 /* Positions count frames from `base`. Going backward, it ends or turns at `loop_start`. */
 typedef struct {

@@ -35,7 +35,7 @@ static void decode(KilnDevice *device, uint32_t address, uint8_t value,
             device, index,
             (KilnReader){ KILN_FRAMES_UNSIGNED, (uint32_t)(value >> BANK_SHIFT) * BANK_SIZE,
                           (int32_t)kiln_sample_get(device, base + ADDRESS, 1, 2), end,
-                          value & ONCE ? KILN_ONCE : KILN_ROUND,
+                          value & ONCE ? KILN_ONCE : KILN_RESTART,
                           (int32_t)kiln_sample_get(device, base + LOOP, 1, 2), end });
 }
 
