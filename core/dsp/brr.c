@@ -2,6 +2,7 @@
 
 #include "core/dsp/bits.h"
 #include "core/dsp/codecs.h"
+#include "core/dsp/vector.h"
 
 #include <string.h>
 
@@ -10,16 +11,12 @@ enum { FILTERS = 4, MAX_SHIFT = 12 };
 /* The interpolation's weights at rest, in 2048ths. */
 enum { WEIGHT_BEFORE = 370, WEIGHT_NOW = 1305, WEIGHT_AFTER = 374 };
 
-/* What one of the filters expects from the last two levels. */
+/* In 64ths, of the last level and of the one before. */
+static const int32_t weights[FILTERS][2] = { { 0, 0 }, { 60, 0 }, { 122, -60 }, { 115, -52 } };
+
 static inline int32_t predict(int32_t filter, KilnBrr state)
 {
-    static const struct {
-        int32_t whole, less_64ths, before_whole, before_16ths;
-    } filters[FILTERS] = { { 0, 0, 0, 0 }, { 1, 4, 0, 0 }, { 2, 6, -1, 1 }, { 2, 13, -1, 3 } };
-
-    return state.last * filters[filter].whole + (-state.last * filters[filter].less_64ths >> 6) +
-           state.before * filters[filter].before_whole +
-           (state.before * filters[filter].before_16ths >> 4);
+    return (state.last * weights[filter][0] >> 6) + (state.before * weights[filter][1] >> 6);
 }
 
 static inline KilnBrr advance(KilnBrr state, int32_t sum)
@@ -27,17 +24,30 @@ static inline KilnBrr advance(KilnBrr state, int32_t sum)
     return (KilnBrr){ kiln_sign_extend(kiln_saturate(sum, 16), 15), state.last };
 }
 
-void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block, int16_t pcm[KILN_BRR_FRAMES])
+/* A level waits for the one before, so the limits, which few blocks reach, are checked afterwards. */
+KILN_VECTORISED void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block, float levels[KILN_BRR_FRAMES])
 {
     const int32_t shift = block[0] >> 4, filter = block[0] >> 2 & 3;
+    int32_t residues[KILN_BRR_FRAMES], outside = 0;
     KilnBrr now = *state;
 
-    for (size_t i = 0; i < KILN_BRR_FRAMES; i++) {
-        const int32_t code = kiln_sign_extend(kiln_nibble(block + 1, i), 4);
-        const int32_t residue = shift <= MAX_SHIFT ? code * (1 << shift) >> 1 : (code < 0) * -2048;
+    for (size_t half = 0; half < 2; half++) {
+        const uint8_t *bytes = block + 1 + 4 * half;
+        const uint32_t word = (uint32_t)bytes[0] << 24 | (uint32_t)(bytes[1] << 16 | bytes[2] << 8 | bytes[3]);
+        const KilnInts codes = (KilnInts)(((KilnWords){ 0 } + word) << (KilnWords){ 0, 4, 8, 12, 16, 20, 24, 28 }) >> 28;
 
-        now = advance(now, residue + predict(filter, now));
-        pcm[i] = (int16_t)(now.last * 2);
+        *(KilnInts *)&residues[half * KILN_LANES] =
+            shift <= MAX_SHIFT ? codes * (1 << shift) >> 1 : kiln_negative(codes) & -2048;
+    }
+#pragma GCC unroll 16
+    for (size_t i = 0; i < KILN_BRR_FRAMES; i++) {
+        now = (KilnBrr){ residues[i] + predict(filter, now), now.last };
+        outside |= now.last + (1 << 14);
+        levels[i] = (float)(2 * now.last);
+    }
+    for (size_t i = 0; outside >> 15 && i < KILN_BRR_FRAMES; i++) {
+        now = advance(i ? now : *state, residues[i] + predict(filter, i ? now : *state));
+        levels[i] = (float)(2 * now.last);
     }
     *state = now;
 }
@@ -47,10 +57,11 @@ void kiln_decode_brr(const uint8_t *data, size_t frames, int16_t *pcm)
     KilnBrr state = { 0 };
 
     for (size_t at = 0; at < frames; at += KILN_BRR_FRAMES, data += KILN_BRR_BYTES) {
-        int16_t block[KILN_BRR_FRAMES];
+        float block[KILN_BRR_FRAMES];
 
         kiln_brr_decode_block(&state, data, block);
-        memcpy(pcm + at, block, MIN(frames - at, (size_t)KILN_BRR_FRAMES) * sizeof *pcm);
+        for (size_t i = 0; i < KILN_BRR_FRAMES && at + i < frames; i++)
+            pcm[at + i] = (int16_t)block[i];
         if (data[0] & KILN_BRR_END)
             break;
     }
@@ -64,9 +75,8 @@ typedef struct {
 
 static inline int32_t round_roughly(int32_t level, KilnBrr state, int32_t filter, int32_t shift)
 {
-    static const int32_t weights[FILTERS][2] = { { 0, 0 }, { 60, 0 }, { 122, 60 }, { 115, 52 } }; /* 64ths */
     const int32_t rest = kiln_saturate(
-        level - (state.last * weights[filter][0] >> 5) + (state.before * weights[filter][1] >> 5), 16);
+        level - (state.last * weights[filter][0] >> 5) + (state.before * -weights[filter][1] >> 5), 16);
     const int32_t code = (rest >> shift) + (shift > 0 ? rest >> shift / 2 & 1 : 0);
 
     return filter == 0 && shift == MAX_SHIFT ? MAX(code, -7) : code;
@@ -139,14 +149,14 @@ void kiln_encode_brr(const int16_t *pcm, size_t frames, uint8_t *data)
 }
 
 /* Weighs each frame with its neighbours. */
-static void convolve(int16_t *pcm, size_t frames, const int32_t weights[3], int32_t divisor, bool by_blocks)
+static void convolve(int16_t *pcm, size_t frames, const int32_t taps[3], int32_t divisor, bool by_blocks)
 {
     int32_t before = 0;
 
     for (size_t i = 0; i < frames; i++) {
         const int32_t after = i + 1 < frames ? pcm[i + 1] : 0;
         const bool afresh = by_blocks && i > 0 && i % KILN_BRR_FRAMES == 0;
-        const int32_t sum = weights[0] * (afresh ? pcm[i] : before) + weights[1] * pcm[i] + weights[2] * after;
+        const int32_t sum = taps[0] * (afresh ? pcm[i] : before) + taps[1] * pcm[i] + taps[2] * after;
 
         before = pcm[i];
         pcm[i] = (int16_t)kiln_saturate(sum / divisor, 16);

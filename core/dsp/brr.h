@@ -15,7 +15,7 @@ typedef struct {
     int32_t last, before;
 } KilnBrr;
 
-void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block, int16_t pcm[KILN_BRR_FRAMES]);
+void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block, float levels[KILN_BRR_FRAMES]);
 
 typedef struct {
     bool simple; /* leaves out the two filters that look two frames back */

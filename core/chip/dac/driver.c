@@ -2,7 +2,7 @@
  */
 #include "core/chip/driver.h"
 #include "core/base/i18n.h"
-#include "core/chip/sample/sampler.h"
+#include "core/chip/sample/pcm.h"
 #include "core/chip/voice/wave.h"
 #include "core/song/chip-flags.h"
 
@@ -15,10 +15,10 @@ typedef struct {
 } Options;
 
 static const KilnChoice interpolations[] = {
-    { KILN_HOLD, N_("None") },
-    { KILN_LINEAR, N_("Linear") },
-    { KILN_CUBIC, N_("Cubic") },
-    { KILN_SINC, N_("Sinc") },
+    { KILN_PCM_HELD, N_("None") },
+    { KILN_PCM_LINEAR, N_("Linear") },
+    { KILN_PCM_CUBIC, N_("Cubic") },
+    { KILN_PCM_SINC, N_("Sinc") },
     { 0 },
 };
 
@@ -34,11 +34,10 @@ static const KilnField options[] = {
 };
 
 typedef struct {
-    KilnSampler sampler;
+    KilnPcmVoice pcm;
     int32_t sample; /* or -1 */
     bool plays_wave;
     KilnWave wave;
-    int16_t cycle[KILN_MAX_WAVE_STEPS];
     int32_t envelope, pan_left, pan_right;
 } Channel;
 
@@ -58,7 +57,7 @@ static KilnDeviceSetup setup(const KilnDevice *device)
     const KilnChip *chip = device->score->song->chips[device->chip];
     const double share = kiln_chip_get_number(chip, "volMult", 1);
 
-    kiln_sampler_prepare();
+    kiln_pcm_prepare();
     return (KilnDeviceSetup){
         .divider =
             device->clock / CLAMP(((const Options *)device->options)->rate, MIN_RATE, MAX_RATE),
@@ -81,21 +80,49 @@ static void reset(KilnDevice *device)
     for (uint32_t i = 0; i < device->channel_count; i++) {
         kiln_voice_init(&device->voices[i], &state->traits,
                         (KilnScale){ .kind = KILN_SCALE_FREQUENCY,
-                                     .factor = KILN_SAMPLER_ONE / device->clock_rate });
+                                     .factor = KILN_PCM_ONE / device->clock_rate });
         state->channels[i] =
             (Channel){ .sample = -1, .envelope = FULL_MACRO, .pan_left = 255, .pan_right = 255 };
         kiln_wave_init(&state->channels[i].wave, 32, 255);
     }
 }
 
-static void load_sample(const KilnVoice *voice)
+/* It has no memory of its own, and reads the wave or the score's frames. */
+static KilnRom rom_of(const KilnVoice *voice)
 {
     const KilnScore *score = voice->device->score;
-    Channel *channel = channel_of(voice);
+    const Channel *channel = channel_of(voice);
     const KilnSample *sample = kiln_score_sample(score, channel->sample);
 
-    kiln_sampler_load(&channel->sampler, sample,
-                      sample ? score->frames[channel->sample]->wide : NULL);
+    if (channel->plays_wave)
+        return (KilnRom){ channel->wave.levels, sizeof channel->wave.levels };
+    return sample ? (KilnRom){ (const uint8_t *)score->frames[channel->sample]->wide, 2 * sample->frames }
+                  : (KilnRom){ 0 };
+}
+
+/* Sets what it plays, and leaves its place alone. */
+static void set_bounds(const KilnVoice *voice)
+{
+    static const KilnRepeat repeats[] = { KILN_ROUND, KILN_THEN_BACKWARD, KILN_TO_AND_FRO };
+    Channel *channel = channel_of(voice);
+    const KilnSample *sample = kiln_score_sample(voice->device->score, channel->sample);
+    const bool loops = sample && kiln_sample_loops(sample);
+    KilnReader *reader = &channel->pcm.reader;
+
+    reader->format = channel->plays_wave                ? KILN_FRAMES_UNSIGNED
+                     : G_BYTE_ORDER == G_LITTLE_ENDIAN ? KILN_FRAMES_LOW_FIRST
+                                                       : KILN_FRAMES_HIGH_FIRST;
+    reader->repeat = repeats[loops && sample->loop_mode < G_N_ELEMENTS(repeats) ? sample->loop_mode : 0];
+    reader->loop_start = loops ? sample->loop_start : 0;
+    reader->loop_end = loops ? sample->loop_end : channel->plays_wave ? channel->wave.width : 0;
+    reader->end = sample && !loops ? (int32_t)sample->frames : reader->loop_end;
+    reader->backward &= reader->repeat != KILN_ROUND;
+}
+
+static void restart(const KilnVoice *voice, uint32_t position)
+{
+    kiln_pcm_start(&channel_of(voice)->pcm, (KilnReader){ .position = (int32_t)position });
+    set_bounds(voice);
 }
 
 static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
@@ -108,13 +135,10 @@ static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
     channel->envelope = FULL_MACRO;
     voice->transposition = 0;
     channel->sample = channel->plays_wave ? -1 : kiln_voice_choose_sample(voice);
-    load_sample(voice);
-    if (channel->plays_wave) {
+    if (channel->plays_wave)
         kiln_wave_start(&channel->wave, voice->device->score->song, &instrument->wave_synth,
                         instrument->sampling.wave_length + 1, voice->instrument_changed);
-        kiln_sampler_load_cycle(&channel->sampler, channel->cycle, channel->wave.width);
-    }
-    kiln_sampler_start(&channel->sampler, channel->plays_wave ? 0 : offset);
+    restart(voice, channel->plays_wave ? 0 : offset);
     return true;
 }
 
@@ -125,9 +149,7 @@ static void tick_wave(const KilnVoice *voice)
 
     if (kiln_voice_take(voice, KILN_MACRO_WAVE, &number))
         kiln_wave_step(&channel->wave, voice->device->score->song, number);
-    if (kiln_wave_tick(&channel->wave))
-        for (int32_t i = 0; i < channel->wave.width; i++)
-            channel->cycle[i] = (int16_t)((channel->wave.levels[i] - 128) * 256);
+    kiln_wave_tick(&channel->wave);
 }
 
 static void take_pan(const KilnVoice *voice, uint32_t slot, uint8_t set, int32_t *pan)
@@ -149,20 +171,20 @@ static void tick_channel(const KilnVoice *voice)
     take_pan(voice, KILN_MACRO_PAN_LEFT, voice->pan_left, &channel->pan_left);
     take_pan(voice, KILN_MACRO_PAN_RIGHT, voice->pan_right, &channel->pan_right);
     if (!voice->active) {
-        channel->sampler.frames = NULL;
+        channel->pcm.reader.playing = false;
         return;
     }
     if (channel->plays_wave)
         tick_wave(voice);
     else if (voice->events & KILN_OFFSET_SET && voice->sample_offset_waits)
-        kiln_sampler_start(&channel->sampler, voice->sample_offset);
+        restart(voice, voice->sample_offset);
     if (kiln_voice_resets_phase(voice))
-        kiln_sampler_start(&channel->sampler, 0);
+        restart(voice, 0);
     if (voice->events & (KILN_PITCH_CHANGED | KILN_KEYED_ON)) {
         const double step =
             kiln_voice_sample_rate(voice, kiln_score_sample(score, channel->sample));
 
-        channel->sampler.step = (uint32_t)CLAMP(step, 0, MAX_STEP);
+        channel->pcm.step = (uint32_t)CLAMP(step, 0, MAX_STEP);
     }
 }
 
@@ -182,39 +204,28 @@ static void update(KilnDevice *device, const KilnScore *before)
 {
     for (KilnVoice *voice = device->voices; voice < device->voices + device->channel_count;
          voice++) {
-        if (!channel_of(voice)->plays_wave && channel_of(voice)->sampler.frames)
-            load_sample(voice);
+        if (!channel_of(voice)->plays_wave && channel_of(voice)->pcm.reader.playing)
+            set_bounds(voice);
         if (before->song->wavetables != device->score->song->wavetables)
             kiln_wave_reload(&channel_of(voice)->wave, device->score->song);
     }
 }
 
-enum { PIECE = 256 };
-
-static void mix_channel(const KilnVoice *voice, float (*sums)[2], uint32_t count)
+static void mix_channel(const KilnVoice *voice, KilnPcmSums *sums, uint32_t count)
 {
     const Options *chosen = voice->device->options;
     const int32_t max = voice->traits->max_volume;
-    const KilnInterpolation interpolation =
-        chosen->interpolation > 0 && chosen->interpolation <= KILN_SINC
-            ? (KilnInterpolation)chosen->interpolation
-            : KILN_HOLD;
+    const KilnPcmMode interpolation =
+        chosen->interpolation > 0 && chosen->interpolation <= KILN_PCM_SINC
+            ? (KilnPcmMode)chosen->interpolation
+            : KILN_PCM_HELD;
     Channel *channel = channel_of(voice);
     const float gain = (float)(MIN(voice->volume, max) * CLAMP(channel->envelope, 0, FULL_MACRO)) /
                        (float)(max * FULL_MACRO);
-    const float left = chosen->stereo ? gain * (float)channel->pan_left / 256 : gain;
-    const float right = chosen->stereo ? gain * (float)channel->pan_right / 256 : gain;
 
-    if (gain == 0 || voice->device->muted[voice->index]) {
-        kiln_sampler_skip(&channel->sampler, count);
-        return;
-    }
-    for (uint32_t i = 0; i < count && channel->sampler.frames; i++) {
-        const float level = (float)kiln_sampler_next(&channel->sampler, interpolation);
-
-        sums[i][0] += level * left;
-        sums[i][1] += level * right;
-    }
+    channel->pcm.left = chosen->stereo ? gain * (float)channel->pan_left / 256 : gain;
+    channel->pcm.right = chosen->stereo ? gain * (float)channel->pan_right / 256 : gain;
+    kiln_pcm_mix(&channel->pcm, rom_of(voice), interpolation, voice->device->muted[voice->index] ? NULL : sums, count);
 }
 
 static float quantise(float level, int32_t kept_bits)
@@ -229,16 +240,17 @@ static void end_block(KilnDevice *device, uint32_t length)
     State *state = device->state;
 
     for (uint32_t i = 0; device->output.skipping && i < device->channel_count; i++)
-        kiln_sampler_skip(&state->channels[i].sampler, length);
-    for (uint32_t time = 0; time < length && !device->output.skipping; time += PIECE) {
-        const uint32_t count = MIN(length - time, (uint32_t)PIECE);
-        float sums[PIECE][2] = { { 0 } };
+        kiln_pcm_skip(&state->channels[i].pcm, length);
+    for (uint32_t time = 0; time < length && !device->output.skipping; time += KILN_PCM_PIECE) {
+        const uint32_t count = MIN(length - time, (uint32_t)KILN_PCM_PIECE);
+        KilnPcmSums sums;
 
+        kiln_pcm_clear(&sums, count);
         for (uint32_t i = 0; i < device->channel_count; i++)
-            mix_channel(&device->voices[i], sums, count);
+            mix_channel(&device->voices[i], &sums, count);
         for (uint32_t i = 0; i < count; i++)
             kiln_output_set(&device->output, &state->level, time + i,
-                            quantise(sums[i][0], kept_bits), quantise(sums[i][1], kept_bits));
+                            quantise(sums.left[i], kept_bits), quantise(sums.right[i], kept_bits));
     }
 }
 

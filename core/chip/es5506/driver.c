@@ -415,7 +415,7 @@ static const KilnField options[] = {
 static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
     { .gain = 1, .stereo = true },
-    .traits = { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME | KILN_KEY_UP_ENDS_ARPEGGIO,
+    .traits = { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_LEGATO_DROPS_OCTAVE | KILN_IGNORES_SAME_VOLUME | KILN_KEY_UP_ENDS_ARPEGGIO,
                   .max_volume = 255, .raw_bits = 17 },
                 KILN_TYPE_ES5506,
                 .scale = KILN_SCALE_FREQUENCY,

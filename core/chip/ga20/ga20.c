@@ -78,7 +78,7 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(KilnSampleOptions, KilnSampleState, clocks, plan) },
     { .divider = 4, .gain = 0.25F },
     KILN_PCM_TIMED,
-    { { KILN_SAMPLE_VOICE, .max_volume = 255, .raw_bits = 8 },
+    { { KILN_SAMPLE_VOICE | KILN_LEGATO_DROPS_OCTAVE, .max_volume = 255, .raw_bits = 8 },
       KILN_TYPE_GA20,
       KILN_LOG_LEVEL,
       KILN_SCALE_PERIOD,

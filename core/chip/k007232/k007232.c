@@ -126,7 +126,7 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan) },
     { .divider = 4, .gain = 1.0F / 32 },
     KILN_PCM_TIMED,
-    { { KILN_SAMPLE_VOICE, .max_volume = 15, .raw_bits = 12 },
+    { { KILN_SAMPLE_VOICE | KILN_LEGATO_DROPS_OCTAVE, .max_volume = 15, .raw_bits = 12 },
       KILN_TYPE_K007232,
       .scale = KILN_SCALE_PERIOD,
       64,

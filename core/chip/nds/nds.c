@@ -230,7 +230,7 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
     { .divider = 2, .gain = 1, .stereo = true },
     KILN_PCM_TIMED,
-    { { KILN_SAMPLE_VOICE, .max_volume = MAX_VOLUME, .raw_bits = 16 },
+    { { KILN_SAMPLE_VOICE | KILN_LEGATO_DROPS_OCTAVE, .max_volume = MAX_VOLUME, .raw_bits = 16 },
       KILN_TYPE_NDS,
       .scale = KILN_SCALE_PERIOD,
       SAMPLE_CONSTANT,

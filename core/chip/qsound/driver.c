@@ -233,7 +233,7 @@ static const KilnField options[] = {
 static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
     { .divider = 2496, .gain = 1, .stereo = true },
-    .traits = { { KILN_SAMPLE_VOICE | KILN_KEY_UP_ENDS_ARPEGGIO, .max_volume = 255,
+    .traits = { { KILN_SAMPLE_VOICE | KILN_LEGATO_DROPS_OCTAVE | KILN_KEY_UP_ENDS_ARPEGGIO, .max_volume = 255,
                   .raw_bits = 16 },
                 KILN_TYPE_QSOUND,
                 KILN_OFFSET_WAITS,

@@ -162,7 +162,7 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan) },
     { .divider = 384, .gain = 1, .stereo = true },
     KILN_PCM_HELD,
-    { { KILN_SAMPLE_VOICE, .max_volume = 255, .raw_bits = 16 },
+    { { KILN_SAMPLE_VOICE | KILN_LEGATO_DROPS_OCTAVE, .max_volume = 255, .raw_bits = 16 },
       KILN_TYPE_RF5C68,
       .scale = KILN_SCALE_FREQUENCY,
       384 * STEP_ONE,

@@ -4,5 +4,4 @@ core_sources += files(
   'memory.c',
   'pcm.c',
   'reader.c',
-  'sampler.c',
 )

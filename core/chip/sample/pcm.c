@@ -1,5 +1,7 @@
 #include "core/chip/sample/pcm.h"
 
+#include "core/dsp/sinc.h"
+
 #include <glib.h>
 #include <math.h>
 
@@ -10,7 +12,8 @@ enum { DENSE = 8, SPAN = DENSE * KILN_PCM_ROOM + 2 * HISTORY };
 
 typedef float Quad __attribute__((vector_size(16), aligned(4), may_alias));
 
-static float gaussian[PHASES][HISTORY];
+/* Weights for the last four frames, and for all eight. */
+static float gaussian[PHASES][4], cubic[PHASES][4], sinc[PHASES][HISTORY];
 
 /* The SNES's "Gaussian" is a sinc under a Blackman window, `distance` 256ths from its middle. */
 static double bell(double distance)
@@ -21,6 +24,12 @@ static double bell(double distance)
            (0.42 + 0.5 * cos(turn) + 0.08 * cos(2 * turn));
 }
 
+static double catmull_rom(double distance)
+{
+    return distance < 1 ? 1 + distance * distance * (1.5 * distance - 2.5)
+                        : 2 + distance * (distance * (2.5 - 0.5 * distance) - 4);
+}
+
 void kiln_pcm_prepare(void)
 {
     static gsize ready;
@@ -28,12 +37,17 @@ void kiln_pcm_prepare(void)
     kiln_reader_prepare();
     if (!g_once_init_enter(&ready))
         return;
+    kiln_sinc_table(sinc[0], PHASES, HISTORY, 0.5);
     for (size_t phase = 0; phase < PHASES; phase++) {
-        double weights[HISTORY], sum = 0;
+        double weights[4], sum = 0;
 
-        for (size_t tap = 0; tap < HISTORY; tap++)
-            sum += weights[tap] = bell(PHASES * ((double)tap - 1) - (double)phase - 0.5);
-        for (size_t tap = 0; tap < HISTORY; tap++)
+        for (size_t tap = 0; tap < 4; tap++) {
+            const double distance = (double)tap - 1 - ((double)phase + 0.5) / PHASES;
+
+            sum += weights[tap] = bell(PHASES * distance);
+            cubic[phase][tap] = (float)catmull_rom(fabs(distance));
+        }
+        for (size_t tap = 0; tap < 4; tap++)
             gaussian[phase][tap] = (float)(weights[tap] / sum);
     }
     g_once_init_leave(&ready, 1);
@@ -69,9 +83,14 @@ static void catch_up(KilnPcmVoice *voice, KilnRom rom, uint64_t distance)
 }
 
 /* The terms whose sum is the level at a position. */
-KILN_VECTOR_INLINE Quad weigh(const float *frames, uint32_t at)
+KILN_VECTOR_INLINE Quad weigh(const float *frames, uint32_t at, KilnPcmMode mode)
 {
-    return *(const Quad *)&frames[at / ONE] * *(const Quad *)gaussian[at / (ONE / PHASES) % PHASES];
+    const Quad *history = (const Quad *)&frames[at / ONE];
+    const uint32_t phase = at / (ONE / PHASES) % PHASES;
+
+    if (mode == KILN_PCM_SINC)
+        return history[0] * *(const Quad *)sinc[phase] + history[1] * *(const Quad *)&sinc[phase][4];
+    return history[1] * *(const Quad *)(mode == KILN_PCM_CUBIC ? cubic : gaussian)[phase];
 }
 
 KILN_VECTOR_INLINE Quad sum_pairs(Quad a, Quad b)
@@ -80,7 +99,7 @@ KILN_VECTOR_INLINE Quad sum_pairs(Quad a, Quad b)
 }
 
 /* `frames` begin with the history. Works in fours, and so may look three steps too far. */
-KILN_VECTORISED static void interpolate(const float *frames, uint32_t at, uint32_t step,
+KILN_VECTOR_INLINE void interpolate_by(const float *frames, uint32_t at, uint32_t step,
                                         KilnPcmMode mode, float *levels, uint32_t count)
 {
     const float *last = frames + HISTORY - 1;
@@ -89,9 +108,9 @@ KILN_VECTORISED static void interpolate(const float *frames, uint32_t at, uint32
         const uint32_t a = at, b = a + step, c = b + step, d = c + step;
         Quad level;
 
-        if (mode == KILN_PCM_GAUSSIAN) {
-            level = sum_pairs(sum_pairs(weigh(frames, a), weigh(frames, b)),
-                              sum_pairs(weigh(frames, c), weigh(frames, d)));
+        if (mode > KILN_PCM_LINEAR) {
+            level = sum_pairs(sum_pairs(weigh(frames, a, mode), weigh(frames, b, mode)),
+                              sum_pairs(weigh(frames, c, mode), weigh(frames, d, mode)));
         } else {
             level = (Quad){ last[a / ONE], last[b / ONE], last[c / ONE], last[d / ONE] };
         }
@@ -105,6 +124,20 @@ KILN_VECTORISED static void interpolate(const float *frames, uint32_t at, uint32
         }
         *(Quad *)&levels[i] = level;
     }
+}
+
+/* A loop of its own for each of the usual modes. */
+KILN_VECTORISED static void interpolate(const float *frames, uint32_t at, uint32_t step,
+                                        KilnPcmMode mode, float *levels, uint32_t count)
+{
+    if (mode == KILN_PCM_HELD)
+        interpolate_by(frames, at, step, KILN_PCM_HELD, levels, count);
+    else if (mode == KILN_PCM_LINEAR)
+        interpolate_by(frames, at, step, KILN_PCM_LINEAR, levels, count);
+    else if (mode == KILN_PCM_GAUSSIAN)
+        interpolate_by(frames, at, step, KILN_PCM_GAUSSIAN, levels, count);
+    else
+        interpolate_by(frames, at, step, mode, levels, count);
 }
 
 static uint32_t render_sparsely(KilnPcmVoice *voice, KilnRom rom, KilnPcmMode mode, float *levels,

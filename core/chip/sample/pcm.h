@@ -14,13 +14,13 @@
 enum {
     KILN_PCM_ONE = 1 << 16,
     KILN_PCM_MAX_STEP = 256 * KILN_PCM_ONE,
-    KILN_PCM_HISTORY = 4,
+    KILN_PCM_HISTORY = 8,
     KILN_PCM_PIECE = 256,
     /* Vector code may run past the end of a piece. */
     KILN_PCM_ROOM = KILN_PCM_PIECE + 2 * KILN_LANES,
 };
 
-typedef enum { KILN_PCM_HELD, KILN_PCM_LINEAR, KILN_PCM_GAUSSIAN, KILN_PCM_TIMED } KilnPcmMode;
+typedef enum { KILN_PCM_HELD, KILN_PCM_LINEAR, KILN_PCM_CUBIC, KILN_PCM_SINC, KILN_PCM_GAUSSIAN, KILN_PCM_TIMED } KilnPcmMode;
 
 typedef struct {
     KilnReader reader;

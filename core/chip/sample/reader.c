@@ -121,8 +121,10 @@ static void fetch_brr(KilnReader *reader, KilnRom rom, float *frames, uint32_t c
                                                                                    : silence,
                                   reader->block);
         }
-        for (uint32_t i = 0; i < taken; i++)
-            frames[i] = reader->block[first + i];
+        if (taken == KILN_BRR_FRAMES)
+            memcpy(frames, reader->block, sizeof reader->block);
+        else
+            memcpy(frames, reader->block + first, taken * sizeof *frames);
         frames += taken;
         position += (int32_t)taken;
         count -= taken;
@@ -150,6 +152,7 @@ static bool come_round(KilnReader *reader)
     if (!reader->playing)
         return false;
     reader->backward ^= reader->repeat == KILN_TO_AND_FRO;
+    reader->backward |= reader->repeat == KILN_THEN_BACKWARD;
     reader->position = reader->backward ? reader->loop_end - 1 : reader->loop_start;
     reader->end = reader->loop_end;
     if (reader->format == KILN_FRAMES_BRR)

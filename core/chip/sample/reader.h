@@ -33,6 +33,7 @@ typedef enum {
     KILN_ONCE,
     KILN_ROUND,
     KILN_TO_AND_FRO,
+    KILN_THEN_BACKWARD,
     /* Reading ends with each pass, and the voice starts the next on a whole clock. That detunes. */
     KILN_RESTART,
 } KilnRepeat;
@@ -54,7 +55,7 @@ typedef struct {
     int32_t decoded; /* how far the decoder has come, which lags after a skip */
     KilnAdpcm adpcm_at_loop;
     KilnBrr brr;
-    int16_t block[KILN_BRR_FRAMES];
+    float block[KILN_BRR_FRAMES];
 } KilnReader;
 
 /* Makes the tables that all readers share. Call it off the audio thread first. */

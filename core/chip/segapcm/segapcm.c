@@ -121,7 +121,7 @@ static void begin(KilnDevice *device)
         kiln_sample_set(device, i * VOICE_SIZE + LEFT, 1, 2, 0x0101 * MAX_VOLUME);
     }
     for (uint32_t i = 0; i < device->channel_count; i++)
-        device->voices[i].scale.slide_step = coarse ? 8 : 1;
+        device->voices[i].scale.slide_factor = coarse ? 8 : 1;
 }
 
 static uint8_t to_unsigned(int8_t level)
@@ -168,7 +168,7 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
     { .divider = 256, .gain = 1, .stereo = true },
     KILN_PCM_HELD,
-    { { KILN_ONCE_SKIPPED_SAME_VOLUME | KILN_ONCE_KEPT_LEVEL | KILN_LEGATO_KEEPS_NOTE,
+    { { KILN_ONCE_SKIPPED_SAME_VOLUME | KILN_ONCE_KEPT_LEVEL | KILN_LEGATO_KEEPS_NOTE | KILN_GLIDES_SPARE_MACROS,
         .max_volume = MAX_VOLUME, .raw_bits = 8 },
       KILN_TYPE_SEGAPCM,
       KILN_OFFSET_WAITS | KILN_HAS_BANKS,

@@ -419,5 +419,5 @@ const KilnChipInfo kiln_chip_snes = {
     KILN_TABLE(effects),
     KILN_TABLE(options),
     &driver.base,
-    "An echo that an effect lengthens does not overwrite samples, and sums clip but never wrap.",
+    "An echo that an effect lengthens does not overwrite samples.",
 };

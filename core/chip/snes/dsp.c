@@ -127,7 +127,7 @@ static void key_on(KilnDevice *device, uint32_t index)
     const uint32_t wave = dsp->sources[index].wave_length > 0;
 
     kiln_sample_trigger(device, index, reader_of(device, dsp->sources[index]));
-    dsp->shared.voices[index].fraction = KILN_PCM_HISTORY * KILN_PCM_ONE;
+    dsp->shared.voices[index].fraction = 4 * KILN_PCM_ONE; /* what it interpolates among */
     dsp->shared.from_wave = (dsp->shared.from_wave & ~(1U << index)) | wave << index;
     /* The keys are looked at on every other frame. */
     dsp->envelopes[index] =
@@ -215,36 +215,50 @@ static bool render_voice(KilnDevice *device, uint32_t index, const float *noise,
     return true;
 }
 
-/* One side of a stretch that does not pass the end of the echo's buffer. */
-KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dry,
-                                      const float *sent, uint32_t count)
+KILN_VECTOR_INLINE KilnInts wrap(KilnInts levels)
 {
-    const float master = signed_share(dsp, KILN_SNES_MASTER + side * ROW);
-    const float volume = signed_share(dsp, KILN_SNES_ECHO_VOLUME + side * ROW);
-    const float feedback = signed_share(dsp, KILN_SNES_FEEDBACK);
-    const bool writes = !(dsp->shared.registers[KILN_SNES_FLAGS] & KILN_SNES_ECHO_OFF);
-    int16_t *buffer = &dsp->echo[side][dsp->echo_at];
-    float delayed[TAPS + KILN_PCM_ROOM], mixed[KILN_PCM_ROOM], taps[TAPS];
-    int32_t fed[KILN_PCM_ROOM];
+    return (KilnInts)((KilnWords)levels << 16) >> 16;
+}
 
-    for (uint32_t tap = 0; tap < TAPS; tap++)
-        taps[tap] = signed_share(dsp, KILN_SNES_TAP + tap * ROW);
+KILN_VECTOR_INLINE KilnInts clip_to_even(KilnInts levels)
+{
+    return kiln_pcm_clip(kiln_to_floats(levels)) & ~1;
+}
+
+/*
+ * One side of a stretch that does not pass the end of the echo's buffer. The filter's sum wraps
+ * before the last tap, and clips only after it.
+ */
+KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dry, const float *sent,
+                                      uint32_t count)
+{
+    const int8_t *registers = (const int8_t *)dsp->shared.registers;
+    const int8_t master = registers[KILN_SNES_MASTER + side * ROW];
+    const int8_t volume = registers[KILN_SNES_ECHO_VOLUME + side * ROW];
+    const bool writes = !(registers[KILN_SNES_FLAGS] & KILN_SNES_ECHO_OFF);
+    int16_t *buffer = &dsp->echo[side][dsp->echo_at];
+    int32_t delayed[TAPS + KILN_PCM_ROOM], fed[KILN_PCM_ROOM];
+    float mixed[KILN_PCM_ROOM];
+
     memcpy(delayed, dsp->echoed[side], sizeof dsp->echoed[side]);
     for (uint32_t i = 0; i < count; i++)
-        delayed[TAPS + i] = buffer[i];
-    kiln_pcm_fill(delayed, TAPS + count, KILN_LANES, 0);
+        delayed[TAPS + i] = buffer[i] >> 1;
+    *(KilnInts *)&delayed[TAPS + count] = (KilnInts){ 0 };
     for (uint32_t i = 0; i < count; i += KILN_LANES) {
-        KilnFloats sum = { 0 };
+        KilnInts sum = { 0 }, term = { 0 };
 
 #pragma GCC unroll 8
-        for (uint32_t tap = 0; tap < TAPS; tap++)
-            sum += *(const KilnFloats *)&delayed[i + tap + 1] * taps[tap];
+        for (uint32_t tap = 0; tap < TAPS; tap++) {
+            sum += term;
+            term = *(const KilnInts *)&delayed[i + tap + 1] * registers[KILN_SNES_TAP + tap * ROW] >> 6;
+        }
 
-        const KilnFloats wet = kiln_to_floats(kiln_pcm_clip(sum));
+        const KilnInts wet = clip_to_even(wrap(sum) + wrap(term));
 
-        *(KilnFloats *)&mixed[i] =
-            kiln_to_floats(kiln_pcm_clip(*(const KilnFloats *)&dry[i])) * master + wet * volume;
-        *(KilnInts *)&fed[i] = kiln_pcm_clip(*(const KilnFloats *)&sent[i] + wet * feedback);
+        *(KilnFloats *)&mixed[i] = kiln_to_floats(
+            wrap(kiln_pcm_clip(*(const KilnFloats *)&dry[i]) * master >> 7) + wrap(wet * volume >> 7));
+        *(KilnInts *)&fed[i] = clip_to_even(kiln_pcm_clip(*(const KilnFloats *)&sent[i]) +
+                                            wrap(wet * registers[KILN_SNES_FEEDBACK] >> 7));
     }
     memcpy(dsp->echoed[side], delayed + count, sizeof dsp->echoed[side]);
     memcpy(dry, mixed, count * sizeof *dry);

@@ -65,7 +65,7 @@ typedef struct {
     int32_t noise;
 
     uint32_t echo_at, echo_length;
-    float echoed[2][KILN_SNES_TAPS]; /* the last that came out, for the filter */
+    int32_t echoed[2][KILN_SNES_TAPS]; /* the last that came out, for the filter */
     int16_t echo[2][KILN_SNES_MAX_DELAY * KILN_SNES_ECHO_UNIT];
 } KilnSnesDsp;
 

@@ -46,6 +46,8 @@ typedef enum {
     KILN_ALWAYS_ARPEGGIO_TERM = 1 << 17,
     /* With KILN_HAS_RELEASE: a note off ends the macros all the same, under `broken_fm_off`. */
     KILN_ONCE_OFF_ENDED_MACROS = 1 << 18,
+    /* With KILN_LEGATO_ADDS_ARPEGGIO: it then also drops an octave, until that macro steps. */
+    KILN_LEGATO_DROPS_OCTAVE = 1 << 28,
     /* The OPM's. */
     KILN_GLIDES_SPARE_MACROS = 1 << 29,     /* whatever `reset_macro_on_porta` says */
     KILN_ONCE_DOUBLED_FINE_PITCH = 1 << 30, /* before format 236 */

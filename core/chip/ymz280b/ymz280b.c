@@ -144,7 +144,7 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(KilnSampleOptions, KilnSampleState, clocks, plan) },
     { .divider = 384, .gain = 4, .stereo = true },
     KILN_PCM_LINEAR,
-    { { KILN_SAMPLE_VOICE, .max_volume = 255, .raw_bits = 9 },
+    { { KILN_SAMPLE_VOICE | KILN_LEGATO_DROPS_OCTAVE, .max_volume = 255, .raw_bits = 9 },
       KILN_TYPE_YMZ280B,
       KILN_PAN_FROM_ONE,
       KILN_SCALE_FREQUENCY,
