@@ -289,9 +289,8 @@ static const KilnSampleDriver c219 = DRIVER(c219_clocks, c219_plan, KILN_TYPE_C2
 
 static const KilnVgmChip vgm = { KILN_VGM_C140, .begin = begin_vgm };
 static const KilnEffect effects[] = {
-    { SET_NOISE, KILN_EFFECT_CHIP, .name = N_("Noise"), N_("on"), .timing = KILN_AFTER_NOTE },
-    { SET_INVERSION, KILN_EFFECT_CHIP, .name = N_("Invert"), N_("left"), N_("both"),
-      .timing = KILN_AFTER_NOTE },
+    KILN_LATE_EFFECT(SET_NOISE, N_("Noise"), N_("on")),
+    KILN_LATE_EFFECT(SET_INVERSION, N_("Invert"), N_("left"), N_("both")),
 };
 static const KilnChannelGroup c140_channels[] = { KILN_SAMPLE_CHANNELS(C140_VOICES, KILN_TYPE_C140,
                                                                        255) };

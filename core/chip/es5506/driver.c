@@ -1,34 +1,11 @@
-#include "core/chip/es5506/emulator.h"
+#include "core/chip/es5506/driver.h"
 
 enum {
     VOICES = KILN_SAMPLE_VOICES,
-    FULL = 0xFFF,
+    FULL = KILN_ES_FULL,
     AMIGA_FULL = 64,
     AMIGA_UNIT = 16,
     MAX_STEP = 0x1FFFF
-};
-
-enum {
-    SET_MODE = 0x11,
-    SET_PAUSE,
-    SET_K1_LOW = 0x14,
-    SET_K1_HIGH,
-    SET_K2_LOW,
-    SET_K2_HIGH,
-    SLIDE_K1_UP,
-    SLIDE_K1_DOWN,
-    SLIDE_K2_UP,
-    SLIDE_K2_DOWN,
-    SET_COUNT = 0x20,
-    SET_LEFT_RAMP = 0x22,
-    SET_RIGHT_RAMP,
-    SET_K1_RAMP,
-    SET_K1_SLOW_RAMP,
-    SET_K2_RAMP,
-    SET_K2_SLOW_RAMP,
-    SET_K1 = 0x30,
-    SET_K2 = 0x40,
-    SET_DIRECTION = 0xDF,
 };
 
 /* What a channel keeps. Each note takes those up to K2_SLOW from its instrument. */
@@ -48,12 +25,6 @@ typedef enum {
     OUTPUT,
     SETTINGS,
 } Setting;
-
-typedef struct {
-    KilnClockOptions clock;
-    int32_t last_voice, volume;
-    bool amiga_volume, amiga_pitch;
-} Options;
 
 typedef struct {
     int32_t settings[SETTINGS];
@@ -78,19 +49,18 @@ static Channel *channel_of(const KilnVoice *voice)
 /* The fewer voices, the faster the chip runs. */
 static uint32_t voice_count(const KilnDevice *device)
 {
-    return (uint32_t)MAX(((const Options *)device->options)->last_voice & 31, 4) + 1;
+    return (uint32_t)MAX(((const KilnEs5506Options *)device->options)->last_voice & 31, 4) + 1;
 }
 
 static bool has_amiga_pitch(const KilnDevice *device)
 {
-    return ((const Options *)device->options)->amiga_pitch &&
+    return ((const KilnEs5506Options *)device->options)->amiga_pitch &&
            kiln_device_compat(device)->linear_pitch != KILN_PITCH_LINEAR;
 }
 
 static void write_word(KilnDevice *device, uint32_t number, uint32_t word)
 {
-    for (uint32_t i = 0; i < 4; i++)
-        kiln_device_write(device, 4 * number + i, (uint8_t)(word >> 8 * (3 - i)));
+    kiln_sample_write_wide(device, 4 * number, 4, word);
 }
 
 static void write_register(const KilnVoice *voice, uint32_t number, uint32_t word)
@@ -123,7 +93,7 @@ static int32_t from_linear(int32_t volume)
 
 static void take_sides(const KilnVoice *voice, const KilnSampleChannel *shared)
 {
-    const bool amiga = ((const Options *)voice->device->options)->amiga_volume;
+    const bool amiga = ((const KilnEs5506Options *)voice->device->options)->amiga_volume;
     const int32_t pans[] = { voice->pan_left, voice->pan_right }, top = shared->plain ? 127 : FULL;
     Channel *channel = channel_of(voice);
 
@@ -145,7 +115,7 @@ static void take_sides(const KilnVoice *voice, const KilnSampleChannel *shared)
 
 static void write_volumes(const KilnVoice *voice, const KilnSampleChannel *shared)
 {
-    const Options *options = voice->device->options;
+    const KilnEs5506Options *options = voice->device->options;
     const int32_t level = options->amiga_volume
                               ? from_linear(shared->level)
                               : MAX(FULL * shared->volume / 255 +
@@ -328,25 +298,25 @@ static void set_by_effect(const KilnVoice *voice, Setting setting, int32_t mask,
 
 static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 {
-    if (code == SET_DIRECTION || code <= SET_PAUSE) {
+    if (code == KILN_ES_SET_DIRECTION || code <= KILN_ES_SET_PAUSE) {
         set_by_effect(voice,
-                      code == SET_MODE    ? MODE
-                      : code == SET_PAUSE ? PAUSED
+                      code == KILN_ES_SET_MODE    ? MODE
+                      : code == KILN_ES_SET_PAUSE ? PAUSED
                                           : BACKWARD,
-                      code == SET_MODE ? 3 : 1, value);
-    } else if (code >= SET_K1) {
-        set_by_effect(voice, code >= SET_K2 ? K2 : K1, 0xFFF0, (code % 16 << 8 | value) << 4);
-    } else if (code >= SET_K1_RAMP) {
-        set_by_effect(voice, code >= SET_K2_RAMP ? K2_RAMP : K1_RAMP, 0xFF, value);
-        set_by_effect(voice, code >= SET_K2_RAMP ? K2_SLOW : K1_SLOW, 1, code);
-    } else if (code >= SET_LEFT_RAMP) {
-        set_by_effect(voice, code == SET_LEFT_RAMP ? LEFT_RAMP : RIGHT_RAMP, 0xFF, value);
-    } else if (code >= SET_COUNT) {
+                      code == KILN_ES_SET_MODE ? 3 : 1, value);
+    } else if (code >= KILN_ES_SET_K1) {
+        set_by_effect(voice, code >= KILN_ES_SET_K2 ? K2 : K1, 0xFFF0, (code % 16 << 8 | value) << 4);
+    } else if (code >= KILN_ES_SET_K1_RAMP) {
+        set_by_effect(voice, code >= KILN_ES_SET_K2_RAMP ? K2_RAMP : K1_RAMP, 0xFF, value);
+        set_by_effect(voice, code >= KILN_ES_SET_K2_RAMP ? K2_SLOW : K1_SLOW, 1, code);
+    } else if (code >= KILN_ES_SET_LEFT_RAMP) {
+        set_by_effect(voice, code == KILN_ES_SET_LEFT_RAMP ? LEFT_RAMP : RIGHT_RAMP, 0xFF, value);
+    } else if (code >= KILN_ES_SET_COUNT) {
         set_by_effect(voice, COUNT, 511, code << 8 | value);
-    } else if (code >= SLIDE_K1_UP) {
-        channel_of(voice)->slides[code >= SLIDE_K2_UP] = code % 2 ? -value : value;
+    } else if (code >= KILN_ES_SLIDE_K1_UP) {
+        channel_of(voice)->slides[code >= KILN_ES_SLIDE_K2_UP] = code % 2 ? -value : value;
     } else {
-        set_by_effect(voice, code >= SET_K2_LOW ? K2 : K1, 0xFF << code % 2 * 8, 0x0101 * value);
+        set_by_effect(voice, code >= KILN_ES_SET_K2_LOW ? K2 : K1, 0xFF << code % 2 * 8, 0x0101 * value);
     }
 }
 
@@ -355,7 +325,7 @@ static void begin(KilnDevice *device)
     enum { MASTER = 8 }; /* it makes its own serial clocks */
     State *state = device->state;
 
-    if (((const Options *)device->options)->amiga_volume) {
+    if (((const KilnEs5506Options *)device->options)->amiga_volume) {
         state->chip.shared.traits.voice.max_volume = AMIGA_FULL;
         state->chip.shared.traits.max_envelope = AMIGA_FULL;
     }
@@ -374,21 +344,6 @@ static void configure(const KilnDevice *device, KilnDeviceSetup *setup)
     setup->divider = 16 * voice_count(device);
 }
 
-/* The header counts its pairs of outputs at 0xD5. A block's start names its bank in the top bits.
- */
-static void begin_vgm(KilnVgmPort *port)
-{
-    const KilnRom rom = kiln_sample_memory(port->device, 0);
-
-    port->header[0xD5] = 1;
-    for (uint32_t at = 0; at < rom.size; at += KILN_ES_BANK_SIZE) {
-        const uint32_t size = MIN(rom.size - at, (uint32_t)KILN_ES_BANK_SIZE);
-
-        kiln_vgm_rom(port, 0x90, KILN_ES_BANK_SIZE, rom.bytes + at, size);
-        port->out->data[port->out->len - size - 1] = (uint8_t)(at / KILN_ES_BANK_SIZE << 4);
-    }
-}
-
 static const KilnMemoryLayout layout = {
     .instrument_type = KILN_TYPE_ES5506,
     .codec = KILN_CODEC_16_BIT,
@@ -402,18 +357,9 @@ static const KilnMemoryLayout layout = {
 static const KilnMemoryPlan plan = { { &layout, 1 } };
 
 static const double clocks[] = { 16000000 };
-static const KilnField options[] = {
-    KILN_CUSTOM_CLOCK(Options),
-    { "channels", N_("Channels"), KILN_FIELD(Options, last_voice), 4, VOICES - 1, VOICES - 1,
-      .bias = 1 },
-    { "volScale", N_("Volume of each channel"), KILN_FIELD(Options, volume), 0, FULL, FULL },
-    { "amigaVol", N_("Linear volumes to 64, as on the Amiga"), KILN_FIELD(Options, amiga_volume),
-      .max = 1 },
-    { "amigaPitch", N_("Periods, as on the Amiga"), KILN_FIELD(Options, amiga_pitch), .max = 1 },
-};
 
-static const KilnSampleDriver driver = {
-    { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
+const KilnSampleDriver kiln_es5506_driver = {
+    { KILN_SAMPLE_DRIVER(KilnEs5506Options, State, clocks, plan), .effect = effect },
     { .gain = 1, .stereo = true },
     .traits = { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_LEGATO_DROPS_OCTAVE | KILN_IGNORES_SAME_VOLUME | KILN_KEY_UP_ENDS_ARPEGGIO,
                   .max_volume = 255, .raw_bits = 17 },
@@ -432,35 +378,3 @@ static const KilnSampleDriver driver = {
     .render = kiln_es5506_render,
 };
 
-#define EFFECT(code, ...)                                                                          \
-    {                                                                                              \
-        code, KILN_EFFECT_CHIP, .name = __VA_ARGS__                                                \
-    }
-
-static const KilnEffect effects[] = {
-    EFFECT(SET_MODE, N_("Filter mode"), N_("mode")),
-    KILN_LATE_EFFECT(SET_PAUSE, N_("Pause"), N_("on")),
-    EFFECT(SET_K1_LOW, N_("Filter K1, low and high byte"), N_("value"), .extra_codes = 1),
-    EFFECT(SET_K2_LOW, N_("Filter K2, low and high byte"), N_("value"), .extra_codes = 1),
-    EFFECT(SLIDE_K1_UP, N_("Slide filter K1, up and down"), N_("speed"), .extra_codes = 1),
-    EFFECT(SLIDE_K2_UP, N_("Slide filter K2, up and down"), N_("speed"), .extra_codes = 1),
-    EFFECT(SET_COUNT, N_("Length of the ramps"), N_("length"), .extra_codes = 1),
-    EFFECT(SET_LEFT_RAMP, N_("Volume ramp, left and right"), N_("speed"), .extra_codes = 1),
-    EFFECT(SET_K1_RAMP, N_("Filter K1 ramp, fast and slow"), N_("speed"), .extra_codes = 1),
-    EFFECT(SET_K2_RAMP, N_("Filter K2 ramp, fast and slow"), N_("speed"), .extra_codes = 1),
-    EFFECT(SET_K1, N_("Filter K1"), N_("value"), .extra_codes = 15),
-    EFFECT(SET_K2, N_("Filter K2"), N_("value"), .extra_codes = 15),
-    EFFECT(SET_DIRECTION, N_("Play backward"), N_("on")),
-};
-static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_ES5506, 255) };
-
-const KilnChipInfo kiln_chip_es5506 = {
-    0xB1,
-    "Ensoniq ES5506",
-    KILN_TABLE(channels),
-    KILN_TABLE(effects),
-    KILN_TABLE(options),
-    &driver.base,
-    "All but the first of its six stereo outputs, compressed samples and interrupts.",
-    &(const KilnVgmChip){ KILN_VGM_ES5506, KILN_VGM_VARIANT, .begin = begin_vgm },
-};

@@ -257,11 +257,9 @@ static const KilnSampleDriver minmod = {
 
 /* The DMA channels have the first. */
 static const KilnEffect effects[] = {
-    { SET_WAVE, KILN_EFFECT_CHIP, .name = N_("Wave"), N_("wavetable"), .timing = KILN_AFTER_NOTE },
-    { SET_ECHO, KILN_EFFECT_CHIP, .name = N_("Echo of the mix"), N_("left"), N_("ticks"),
-      .timing = KILN_AFTER_NOTE },
-    { SET_INVERSION, KILN_EFFECT_CHIP, .name = N_("Invert"), N_("left"), N_("right"),
-      .timing = KILN_AFTER_NOTE },
+    KILN_LATE_EFFECT(SET_WAVE, N_("Wave"), N_("wavetable")),
+    KILN_LATE_EFFECT(SET_ECHO, N_("Echo of the mix"), N_("left"), N_("ticks")),
+    KILN_LATE_EFFECT(SET_INVERSION, N_("Invert"), N_("left"), N_("right")),
 };
 static const KilnChannelGroup dma_channels[] = { KILN_SAMPLE_CHANNELS(DMA_VOICES, KILN_TYPE_GBA_DMA,
                                                                       2) };

@@ -104,6 +104,25 @@ static void store(const KilnSample *sample, const KilnSamplePlace *place, uint8_
     room[place->size] = MARKER;
 }
 
+static void begin_vgm(KilnVgmPort *port)
+{
+    kiln_sample_vgm_rom(port, 0x94);
+}
+
+/* VGM has a byte for each side of each voice, and the banks after those. */
+static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
+{
+    enum { VGM_LEVELS = 0x10, VGM_BANKS = 0x14 };
+
+    if (address >= BANKS)
+        kiln_vgm_register(port, (uint16_t)(VGM_BANKS + address - BANKS), value);
+    else if (address < STEREO_LEVELS && address != LEVELS)
+        kiln_vgm_register(port, address, value);
+    for (uint16_t i = 0; i < 2 * VOICES; i++)
+        if (address == LEVELS || address == STEREO_LEVELS + i / 2)
+            kiln_vgm_register(port, VGM_LEVELS + i, (uint8_t)(value >> 4 * (address == LEVELS ? i / 2 : i % 2) << 4));
+}
+
 static const KilnMemoryLayout layout = {
     .instrument_type = KILN_TYPE_K007232,
     .codec = KILN_CODEC_8_BIT,
@@ -148,4 +167,5 @@ const KilnChipInfo kiln_chip_k007232 = {
     .options = KILN_TABLE(options),
     &driver.base,
     .not_emulated = "The 4-bit and 8-bit modes of the pitch counter, which no effect selects.",
+    &(const KilnVgmChip){ KILN_VGM_K007232, .begin = begin_vgm, .write = write_vgm },
 };

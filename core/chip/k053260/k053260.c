@@ -149,7 +149,7 @@ static const KilnSampleDriver driver = {
 };
 
 static const KilnEffect effects[] = {
-    { SET_DIRECTION, KILN_EFFECT_CHIP, .name = N_("Play backward"), N_("on") },
+    KILN_CHIP_EFFECT(SET_DIRECTION, N_("Play samples backward"), N_("on")),
 };
 static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_K053260, 127) };
 

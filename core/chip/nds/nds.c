@@ -246,7 +246,7 @@ static const KilnSampleDriver driver = {
 };
 
 static const KilnEffect effects[] = {
-    { SET_DUTY, KILN_EFFECT_CHIP, .name = N_("Duty cycle"), N_("duty") },
+    KILN_CHIP_EFFECT(SET_DUTY, N_("Duty cycle"), N_("duty")),
     { SET_MASTER, KILN_EFFECT_VOLUME, .name = N_("Master volume"), N_("volume") },
 };
 

@@ -205,7 +205,7 @@ static const KilnSampleDriver driver = {
 };
 
 static const KilnEffect effects[] = {
-    { SET_RATE, KILN_EFFECT_CHIP, .name = N_("Divide the clock by 165, not 132"), N_("on") },
+    KILN_CHIP_EFFECT(SET_RATE, N_("Divide the clock by 165, not 132"), N_("on")),
 };
 static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_MSM6295,
                                                                   MAX_VOLUME) };

@@ -31,8 +31,7 @@ typedef struct {
 
 static void write_word(KilnDevice *device, uint32_t number, uint32_t value)
 {
-    kiln_device_write(device, 2 * number, (uint8_t)(value >> 8));
-    kiln_device_write(device, 2 * number + 1, (uint8_t)value);
+    kiln_sample_write_wide(device, 2 * number, 2, value);
 }
 
 static void write_echo_length(KilnDevice *device, int32_t length)
@@ -250,11 +249,11 @@ static const KilnSampleDriver driver = {
 };
 
 static const KilnEffect effects[] = {
-    { SET_FEEDBACK, KILN_EFFECT_CHIP, .name = N_("Echo feedback"), N_("level") },
-    { SET_SEND, KILN_EFFECT_CHIP, .name = N_("Echo level"), N_("level") },
+    KILN_CHIP_EFFECT(SET_FEEDBACK, N_("Echo feedback"), N_("level")),
+    KILN_CHIP_EFFECT(SET_SEND, N_("Echo level"), N_("level")),
     { SET_SURROUND, KILN_EFFECT_PANNING, .name = N_("Surround"), N_("on") },
-    { SET_ECHO_LENGTH, KILN_EFFECT_CHIP, .name = N_("Echo length"), N_("length"),
-      .extra_codes = 15 },
+    KILN_CHIP_EFFECT(SET_ECHO_LENGTH, N_("Echo length"), N_("length"),
+      .extra_codes = 15),
 };
 
 static const KilnChannelGroup channels[] = {

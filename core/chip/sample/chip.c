@@ -1,5 +1,6 @@
 #include "core/chip/sample/chip.h"
 
+#include "core/chip/voice/stream.h"
 #include "core/instrument/type.h"
 
 static const KilnSampleDriver *class_of(const KilnDevice *device)
@@ -71,8 +72,10 @@ bool kiln_sample_start(KilnVoice *voice, bool moves)
 
 void kiln_sample_set_bank(KilnVoice *voice, uint8_t bank)
 {
-    kiln_sample_state(voice->device)->bank =
-        (uint8_t)MIN(bank, kiln_count(voice->device->score->song->samples) / 12);
+    KilnStream stream = { 0 };
+
+    kiln_stream_set_bank(&stream, voice->device, bank);
+    kiln_sample_state(voice->device)->bank = stream.bank;
 }
 
 void kiln_sample_choose_wave(KilnVoice *voice, uint8_t number)
@@ -153,6 +156,12 @@ void kiln_sample_set(KilnDevice *device, uint32_t address, int32_t stride, uint3
 {
     for (; bytes > 0; bytes--, address += (uint32_t)stride, value >>= 8)
         kiln_device_set(device, address, (uint8_t)value);
+}
+
+void kiln_sample_write_wide(KilnDevice *device, uint32_t address, uint32_t bytes, uint32_t value)
+{
+    while (bytes-- > 0)
+        kiln_device_write(device, address++, (uint8_t)(value >> 8 * bytes));
 }
 
 uint32_t kiln_sample_get(const KilnDevice *device, uint32_t address, int32_t stride, uint32_t bytes)

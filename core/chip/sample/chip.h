@@ -111,6 +111,8 @@ void kiln_sample_start_directly(const KilnVoice *voice);
 /* A number in several registers: its lowest byte at `address`, and each next `stride` further. */
 void kiln_sample_set(KilnDevice *device, uint32_t address, int32_t stride, uint32_t bytes,
                      uint32_t value);
+/* Writes a wide register whether or not it changes, with its highest byte first. */
+void kiln_sample_write_wide(KilnDevice *device, uint32_t address, uint32_t bytes, uint32_t value);
 /* For emulators. */
 uint32_t kiln_sample_get(const KilnDevice *device, uint32_t address, int32_t stride,
                          uint32_t bytes);

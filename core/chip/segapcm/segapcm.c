@@ -182,8 +182,7 @@ static const KilnSampleDriver driver = {
 
 static const KilnVgmChip vgm = { KILN_VGM_SEGAPCM, .begin = begin_vgm };
 static const KilnEffect effects[] = {
-    { SET_STEP, KILN_EFFECT_CHIP, .name = N_("Sample rate"), N_("rate"),
-      .timing = KILN_AFTER_NOTE },
+    KILN_LATE_EFFECT(SET_STEP, N_("Sample rate"), N_("rate")),
 };
 static const KilnChannelGroup all[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_SEGAPCM,
                                                              MAX_VOLUME) };

@@ -1,49 +1,13 @@
-/* The SNES's driver: it keys its voices together, and fades out what a key-on would cut off. */
-#include "core/chip/snes/dsp.h"
+#include "core/chip/snes/driver.h"
 
 enum { VOICES = KILN_SNES_VOICES, ROW = KILN_SNES_ROW, TAPS = KILN_SNES_TAPS, MAX_VOLUME = 127 };
 enum { FADE_FRAMES = 64, KEY_OFF_FRAMES = 8, ECHO_UNIT_BYTES = 4 * KILN_SNES_ECHO_UNIT };
-
-enum {
-    SET_WAVE = 0x10,
-    SET_NOISE,
-    SET_ECHOED,
-    SET_MODULATED,
-    SET_INVERSION,
-    SET_GAIN_MODE,
-    SET_GAIN,
-    SET_ECHO = 0x18,
-    SET_DELAY,
-    SET_ECHO_LEFT,
-    SET_ECHO_RIGHT,
-    SET_FEEDBACK,
-    SET_NOISE_RATE,
-    SET_DRY_LEFT,
-    SET_DRY_RIGHT,
-    SET_ATTACK,
-    SET_DECAY,
-    SET_SUSTAIN,
-    SET_RELEASE,
-    SET_TAP = 0x30,
-};
 
 /* A channel's switches, as its macro has them. Each of the first three is a bit of a register. */
 enum { NOISY = 1, ECHOED = 2, MODULATED = 4, RIGHT_INVERTED = 8, LEFT_INVERTED = 16 };
 
 /* How a key-off ends a note that has a sustain mode. */
 enum { NO_SUSTAIN, THEN_FALL, THEN_DECAY, THEN_RELEASE };
-
-typedef struct {
-    bool on;
-    int32_t delay, feedback, volumes[2], taps[TAPS];
-} Echo;
-
-typedef struct {
-    KilnClockOptions clock; /* not used: Furnace has no choice of it */
-    int32_t attenuations[2], echoed;
-    Echo echo;
-    bool holds_frames, fades;
-} Options;
 
 typedef struct {
     KilnSnes envelope;
@@ -54,7 +18,7 @@ typedef struct {
 typedef struct {
     KilnSnesDsp dsp;
     Channel channels[VOICES];
-    Echo echo;
+    KilnSnesEcho echo;
     uint8_t noise_rate, keys_on, keys_off;
 } State;
 
@@ -65,7 +29,7 @@ static Channel *channel_of(const KilnVoice *voice)
 
 static void set_echo(KilnDevice *device)
 {
-    const Echo *echo = &((State *)device->state)->echo;
+    const KilnSnesEcho *echo = &((State *)device->state)->echo;
     const int32_t delay = echo->on ? echo->delay & KILN_SNES_MAX_DELAY : 0;
 
     kiln_device_set(device, KILN_SNES_ECHO_PAGE,
@@ -81,7 +45,7 @@ static void set_echo(KilnDevice *device)
 
 static void begin(KilnDevice *device)
 {
-    const Options *options = device->options;
+    const KilnSnesOptions *options = device->options;
     State *state = device->state;
 
     state->dsp.interpolation = options->holds_frames ? KILN_PCM_HELD : KILN_PCM_GAUSSIAN;
@@ -196,7 +160,7 @@ static void write_envelope(const KilnVoice *voice)
 
 static void write_volume(const KilnVoice *voice)
 {
-    const Options *options = voice->device->options;
+    const KilnSnesOptions *options = voice->device->options;
 
     for (uint32_t side = 0; side < 2; side++) {
         const int32_t level =
@@ -236,7 +200,7 @@ static void finish(KilnDevice *device)
 {
     State *state = device->state;
 
-    if (state->keys_off && ((const Options *)device->options)->fades) {
+    if (state->keys_off && ((const KilnSnesOptions *)device->options)->fades) {
         for (uint32_t i = 0; i < VOICES; i++) {
             if (state->keys_off >> i & 1) {
                 write_gain(&device->voices[i], KILN_SNES_FALL, 31);
@@ -270,9 +234,9 @@ static void set_envelope(Channel *channel, uint8_t code, uint8_t value)
                                 &envelope->release };
     static const uint8_t masks[] = { 15, 7, 7, 31 };
 
-    if (code >= SET_ATTACK) {
-        *stages[code - SET_ATTACK] = value & masks[code - SET_ATTACK];
-    } else if (code == SET_GAIN) {
+    if (code >= KILN_SNES_SET_ATTACK) {
+        *stages[code - KILN_SNES_SET_ATTACK] = value & masks[code - KILN_SNES_SET_ATTACK];
+    } else if (code == KILN_SNES_SET_GAIN) {
         envelope->gain = value & (envelope->gain_mode < KILN_SNES_FALL ? 127 : 31);
     } else {
         envelope->use_envelope = value == 0;
@@ -289,14 +253,14 @@ static void set_switch(Channel *channel, int32_t bit, bool on)
 
 static void echo_effect(KilnDevice *device, uint8_t code, uint8_t value)
 {
-    Echo *echo = &((State *)device->state)->echo;
+    KilnSnesEcho *echo = &((State *)device->state)->echo;
     int32_t *const settings[] = { &echo->delay, &echo->volumes[0], &echo->volumes[1],
                                   &echo->feedback };
 
-    if (code == SET_ECHO)
+    if (code == KILN_SNES_SET_ECHO)
         echo->on = value;
     else
-        *(code >= SET_TAP ? &echo->taps[code - SET_TAP] : settings[code - SET_DELAY]) = value;
+        *(code >= KILN_SNES_SET_TAP ? &echo->taps[code - KILN_SNES_SET_TAP] : settings[code - KILN_SNES_SET_DELAY]) = value;
     set_echo(device);
 }
 
@@ -304,20 +268,20 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 {
     Channel *channel = channel_of(voice);
 
-    if (code == SET_WAVE) {
+    if (code == KILN_SNES_SET_WAVE) {
         kiln_sample_choose_wave(voice, value);
-    } else if (code <= SET_MODULATED) {
-        set_switch(channel, NOISY << (code - SET_NOISE), value);
-    } else if (code == SET_INVERSION) {
+    } else if (code <= KILN_SNES_SET_MODULATED) {
+        set_switch(channel, NOISY << (code - KILN_SNES_SET_NOISE), value);
+    } else if (code == KILN_SNES_SET_INVERSION) {
         set_switch(channel, LEFT_INVERTED, value >> 4);
         set_switch(channel, RIGHT_INVERTED, value & 15);
         channel->volume_changed = true;
-    } else if (code <= SET_GAIN || (code >= SET_ATTACK && code <= SET_RELEASE)) {
+    } else if (code <= KILN_SNES_SET_GAIN || (code >= KILN_SNES_SET_ATTACK && code <= KILN_SNES_SET_RELEASE)) {
         set_envelope(channel, code, value);
-    } else if (code == SET_NOISE_RATE) {
+    } else if (code == KILN_SNES_SET_NOISE_RATE) {
         ((State *)voice->device->state)->noise_rate = value & KILN_SNES_NOISE_RATE;
-    } else if (code == SET_DRY_LEFT || code == SET_DRY_RIGHT) {
-        kiln_device_set(voice->device, KILN_SNES_MASTER + (code == SET_DRY_RIGHT ? ROW : 0), value);
+    } else if (code == KILN_SNES_SET_DRY_LEFT || code == KILN_SNES_SET_DRY_RIGHT) {
+        kiln_device_set(voice->device, KILN_SNES_MASTER + (code == KILN_SNES_SET_DRY_RIGHT ? ROW : 0), value);
     } else {
         echo_effect(voice->device, code, value);
     }
@@ -326,44 +290,14 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 static void adjust_memory(KilnMemoryLayout *layout, const void *options)
 {
     layout->size -=
-        (uint32_t)(((const Options *)options)->echo.delay & KILN_SNES_MAX_DELAY) * ECHO_UNIT_BYTES;
+        (uint32_t)(((const KilnSnesOptions *)options)->echo.delay & KILN_SNES_MAX_DELAY) * ECHO_UNIT_BYTES;
 }
 
 static const KilnMemoryPlan plan = { { &kiln_snes_memory, 1 }, .adjust = adjust_memory };
 static const double clocks[] = { 1024000 };
 
-#define SIGNED(key, label, member, first)                                                          \
-    {                                                                                              \
-        key, label, KILN_FIELD(Options, member), -128, 127, first                                  \
-    }
-
-static const KilnField options[] = {
-    { "volScaleL", N_("Attenuation, left"), KILN_FIELD(Options, attenuations[0]),
-      .max = MAX_VOLUME },
-    { "volScaleR", N_("Attenuation, right"), KILN_FIELD(Options, attenuations[1]),
-      .max = MAX_VOLUME },
-    { "interpolationOff", N_("No interpolation"), KILN_FIELD(Options, holds_frames), .max = 1 },
-    { "antiClick", N_("Fade a note out before the next"), KILN_FIELD(Options, fades), .max = 1,
-      .initial = 1 },
-    { "echo", N_("Echo"), KILN_FIELD(Options, echo.on), .max = 1 },
-    { "echoMask", N_("Channels with echo, a bit for each"), KILN_FIELD(Options, echoed),
-      .max = 255 },
-    { "echoDelay", N_("Echo length"), KILN_FIELD(Options, echo.delay), .max = KILN_SNES_MAX_DELAY },
-    SIGNED("echoFeedback", N_("Echo feedback"), echo.feedback, 0),
-    SIGNED("echoVolL", N_("Echo level, left"), echo.volumes[0], 127),
-    SIGNED("echoVolR", N_("Echo level, right"), echo.volumes[1], 127),
-    SIGNED("echoFilter0", N_("Echo filter 0"), echo.taps[0], 127),
-    SIGNED("echoFilter1", N_("Echo filter 1"), echo.taps[1], 0),
-    SIGNED("echoFilter2", N_("Echo filter 2"), echo.taps[2], 0),
-    SIGNED("echoFilter3", N_("Echo filter 3"), echo.taps[3], 0),
-    SIGNED("echoFilter4", N_("Echo filter 4"), echo.taps[4], 0),
-    SIGNED("echoFilter5", N_("Echo filter 5"), echo.taps[5], 0),
-    SIGNED("echoFilter6", N_("Echo filter 6"), echo.taps[6], 0),
-    SIGNED("echoFilter7", N_("Echo filter 7"), echo.taps[7], 0),
-};
-
-static const KilnSampleDriver driver = {
-    { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
+const KilnSampleDriver kiln_snes_driver = {
+    { KILN_SAMPLE_DRIVER(KilnSnesOptions, State, clocks, plan), .effect = effect },
     { .divider = 32, .write_clocks = 1, .gain = 1, .stereo = true },
     .traits = { { KILN_HAS_RELEASE | KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME |
                       KILN_ONCE_KEPT_LEVEL | KILN_VOLUME_WRAPS,
@@ -384,40 +318,3 @@ static const KilnSampleDriver driver = {
     .render = kiln_snes_render,
 };
 
-static const KilnEffect effects[] = {
-    KILN_LATE_EFFECT(SET_WAVE, N_("Wave"), N_("wavetable")),
-    KILN_LATE_EFFECT(SET_NOISE, N_("Noise"), N_("on")),
-    KILN_LATE_EFFECT(SET_ECHOED, N_("Echo on this channel"), N_("on")),
-    KILN_LATE_EFFECT(SET_MODULATED, N_("Pitch modulation"), N_("on")),
-    KILN_LATE_EFFECT(SET_INVERSION, N_("Invert"), N_("left"), N_("right")),
-    KILN_LATE_EFFECT(SET_GAIN_MODE, N_("Envelope (0 is ADSR, 1 holds, 2 and 3 fall, 4 and 5 rise)"),
-                     N_("mode")),
-    KILN_LATE_EFFECT(SET_GAIN, N_("Gain"), N_("level")),
-    { SET_ECHO, KILN_EFFECT_CHIP, .name = N_("Echo"), N_("on") },
-    { SET_DELAY, KILN_EFFECT_CHIP, .name = N_("Echo length"), N_("length") },
-    { SET_ECHO_LEFT, KILN_EFFECT_CHIP, .name = N_("Echo level, left"), N_("level") },
-    { SET_ECHO_RIGHT, KILN_EFFECT_CHIP, .name = N_("Echo level, right"), N_("level") },
-    { SET_FEEDBACK, KILN_EFFECT_CHIP, .name = N_("Echo feedback"), N_("level") },
-    KILN_LATE_EFFECT(SET_NOISE_RATE, N_("Noise pitch"), N_("rate")),
-    { SET_DRY_LEFT, KILN_EFFECT_VOLUME, .name = N_("Dry level, left"), N_("level") },
-    { SET_DRY_RIGHT, KILN_EFFECT_VOLUME, .name = N_("Dry level, right"), N_("level") },
-    KILN_LATE_EFFECT(SET_ATTACK, N_("Attack"), N_("rate")),
-    KILN_LATE_EFFECT(SET_DECAY, N_("Decay"), N_("rate")),
-    KILN_LATE_EFFECT(SET_SUSTAIN, N_("Sustain"), N_("level")),
-    KILN_LATE_EFFECT(SET_RELEASE, N_("Release"), N_("rate")),
-    { SET_TAP, KILN_EFFECT_CHIP, .name = N_("Echo filter 0 to 7"), N_("level"),
-      .extra_codes = TAPS - 1 },
-};
-
-static const KilnChannelGroup channels[] = { { N_("Channel"), KILN_CHANNEL_SAMPLE, VOICES, 1,
-                                               KILN_TYPE_SNES, MAX_VOLUME } };
-
-const KilnChipInfo kiln_chip_snes = {
-    0x87,
-    "SNES",
-    KILN_TABLE(channels),
-    KILN_TABLE(effects),
-    KILN_TABLE(options),
-    &driver.base,
-    "An echo that an effect lengthens does not overwrite samples.",
-};

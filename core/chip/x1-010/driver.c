@@ -1,20 +1,5 @@
-/*
- * Seta's X1-010: sixteen voices, each of which plays a sample from ROM, or a wave of 128 steps
- * under an envelope of as many from the chip's RAM.
- */
-#include "core/chip/sample/chip.h"
+#include "core/chip/x1-010/emulator.h"
 
-/* The same registers mean other things for a sample and for a wave. */
-enum { CONTROL, LEVELS, STEP, START = 4, END, VOICE_SIZE = 8 };
-enum { WAVE = LEVELS, ENVELOPE_STEP = START, ENVELOPE = END };
-enum { KEY = 1, PLAYS_WAVE = 2, ONE_SHOT = 4, HALF_SPEED = 0x80 };
-enum {
-    ENVELOPES = 0x800,
-    WAVES = 0x1000,
-    RAM_SIZE = 0x2000,
-    BANKS = RAM_SIZE
-}; /* the last is the board's */
-enum { VOICES = 16, STEPS = 128, PAGE = 4096, SLOTS = 8, BANK_SIZE = 1 << 17, ENVELOPE_BITS = 10 };
 enum { WAVE_CONSTANT = 1 << 22, SAMPLE_CONSTANT = 1 << 13 };
 
 enum {
@@ -49,96 +34,10 @@ typedef struct {
 } Channel;
 
 typedef struct {
-    KilnSampleState shared;
-    KilnWave waves[VOICES];
-    Channel channels[VOICES];
-
-    uint8_t ram[RAM_SIZE], banks[SLOTS];
-    uint32_t envelope_phases[VOICES];
+    KilnX1Chip chip;
+    KilnWave waves[KILN_X1_VOICES];
+    Channel channels[KILN_X1_VOICES];
 } State;
-
-static void key_on(KilnDevice *device, uint32_t index)
-{
-    State *state = device->state;
-    const uint8_t *registers = &state->ram[(size_t)index * VOICE_SIZE];
-    const int32_t start = registers[START] * PAGE;
-
-    state->envelope_phases[index] = 0;
-    kiln_sample_trigger(device, index,
-                        registers[CONTROL] & PLAYS_WAVE
-                            ? (KilnReader){ KILN_FRAMES_SIGNED, 0, 0, STEPS, KILN_ROUND, 0, STEPS }
-                            : (KilnReader){ KILN_FRAMES_SIGNED,
-                                            (uint32_t)(state->banks[start / BANK_SIZE] * BANK_SIZE +
-                                                       start % BANK_SIZE),
-                                            0, (256 - registers[END]) * PAGE - start });
-}
-
-static void decode(KilnDevice *device, uint32_t address, uint8_t value,
-                   G_GNUC_UNUSED uint8_t before)
-{
-    State *state = device->state;
-    const uint32_t index = address / VOICE_SIZE;
-
-    *(address < RAM_SIZE ? &state->ram[address] : &state->banks[address % SLOTS]) = value;
-    if (index >= VOICES || address % VOICE_SIZE != CONTROL)
-        return;
-    if (!(value & KEY))
-        state->shared.voices[index].reader.playing = false;
-    else if (!state->shared.voices[index].reader.playing)
-        key_on(device, index);
-}
-
-static void mix_wave(KilnDevice *device, uint32_t index, KilnPcmSums *sums, uint32_t count)
-{
-    State *state = device->state;
-    KilnPcmVoice *voice = &state->shared.voices[index];
-    const uint8_t *registers = &state->ram[(size_t)index * VOICE_SIZE];
-    const uint8_t *envelope = &state->ram[(size_t)(registers[ENVELOPE] % 32) * STEPS];
-    const uint32_t phase = state->envelope_phases[index], step = registers[ENVELOPE_STEP];
-    const uint32_t left = (STEPS << ENVELOPE_BITS) - phase;
-    const bool ends = registers[CONTROL] & ONE_SHOT && (uint64_t)step * count >= left;
-    float levels[KILN_PCM_ROOM];
-
-    count = ends && step ? (left + step - 1) / step : count;
-    if (sums)
-        kiln_pcm_render(voice,
-                        (KilnRom){ &state->ram[WAVES + registers[WAVE] % 32 * STEPS], STEPS },
-                        KILN_PCM_HELD, levels, count);
-    else
-        kiln_pcm_skip(voice, count);
-    for (uint32_t i = 0; sums && i < count; i++) {
-        const uint8_t sides = envelope[((phase + i * step) >> ENVELOPE_BITS) % STEPS];
-
-        sums->left[i] += levels[i] * ((float)(sides >> 4) / 256);
-        sums->right[i] += levels[i] * ((float)(sides & 15) / 256);
-    }
-    state->envelope_phases[index] = (phase + count * step) % (STEPS << ENVELOPE_BITS);
-    voice->reader.playing = !ends;
-}
-
-static void render(KilnDevice *device, KilnPcmSums *sums, uint32_t count)
-{
-    State *state = device->state;
-
-    for (uint32_t i = 0; i < VOICES; i++) {
-        KilnPcmVoice *voice = &state->shared.voices[i];
-        const uint8_t *registers = &state->ram[(size_t)i * VOICE_SIZE];
-        const bool wave = registers[CONTROL] & PLAYS_WAVE;
-        KilnPcmSums *heard = device->output.muted >> i & 1 ? NULL : sums;
-
-        voice->step = (wave ? kiln_sample_get(device, i * VOICE_SIZE + STEP, 1, 2) << 6
-                            : registers[STEP] * 4096U) >>
-                      (registers[CONTROL] & HALF_SPEED ? 1 : 0);
-        voice->left = (float)(registers[LEVELS] >> 4) / 256;
-        voice->right = (float)(registers[LEVELS] & 15) / 256;
-        if (voice->reader.playing && wave)
-            mix_wave(device, i, heard, count);
-        else
-            kiln_pcm_mix(voice, kiln_sample_memory(device, 0), KILN_PCM_HELD, heard, count);
-    }
-    for (uint32_t i = 0; sums && !device->setup.stereo && i < count; i++)
-        sums->left[i] = (sums->left[i] + sums->right[i]) / 2;
-}
 
 static Channel *channel_of(const KilnVoice *voice)
 {
@@ -152,7 +51,7 @@ static int32_t shape_at(const KilnSong *song, const Envelope *envelope, int32_t 
     const KilnWavetable *wave =
         count ? song->wavetables[(uint32_t)envelope->shape < count ? envelope->shape : 0] : NULL;
     const int32_t mode = envelope->mode >> (side ? 0 : 2),
-                  at = mode & MIRRORED ? STEPS - 1 - step : step;
+                  at = mode & MIRRORED ? KILN_X1_STEPS - 1 - step : step;
 
     if (!(envelope->mode & SHAPED) || (wave && wave->top < 1))
         return 15;
@@ -160,8 +59,8 @@ static int32_t shape_at(const KilnSong *song, const Envelope *envelope, int32_t 
     const int64_t level =
         !wave ? at / 4 * 15 / 31
               : (int64_t)wave->levels[envelope->mode & SPLIT
-                                          ? (at + side * STEPS) * (wave->length / (2 * STEPS))
-                                          : at * wave->length / STEPS] *
+                                          ? (at + side * KILN_X1_STEPS) * (wave->length / (2 * KILN_X1_STEPS))
+                                          : at * wave->length / KILN_X1_STEPS] *
                     15 / wave->top;
 
     return (int32_t)CLAMP(mode & INVERTED ? 15 - level : level, 0, 15);
@@ -177,8 +76,8 @@ static void write_envelope(const KilnVoice *voice)
     if (!kiln_bytes_differ(envelope, &channel->written, sizeof *envelope))
         return;
     channel->written = *envelope;
-    for (int32_t step = 0; step < STEPS; step++)
-        kiln_device_write(voice->device, ENVELOPES + voice->index * STEPS + (uint32_t)step,
+    for (int32_t step = 0; step < KILN_X1_STEPS; step++)
+        kiln_device_write(voice->device, KILN_X1_ENVELOPES + voice->index * KILN_X1_STEPS + (uint32_t)step,
                           envelope->sides[0] * shape_at(song, envelope, 0, step) / 15 << 4 |
                               envelope->sides[1] * shape_at(song, envelope, 1, step) / 15);
 }
@@ -213,11 +112,11 @@ static void play_wave(const KilnVoice *voice, const KilnSampleChannel *shared)
 {
     KilnDevice *device = voice->device;
     Channel *channel = channel_of(voice);
-    const uint32_t base = voice->index * VOICE_SIZE;
+    const uint32_t base = voice->index * KILN_X1_VOICE_SIZE;
     const bool once = (channel->envelope.mode & (SHAPED | ONCE)) == (SHAPED | ONCE);
 
-    for (uint32_t step = 0; shared->reshaped && step < STEPS; step++)
-        kiln_device_write(device, WAVES + voice->index * STEPS + step,
+    for (uint32_t step = 0; shared->reshaped && step < KILN_X1_STEPS; step++)
+        kiln_device_write(device, KILN_X1_WAVES + voice->index * KILN_X1_STEPS + step,
                           kiln_sample_wave(voice)->levels[step] - 128);
     write_envelope(voice);
     if ((shared->retuned || channel->retunes) && channel->numerator > 0 && channel->denominator > 0)
@@ -225,12 +124,12 @@ static void play_wave(const KilnVoice *voice, const KilnSampleChannel *shared)
             16 *
             (int32_t)((int64_t)shared->pitch * channel->denominator / channel->numerator >> 12 &
                       255);
-    kiln_device_set(device, base + WAVE, (int32_t)voice->index);
-    kiln_sample_set(device, base + STEP, 1, 2, (uint32_t)shared->pitch);
-    kiln_device_set(device, base + ENVELOPE_STEP, channel->period / 16);
-    kiln_device_set(device, base + ENVELOPE, ENVELOPES / STEPS + (int32_t)voice->index);
+    kiln_device_set(device, base + KILN_X1_WAVE, (int32_t)voice->index);
+    kiln_sample_set(device, base + KILN_X1_STEP, 1, 2, (uint32_t)shared->pitch);
+    kiln_device_set(device, base + KILN_X1_ENVELOPE_STEP, channel->period / 16);
+    kiln_device_set(device, base + KILN_X1_ENVELOPE, KILN_X1_ENVELOPES / KILN_X1_STEPS + (int32_t)voice->index);
     if (shared->starts || channel->rekeys)
-        kiln_device_write(device, base + CONTROL, KEY | PLAYS_WAVE | (once ? ONE_SHOT : 0));
+        kiln_device_write(device, base + KILN_X1_CONTROL, KILN_X1_KEY | KILN_X1_PLAYS_WAVE | (once ? KILN_X1_ONE_SHOT : 0));
 }
 
 static void play_sample(const KilnVoice *voice, const KilnSampleChannel *shared)
@@ -238,25 +137,25 @@ static void play_sample(const KilnVoice *voice, const KilnSampleChannel *shared)
     KilnDevice *device = voice->device;
     const Channel *channel = channel_of(voice);
     const KilnSamplePlace *place = kiln_sample_place(voice);
-    const uint32_t base = voice->index * VOICE_SIZE;
+    const uint32_t base = voice->index * KILN_X1_VOICE_SIZE;
 
-    kiln_device_set(device, base + LEVELS,
+    kiln_device_set(device, base + KILN_X1_LEVELS,
                     channel->envelope.sides[0] << 4 | channel->envelope.sides[1]);
     if (shared->retuned)
-        kiln_device_set(device, base + STEP, CLAMP(shared->pitch, 1, 255));
+        kiln_device_set(device, base + KILN_X1_STEP, CLAMP(shared->pitch, 1, 255));
     if (!shared->starts || !place)
         return;
 
     const bool banked = ((const Options *)device->options)->banked;
     const uint32_t start =
-        banked ? (uint32_t)channel->slot * BANK_SIZE + place->start % BANK_SIZE : place->start;
+        banked ? (uint32_t)channel->slot * KILN_X1_BANK_SIZE + place->start % KILN_X1_BANK_SIZE : place->start;
 
     if (banked)
-        kiln_device_write(device, BANKS + (uint32_t)channel->slot,
-                          (int32_t)(place->start / BANK_SIZE));
-    kiln_device_set(device, base + START, (int32_t)(start / PAGE));
-    kiln_device_set(device, base + END, 256 - (int32_t)((start + place->room) / PAGE));
-    kiln_device_write(device, base + CONTROL, KEY);
+        kiln_device_write(device, KILN_X1_BANKS + (uint32_t)channel->slot,
+                          (int32_t)(place->start / KILN_X1_BANK_SIZE));
+    kiln_device_set(device, base + KILN_X1_START, (int32_t)(start / KILN_X1_PAGE));
+    kiln_device_set(device, base + KILN_X1_END, 256 - (int32_t)((start + place->room) / KILN_X1_PAGE));
+    kiln_device_write(device, base + KILN_X1_CONTROL, KILN_X1_KEY);
 }
 
 static void play(KilnVoice *voice, KilnSampleChannel *shared)
@@ -271,7 +170,7 @@ static void play(KilnVoice *voice, KilnSampleChannel *shared)
             kiln_sample_channel_side(shared, &kiln_sample_state(voice->device)->traits, side);
     channel->period = CLAMP(channel->period + channel->slide, 0, 16 * 255);
     if (shared->stops || (shared->plays_wave ? voice->events & KILN_KEYED_ON : shared->starts))
-        kiln_device_write(voice->device, voice->index * VOICE_SIZE + CONTROL, 0);
+        kiln_device_write(voice->device, voice->index * KILN_X1_VOICE_SIZE + KILN_X1_CONTROL, 0);
     if (voice->active)
         (shared->plays_wave ? play_wave : play_sample)(voice, shared);
     channel->rekeys = channel->retunes = false;
@@ -281,7 +180,7 @@ static void note(KilnVoice *voice, KilnSampleChannel *shared)
 {
     kiln_sample_channel_rescale(shared, voice,
                                 shared->plays_wave ? WAVE_CONSTANT : SAMPLE_CONSTANT);
-    channel_of(voice)->slot = kiln_voice_instrument(voice)->x1.bank_slot & (SLOTS - 1);
+    channel_of(voice)->slot = kiln_voice_instrument(voice)->x1.bank_slot & (KILN_X1_SLOTS - 1);
     channel_of(voice)->written.mode |= channel_of(voice)->envelope.mode & SHAPED ? -1 : 0;
 }
 
@@ -296,9 +195,9 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
         set_envelope(channel, code == SET_MODE ? value : channel->envelope.mode,
                      code == SET_SHAPE ? value : channel->envelope.shape);
     } else if (code == SET_SLOT) {
-        channel->slot = value % SLOTS;
+        channel->slot = value % KILN_X1_SLOTS;
     } else if (code == SET_STEP && !kiln_sample_channel(voice)->plays_wave) {
-        kiln_device_set(voice->device, voice->index * VOICE_SIZE + STEP, MAX(value, 1));
+        kiln_device_set(voice->device, voice->index * KILN_X1_VOICE_SIZE + KILN_X1_STEP, MAX(value, 1));
     } else if (code == SET_PERIOD) {
         channel->period = 16 * value;
     } else if (code == SLIDE_UP || code == SLIDE_DOWN) {
@@ -314,12 +213,12 @@ static void begin(KilnDevice *device)
 {
     State *state = device->state;
 
-    for (size_t i = 0; i < VOICES; i++) {
-        kiln_wave_init(&state->waves[i], STEPS, 255);
+    for (size_t i = 0; i < KILN_X1_VOICES; i++) {
+        kiln_wave_init(&state->waves[i], KILN_X1_STEPS, 255);
         state->channels[i].envelope.shape = state->channels[i].written.mode = -1;
     }
-    for (size_t i = 0; i < SLOTS; i++)
-        state->banks[i] = (uint8_t)i;
+    for (size_t i = 0; i < KILN_X1_SLOTS; i++)
+        state->chip.banks[i] = (uint8_t)i;
 }
 
 static void configure(const KilnDevice *device, KilnDeviceSetup *setup)
@@ -332,7 +231,7 @@ static void adjust_memory(KilnMemoryLayout *layout, const void *options)
     if (!((const Options *)options)->banked)
         return;
     layout->size = 1 << 24;
-    layout->bank_size = BANK_SIZE;
+    layout->bank_size = KILN_X1_BANK_SIZE;
 }
 
 static void begin_vgm(KilnVgmPort *port)
@@ -342,15 +241,15 @@ static void begin_vgm(KilnVgmPort *port)
 
 static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
 {
-    if (address < RAM_SIZE)
+    if (address < KILN_X1_RAM_SIZE)
         kiln_vgm_register(port, address, value);
 }
 
 static const KilnMemoryLayout layout = {
     .instrument_type = KILN_TYPE_X1_010,
     .codec = KILN_CODEC_8_BIT,
-    .size = SLOTS * BANK_SIZE,
-    .alignment = PAGE,
+    .size = KILN_X1_SLOTS * KILN_X1_BANK_SIZE,
+    .alignment = KILN_X1_PAGE,
     .looping = KILN_LOOPS_NEVER,
 };
 static const KilnMemoryPlan plan = { { &layout, 1 }, .adjust = adjust_memory };
@@ -387,14 +286,14 @@ static const KilnSampleDriver driver = {
     configure,
     begin,
     note,
-    .decode = decode,
-    .render = render,
+    .decode = kiln_x1_decode,
+    .render = kiln_x1_render,
 };
 
 static const KilnEffect effects[] = {
-    { SET_WAVE, KILN_EFFECT_CHIP, .name = N_("Wave"), N_("wavetable") },
-    { SET_SHAPE, KILN_EFFECT_CHIP, .name = N_("Envelope shape"), N_("wavetable") },
-    { SET_SLOT, KILN_EFFECT_CHIP, .name = N_("Bank slot"), N_("value") },
+    KILN_CHIP_EFFECT(SET_WAVE, N_("Wave"), N_("wavetable")),
+    KILN_CHIP_EFFECT(SET_SHAPE, N_("Envelope shape"), N_("wavetable")),
+    KILN_CHIP_EFFECT(SET_SLOT, N_("Bank slot"), N_("value")),
     KILN_LATE_EFFECT(SET_STEP, N_("Sample rate"), N_("rate")),
     KILN_LATE_EFFECT(SET_MODE, N_("Envelope mode"), N_("mode")),
     KILN_LATE_EFFECT(SET_PERIOD, N_("Envelope period"), N_("period")),
@@ -403,7 +302,7 @@ static const KilnEffect effects[] = {
     KILN_LATE_EFFECT(SET_RATIO, N_("Envelope follows the note"), N_("numerator"),
                      N_("denominator")),
 };
-static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(VOICES, KILN_TYPE_X1_010, 15) };
+static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(KILN_X1_VOICES, KILN_TYPE_X1_010, 15) };
 
 const KilnChipInfo kiln_chip_x1_010 = {
     0xB0,
