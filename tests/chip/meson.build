@@ -1,6 +1,8 @@
 core_tests += [
   'chip/opn-family',
   'chip/pulse-chips',
+  'chip/sample-chips',
+  'chip/sample-memory',
   'chip/step-chips',
   'chip/synth-chips',
   'chip/voice',

@@ -140,6 +140,25 @@ static void test_rhythm_rom(void)
                "--rhythm-rom", "none.bin"));
 }
 
+static void test_misfit(void)
+{
+    enum { TOO_LONG = 40000 };
+    kiln_auto(KilnSong) song = test_song_new(0x06);
+    g_autofree char *path = test_scratch_path("long.fur");
+    KilnSample *sample = kiln_sample_new();
+
+    sample->frames = TOO_LONG;
+    sample->data = kiln_value_new(sizeof(int16_t[TOO_LONG]), 0);
+    kiln_list_append(&song->samples, sample);
+
+    g_autoptr(GBytes) bytes = test_write(song, "fur", NULL);
+
+    g_assert_true(kiln_file_write(path, bytes, NULL));
+    g_free(RUN(0, "kiln-cli: long.fur: Sample 0: It is too long for NES*frame 32648\n", "render",
+               "long.fur", "out.wav", "--seconds", "0.1"));
+    assert_output(RUN(0, "", "info", "--json", "long.fur"), "*\"misfits\"*\"cause\"*\"length\"*");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
@@ -148,5 +167,6 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/play", test_playing);
     g_test_add_func("/cli/refusals", test_refusals);
     g_test_add_func("/cli/rhythm-rom", test_rhythm_rom);
+    g_test_add_func("/cli/misfit", test_misfit);
     return g_test_run();
 }
