@@ -2,6 +2,7 @@
 #include "core/chip/driver.h"
 #include "core/chip/sample/reader.h"
 #include "core/dsp/noise.h"
+#include "core/play/furnace/stand-ins.h"
 #include "tests/support/measure.h"
 #include "tests/support/song.h"
 
@@ -294,6 +295,29 @@ static void test_restarting_loop(void)
     test_assert_near(test_pitch(sound, 0.15, 0.4), 31250 / ceil(CYCLE * 256.0 / 0xFD), 0.0005);
 }
 
+static void test_previews_are_as_loud_as_others(void)
+{
+    static const struct {
+        uint16_t chip;
+        int32_t macro;
+        double level;
+    } cases[] = { { 0x92, 127, -9.1 }, { 0xB1, 64, -9.1 }, { 0xB1, 0xDFF, -15.1 } };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        kiln_auto(KilnSong) song = sine_song(cases[i].chip, 0, "C-4 00", false);
+        KilnMacro *volume = kiln_macro_new();
+
+        volume->length = 1;
+        volume->values[0] = cases[i].macro;
+        KILN_TAKE(&kiln_song_own_instrument(song, 0)->macros[KILN_MACRO_VOLUME], volume);
+        kiln_list_set(&song->chips, 0, kiln_stand_in_chip(kiln_chip_info_find(cases[i].chip), song->instruments[0]));
+
+        g_autoptr(TestSound) sound = test_play(song, 0, 0.2);
+
+        g_assert_cmpfloat_with_epsilon(level_at(sound, 0.15), cases[i].level, 0.3);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -311,5 +335,6 @@ int main(int argc, char **argv)
     g_test_add_func("/sample-chips/x1-010-wave", test_x1_010_wave);
     g_test_add_func("/sample-chips/skipping", test_skipping_is_reading);
     g_test_add_func("/sample-chips/restarting-loop", test_restarting_loop);
+    g_test_add_func("/sample-chips/previews", test_previews_are_as_loud_as_others);
     return g_test_run();
 }

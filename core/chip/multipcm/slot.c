@@ -214,6 +214,7 @@ KILN_VECTORISED void kiln_slot_mix(KilnSlot *slot, KilnRom rom, uint64_t clock, 
         }
         slot->vibrato_lfo = turns ? slot->lfo : slot->vibrato_lfo;
     }
+    kiln_pcm_fill(gains, count, KILN_LANES, 0);
     kiln_pcm_multiply(levels, gains, count);
     kiln_pcm_add(sums, levels, side_gain(pan == -8 ? 8 : pan), side_gain(-pan), count);
 }

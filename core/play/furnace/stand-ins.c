@@ -1,6 +1,7 @@
 #include "core/play/furnace/stand-ins.h"
 
 #include "core/instrument/type.h"
+#include "core/song/chip-flags.h"
 
 #include <math.h>
 
@@ -110,4 +111,28 @@ void kiln_add_stand_ins(KilnSong *draft, uint32_t instrument)
         sampling->use_map = false;
         KILN_TAKE(&draft->samples, KILN_REF(samples));
     }
+}
+
+static bool stays_below(const KilnMacro *macro, int32_t limit)
+{
+    /* An envelope or an LFO begins with its bottom and its top. */
+    for (size_t i = 0; i < (macro->kind == KILN_MACRO_SEQUENCE ? macro->length : 2); i++)
+        if (macro->values[i] >= limit)
+            return false;
+    return true;
+}
+
+KilnChip *kiln_stand_in_chip(const KilnChipInfo *info, const KilnInstrument *instrument)
+{
+    enum { INAUDIBLE = 0x400 }; /* of the ES5506's logarithmic volumes: 72 dB down */
+    const KilnMacro *volume = instrument->macros[KILN_MACRO_VOLUME];
+    KilnChip *chip = kiln_chip_new(info);
+
+    /* Such a macro makes sense only with the chip's linear volumes. */
+    if (instrument->type == KILN_TYPE_ES5506 && volume && stays_below(volume, INAUDIBLE))
+        kiln_chip_set_switch(chip, "amigaVol", true);
+    /* These chips leave room for two dozen voices, so one alone is 18 dB softer than on others. */
+    if (instrument->type == KILN_TYPE_MULTIPCM)
+        chip->volume = 8;
+    return chip;
 }
