@@ -301,7 +301,7 @@ static void test_previews_are_as_loud_as_others(void)
         uint16_t chip;
         int32_t macro;
         double level;
-    } cases[] = { { 0x92, 127, -9.1 }, { 0xB1, 64, -9.1 }, { 0xB1, 0xDFF, -15.1 } };
+    } cases[] = { { 0x92, 127, -3.0 }, { 0xB1, 64, -9.1 }, { 0xB1, 0xDFF, -15.1 } };
 
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         kiln_auto(KilnSong) song = sine_song(cases[i].chip, 0, "C-4 00", false);

@@ -131,8 +131,8 @@ KilnChip *kiln_stand_in_chip(const KilnChipInfo *info, const KilnInstrument *ins
     /* Such a macro makes sense only with the chip's linear volumes. */
     if (instrument->type == KILN_TYPE_ES5506 && volume && stays_below(volume, INAUDIBLE))
         kiln_chip_set_switch(chip, "amigaVol", true);
-    /* These chips leave room for two dozen voices, so one alone is 18 dB softer than on others. */
+    /* These chips play a voice at a 16th of full scale, to leave room for two dozen. */
     if (instrument->type == KILN_TYPE_MULTIPCM)
-        chip->volume = 8;
+        chip->volume = 16;
     return chip;
 }
