@@ -24,8 +24,10 @@ static inline KilnBrr advance(KilnBrr state, int32_t sum)
     return (KilnBrr){ kiln_sign_extend(kiln_saturate(sum, 16), 15), state.last };
 }
 
-/* A level waits for the one before, so the limits, which few blocks reach, are checked afterwards. */
-KILN_VECTORISED void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block, float levels[KILN_BRR_FRAMES])
+/* A level waits for the one before, so the limits, which few blocks reach, are checked afterwards.
+ */
+KILN_VECTORISED void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block,
+                                           float levels[KILN_BRR_FRAMES])
 {
     const int32_t shift = block[0] >> 4, filter = block[0] >> 2 & 3;
     int32_t residues[KILN_BRR_FRAMES], outside = 0;
@@ -33,8 +35,11 @@ KILN_VECTORISED void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block,
 
     for (size_t half = 0; half < 2; half++) {
         const uint8_t *bytes = block + 1 + 4 * half;
-        const uint32_t word = (uint32_t)bytes[0] << 24 | (uint32_t)(bytes[1] << 16 | bytes[2] << 8 | bytes[3]);
-        const KilnInts codes = (KilnInts)(((KilnWords){ 0 } + word) << (KilnWords){ 0, 4, 8, 12, 16, 20, 24, 28 }) >> 28;
+        const uint32_t word =
+            (uint32_t)bytes[0] << 24 | (uint32_t)(bytes[1] << 16 | bytes[2] << 8 | bytes[3]);
+        const KilnInts codes =
+            (KilnInts)(((KilnWords){ 0 } + word) << (KilnWords){ 0, 4, 8, 12, 16, 20, 24, 28 }) >>
+            28;
 
         *(KilnInts *)&residues[half * KILN_LANES] =
             shift <= MAX_SHIFT ? codes * (1 << shift) >> 1 : kiln_negative(codes) & -2048;
@@ -75,16 +80,17 @@ typedef struct {
 
 static inline int32_t round_roughly(int32_t level, KilnBrr state, int32_t filter, int32_t shift)
 {
-    const int32_t rest = kiln_saturate(
-        level - (state.last * weights[filter][0] >> 5) + (state.before * -weights[filter][1] >> 5), 16);
+    const int32_t rest = kiln_saturate(level - (state.last * weights[filter][0] >> 5) +
+                                           (state.before * -weights[filter][1] >> 5),
+                                       16);
     const int32_t code = (rest >> shift) + (shift > 0 ? rest >> shift / 2 & 1 : 0);
 
     return filter == 0 && shift == MAX_SHIFT ? MAX(code, -7) : code;
 }
 
 /* Keeps the coding of a block with this filter and shift if it is as good as the best so far. */
-static inline void attempt(Attempt *best, KilnBrr state, const int16_t *pcm, int32_t filter, int32_t shift,
-                    bool rough)
+static inline void attempt(Attempt *best, KilnBrr state, const int16_t *pcm, int32_t filter,
+                           int32_t shift, bool rough)
 {
     const uint8_t header = (uint8_t)(shift << 4 | filter << 2);
     int32_t codes[KILN_BRR_FRAMES], error = 0;
@@ -93,7 +99,8 @@ static inline void attempt(Attempt *best, KilnBrr state, const int16_t *pcm, int
         const int32_t expected = predict(filter, state);
 
         codes[i] = kiln_saturate(rough ? round_roughly(pcm[i], state, filter, shift)
-                                       : (pcm[i] - 2 * expected + (1 << shift >> 1)) >> shift, 4);
+                                       : (pcm[i] - 2 * expected + (1 << shift >> 1)) >> shift,
+                                 4);
         state = advance(state, expected + (codes[i] * (1 << shift) >> 1));
         error += ABS(pcm[i] - 2 * state.last);
         if (error > best->error)
@@ -149,14 +156,16 @@ void kiln_encode_brr(const int16_t *pcm, size_t frames, uint8_t *data)
 }
 
 /* Weighs each frame with its neighbours. */
-static void convolve(int16_t *pcm, size_t frames, const int32_t taps[3], int32_t divisor, bool by_blocks)
+static void convolve(int16_t *pcm, size_t frames, const int32_t taps[3], int32_t divisor,
+                     bool by_blocks)
 {
     int32_t before = 0;
 
     for (size_t i = 0; i < frames; i++) {
         const int32_t after = i + 1 < frames ? pcm[i + 1] : 0;
         const bool afresh = by_blocks && i > 0 && i % KILN_BRR_FRAMES == 0;
-        const int32_t sum = taps[0] * (afresh ? pcm[i] : before) + taps[1] * pcm[i] + taps[2] * after;
+        const int32_t sum =
+            taps[0] * (afresh ? pcm[i] : before) + taps[1] * pcm[i] + taps[2] * after;
 
         before = pcm[i];
         pcm[i] = (int16_t)kiln_saturate(sum / divisor, 16);
@@ -171,7 +180,8 @@ void kiln_brr_soften(int16_t *pcm, size_t frames)
 void kiln_brr_prepare(int16_t *pcm, size_t frames, bool emphasis, bool rough)
 {
     if (emphasis)
-        convolve(pcm, frames, (int32_t[]){ -WEIGHT_BEFORE, 2048, -WEIGHT_AFTER }, WEIGHT_NOW, rough);
+        convolve(pcm, frames, (int32_t[]){ -WEIGHT_BEFORE, 2048, -WEIGHT_AFTER }, WEIGHT_NOW,
+                 rough);
     for (size_t i = 0; i < frames; i++)
         pcm[i] = (int16_t)(pcm[i] - (pcm[i] >> 3));
 }

@@ -20,7 +20,8 @@ static KilnSong *sine_song(uint16_t chip, uint32_t channel, const char *rows, bo
     int16_t pcm[FRAMES];
 
     for (size_t i = 0; i < FRAMES; i++)
-        pcm[i] = (int16_t)(INT16_MAX * sin(2 * G_PI * (double)i / CYCLE) * (fades ? 1 - (double)i / FRAMES : 1));
+        pcm[i] = (int16_t)(INT16_MAX * sin(2 * G_PI * (double)i / CYCLE) *
+                           (fades ? 1 - (double)i / FRAMES : 1));
     sample->data = kiln_bytes_new(pcm, sizeof pcm);
     sample->frames = FRAMES;
     sample->c4_rate = C4_RATE;
@@ -29,7 +30,8 @@ static KilnSong *sine_song(uint16_t chip, uint32_t channel, const char *rows, bo
     kiln_list_append(&song->samples, sample);
     song->compat.old_center_rate = false;
 
-    KilnInstrument *instrument = test_song_add_instrument(song, kiln_song_channel(song, 0).group->instrument_type);
+    KilnInstrument *instrument =
+        test_song_add_instrument(song, kiln_song_channel(song, 0).group->instrument_type);
 
     instrument->sampling.sample = 0;
     instrument->sampling.use_sample = true;
@@ -59,7 +61,9 @@ static void test_registers(void)
         { 0xAA, "0=80 0=10", 1e6 / 132, 3.0 / 4 },
         { 0xAA, "C=0 0=80 0=14", 1e6 / 165, 3.0 / 16 },
         { 0xB0, "1=FF 2=8 5=FE 0=1", 16e6 / 512 / 2, 4 * 15.0 / 256 },
-        { 0xB1, "3F=20 5=02 7=0 8=01 9=02 B=0 D=02 F=0 3F=0 1E=FF 1F=FF 26=FF 27=FF 8=0 9=0 A=EF B=F0 5=0 6=04 7=0 2=03 3=08",
+        { 0xB1,
+          "3F=20 5=02 7=0 8=01 9=02 B=0 D=02 F=0 3F=0 1E=FF 1F=FF 26=FF 27=FF 8=0 9=0 A=EF B=F0 "
+          "5=0 6=04 7=0 2=03 3=08",
           16e6 / 512 / 2, 0.5 },
         { 0xB8, "0=7F 2=FF 3=8 42=40 43=40 1=F0", 16934400.0 / 384 / 2, 0.5 },
         { 0xC6, "0=C0 1=0F C=0A D=1 5=0", KILN_NTSC / 4 / 64, 10.0 / 32 },
@@ -70,7 +74,8 @@ static void test_registers(void)
         { 0xD6, "0=7F 1=1 2=0 9=FC D=10 3=A8", 33513982.0 / 2 / 1024, 0.49 },
         /* A pulse of eight steps, half of them high. */
         { 0xD6, "80=7F 81=1 82=0 89=F0 83=EB", 33513982.0 / 2 / 4096 / 8 * CYCLE, 0.49 * G_SQRT2 },
-        { 0xE0, "F0=80 F1=0 4=08 5=0 8=20 9=0 A=A0 B=0 2=80 3=0 C=20 D=0 100=01 101=40", 6e7 / 2496 / 2, 0.5 },
+        { 0xE0, "F0=80 F1=0 4=08 5=0 8=20 9=0 A=A0 B=0 2=80 3=0 C=20 D=0 100=01 101=40",
+          6e7 / 2496 / 2, 0.5 },
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -84,7 +89,8 @@ static void test_registers(void)
         g_autoptr(TestSound) sound = test_chip_run(chip, 0.35);
 
         test_assert_near(test_pitch(sound, 0.05, 0.35), cases[i].frames_per_second / CYCLE, 0.002);
-        g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_LEFT, 0.05, 0.35), SINE_DB + 20 * log10(cases[i].gain), 0.3);
+        g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_LEFT, 0.05, 0.35),
+                                       SINE_DB + 20 * log10(cases[i].gain), 0.3);
     }
 }
 
@@ -93,10 +99,25 @@ static const struct {
     uint16_t chip;
     double level, pitch;
 } chips[] = {
-    { 0x81, -15.1 },  { 0x87, -4.3 }, { 0x92, -27.1 }, { 0x95, -9.6 }, { 0x9B, -9.1 },  { 0xA9, -9.1 },
-    { 0xAA, -5.5, 1e6 / 132 / CYCLE }, { 0xAB, -3.1, 4e6 / 512 / CYCLE }, { 0xB0, -15.6, 31250.0 * 9 / 16 / CYCLE },
-    { 0xB1, -3.0 },  { 0xB8, -9.1 }, { 0xC6, -9.6 },  { 0xC7, -15.4, KILN_NTSC / 4 / 53 / CYCLE },
-    { 0xCC, -12.2 }, { 0xCE, -5.6 }, { 0xCF, -5.6 },  { 0xD6, -9.2 }, { 0xD7, -3.0 },  { 0xD8, -21.2 },
+    { 0x81, -15.1 },
+    { 0x87, -4.3 },
+    { 0x92, -27.1 },
+    { 0x95, -9.6 },
+    { 0x9B, -9.1 },
+    { 0xA9, -9.1 },
+    { 0xAA, -5.5, 1e6 / 132 / CYCLE },
+    { 0xAB, -3.1, 4e6 / 512 / CYCLE },
+    { 0xB0, -15.6, 31250.0 * 9 / 16 / CYCLE },
+    { 0xB1, -3.0 },
+    { 0xB8, -9.1 },
+    { 0xC6, -9.6 },
+    { 0xC7, -15.4, KILN_NTSC / 4 / 53 / CYCLE },
+    { 0xCC, -12.2 },
+    { 0xCE, -5.6 },
+    { 0xCF, -5.6 },
+    { 0xD6, -9.2 },
+    { 0xD7, -3.0 },
+    { 0xD8, -21.2 },
 };
 
 static void test_notes(void)
@@ -107,8 +128,10 @@ static void test_notes(void)
         g_autoptr(TestSound) sound = test_play(song, 0, 0.5);
 
         g_test_message("chip %02X", chips[i].chip);
-        test_assert_near(test_pitch(sound, 0.05, 0.29), chips[i].pitch ? chips[i].pitch : C4, 0.012);
-        g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_LEFT, 0.05, 0.29), chips[i].level, 0.4);
+        test_assert_near(test_pitch(sound, 0.05, 0.29), chips[i].pitch ? chips[i].pitch : C4,
+                         0.012);
+        g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_LEFT, 0.05, 0.29), chips[i].level,
+                                       0.4);
         g_assert_cmpfloat(test_level(sound, TEST_LEFT, 0.45, 0.5), <, -80);
     }
 }
@@ -121,7 +144,8 @@ static void test_seeking_keeps_the_place(void)
         g_autoptr(TestSound) late = test_play(song, 2, 0.1);
 
         g_test_message("chip %02X", chips[i].chip);
-        g_assert_cmpfloat_with_epsilon(test_level(late, TEST_LEFT, 0.05, 0.1), test_level(whole, TEST_LEFT, 0.25, 0.3), 0.1);
+        g_assert_cmpfloat_with_epsilon(test_level(late, TEST_LEFT, 0.05, 0.1),
+                                       test_level(whole, TEST_LEFT, 0.25, 0.3), 0.1);
         g_assert_cmpfloat(test_level(whole, TEST_LEFT, 0.25, 0.3), <, chips[i].level - 2);
     }
 }
@@ -154,7 +178,8 @@ static void test_snes_envelope(void)
     g_autoptr(TestSound) sustain = play_sine(0x87, "C-4 00 .. 2310", 0.4);
 
     g_assert_cmpfloat_with_epsilon(level_at(attack, 0.132) - level_at(attack, 0.3), -6.02, 0.5);
-    g_assert_cmpfloat_with_epsilon(level_at(sustain, 0.2) - level_at(sustain, 0.1), 50 * 20 * log10(255.0 / 256), 0.25);
+    g_assert_cmpfloat_with_epsilon(level_at(sustain, 0.2) - level_at(sustain, 0.1),
+                                   50 * 20 * log10(255.0 / 256), 0.25);
 }
 
 static void test_snes_echo(void)
@@ -181,10 +206,12 @@ static void test_snes_noise(void)
     double same = 0, other = 0;
 
     for (uint32_t i = 0; i < 100; i++) {
-        const double time = 0.05 + i * 0.001, level = test_level(sound, TEST_LEFT, time, time + 0.001);
+        const double time = 0.05 + i * 0.001,
+                     level = test_level(sound, TEST_LEFT, time, time + 0.001);
 
         same += fabs(test_level(sound, TEST_LEFT, time + period, time + period + 0.001) - level);
-        other += fabs(test_level(sound, TEST_LEFT, time + period / 2, time + period / 2 + 0.001) - level);
+        other += fabs(test_level(sound, TEST_LEFT, time + period / 2, time + period / 2 + 0.001) -
+                      level);
     }
     g_assert_cmpfloat(same, <, other / 4);
 }
@@ -200,7 +227,8 @@ static void test_multipcm_envelope(void)
     g_autoptr(TestSound) sound = test_play(song, 0, 0.6);
 
     /* Rate 24 takes a 64th of 6 dB every 128 frames, down to 3 dB for each step of the level. */
-    g_assert_cmpfloat_with_epsilon(level_at(sound, 0.03 + 64 * 128 * 224 / 1e7) - level_at(sound, 0.03), -6.02, 0.3);
+    g_assert_cmpfloat_with_epsilon(
+        level_at(sound, 0.03 + 64 * 128 * 224 / 1e7) - level_at(sound, 0.03), -6.02, 0.3);
     g_assert_cmpfloat_with_epsilon(level_at(sound, 0.55), -27.1 - 12.04, 0.3);
 }
 
@@ -210,8 +238,9 @@ static void test_es5506_filter(void)
     g_autoptr(TestSound) sound = play_sine(0xB1, "... .. .. 3100 4100 | C-4 00", 0.4);
     const double k = 1.0 / 16, turn = 2 * G_PI * C4 / 31250;
 
-    g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_LEFT, 0.2, 0.4),
-                                   SINE_DB + 40 * log10(k * k / (1 - 2 * (1 - k) * cos(turn) + (1 - k) * (1 - k))), 0.2);
+    g_assert_cmpfloat_with_epsilon(
+        test_level(sound, TEST_LEFT, 0.2, 0.4),
+        SINE_DB + 40 * log10(k * k / (1 - 2 * (1 - k) * cos(turn) + (1 - k) * (1 - k))), 0.2);
 }
 
 /* DMA brings a word for each line of 228 clocks, and no more. */
@@ -249,7 +278,8 @@ static void test_x1_010_wave(void)
     const double length = 128.0 * 1024 / 16 / 31250;
 
     test_assert_near(test_pitch(sound, 0.05, 0.25), 31250.0 * 2 / 128, 0.002);
-    g_assert_cmpfloat_with_epsilon(level_at(sound, length - 0.01), 20 * log10(4 * 15.0 / 256 / 2), 0.3);
+    g_assert_cmpfloat_with_epsilon(level_at(sound, length - 0.01), 20 * log10(4 * 15.0 / 256 / 2),
+                                   0.3);
     g_assert_cmpfloat(level_at(sound, length + 0.15), <, -80);
 }
 
@@ -264,7 +294,8 @@ static void test_skipping_is_reading(void)
     for (size_t i = 0; i < sizeof bytes; i++)
         bytes[i] = (uint8_t)(kiln_noise_next(&seed) >> 24);
     for (KilnFrameFormat format = 0; format < KILN_FRAMES_BRR; format++) {
-        for (KilnRepeat repeat = 0; repeat <= (format == KILN_FRAMES_ADPCM ? KILN_ROUND : KILN_THEN_BACKWARD); repeat++) {
+        for (KilnRepeat repeat = 0;
+             repeat <= (format == KILN_FRAMES_ADPCM ? KILN_ROUND : KILN_THEN_BACKWARD); repeat++) {
             for (uint32_t count = 0; count < FAR; count += 37) {
                 KilnReader reader = { format, 3, 5, 90, repeat, 21, 90, .step = kiln_vox_step };
                 float read[FAR + NEAR], after[NEAR];
@@ -310,7 +341,8 @@ static void test_previews_are_as_loud_as_others(void)
         volume->length = 1;
         volume->values[0] = cases[i].macro;
         KILN_TAKE(&kiln_song_own_instrument(song, 0)->macros[KILN_MACRO_VOLUME], volume);
-        kiln_list_set(&song->chips, 0, kiln_stand_in_chip(kiln_chip_info_find(cases[i].chip), song->instruments[0]));
+        kiln_list_set(&song->chips, 0,
+                      kiln_stand_in_chip(kiln_chip_info_find(cases[i].chip), song->instruments[0]));
 
         g_autoptr(TestSound) sound = test_play(song, 0, 0.2);
 

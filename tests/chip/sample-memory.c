@@ -31,8 +31,10 @@ static void assert_misfits(const KilnSong *song, const char *expected)
     for (guint i = 0; i < misfits->len; i++) {
         const KilnMisfit *misfit = &g_array_index(misfits, KilnMisfit, i);
 
-        g_string_append_printf(words, "%s%u:%u:%s", i ? " " : "", misfit->sample, misfit->chip, misfit->cause);
-        g_assert_nonnull(strstr(misfit->why, kiln_chip_info_find(song->chips[misfit->chip]->id)->name));
+        g_string_append_printf(words, "%s%u:%u:%s", i ? " " : "", misfit->sample, misfit->chip,
+                               misfit->cause);
+        g_assert_nonnull(
+            strstr(misfit->why, kiln_chip_info_find(song->chips[misfit->chip]->id)->name));
     }
     g_assert_cmpstr(words->str, ==, expected);
 }
@@ -87,14 +89,16 @@ static void test_only_the_chips_concerned(void)
     assert_misfits(song, "");
 }
 
-static void check_places(const KilnMemoryLayout *layout, const KilnMemory *memory, const KilnSong *song)
+static void check_places(const KilnMemoryLayout *layout, const KilnMemory *memory,
+                         const KilnSong *song)
 {
     uint32_t used = layout->first;
 
     for (uint32_t i = 0; i < memory->count; i++) {
         const KilnSamplePlace *place = &memory->places[i];
         const KilnSample *sample = song->samples[i];
-        const uint32_t wanted = kiln_sample_loops(sample) ? (uint32_t)sample->loop_end : sample->frames;
+        const uint32_t wanted =
+            kiln_sample_loops(sample) ? (uint32_t)sample->loop_end : sample->frames;
 
         g_assert_true(place->frames >= wanted || place->misfits & 7);
         if (place->size == 0)

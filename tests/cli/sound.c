@@ -16,7 +16,8 @@ static void write_song(const char *name, uint16_t chip)
 
     test_song_add_instrument(song, kiln_song_channel(song, 0).group->instrument_type);
     test_song_write(song, 0, 0, "A-2 00");
-    test_song_write(song, 1, 0, "E-3 00");
+    if (kiln_song_channel_count(song) > 1)
+        test_song_write(song, 1, 0, "E-3 00");
     kiln_song_own_subsong(song, 0)->row_count = 10;
 
     g_autoptr(GBytes) bytes = test_write(song, "fur", NULL);

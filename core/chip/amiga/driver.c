@@ -25,7 +25,8 @@ static bool write_start(const KilnVoice *voice, const KilnSampleChannel *channel
     const uint32_t skipped = place ? kiln_sample_offset(voice, place) & ~1U : 0;
 
     if (channel->plays_wave)
-        write_range(voice, voice->index * KILN_PAULA_WAVE_ROOM, (uint32_t)kiln_sample_wave(voice)->width);
+        write_range(voice, voice->index * KILN_PAULA_WAVE_ROOM,
+                    (uint32_t)kiln_sample_wave(voice)->width);
     else if (place)
         write_range(voice, place->start + skipped, place->size - skipped);
     return channel->plays_wave || place;
@@ -46,9 +47,13 @@ static void finish(KilnDevice *device)
     }
     for (uint32_t i = 0; i < KILN_PAULA_VOICES; i++) {
         if (channels[i].retuned)
-            write_word(device, KILN_PAULA_FIRST_VOICE + i * KILN_PAULA_VOICE_SIZE + KILN_PAULA_PERIOD, (uint32_t)channels[i].pitch);
+            write_word(device,
+                       KILN_PAULA_FIRST_VOICE + i * KILN_PAULA_VOICE_SIZE + KILN_PAULA_PERIOD,
+                       (uint32_t)channels[i].pitch);
         if (channels[i].remixed || channels[i].starts)
-            write_word(device, KILN_PAULA_FIRST_VOICE + i * KILN_PAULA_VOICE_SIZE + KILN_PAULA_LEVEL, (uint32_t)channels[i].level);
+            write_word(device,
+                       KILN_PAULA_FIRST_VOICE + i * KILN_PAULA_VOICE_SIZE + KILN_PAULA_LEVEL,
+                       (uint32_t)channels[i].level);
         if (stopping >> i & 1 && device->voices[i].active)
             starting |= (uint32_t)write_start(&device->voices[i], &channels[i]) << i;
     }
@@ -114,12 +119,15 @@ static const KilnField options[] = {
     KILN_CUSTOM_CLOCK(KilnAmigaOptions),
     { "chipType", N_("Model"), KILN_FIELD(KilnAmigaOptions, model), .max = 1, .choices = models },
     { "stereoSep", N_("Stereo separation"), KILN_FIELD(KilnAmigaOptions, separation), .max = 127 },
-    { "chipMem", N_("Memory"), KILN_FIELD(KilnAmigaOptions, memory_bits), 18, 21, 21, .choices = memories },
-    { "bypassLimits", N_("No limit to the pitch"), KILN_FIELD(KilnAmigaOptions, unlimited), .max = 1 },
+    { "chipMem", N_("Memory"), KILN_FIELD(KilnAmigaOptions, memory_bits), 18, 21, 21,
+      .choices = memories },
+    { "bypassLimits", N_("No limit to the pitch"), KILN_FIELD(KilnAmigaOptions, unlimited),
+      .max = 1 },
 };
 
 static const KilnSampleDriver driver = {
-    { KILN_SAMPLE_DRIVER(KilnAmigaOptions, KilnPaula, clocks, plan), .effect = effect, .mix = kiln_paula_mix },
+    { KILN_SAMPLE_DRIVER(KilnAmigaOptions, KilnPaula, clocks, plan), .effect = effect,
+      .mix = kiln_paula_mix },
     { .divider = 1, .gain = 1, .stereo = true },
     .traits = { { KILN_SAMPLE_VOICE | KILN_KEY_UP_ENDS_ARPEGGIO | KILN_ARPEGGIO_BEATS_SLIDES |
                       KILN_ONCE_KEPT_LEVEL,
@@ -144,8 +152,8 @@ static const KilnEffect effects[] = {
     KILN_LATE_EFFECT(ATTACH_TO_PERIOD, N_("Modulate the next channel’s period"), N_("on")),
     KILN_LATE_EFFECT(SET_WAVE, N_("Wave"), N_("wavetable")),
 };
-static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(KILN_PAULA_VOICES, KILN_TYPE_SAMPLE,
-                                                                  KILN_PAULA_MAX_VOLUME) };
+static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(
+    KILN_PAULA_VOICES, KILN_TYPE_SAMPLE, KILN_PAULA_MAX_VOLUME) };
 
 const KilnChipInfo kiln_chip_amiga = {
     0x81,

@@ -30,11 +30,11 @@ static inline void fetch(KilnDevice *device, KilnRom rom, uint32_t index, uint32
         return;
     voice->line = line;
     for (uint32_t i = 0; i < 2; i++, voice->address++)
-        voice->word[i] =
-            (int8_t)(voice->address < KILN_PAULA_SILENCE ? state->waves[voice->address / KILN_PAULA_WAVE_ROOM]
-                                                        .levels[voice->address % KILN_PAULA_WAVE_ROOM] ^
-                                                    0x80
-                                              : kiln_rom_byte(rom, voice->address));
+        voice->word[i] = (int8_t)(voice->address < KILN_PAULA_SILENCE
+                                      ? state->waves[voice->address / KILN_PAULA_WAVE_ROOM]
+                                                .levels[voice->address % KILN_PAULA_WAVE_ROOM] ^
+                                            0x80
+                                      : kiln_rom_byte(rom, voice->address));
     if (--voice->words_left == 0)
         reload(device, index);
 }
@@ -189,7 +189,7 @@ static uint32_t set_or_clear(uint32_t bits, uint32_t word)
 }
 
 void kiln_paula_decode(KilnDevice *device, uint32_t address, G_GNUC_UNUSED uint8_t value,
-                   G_GNUC_UNUSED uint8_t before)
+                       G_GNUC_UNUSED uint8_t before)
 {
     KilnPaula *state = device->state;
 
@@ -214,4 +214,3 @@ void kiln_paula_decode(KilnDevice *device, uint32_t address, G_GNUC_UNUSED uint8
     if (address == KILN_PAULA_ATTACH)
         state->attached = set_or_clear(state->attached, word);
 }
-

@@ -8,12 +8,22 @@
 
 /* Registers are words, with the high byte first. They act when the low one is written. */
 enum { KILN_PAULA_DMA = 0x96, KILN_PAULA_ATTACH = 0x9E, KILN_PAULA_FIRST_VOICE = 0xA0 };
-enum { KILN_PAULA_LOCATION = 0, KILN_PAULA_LENGTH = 4, KILN_PAULA_PERIOD = 6, KILN_PAULA_LEVEL = 8, KILN_PAULA_VOICE_SIZE = 16 };
+enum {
+    KILN_PAULA_LOCATION = 0,
+    KILN_PAULA_LENGTH = 4,
+    KILN_PAULA_PERIOD = 6,
+    KILN_PAULA_LEVEL = 8,
+    KILN_PAULA_VOICE_SIZE = 16
+};
 enum { KILN_PAULA_SETS = 0x8000, KILN_PAULA_DMA_MASTER = 0x200, KILN_PAULA_ATTACH_PERIOD = 0x10 };
 enum { KILN_PAULA_LED = 0x1FE }; /* stands for the CIA's bit that switches the filter */
 
 /* Memory begins with a wave for each voice, then a silent word that ends what does not loop. */
-enum { KILN_PAULA_VOICES = 4, KILN_PAULA_WAVE_ROOM = 256, KILN_PAULA_SILENCE = KILN_PAULA_VOICES * KILN_PAULA_WAVE_ROOM };
+enum {
+    KILN_PAULA_VOICES = 4,
+    KILN_PAULA_WAVE_ROOM = 256,
+    KILN_PAULA_SILENCE = KILN_PAULA_VOICES * KILN_PAULA_WAVE_ROOM
+};
 enum { KILN_PAULA_MAX_VOLUME = 64 };
 
 typedef struct {

@@ -274,8 +274,8 @@ static const KilnField options[] = {
     {                                                                                              \
         { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },                    \
             { .divider = (rate_divider), .gain = 3, .stereo = true }, KILN_PCM_LINEAR,             \
-            { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_LEGATO_DROPS_OCTAVE | KILN_SLIDES_FROM_LEVEL, .max_volume = 255,             \
-                .raw_bits = 16 },                                                                  \
+            { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_LEGATO_DROPS_OCTAVE | KILN_SLIDES_FROM_LEVEL,     \
+                .max_volume = 255, .raw_bits = 16 },                                               \
               (type),                                                                              \
               .scale = KILN_SCALE_FREQUENCY,                                                       \
               (rate_divider)*KILN_PCM_ONE,                                                         \

@@ -96,7 +96,8 @@ static KilnRom rom_of(const KilnVoice *voice)
 
     if (channel->plays_wave)
         return (KilnRom){ channel->wave.levels, sizeof channel->wave.levels };
-    return sample ? (KilnRom){ (const uint8_t *)score->frames[channel->sample]->wide, 2 * sample->frames }
+    return sample ? (KilnRom){ (const uint8_t *)score->frames[channel->sample]->wide,
+                               2 * sample->frames }
                   : (KilnRom){ 0 };
 }
 
@@ -109,10 +110,11 @@ static void set_bounds(const KilnVoice *voice)
     const bool loops = sample && kiln_sample_loops(sample);
     KilnReader *reader = &channel->pcm.reader;
 
-    reader->format = channel->plays_wave                ? KILN_FRAMES_UNSIGNED
+    reader->format = channel->plays_wave               ? KILN_FRAMES_UNSIGNED
                      : G_BYTE_ORDER == G_LITTLE_ENDIAN ? KILN_FRAMES_LOW_FIRST
                                                        : KILN_FRAMES_HIGH_FIRST;
-    reader->repeat = repeats[loops && sample->loop_mode < G_N_ELEMENTS(repeats) ? sample->loop_mode : 0];
+    reader->repeat =
+        repeats[loops && sample->loop_mode < G_N_ELEMENTS(repeats) ? sample->loop_mode : 0];
     reader->loop_start = loops ? sample->loop_start : 0;
     reader->loop_end = loops ? sample->loop_end : channel->plays_wave ? channel->wave.width : 0;
     reader->end = sample && !loops ? (int32_t)sample->frames : reader->loop_end;
@@ -225,7 +227,8 @@ static void mix_channel(const KilnVoice *voice, KilnPcmSums *sums, uint32_t coun
 
     channel->pcm.left = chosen->stereo ? gain * (float)channel->pan_left / 256 : gain;
     channel->pcm.right = chosen->stereo ? gain * (float)channel->pan_right / 256 : gain;
-    kiln_pcm_mix(&channel->pcm, rom_of(voice), interpolation, voice->device->muted[voice->index] ? NULL : sums, count);
+    kiln_pcm_mix(&channel->pcm, rom_of(voice), interpolation,
+                 voice->device->muted[voice->index] ? NULL : sums, count);
 }
 
 static float quantise(float level, int32_t kept_bits)

@@ -302,10 +302,11 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
         set_by_effect(voice,
                       code == KILN_ES_SET_MODE    ? MODE
                       : code == KILN_ES_SET_PAUSE ? PAUSED
-                                          : BACKWARD,
+                                                  : BACKWARD,
                       code == KILN_ES_SET_MODE ? 3 : 1, value);
     } else if (code >= KILN_ES_SET_K1) {
-        set_by_effect(voice, code >= KILN_ES_SET_K2 ? K2 : K1, 0xFFF0, (code % 16 << 8 | value) << 4);
+        set_by_effect(voice, code >= KILN_ES_SET_K2 ? K2 : K1, 0xFFF0,
+                      (code % 16 << 8 | value) << 4);
     } else if (code >= KILN_ES_SET_K1_RAMP) {
         set_by_effect(voice, code >= KILN_ES_SET_K2_RAMP ? K2_RAMP : K1_RAMP, 0xFF, value);
         set_by_effect(voice, code >= KILN_ES_SET_K2_RAMP ? K2_SLOW : K1_SLOW, 1, code);
@@ -316,7 +317,8 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     } else if (code >= KILN_ES_SLIDE_K1_UP) {
         channel_of(voice)->slides[code >= KILN_ES_SLIDE_K2_UP] = code % 2 ? -value : value;
     } else {
-        set_by_effect(voice, code >= KILN_ES_SET_K2_LOW ? K2 : K1, 0xFF << code % 2 * 8, 0x0101 * value);
+        set_by_effect(voice, code >= KILN_ES_SET_K2_LOW ? K2 : K1, 0xFF << code % 2 * 8,
+                      0x0101 * value);
     }
 }
 
@@ -361,7 +363,8 @@ static const double clocks[] = { 16000000 };
 const KilnSampleDriver kiln_es5506_driver = {
     { KILN_SAMPLE_DRIVER(KilnEs5506Options, State, clocks, plan), .effect = effect },
     { .gain = 1, .stereo = true },
-    .traits = { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_LEGATO_DROPS_OCTAVE | KILN_IGNORES_SAME_VOLUME | KILN_KEY_UP_ENDS_ARPEGGIO,
+    .traits = { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_LEGATO_DROPS_OCTAVE | KILN_IGNORES_SAME_VOLUME |
+                      KILN_KEY_UP_ENDS_ARPEGGIO,
                   .max_volume = 255, .raw_bits = 17 },
                 KILN_TYPE_ES5506,
                 .scale = KILN_SCALE_FREQUENCY,
@@ -377,4 +380,3 @@ const KilnSampleDriver kiln_es5506_driver = {
     .decode = kiln_es5506_decode,
     .render = kiln_es5506_render,
 };
-

@@ -239,8 +239,8 @@ static const KilnSampleDriver dma = {
 static const KilnSampleDriver minmod = {
     { KILN_SAMPLE_DRIVER(Options, MinModState, clocks, minmod_plan), .effect = effect },
     { .gain = 1, .stereo = true },
-    .traits = { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_LEGATO_DROPS_OCTAVE | KILN_SLIDES_FROM_LEVEL, .max_volume = 255,
-                  .raw_bits = 24 },
+    .traits = { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_LEGATO_DROPS_OCTAVE | KILN_SLIDES_FROM_LEVEL,
+                  .max_volume = 255, .raw_bits = 24 },
                 KILN_TYPE_GBA_MINMOD,
                 .scale = KILN_SCALE_FREQUENCY,
                 CLOCK,

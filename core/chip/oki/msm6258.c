@@ -160,8 +160,7 @@ static const KilnSampleDriver driver = {
 };
 
 static const KilnEffect effects[] = {
-    KILN_CHIP_EFFECT(SET_DIVIDER, N_("Divide the clock by 1024, 768 or 512"),
-      N_("mode")),
+    KILN_CHIP_EFFECT(SET_DIVIDER, N_("Divide the clock by 1024, 768 or 512"), N_("mode")),
     KILN_CHIP_EFFECT(SET_CLOCK, N_("Halve the clock"), N_("on")),
 };
 static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(1, KILN_TYPE_MSM6258, 8) };

@@ -232,8 +232,8 @@ static const KilnField options[] = {
 static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
     { .divider = 2496, .gain = 1, .stereo = true },
-    .traits = { { KILN_SAMPLE_VOICE | KILN_LEGATO_DROPS_OCTAVE | KILN_KEY_UP_ENDS_ARPEGGIO, .max_volume = 255,
-                  .raw_bits = 16 },
+    .traits = { { KILN_SAMPLE_VOICE | KILN_LEGATO_DROPS_OCTAVE | KILN_KEY_UP_ENDS_ARPEGGIO,
+                  .max_volume = 255, .raw_bits = 16 },
                 KILN_TYPE_QSOUND,
                 KILN_OFFSET_WAITS,
                 KILN_SCALE_FREQUENCY,
@@ -252,8 +252,7 @@ static const KilnEffect effects[] = {
     KILN_CHIP_EFFECT(SET_FEEDBACK, N_("Echo feedback"), N_("level")),
     KILN_CHIP_EFFECT(SET_SEND, N_("Echo level"), N_("level")),
     { SET_SURROUND, KILN_EFFECT_PANNING, .name = N_("Surround"), N_("on") },
-    KILN_CHIP_EFFECT(SET_ECHO_LENGTH, N_("Echo length"), N_("length"),
-      .extra_codes = 15),
+    KILN_CHIP_EFFECT(SET_ECHO_LENGTH, N_("Echo length"), N_("length"), .extra_codes = 15),
 };
 
 static const KilnChannelGroup channels[] = {

@@ -39,8 +39,9 @@ static void set_frames(KilnSamplePlace *place, const KilnMemoryLayout *layout,
                        const KilnSample *sample, uint32_t frames)
 {
     /* A sample that the end of memory cuts off ends there. */
-    const bool loops = kiln_sample_loops(sample) && layout->looping != KILN_LOOPS_NEVER &&
-                       !(place->misfits & 1U << KILN_MISFIT_MEMORY && (uint32_t)sample->loop_end > frames);
+    const bool loops =
+        kiln_sample_loops(sample) && layout->looping != KILN_LOOPS_NEVER &&
+        !(place->misfits & 1U << KILN_MISFIT_MEMORY && (uint32_t)sample->loop_end > frames);
 
     place->frames = frames;
     place->loop_start = loops ? MIN((uint32_t)sample->loop_start, frames) : 0;

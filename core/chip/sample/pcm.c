@@ -89,7 +89,8 @@ KILN_VECTOR_INLINE Quad weigh(const float *frames, uint32_t at, KilnPcmMode mode
     const uint32_t phase = at / (ONE / PHASES) % PHASES;
 
     if (mode == KILN_PCM_SINC)
-        return history[0] * *(const Quad *)sinc[phase] + history[1] * *(const Quad *)&sinc[phase][4];
+        return history[0] * *(const Quad *)sinc[phase] +
+               history[1] * *(const Quad *)&sinc[phase][4];
     return history[1] * *(const Quad *)(mode == KILN_PCM_CUBIC ? cubic : gaussian)[phase];
 }
 
@@ -100,7 +101,7 @@ KILN_VECTOR_INLINE Quad sum_pairs(Quad a, Quad b)
 
 /* `frames` begin with the history. Works in fours, and so may look three steps too far. */
 KILN_VECTOR_INLINE void interpolate_by(const float *frames, uint32_t at, uint32_t step,
-                                        KilnPcmMode mode, float *levels, uint32_t count)
+                                       KilnPcmMode mode, float *levels, uint32_t count)
 {
     const float *last = frames + HISTORY - 1;
 

@@ -20,7 +20,14 @@ enum {
     KILN_PCM_ROOM = KILN_PCM_PIECE + 2 * KILN_LANES,
 };
 
-typedef enum { KILN_PCM_HELD, KILN_PCM_LINEAR, KILN_PCM_CUBIC, KILN_PCM_SINC, KILN_PCM_GAUSSIAN, KILN_PCM_TIMED } KilnPcmMode;
+typedef enum {
+    KILN_PCM_HELD,
+    KILN_PCM_LINEAR,
+    KILN_PCM_CUBIC,
+    KILN_PCM_SINC,
+    KILN_PCM_GAUSSIAN,
+    KILN_PCM_TIMED
+} KilnPcmMode;
 
 typedef struct {
     KilnReader reader;

@@ -15,7 +15,7 @@ typedef enum {
     KILN_FRAMES_SIGNED,
     KILN_FRAMES_UNSIGNED,
     KILN_FRAMES_7_BIT,
-    KILN_FRAMES_4_BIT, /* at half the level, as the SNES plays a wave */
+    KILN_FRAMES_4_BIT,          /* at half the level, as the SNES plays a wave */
     KILN_FRAMES_SIGN_MAGNITUDE, /* the top bit is set above zero */
     KILN_FRAMES_C219,
     /* Two bytes each. */

@@ -168,7 +168,8 @@ static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
     { .divider = 256, .gain = 1, .stereo = true },
     KILN_PCM_HELD,
-    { { KILN_ONCE_SKIPPED_SAME_VOLUME | KILN_ONCE_KEPT_LEVEL | KILN_LEGATO_KEEPS_NOTE | KILN_GLIDES_SPARE_MACROS,
+    { { KILN_ONCE_SKIPPED_SAME_VOLUME | KILN_ONCE_KEPT_LEVEL | KILN_LEGATO_KEEPS_NOTE |
+            KILN_GLIDES_SPARE_MACROS,
         .max_volume = MAX_VOLUME, .raw_bits = 8 },
       KILN_TYPE_SEGAPCM,
       KILN_OFFSET_WAITS | KILN_HAS_BANKS,

@@ -260,7 +260,8 @@ static void echo_effect(KilnDevice *device, uint8_t code, uint8_t value)
     if (code == KILN_SNES_SET_ECHO)
         echo->on = value;
     else
-        *(code >= KILN_SNES_SET_TAP ? &echo->taps[code - KILN_SNES_SET_TAP] : settings[code - KILN_SNES_SET_DELAY]) = value;
+        *(code >= KILN_SNES_SET_TAP ? &echo->taps[code - KILN_SNES_SET_TAP]
+                                    : settings[code - KILN_SNES_SET_DELAY]) = value;
     set_echo(device);
 }
 
@@ -276,12 +277,14 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
         set_switch(channel, LEFT_INVERTED, value >> 4);
         set_switch(channel, RIGHT_INVERTED, value & 15);
         channel->volume_changed = true;
-    } else if (code <= KILN_SNES_SET_GAIN || (code >= KILN_SNES_SET_ATTACK && code <= KILN_SNES_SET_RELEASE)) {
+    } else if (code <= KILN_SNES_SET_GAIN ||
+               (code >= KILN_SNES_SET_ATTACK && code <= KILN_SNES_SET_RELEASE)) {
         set_envelope(channel, code, value);
     } else if (code == KILN_SNES_SET_NOISE_RATE) {
         ((State *)voice->device->state)->noise_rate = value & KILN_SNES_NOISE_RATE;
     } else if (code == KILN_SNES_SET_DRY_LEFT || code == KILN_SNES_SET_DRY_RIGHT) {
-        kiln_device_set(voice->device, KILN_SNES_MASTER + (code == KILN_SNES_SET_DRY_RIGHT ? ROW : 0), value);
+        kiln_device_set(voice->device,
+                        KILN_SNES_MASTER + (code == KILN_SNES_SET_DRY_RIGHT ? ROW : 0), value);
     } else {
         echo_effect(voice->device, code, value);
     }
@@ -290,7 +293,8 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 static void adjust_memory(KilnMemoryLayout *layout, const void *options)
 {
     layout->size -=
-        (uint32_t)(((const KilnSnesOptions *)options)->echo.delay & KILN_SNES_MAX_DELAY) * ECHO_UNIT_BYTES;
+        (uint32_t)(((const KilnSnesOptions *)options)->echo.delay & KILN_SNES_MAX_DELAY) *
+        ECHO_UNIT_BYTES;
 }
 
 static const KilnMemoryPlan plan = { { &kiln_snes_memory, 1 }, .adjust = adjust_memory };
@@ -317,4 +321,3 @@ const KilnSampleDriver kiln_snes_driver = {
     .decode = kiln_snes_decode,
     .render = kiln_snes_render,
 };
-

@@ -229,8 +229,8 @@ KILN_VECTOR_INLINE KilnInts clip_to_even(KilnInts levels)
  * One side of a stretch that does not pass the end of the echo's buffer. The filter's sum wraps
  * before the last tap, and clips only after it.
  */
-KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dry, const float *sent,
-                                      uint32_t count)
+KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dry,
+                                      const float *sent, uint32_t count)
 {
     const int8_t *registers = (const int8_t *)dsp->shared.registers;
     const int8_t master = registers[KILN_SNES_MASTER + side * ROW];
@@ -250,13 +250,16 @@ KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dr
 #pragma GCC unroll 8
         for (uint32_t tap = 0; tap < TAPS; tap++) {
             sum += term;
-            term = *(const KilnInts *)&delayed[i + tap + 1] * registers[KILN_SNES_TAP + tap * ROW] >> 6;
+            term =
+                *(const KilnInts *)&delayed[i + tap + 1] * registers[KILN_SNES_TAP + tap * ROW] >>
+                6;
         }
 
         const KilnInts wet = clip_to_even(wrap(sum) + wrap(term));
 
-        *(KilnFloats *)&mixed[i] = kiln_to_floats(
-            wrap(kiln_pcm_clip(*(const KilnFloats *)&dry[i]) * master >> 7) + wrap(wet * volume >> 7));
+        *(KilnFloats *)&mixed[i] =
+            kiln_to_floats(wrap(kiln_pcm_clip(*(const KilnFloats *)&dry[i]) * master >> 7) +
+                           wrap(wet * volume >> 7));
         *(KilnInts *)&fed[i] = clip_to_even(kiln_pcm_clip(*(const KilnFloats *)&sent[i]) +
                                             wrap(wet * registers[KILN_SNES_FEEDBACK] >> 7));
     }

@@ -27,7 +27,8 @@ static void encode(const KilnSample *sample, const KilnSamplePlace *place, uint8
     for (uint32_t i = 0; kiln_place_loops(place) && i <= KILN_BRR_FRAMES; i++)
         pcm[last_block + i] = pcm[place->loop_start + i % (place->loop_end - place->loop_start)];
     kiln_brr_prepare(pcm, frames + 1, sample->brr_emphasis, true);
-    kiln_brr_encode(pcm, frames, room, (KilnBrrStyle){ sample->brr_no_filter, true, kiln_place_loops(place) });
+    kiln_brr_encode(pcm, frames, room,
+                    (KilnBrrStyle){ sample->brr_no_filter, true, kiln_place_loops(place) });
 }
 
 static void store(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room)

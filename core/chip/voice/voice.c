@@ -147,7 +147,7 @@ void kiln_voice_legato(KilnVoice *voice, int32_t note)
     }
     if (kiln_voice_is(voice, KILN_LEGATO_ADDS_ARPEGGIO) && arpeggio_overwrites(voice))
         added = CLAMP(voice->macros.runs[KILN_MACRO_ARPEGGIO].value, -NOTE_LIMIT, NOTE_LIMIT) -
- (kiln_voice_is(voice, KILN_LEGATO_DROPS_OCTAVE) ? 12 : 0);
+                (kiln_voice_is(voice, KILN_LEGATO_DROPS_OCTAVE) ? 12 : 0);
     go_to(voice, note + voice->transposition + added);
     voice->heard_note = note;
     if (!kiln_voice_is(voice, KILN_LEGATO_KEEPS_NOTE))

@@ -57,11 +57,13 @@ static int32_t shape_at(const KilnSong *song, const Envelope *envelope, int32_t 
         return 15;
 
     const int64_t level =
-        !wave ? at / 4 * 15 / 31
-              : (int64_t)wave->levels[envelope->mode & SPLIT
-                                          ? (at + side * KILN_X1_STEPS) * (wave->length / (2 * KILN_X1_STEPS))
-                                          : at * wave->length / KILN_X1_STEPS] *
-                    15 / wave->top;
+        !wave
+            ? at / 4 * 15 / 31
+            : (int64_t)
+                      wave->levels[envelope->mode & SPLIT ? (at + side * KILN_X1_STEPS) *
+                                                                (wave->length / (2 * KILN_X1_STEPS))
+                                                          : at * wave->length / KILN_X1_STEPS] *
+                  15 / wave->top;
 
     return (int32_t)CLAMP(mode & INVERTED ? 15 - level : level, 0, 15);
 }
@@ -77,7 +79,8 @@ static void write_envelope(const KilnVoice *voice)
         return;
     channel->written = *envelope;
     for (int32_t step = 0; step < KILN_X1_STEPS; step++)
-        kiln_device_write(voice->device, KILN_X1_ENVELOPES + voice->index * KILN_X1_STEPS + (uint32_t)step,
+        kiln_device_write(voice->device,
+                          KILN_X1_ENVELOPES + voice->index * KILN_X1_STEPS + (uint32_t)step,
                           envelope->sides[0] * shape_at(song, envelope, 0, step) / 15 << 4 |
                               envelope->sides[1] * shape_at(song, envelope, 1, step) / 15);
 }
@@ -127,9 +130,11 @@ static void play_wave(const KilnVoice *voice, const KilnSampleChannel *shared)
     kiln_device_set(device, base + KILN_X1_WAVE, (int32_t)voice->index);
     kiln_sample_set(device, base + KILN_X1_STEP, 1, 2, (uint32_t)shared->pitch);
     kiln_device_set(device, base + KILN_X1_ENVELOPE_STEP, channel->period / 16);
-    kiln_device_set(device, base + KILN_X1_ENVELOPE, KILN_X1_ENVELOPES / KILN_X1_STEPS + (int32_t)voice->index);
+    kiln_device_set(device, base + KILN_X1_ENVELOPE,
+                    KILN_X1_ENVELOPES / KILN_X1_STEPS + (int32_t)voice->index);
     if (shared->starts || channel->rekeys)
-        kiln_device_write(device, base + KILN_X1_CONTROL, KILN_X1_KEY | KILN_X1_PLAYS_WAVE | (once ? KILN_X1_ONE_SHOT : 0));
+        kiln_device_write(device, base + KILN_X1_CONTROL,
+                          KILN_X1_KEY | KILN_X1_PLAYS_WAVE | (once ? KILN_X1_ONE_SHOT : 0));
 }
 
 static void play_sample(const KilnVoice *voice, const KilnSampleChannel *shared)
@@ -148,13 +153,15 @@ static void play_sample(const KilnVoice *voice, const KilnSampleChannel *shared)
 
     const bool banked = ((const Options *)device->options)->banked;
     const uint32_t start =
-        banked ? (uint32_t)channel->slot * KILN_X1_BANK_SIZE + place->start % KILN_X1_BANK_SIZE : place->start;
+        banked ? (uint32_t)channel->slot * KILN_X1_BANK_SIZE + place->start % KILN_X1_BANK_SIZE
+               : place->start;
 
     if (banked)
         kiln_device_write(device, KILN_X1_BANKS + (uint32_t)channel->slot,
                           (int32_t)(place->start / KILN_X1_BANK_SIZE));
     kiln_device_set(device, base + KILN_X1_START, (int32_t)(start / KILN_X1_PAGE));
-    kiln_device_set(device, base + KILN_X1_END, 256 - (int32_t)((start + place->room) / KILN_X1_PAGE));
+    kiln_device_set(device, base + KILN_X1_END,
+                    256 - (int32_t)((start + place->room) / KILN_X1_PAGE));
     kiln_device_write(device, base + KILN_X1_CONTROL, KILN_X1_KEY);
 }
 
@@ -197,7 +204,8 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     } else if (code == SET_SLOT) {
         channel->slot = value % KILN_X1_SLOTS;
     } else if (code == SET_STEP && !kiln_sample_channel(voice)->plays_wave) {
-        kiln_device_set(voice->device, voice->index * KILN_X1_VOICE_SIZE + KILN_X1_STEP, MAX(value, 1));
+        kiln_device_set(voice->device, voice->index * KILN_X1_VOICE_SIZE + KILN_X1_STEP,
+                        MAX(value, 1));
     } else if (code == SET_PERIOD) {
         channel->period = 16 * value;
     } else if (code == SLIDE_UP || code == SLIDE_DOWN) {
@@ -302,7 +310,8 @@ static const KilnEffect effects[] = {
     KILN_LATE_EFFECT(SET_RATIO, N_("Envelope follows the note"), N_("numerator"),
                      N_("denominator")),
 };
-static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(KILN_X1_VOICES, KILN_TYPE_X1_010, 15) };
+static const KilnChannelGroup channels[] = { KILN_SAMPLE_CHANNELS(KILN_X1_VOICES, KILN_TYPE_X1_010,
+                                                                  15) };
 
 const KilnChipInfo kiln_chip_x1_010 = {
     0xB0,

@@ -7,8 +7,19 @@
 #include "core/chip/sample/chip.h"
 
 /* The same registers mean other things for a sample and for a wave. */
-enum { KILN_X1_CONTROL, KILN_X1_LEVELS, KILN_X1_STEP, KILN_X1_START = 4, KILN_X1_END, KILN_X1_VOICE_SIZE = 8 };
-enum { KILN_X1_WAVE = KILN_X1_LEVELS, KILN_X1_ENVELOPE_STEP = KILN_X1_START, KILN_X1_ENVELOPE = KILN_X1_END };
+enum {
+    KILN_X1_CONTROL,
+    KILN_X1_LEVELS,
+    KILN_X1_STEP,
+    KILN_X1_START = 4,
+    KILN_X1_END,
+    KILN_X1_VOICE_SIZE = 8
+};
+enum {
+    KILN_X1_WAVE = KILN_X1_LEVELS,
+    KILN_X1_ENVELOPE_STEP = KILN_X1_START,
+    KILN_X1_ENVELOPE = KILN_X1_END
+};
 enum { KILN_X1_KEY = 1, KILN_X1_PLAYS_WAVE = 2, KILN_X1_ONE_SHOT = 4, KILN_X1_HALF_SPEED = 0x80 };
 enum {
     KILN_X1_ENVELOPES = 0x800,
@@ -16,7 +27,14 @@ enum {
     KILN_X1_RAM_SIZE = 0x2000,
     KILN_X1_BANKS = KILN_X1_RAM_SIZE
 }; /* the last is the board's */
-enum { KILN_X1_VOICES = 16, KILN_X1_STEPS = 128, KILN_X1_PAGE = 4096, KILN_X1_SLOTS = 8, KILN_X1_BANK_SIZE = 1 << 17, KILN_X1_ENVELOPE_BITS = 10 };
+enum {
+    KILN_X1_VOICES = 16,
+    KILN_X1_STEPS = 128,
+    KILN_X1_PAGE = 4096,
+    KILN_X1_SLOTS = 8,
+    KILN_X1_BANK_SIZE = 1 << 17,
+    KILN_X1_ENVELOPE_BITS = 10
+};
 
 typedef struct {
     KilnSampleState shared;

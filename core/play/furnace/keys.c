@@ -159,7 +159,9 @@ static const KilnSong *make_plan(KilnPreviewPlan *plan, const KilnSong *song, ui
     KILN_TAKE(&small->subsongs, NULL);
     KILN_TAKE(&small->chips, NULL);
     kiln_list_append(&small->chips,
-                     choice.chip ? KILN_REF(choice.chip) : kiln_stand_in_chip(choice.info, song->instruments[plan->instrument]));
+                     choice.chip
+                         ? KILN_REF(choice.chip)
+                         : kiln_stand_in_chip(choice.info, song->instruments[plan->instrument]));
     small->automatic_patchbay = true;
     kiln_add_stand_ins(small, (uint32_t)plan->instrument);
     plan->channel = choice.channel;
