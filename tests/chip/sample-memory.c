@@ -120,7 +120,7 @@ static void test_every_layout(void)
     g_autoptr(GRand) dice = g_rand_new_with_seed(1);
     kiln_auto(KilnSong) samples = test_song_new(0xC0);
 
-    for (uint8_t codec = 0; codec <= KILN_CODEC_16_BIT; codec++) {
+    for (uint8_t codec = 0; codec <= (uint8_t)KILN_CODEC_16_BIT; codec++) {
         const int32_t frames = g_rand_int_range(dice, 1, codec % 8 == 1 ? 70000 : 300);
         const int32_t end = g_rand_int_range(dice, 0, frames + 1);
         KilnSample *sample = add_sample(samples, (uint32_t)frames, end / 2, end);

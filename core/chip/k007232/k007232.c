@@ -118,9 +118,9 @@ static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
         kiln_vgm_register(port, (uint16_t)(VGM_BANKS + address - BANKS), value);
     else if (address < STEREO_LEVELS && address != LEVELS)
         kiln_vgm_register(port, address, value);
-    for (uint16_t i = 0; i < 2 * VOICES; i++)
+    for (int32_t i = 0; i < 2 * VOICES; i++)
         if (address == LEVELS || address == STEREO_LEVELS + i / 2)
-            kiln_vgm_register(port, VGM_LEVELS + i,
+            kiln_vgm_register(port, (uint16_t)(VGM_LEVELS + i),
                               (uint8_t)(value >> 4 * (address == LEVELS ? i / 2 : i % 2) << 4));
 }
 

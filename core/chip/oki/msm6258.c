@@ -36,10 +36,12 @@ static void run(KilnDevice *device, uint32_t from, uint32_t until)
 {
     State *state = device->state;
 
-    show(device, from);
+    if (!device->output.skipping)
+        show(device, from);
     if (state->second_in > 0 && state->second_in <= until - from) {
         kiln_vox_step(&state->adpcm, state->shared.registers[DATA] >> 4);
-        show(device, from + state->second_in);
+        if (!device->output.skipping)
+            show(device, from + state->second_in);
     }
     state->second_in -= MIN(state->second_in, until - from);
 }

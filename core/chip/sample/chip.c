@@ -3,6 +3,8 @@
 #include "core/chip/voice/stream.h"
 #include "core/instrument/type.h"
 
+enum { CLOSE = 32 }; /* clocks */
+
 static const KilnSampleDriver *class_of(const KilnDevice *device)
 {
     return (const KilnSampleDriver *)device->driver;
@@ -256,7 +258,9 @@ void kiln_sample_write(KilnDevice *device, uint32_t time, uint16_t address, uint
     KilnSampleState *state = device->state;
     uint8_t before = 0;
 
-    run(device, time);
+    /* While nothing is heard, writes that come close together may act together. */
+    if (!device->output.skipping || time >= state->time + CLOSE)
+        run(device, time);
     if (address < KILN_REGISTERS) {
         before = state->registers[address];
         state->registers[address] = value;

@@ -78,11 +78,13 @@ static void write_envelope(const KilnVoice *voice)
     if (!kiln_bytes_differ(envelope, &channel->written, sizeof *envelope))
         return;
     channel->written = *envelope;
-    for (int32_t step = 0; step < KILN_X1_STEPS; step++)
+    for (int32_t step = 0, sides = 0; step < KILN_X1_STEPS; step++) {
+        if (step == 0 || envelope->mode & SHAPED)
+            sides = envelope->sides[0] * shape_at(song, envelope, 0, step) / 15 << 4 |
+                    envelope->sides[1] * shape_at(song, envelope, 1, step) / 15;
         kiln_device_write(voice->device,
-                          KILN_X1_ENVELOPES + voice->index * KILN_X1_STEPS + (uint32_t)step,
-                          envelope->sides[0] * shape_at(song, envelope, 0, step) / 15 << 4 |
-                              envelope->sides[1] * shape_at(song, envelope, 1, step) / 15);
+                          KILN_X1_ENVELOPES + voice->index * KILN_X1_STEPS + (uint32_t)step, sides);
+    }
 }
 
 static void set_envelope(Channel *channel, int32_t mode, int32_t shape)
