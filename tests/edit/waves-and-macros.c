@@ -3,6 +3,8 @@
 #include "core/edit/wave-fit.h"
 #include "core/edit/wave-recipe.h"
 #include "core/edit/wave-tools.h"
+#include "core/instrument/macro-curve.h"
+#include "core/instrument/macro-shape.h"
 #include "core/instrument/macro-text.h"
 #include "tests/edit/check.h"
 #include "tests/support/files.h"
@@ -243,6 +245,55 @@ static void test_macro_clipboard(void)
     test_assert_match(full->message, "*at most 255 steps");
 }
 
+/* The player changes step on the very ticks at which the picture does. */
+static void test_step_ticks(void)
+{
+    kiln_auto(KilnMacro) macro = macro_of(&volume, "0 1 2 3 4 5 6 7 8 9 10 11 12");
+    int32_t values[12];
+
+    for (uint8_t pace = 0; pace < 12; pace++) {
+        macro->speed = 1 + pace % 3;
+        macro->delay = pace / 3;
+        kiln_macro_trace(macro, values, G_N_ELEMENTS(values));
+        for (uint32_t tick = 0; tick < G_N_ELEMENTS(values); tick++) {
+            g_assert_cmpuint(kiln_macro_step_at(macro, tick), ==, (uint32_t)values[tick]);
+            g_assert_cmpuint(kiln_macro_step_tick(macro, (uint32_t)values[tick]), <=, tick);
+        }
+    }
+}
+
+/* What the player gives passes through the handles, wherever they are dragged to. */
+static void test_handles(void)
+{
+    static const KilnMacroInfo wide = { .max = 127 };
+    static const struct {
+        KilnMacroKind kind;
+        uint32_t handle;
+        double tick, value;
+    } drags[] = {
+        { KILN_MACRO_ADSR, 0, 25.5, 100 }, { KILN_MACRO_ADSR, 1, 30.5, 100 },
+        { KILN_MACRO_ADSR, 2, 60, 40 },    { KILN_MACRO_ADSR, 5, 105, 0 },
+        { KILN_MACRO_LFO, 1, 128, 20 },    { KILN_MACRO_LFO, 0, 30, 90 },
+    };
+
+    for (int output_units = 0; output_units < 2; output_units++) {
+        kiln_auto(KilnMacro) macro = kiln_macro_new();
+
+        for (size_t i = 0; i < G_N_ELEMENTS(drags); i++) {
+            KilnMacroHandle handles[KILN_MAX_HANDLES];
+            int32_t values[140];
+
+            kiln_macro_set_kind(macro, &wide, drags[i].kind);
+            macro->output_units = output_units;
+            kiln_macro_move_handle(macro, &wide, drags[i].handle, drags[i].tick, drags[i].value);
+            kiln_macro_handles(macro, handles);
+            kiln_macro_trace(macro, values, G_N_ELEMENTS(values));
+            g_assert_cmpfloat_with_epsilon(handles[drags[i].handle].tick, drags[i].tick, 2.5);
+            g_assert_cmpfloat_with_epsilon(values[(int)handles[drags[i].handle].tick], drags[i].value, 3.5);
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
@@ -254,5 +305,7 @@ int main(int argc, char **argv)
     g_test_add_func("/waves/files", test_wave_files);
     g_test_add_func("/macros/tools", test_macro_tools);
     g_test_add_func("/macros/clipboard", test_macro_clipboard);
+    g_test_add_func("/macros/step-ticks", test_step_ticks);
+    g_test_add_func("/macros/handles", test_handles);
     return g_test_run();
 }

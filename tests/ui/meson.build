@@ -1,5 +1,6 @@
 # Programs that drive the real window (see harness.h), as 'name' for name.c.
 ui_tests = [
+  'assets',
   'commands',
   'compose',
   'files',
@@ -9,6 +10,7 @@ ui_tests = [
   'instrument-settings',
   'instrument-walk',
   'keyboard',
+  'macros',
   'midi',
   'library',
   'pattern',
