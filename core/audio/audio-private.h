@@ -24,6 +24,7 @@ struct KilnAudio {
 
     int32_t instrument, channel;
     const KilnScore *guest;
+    const KilnScore *const *spares; /* a list; see preparation.h */
     int32_t guest_instrument;
     uint32_t presses;
     KilnPreviewPlan plan; /* of the preview that the audio thread has; no score if it has none */
@@ -32,3 +33,6 @@ struct KilnAudio {
 /* audio.c: with no sink open, drops what was made for the old rate, and then makes it again. */
 void kiln_audio_drop_players(KilnAudio *audio);
 void kiln_audio_restore_players(KilnAudio *audio);
+
+/* Puts a score of the song in *slot, sharing with whichever of those at hand suits it best. */
+void kiln_audio_renew_score(KilnAudio *audio, const KilnScore **slot, const KilnSong *song);

@@ -52,6 +52,7 @@ void kiln_audio_free(KilnAudio *audio)
     kiln_value_unref(audio->plan.score);
     kiln_snapshot_free(audio->snapshot);
     kiln_value_unref(audio->guest);
+    kiln_value_unref(audio->spares);
     kiln_value_unref(audio->score);
     g_clear_error(&audio->problem);
     g_free(audio);
@@ -196,7 +197,7 @@ void kiln_audio_set_song(KilnAudio *audio, const KilnSong *song, uint32_t subson
     const bool goes_on =
         audio->has_player && same_part && kiln_player_can_switch(audio->score->song, song);
 
-    KILN_TAKE(&audio->score, kiln_score_new(song, audio->score));
+    kiln_audio_renew_score(audio, &audio->score, song);
     audio->subsong = subsong;
     audio->standby_due = g_get_monotonic_time() + STANDBY_DELAY;
     if (goes_on)
@@ -233,8 +234,10 @@ void kiln_audio_set_guest(KilnAudio *audio, const KilnSong *song, int32_t instru
 {
     if (!song && !audio->guest)
         return;
-    KILN_TAKE(&audio->guest,
-              song ? kiln_score_new(song, audio->guest ? audio->guest : audio->score) : NULL);
+    if (song)
+        kiln_audio_renew_score(audio, &audio->guest, song);
+    else
+        KILN_TAKE(&audio->guest, NULL);
     audio->guest_instrument = instrument;
     update_preview(audio);
 }

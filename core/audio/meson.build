@@ -8,6 +8,7 @@ core_sources += files(
   'midi-reader.c',
   'midi-writer.c',
   'output.c',
+  'preparation.c',
   'queue.c',
   'quiet.c',
   'tap.c',

@@ -2,15 +2,18 @@
 
 #include "core/chip/sample/memory.h"
 #include "core/song/sample-codec.h"
+#include "core/song/sample-pcm.h"
 
 static const KilnFrames *decode(const KilnSample *sample)
 {
-    g_autofree int16_t *wide = kiln_sample_decode(sample);
     KilnFrames *frames = kiln_value_new(sizeof *frames, sizeof *frames / sizeof(void *));
     uint8_t *narrow = kiln_value_new(sample->frames, 0);
+    /* Dither overwrites the frames that it is given. */
+    g_autofree int16_t *scratch = sample->dither ? kiln_sample_decode(sample) : NULL;
 
-    frames->wide = (const int16_t *)kiln_bytes_new(wide, sample->frames * sizeof *wide);
-    kiln_sample_encode_frames(sample, KILN_CODEC_8_BIT, wide, sample->frames, narrow);
+    frames->wide = kiln_sample_frames(sample);
+    kiln_sample_encode_frames(sample, KILN_CODEC_8_BIT, scratch ? scratch : (int16_t *)frames->wide,
+                              sample->frames, narrow);
     frames->narrow = (const int8_t *)narrow;
     return frames;
 }
@@ -18,7 +21,8 @@ static const KilnFrames *decode(const KilnSample *sample)
 static const KilnFrames *frames_of(const KilnSample *sample, const KilnScore *earlier)
 {
     for (uint32_t i = 0; earlier && i < kiln_count(earlier->frames); i++)
-        if (earlier->song->samples[i] == sample)
+        if (kiln_samples_decode_alike(earlier->song->samples[i], sample) &&
+            earlier->song->samples[i]->dither == sample->dither)
             return KILN_REF(earlier->frames[i]);
     return decode(sample);
 }
@@ -29,7 +33,7 @@ static const void *memory_of(const KilnSong *song, uint32_t chip, const KilnScor
 
     if (!driver || !driver->memory)
         return NULL;
-    if (earlier && earlier->song->samples == song->samples &&
+    if (earlier && kiln_value_equal(earlier->song->samples, song->samples) &&
         (!driver->memory->holds_instruments || earlier->song->instruments == song->instruments) &&
         chip < kiln_count(earlier->memories) &&
         kiln_value_equal(earlier->song->chips[chip], song->chips[chip]))

@@ -1,6 +1,6 @@
 #include "core/song/peaks.h"
 
-#include "core/song/sample-codec.h"
+#include "core/song/sample-pcm.h"
 
 enum { GROUP = 16 };
 
@@ -16,25 +16,12 @@ static inline KilnPeak widened(KilnPeak peak, const KilnPeaks *peaks, uint32_t l
     return (KilnPeak){ MIN(peak.low, other.low), MAX(peak.high, other.high) };
 }
 
-static const int16_t *frames_of(const KilnSample *sample)
-{
-    const size_t size = sample->frames * sizeof(int16_t);
-
-    if (sample->codec == KILN_CODEC_16_BIT && G_BYTE_ORDER == G_LITTLE_ENDIAN &&
-        kiln_value_size(sample->data) == size)
-        return kiln_value_ref(sample->data);
-
-    g_autofree int16_t *decoded = kiln_sample_decode(sample);
-
-    return (const void *)kiln_bytes_new(decoded, size);
-}
-
 const KilnPeaks *kiln_peaks_new(const KilnSample *sample)
 {
     KilnPeaks *peaks = KILN_NEW(KilnPeaks, count);
     uint32_t count = peaks->count = sample->frames;
 
-    peaks->frames = frames_of(sample);
+    peaks->frames = kiln_sample_frames(sample);
     for (uint32_t level = 0; level < KILN_PEAK_LEVELS; level++) {
         count /= GROUP;
 

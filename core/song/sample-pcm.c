@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
+#include "core/song/sample-codec.h"
 
 const KilnChoice kiln_codec_choices[] = {
     { KILN_CODEC_16_BIT, N_("16-bit PCM") },
@@ -30,6 +31,25 @@ const char *kiln_codec_label(uint8_t codec)
     while (choice[1].label && choice->value != codec)
         choice++;
     return _(choice->label);
+}
+
+const int16_t *kiln_sample_frames(const KilnSample *sample)
+{
+    const size_t size = sample->frames * sizeof(int16_t);
+
+    if (sample->codec == KILN_CODEC_16_BIT && G_BYTE_ORDER == G_LITTLE_ENDIAN &&
+        kiln_value_size(sample->data) == size)
+        return kiln_value_ref(sample->data);
+
+    g_autofree int16_t *decoded = kiln_sample_decode(sample);
+
+    return (const void *)kiln_bytes_new(decoded, size);
+}
+
+bool kiln_samples_decode_alike(const KilnSample *a, const KilnSample *b)
+{
+    return a->data == b->data && a->frames == b->frames && a->codec == b->codec &&
+           a->brr_emphasis == b->brr_emphasis;
 }
 
 KilnSample *kiln_sample_draft(const KilnSample *sample)

@@ -1,4 +1,4 @@
-/* Giving a sample that is not shared yet its frames. */
+/* A sample as plain frames: getting them, and giving them to one that is not shared yet. */
 #pragma once
 
 #include "core/catalog/field.h"
@@ -14,6 +14,11 @@ enum {
 extern const KilnChoice kiln_codec_choices[];
 /* Translated. */
 const char *kiln_codec_label(uint8_t codec);
+
+/* A value, or NULL if it has none. That of a 16-bit sample is its own data, and costs nothing. */
+const int16_t *kiln_sample_frames(const KilnSample *sample);
+/* Whether they share their data, and read it in the same way. */
+bool kiln_samples_decode_alike(const KilnSample *a, const KilnSample *b);
 
 /* A copy to change, which shares the data. */
 KilnSample *kiln_sample_draft(const KilnSample *sample);

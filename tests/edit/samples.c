@@ -3,12 +3,15 @@
 #include "core/edit/audition.h"
 #include "core/edit/sample-tools.h"
 #include "core/format/sound/sound.h"
+#include "core/edit/wave-fit.h"
+#include "core/play/preview.h"
 #include "core/song/funktracker/module.h"
 #include "core/song/peaks.h"
 #include "core/song/sample-codec.h"
 #include "core/song/sample-pcm.h"
 #include "tests/support/files.h"
 #include "tests/support/funktracker.h"
+#include "tests/support/measure.h"
 #include "tests/support/song.h"
 
 #include <math.h>
@@ -248,6 +251,47 @@ static void test_players(void)
     g_assert_true(player[1].in_song);
 }
 
+/* Takes over `guest`. */
+static void assert_audible(const KilnSong *guest, uint16_t chip)
+{
+    enum { FRAMES = TEST_RATE / 8 };
+    kiln_auto(const KilnScore) score = kiln_score_new(guest, NULL);
+    g_autoptr(TestSound) sound = g_array_new(FALSE, TRUE, 2 * sizeof(float));
+    KilnPreviewPlan plan;
+
+    g_assert_true(kiln_preview_plan(&plan, score, 0, 0, -1, NULL));
+    g_assert_cmpuint(plan.score->song->chips[0]->id, ==, chip);
+
+    g_autoptr(KilnPreview) preview = kiln_preview_new(&plan, TEST_RATE);
+
+    g_array_set_size(sound, FRAMES);
+    kiln_preview_key_down(preview, KILN_NOTE_C0 + 48);
+    kiln_preview_mix(preview, (float *)(void *)sound->data, FRAMES);
+
+    const double pitch = test_pitch(sound, 0.05, 0.12);
+
+    if (test_level(sound, TEST_LEFT, 0.05, 0.12) < -45 || pitch < 50 || pitch > 1100)
+        g_test_fail_printf("Chip %02X gives %.0f Hz at %.0f dB", chip, pitch, test_level(sound, TEST_LEFT, 0.05, 0.12));
+    kiln_value_unref(plan.score);
+    kiln_value_unref(guest);
+}
+
+static void test_auditions_sound(void)
+{
+    kiln_auto(const KilnSong) song = test_song_new(0x06);
+    kiln_auto(const KilnSample) tone = tone_new(500, 32000);
+    kiln_auto(const KilnWavetable) sine = kiln_wavetable_for_song(song);
+    g_autoptr(GArray) players = kiln_sample_players(song, tone);
+
+    for (guint i = 0; i < players->len; i++) {
+        const KilnSamplePlayer *player = &g_array_index(players, KilnSamplePlayer, i);
+
+        assert_audible(kiln_audition_sample(song, 0, tone, player), player->chip);
+    }
+    for (size_t i = 0; i < kiln_wave_chip_count(); i++)
+        assert_audible(kiln_audition_wave(song, sine, kiln_wave_chip_at(i)), kiln_wave_chip_at(i)->chip);
+}
+
 /* Files */
 
 static const KilnSample *load(const char *name, const void *data, size_t size, GError **error)
@@ -362,6 +406,7 @@ int main(int argc, char **argv)
     g_test_add_func("/samples/zero-crossings", test_zero_crossings);
     g_test_add_func("/samples/funktracker", test_funktracker);
     g_test_add_func("/samples/players", test_players);
+    g_test_add_func("/samples/auditions-sound", test_auditions_sound);
     g_test_add_func("/samples/round-trips", test_round_trips);
     g_test_add_func("/samples/other-sound-files", test_other_sound_files);
     g_test_add_func("/samples/raw-layouts", test_raw_layouts);

@@ -1,5 +1,6 @@
 #include "ui/assets/transfer.h"
 
+#include "core/audio/preparation.h"
 #include "core/base/i18n.h"
 #include "core/edit/asset-list.h"
 #include "core/edit/wave-tools.h"
@@ -18,6 +19,8 @@ typedef struct {
     KilnAssetKind kind;
     KilnRawLayout layout;
     GPtrArray *files, *songs; /* a song for each file that has been read */
+    const KilnSong *song;     /* as it was at the start */
+    const void *preparation; /* of that, and in the end of that with the new assets */
     GError *error;
 } Import;
 
@@ -47,6 +50,17 @@ static const KilnSong *read_file(Import *job, GFile *file)
     return job->error ? NULL : KILN_REF(song);
 }
 
+/* NULL on failure, with *tried set to the number of files up to the one at fault. */
+static const KilnSong *with_imports(const Import *job, const KilnSong *before, guint *tried,
+                                    GError **error)
+{
+    const KilnSong *song = KILN_REF(before);
+
+    for (*tried = 0; song && *tried < job->songs->len; ++*tried)
+        KILN_TAKE(&song, kiln_edit_import_assets(song, job->kind, job->songs->pdata[*tried], error));
+    return song;
+}
+
 static void read_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer data,
                            GCancellable *cancellable G_GNUC_UNUSED)
 {
@@ -54,18 +68,24 @@ static void read_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer 
 
     for (guint i = 0; i < job->files->len && !job->error; i++)
         g_ptr_array_add(job->songs, (gpointer)read_file(job, job->files->pdata[i]));
+
+    guint tried;
+    kiln_auto(const KilnSong) song = job->error ? NULL : with_imports(job, job->song, &tried, NULL);
+
+    if (song)
+        kiln_value_take(&job->preparation, kiln_audio_prepare(song, job->preparation));
     g_task_return_boolean(task, !job->error);
 }
 
 static void commit(Import *job)
 {
     KilnSession *session = kiln_window_get_session(job->window);
-    kiln_auto(const KilnSong) song = KILN_REF(kiln_session_get_song(session));
-    guint tried = job->error ? job->songs->len : 0;
+    guint tried = job->songs->len;
+    kiln_auto(const KilnSong) song =
+        job->error ? NULL : with_imports(job, kiln_session_get_song(session), &tried, &job->error);
 
-    for (; tried < job->songs->len && !job->error; tried++)
-        KILN_TAKE(&song,
-                  kiln_edit_import_assets(song, job->kind, job->songs->pdata[tried], &job->error));
+    if (song && kiln_session_get_audio(session))
+        kiln_audio_offer(kiln_session_get_audio(session), job->preparation);
     if (job->error)
         kiln_report(GTK_WINDOW(job->window), _("Could Not Import “%s”"),
                     job->files->pdata[tried - 1], job->error->message);
@@ -83,6 +103,8 @@ static void finish(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UN
         commit(job);
     }
     g_clear_error(&job->error);
+    kiln_value_unref(job->song);
+    kiln_value_unref(job->preparation);
     g_ptr_array_unref(job->songs);
     g_ptr_array_unref(job->files);
     g_object_unref(job->window);
@@ -94,6 +116,8 @@ static void begin(KilnWindow *window, KilnAssetKind kind, GPtrArray *files, Kiln
 
     *job = (Import){ g_object_ref(window), kind, layout, g_ptr_array_ref(files),
                      g_ptr_array_new_with_free_func((GDestroyNotify)kiln_value_unref) };
+    job->song = KILN_REF(kiln_session_get_song(kiln_window_get_session(window)));
+    job->preparation = kiln_audio_get_preparation(kiln_session_get_audio(kiln_window_get_session(window)));
     gtk_widget_set_cursor_from_name(GTK_WIDGET(window), "progress");
     kiln_run_in_background(read_in_thread, finish, job);
 }

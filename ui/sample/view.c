@@ -2,6 +2,7 @@
 #include "ui/sample/view-private.h"
 
 #include "core/base/i18n.h"
+#include "core/song/sample-pcm.h"
 #include "ui/widgets/field-support.h"
 
 #include <math.h>
@@ -123,10 +124,7 @@ uint32_t kiln_sample_view_snap(KilnSampleView *self, uint32_t frame)
 
 bool kiln_sample_view_is_measured(KilnSampleView *self)
 {
-    const KilnSample *a = self->measured, *b = self->sample;
-
-    return a && a->data == b->data && a->frames == b->frames && a->codec == b->codec &&
-           a->brr_emphasis == b->brr_emphasis;
+    return self->measured && kiln_samples_decode_alike(self->measured, self->sample);
 }
 
 void kiln_sample_view_offer_peaks(KilnSampleView *self, const KilnSample *sample,

@@ -2,6 +2,7 @@
 #include "ui/sample/page-private.h"
 
 #include "core/base/i18n.h"
+#include "core/audio/preparation.h"
 #include "ui/window/transfer.h"
 
 typedef struct {
@@ -9,6 +10,9 @@ typedef struct {
     const KilnSong *song;
     const KilnSample *before, *after;
     const KilnPeaks *peaks;
+    uint32_t index;
+    KilnSamplePlayer player;
+    const void *earlier, *for_song, *for_keys; /* preparations */
     KilnSampleEdit edit;
     const char *name;
     GError *error;
@@ -18,8 +22,16 @@ static void compute(Job *job)
 {
     kiln_auto(const KilnSample) sample = kiln_sample_apply(job->before, &job->edit, &job->error);
 
-    job->after = sample ? kiln_sample_for_song(job->song, sample) : NULL;
-    job->peaks = sample ? kiln_peaks_new(job->after) : NULL;
+    if (!sample)
+        return;
+    job->after = kiln_sample_for_song(job->song, sample);
+    job->peaks = kiln_peaks_new(job->after);
+
+    kiln_auto(const KilnSong) edited = kiln_edit_sample(job->song, job->index, job->after);
+    kiln_auto(const KilnSong) guest = kiln_audition_sample(edited, job->index, job->after, &job->player);
+
+    job->for_song = kiln_audio_prepare(edited, job->earlier);
+    job->for_keys = kiln_audio_prepare(guest, job->for_song);
 }
 
 /* Where the sample is now, which may have moved meanwhile; past the last if it has changed. */
@@ -50,6 +62,8 @@ static void commit(const Job *job)
     }
     if (shown)
         kiln_sample_view_offer_peaks(self->view, job->after, job->peaks);
+    kiln_audio_offer(kiln_session_get_audio(session), job->for_keys);
+    kiln_audio_offer(kiln_session_get_audio(session), job->for_song);
     kiln_session_commit(session, kiln_edit_sample(song, index, job->after), job->name, NULL);
     if (shown) {
         kiln_asset_page_refresh(self);
@@ -74,7 +88,7 @@ static void set_busy(KilnSampleEditor *self, bool busy)
 static void finish(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UNUSED, gpointer data)
 {
     g_autofree Job *job = data;
-    const void *const held[] = { job->song, job->before, job->after, job->peaks, job->edit.clip };
+    const void *const held[] = { job->song, job->before, job->after, job->peaks, job->edit.clip, job->earlier, job->for_song, job->for_keys };
 
     if (gtk_widget_get_root(GTK_WIDGET(job->editor)) &&
         kiln_session_get_audio(kiln_asset_page_get_session(job->editor))) {
@@ -101,6 +115,9 @@ void kiln_sample_editor_work(KilnSampleEditor *self, KilnSampleEdit edit, const 
     *job = (Job){ g_object_ref(self), KILN_REF(kiln_asset_page_get_song(self)),
                   KILN_REF(self->sample), .edit = edit, .name = name };
     kiln_value_ref(edit.clip);
+    job->index = (uint32_t)kiln_asset_page_get_index(self);
+    job->player = *kiln_sample_editor_get_player(self);
+    job->earlier = kiln_audio_get_preparation(kiln_session_get_audio(kiln_asset_page_get_session(self)));
     /* With its settings, a tool may make much of little. */
     if (frames > KILN_QUICK_FRAMES || kiln_sample_tool(edit.tool)->fields.count > 0) {
         set_busy(self, true);

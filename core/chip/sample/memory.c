@@ -155,7 +155,12 @@ int16_t *kiln_memory_frames(const KilnSample *sample, const KilnSamplePlace *pla
     while (kiln_codec_size(place->codec, *count) > place->room)
         --*count;
 
-    int16_t *pcm = g_renew(int16_t, kiln_sample_decode(sample), MAX(*count, 1));
+    /* No more is decoded than there is room for, and the little that a filter looks ahead. */
+    KilnSample start = *sample;
+
+    start.frames = MIN(sample->frames, *count + 16);
+
+    int16_t *pcm = g_renew(int16_t, kiln_sample_decode(&start), MAX(*count, 1));
     const bool wraps = kiln_place_loops(place) && place->loop_end == place->frames;
 
     for (uint32_t i = place->frames; i < *count; i++)
