@@ -29,6 +29,9 @@ static KilnChannelKind likely_kind(const KilnInstrument *instrument)
     if (instrument->type == KILN_TYPE_GAME_BOY &&
         (instrument->macros[KILN_MACRO_WAVE] || instrument->wave_synth.enabled))
         return KILN_CHANNEL_WAVE;
+    if (instrument->type == KILN_TYPE_SID3 &&
+        (instrument->sid3.use_wavetable || instrument->sampling.use_sample))
+        return KILN_CHANNEL_WAVE;
     if (instrument->type == KILN_TYPE_NES &&
         (instrument->sampling.use_map || instrument->sampling.use_sample))
         return KILN_CHANNEL_SAMPLE;
