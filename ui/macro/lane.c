@@ -282,6 +282,8 @@ static GtkWidget *column_new(KilnLane *self)
     gtk_box_append(GTK_BOX(column), header);
     gtk_box_append(GTK_BOX(column), self->group);
     gtk_box_append(GTK_BOX(column), GTK_WIDGET(self->settings));
+    gtk_box_append(GTK_BOX(column), self->hint);
+    g_object_set(self->hint, "ellipsize", PANGO_ELLIPSIZE_NONE, "wrap", TRUE, NULL);
     return column;
 }
 
@@ -373,7 +375,6 @@ KilnLane *kiln_lane_new(KilnSubject *subject, KilnAxis *axis, GtkSizeGroup *colu
     gtk_box_append(GTK_BOX(rest), GTK_WIDGET(self->graph));
     gtk_box_append(GTK_BOX(rest), foot_new(self));
     gtk_box_append(GTK_BOX(rest), self->error);
-    gtk_box_append(GTK_BOX(rest), self->hint);
     gtk_box_append(GTK_BOX(self), column);
     gtk_box_append(GTK_BOX(self), rest);
     return self;
