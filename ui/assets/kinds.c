@@ -97,16 +97,19 @@ GPtrArray *kiln_asset_problems(const KilnSong *song, KilnAssetKind kind)
     return problems;
 }
 
-const char *kiln_asset_page_of_change(KilnSession *session, const KilnSong *before)
+const char *kiln_asset_page_of_change(KilnSession *session, const KilnSong *before, const char *page)
 {
     const KilnSong *now = kiln_session_get_song(session);
 
-    if (kiln_count(before->instruments) != kiln_count(now->instruments))
+    if (kiln_count(before->instruments) != kiln_count(now->instruments) || before->chips != now->chips)
         return NULL;
-    /* A Funktracker song has its samples in its instruments. */
+    /* A Funktracker song has its samples in its instruments, whose page shows their loops too. */
     for (uint32_t i = 0; !now->samples && kiln_song_sample(now, i) && kiln_song_sample(before, i);
          i++) {
-        if (kiln_song_sample(before, i)->data != kiln_song_sample(now, i)->data &&
+        const KilnSample *old = kiln_song_sample(before, i), *sample = kiln_song_sample(now, i);
+        const bool on_page = g_str_equal(page, traits[KILN_ASSET_SAMPLE].page);
+
+        if ((on_page ? old != sample : old->data != sample->data) &&
             before->subsongs == now->subsongs && before->native == now->native) {
             kiln_session_set_asset(session, KILN_ASSET_SAMPLE, (int32_t)i);
             return traits[KILN_ASSET_SAMPLE].page;

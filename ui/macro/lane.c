@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { COLUMN_WIDTH = 168, PARAMETER_WIDTH = 150, GAP = 4 };
+enum { COLUMN_WIDTH = 168, PARAMETER_WIDTH = 132, GAP = 4 };
 
 struct _KilnLane {
     GtkBox parent;
