@@ -108,7 +108,8 @@ const KilnSong *kiln_audition_sample(const KilnSong *song, uint32_t index, const
                                            : kiln_chip_new(kiln_chip_info_find(player->chip));
     /* The NES's own type takes a note for the number of a rate, and not for a pitch. */
     KilnSong *small = small_song_new(
-        song, chip, player->instrument_type == KILN_TYPE_NES ? KILN_TYPE_SAMPLE : player->instrument_type);
+        song, chip,
+        player->instrument_type == KILN_TYPE_NES ? KILN_TYPE_SAMPLE : player->instrument_type);
     KilnSampling *sampling = &kiln_song_own_instrument(small, 0)->sampling;
 
     sampling->sample = 0;

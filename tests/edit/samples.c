@@ -1,9 +1,10 @@
 /* The sample tools, the summaries that draw a sample, and files of one sample. */
 #include "core/base/error.h"
 #include "core/edit/audition.h"
+#include "core/edit/sample-settings.h"
 #include "core/edit/sample-tools.h"
-#include "core/format/sound/sound.h"
 #include "core/edit/wave-fit.h"
+#include "core/format/sound/sound.h"
 #include "core/play/preview.h"
 #include "core/song/funktracker/module.h"
 #include "core/song/peaks.h"
@@ -225,6 +226,30 @@ static void test_zero_crossings(void)
     g_assert_cmpuint(kiln_peaks_zero_crossing(peaks, 4, 1), ==, 4);
 }
 
+static void test_loop_settings(void)
+{
+    static const struct {
+        const char *before, *key;
+        int32_t value;
+        const char *after;
+    } cases[] = {
+        { "1 2 3 4", "loop", 1, "[ 1 2 3 4 ]" },
+        { "1 [ 2 3 ] 4", "loop", 0, "1 2 3 4" },
+        { "1 [ 2 3 ] 4", "loop_start", 99, "1 2 [ 3 ] 4" },
+        { "1 2 [ 3 4 ]", "loop_end", 0, "1 2 [ 3 ] 4" },
+        { "[ 1 ] 2", "loop_end", 99, "[ 1 2 ]" },
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        kiln_auto(const KilnSample) before = sample_of(cases[i].before);
+        kiln_auto(const KilnSample) after = kiln_sample_with_setting(
+            before, kiln_fields_find(kiln_sample_settings(), cases[i].key), cases[i].value);
+        g_autofree char *found = text_of(after);
+
+        g_assert_cmpstr(found, ==, cases[i].after);
+    }
+}
+
 static void test_funktracker(void)
 {
     kiln_auto(const KilnSong) song = test_fnk_song_new();
@@ -271,7 +296,8 @@ static void assert_audible(const KilnSong *guest, uint16_t chip)
     const double pitch = test_pitch(sound, 0.05, 0.12);
 
     if (test_level(sound, TEST_LEFT, 0.05, 0.12) < -45 || pitch < 50 || pitch > 1100)
-        g_test_fail_printf("Chip %02X gives %.0f Hz at %.0f dB", chip, pitch, test_level(sound, TEST_LEFT, 0.05, 0.12));
+        g_test_fail_printf("Chip %02X gives %.0f Hz at %.0f dB", chip, pitch,
+                           test_level(sound, TEST_LEFT, 0.05, 0.12));
     kiln_value_unref(plan.score);
     kiln_value_unref(guest);
 }
@@ -289,7 +315,8 @@ static void test_auditions_sound(void)
         assert_audible(kiln_audition_sample(song, 0, tone, player), player->chip);
     }
     for (size_t i = 0; i < kiln_wave_chip_count(); i++)
-        assert_audible(kiln_audition_wave(song, sine, kiln_wave_chip_at(i)), kiln_wave_chip_at(i)->chip);
+        assert_audible(kiln_audition_wave(song, sine, kiln_wave_chip_at(i)),
+                       kiln_wave_chip_at(i)->chip);
 }
 
 /* Files */
@@ -404,6 +431,7 @@ int main(int argc, char **argv)
     g_test_add_func("/samples/filter", test_filter);
     g_test_add_func("/samples/peaks", test_peaks);
     g_test_add_func("/samples/zero-crossings", test_zero_crossings);
+    g_test_add_func("/samples/loop-settings", test_loop_settings);
     g_test_add_func("/samples/funktracker", test_funktracker);
     g_test_add_func("/samples/players", test_players);
     g_test_add_func("/samples/auditions-sound", test_auditions_sound);

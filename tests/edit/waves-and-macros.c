@@ -289,7 +289,8 @@ static void test_handles(void)
             kiln_macro_handles(macro, handles);
             kiln_macro_trace(macro, values, G_N_ELEMENTS(values));
             g_assert_cmpfloat_with_epsilon(handles[drags[i].handle].tick, drags[i].tick, 2.5);
-            g_assert_cmpfloat_with_epsilon(values[(int)handles[drags[i].handle].tick], drags[i].value, 3.5);
+            g_assert_cmpfloat_with_epsilon(values[(int)handles[drags[i].handle].tick],
+                                           drags[i].value, 3.5);
         }
     }
 }

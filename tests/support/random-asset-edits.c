@@ -4,12 +4,13 @@
 #include "core/edit/folders.h"
 #include "core/edit/instrument.h"
 #include "core/edit/macro-tools.h"
+#include "core/edit/sample-settings.h"
 #include "core/edit/sample-tools.h"
 #include "core/edit/wave-fit.h"
 #include "core/edit/wave-recipe.h"
 #include "core/edit/wave-tools.h"
+#include "core/instrument/macro-curve.h"
 #include "core/instrument/macro-shape.h"
-#include "core/song/sample-pcm.h"
 
 enum { LONGEST_SAMPLE = 4000 };
 
@@ -99,6 +100,11 @@ static const KilnSong *use_macro_tool(const KilnSong *song, uint32_t index)
     kiln_auto(KilnMacro) macro = kiln_macro_draft(song->instruments[index]->macros[info.slot]);
     KilnSpan span = any_span(macro->length);
 
+    kiln_macro_set_kind(macro, &info, below(4) ? KILN_MACRO_SEQUENCE : KILN_MACRO_ADSR + below(2));
+    if (macro->kind != KILN_MACRO_SEQUENCE) {
+        kiln_macro_move_handle(macro, &info, below(2), within(100), within(200));
+        return kiln_edit_instrument_macro(song, index, info.slot, macro);
+    }
     kiln_macro_paste(macro, &info, &span, "0 | @48 7 / -200", NULL);
     kiln_macro_apply(macro, &info, tool, any_span(macro->length),
                      any_settings(kiln_macro_tool(tool)), below(100));
@@ -140,7 +146,12 @@ const KilnSong *use_sample_tool(const KilnSong *song, G_GNUC_UNUSED KilnCursor c
 
     kiln_auto(const KilnSample) sample = kiln_sample_apply(old, &edit, NULL);
 
-    if (sample && below(4) == 0)
-        kiln_sample_set_loop(KILN_OWN(&sample), within(100), within(LONGEST_SAMPLE));
+    const KilnField *setting = &kiln_sample_settings().rows[below(kiln_sample_settings().count)];
+
+    if (sample && below(2))
+        KILN_TAKE(&sample, kiln_sample_with_setting(sample, setting, within(LONGEST_SAMPLE)));
+    if (sample && below(8) == 0)
+        KILN_TAKE(&sample,
+                  kiln_sample_with_presence(sample, below(2), below(KILN_SAMPLE_BANKS), below(2)));
     return sample ? kiln_edit_sample(song, index, sample) : NULL;
 }

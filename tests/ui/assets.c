@@ -31,7 +31,8 @@ static void adopt(KilnWindow *shown)
 
 static void activate(const char *action)
 {
-    g_assert_true(gtk_widget_activate_action(gtk_window_get_focus(GTK_WINDOW(window)), action, NULL));
+    g_assert_true(
+        gtk_widget_activate_action(gtk_window_get_focus(GTK_WINDOW(window)), action, NULL));
     test_ui_settle();
 }
 
@@ -54,7 +55,8 @@ static char *write_alone(const char *name, KilnSong *song, const char *format)
     g_autoptr(GBytes) file = kiln_format_find(format)->write(song, losses, NULL);
     char *path = test_ui_path(name);
 
-    g_assert_true(g_file_set_contents(path, g_bytes_get_data(file, NULL), (gssize)g_bytes_get_size(file), NULL));
+    g_assert_true(g_file_set_contents(path, g_bytes_get_data(file, NULL),
+                                      (gssize)g_bytes_get_size(file), NULL));
     kiln_value_unref(song);
     return path;
 }
@@ -77,8 +79,9 @@ static void import(const char *action, const char *path)
 
 static GtkWidget *row_of(const char *text)
 {
-    return gtk_widget_get_ancestor(GTK_WIDGET(test_find_text(test_find(window, KILN_TYPE_ASSET_LIST, NULL), text)),
-                                   GTK_TYPE_LIST_BOX_ROW);
+    return gtk_widget_get_ancestor(
+        GTK_WIDGET(test_find_text(test_find(window, KILN_TYPE_ASSET_LIST, NULL), text)),
+        GTK_TYPE_LIST_BOX_ROW);
 }
 
 static void drag_row(const char *text, const char *onto)
@@ -124,7 +127,8 @@ static void test_import_and_export(void)
     g_assert_null(test_find(window, KILN_TYPE_SAMPLE_EDITOR, NULL));
     import("samples.import", raw);
     gtk_drop_down_set_selected(
-        test_find(test_ui_wait_for_window(ADW_TYPE_MESSAGE_DIALOG, NULL), GTK_TYPE_DROP_DOWN, NULL), 0);
+        test_find(test_ui_wait_for_window(ADW_TYPE_MESSAGE_DIALOG, NULL), GTK_TYPE_DROP_DOWN, NULL),
+        0);
     test_answer("Import Raw Data", "Import");
     TEST_WAIT(song_in(window)->samples);
     g_assert_cmpuint(song_in(window)->samples[0]->frames, ==, 100);
@@ -226,6 +230,22 @@ static void test_lone_wavetable(void)
     g_assert_true(kiln_value_equal(loaded.song->wavetables, song_in(window)->wavetables));
 }
 
+/* It has the lists and pages of what its type can play, and no list of instruments. */
+static void test_lone_instrument(void)
+{
+    kiln_auto(KilnSong) song = kiln_song_new(KILN_DIALECT_FURNACE);
+
+    kiln_list_append(&song->instruments, kiln_instrument_new(KILN_TYPE_GAME_BOY));
+    adopt(test_ui_show(song));
+    g_assert_nonnull(
+        test_find_text(test_find(window, KILN_TYPE_ASSET_LIST, NULL), "No wavetables"));
+    test_keys("alt+5");
+    g_assert_cmpstr(page_of(window), ==, "instrument");
+    test_keys("alt+4");
+    test_click(test_find_text(window, "Add a Wavetable"));
+    g_assert_nonnull(test_find(window, KILN_TYPE_WAVE_VIEW, "wave"));
+}
+
 static void test_wave_too_large_for_the_chip(void)
 {
     kiln_auto(KilnSong) song = test_song_new(GAME_BOY);
@@ -325,7 +345,9 @@ static void test_sample_is_heard(void)
     test_keys("ctrl+Return");
     TEST_WAIT(!kiln_session_is_key_down(session, C3 + 12));
     /* The NES has 16 rates, of which 24858 Hz is the nearest: a whole tone lower. */
-    gtk_drop_down_set_selected(test_find(test_find(window, GTK_TYPE_WIDGET, "sample-player"), GTK_TYPE_DROP_DOWN, NULL), 1);
+    gtk_drop_down_set_selected(
+        test_find(test_find(window, GTK_TYPE_WIDGET, "sample-player"), GTK_TYPE_DROP_DOWN, NULL),
+        1);
     test_xdotool("keydown q");
     TEST_WAIT(status->held && status->seconds > 0.5);
     test_xdotool("keyup q");
@@ -343,7 +365,8 @@ static void test_funktracker_sample(void)
     g_assert_cmpstr(page_of(window), ==, "pattern");
     test_keys("alt+5 End ctrl+c ctrl+v");
     g_assert_cmpuint(sample()->frames, ==, 2 * frames);
-    g_assert_cmpint(sample()->loop_end, ==, kiln_sample_loops(sample()) ? (int32_t)sample()->frames : -1);
+    g_assert_cmpint(sample()->loop_end, ==,
+                    kiln_sample_loops(sample()) ? (int32_t)sample()->frames : -1);
     test_keys("alt+1 ctrl+z");
     g_assert_cmpstr(page_of(window), ==, "sample");
     g_assert_false(is_modified(window));
@@ -369,6 +392,7 @@ int main(int argc, char **argv)
     test_ui_add("/assets/import-and-export", test_import_and_export);
     test_ui_add("/wave/heard-while-drawn", test_wave_is_heard_while_drawn);
     test_ui_add("/wave/lone", test_lone_wavetable);
+    test_ui_add("/wave/of-a-lone-instrument", test_lone_instrument);
     test_ui_add("/wave/too-large-for-the-chip", test_wave_too_large_for_the_chip);
     test_ui_add("/sample/editing", test_sample_editing);
     test_ui_add("/sample/long", test_long_sample);

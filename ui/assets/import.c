@@ -20,7 +20,7 @@ typedef struct {
     KilnRawLayout layout;
     GPtrArray *files, *songs; /* a song for each file that has been read */
     const KilnSong *song;     /* as it was at the start */
-    const void *preparation; /* of that, and in the end of that with the new assets */
+    const void *preparation;  /* of that, and in the end of that with the new assets */
     GError *error;
 } Import;
 
@@ -57,7 +57,8 @@ static const KilnSong *with_imports(const Import *job, const KilnSong *before, g
     const KilnSong *song = KILN_REF(before);
 
     for (*tried = 0; song && *tried < job->songs->len; ++*tried)
-        KILN_TAKE(&song, kiln_edit_import_assets(song, job->kind, job->songs->pdata[*tried], error));
+        KILN_TAKE(&song,
+                  kiln_edit_import_assets(song, job->kind, job->songs->pdata[*tried], error));
     return song;
 }
 
@@ -117,7 +118,8 @@ static void begin(KilnWindow *window, KilnAssetKind kind, GPtrArray *files, Kiln
     *job = (Import){ g_object_ref(window), kind, layout, g_ptr_array_ref(files),
                      g_ptr_array_new_with_free_func((GDestroyNotify)kiln_value_unref) };
     job->song = KILN_REF(kiln_session_get_song(kiln_window_get_session(window)));
-    job->preparation = kiln_audio_get_preparation(kiln_session_get_audio(kiln_window_get_session(window)));
+    job->preparation =
+        kiln_audio_get_preparation(kiln_session_get_audio(kiln_window_get_session(window)));
     gtk_widget_set_cursor_from_name(GTK_WIDGET(window), "progress");
     kiln_run_in_background(read_in_thread, finish, job);
 }

@@ -97,11 +97,13 @@ GPtrArray *kiln_asset_problems(const KilnSong *song, KilnAssetKind kind)
     return problems;
 }
 
-const char *kiln_asset_page_of_change(KilnSession *session, const KilnSong *before, const char *page)
+const char *kiln_asset_page_of_change(KilnSession *session, const KilnSong *before,
+                                      const char *page)
 {
     const KilnSong *now = kiln_session_get_song(session);
 
-    if (kiln_count(before->instruments) != kiln_count(now->instruments) || before->chips != now->chips)
+    if (kiln_count(before->instruments) != kiln_count(now->instruments) ||
+        before->chips != now->chips)
         return NULL;
     /* A Funktracker song has its samples in its instruments, whose page shows their loops too. */
     for (uint32_t i = 0; !now->samples && kiln_song_sample(now, i) && kiln_song_sample(before, i);

@@ -40,6 +40,7 @@ GPtrArray *kiln_asset_problems(const KilnSong *song, KilnAssetKind kind);
  * The page on which an undo or a redo shows what it did to a wavetable or a sample, or NULL. `page`
  * is the one in view.
  */
-const char *kiln_asset_page_of_change(KilnSession *session, const KilnSong *before, const char *page);
+const char *kiln_asset_page_of_change(KilnSession *session, const KilnSong *before,
+                                      const char *page);
 /* What the keys play on a page, translated. */
 const char *kiln_page_hint(const char *page);

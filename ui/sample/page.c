@@ -6,7 +6,7 @@
 #include "ui/assets/kinds.h"
 #include "ui/widgets/field-support.h"
 
-enum { GAP = 8 };
+enum { GAP = 8, BRR_BLOCK = 16 };
 
 G_DEFINE_FINAL_TYPE(KilnSampleEditor, kiln_sample_editor, KILN_TYPE_ASSET_PAGE)
 
@@ -75,13 +75,14 @@ static void show(KilnAssetPage *page, uint32_t index, bool switched)
     if (self->excerpt && self->excerpt == self->sample)
         KILN_TAKE(&self->excerpt, KILN_REF(sample));
     KILN_TAKE(&self->sample, KILN_REF(sample));
+    kiln_sample_editor_show_players(self, index, switched);
     kiln_sample_view_set_mode(
         self->view,
-        (KilnSampleViewMode){ gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->drawing)),
-                              gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->snapping)),
-                              !furnace });
+        (KilnSampleViewMode){
+            gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->drawing)),
+            gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->snapping)), !furnace,
+            kiln_sample_editor_get_player(self)->codec == KILN_CODEC_BRR ? BRR_BLOCK : 1 });
     kiln_sample_view_show(self->view, sample, switched);
-    kiln_sample_editor_show_players(self, index, switched);
     kiln_sample_editor_show_settings(self);
     show_facts(self);
     kiln_notice_show(self->notice, index < problems->len ? problems->pdata[index] : NULL);

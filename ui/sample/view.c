@@ -117,7 +117,11 @@ uint32_t kiln_sample_view_snap(KilnSampleView *self, uint32_t frame)
     if (!self->mode.snapping || !kiln_sample_view_is_measured(self) || frame == 0 ||
         frame >= self->sample->frames)
         return frame;
-    return kiln_peaks_zero_crossing(self->peaks, frame, (uint32_t)reach);
+
+    const uint32_t block = MAX(self->mode.block, 1);
+    const uint32_t crossing = kiln_peaks_zero_crossing(self->peaks, frame, (uint32_t)reach);
+
+    return MIN((crossing + block / 2) / block * block, self->sample->frames);
 }
 
 /* Measuring */

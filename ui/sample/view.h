@@ -21,6 +21,7 @@ typedef struct {
     bool drawing;   /* the pointer draws, and does not select */
     bool snapping;  /* the loop's ends go to zero crossings */
     bool fixed_end; /* the loop's end cannot move */
+    uint32_t block; /* snapping ends on a multiple of this many frames */
 } KilnSampleViewMode;
 
 KilnSampleView *kiln_sample_view_new(KilnSession *session);

@@ -1,8 +1,8 @@
 /* Applying the sample tools without making the window wait. */
 #include "ui/sample/page-private.h"
 
-#include "core/base/i18n.h"
 #include "core/audio/preparation.h"
+#include "core/base/i18n.h"
 #include "ui/window/transfer.h"
 
 typedef struct {
@@ -28,7 +28,8 @@ static void compute(Job *job)
     job->peaks = kiln_peaks_new(job->after);
 
     kiln_auto(const KilnSong) edited = kiln_edit_sample(job->song, job->index, job->after);
-    kiln_auto(const KilnSong) guest = kiln_audition_sample(edited, job->index, job->after, &job->player);
+    kiln_auto(const KilnSong) guest =
+        kiln_audition_sample(edited, job->index, job->after, &job->player);
 
     job->for_song = kiln_audio_prepare(edited, job->earlier);
     job->for_keys = kiln_audio_prepare(guest, job->for_song);
@@ -88,7 +89,8 @@ static void set_busy(KilnSampleEditor *self, bool busy)
 static void finish(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UNUSED, gpointer data)
 {
     g_autofree Job *job = data;
-    const void *const held[] = { job->song, job->before, job->after, job->peaks, job->edit.clip, job->earlier, job->for_song, job->for_keys };
+    const void *const held[] = { job->song,      job->before,  job->after,    job->peaks,
+                                 job->edit.clip, job->earlier, job->for_song, job->for_keys };
 
     if (gtk_widget_get_root(GTK_WIDGET(job->editor)) &&
         kiln_session_get_audio(kiln_asset_page_get_session(job->editor))) {
@@ -117,7 +119,8 @@ void kiln_sample_editor_work(KilnSampleEditor *self, KilnSampleEdit edit, const 
     kiln_value_ref(edit.clip);
     job->index = (uint32_t)kiln_asset_page_get_index(self);
     job->player = *kiln_sample_editor_get_player(self);
-    job->earlier = kiln_audio_get_preparation(kiln_session_get_audio(kiln_asset_page_get_session(self)));
+    job->earlier =
+        kiln_audio_get_preparation(kiln_session_get_audio(kiln_asset_page_get_session(self)));
     /* With its settings, a tool may make much of little. */
     if (frames > KILN_QUICK_FRAMES || kiln_sample_tool(edit.tool)->fields.count > 0) {
         set_busy(self, true);

@@ -26,6 +26,14 @@ static void fill(KilnWindow *self)
     }
 }
 
+void kiln_stack_offer(GtkStack *stack, GtkWidget *child, bool offered)
+{
+    if (gtk_widget_get_visible(child) == offered)
+        return;
+    gtk_stack_page_set_visible(gtk_stack_get_page(stack, child), offered);
+    gtk_widget_set_visible(child, offered);
+}
+
 static void update(KilnWindow *self)
 {
     const KilnSong *song = kiln_session_get_song(self->session);
@@ -33,14 +41,12 @@ static void update(KilnWindow *self)
 
     for (GtkWidget *child = gtk_widget_get_first_child(GTK_WIDGET(self->pages)); child;
          child = gtk_widget_get_next_sibling(child)) {
-        GtkStackPage *page = gtk_stack_get_page(self->pages, child);
         bool wanted = song->subsongs;
 
         for (KilnAssetKind kind = 0; kind < KILN_ASSET_KINDS; kind++)
             if (child == GTK_WIDGET(slot_of(self, kind)))
                 wanted = kiln_song_shows_assets(song, kind);
-        if (gtk_stack_page_get_visible(page) != wanted)
-            gtk_stack_page_set_visible(page, wanted);
+        kiln_stack_offer(self->pages, child, wanted);
         count += wanted;
     }
     gtk_widget_set_visible(self->switcher, count > 1);

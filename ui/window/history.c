@@ -48,7 +48,8 @@ static void reveal_change(KilnWindow *self, const KilnSong *before)
     if (before->dialect != now->dialect)
         return;
 
-    const char *asset_page = kiln_asset_page_of_change(self->session, before, gtk_stack_get_visible_child_name(self->pages));
+    const char *asset_page = kiln_asset_page_of_change(
+        self->session, before, gtk_stack_get_visible_child_name(self->pages));
 
     if (asset_page) {
         kiln_window_show_page(self, asset_page);

@@ -78,18 +78,11 @@ static GtkStack *stack_of(KilnWindow *self)
     return GTK_STACK(gtk_widget_get_last_child(adw_bin_get_child(self->instruments_slot)));
 }
 
-static GtkStackPage *page_named(GtkStack *stack, const char *name)
-{
-    GtkWidget *child = gtk_stack_get_child_by_name(stack, name);
-
-    return child ? gtk_stack_get_page(stack, child) : NULL;
-}
-
 static void raise_tab(KilnWindow *self, const char *name)
 {
-    GtkStackPage *page = page_named(stack_of(self), name);
+    GtkWidget *tab = gtk_stack_get_child_by_name(stack_of(self), name);
 
-    if (page && gtk_stack_page_get_visible(page))
+    if (tab && gtk_widget_get_visible(tab))
         gtk_stack_set_visible_child_name(stack_of(self), name);
 }
 
@@ -128,10 +121,8 @@ static void update(KilnWindow *self)
     uint32_t count = 0;
 
     for (const Tab *tab = tabs; tab < tabs + G_N_ELEMENTS(tabs); tab++) {
-        GtkStackPage *page = page_named(GTK_STACK(stack), tab->name);
-
-        if (gtk_stack_page_get_visible(page) != tab->applies(song))
-            gtk_stack_page_set_visible(page, tab->applies(song));
+        kiln_stack_offer(stack_of(self), gtk_stack_get_child_by_name(stack_of(self), tab->name),
+                         tab->applies(song));
         count += tab->applies(song);
     }
     gtk_widget_set_visible(gtk_widget_get_prev_sibling(stack), count > 1);

@@ -56,6 +56,8 @@ void kiln_window_finish_typing(KilnWindow *self);
 
 /* asset-pages.c */
 void kiln_window_add_asset_pages(KilnWindow *self);
+/* Offers a page of a stack, or hides it. GTK would leave a hidden one in front. */
+void kiln_stack_offer(GtkStack *stack, GtkWidget *child, bool offered);
 
 /* sidebar.c */
 void kiln_window_add_sidebar(KilnWindow *self);
