@@ -36,6 +36,7 @@ core_sources += files(
   'konami/bubble-system.c',
   'konami/scc.c',
   'konami/vrc6.c',
+  'klattsch/info.c',
   'list.c',
   'msm5232/driver.c',
   'msm5232/emulator.c',
@@ -144,5 +145,4 @@ subdir('fm')
 subdir('opl')
 subdir('opll')
 subdir('opm')
-subdir('pending')
 subdir('sample')
