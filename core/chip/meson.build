@@ -1,148 +1,70 @@
-core_sources += files(
-  'adpcm/rhythm.c',
-  'adpcm/unit-a.c',
-  'adpcm/unit-b.c',
-  'adpcm/voices.c',
-  'amiga/driver.c',
-  'amiga/paula.c',
-  'ay/ay8930.c',
-  'ay/driver.c',
-  'ay/emulator.c',
-  'ay/feed.c',
-  'ay/info.c',
-  'ay/voices.c',
-  'bifurcator/driver.c',
-  'bifurcator/emulator.c',
-  'beeper/pc-speaker.c',
-  'beeper/pokemon-mini.c',
-  'beeper/pong.c',
-  'beeper/zx-engines.c',
-  'beeper/zx.c',
-  'commodore/pet.c',
-  'commodore/ted.c',
-  'commodore/vic-emulator.c',
-  'commodore/vic.c',
-  'c140/c140.c',
-  'copy.c',
-  'dac/driver.c',
-  'dave/driver.c',
-  'dave/emulator.c',
-  'device.c',
-  'dummy/chip.c',
-  'fds/driver.c',
-  'fds/emulator.c',
-  'game-boy/driver.c',
-  'game-boy/emulator.c',
-  'konami/bubble-system.c',
-  'konami/scc.c',
-  'konami/vrc6.c',
-  'klattsch/info.c',
-  'list.c',
-  'msm5232/driver.c',
-  'msm5232/emulator.c',
-  'lynx/driver.c',
-  'lynx/emulator.c',
-  'mmc5/chip.c',
-  'namco-wsg/driver.c',
-  'namco-wsg/emulator.c',
-  'namco163/driver.c',
-  'namco163/emulator.c',
-  'es5506/driver.c',
-  'es5506/emulator.c',
-  'es5506/info.c',
-  'ga20/ga20.c',
-  'gba/gba.c',
-  'k007232/k007232.c',
-  'k053260/k053260.c',
-  'multipcm/multipcm.c',
-  'multipcm/slot.c',
-  'nds/nds.c',
-  'nes/driver.c',
-  'nes/emulator.c',
-  'nes/samples.c',
-  'oki/msm6258.c',
-  'oki/msm6295.c',
-  'opn/core.c',
-  'opn/family-driver.c',
-  'opn/family-info.c',
-  'opn/family.c',
-  'opn/keys.c',
-  'opn/patch.c',
-  'opn/voices.c',
-  'opn/ym2612-driver.c',
-  'opn/ym2612-info.c',
-  'opn/ym2612.c',
-  'pc-engine/driver.c',
-  'pc-engine/emulator.c',
-  'pokey/driver.c',
-  'pokey/emulator.c',
-  'powernoise/driver.c',
-  'powernoise/emulator.c',
-  'pv1000/chip.c',
-  'saa1099/driver.c',
-  'saa1099/emulator.c',
-  'qsound/driver.c',
-  'qsound/dsp.c',
-  'rf5c68/rf5c68.c',
-  'score.c',
-  'segapcm/segapcm.c',
-  'sid/amplifier.c',
-  'sid/driver.c',
-  'sid/effects.c',
-  'sid/emulator.c',
-  'sid/envelope.c',
-  'sid/filter.c',
-  'sid/info.c',
-  'sid/oscillator.c',
-  'sid/waves.c',
-  'sid/writes.c',
-  'sid3/driver.c',
-  'sid3/emulator.c',
-  'sid3/info.c',
-  'sid3/settings.c',
-  'sid3/shaping.c',
-  'sid3/special.c',
-  'sn76489/driver.c',
-  'sn76489/emulator.c',
-  'sound-unit/channel.c',
-  'sound-unit/driver.c',
-  'sound-unit/emulator.c',
-  'sound-unit/info.c',
-  'sm8521/chip.c',
-  'step/driver.c',
-  'step/oscillator.c',
-  'supervision/driver.c',
-  'supervision/emulator.c',
-  't6w28/chip.c',
-  'tia/driver.c',
-  'tia/emulator.c',
-  'upd1771c/driver.c',
-  'upd1771c/emulator.c',
-  'vera/driver.c',
-  'vera/emulator.c',
-  'snes/driver.c',
-  'snes/dsp.c',
-  'snes/info.c',
-  'snes/memory.c',
-  'vgm.c',
-  'virtual-boy/driver.c',
-  'virtual-boy/emulator.c',
-  'voice/controls.c',
-  'voice/feed.c',
-  'voice/pitch-table.c',
-  'voice/pitch.c',
-  'voice/stream.c',
-  'voice/voice.c',
-  'voice/wave.c',
-  'wonderswan/driver.c',
-  'wonderswan/emulator.c',
-  'x1-010/driver.c',
-  'x1-010/emulator.c',
-  'ymz280b/ymz280b.c',
-)
+core_sources += files('copy.c', 'device.c', 'list.c', 'score.c', 'vgm.c')
+
+# Each folder adds its descriptors by their ids: '03': 'sn76489' stands for kiln_chip_sn76489.
+chips = {}
+subdir('adpcm')
+subdir('amiga')
+subdir('ay')
+subdir('beeper')
+subdir('bifurcator')
+subdir('c140')
+subdir('commodore')
+subdir('dac')
+subdir('dave')
+subdir('dummy')
+subdir('es5506')
 subdir('esfm')
+subdir('fds')
 subdir('fm')
+subdir('ga20')
+subdir('game-boy')
+subdir('gba')
+subdir('k007232')
+subdir('k053260')
+subdir('klattsch')
+subdir('konami')
+subdir('lynx')
+subdir('mmc5')
+subdir('msm5232')
+subdir('multipcm')
+subdir('namco-wsg')
+subdir('namco163')
+subdir('nds')
+subdir('nes')
+subdir('oki')
 subdir('opl')
 subdir('opll')
 subdir('opm')
+subdir('opn')
+subdir('pc-engine')
+subdir('pokey')
+subdir('powernoise')
+subdir('pv1000')
+subdir('qsound')
+subdir('rf5c68')
+subdir('saa1099')
 subdir('sample')
+subdir('segapcm')
+subdir('sid')
+subdir('sid3')
+subdir('sm8521')
+subdir('sn76489')
+subdir('snes')
+subdir('sound-unit')
+subdir('step')
+subdir('supervision')
+subdir('t6w28')
+subdir('tia')
+subdir('upd1771c')
+subdir('vera')
+subdir('virtual-boy')
+subdir('voice')
+subdir('wonderswan')
+subdir('x1-010')
+subdir('ymz280b')
+
+every_chip = []
+foreach id : chips.keys()
+  every_chip += 'CHIP(@0@)'.format(chips[id])
+endforeach
+configure_file(output: 'every-chip.h', configuration: {'EVERY_CHIP(CHIP)': ' '.join(every_chip)})

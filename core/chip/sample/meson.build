@@ -1,7 +1,1 @@
-core_sources += files(
-  'channel.c',
-  'chip.c',
-  'memory.c',
-  'pcm.c',
-  'reader.c',
-)
+core_sources += files('channel.c', 'chip.c', 'memory.c', 'pcm.c', 'reader.c')

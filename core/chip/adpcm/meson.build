@@ -1,0 +1,1 @@
+core_sources += files('rhythm.c', 'unit-a.c', 'unit-b.c', 'voices.c')

@@ -1,0 +1,2 @@
+core_sources += files('driver.c', 'paula.c')
+chips += {'81': 'amiga'}

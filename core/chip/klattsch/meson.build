@@ -1,0 +1,2 @@
+core_sources += files('info.c')
+chips += {'E7': 'klattsch'}

@@ -1,0 +1,2 @@
+core_sources += files('chip.c')
+chips += {'8B': 'mmc5'}

@@ -1,0 +1,2 @@
+core_sources += files('nds.c')
+chips += {'D6': 'nds'}

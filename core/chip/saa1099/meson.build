@@ -1,0 +1,2 @@
+core_sources += files('driver.c', 'emulator.c')
+chips += {'97': 'saa1099'}

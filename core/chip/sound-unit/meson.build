@@ -1,0 +1,2 @@
+core_sources += files('channel.c', 'driver.c', 'emulator.c', 'info.c')
+chips += {'B5': 'sound_unit'}

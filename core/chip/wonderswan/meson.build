@@ -1,0 +1,2 @@
+core_sources += files('driver.c', 'emulator.c')
+chips += {'96': 'wonderswan'}
