@@ -128,6 +128,77 @@
       <default>[]</default>
       <summary>Folders whose instruments the library lists</summary>
     </key>
+    <key name="pattern-font" type="s">
+      <default>''</default>
+      <summary>Font of the pattern, or empty for the usual one</summary>
+    </key>
+    <key name="pattern-colors" type="a{ss}">
+      <default>{}</default>
+      <summary>Colours of the pattern that replace the usual ones, by name</summary>
+    </key>
+    <key name="pattern-flats" type="b">
+      <default>false</default>
+      <summary>Show flats in place of sharps</summary>
+    </key>
+    <key name="pattern-german-notes" type="b">
+      <default>false</default>
+      <summary>Show H in place of B</summary>
+    </key>
+    <key name="pattern-edge" type="i">
+      <range min="0" max="2"/>
+      <default>0</default>
+      <summary>At the end of a pattern the cursor goes on (0), wraps (1) or stops (2)</summary>
+    </key>
+    <key name="pattern-wrap-across" type="b">
+      <default>false</default>
+      <summary>Whether the cursor wraps from the last channel to the first</summary>
+    </key>
+    <key name="pattern-lock-order" type="b">
+      <default>false</default>
+      <summary>Whether the cursor and the selection stay within one order</summary>
+    </key>
+    <key name="pattern-page-rows" type="i">
+      <range min="1" max="256"/>
+      <default>16</default>
+      <summary>Rows of Page Up and Page Down</summary>
+    </key>
+    <key name="pattern-shift-digits" type="b">
+      <default>false</default>
+      <summary>Whether the first digit too shifts in from the right</summary>
+    </key>
+    <key name="pattern-after-effect" type="i">
+      <range min="0" max="2"/>
+      <default>0</default>
+      <summary>After an effect's value the cursor goes down to the code (0), down (1) or right (2)</summary>
+    </key>
+    <key name="pattern-drag-selection" type="b">
+      <default>true</default>
+      <summary>Whether dragging a selection moves it</summary>
+    </key>
+    <key name="pattern-offer-effects" type="b">
+      <default>true</default>
+      <summary>List effects by name while one is typed</summary>
+    </key>
+    <key name="pattern-masks" type="a{su}">
+      <default>{}</default>
+      <summary>The kinds of column that each operation leaves alone, a bit each</summary>
+    </key>
+    <key name="chord-input" type="b">
+      <default>false</default>
+      <summary>Whether keys that are held together spread across channels</summary>
+    </key>
+    <key name="record-note-offs" type="b">
+      <default>true</default>
+      <summary>Whether a key that comes up during playback ends its note</summary>
+    </key>
+    <key name="follow-orders" type="b">
+      <default>true</default>
+      <summary>Whether the order list scrolls with playback</summary>
+    </key>
+    <key name="roll-ghosts" type="b">
+      <default>true</default>
+      <summary>Show the other channels in the piano roll</summary>
+    </key>
     <key name="recent-files" type="as">
       <default>[]</default>
       <summary>Addresses of the files used last, newest first</summary>

@@ -15,6 +15,7 @@
     <file>demos/salt-glaze.fc</file>
     <file>demos/slip-casting.fnk</file>
     <file>icons/scalable/actions/kiln-clone-symbolic.svg</file>
+    <file>icons/scalable/actions/kiln-metronome-symbolic.svg</file>
     <file>icons/scalable/apps/app.kiln.Kiln.svg</file>
     <file>export-dialog.ui</file>
     <file>instrument-settings.css</file>
@@ -24,6 +25,7 @@
     <file>library.css</file>
     <file>library.ui</file>
     <file>pattern.css</file>
+    <file>pattern-bar.ui</file>
     <file>song-general.ui</file>
     <file>song.css</file>
     <file>start-page.ui</file>

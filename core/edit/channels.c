@@ -60,6 +60,24 @@ const KilnSong *kiln_edit_channel_look(const KilnSong *song, uint32_t subsong, u
     return draft;
 }
 
+void kiln_channel_short_name(const KilnSong *song, uint32_t subsong, uint32_t channel, char text[3])
+{
+    const char *own = song->subsongs[subsong]->tracks[channel]->short_name;
+    g_autofree char *full =
+        *own ? kiln_text_to_utf8(own)
+             : kiln_song_channel_name(song, subsong, channel);
+    g_autofree char *name = g_strstrip(g_str_to_ascii(full, NULL));
+    const size_t length = strlen(name);
+
+    g_strlcpy(text, name, 3);
+    if (length > 2 && g_ascii_isdigit(name[length - 1])) {
+        text[0] = g_ascii_isdigit(name[length - 2]) ? name[length - 2] : name[0];
+        text[1] = name[length - 1];
+    }
+    for (; *text; text++)
+        *text = g_ascii_isgraph(*text) ? g_ascii_toupper(*text) : ' ';
+}
+
 static void copy_track(KilnSubsong *part, uint32_t channel, const KilnTrack *source)
 {
     KilnTrack *track = kiln_subsong_own_track(part, channel);

@@ -14,6 +14,7 @@ ui_tests = [
   'midi',
   'library',
   'pattern',
+  'pattern-tools',
   'safety',
   'song',
   'window',

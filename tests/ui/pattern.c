@@ -1,51 +1,7 @@
 /* The pattern editor and the order list, under real keys and a real pointer. */
-#include "tests/edit/check.h"
-#include "tests/ui/harness.h"
+#include "tests/ui/pattern-fixture.h"
 #include "ui/orders/grid.h"
 #include "ui/orders/list.h"
-#include "ui/pattern/view.h"
-
-enum { NOTE, INSTRUMENT, VOLUME, CODE, VALUE };
-
-static KilnWindow *window;
-static KilnSession *session;
-static KilnPatternView *view;
-static GString *messages;
-
-static void on_message(G_GNUC_UNUSED KilnSession *sender, const char *text)
-{
-    g_string_append_printf(messages, "%s\n", text);
-}
-
-/* Shows three orders of 64 rows, with `rows` at the top of the first channel. */
-static void show(const char *rows)
-{
-    kiln_auto(KilnSong) song = song_of_orders(3, 64);
-
-    test_song_add_instrument(song, KILN_TYPE_GAME_BOY);
-    test_song_write(song, 0, 0, rows);
-    window = test_ui_show(song);
-    session = kiln_window_get_session(window);
-    view = test_find(window, KILN_TYPE_PATTERN_VIEW, NULL);
-    g_assert_true(gtk_widget_has_focus(GTK_WIDGET(view)));
-    g_string_truncate(messages, 0);
-    g_signal_connect(session, "message", G_CALLBACK(on_message), NULL);
-}
-
-static const KilnSong *song(void)
-{
-    return kiln_session_get_song(session);
-}
-
-static void point_at_box(gpointer widget, graphene_rect_t box)
-{
-    test_point(widget, box.origin.x + box.size.width / 2, box.origin.y + box.size.height / 2);
-}
-
-static void point_at(KilnCursor where)
-{
-    point_at_box(view, kiln_pattern_view_get_spot_bounds(view, where));
-}
 
 static void test_entry(void)
 {
@@ -140,14 +96,20 @@ static void test_clipboard(void)
     g_assert_cmpstr(messages->str, ==, "The clipboard holds no pattern data\n");
 }
 
+static void choose_item(const char *label)
+{
+    TEST_WAIT(test_find_text(view, label));
+    test_ui_settle();
+    test_click(test_find_text(view, label));
+}
+
 static void test_context_menu(void)
 {
     show("| C-4");
     point_at(spot(1, 0, NOTE));
     test_xdotool("click 3");
-    TEST_WAIT(test_find_text(view, "Octave Up"));
-    test_ui_settle();
-    test_click(test_find_text(view, "Octave Up"));
+    choose_item("Transpose");
+    choose_item("Octave Up");
     TEST_WAIT(holds_rows(song(), 0, 0, "| C-5"));
     TEST_WAIT(gtk_widget_has_focus(GTK_WIDGET(view)));
 }
@@ -170,11 +132,6 @@ static void test_headers(void)
     test_point(view, value.origin.x + value.size.width, 8);
     test_xdotool("click 1");
     g_assert_cmpuint(song()->subsongs[0]->tracks[1]->effect_columns, ==, 2);
-}
-
-static uint32_t pattern_at(uint32_t channel, uint32_t order)
-{
-    return song()->subsongs[0]->tracks[channel]->orders[order];
 }
 
 static void test_orders(void)
@@ -251,7 +208,7 @@ static void test_lone_instrument(void)
         test_xdotool("click 5");
         test_keys("Down Insert Delete a ctrl+a ctrl+x ctrl+v ctrl+d");
     }
-    kiln_pattern_view_enter_note(KILN_PATTERN_VIEW(panels[0]), KILN_NOTE_C0);
+    kiln_session_send_note(session, (KilnNoteEvent){ KILN_FROM_MIDI, KILN_NOTE_C0, .velocity = 1 });
     g_assert_true(song() == lone);
     gtk_window_destroy(GTK_WINDOW(frame));
 }

@@ -7,6 +7,7 @@
 #include "ui/assets/kinds.h"
 #include "ui/assets/menus.h"
 #include "ui/keyboard/shortcuts.h"
+#include "ui/pattern/recorder.h"
 #include "ui/widgets/field-support.h"
 
 #include <math.h>
@@ -92,6 +93,12 @@ static void on_pressed(KilnAssetList *self, int presses, double x, double y,
 {
     GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->rows, (int)y);
 
+    if (row && self->kind == KILN_ASSET_INSTRUMENT && place_of(row).asset >= 0 &&
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(click)) & GDK_SHIFT_MASK) {
+        gtk_gesture_set_state(GTK_GESTURE(click), GTK_EVENT_SEQUENCE_CLAIMED);
+        kiln_toggle_layer(self->session, place_of(row).asset);
+        return;
+    }
     kiln_asset_list_choose(self, row);
     if (gtk_gesture_single_get_current_button(click) == GDK_BUTTON_SECONDARY)
         open_menu(self, x, y);

@@ -2,6 +2,7 @@
 #include "ui/futurecomposer/track-panel.h"
 
 #include "core/base/i18n.h"
+#include "ui/orders/picker.h"
 
 enum { PAGE_ENTRIES = 8 };
 
@@ -29,6 +30,7 @@ static void go_down(GtkWidget *widget, int32_t by)
 {
     const Here here = here_in(widget);
 
+    kiln_order_picker_extend_in(widget, 0);
     kiln_fc_track_table_choose(here.panel->table, here.spot.track,
                                (uint32_t)MAX((int32_t)here.spot.index + by, 0));
 }
@@ -54,32 +56,20 @@ static void commit(Here *here, const KilnSong *song, const char *name, const voi
     g_clear_error(&here->error);
 }
 
-static void add_at(Here *here, uint32_t at, KilnNewOrder kind)
-{
-    static const char *const names[] = {
-        [KILN_ORDER_EMPTY] = N_("Add pattern"),
-        [KILN_ORDER_DUPLICATE] = N_("Repeat pattern"),
-        [KILN_ORDER_CLONE] = N_("Clone pattern"),
-    };
-    const uint32_t source = here->spot.index;
-
-    here->spot.index = MIN(at, here->last);
-    commit(here, kiln_fc_edit_insert_pattern(here->song, here->spot, kind, source, &here->error),
-           _(names[kind]), NULL);
-}
+static const char *const additions[] = {
+    [KILN_ORDER_EMPTY] = N_("Add pattern"),
+    [KILN_ORDER_DUPLICATE] = N_("Repeat pattern"),
+    [KILN_ORDER_CLONE] = N_("Clone pattern"),
+};
 
 static void add_below(GtkWidget *widget, int32_t kind)
 {
-    Here here = here_in(widget);
-
-    add_at(&here, here.spot.index + 1, (KilnNewOrder)kind);
+    kiln_order_picker_add(kiln_order_picker_of(widget), (KilnNewOrder)kind, false, _(additions[kind]));
 }
 
 static void add_last(GtkWidget *widget, int32_t kind)
 {
-    Here here = here_in(widget);
-
-    add_at(&here, here.last, (KilnNewOrder)kind);
+    kiln_order_picker_add(kiln_order_picker_of(widget), (KilnNewOrder)kind, true, _(additions[kind]));
 }
 
 static void add_to_all(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
@@ -111,21 +101,17 @@ static void add_above(GtkWidget *widget, int32_t kind)
 
 static void remove_entry(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 {
-    Here here = here_in(widget);
-
-    commit(&here, kiln_fc_edit_remove_entry(here.song, here.spot, &here.error), _("Remove entry"),
-           NULL);
+    kiln_order_picker_remove(kiln_order_picker_of(widget), _("Remove entry"));
 }
 
 static void move_entry(GtkWidget *widget, int32_t by)
 {
-    Here here = here_in(widget);
-    const KilnFcSpot from = here.spot;
+    kiln_order_picker_move(kiln_order_picker_of(widget), by, _("Move entry"));
+}
 
-    here.spot.index += (uint32_t)by;
-    if (here.spot.index <= here.last)
-        commit(&here, kiln_fc_edit_move_entry(here.song, from, here.spot.index, &here.error),
-               _("Move entry"), NULL);
+static void renew(GtkWidget *widget, int32_t copies)
+{
+    kiln_order_picker_renew(kiln_order_picker_of(widget), copies, false);
 }
 
 static void toggle_end(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
@@ -197,6 +183,11 @@ static const KilnCommand rows[] = {
     { "orders.last", "End", go_down, .amount = KILN_FC_LIST_SIZE },
     { "orders.left", "Left", go_across, .amount = -1 },
     { "orders.right", "Right", go_across, .amount = 1 },
+    { "orders.select-up", "<Control><Shift>Up", kiln_order_picker_extend_in, -1,
+      .title = N_("Select Upwards") },
+    { "orders.select-down", "<Control><Shift>Down", kiln_order_picker_extend_in, 1,
+      .title = N_("Select Downwards") },
+    { "orders.select-all", "<Control>a", kiln_order_picker_select_all_in, .title = N_("Select _All") },
     { "orders.menu", "Menu <Shift>F10", .run = show_menu },
 
     { "orders.add", "Insert KP_Insert", add_below, KILN_ORDER_EMPTY, .label = N_("Add Pattern") },
@@ -221,6 +212,8 @@ static const KilnCommand rows[] = {
     { "orders.next-pattern", "plus equal KP_Add", step_value, 1, KILN_COMMAND_SECTION,
       N_("Raise Number") },
     { "orders.previous-pattern", "minus KP_Subtract", step_value, -1, .label = N_("Lower Number") },
+    { "orders.new-pattern", "<Alt>Insert", renew, false, .label = N_("New Empty Pattern") },
+    { "orders.unshare", "<Control>u", renew, true, .label = N_("Make Pattern Unique") },
 };
 /* clang-format on */
 

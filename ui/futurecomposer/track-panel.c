@@ -5,6 +5,7 @@
 #include "core/edit/futurecomposer/patterns.h"
 #include "ui/futurecomposer/panels.h"
 #include "ui/orders/list.h"
+#include "ui/orders/picker.h"
 #include "ui/song/rows.h"
 #include "ui/widgets/field-support.h"
 
@@ -19,13 +20,15 @@ static void update(KilnFcTrackPanel *self)
     const KilnCursor cursor = kiln_session_get_cursor(self->session);
     const KilnPlace place = kiln_grid_place(song, cursor.subsong, cursor.channel, cursor.row);
     g_autofree char *text = kiln_fc_describe_entry(song, spot);
+    g_autofree char *placed =
+        g_strdup_printf(_("Track %u, entry %u: %s"), spot.track + 1, spot.index + 1, text);
 
     self->typing = false;
     if (!self->resizing)
         KILN_TAKE(&self->before_length, NULL);
     gtk_inscription_set_text(self->description, text);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->table), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                   text, -1);
+                                   placed, -1);
     self->showing = true;
     gtk_spin_button_set_value(self->length, place.row_count);
     self->showing = false;
@@ -126,6 +129,7 @@ static GtkWidget *table_new(KilnFcTrackPanel *self)
 
     self->table =
         kiln_fc_track_table_new(self->session, gtk_scrolled_window_get_vadjustment(scrolled));
+    kiln_order_picker_share(self->table, self);
     g_signal_connect_swapped(self->table, "menu-wanted", G_CALLBACK(on_menu_wanted), self);
     g_signal_connect_swapped(self->table, "changed", G_CALLBACK(update), self);
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key_pressed), self);

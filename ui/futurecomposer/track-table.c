@@ -2,7 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "core/song/futurecomposer/rows.h"
-#include "ui/pattern/ink.h"
+#include "ui/orders/picker.h"
 
 #include <string.h>
 
@@ -137,16 +137,41 @@ void kiln_fc_track_table_choose(KilnFcTrackTable *self, uint32_t track, uint32_t
     show_choice(self);
 }
 
-static void on_pressed(GtkGestureSingle *click, G_GNUC_UNUSED int presses, double x, double y,
-                       KilnFcTrackTable *self)
-{
-    const KilnBox cell = cell_box(self, 0, 0);
+/* For the picker */
 
-    gtk_widget_grab_focus(GTK_WIDGET(self));
-    kiln_fc_track_table_choose(self, (uint32_t)CLAMP(x / cell.width, 0, KILN_FC_TRACKS - 1),
-                               (uint32_t)MAX(y / cell.height, 0));
-    if (gtk_gesture_single_get_current_button(click) == GDK_BUTTON_SECONDARY)
-        g_signal_emit_by_name(self, "menu-wanted", x, y);
+static KilnOrderRange current(GtkWidget *list)
+{
+    const KilnFcSpot spot = KILN_FC_TRACK_TABLE(list)->chosen;
+
+    return (KilnOrderRange){ spot.subsong, spot.track, spot.index, 1 };
+}
+
+static KilnOrderRange entry_at(GtkWidget *list, double x, double y)
+{
+    KilnFcTrackTable *self = KILN_FC_TRACK_TABLE(list);
+    const KilnBox cell = cell_box(self, 0, 0);
+    const uint32_t track = (uint32_t)CLAMP(x / cell.width, 0, KILN_FC_TRACKS - 1);
+
+    return (KilnOrderRange){ self->chosen.subsong, track,
+                             (uint32_t)CLAMP(y / cell.height, 0, self->lists[track].count - 1), 1 };
+}
+
+static uint32_t count_entries(GtkWidget *list, uint32_t track)
+{
+    return KILN_FC_TRACK_TABLE(list)->lists[track].count - 1;
+}
+
+static void choose(GtkWidget *list, uint32_t track, uint32_t index)
+{
+    kiln_fc_track_table_choose(KILN_FC_TRACK_TABLE(list), track, index);
+}
+
+static KilnBox range_box(GtkWidget *list, KilnOrderRange range)
+{
+    KilnBox box = cell_box(KILN_FC_TRACK_TABLE(list), range.channel, range.first);
+
+    box.height *= (int32_t)range.count;
+    return box;
 }
 
 /* Drawing */
@@ -197,6 +222,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
                 snapshot, &self->inks, KILN_INK_RULE,
                 (KilnBox){ cell_box(self, track, 0).x, 0, 1, gtk_widget_get_height(widget) });
     }
+    kiln_order_picker_paint(kiln_order_picker_of(self), snapshot, &self->inks);
     for (uint32_t index = 0; index < line_count(self); index++) {
         for (uint32_t track = 0; track < KILN_FC_TRACKS; track++)
             if (index < self->lists[track].count)
@@ -255,21 +281,18 @@ static void kiln_fc_track_table_class_init(KilnFcTrackTableClass *class)
 
 static void kiln_fc_track_table_init(KilnFcTrackTable *self)
 {
-    GtkGesture *click = gtk_gesture_click_new();
-
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    _("Track lists"), -1);
-    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
-    g_signal_connect(click, "pressed", G_CALLBACK(on_pressed), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
     g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
 }
 
 KilnFcTrackTable *kiln_fc_track_table_new(KilnSession *session, GtkAdjustment *scroll)
 {
+    static const KilnOrderListing listing = { current, entry_at, count_entries, choose, range_box };
     KilnFcTrackTable *self = g_object_new(KILN_TYPE_FC_TRACK_TABLE, NULL);
 
+    kiln_order_picker_attach(GTK_WIDGET(self), session, &listing);
     self->session = g_object_ref(session);
     self->scroll = g_object_ref(scroll);
     kiln_inks_update(&self->inks, GTK_WIDGET(self));

@@ -89,14 +89,6 @@ static KilnPatternView *pattern_being_edited(GtkWindow *window, KilnSession *ses
     return kiln_session_get_edit_mode(session) ? focused(window, KILN_TYPE_PATTERN_VIEW) : NULL;
 }
 
-static void write_note(KilnSession *session, const KilnNoteEvent *event, GtkWindow *window)
-{
-    KilnPatternView *pattern = pattern_being_edited(window, session);
-
-    if (pattern && event->velocity > 0 && event->source != KILN_FROM_GLISSANDO)
-        kiln_pattern_view_enter_note(pattern, event->note);
-}
-
 static void hold(Keyboard *self, guint keycode, uint8_t note)
 {
     self->held[keycode] = true;
@@ -196,7 +188,6 @@ void kiln_keyboard_attach(GtkWindow *window, KilnSession *session)
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_pressed), self);
     g_signal_connect_swapped(keys, "key-released", G_CALLBACK(on_released), self);
     g_signal_connect_swapped(pointer, "event", G_CALLBACK(on_event), self);
-    g_signal_connect_object(session, "note", G_CALLBACK(write_note), window, 0);
     g_signal_connect_object(window, "notify::is-active", G_CALLBACK(on_focus_moved), keys,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(window, "notify::focus-widget", G_CALLBACK(on_focus_moved), keys,

@@ -12,6 +12,7 @@
 #include "ui/pattern/commands.h"
 #include "ui/pattern/view.h"
 #include "ui/sample/page.h"
+#include "ui/roll/roll.h"
 #include "ui/song/page.h"
 #include "ui/wave/page.h"
 
@@ -47,6 +48,13 @@ static const Shortcut playback[] = {
     { N_("Play from the start of the order, or stop"), "Return KP_Enter", "win.play-stop" },
     { N_("Play from the cursor"), "<Shift>Return", "win.play-from-cursor" },
     { N_("Play from the start"), "F5", "win.play-from-start" },
+    { N_("Play One Row"), "<Control>Return", "win.play-row" },
+    { N_("Loop Selection"), "<Control><Shift>Return", "win.loop-selection" },
+    { N_("Repeat Pattern"), "<Control>r", "win.repeat-pattern" },
+    { N_("Metronome"), "<Control>m", "win.metronome" },
+    { N_("_Follow Playback"), "Scroll_Lock", "win.follow" },
+    { N_("Follow in the Order List"), "", "win.follow-orders" },
+    { N_("Lock to the Order"), "", "win.pattern-lock-order" },
     { N_("Silence everything"), "F12", "win.panic" },
 };
 
@@ -60,6 +68,12 @@ static const Shortcut view[] = {
     { N_("Go to the wavetable list"), "<Alt>w", "win.show-tab::wavetables" },
     { N_("Go to the sample list"), "<Alt>s", "win.show-tab::samples" },
     { N_("Library"), "<Alt>l", "win.show-tab::library" },
+    { N_("Piano Roll"), "F7", "win.piano-roll" },
+    { N_("Other Channels as Ghosts"), "", "win.roll-ghosts" },
+    { N_("Find and Replace"), "<Control>f", "win.find" },
+    { N_("Pattern Manager"), "", "win.pattern-manager" },
+    { N_("Problems"), "<Shift>F8", "win.show-tab::problems" },
+    { N_("Next problem"), "F8", "win.next-problem" },
     { N_("Go back to the page"), "Escape", "win.focus-page" },
     { N_("Scopes"), "F9", "app.show-scopes" },
     { N_("Channel scopes"), "", "app.show-channel-scopes" },
@@ -77,6 +91,10 @@ static const Shortcut entry[] = {
     { N_("Note release, or Funktracker’s RLO"), "equal", NULL },
     { N_("Macro release, or Funktracker’s sample-only slot"), "grave", NULL },
     { N_("One note at a time"), "", "app.preview-mono" },
+    { N_("Chords Across Channels"), "<Alt>c", "win.chord-input" },
+    { N_("Latch and Layers"), "<Alt>l", "win.latch" },
+    { N_("Current instrument as a layer"), "", "win.toggle-layer" },
+    { N_("Record Note Offs"), "", "win.record-note-offs" },
     { N_("Octave down"), "comma F3 KP_Divide", "win.octave-down" },
     { N_("Octave up"), "period F4 KP_Multiply", "win.octave-up" },
     { N_("Shorter step"), "<Alt>comma <Control>KP_Divide", "win.step-down" },
@@ -105,6 +123,7 @@ static const struct Group {
     { N_("Playback"), KILN_KEYS_WINDOW, KILN_TABLE(playback) },
     { N_("Note Entry"), KILN_KEYS_WINDOW, KILN_TABLE(entry) },
     { N_("Pattern"), KILN_KEYS_OWN, .owner = kiln_pattern_view_get_type },
+    { N_("Piano Roll"), KILN_KEYS_OWN, .owner = kiln_roll_get_type },
     { N_("Order List"), KILN_KEYS_OWN, .owner = kiln_order_list_get_type },
     { N_("Future Composer Track Lists"), KILN_KEYS_OWN, .owner = kiln_fc_track_panel_get_type },
     { N_("Instrument"), KILN_KEYS_OWN, .owner = kiln_instrument_editor_get_type },

@@ -2,15 +2,24 @@
 
 #include "core/base/i18n.h"
 #include "core/edit/selection.h"
+#include "ui/application.h"
+#include "ui/orders/picker.h"
 
 G_DEFINE_FINAL_TYPE_WITH_CODE(KilnOrderGrid, kiln_order_grid, GTK_TYPE_WIDGET,
                               G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
 
 enum { PROP_HADJUSTMENT = 1, PROP_VADJUSTMENT, PROP_HSCROLL_POLICY, PROP_VSCROLL_POLICY };
 
-static guint menu_signal;
-
 /* Keeping up with the session */
+
+static char *pattern_name(KilnOrderGrid *self, uint32_t channel, uint32_t order)
+{
+    const KilnPattern *pattern = kiln_track_pattern(
+        kiln_session_get_song(self->session)->subsongs[self->subsong]->tracks[channel],
+        kiln_order_grid_place(self, channel, order).pattern);
+
+    return kiln_text_to_utf8(pattern ? pattern->name : "");
+}
 
 static void describe_cursor(KilnOrderGrid *self)
 {
@@ -19,8 +28,10 @@ static void describe_cursor(KilnOrderGrid *self)
     g_autofree char *text =
         g_strdup_printf(_("Order %02X, %s: pattern %02X"), self->order, name,
                         kiln_order_grid_place(self, self->channel, self->order).pattern);
+    g_autofree char *own = pattern_name(self, self->channel, self->order);
+    g_autofree char *whole = g_strjoin(", ", text, *own ? own : NULL, NULL);
 
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, whole,
                                    -1);
 }
 
@@ -39,7 +50,9 @@ static bool read_cursor(KilnOrderGrid *self)
     self->subsong = cursor.subsong;
     self->channel = channel;
     self->order = order;
-    self->reveal = true;
+    self->reveal = !kiln_session_get_playhead(self->session)->playing ||
+                   gtk_widget_has_focus(GTK_WIDGET(self)) ||
+                   g_settings_get_boolean(kiln_settings(), "follow-orders");
     return true;
 }
 
@@ -73,9 +86,15 @@ static void on_playhead_moved(KilnOrderGrid *self)
     if (status->playing && self->channels > 0 &&
         status->row < kiln_grid_row_count(song, self->subsong))
         playing = kiln_grid_place(song, self->subsong, self->channel, status->row).order;
-    if (playing != self->playing)
-        gtk_widget_queue_draw(GTK_WIDGET(self));
+    if (playing == self->playing)
+        return;
     self->playing = playing;
+    if (playing >= 0 && self->adjustments[GTK_ORIENTATION_VERTICAL] &&
+        g_settings_get_boolean(kiln_settings(), "follow-orders"))
+        gtk_adjustment_clamp_page(self->adjustments[GTK_ORIENTATION_VERTICAL],
+                                  (double)(playing - 1) * self->inks.line_height,
+                                  (double)(playing + 2) * self->inks.line_height);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 void kiln_order_grid_set_whole_rows(KilnOrderGrid *self, bool whole_rows)
@@ -86,37 +105,64 @@ void kiln_order_grid_set_whole_rows(KilnOrderGrid *self, bool whole_rows)
 
 /* The pointer */
 
-static void on_pressed(GtkGestureSingle *click, G_GNUC_UNUSED int presses, double x, double y,
-                       KilnOrderGrid *self)
+static KilnOrderRange current(GtkWidget *list)
 {
-    KilnCursor cursor = kiln_session_get_cursor(self->session);
+    const KilnOrderGrid *self = KILN_ORDER_GRID(list);
 
-    gtk_widget_grab_focus(GTK_WIDGET(self));
-    if (self->channels == 0)
-        return;
-    if (!self->shared && x >= kiln_order_grid_gutter(self) &&
-        kiln_order_grid_channel_at(self, x) < self->channels)
-        cursor.channel = kiln_order_grid_channel_at(self, x);
-    if (y >= kiln_order_grid_header(self) && kiln_order_grid_order_at(self, y) < self->orders)
-        cursor = kiln_cursor_go_to_order(kiln_session_get_song(self->session), cursor,
-                                         kiln_order_grid_order_at(self, y));
-    kiln_session_set_cursor(self->session, cursor);
-    if (gtk_gesture_single_get_current_button(click) == GDK_BUTTON_SECONDARY)
-        g_signal_emit(self, menu_signal, 0, x, y);
+    return (KilnOrderRange){ self->subsong, kiln_session_get_cursor(self->session).channel, self->order, 1 };
 }
 
+static KilnOrderRange entry_at(GtkWidget *list, double x, double y)
+{
+    const KilnOrderGrid *self = KILN_ORDER_GRID(list);
+    KilnOrderRange entry = current(list);
+
+    if (!self->shared && x >= kiln_order_grid_gutter(self) &&
+        kiln_order_grid_channel_at(self, x) < self->channels)
+        entry.channel = kiln_order_grid_channel_at(self, x);
+    entry.first = MIN(kiln_order_grid_order_at(self, y), self->orders - 1);
+    return entry;
+}
+
+static uint32_t count_orders(GtkWidget *list, G_GNUC_UNUSED uint32_t channel)
+{
+    return KILN_ORDER_GRID(list)->orders;
+}
+
+static void choose(GtkWidget *list, uint32_t channel, uint32_t order)
+{
+    KilnSession *session = KILN_ORDER_GRID(list)->session;
+    KilnCursor cursor = kiln_session_get_cursor(session);
+
+    cursor.channel = channel;
+    kiln_session_set_cursor(session, kiln_cursor_go_to_order(kiln_session_get_song(session), cursor, order));
+}
+
+static KilnBox range_box(GtkWidget *list, KilnOrderRange range)
+{
+    const graphene_rect_t cell = kiln_order_grid_get_cell_bounds(KILN_ORDER_GRID(list), 0, range.first);
+
+    return (KilnBox){ 0, (int32_t)cell.origin.y, gtk_widget_get_width(list),
+                      (int32_t)cell.size.height * (int32_t)range.count };
+}
+
+/* A channel's name over its column, and a pattern's over its number. */
 static gboolean on_query_tooltip(KilnOrderGrid *self, int x, int y, gboolean by_keyboard,
                                  GtkTooltip *tooltip)
 {
-    if (by_keyboard || self->shared || self->channels == 0 || x < kiln_order_grid_gutter(self) ||
-        y >= kiln_order_grid_header(self) || kiln_order_grid_channel_at(self, x) >= self->channels)
+    const uint32_t channel = kiln_order_grid_channel_at(self, x), order = kiln_order_grid_order_at(self, y);
+
+    if (by_keyboard || self->shared || x < kiln_order_grid_gutter(self) || channel >= self->channels ||
+        order >= self->orders)
         return FALSE;
 
-    g_autofree char *name = kiln_song_channel_name(
-        kiln_session_get_song(self->session), self->subsong, kiln_order_grid_channel_at(self, x));
+    g_autofree char *name =
+        y < kiln_order_grid_header(self)
+            ? kiln_song_channel_name(kiln_session_get_song(self->session), self->subsong, channel)
+            : pattern_name(self, channel, order);
 
     gtk_tooltip_set_text(tooltip, name);
-    return TRUE;
+    return *name != '\0';
 }
 
 /* The widget */
@@ -206,7 +252,7 @@ static void kiln_order_grid_class_init(KilnOrderGridClass *klass)
     widget_class->snapshot = kiln_order_grid_paint;
     for (guint i = 0; i < G_N_ELEMENTS(inherited); i++)
         g_object_class_override_property(object_class, PROP_HADJUSTMENT + i, inherited[i]);
-    menu_signal = g_signal_new("menu-wanted", KILN_TYPE_ORDER_GRID, G_SIGNAL_RUN_LAST, 0, NULL,
+    g_signal_new("menu-wanted", KILN_TYPE_ORDER_GRID, G_SIGNAL_RUN_LAST, 0, NULL,
                                NULL, NULL, G_TYPE_NONE, 2, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
     gtk_widget_class_set_css_name(widget_class, "ordergrid");
     gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GRID);
@@ -214,24 +260,21 @@ static void kiln_order_grid_class_init(KilnOrderGridClass *klass)
 
 static void kiln_order_grid_init(KilnOrderGrid *self)
 {
-    GtkGesture *click = gtk_gesture_click_new();
-
     self->playing = -1;
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    _("Order list"), -1);
-    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
-    g_signal_connect(click, "pressed", G_CALLBACK(on_pressed), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
     g_signal_connect(self, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
     g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
 }
 
 GtkWidget *kiln_order_grid_new(KilnSession *session)
 {
+    static const KilnOrderListing listing = { current, entry_at, count_orders, choose, range_box };
     KilnOrderGrid *self = g_object_new(KILN_TYPE_ORDER_GRID, NULL);
 
+    kiln_order_picker_attach(GTK_WIDGET(self), session, &listing);
     self->session = g_object_ref(session);
     self->shared = kiln_dialect(kiln_session_get_song(session)->dialect)->shared_orders;
     g_signal_connect_object(session, "song-changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);

@@ -1,9 +1,9 @@
 #include "ui/orders/list.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/orders.h"
 #include "core/edit/selection.h"
 #include "ui/orders/grid.h"
+#include "ui/orders/picker.h"
 
 #include <string.h>
 
@@ -28,7 +28,7 @@ typedef struct {
     KilnSession *session;
     const KilnSong *song;
     KilnCursor cursor;
-    uint32_t order, orders, pattern;
+    uint32_t order, pattern;
 } Here;
 
 static Here here_in(GtkWidget *widget)
@@ -37,9 +37,8 @@ static Here here_in(GtkWidget *widget)
     const KilnSong *song = kiln_session_get_song(list->session);
     const KilnCursor cursor = kiln_session_get_cursor(list->session);
     const KilnPlace place = kiln_grid_place(song, cursor.subsong, cursor.channel, cursor.row);
-    const uint32_t orders = kiln_grid_order_count(song, cursor.subsong, cursor.channel);
 
-    return (Here){ list, list->session, song, cursor, place.order, orders, place.pattern };
+    return (Here){ list, list->session, song, cursor, place.order, place.pattern };
 }
 
 static void go_down(GtkWidget *widget, int32_t by)
@@ -47,6 +46,7 @@ static void go_down(GtkWidget *widget, int32_t by)
     const Here here = here_in(widget);
     const uint32_t order = (uint32_t)MAX((int32_t)here.order + by, 0);
 
+    kiln_order_picker_extend_in(widget, 0);
     kiln_session_set_cursor(here.session, kiln_cursor_go_to_order(here.song, here.cursor, order));
 }
 
@@ -59,75 +59,53 @@ static void go_across(GtkWidget *widget, int32_t by)
                                 kiln_cursor_move_channels(here.song, here.cursor, by));
 }
 
-/* Commits an edit of the list, after which the cursor is in `order`. */
-static void commit(const Here *here, const KilnSong *song, GError *error, const char *name,
-                   uint32_t order)
-{
-    kiln_commit_or_tell(here->session, song, error, name,
-                        song ? kiln_cursor_go_to_order(song, here->cursor, order) : here->cursor);
-}
-
-static void add_at(const Here *here, uint32_t at, KilnNewOrder kind)
-{
-    static const char *const names[] = {
-        [KILN_ORDER_EMPTY] = N_("Add order"),
-        [KILN_ORDER_DUPLICATE] = N_("Duplicate order"),
-        [KILN_ORDER_CLONE] = N_("Clone order"),
-    };
-    GError *error = NULL;
-    const KilnSong *song =
-        kiln_edit_add_order(here->song, here->cursor.subsong, at, kind, here->order, &error);
-
-    commit(here, song, error, _(names[kind]), at);
-}
+static const char *const additions[] = {
+    [KILN_ORDER_EMPTY] = N_("Add order"),
+    [KILN_ORDER_DUPLICATE] = N_("Duplicate order"),
+    [KILN_ORDER_CLONE] = N_("Clone order"),
+};
 
 static void add_below(GtkWidget *widget, int32_t kind)
 {
-    const Here here = here_in(widget);
-
-    add_at(&here, here.order + 1, (KilnNewOrder)kind);
+    kiln_order_picker_add(kiln_order_picker_of(widget), (KilnNewOrder)kind, false, _(additions[kind]));
 }
 
 static void add_last(GtkWidget *widget, int32_t kind)
 {
-    const Here here = here_in(widget);
-
-    add_at(&here, here.orders, (KilnNewOrder)kind);
+    kiln_order_picker_add(kiln_order_picker_of(widget), (KilnNewOrder)kind, true, _(additions[kind]));
 }
 
 static void remove_order(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 {
-    const Here here = here_in(widget);
-    GError *error = NULL;
-    const KilnSong *song =
-        kiln_edit_remove_order(here.song, here.cursor.subsong, here.order, &error);
-
-    commit(&here, song, error, _("Remove order"), here.order);
+    kiln_order_picker_remove(kiln_order_picker_of(widget), _("Remove order"));
 }
 
 static void move_order(GtkWidget *widget, int32_t by)
 {
-    const Here here = here_in(widget);
-    const uint32_t to = here.order + (uint32_t)by;
+    kiln_order_picker_move(kiln_order_picker_of(widget), by, _("Move order"));
+}
 
-    if (to < here.orders)
-        commit(&here, kiln_edit_move_order(here.song, here.cursor.subsong, here.order, to), NULL,
-               _("Move order"), to);
+static void renew(GtkWidget *widget, int32_t copies)
+{
+    kiln_order_picker_renew(kiln_order_picker_of(widget), copies, KILN_ORDER_LIST(widget)->whole_rows);
 }
 
 /* Multiplies the pattern number by `keep`, which is 0 or 1, and adds to it. */
 static void change_pattern(const Here *here, int32_t keep, int32_t add, const void *merge_key)
 {
     const uint32_t subsong = here->cursor.subsong;
-    const uint32_t row = kiln_cursor_pattern_start(here->song, here->cursor).row;
+    const KilnOrderRange range = kiln_order_picker_range(kiln_order_picker_of(here->list->grid));
     const KilnSong *song = KILN_REF(here->song);
 
     for (uint32_t channel = 0; channel < kiln_song_channel_count(song); channel++) {
-        const int32_t old = (int32_t)kiln_grid_place(here->song, subsong, channel, row).pattern;
+        if (!here->list->whole_rows && channel != here->cursor.channel)
+            continue;
+        for (uint32_t order = range.first; order < range.first + range.count; order++) {
+            const uint32_t row = kiln_grid_order_start(here->song, subsong, channel, order);
+            const int32_t old = (int32_t)kiln_grid_place(here->song, subsong, channel, row).pattern;
 
-        if (here->list->whole_rows || channel == here->cursor.channel)
-            KILN_TAKE(&song, kiln_edit_order_pattern(song, subsong, channel, here->order,
-                                                     old * keep + add));
+            KILN_TAKE(&song, kiln_edit_order_pattern(song, subsong, channel, order, old * keep + add));
+        }
     }
     /* Where patterns differ in length, the cursor's row may now lie in another order. */
     kiln_session_commit_and_move(
@@ -200,6 +178,11 @@ static const KilnCommand rows[] = {
     { "orders.last", "End", go_down, .amount = KILN_MAX_ORDERS },
     { "orders.left", "Left", go_across, .amount = -1 },
     { "orders.right", "Right", go_across, .amount = 1 },
+    { "orders.select-up", "<Control><Shift>Up", kiln_order_picker_extend_in, -1,
+      .title = N_("Select Upwards") },
+    { "orders.select-down", "<Control><Shift>Down", kiln_order_picker_extend_in, 1,
+      .title = N_("Select Downwards") },
+    { "orders.select-all", "<Control>a", kiln_order_picker_select_all_in, .title = N_("Select _All") },
     { "orders.menu", "Menu <Shift>F10", .run = show_menu },
 
     { "orders.add", "Insert KP_Insert", add_below, KILN_ORDER_EMPTY, .label = N_("Add Order") },
@@ -218,6 +201,8 @@ static const KilnCommand rows[] = {
       N_("Next Pattern Number") },
     { "orders.previous-pattern", "minus KP_Subtract", step_pattern, -1,
       .label = N_("Previous Pattern Number") },
+    { "orders.new-pattern", "<Alt>Insert", renew, false, .label = N_("New Empty Pattern") },
+    { "orders.unshare", "<Control>u", renew, true, .label = N_("Make Pattern Unique") },
     { "orders.whole-rows", "<Control>l", toggle_whole_rows,
       .label = N_("One Channel or All Channels") },
 };
@@ -291,6 +276,7 @@ GtkWidget *kiln_order_list_new(KilnSession *session)
 
     self->session = g_object_ref(session);
     self->grid = kiln_order_grid_new(session);
+    kiln_order_picker_share(self->grid, self);
     g_signal_connect_swapped(self->grid, "menu-wanted", G_CALLBACK(on_menu_wanted), self);
     g_signal_connect_swapped(self->grid, "notify::has-focus", G_CALLBACK(end_typing), self);
     g_signal_connect_object(session, "song-changed", G_CALLBACK(end_typing), self,

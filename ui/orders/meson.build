@@ -1,1 +1,1 @@
-ui_sources += files('grid.c', 'list.c', 'paint.c')
+ui_sources += files('grid.c', 'list.c', 'manager.c', 'paint.c', 'picker.c')

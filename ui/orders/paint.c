@@ -2,9 +2,9 @@
 #include "ui/orders/grid-private.h"
 
 #include "core/base/i18n.h"
+#include "core/edit/channels.h"
 #include "core/edit/rules.h"
-
-#include <string.h>
+#include "ui/orders/picker.h"
 
 enum { STRIPE = 2, HEADER_PADDING = 6 };
 
@@ -77,25 +77,6 @@ static const KilnTrack *track_of(const KilnOrderGrid *self, uint32_t channel)
 
 /* Drawing */
 
-/* Two characters for a channel: "F3" for FM 3, "12" for FM 12, "NO" for Noise. */
-static void short_name(const KilnOrderGrid *self, uint32_t channel, char text[3])
-{
-    const char *own = track_of(self, channel)->short_name;
-    g_autofree char *full =
-        *own ? kiln_text_to_utf8(own)
-             : kiln_song_channel_name(kiln_session_get_song(self->session), self->subsong, channel);
-    g_autofree char *name = g_strstrip(g_str_to_ascii(full, NULL));
-    const size_t length = strlen(name);
-
-    g_strlcpy(text, name, 3);
-    if (length > 2 && g_ascii_isdigit(name[length - 1])) {
-        text[0] = g_ascii_isdigit(name[length - 2]) ? name[length - 2] : name[0];
-        text[1] = name[length - 1];
-    }
-    for (; *text; text++)
-        *text = g_ascii_isgraph(*text) ? g_ascii_toupper(*text) : ' ';
-}
-
 static int32_t text_x(const KilnOrderGrid *self, uint32_t channel)
 {
     return cell_box(self, channel, 0).x + kiln_order_grid_cell_width(self) / 2 -
@@ -118,14 +99,8 @@ typedef struct {
 /* Words, which may be in any script, from the left of a cell on. */
 static void paint_words(KilnOrderGrid *self, GtkSnapshot *snapshot, const char *text, KilnBox at)
 {
-    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), text);
-    const int32_t top =
-        at.y + self->inks.baseline - pango_layout_get_baseline(layout) / PANGO_SCALE;
-
-    gtk_snapshot_save(snapshot);
-    gtk_snapshot_translate(snapshot, &(graphene_point_t){ (float)at.x, (float)top });
-    gtk_snapshot_append_layout(snapshot, layout, &self->inks.colours[KILN_INK_NUMBER]);
-    gtk_snapshot_restore(snapshot);
+    at.width = gtk_widget_get_width(GTK_WIDGET(self)) - at.x;
+    kiln_ink_words(snapshot, GTK_WIDGET(self), &self->inks, KILN_INK_NUMBER, text, at);
 }
 
 static void paint_shared_order(KilnOrderGrid *self, GtkSnapshot *snapshot, uint32_t order)
@@ -151,16 +126,16 @@ static void paint_header(KilnOrderGrid *self, GtkSnapshot *snapshot, Range chann
         paint_words(self, snapshot, _("Pattern"),
                     (KilnBox){ .x = text_x(self, 0), .y = HEADER_PADDING / 2 });
     for (uint32_t channel = channels.first; !self->shared && channel < channels.end; channel++) {
-        const KilnInk kind = KILN_INK_CHANNEL + kiln_song_channel(song, channel).group->kind;
+        const GdkRGBA colour = kiln_channel_colour(&self->inks, song, self->subsong, channel);
         const KilnBox box = cell_box(self, channel, 0);
+        const graphene_rect_t stripe = kiln_box_rect(
+            (KilnBox){ box.x + 1, kiln_order_grid_header(self) - STRIPE, box.width - 2, STRIPE });
         char name[3];
 
-        short_name(self, channel, name);
+        kiln_channel_short_name(song, self->subsong, channel, name);
         kiln_line_put(&line, channel == self->channel ? KILN_INK_TEXT : KILN_INK_NUMBER,
                       text_x(self, channel), name);
-        kiln_ink_fill(
-            snapshot, &self->inks, kind,
-            (KilnBox){ box.x + 1, kiln_order_grid_header(self) - STRIPE, box.width - 2, STRIPE });
+        gtk_snapshot_append_color(snapshot, &colour, &stripe);
     }
     kiln_line_draw(&line, snapshot, (HEADER_PADDING - STRIPE) / 2);
     gtk_snapshot_pop(snapshot);
@@ -171,6 +146,7 @@ static void paint_margin(KilnOrderGrid *self, GtkSnapshot *snapshot, Range order
     KilnLine line = { .inks = &self->inks };
 
     push_clip(GTK_WIDGET(self), snapshot, 0, kiln_order_grid_header(self));
+    kiln_order_picker_paint(kiln_order_picker_of(self), snapshot, &self->inks);
     for (uint32_t order = orders.first; order < orders.end; order++) {
         KilnBox band = cell_box(self, 0, order);
 

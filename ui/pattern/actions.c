@@ -1,29 +1,15 @@
-/* The pattern editor's commands, with their keys and their menu. */
+/* The pattern editor's commands for the cursor and the rows, and the menu of all its commands. */
 #include "ui/pattern/view-private.h"
 
 #include "core/base/i18n.h"
 #include "core/edit/cells.h"
 #include "core/edit/clip.h"
-#include "core/edit/properties.h"
-#include "ui/pattern/commands.h"
 
-enum { PAGE_ROWS = 16 };
-
-/* What most commands start from. */
-typedef struct {
-    KilnPatternView *view;
-    KilnSession *session;
-    const KilnSong *song;
-    KilnCursor cursor;
-    KilnSelection selection;
-    GError *error; /* for an edit to fill in */
-} State;
-
-static State state_of(GtkWidget *widget)
+KilnPatternState kiln_pattern_state(GtkWidget *widget)
 {
     KilnPatternView *view = KILN_PATTERN_VIEW(widget);
 
-    return (State){ view,
+    return (KilnPatternState){ view,
                     view->session,
                     kiln_session_get_song(view->session),
                     kiln_session_get_cursor(view->session),
@@ -31,8 +17,22 @@ static State state_of(GtkWidget *widget)
                     NULL };
 }
 
+KilnPatternState kiln_pattern_masked_state(GtkWidget *widget, KilnMask mask)
+{
+    KilnPatternState now = kiln_pattern_state(widget);
+
+    now.selection.spared = kiln_mask_spared(mask);
+    return now;
+}
+
+void kiln_pattern_commit(KilnPatternState *now, const KilnSong *song, const char *name)
+{
+    kiln_commit_or_tell(now->session, song, g_steal_pointer(&now->error), name, now->cursor);
+}
+
 /* Moving and selecting */
 
+/* In pairs: back, and on. */
 typedef enum {
     UP,
     DOWN,
@@ -61,52 +61,57 @@ static KilnCursor move_orders(const KilnSong *song, KilnCursor from, int32_t by)
     return kiln_cursor_move_rows(song, from, 0);
 }
 
-static KilnCursor moved(const KilnSong *song, KilnCursor from, Motion motion)
+static KilnCursor move_across(const KilnPatternState *now, KilnCursor from, int32_t by, bool channels)
 {
-    static const struct {
-        KilnCursor (*move)(const KilnSong *song, KilnCursor from, int32_t by);
-        int32_t by;
-    } motions[] = {
-        [UP] = { kiln_cursor_move_rows, -1 },
-        [DOWN] = { kiln_cursor_move_rows, 1 },
-        [LEFT] = { kiln_cursor_move_columns, -1 },
-        [RIGHT] = { kiln_cursor_move_columns, 1 },
-        [PAGE_UP] = { kiln_cursor_move_rows, -PAGE_ROWS },
-        [PAGE_DOWN] = { kiln_cursor_move_rows, PAGE_ROWS },
-        [PREVIOUS_CHANNEL] = { kiln_cursor_move_channels, -1 },
-        [NEXT_CHANNEL] = { kiln_cursor_move_channels, 1 },
-        [PREVIOUS_ORDER] = { move_orders, -1 },
-        [NEXT_ORDER] = { move_orders, 1 },
-    };
+    KilnCursor (*const move)(const KilnSong *song, KilnCursor cursor, int32_t by) =
+        channels ? kiln_cursor_move_channels : kiln_cursor_move_columns;
+    const KilnCursor to = move(now->song, from, by);
 
-    if (motion == FIRST_ROW)
-        return kiln_cursor_pattern_start(song, from);
-    if (motion == LAST_ROW)
-        return kiln_cursor_pattern_end(song, from);
-    return motions[motion].move(song, from, motions[motion].by);
+    if (!now->view->options.wraps_across || to.channel != from.channel || to.column != from.column)
+        return to;
+    return move(now->song, from, -by * KILN_MAX_CHANNELS * KILN_COLUMNS);
+}
+
+static KilnCursor moved(const KilnPatternState *now, KilnCursor from, Motion motion)
+{
+    const KilnPatternOptions *options = &now->view->options;
+    const int32_t by = motion % 2 ? 1 : -1;
+
+    switch (motion - motion % 2) {
+    case UP:
+        return kiln_confine_rows(options, now->song, from, by);
+    case PAGE_UP:
+        return kiln_confine_rows(options, now->song, from, by * options->page_rows);
+    case FIRST_ROW:
+        return (by < 0 ? kiln_cursor_pattern_start : kiln_cursor_pattern_end)(now->song, from);
+    case PREVIOUS_ORDER:
+        return move_orders(now->song, from, by);
+    default:
+        return move_across(now, from, by, motion >= PREVIOUS_CHANNEL);
+    }
 }
 
 static void select_none(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 {
-    const State now = state_of(widget);
+    const KilnPatternState now = kiln_pattern_state(widget);
 
     kiln_pattern_view_select(now.view, now.cursor, now.cursor, now.cursor);
 }
 
 static void go(GtkWidget *widget, int32_t motion)
 {
-    const State now = state_of(widget);
+    const KilnPatternState now = kiln_pattern_state(widget);
 
     select_none(widget, 0);
-    kiln_session_set_cursor(now.session, moved(now.song, now.cursor, (Motion)motion));
+    kiln_session_set_cursor(now.session, moved(&now, now.cursor, (Motion)motion));
     kiln_pattern_view_reveal_cursor(now.view);
 }
 
 static void extend(GtkWidget *widget, int32_t motion)
 {
-    const State now = state_of(widget);
+    const KilnPatternState now = kiln_pattern_state(widget);
     const KilnCursor head =
-        moved(now.song, now.view->selected ? now.view->head : now.cursor, (Motion)motion);
+        moved(&now, now.view->selected ? now.view->head : now.cursor, (Motion)motion);
 
     kiln_pattern_view_select(now.view, now.view->selected ? now.view->anchor : now.cursor, head,
                              head);
@@ -115,7 +120,7 @@ static void extend(GtkWidget *widget, int32_t motion)
 
 static void select_all(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 {
-    const State now = state_of(widget);
+    const KilnPatternState now = kiln_pattern_state(widget);
     const KilnSelection wider = kiln_selection_widen(now.song, now.selection);
 
     kiln_pattern_view_select(now.view, wider.first, wider.last, now.cursor);
@@ -123,172 +128,51 @@ static void select_all(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 
 /* Editing */
 
-static void commit(State *now, const KilnSong *song, const char *name)
-{
-    kiln_commit_or_tell(now->session, song, g_steal_pointer(&now->error), name, now->cursor);
-}
-
 static void delete_cells(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 {
-    State now = state_of(widget);
+    KilnPatternState now = kiln_pattern_masked_state(widget, KILN_MASK_DELETE);
 
-    commit(&now, kiln_edit_delete(now.song, now.selection, &now.error), _("Delete"));
+    kiln_pattern_commit(&now, kiln_edit_delete(now.song, now.selection, &now.error), _("Delete"));
 }
 
 static void push_down(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 {
-    State now = state_of(widget);
+    KilnPatternState now = kiln_pattern_masked_state(widget, KILN_MASK_INSERT);
 
-    commit(&now, kiln_edit_push_down(now.song, now.selection, &now.error), _("Insert row"));
+    kiln_pattern_commit(&now, kiln_edit_push_down(now.song, now.selection, &now.error), _("Insert row"));
 }
 
 /* As in a text, it is the row before the cursor that goes; at a pattern's top, the cursor's own. */
 static void pull_up(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 {
-    State now = state_of(widget);
+    KilnPatternState now = kiln_pattern_masked_state(widget, KILN_MASK_PULL_UP);
 
-    if (!now.view->selected && now.cursor.row > moved(now.song, now.cursor, FIRST_ROW).row) {
-        now.cursor = moved(now.song, now.cursor, UP);
-        now.selection = kiln_selection_between(now.cursor, now.cursor);
+    if (!now.view->selected && now.cursor.row > moved(&now, now.cursor, FIRST_ROW).row) {
+        now.cursor = moved(&now, now.cursor, UP);
+        now.selection.first = now.selection.last = now.cursor;
     }
-    commit(&now, kiln_edit_pull_up(now.song, now.selection, &now.error), _("Pull rows up"));
+    kiln_pattern_commit(&now, kiln_edit_pull_up(now.song, now.selection, &now.error), _("Pull rows up"));
 }
 
-static void transpose(GtkWidget *widget, int32_t semitones)
+void kiln_pattern_move_selection(KilnPatternView *self, int32_t rows, int32_t channels)
 {
-    State now = state_of(widget);
-    const KilnSong *song = kiln_edit_transpose(now.song, now.selection, semitones, &now.error);
+    KilnPatternState now = kiln_pattern_masked_state(GTK_WIDGET(self), KILN_MASK_MOVE);
+    const KilnSong *song = kiln_edit_move_cells(now.song, &now.selection, rows, channels, &now.error);
 
-    commit(&now, song, _("Transpose"));
-}
-
-static void change_values(GtkWidget *widget, int32_t amount)
-{
-    State now = state_of(widget);
-
-    commit(&now, kiln_edit_change_values(now.song, now.selection, amount, &now.error),
-           _("Change values"));
+    now.cursor = now.selection.first;
+    kiln_pattern_commit(&now, song, _("Move selection"));
+    kiln_pattern_view_select(self, now.selection.last, now.selection.first, now.selection.first);
 }
 
 static void move_cells(GtkWidget *widget, int32_t motion)
 {
-    State now = state_of(widget);
-    const KilnSong *song =
-        kiln_edit_move_cells(now.song, &now.selection, (motion == DOWN) - (motion == UP),
-                             (motion == RIGHT) - (motion == LEFT), &now.error);
-
-    kiln_commit_or_tell(now.session, song, now.error, _("Move selection"), now.selection.first);
-    kiln_pattern_view_select(now.view, now.selection.last, now.selection.first,
-                             now.selection.first);
-}
-
-/* The clipboard */
-
-static void copy(GtkWidget *widget, int32_t cut)
-{
-    State now = state_of(widget);
-    g_autofree char *text = kiln_clip_copy(now.song, now.selection);
-
-    gdk_clipboard_set_text(gtk_widget_get_clipboard(widget), text);
-    if (cut)
-        commit(&now, kiln_edit_clear(now.song, now.selection, &now.error), _("Cut"));
-}
-
-static void tell_left_out(KilnSession *session, KilnPasted pasted)
-{
-    g_autofree char *text = NULL;
-
-    if (pasted.channels_left)
-        text = g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u channel did not fit in the song",
-                                           "%u channels did not fit in the song",
-                                           pasted.channels_left),
-                               pasted.channels_left);
-    if (text)
-        kiln_session_tell(session, text);
-    g_clear_pointer(&text, g_free);
-    if (pasted.rows_left)
-        text = g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u row did not fit in the pattern",
-                                           "%u rows did not fit in the pattern", pasted.rows_left),
-                               pasted.rows_left);
-    if (text)
-        kiln_session_tell(session, text);
-}
-
-typedef struct {
-    GtkWidget *widget;
-    KilnPasteMode mode;
-} Paste;
-
-static void on_clipboard_text(GObject *clipboard, GAsyncResult *result, gpointer data)
-{
-    g_autofree Paste *request = data;
-    g_autoptr(GtkWidget) widget = request->widget;
-    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
-    const State now = state_of(widget);
-    KilnPasted pasted = { 0 };
-    GError *error = NULL;
-
-    if (!gtk_widget_get_root(widget) || !now.song->subsongs)
-        return;
-
-    const KilnSong *song = kiln_edit_paste(now.song, now.selection.first, text ? text : "",
-                                           request->mode, &pasted, &error);
-
-    kiln_commit_or_tell(now.session, song, error, _("Paste"),
-                        kiln_cursor_move_rows(now.song, now.selection.first, (int32_t)pasted.rows));
-    if (song)
-        tell_left_out(now.session, pasted);
-}
-
-static void paste(GtkWidget *widget, int32_t mode)
-{
-    Paste *request = g_new(Paste, 1);
-
-    *request = (Paste){ g_object_ref(widget), (KilnPasteMode)mode };
-    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(widget), NULL, on_clipboard_text,
-                                  request);
-}
-
-/* Channels */
-
-void kiln_pattern_change_effect_columns(KilnPatternView *self, uint32_t channel, int32_t by)
-{
-    const State now = state_of(GTK_WIDGET(self));
-    const uint32_t columns = kiln_grid_columns(now.song, now.cursor.subsong, channel);
-    const int32_t count = (int32_t)g_bit_storage(columns >> KILN_COLUMN_EFFECTS) / 2 + by;
-
-    kiln_session_commit(
-        now.session,
-        kiln_edit_effect_columns(now.song, now.cursor.subsong, channel, (uint32_t)MAX(count, 0)),
-        by > 0 ? _("Add effect column") : _("Remove effect column"), NULL);
-}
-
-static void effect_columns(GtkWidget *widget, int32_t by)
-{
-    const State now = state_of(widget);
-
-    kiln_pattern_change_effect_columns(now.view, now.cursor.channel, by);
-}
-
-static void mute(GtkWidget *widget, int32_t others)
-{
-    const State now = state_of(widget);
-
-    (others ? kiln_session_toggle_solo : kiln_session_toggle_mute)(now.session, now.cursor.channel);
-}
-
-static void unmute_all(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
-{
-    const State now = state_of(widget);
-
-    for (uint32_t channel = 0; channel < kiln_song_channel_count(now.song); channel++)
-        if (kiln_session_is_muted(now.session, channel))
-            kiln_session_toggle_mute(now.session, channel);
+    kiln_pattern_move_selection(KILN_PATTERN_VIEW(widget), (motion == DOWN) - (motion == UP),
+                                (motion == RIGHT) - (motion == LEFT));
 }
 
 static void show_menu(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 {
-    const State now = state_of(widget);
+    const KilnPatternState now = kiln_pattern_state(widget);
 
     kiln_pattern_view_reveal_cursor(now.view);
 
@@ -303,14 +187,22 @@ static const KilnCommand rows[] = {
     { "pattern.down", "Down <Shift>End", go, .amount = DOWN },
     { "pattern.left", "Left", go, .amount = LEFT },
     { "pattern.right", "Right", go, .amount = RIGHT },
-    { "pattern.page-up", "Page_Up", go, .amount = PAGE_UP },
-    { "pattern.page-down", "Page_Down", go, .amount = PAGE_DOWN },
-    { "pattern.first-row", "Home", go, .amount = FIRST_ROW },
-    { "pattern.last-row", "End", go, .amount = LAST_ROW },
-    { "pattern.previous-channel", "<Control>Left", go, .amount = PREVIOUS_CHANNEL },
-    { "pattern.next-channel", "<Control>Right", go, .amount = NEXT_CHANNEL },
-    { "pattern.previous-order", "<Control>Page_Up", go, .amount = PREVIOUS_ORDER },
-    { "pattern.next-order", "<Control>Page_Down", go, .amount = NEXT_ORDER },
+    { "pattern.page-up", "Page_Up", go, .amount = PAGE_UP,
+      .title = N_("Page Up") },
+    { "pattern.page-down", "Page_Down", go, .amount = PAGE_DOWN,
+      .title = N_("Page Down") },
+    { "pattern.first-row", "Home", go, .amount = FIRST_ROW,
+      .title = N_("First Row") },
+    { "pattern.last-row", "End", go, .amount = LAST_ROW,
+      .title = N_("Last Row") },
+    { "pattern.previous-channel", "<Control>Left", go, .amount = PREVIOUS_CHANNEL,
+      .title = N_("Previous Channel") },
+    { "pattern.next-channel", "<Control>Right", go, .amount = NEXT_CHANNEL,
+      .title = N_("Next Channel") },
+    { "pattern.previous-order", "<Control>Page_Up", go, .amount = PREVIOUS_ORDER,
+      .title = N_("Previous Order") },
+    { "pattern.next-order", "<Control>Page_Down", go, .amount = NEXT_ORDER,
+      .title = N_("Next Order") },
     { "pattern.select-up", "<Shift>Up", extend, .amount = UP },
     { "pattern.select-down", "<Shift>Down", extend, .amount = DOWN },
     { "pattern.select-left", "<Shift>Left", extend, .amount = LEFT },
@@ -318,56 +210,40 @@ static const KilnCommand rows[] = {
     { "pattern.select-page-up", "<Shift>Page_Up", extend, .amount = PAGE_UP },
     { "pattern.select-page-down", "<Shift>Page_Down", extend, .amount = PAGE_DOWN },
     { "pattern.select-none", "Escape", .run = select_none },
-    { "pattern.move-up", "<Alt>Up", move_cells, .amount = UP },
-    { "pattern.move-down", "<Alt>Down", move_cells, .amount = DOWN },
-    { "pattern.move-left", "<Alt>Left", move_cells, .amount = LEFT },
-    { "pattern.move-right", "<Alt>Right", move_cells, .amount = RIGHT },
+    { "pattern.move-up", "<Alt>Up", move_cells, .amount = UP,
+      .title = N_("Move Selection Up") },
+    { "pattern.move-down", "<Alt>Down", move_cells, .amount = DOWN,
+      .title = N_("Move Selection Down") },
+    { "pattern.move-left", "<Alt>Left", move_cells, .amount = LEFT,
+      .title = N_("Move Selection Left") },
+    { "pattern.move-right", "<Alt>Right", move_cells, .amount = RIGHT,
+      .title = N_("Move Selection Right") },
     { "pattern.menu", "Menu <Shift>F10", .run = show_menu },
 
-    { "pattern.cut", "<Control>x", copy, true, .label = N_("Cu_t") },
-    { "pattern.copy", "<Control>c", copy, false, .label = N_("_Copy") },
-    { "pattern.paste", "<Control>v", paste, KILN_PASTE_PLAIN, .label = N_("_Paste") },
-    { "pattern.paste-mix", "<Control><Shift>v", paste, KILN_PASTE_MIX, .label = N_("Paste _Mix") },
-    { "pattern.paste-overflow", "<Control><Alt>v", paste, KILN_PASTE_OVERFLOW,
-      .label = N_("Paste Across _Orders") },
     { "pattern.select-all", "<Control>a", select_all, .label = N_("Select _All") },
 
     { "pattern.delete", "Delete KP_Delete", delete_cells, 0,
-      KILN_COMMAND_TYPED | KILN_COMMAND_SECTION, N_("_Delete") },
-    { "pattern.insert", "Insert KP_Insert", push_down, 0, KILN_COMMAND_TYPED, N_("_Insert Row") },
-    { "pattern.pull-up", "BackSpace", pull_up, 0, KILN_COMMAND_TYPED, N_("Pull Rows _Up") },
-
-    { "pattern.semitone-up", "<Control>F2 <Control>Up", transpose, 1, KILN_COMMAND_SECTION,
-      N_("Semitone Up") },
-    { "pattern.semitone-down", "<Control>F1 <Control>Down", transpose, -1,
-      .label = N_("Semitone Down") },
-    { "pattern.octave-up", "<Control>F4 <Control><Shift>Up", transpose, 12,
-      .label = N_("Octave Up") },
-    { "pattern.octave-down", "<Control>F3 <Control><Shift>Down", transpose, -12,
-      .label = N_("Octave Down") },
-    { "pattern.values-up", "<Control><Shift>F2", change_values, 1, .label = N_("Increase Values") },
-    { "pattern.values-down", "<Control><Shift>F1", change_values, -1,
-      .label = N_("Decrease Values") },
-    { "pattern.values-up-16", "<Control><Shift>F4", change_values, .amount = 16 },
-    { "pattern.values-down-16", "<Control><Shift>F3", change_values, .amount = -16 },
-
-    { "pattern.mute", "<Alt>F9", mute, .amount = false },
-    { "pattern.solo", "<Alt>F10", mute, .amount = true },
-    { "pattern.unmute-all", "<Alt><Shift>F9", unmute_all, 0, KILN_COMMAND_SECTION,
-      N_("Unmute All Channels") },
-    { "pattern.add-effect-column", "<Control><Shift>Right", effect_columns, .amount = 1 },
-    { "pattern.remove-effect-column", "<Control><Shift>Left", effect_columns, .amount = -1 },
+      KILN_COMMAND_TYPED | KILN_COMMAND_SECTION, .label = N_("_Delete") },
+    { "pattern.insert", "Insert KP_Insert", push_down, 0, KILN_COMMAND_TYPED,
+      .label = N_("_Insert Row") },
+    { "pattern.pull-up", "BackSpace", pull_up, 0, KILN_COMMAND_TYPED,
+      .label = N_("Pull Rows _Up") },
 };
 /* clang-format on */
 
-static const KilnCommands commands = KILN_TABLE(rows);
+static KilnCommands all_commands(void)
+{
+    const GArray *all = kiln_commands_of(KILN_TYPE_PATTERN_VIEW);
+
+    return (KilnCommands){ &g_array_index(all, KilnCommand, 0), all->len };
+}
 
 static void activate(GtkWidget *widget, const char *name, G_GNUC_UNUSED GVariant *parameter)
 {
     KilnPatternView *self = KILN_PATTERN_VIEW(widget);
     kiln_auto(const KilnSong) before = KILN_REF(kiln_session_get_song(self->session));
 
-    kiln_commands_run(commands, name, widget, self->session);
+    kiln_commands_run(all_commands(), name, widget, self->session);
     /* The wheel may have left the cursor out of sight. */
     if (!self->selected && kiln_session_get_song(self->session) != before)
         kiln_pattern_view_reveal_cursor(self);
@@ -375,10 +251,15 @@ static void activate(GtkWidget *widget, const char *name, G_GNUC_UNUSED GVariant
 
 void kiln_pattern_install_actions(GtkWidgetClass *widget_class)
 {
-    kiln_commands_install(commands, widget_class, activate);
+    const KilnCommands tables[] = { kiln_pattern_clipboard_commands, KILN_TABLE(rows),
+                                    kiln_pattern_tool_commands, kiln_pattern_channel_commands,
+                                    kiln_pattern_typing_commands };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
+        kiln_commands_install(tables[i], widget_class, activate);
 }
 
 void kiln_pattern_pop_up_menu(KilnPatternView *self, double x, double y)
 {
-    kiln_commands_pop_up(commands, GTK_WIDGET(self), &self->menu, x, y);
+    kiln_commands_pop_up(all_commands(), GTK_WIDGET(self), &self->menu, x, y);
 }

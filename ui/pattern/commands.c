@@ -62,25 +62,42 @@ void kiln_commands_run(KilnCommands commands, const char *name, GtkWidget *widge
         command->run(widget, command->amount);
 }
 
+static GMenu *add_section(GMenu *menu)
+{
+    g_autoptr(GMenu) section = g_menu_new();
+
+    g_menu_append_section(menu, NULL, G_MENU_MODEL(section));
+    return section; /* which the menu keeps alive */
+}
+
 GMenuModel *kiln_commands_menu_new(KilnCommands commands)
 {
-    GMenu *model = g_menu_new();
-    g_autoptr(GMenu) section = NULL;
+    GMenu *model = g_menu_new(), *section = add_section(model), *inner = NULL;
+    g_autoptr(GMenu) submenu = NULL;
+    const char *within = NULL;
 
     for (const KilnCommand *command = commands.rows; commands.count--; command++) {
+        const bool stays = within && within == command->submenu;
+
         if (!command->label)
             continue;
-        if (!section || command->flags & KILN_COMMAND_SECTION) {
-            g_clear_object(&section);
-            section = g_menu_new();
-            g_menu_append_section(model, NULL, G_MENU_MODEL(section));
+        if (command->flags & KILN_COMMAND_SECTION && stays)
+            inner = add_section(submenu);
+        else if (command->flags & KILN_COMMAND_SECTION)
+            section = add_section(model);
+        within = command->submenu;
+        if (within && !stays) {
+            g_clear_object(&submenu);
+            submenu = g_menu_new();
+            inner = add_section(submenu);
+            g_menu_append_submenu(section, _(within), G_MENU_MODEL(submenu));
         }
 
         g_autoptr(GMenuItem) item = g_menu_item_new(_(command->label), command->name);
         g_autofree char *key = kiln_command_first_key(command);
 
         g_menu_item_set_attribute(item, "accel", "s", key);
-        g_menu_append_item(section, item);
+        g_menu_append_item(within ? inner : section, item);
     }
     return G_MENU_MODEL(model);
 }
@@ -91,15 +108,12 @@ void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **
     g_autoptr(GMenuModel) model =
         kiln_commands_menu_new(commands); /* with the keys as they are now */
 
-    if (*menu) {
-        gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(*menu), model);
-    } else {
-        *menu = gtk_popover_menu_new_from_model(model);
-        gtk_popover_set_has_arrow(GTK_POPOVER(*menu), FALSE);
-        gtk_popover_set_position(GTK_POPOVER(*menu), GTK_POS_RIGHT);
-        gtk_widget_set_valign(*menu, GTK_ALIGN_START);
-        gtk_widget_set_parent(*menu, widget);
-    }
+    g_clear_pointer(menu, gtk_widget_unparent);
+    *menu = gtk_popover_menu_new_from_model(model);
+    gtk_popover_set_has_arrow(GTK_POPOVER(*menu), FALSE);
+    gtk_popover_set_position(GTK_POPOVER(*menu), GTK_POS_RIGHT);
+    gtk_widget_set_valign(*menu, GTK_ALIGN_START);
+    gtk_widget_set_parent(*menu, widget);
     gtk_popover_set_pointing_to(GTK_POPOVER(*menu), &(GdkRectangle){ (int)x, (int)y, 1, 1 });
     gtk_popover_popup(GTK_POPOVER(*menu));
 }

@@ -17,6 +17,7 @@ typedef struct {
     KilnCommandFlags flags;
     const char *label; /* untranslated; NULL keeps it out of the menu */
     const char *title; /* untranslated; for the palette and the shortcuts window, if not `label` */
+    const char *submenu; /* untranslated; the same pointer for the neighbours that share one */
 } KilnCommand;
 
 typedef struct {

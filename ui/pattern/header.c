@@ -1,25 +1,30 @@
-/* The channels' headers: name, kind, activity, muting, and the buttons for effect columns. */
+/* The channels' headers: name, kind, activity, scope, muting, and the buttons for effect columns. */
 #include "ui/pattern/view-private.h"
 
 #include "core/base/i18n.h"
+#include "core/edit/channels.h"
+#include "ui/scope/trace.h"
 
 #include <string.h>
 
 enum { STRIPE = 3, NAME_MARGIN = 7, BUTTON_WIDTH = 15, SIGN_SIZE = 7 };
 
-/* There are none where a dialect's effect columns are fixed. */
-static int32_t buttons_width(const KilnPatternView *self)
+/* There are none where a dialect's effect columns are fixed, or a channel does not show them. */
+static int32_t buttons_width(const KilnPatternView *self, uint32_t channel)
 {
     const KilnDialect *dialect = kiln_dialect(kiln_session_get_song(self->session)->dialect);
 
-    return dialect->min_effect_columns < dialect->max_effect_columns ? 2 * BUTTON_WIDTH : 0;
+    return dialect->min_effect_columns < dialect->max_effect_columns &&
+                   self->layout.columns[channel] >> KILN_COLUMN_EFFECTS
+               ? 2 * BUTTON_WIDTH
+               : 0;
 }
 
 static KilnBox part_box(const KilnPatternView *self, uint32_t channel, KilnHeaderPart part)
 {
     const int32_t left = kiln_pattern_channel_x(self, channel);
-    const int32_t buttons = kiln_pattern_channel_x(self, channel + 1) - buttons_width(self) - 2;
-    const int32_t height = self->layout.header - STRIPE;
+    const int32_t buttons = kiln_pattern_channel_x(self, channel + 1) - buttons_width(self, channel) - 2;
+    const int32_t height = self->layout.title - STRIPE;
 
     if (part == KILN_HEADER_NAME)
         return (KilnBox){ left, 0, buttons - left, height };
@@ -29,12 +34,13 @@ static KilnBox part_box(const KilnPatternView *self, uint32_t channel, KilnHeade
 
 KilnHeaderSpot kiln_pattern_header_at(const KilnPatternView *self, double x, double y)
 {
-    KilnHeaderSpot spot = { buttons_width(self) ? KILN_HEADER_MORE : KILN_HEADER_NAME,
-                            kiln_pattern_channel_at(self, x) };
+    KilnHeaderSpot spot = { KILN_HEADER_NAME, kiln_pattern_channel_at(self, x) };
 
     if (y >= self->layout.header || x < self->layout.gutter ||
         x >= kiln_pattern_channel_x(self, self->layout.channels))
         return (KilnHeaderSpot){ KILN_HEADER_NONE, 0 };
+    if (buttons_width(self, spot.channel) && y < self->layout.title)
+        spot.part = KILN_HEADER_MORE;
     while (spot.part > KILN_HEADER_NAME && x < part_box(self, spot.channel, spot.part).x)
         spot.part--;
     return spot;
@@ -52,18 +58,32 @@ static char *channel_name(const KilnPatternView *self, uint32_t channel)
                                   kiln_session_get_cursor(self->session).subsong, channel);
 }
 
-/* "Ch 12" reads better than "Cha…l 12". */
-static void abbreviate(PangoLayout *layout, const char *name, int32_t room)
+static bool fits(PangoLayout *layout, int32_t room)
 {
-    const char *number = strrchr(name, ' ');
     int width = 0;
 
     pango_layout_get_pixel_size(layout, &width, NULL);
-    if (width > room && number == strchr(name, ' ') && number && g_ascii_isdigit(number[1])) {
-        g_autofree char *start =
-            g_utf8_substring(name, 0, MIN(2, g_utf8_strlen(name, number - name)));
-        g_autofree char *text = g_strconcat(start, number, NULL);
+    return width <= room;
+}
 
+/* "Ch 12" reads better than "Cha…l 12". A narrowed channel has room only for its short name. */
+static void abbreviate(KilnPatternView *self, uint32_t channel, PangoLayout *layout, const char *name)
+{
+    const int32_t room =
+        part_box(self, channel, KILN_HEADER_NAME).width - NAME_MARGIN + buttons_width(self, channel);
+    const char *number = strrchr(name, ' ');
+    char text[3];
+
+    if (!fits(layout, room) && number == strchr(name, ' ') && number && g_ascii_isdigit(number[1])) {
+        g_autofree char *start = g_utf8_substring(name, 0, MIN(2, g_utf8_strlen(name, number - name)));
+        g_autofree char *both = g_strconcat(start, number, NULL);
+
+        pango_layout_set_text(layout, both, -1);
+    }
+    if (!fits(layout, room) && !(self->layout.columns[channel] >> KILN_COLUMN_VOLUME) &&
+        room < 8 * self->inks.char_width) {
+        kiln_channel_short_name(kiln_session_get_song(self->session),
+                                kiln_session_get_cursor(self->session).subsong, channel, text);
         pango_layout_set_text(layout, text, -1);
     }
 }
@@ -82,8 +102,7 @@ static PangoLayout *name_layout(KilnPatternView *self, uint32_t channel)
         attributes, pango_attr_strikethrough_new(kiln_session_is_muted(self->session, channel)));
     pango_layout_set_attributes(layout, attributes);
     pango_layout_set_single_paragraph_mode(layout, TRUE);
-    abbreviate(layout, name,
-               part_box(self, channel, KILN_HEADER_NAME).width - NAME_MARGIN + buttons_width(self));
+    abbreviate(self, channel, layout, name);
     /* The end of a name is its number. */
     pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_MIDDLE);
     self->names[channel] = layout;
@@ -103,7 +122,7 @@ static bool paint_name(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t ch
     const int32_t room = box.width - NAME_MARGIN;
     int width = 0, height = 0;
 
-    pango_layout_set_width(layout, (is_hovered(self, channel) ? room : room + buttons_width(self)) *
+    pango_layout_set_width(layout, (is_hovered(self, channel) ? room : room + buttons_width(self, channel)) *
                                        PANGO_SCALE);
     pango_layout_get_pixel_size(layout, &width, &height);
 
@@ -114,7 +133,7 @@ static bool paint_name(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t ch
                            &(graphene_point_t){ (float)(box.x + NAME_MARGIN), (float)top });
     gtk_snapshot_append_layout(snapshot, layout, &self->inks.colours[ink]);
     gtk_snapshot_restore(snapshot);
-    return width <= room && buttons_width(self) > 0;
+    return width <= room && buttons_width(self, channel) > 0;
 }
 
 static void paint_button(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t channel,
@@ -134,18 +153,42 @@ static void paint_button(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t 
     }
 }
 
-static void paint_header(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t channel)
+static void paint_pattern_name(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t channel,
+                               KilnBox box)
 {
     const KilnSong *song = kiln_session_get_song(self->session);
+    const KilnCursor cursor = kiln_session_get_cursor(self->session);
+    const KilnPattern *pattern =
+        kiln_track_pattern(song->subsongs[cursor.subsong]->tracks[channel],
+                           kiln_grid_place(song, cursor.subsong, channel, cursor.row).pattern);
+    g_autofree char *name = kiln_text_to_utf8(pattern ? pattern->name : "");
+
+    if (*name)
+        kiln_ink_words(snapshot, GTK_WIDGET(self), &self->inks, KILN_INK_NUMBER, name, box);
+}
+
+static void paint_header(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t channel)
+{
+    const KilnPatternLayout *layout = &self->layout;
     const bool muted = kiln_session_is_muted(self->session, channel);
-    const KilnInk kind = KILN_INK_CHANNEL + kiln_song_channel(song, channel).group->kind;
-    const int32_t left = kiln_pattern_channel_x(self, channel), height = self->layout.header;
+    const GdkRGBA colour =
+        muted ? self->inks.colours[KILN_INK_RULE]
+              : kiln_channel_colour(&self->inks, kiln_session_get_song(self->session),
+                                    kiln_session_get_cursor(self->session).subsong, channel);
+    const int32_t left = kiln_pattern_channel_x(self, channel), height = layout->header;
     const int32_t width = kiln_pattern_channel_x(self, channel + 1) - left - 1;
+    const graphene_rect_t whole = kiln_box_rect((KilnBox){ left, 0, width, height });
+    const graphene_rect_t stripe = kiln_box_rect((KilnBox){ left, height - STRIPE, width, STRIPE });
+    const graphene_rect_t scope = kiln_box_rect(
+        (KilnBox){ left + 2, height - layout->scope - 2 * STRIPE, width - 4, layout->scope });
 
     if (self->sounding[channel] && !muted)
-        kiln_ink_tint(snapshot, &self->inks, kind, 0.25F, (KilnBox){ left, 0, width, height });
-    kiln_ink_fill(snapshot, &self->inks, muted ? KILN_INK_RULE : kind,
-                  (KilnBox){ left, height - STRIPE, width, STRIPE });
+        gtk_snapshot_append_color(snapshot, &(GdkRGBA){ colour.red, colour.green, colour.blue, 0.2F }, &whole);
+    gtk_snapshot_append_color(snapshot, &colour, &stripe);
+    kiln_channel_scope_paint(GTK_WIDGET(self), snapshot, channel, &scope, &colour);
+    if (layout->named)
+        paint_pattern_name(self, snapshot, channel,
+                           (KilnBox){ left + NAME_MARGIN, layout->title - 2 * STRIPE, width - NAME_MARGIN, 0 });
     kiln_ink_fill(snapshot, &self->inks, KILN_INK_RULE, (KilnBox){ left + width, 0, 1, height });
     if (!paint_name(self, snapshot, channel, muted ? KILN_INK_NUMBER : KILN_INK_TEXT))
         return;
@@ -167,7 +210,8 @@ void kiln_pattern_paint_headers(KilnPatternView *self, GtkSnapshot *snapshot)
     gtk_snapshot_push_clip(snapshot, &area);
     for (uint32_t channel = kiln_pattern_channel_at(self, layout->gutter); channel <= last;
          channel++)
-        paint_header(self, snapshot, channel);
+        if (layout->columns[channel])
+            paint_header(self, snapshot, channel);
     gtk_snapshot_pop(snapshot);
 }
 
@@ -208,13 +252,26 @@ static void on_leave(KilnPatternView *self)
     set_hover(self, (KilnHeaderSpot){ KILN_HEADER_NONE, 0 });
 }
 
+static bool explain_problem(KilnPatternView *self, int x, int y, GtkTooltip *tooltip)
+{
+    const KilnCursor spot = kiln_pattern_spot_at(self, x, y);
+    const KilnBox box = kiln_pattern_spot_box(self, spot);
+    g_autofree char *reason = kiln_problem_watch_reason(self->problems, spot);
+
+    gtk_tooltip_set_text(tooltip, reason);
+    gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){ box.x, box.y, box.width, box.height });
+    return reason != NULL;
+}
+
 static gboolean on_query_tooltip(KilnPatternView *self, int x, int y, gboolean by_keyboard,
                                  GtkTooltip *tooltip)
 {
     const KilnHeaderSpot spot = kiln_pattern_header_at(self, x, y);
 
-    if (by_keyboard || spot.part == KILN_HEADER_NONE)
+    if (by_keyboard || self->layout.channels == 0)
         return FALSE;
+    if (spot.part == KILN_HEADER_NONE)
+        return y >= self->layout.header && explain_problem(self, x, y, tooltip);
 
     const KilnChannel channel =
         kiln_song_channel(kiln_session_get_song(self->session), spot.channel);

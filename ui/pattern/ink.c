@@ -1,5 +1,7 @@
 #include "ui/pattern/ink.h"
 
+#include "ui/application.h"
+
 #include <string.h>
 
 enum { MIDDLE_DOT = 0xB7, LINE_SPACING = 2 };
@@ -28,6 +30,9 @@ static const char *const colour_names[KILN_INKS] = {
     [KILN_INK_CHANNEL + KILN_CHANNEL_OPERATOR] = "channel_operator",
     [KILN_INK_CHANNEL + KILN_CHANNEL_SAMPLE] = "channel_sample",
     [KILN_INK_HEADER] = "pattern_header",
+    [KILN_INK_BACKGROUND] = "pattern_background",
+    [KILN_INK_BLACK_KEY] = "roll_black_key",
+    [KILN_INK_WHITE_KEY] = "roll_white_key",
     [KILN_INK_RULE] = "pattern_rule",
     [KILN_INK_BEAT] = "pattern_beat",
     [KILN_INK_BAR] = "pattern_bar",
@@ -53,23 +58,51 @@ static void measure_font(KilnInks *inks)
     inks->baseline = PANGO_PIXELS(-zero.y) + LINE_SPACING / 2;
 }
 
-bool kiln_inks_update(KilnInks *inks, GtkWidget *widget)
+const char *kiln_ink_name(KilnInk ink)
+{
+    return colour_names[ink];
+}
+
+static void choose_colours(GdkRGBA colours[KILN_INKS])
+{
+    g_autoptr(GVariant) chosen = g_settings_get_value(kiln_settings(), "pattern-colors");
+
+    for (size_t ink = 0; ink < KILN_INKS; ink++) {
+        const char *text = NULL;
+
+        if (!g_variant_lookup(chosen, colour_names[ink], "&s", &text) ||
+            !gdk_rgba_parse(&colours[ink], text) || ink != KILN_INK_BACKGROUND)
+            continue;
+
+        const float veil = colours[KILN_INK_VEIL].alpha;
+
+        colours[ink].alpha = 1;
+        colours[KILN_INK_HEADER] = colours[KILN_INK_VEIL] = colours[ink];
+        colours[KILN_INK_VEIL].alpha = veil;
+    }
+}
+
+static bool update(KilnInks *inks, GtkWidget *widget, bool chosen)
 {
     GtkStyleContext *style = gtk_widget_get_style_context(widget);
     PangoContext *context = gtk_widget_get_pango_context(widget);
     g_autoptr(PangoFontDescription) description =
         pango_font_description_copy(pango_context_get_font_description(context));
-    bool changed = false;
+    g_autofree char *name = chosen ? g_settings_get_string(kiln_settings(), "pattern-font") : NULL;
+    g_autoptr(PangoFontDescription) wanted =
+        pango_font_description_from_string(name && *name ? name : "monospace");
+    GdkRGBA colours[KILN_INKS] = { 0 };
 
-    for (size_t ink = 0; ink < KILN_INKS; ink++) {
-        GdkRGBA colour = { 0 };
+    for (size_t ink = 0; ink < KILN_INKS; ink++)
+        gtk_style_context_lookup_color(style, colour_names[ink], &colours[ink]);
+    if (chosen)
+        choose_colours(colours);
 
-        gtk_style_context_lookup_color(style, colour_names[ink], &colour);
-        changed |= !gdk_rgba_equal(&colour, &inks->colours[ink]);
-        inks->colours[ink] = colour;
-    }
-    /* The widget's own font, which its labels use, gives the size. */
-    pango_font_description_set_family_static(description, "monospace");
+    bool changed = kiln_bytes_differ(inks->colours, colours, sizeof colours);
+
+    memcpy(inks->colours, colours, sizeof colours);
+    /* The widget's own font, which its labels use, gives the size unless one is chosen. */
+    pango_font_description_merge(description, wanted, TRUE);
 
     g_autoptr(PangoFont) font = pango_context_load_font(context, description);
 
@@ -78,6 +111,27 @@ bool kiln_inks_update(KilnInks *inks, GtkWidget *widget)
         changed = true;
     }
     return changed;
+}
+
+bool kiln_inks_update(KilnInks *inks, GtkWidget *widget)
+{
+    return update(inks, widget, false);
+}
+
+bool kiln_inks_update_chosen(KilnInks *inks, GtkWidget *widget)
+{
+    return update(inks, widget, true);
+}
+
+GdkRGBA kiln_channel_colour(const KilnInks *inks, const KilnSong *song, uint32_t subsong,
+                            uint32_t channel)
+{
+    const uint32_t own = song->subsongs[subsong]->tracks[channel]->colour;
+
+    if (!own)
+        return inks->colours[KILN_INK_CHANNEL + kiln_song_channel(song, channel).group->kind];
+    return (GdkRGBA){ (float)(own & 255) / 255, (float)(own >> 8 & 255) / 255,
+                      (float)(own >> 16 & 255) / 255, 1 };
 }
 
 void kiln_inks_clear(KilnInks *inks)
@@ -101,17 +155,38 @@ void kiln_ink_fill(GtkSnapshot *snapshot, const KilnInks *inks, KilnInk ink, Kil
     kiln_ink_tint(snapshot, inks, ink, 1, box);
 }
 
-void kiln_ink_cursor(GtkSnapshot *snapshot, const KilnInks *inks, bool focused, KilnBox box)
+void kiln_ink_outline(GtkSnapshot *snapshot, const GdkRGBA *colour, KilnBox box, float radius)
 {
-    const GdkRGBA colour = inks->colours[focused ? KILN_INK_CURSOR : KILN_INK_EMPTY];
     const graphene_rect_t rect = kiln_box_rect(box);
     GskRoundedRect outline;
 
+    gsk_rounded_rect_init_from_rect(&outline, &rect, radius);
+    gtk_snapshot_append_border(snapshot, &outline, (float[]){ 1, 1, 1, 1 },
+                               (GdkRGBA[]){ *colour, *colour, *colour, *colour });
+}
+
+void kiln_ink_cursor(GtkSnapshot *snapshot, const KilnInks *inks, bool focused, KilnBox box)
+{
     if (focused)
         kiln_ink_tint(snapshot, inks, KILN_INK_CURSOR, 0.22F, box);
-    gsk_rounded_rect_init_from_rect(&outline, &rect, 2);
-    gtk_snapshot_append_border(snapshot, &outline, (float[]){ 1, 1, 1, 1 },
-                               (GdkRGBA[]){ colour, colour, colour, colour });
+    kiln_ink_outline(snapshot, &inks->colours[focused ? KILN_INK_CURSOR : KILN_INK_EMPTY], box, 2);
+}
+
+void kiln_ink_words(GtkSnapshot *snapshot, GtkWidget *widget, const KilnInks *inks, KilnInk ink,
+                    const char *text, KilnBox box)
+{
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, text);
+
+    pango_layout_set_single_paragraph_mode(layout, TRUE);
+    pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
+    pango_layout_set_width(layout, MAX(box.width, 0) * PANGO_SCALE);
+
+    const int32_t top = box.y + inks->baseline - pango_layout_get_baseline(layout) / PANGO_SCALE;
+
+    gtk_snapshot_save(snapshot);
+    gtk_snapshot_translate(snapshot, &(graphene_point_t){ (float)box.x, (float)top });
+    gtk_snapshot_append_layout(snapshot, layout, &inks->colours[ink]);
+    gtk_snapshot_restore(snapshot);
 }
 
 void kiln_ink_place(GtkSnapshot *snapshot, GskRenderNode *node, int32_t x, int32_t y)

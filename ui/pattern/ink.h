@@ -1,7 +1,7 @@
 /* The colours and the fixed-width type that the pattern and the order list are drawn with. */
 #pragma once
 
-#include "core/catalog/chip.h"
+#include "core/song/song.h"
 
 #include <gtk/gtk.h>
 
@@ -17,7 +17,10 @@ typedef enum {
     KILN_INK_VOLUME,
     KILN_INK_EFFECT,                                           /* plus a KilnEffectKind */
     KILN_INK_CHANNEL = KILN_INK_EFFECT + KILN_EFFECT_CHIP + 1, /* plus a KilnChannelKind */
-    KILN_INK_HEADER = KILN_INK_CHANNEL + KILN_CHANNEL_SAMPLE + 1,
+    KILN_INK_BLACK_KEY = KILN_INK_CHANNEL + KILN_CHANNEL_SAMPLE + 1,
+    KILN_INK_HEADER, /* no text has this colour, or those that follow */
+    KILN_INK_BACKGROUND,
+    KILN_INK_WHITE_KEY,
     KILN_INK_RULE,
     KILN_INK_BEAT,
     KILN_INK_BAR,
@@ -39,7 +42,13 @@ typedef struct {
 
 /* Reads the widget's style, and says whether anything has changed. */
 bool kiln_inks_update(KilnInks *inks, GtkWidget *widget);
+/* The same, with the font and the colours that the user has chosen for patterns. */
+bool kiln_inks_update_chosen(KilnInks *inks, GtkWidget *widget);
 void kiln_inks_clear(KilnInks *inks);
+const char *kiln_ink_name(KilnInk ink);
+/* A channel's own, or else that of its kind. */
+GdkRGBA kiln_channel_colour(const KilnInks *inks, const KilnSong *song, uint32_t subsong,
+                            uint32_t channel);
 
 typedef struct {
     int32_t x, y, width, height;
@@ -55,6 +64,10 @@ void kiln_ink_fill(GtkSnapshot *snapshot, const KilnInks *inks, KilnInk ink, Kil
 /* A fill that lets what is behind show through. */
 void kiln_ink_tint(GtkSnapshot *snapshot, const KilnInks *inks, KilnInk ink, float strength,
                    KilnBox box);
+void kiln_ink_outline(GtkSnapshot *snapshot, const GdkRGBA *colour, KilnBox box, float radius);
+/* A line of words in any script, in the widget's own font. It is shortened to the box's width. */
+void kiln_ink_words(GtkSnapshot *snapshot, GtkWidget *widget, const KilnInks *inks, KilnInk ink,
+                    const char *text, KilnBox box);
 /* A tinted box with an outline, which is faint while its widget lacks the focus. */
 void kiln_ink_cursor(GtkSnapshot *snapshot, const KilnInks *inks, bool focused, KilnBox box);
 void kiln_ink_place(GtkSnapshot *snapshot, GskRenderNode *node, int32_t x, int32_t y);

@@ -43,8 +43,6 @@ static KilnInk column_ink(const KilnSong *song, uint32_t channel, const KilnCell
     };
     const uint8_t value = cell->values[column];
 
-    if (column == KILN_COLUMN_NOTE)
-        return value < KILN_NOTES ? KILN_INK_TEXT : KILN_INK_NOTE_END;
     if (column == KILN_COLUMN_INSTRUMENT)
         return fits[kiln_instrument_fit(song, channel, value)];
     if (column == KILN_COLUMN_VOLUME)
@@ -65,11 +63,29 @@ static void put_label(const Frame *frame, KilnLine *line, uint32_t channel, cons
                   text);
 }
 
+static void put_note(const Frame *frame, KilnLine *line, uint32_t channel, int32_t x,
+                     const KilnPlace *place)
+{
+    const int32_t note = kiln_cell_get(place->cell, KILN_COLUMN_NOTE);
+    const KilnNoteName name = kiln_spell_note(&frame->view->options, (uint8_t)note);
+    char digits[12];
+
+    if (place->forced_off || note == KILN_EMPTY) {
+        kiln_line_put(line, KILN_INK_EMPTY, x, place->forced_off ? "OFF" : "...");
+    } else if (note == KILN_NOTE_RAW) {
+        g_snprintf(digits, sizeof digits, "%08X", place->cell->raw_pitch);
+        kiln_line_put(line, KILN_INK_EFFECT + KILN_EFFECT_PITCH, x,
+                      digits + 8 - frame->view->layout.raw_digits[channel]);
+    } else {
+        kiln_line_put(line, note < KILN_NOTES ? KILN_INK_TEXT : KILN_INK_NOTE_END, x, name.text);
+    }
+}
+
 static void put_cell(const Frame *frame, KilnLine *line, uint32_t channel, uint32_t row)
 {
     const KilnPlace place = kiln_grid_place(frame->song, frame->cursor.subsong, channel, row);
     const KilnCell *cell = place.cell;
-    const uint32_t columns = kiln_grid_columns(frame->song, frame->cursor.subsong, channel);
+    const uint32_t columns = frame->view->layout.columns[channel];
 
     if (place.kind == KILN_PLACE_NOTHING)
         return;
@@ -80,28 +96,19 @@ static void put_cell(const Frame *frame, KilnLine *line, uint32_t channel, uint3
             continue;
 
         const int32_t value = kiln_cell_get(cell, column);
-        const int32_t x = frame->view->layout.edges[channel] +
-                          kiln_pattern_column_x(frame->view, columns, column);
+        const int32_t x =
+            frame->view->layout.edges[channel] + kiln_pattern_column_x(frame->view, channel, column);
         const bool letter = kiln_column_takes_letter(frame->song, column);
 
-        if (column == KILN_COLUMN_NOTE && place.forced_off) {
-            kiln_line_put(line, KILN_INK_EMPTY, x, "OFF");
-        } else if (value == KILN_EMPTY) {
-            kiln_line_put(line, KILN_INK_EMPTY, x,
-                          column == KILN_COLUMN_NOTE ? "..."
-                          : letter                   ? "."
-                                                     : "..");
-        } else if (letter) {
+        if (column == KILN_COLUMN_NOTE)
+            put_note(frame, line, channel, x, &place);
+        else if (value == KILN_EMPTY)
+            kiln_line_put(line, KILN_INK_EMPTY, x, letter ? "." : "..");
+        else if (letter)
             kiln_line_put(line, column_ink(frame->song, channel, cell, column), x,
                           (char[]){ (char)('A' + value), 0 });
-        } else if (column == KILN_COLUMN_NOTE) {
-            const KilnNoteName name = kiln_note_name((uint8_t)value);
-
-            kiln_line_put(line, column_ink(frame->song, channel, cell, column), x, name.text);
-        } else {
-            kiln_line_put_hex(line, column_ink(frame->song, channel, cell, column), x,
-                              (uint32_t)value);
-        }
+        else
+            kiln_line_put_hex(line, column_ink(frame->song, channel, cell, column), x, (uint32_t)value);
     }
 }
 
@@ -170,14 +177,49 @@ static KilnBox between(const Frame *frame, int32_t left, int32_t right, int32_t 
     return (KilnBox){ left, top, right - left, MIN(bottom, frame->view->layout.height) - top };
 }
 
+static KilnBox block_box(const Frame *frame, KilnSelection block)
+{
+    const KilnBox first = kiln_pattern_spot_box(frame->view, block.first);
+    const KilnBox last = kiln_pattern_spot_box(frame->view, block.last);
+
+    return between(frame, first.x, last.x + last.width, first.y, last.y + last.height);
+}
+
+/* While it is dragged, an outline shows where it would go. */
 static void paint_selection(const Frame *frame)
 {
-    const KilnSelection selection = kiln_pattern_view_get_selection(frame->view);
-    const KilnBox first = kiln_pattern_spot_box(frame->view, selection.first);
-    const KilnBox last = kiln_pattern_spot_box(frame->view, selection.last);
+    const KilnPatternDrag *drag = &frame->view->drag;
+    KilnSelection block = kiln_pattern_view_get_selection(frame->view);
 
-    kiln_ink_fill(frame->snapshot, frame->inks, KILN_INK_SELECTION,
-                  between(frame, first.x, last.x + last.width, first.y, last.y + last.height));
+    kiln_ink_fill(frame->snapshot, frame->inks, KILN_INK_SELECTION, block_box(frame, block));
+    if (!drag->rows && !drag->channels)
+        return;
+    for (size_t i = 0; i < 2; i++) {
+        KilnCursor *corner = i ? &block.last : &block.first;
+
+        *corner = kiln_cursor_move_channels(
+            frame->song, kiln_cursor_move_rows(frame->song, *corner, drag->rows), drag->channels);
+    }
+    if (block_box(frame, block).height > 0)
+        kiln_ink_cursor(frame->snapshot, frame->inks, true, block_box(frame, block));
+}
+
+/* Underlined as well as tinted, so that no colour needs to be told from another. */
+static void paint_problems(const Frame *frame, uint32_t channel)
+{
+    const GArray *all = kiln_problem_watch_all(frame->view->problems);
+    const uint32_t end = kiln_problems_search(all, channel, frame->end_row);
+
+    for (uint32_t i = kiln_problems_search(all, channel, frame->first_row); i < end; i++) {
+        const KilnCursor spot = g_array_index(all, KilnProblem, i).spot;
+        const KilnBox box = kiln_pattern_spot_box(frame->view, spot);
+
+        if (spot.subsong != frame->cursor.subsong)
+            return;
+        kiln_ink_tint(frame->snapshot, frame->inks, KILN_INK_MISSING, 0.12F, box);
+        kiln_ink_fill(frame->snapshot, frame->inks, KILN_INK_MISSING,
+                      (KilnBox){ box.x + 1, box.y + box.height - 2, box.width - 2, 1 });
+    }
 }
 
 /* Dims the channel's other orders, or all of it while it is muted, and rules it off. */
@@ -210,7 +252,7 @@ static void paint_cursor(const Frame *frame)
     box.y = kiln_pattern_row_y(frame->view, frame->cursor_line);
     kiln_ink_cursor(frame->snapshot, frame->inks, gtk_widget_has_focus(GTK_WIDGET(frame->view)),
                     box);
-    if (frame->cursor.digit && frame->cursor.row == frame->view->typed_row)
+    if ((frame->cursor.digit || frame->view->raw_digits) && frame->cursor.row == frame->view->typed_row)
         kiln_ink_fill(frame->snapshot, frame->inks, KILN_INK_CURSOR,
                       (KilnBox){ box.x, box.y + box.height - 3, box.width, 2 });
 }
@@ -228,8 +270,12 @@ static void paint_channels(const Frame *frame)
     for (uint32_t row = frame->first_row; row < frame->end_row; row++)
         kiln_ink_place(frame->snapshot, row_text(frame, row), kiln_pattern_channel_x(self, 0),
                        kiln_pattern_row_y(self, row));
-    for (uint32_t channel = frame->first_channel; channel < frame->end_channel; channel++)
-        paint_veil(frame, channel);
+    for (uint32_t channel = frame->first_channel; channel < frame->end_channel; channel++) {
+        if (self->layout.columns[channel]) {
+            paint_problems(frame, channel);
+            paint_veil(frame, channel);
+        }
+    }
     paint_cursor(frame);
 }
 
@@ -266,6 +312,7 @@ void kiln_pattern_paint(KilnPatternView *self, GtkSnapshot *snapshot)
     };
 
     push_clip(&frame, 0);
+    kiln_ink_fill(snapshot, &self->inks, KILN_INK_BACKGROUND, (KilnBox){ 0, 0, layout->width, layout->height });
     paint_bands(&frame);
     kiln_ink_fill(snapshot, &self->inks, KILN_INK_RULE,
                   (KilnBox){ layout->gutter - 1, 0, 1, layout->height });

@@ -21,15 +21,58 @@ static void scroll_by(KilnPatternView *self, double x, double y)
     kiln_pattern_view_scroll_to(self, self->centre + y / self->inks.line_height);
 }
 
+/* How many shown channels lie from one up to another; below 0 if that is to the left. */
+static int32_t channels_between(const KilnPatternView *self, uint32_t from, uint32_t to)
+{
+    int32_t count = 0;
+
+    for (uint32_t channel = MIN(from, to); channel < MAX(from, to); channel++)
+        count += self->layout.columns[channel] != 0;
+    return to < from ? -count : count;
+}
+
+static void carry_to(KilnPatternView *self, KilnCursor spot)
+{
+    const KilnSelection block = kiln_pattern_view_get_selection(self);
+    const uint32_t rows = kiln_grid_row_count(kiln_session_get_song(self->session), spot.subsong);
+    const uint32_t last = kiln_pattern_channel_at(self, G_MAXINT);
+    const int32_t across = channels_between(self, self->drag.grabbed.channel, spot.channel);
+    const int32_t left = channels_between(self, block.first.channel, 0);
+    const int32_t right = channels_between(self, block.last.channel, last);
+
+    self->drag.rows = CLAMP((int32_t)(spot.row - self->drag.grabbed.row), -(int32_t)block.first.row,
+                            (int32_t)(rows - 1 - block.last.row));
+    self->drag.channels = CLAMP(across, left, right);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+/* With the order locked, the pointer stays within the cursor's pattern. */
+static KilnCursor spot_within_reach(KilnPatternView *self, double x, double y)
+{
+    const KilnSong *song = kiln_session_get_song(self->session);
+    const KilnCursor cursor = kiln_session_get_cursor(self->session);
+    const uint32_t top = kiln_cursor_pattern_start(song, cursor).row;
+    const uint32_t bottom = kiln_cursor_pattern_end(song, cursor).row;
+    KilnCursor spot = kiln_pattern_spot_at(self, x, y);
+
+    if (self->options.locked)
+        spot.row = CLAMP(spot.row, top, bottom);
+    return spot;
+}
+
 static void extend_to_pointer(KilnPatternView *self)
 {
     const KilnPatternLayout *layout = &self->layout;
     KilnCursor head =
-        kiln_pattern_spot_at(self, CLAMP(self->drag.x, layout->gutter, layout->width - 1),
+        spot_within_reach(self, CLAMP(self->drag.x, layout->gutter, layout->width - 1),
                              CLAMP(self->drag.y, layout->header, layout->height - 1));
 
+    if (self->drag.moving) {
+        carry_to(self, head);
+        return;
+    }
     if (self->drag.whole_rows) {
-        head.channel = KILN_MAX_CHANNELS;
+        head.channel = kiln_pattern_channel_at(self, G_MAXINT);
         head.column = KILN_COLUMNS;
     }
     kiln_pattern_view_select(self, self->anchor, head, self->anchor);
@@ -64,7 +107,7 @@ static void on_drag_begin(GtkGesture *gesture, double x, double y, KilnPatternVi
         gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) &
         GDK_SHIFT_MASK;
 
-    if (!is_in_rows(self, y)) {
+    if (!is_in_rows(self, y) || kiln_pattern_take_offer(self, x, y)) {
         gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_DENIED);
         return;
     }
@@ -77,12 +120,20 @@ static void on_drag_begin(GtkGesture *gesture, double x, double y, KilnPatternVi
         .x = x,
         .y = y,
     };
+    self->drag.grabbed = spot_within_reach(self, x, y);
+    self->drag.moving = self->options.drags && self->selected && !extend && !self->drag.whole_rows &&
+                        kiln_selection_holds(kiln_session_get_song(self->session),
+                                             kiln_pattern_view_get_selection(self), self->drag.grabbed);
+    if (self->drag.moving)
+        return;
     if (!extend)
-        self->anchor = kiln_pattern_spot_at(self, x, y);
+        self->anchor = self->drag.grabbed;
     else if (!self->selected)
         self->anchor = kiln_session_get_cursor(self->session);
-    if (self->drag.whole_rows)
-        self->anchor.channel = self->anchor.column = 0;
+    if (self->drag.whole_rows) {
+        self->anchor.channel = kiln_pattern_channel_at(self, G_MININT);
+        self->anchor.column = 0;
+    }
     extend_to_pointer(self);
 }
 
@@ -99,13 +150,17 @@ static void on_drag_update(KilnPatternView *self, double x, double y)
 
 static void on_drag_end(KilnPatternView *self)
 {
-    const bool was_active = self->drag.active;
+    const KilnPatternDrag ended = self->drag;
 
     if (self->drag.tick)
         gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->drag.tick);
     self->drag = (KilnPatternDrag){ 0 };
+    if (ended.rows || ended.channels)
+        kiln_pattern_move_selection(self, ended.rows, ended.channels);
+    else if (ended.moving)
+        kiln_pattern_view_select(self, ended.grabbed, ended.grabbed, ended.grabbed);
     /* The view holds still under the pointer, and stays on a block that was just selected. */
-    if (was_active && !self->selected)
+    if (ended.active && !self->selected)
         kiln_pattern_view_reveal_cursor(self);
 }
 
@@ -115,12 +170,9 @@ static void on_secondary_press(KilnPatternView *self, G_GNUC_UNUSED int presses,
         return;
 
     const KilnCursor spot = kiln_pattern_spot_at(self, x, y);
-    const KilnSelection block = kiln_pattern_view_get_selection(self);
-    const uint32_t columns =
-        kiln_selection_columns(kiln_session_get_song(self->session), block, spot.channel);
 
     gtk_widget_grab_focus(GTK_WIDGET(self));
-    if (spot.row < block.first.row || spot.row > block.last.row || !(columns >> spot.column & 1))
+    if (!kiln_selection_holds(kiln_session_get_song(self->session), kiln_pattern_view_get_selection(self), spot))
         kiln_pattern_view_select(self, spot, spot, spot);
     kiln_pattern_pop_up_menu(self, x, y);
 }

@@ -1,7 +1,10 @@
 /* What the files of the pattern editor share. */
 #pragma once
 
+#include "ui/pattern/commands.h"
 #include "ui/pattern/ink.h"
+#include "ui/pattern/options.h"
+#include "ui/pattern/problem-watch.h"
 #include "ui/pattern/view.h"
 
 enum { KILN_CACHED_ROWS = 256 };
@@ -12,6 +15,12 @@ typedef struct {
     int32_t edges[KILN_MAX_CHANNELS + 1]; /* of the channels, from the left of the first */
     int32_t gutter, header;               /* the row numbers' width and the headers' height */
     int32_t width, height;                /* without the scrollbar */
+    int32_t title, scope; /* the heights of a header's first line and of its scope, or 0 */
+    bool named;           /* some pattern has a name, for which the headers have a line */
+    uint32_t columns[KILN_MAX_CHANNELS];   /* those that are drawn, a bit per KilnColumn */
+    uint8_t raw_digits[KILN_MAX_CHANNELS]; /* 0 for a channel without raw pitches */
+    const KilnSong *song;                  /* that `raw_digits` is true of... */
+    uint32_t subsong;                      /* ...and its subsong */
 } KilnPatternLayout;
 
 typedef enum {
@@ -28,6 +37,9 @@ typedef struct {
 
 typedef struct {
     bool active, whole_rows;
+    bool moving;            /* the selection is carried, from `grabbed` on... */
+    int32_t rows, channels; /* ...by this much */
+    KilnCursor grabbed;
     double start_x, start_y, x, y;
     guint tick;
     int64_t time; /* of the last frame */
@@ -40,6 +52,8 @@ struct _KilnPatternView {
     GtkWidget *scrollbar, *menu;
     GtkAdjustment *across;
     KilnInks inks;
+    KilnPatternOptions options;
+    KilnProblemWatch *problems;
     KilnPatternLayout layout;
     double centre;     /* the row in the middle of the view */
     KilnCursor cursor; /* as last seen */
@@ -48,6 +62,7 @@ struct _KilnPatternView {
     bool selecting;          /* the cursor is being moved as part of the selection */
     KilnCursor anchor, head; /* the selection's fixed and moving corners */
     uint32_t typed_row;      /* where a number's first digit went */
+    uint32_t raw_digits;     /* how many of a raw pitch have been typed */
     KilnPatternDrag drag;
     KilnHeaderSpot hover;
 
@@ -75,8 +90,10 @@ void kiln_pattern_view_select(KilnPatternView *self, KilnCursor anchor, KilnCurs
 
 /* layout.c */
 void kiln_pattern_layout_update(KilnPatternView *self);
+/* Those that are shown and, wherever the cursor has come to, its own. */
+uint32_t kiln_pattern_drawn_columns(const KilnPatternView *self, uint32_t channel);
 /* From the left of the column's channel. */
-int32_t kiln_pattern_column_x(const KilnPatternView *self, uint32_t columns, uint32_t column);
+int32_t kiln_pattern_column_x(const KilnPatternView *self, uint32_t channel, uint32_t column);
 int32_t kiln_pattern_channel_x(const KilnPatternView *self, uint32_t channel);
 int32_t kiln_pattern_row_y(const KilnPatternView *self, double row);
 KilnBox kiln_pattern_spot_box(const KilnPatternView *self, KilnCursor spot);
@@ -98,6 +115,34 @@ void kiln_pattern_add_header_controllers(KilnPatternView *self);
 void kiln_pattern_add_pointer_controllers(KilnPatternView *self);
 
 /* actions.c */
+
+/* What most commands start from. */
+typedef struct {
+    KilnPatternView *view;
+    KilnSession *session;
+    const KilnSong *song;
+    KilnCursor cursor;
+    KilnSelection selection;
+    GError *error; /* for an edit to fill in */
+} KilnPatternState;
+
+KilnPatternState kiln_pattern_state(GtkWidget *widget);
+KilnPatternState kiln_pattern_masked_state(GtkWidget *widget, KilnMask mask);
+/* Commits an edit, after which the cursor is the state's, or tells the state's error. */
+void kiln_pattern_commit(KilnPatternState *now, const KilnSong *song, const char *name);
+void kiln_pattern_move_selection(KilnPatternView *self, int32_t rows, int32_t channels);
 void kiln_pattern_install_actions(GtkWidgetClass *widget_class);
 void kiln_pattern_pop_up_menu(KilnPatternView *self, double x, double y);
+
+/* channels.c, clipboard.c, tools.c and typing.c */
+extern const KilnCommands kiln_pattern_channel_commands, kiln_pattern_clipboard_commands,
+    kiln_pattern_tool_commands, kiln_pattern_typing_commands;
 void kiln_pattern_change_effect_columns(KilnPatternView *self, uint32_t channel, int32_t by);
+gboolean kiln_pattern_type(KilnPatternView *self, guint keyval, guint keycode,
+                           GdkModifierType modifiers);
+
+/* effects.c */
+void kiln_pattern_search_effects(KilnPatternView *self);
+void kiln_pattern_paint_offers(KilnPatternView *self, GtkSnapshot *snapshot);
+/* Enters the effect that is offered at a point. False if the offers are not there. */
+bool kiln_pattern_take_offer(KilnPatternView *self, double x, double y);

@@ -1,12 +1,8 @@
-/* The pattern editor as a widget: it keeps up with the session, and takes what is typed. */
+/* The pattern editor as a widget: it scrolls, selects, and keeps up with the session. */
 #include "ui/pattern/view-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/describe.h"
-#include "core/edit/entry.h"
-#include "ui/pattern/commands.h"
-
-#include <string.h>
+#include "ui/scope/trace.h"
 
 G_DEFINE_FINAL_TYPE(KilnPatternView, kiln_pattern_view, GTK_TYPE_WIDGET)
 
@@ -88,73 +84,6 @@ KilnSelection kiln_pattern_view_get_selection(KilnPatternView *self)
                           : kiln_selection_between(cursor, cursor);
 }
 
-/* Typing */
-
-/* What a key stands for in the cursor's column, or -1. */
-static int32_t digit_of(KilnPatternView *self, guint keyval, GdkModifierType modifiers)
-{
-    const KilnSong *song = kiln_session_get_song(self->session);
-    const KilnCursor cursor = kiln_session_get_cursor(self->session);
-
-    if (!kiln_column_takes_letter(song, cursor.column))
-        return kiln_key_digit(keyval, modifiers);
-
-    const int32_t letter = kiln_key_letter(keyval, modifiers);
-
-    return letter <= kiln_column_maximum(song, cursor.channel, cursor.column) ? letter : -1;
-}
-
-bool kiln_pattern_view_wants_digit(KilnPatternView *self, guint keyval)
-{
-    return kiln_session_get_cursor(self->session).column != KILN_COLUMN_NOTE &&
-           digit_of(self, keyval, 0) >= 0;
-}
-
-void kiln_pattern_view_enter_note(KilnPatternView *self, uint8_t note)
-{
-    const KilnSong *song = kiln_session_get_song(self->session);
-    KilnCursor cursor = kiln_session_get_cursor(self->session);
-    GError *error = NULL;
-
-    if (!song->subsongs || cursor.column != KILN_COLUMN_NOTE || !kiln_may_type(self->session))
-        return;
-    song = kiln_edit_note(song, &cursor, note, kiln_session_get_instrument(self->session),
-                          kiln_session_get_step(self->session), &error);
-    kiln_commit_or_tell(self->session, song, error, _("Enter note"), cursor);
-    kiln_pattern_view_reveal_cursor(self);
-}
-
-static gboolean on_key_pressed(KilnPatternView *self, guint keyval, G_GNUC_UNUSED guint keycode,
-                               GdkModifierType modifiers)
-{
-    const int32_t digit = digit_of(self, keyval, modifiers);
-    KilnCursor cursor = kiln_session_get_cursor(self->session);
-    const char *name = cursor.column == KILN_COLUMN_INSTRUMENT ? _("Enter instrument")
-                       : cursor.column == KILN_COLUMN_VOLUME   ? _("Enter volume")
-                                                               : _("Enter effect");
-
-    if (digit < 0 || cursor.column == KILN_COLUMN_NOTE || !kiln_may_type(self->session))
-        return FALSE;
-    /* Playback may have carried the cursor away from the first digit. */
-    if (cursor.row != self->typed_row)
-        cursor.digit = 0;
-    if (cursor.digit == 0)
-        kiln_session_seal(self->session);
-    self->typed_row = cursor.row;
-
-    g_autoptr(GError) error = NULL;
-    const KilnSong *song =
-        kiln_edit_digit(kiln_session_get_song(self->session), &cursor, (uint8_t)digit,
-                        kiln_session_get_step(self->session), &error);
-
-    if (song)
-        kiln_session_commit_and_move(self->session, song, name, self, cursor);
-    else
-        kiln_session_tell(self->session, error->message);
-    kiln_pattern_view_reveal_cursor(self);
-    return TRUE;
-}
-
 /* Keeping up with the session */
 
 static void describe_cursor(KilnPatternView *self)
@@ -167,12 +96,24 @@ static void describe_cursor(KilnPatternView *self)
 
     const KilnPlace place = kiln_grid_place(song, cursor.subsong, cursor.channel, cursor.row);
     g_autofree char *channel = kiln_song_channel_name(song, cursor.subsong, cursor.channel);
-    g_autofree char *cell = kiln_describe_cell(song, cursor);
-    g_autofree char *text =
-        g_strdup_printf(_("Order %02X, row %u, %s: %s"), place.order, place.row, channel, cell);
+    g_autofree char *cell = kiln_explain_cursor(self->session);
+    g_autoptr(GString) text = g_string_new(NULL);
+    const KilnSelection block = kiln_pattern_view_get_selection(self);
+    const uint32_t rows = block.last.row - block.first.row + 1;
 
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
-                                   -1);
+    g_string_printf(text, _("Order %02X, row %u, %s: %s"), place.order, place.row, channel, cell);
+    if (self->selected) {
+        g_string_append(text, " · ");
+        g_string_append_printf(text, ngettext("%u row selected", "%u rows selected", rows), rows);
+    }
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                   text->str, -1);
+}
+
+static void on_problems_changed(KilnPatternView *self)
+{
+    describe_cursor(self);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 static void refresh(KilnPatternView *self)
@@ -191,6 +132,12 @@ static void refresh(KilnPatternView *self)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+static bool has_other_columns(const KilnPatternView *self, uint32_t channel)
+{
+    return channel < self->layout.channels &&
+           self->layout.columns[channel] != kiln_pattern_drawn_columns(self, channel);
+}
+
 static void on_cursor_moved(KilnPatternView *self)
 {
     const KilnCursor cursor = kiln_session_get_cursor(self->session), before = self->cursor;
@@ -198,7 +145,10 @@ static void on_cursor_moved(KilnPatternView *self)
                          cursor.channel == before.channel && cursor.column == before.column;
 
     self->cursor = cursor;
-    if (cursor.subsong != before.subsong)
+    if (!carried)
+        self->raw_digits = 0;
+    if (cursor.subsong != before.subsong || has_other_columns(self, cursor.channel) ||
+        has_other_columns(self, before.channel))
         refresh(self);
     if (!carried && !self->selecting) {
         self->selected = false;
@@ -240,8 +190,15 @@ static void on_mutes_changed(KilnPatternView *self)
 
 static void update_style(KilnPatternView *self)
 {
-    if (self->session && kiln_inks_update(&self->inks, GTK_WIDGET(self)))
+    if (self->session && kiln_inks_update_chosen(&self->inks, GTK_WIDGET(self)))
         refresh(self);
+}
+
+static void update_options(KilnPatternView *self)
+{
+    self->options = kiln_pattern_options();
+    kiln_inks_update_chosen(&self->inks, GTK_WIDGET(self));
+    refresh(self);
 }
 
 static void css_changed(GtkWidget *widget, GtkCssStyleChange *change)
@@ -293,6 +250,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         return;
     kiln_pattern_paint(self, snapshot);
     kiln_pattern_paint_headers(self, snapshot);
+    kiln_pattern_paint_offers(self, snapshot);
     gtk_widget_snapshot_child(widget, self->scrollbar, snapshot);
 }
 
@@ -314,6 +272,7 @@ static void finalize(GObject *object)
     kiln_pattern_forget_rows(self);
     kiln_pattern_forget_names(self);
     kiln_inks_clear(&self->inks);
+    kiln_value_unref(self->layout.song);
     g_clear_object(&self->session);
     G_OBJECT_CLASS(kiln_pattern_view_parent_class)->finalize(object);
 }
@@ -351,7 +310,7 @@ static void kiln_pattern_view_init(KilnPatternView *self)
     g_signal_connect_swapped(self->across, "value-changed", G_CALLBACK(gtk_widget_queue_draw),
                              self);
     g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key_pressed), self);
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(kiln_pattern_type), self);
     gtk_widget_add_controller(widget, keys);
     kiln_pattern_add_pointer_controllers(self);
     kiln_pattern_add_header_controllers(self);
@@ -375,6 +334,10 @@ GtkWidget *kiln_pattern_view_new(KilnSession *session)
     self->cursor = kiln_session_get_cursor(session);
     for (size_t i = 0; i < G_N_ELEMENTS(handlers); i++)
         g_signal_connect_swapped(session, handlers[i].signal, handlers[i].handler, self);
-    update_style(self);
+    self->problems = kiln_problem_watch_of(session);
+    g_signal_connect_object(self->problems, "changed", G_CALLBACK(on_problems_changed), self, G_CONNECT_SWAPPED);
+    kiln_channel_scopes_attach(session, GTK_WIDGET(self));
+    kiln_pattern_options_watch(GTK_WIDGET(self), G_CALLBACK(update_options));
+    update_options(self);
     return GTK_WIDGET(self);
 }

@@ -11,10 +11,11 @@ GtkWidget *kiln_pattern_view_new(KilnSession *session);
 
 /* Whether the key is a hex digit and the cursor is in a column that takes one. */
 bool kiln_pattern_view_wants_digit(KilnPatternView *self, guint keyval);
-/* Writes a pitch, or KILN_NOTE_OFF and the like, if the cursor is in the note column. */
-void kiln_pattern_view_enter_note(KilnPatternView *self, uint8_t note);
 
 /* What commands work on: the selected block, or else the spot under the cursor. */
 KilnSelection kiln_pattern_view_get_selection(KilnPatternView *self);
 /* Where a spot is drawn now, in the widget's coordinates. It may be out of sight. */
 graphene_rect_t kiln_pattern_view_get_spot_bounds(KilnPatternView *self, KilnCursor spot);
+
+/* A list of the channels' names, for a drop-down. */
+GListModel *kiln_channel_names_new(const KilnSong *song, uint32_t subsong);

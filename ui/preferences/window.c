@@ -8,6 +8,7 @@ static const struct {
     void (*fill)(AdwPreferencesPage *page, GtkWindow *parent);
 } pages[] = {
     { "sound", N_("Sound"), "audio-speakers-symbolic", kiln_preferences_fill_sound },
+    { "pattern", N_("Pattern"), "view-list-symbolic", kiln_preferences_fill_pattern },
     { "midi", N_("MIDI"), "input-keyboard-symbolic", kiln_preferences_fill_midi },
 };
 

@@ -4,8 +4,8 @@
 #include "core/audio/output.h"
 #include "core/base/i18n.h"
 #include "core/edit/asset-list.h"
-#include "core/edit/describe.h"
 #include "ui/assets/kinds.h"
+#include "ui/pattern/problem-watch.h"
 #include "ui/window/dialogs.h"
 
 #include <math.h>
@@ -120,8 +120,7 @@ static void update_explanation(KilnWindow *self)
 {
     const char *page = gtk_stack_get_visible_child_name(self->pages);
     g_autofree char *text = g_str_equal(page, "pattern")
-                                ? kiln_describe_cell(kiln_session_get_song(self->session),
-                                                     kiln_session_get_cursor(self->session))
+                                ? kiln_explain_cursor(self->session)
                                 : g_strdup(kiln_page_hint(page));
 
     /* An inscription's size does not depend on its text, so nothing is laid out again. */
@@ -190,6 +189,8 @@ void kiln_window_add_indicators(KilnWindow *self)
                             G_CALLBACK(kiln_window_update_title), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->pages, "notify::visible-child", G_CALLBACK(update_explanation),
                             self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(kiln_problem_watch_of(self->session), "changed",
+ G_CALLBACK(update_explanation), self, G_CONNECT_SWAPPED);
     g_object_bind_property(self->session, "edit-mode", self->edit_badge, "visible",
                            G_BINDING_SYNC_CREATE);
 }

@@ -8,6 +8,7 @@
 #include "ui/assets/kinds.h"
 #include "ui/assets/list.h"
 #include "ui/library/panel.h"
+#include "ui/pattern/problem-list.h"
 #include "ui/window/action-table.h"
 
 typedef struct {
@@ -30,6 +31,11 @@ static GtkWidget *wavetables_new(KilnWindow *window)
 static GtkWidget *samples_new(KilnWindow *window)
 {
     return kiln_asset_list_new(window, KILN_ASSET_SAMPLE);
+}
+
+static GtkWidget *problems_new(KilnWindow *window)
+{
+    return kiln_problem_list_new(kiln_window_get_session(window));
 }
 
 static bool is_song(const KilnSong *song)
@@ -65,6 +71,7 @@ static const Tab tabs[] = {
       "wave" },
     { "samples", N_("Samples"), "kiln-sample-symbolic", samples_new, lists_samples, "sample" },
     { "library", N_("Library"), "kiln-library-symbolic", kiln_library_panel_new, is_furnace_song },
+    { "problems", N_("Problems"), "dialog-warning-symbolic", problems_new, is_song, NULL },
 };
 
 static void fill(AdwBin *bin, const Tab *tab)

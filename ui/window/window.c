@@ -6,7 +6,7 @@
 #include "ui/keyboard/piano.h"
 #include "ui/keyboard/shortcuts.h"
 #include "ui/midi/midi.h"
-#include "ui/pattern/view.h"
+#include "ui/pattern/page.h"
 #include "ui/scope/scope.h"
 #include "ui/song/subsong-chooser.h"
 #include "ui/window/dialogs.h"
@@ -63,7 +63,7 @@ static void add_panels(KilnWindow *self)
 
     g_signal_connect_object(session, "song-changed", G_CALLBACK(follow_dialect), self,
                             G_CONNECT_SWAPPED);
-    adw_bin_set_child(self->pattern_slot, kiln_pattern_view_new(session));
+    adw_bin_set_child(self->pattern_slot, kiln_pattern_page_new(session, G_ACTION_MAP(self)));
     add_dialect_panels(self);
     adw_bin_set_child(self->scopes_slot, kiln_scopes_new(session));
     adw_bin_set_child(self->piano_slot, kiln_piano_new(session));
