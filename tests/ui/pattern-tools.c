@@ -70,9 +70,9 @@ static void test_find_and_replace(void)
     GtkWindow *find = test_ui_wait_for_window(ADW_TYPE_WINDOW, NULL);
 
     test_keys("x Return");
-    g_assert_nonnull(test_find_text(find, "“x” is not a note"));
-    test_type("c-4\n");
-    g_assert_nonnull(test_find_text(find, "Match 1 of 2"));
+    TEST_WAIT(test_find_text(find, "“x” is not a note"));
+    test_keys("c minus 4 Return");
+    TEST_WAIT(test_find_text(find, "Match 1 of 2"));
     gtk_editable_set_text(test_find(find, GTK_TYPE_ENTRY, "replace-0"), "OFF");
     test_click(test_find_text(find, "Replace All"));
     TEST_WAIT(holds_rows(song(), 0, 0, "OFF | D-4 | OFF | | C-4"));
@@ -151,7 +151,8 @@ static void test_typing(void)
     ASSERT_SPOT(kiln_session_get_cursor(session), 1, 0, NOTE);
     test_keys("ctrl+z ctrl+z slash");
     test_ui_wait_for_window(KILN_TYPE_SEARCH_DIALOG, NULL);
-    test_type("tremolo\n");
+    test_type("tremolo");
+    test_keys("Return");
     back_in_window();
     g_settings_set_int(kiln_settings(), "pattern-edge", KILN_EDGE_WRAPS);
     g_settings_set_int(kiln_settings(), "pattern-after-effect", KILN_AFTER_VALUE_DOWN);
@@ -288,6 +289,7 @@ int main(int argc, char **argv)
 {
     messages = g_string_new(NULL);
     test_ui_init(&argc, &argv);
+    g_setenv("GTK_A11Y", "test", true); /* which keeps what widgets report */
     test_ui_add("/pattern-tools/tools", test_tools);
     test_ui_add("/pattern-tools/find-and-replace", test_find_and_replace);
     test_ui_add("/pattern-tools/step-recording", test_step_recording);

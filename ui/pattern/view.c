@@ -234,12 +234,12 @@ static void size_allocate(GtkWidget *widget, int width, int height, G_GNUC_UNUSE
     layout->height = total > page ? height - bar : height;
     gtk_adjustment_configure(self->across, gtk_adjustment_get_value(self->across), 0,
                              MAX(total, page), self->inks.char_width * 4, page * 0.9, page);
+    if (first)
+        kiln_pattern_view_reveal_cursor(self);
     gtk_widget_set_child_visible(self->scrollbar, total > page);
     gtk_widget_size_allocate(self->scrollbar, &(GtkAllocation){ 0, height - bar, width, bar }, -1);
     if (self->menu)
         gtk_popover_present(GTK_POPOVER(self->menu));
-    if (first)
-        kiln_pattern_view_reveal_cursor(self);
 }
 
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)

@@ -296,14 +296,14 @@ static void size_allocate(GtkWidget *widget, int width, int height, G_GNUC_UNUSE
     configure_time(self, gtk_adjustment_get_value(self->time));
     configure(self->height, gtk_adjustment_get_value(self->height), KILN_NOTES,
               (double)self->field.height / self->key_height);
+    if (first)
+        reveal(self);
     gtk_widget_size_allocate(self->scrollbars[GTK_ORIENTATION_HORIZONTAL],
                              &(GtkAllocation){ self->field.x, height - bar, self->field.width, bar }, -1);
     gtk_widget_size_allocate(self->scrollbars[GTK_ORIENTATION_VERTICAL],
                              &(GtkAllocation){ width - bar, ruler, bar, self->field.height }, -1);
     if (self->menu)
         gtk_popover_present(GTK_POPOVER(self->menu));
-    if (first)
-        reveal(self);
 }
 
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
