@@ -195,6 +195,10 @@
       <default>true</default>
       <summary>Whether the order list scrolls with playback</summary>
     </key>
+    <key name="show-hex-pad" type="b">
+      <default>false</default>
+      <summary>Show buttons for hex digits under the pattern</summary>
+    </key>
     <key name="roll-ghosts" type="b">
       <default>true</default>
       <summary>Show the other channels in the piano roll</summary>

@@ -156,7 +156,11 @@ static void test_typing(void)
     back_in_window();
     g_settings_set_int(kiln_settings(), "pattern-edge", KILN_EDGE_WRAPS);
     g_settings_set_int(kiln_settings(), "pattern-after-effect", KILN_AFTER_VALUE_DOWN);
-    test_keys("3 7 Up Up");
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.show-hex-pad", NULL);
+    test_keys("3");
+    test_click(test_find_text(test_find(window, GTK_TYPE_BOX, "hex-pad"), "7"));
+    g_settings_reset(kiln_settings(), "show-hex-pad");
+    test_keys("Up Up");
     g_settings_reset(kiln_settings(), "pattern-edge");
     g_settings_reset(kiln_settings(), "pattern-after-effect");
     ASSERT_ROWS(song(), 0, 0, "C-4 .. .. 0737");

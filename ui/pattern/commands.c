@@ -109,11 +109,18 @@ void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **
         kiln_commands_menu_new(commands); /* with the keys as they are now */
 
     g_clear_pointer(menu, gtk_widget_unparent);
+
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(widget));
+
     *menu = gtk_popover_menu_new_from_model(model);
     gtk_popover_set_has_arrow(GTK_POPOVER(*menu), FALSE);
     gtk_popover_set_position(GTK_POPOVER(*menu), GTK_POS_RIGHT);
     gtk_widget_set_valign(*menu, GTK_ALIGN_START);
     gtk_widget_set_parent(*menu, widget);
+    /* GTK loses the focus when a submenu closes. */
+    if (focus)
+        g_signal_connect_object(*menu, "closed", G_CALLBACK(gtk_widget_grab_focus), focus,
+                                G_CONNECT_SWAPPED);
     gtk_popover_set_pointing_to(GTK_POPOVER(*menu), &(GdkRectangle){ (int)x, (int)y, 1, 1 });
     gtk_popover_popup(GTK_POPOVER(*menu));
 }

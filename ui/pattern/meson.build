@@ -10,6 +10,7 @@ ui_sources += files(
   'latch.c',
   'layout.c',
   'options.c',
+  'pad.c',
   'page.c',
   'paint.c',
   'pointer.c',

@@ -138,7 +138,7 @@ static void add_actions(KilnPatternPage *self, GActionMap *map)
     };
     static const char *const flags[] = { "metronome", "repeat-pattern" };
     static const char *const settings[] = { "chord-input", "record-note-offs", "follow-orders",
-                                            "pattern-lock-order", "roll-ghosts" };
+                                            "pattern-lock-order", "roll-ghosts", "show-hex-pad" };
 
     kiln_actions_add(map, actions, G_N_ELEMENTS(actions), self);
     for (size_t i = 0; i < G_N_ELEMENTS(flags); i++) {
@@ -224,6 +224,7 @@ GtkWidget *kiln_pattern_page_new(KilnSession *session, GActionMap *actions)
     gtk_widget_set_parent(bar, GTK_WIDGET(self));
     gtk_widget_set_parent(self->view, GTK_WIDGET(self));
     gtk_widget_set_parent(self->roll, GTK_WIDGET(self));
+    gtk_widget_set_parent(kiln_pattern_pad_new(KILN_PATTERN_VIEW(self->view)), GTK_WIDGET(self));
     if (kiln_session_get_song(session)->subsongs)
         add_actions(self, actions);
     g_signal_connect_object(session, "note", G_CALLBACK(on_note), self, G_CONNECT_SWAPPED);

@@ -17,5 +17,7 @@ KilnSelection kiln_pattern_view_get_selection(KilnPatternView *self);
 /* Where a spot is drawn now, in the widget's coordinates. It may be out of sight. */
 graphene_rect_t kiln_pattern_view_get_spot_bounds(KilnPatternView *self, KilnCursor spot);
 
+/* Buttons that type into the view. They are shown while the setting "show-hex-pad" is on. */
+GtkWidget *kiln_pattern_pad_new(KilnPatternView *self);
 /* A list of the channels' names, for a drop-down. */
 GListModel *kiln_channel_names_new(const KilnSong *song, uint32_t subsong);
