@@ -20,7 +20,7 @@ struct _KilnPatternPage {
 
 G_DEFINE_FINAL_TYPE(KilnPatternPage, kiln_pattern_page, GTK_TYPE_WIDGET)
 
-static GtkWidget *editor_of(KilnPatternPage *self)
+GtkWidget *kiln_pattern_page_get_editor(KilnPatternPage *self)
 {
     return gtk_widget_get_visible(self->roll) ? self->roll : self->view;
 }
@@ -33,7 +33,7 @@ static void show_page(KilnPatternPage *self)
 /* The computer's keys are for the column under the cursor; other keyboards only have notes. */
 static void on_note(KilnPatternPage *self, const KilnNoteEvent *event)
 {
-    GtkWidget *editor = editor_of(self);
+    GtkWidget *editor = kiln_pattern_page_get_editor(self);
     const bool aimed = event->source == KILN_FROM_KEYBOARD
                            ? gtk_widget_is_focus(editor) &&
                                  (editor == self->roll ||
@@ -163,11 +163,6 @@ static void add_actions(KilnPatternPage *self, GActionMap *map)
 
 /* The widget */
 
-static gboolean grab_focus(GtkWidget *widget)
-{
-    return gtk_widget_grab_focus(editor_of(KILN_PATTERN_PAGE(widget)));
-}
-
 static void dispose(GObject *object)
 {
     KilnPatternPage *self = KILN_PATTERN_PAGE(object);
@@ -188,7 +183,6 @@ static void kiln_pattern_page_class_init(KilnPatternPageClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
     G_OBJECT_CLASS(klass)->dispose = dispose;
-    widget_class->grab_focus = grab_focus;
     gtk_widget_class_set_css_name(widget_class, "patternpage");
     gtk_widget_class_set_layout_manager_type(widget_class, GTK_TYPE_BOX_LAYOUT);
 }

@@ -10,3 +10,5 @@
 G_DECLARE_FINAL_TYPE(KilnPatternPage, kiln_pattern_page, KILN, PATTERN_PAGE, GtkWidget)
 
 GtkWidget *kiln_pattern_page_new(KilnSession *session, GActionMap *actions);
+/* Whichever of the two is shown. */
+GtkWidget *kiln_pattern_page_get_editor(KilnPatternPage *self);

@@ -76,6 +76,8 @@ void kiln_window_focus_page(KilnWindow *self)
     GtkWidget *editor =
         gtk_widget_get_first_child(on_pattern ? GTK_WIDGET(self->pattern_slot) : page);
 
+    if (KILN_IS_PATTERN_PAGE(editor))
+        editor = kiln_pattern_page_get_editor(KILN_PATTERN_PAGE(editor));
     /* Otherwise the focus rests on the page itself, so that no text field takes the note keys. */
     gtk_widget_grab_focus(editor && (on_pattern || gtk_widget_get_focusable(editor)) ? editor
                                                                                      : page);
