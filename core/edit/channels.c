@@ -64,8 +64,7 @@ void kiln_channel_short_name(const KilnSong *song, uint32_t subsong, uint32_t ch
 {
     const char *own = song->subsongs[subsong]->tracks[channel]->short_name;
     g_autofree char *full =
-        *own ? kiln_text_to_utf8(own)
-             : kiln_song_channel_name(song, subsong, channel);
+        *own ? kiln_text_to_utf8(own) : kiln_song_channel_name(song, subsong, channel);
     g_autofree char *name = g_strstrip(g_str_to_ascii(full, NULL));
     const size_t length = strlen(name);
 

@@ -18,7 +18,8 @@ bool kiln_song_keeps_colours(const KilnSong *song);
 /* Its texts are the song's. */
 KilnChannelLook kiln_channel_look(const KilnSong *song, uint32_t subsong, uint32_t channel);
 /* Two characters of ASCII: "F3" for FM 3, "12" for FM 12, "NO" for Noise. */
-void kiln_channel_short_name(const KilnSong *song, uint32_t subsong, uint32_t channel, char text[3]);
+void kiln_channel_short_name(const KilnSong *song, uint32_t subsong, uint32_t channel,
+                             char text[3]);
 /* One channel always stays shown. */
 const KilnSong *kiln_edit_channel_look(const KilnSong *song, uint32_t subsong, uint32_t channel,
                                        KilnChannelLook look, GError **error);

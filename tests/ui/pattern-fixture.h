@@ -56,4 +56,3 @@ static inline uint32_t pattern_at(uint32_t channel, uint32_t order)
 {
     return song()->subsongs[0]->tracks[channel]->orders[order];
 }
-

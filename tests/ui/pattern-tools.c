@@ -54,7 +54,8 @@ static void test_tools(void)
     test_xdotool("mouseup 1");
     ASSERT_ROWS(song(), 1, 0, "| C-4 00 0C | | D-4 .. 08 | | E-4 .. 04");
 
-    g_settings_set_value(kiln_settings(), "pattern-masks", g_variant_new_parsed("{'delete': uint32 1}"));
+    g_settings_set_value(kiln_settings(), "pattern-masks",
+                         g_variant_new_parsed("{'delete': uint32 1}"));
     test_keys("space Delete");
     g_settings_reset(kiln_settings(), "pattern-masks");
     ASSERT_ROWS(song(), 1, 0, "| C-4 | | D-4 | | E-4");
@@ -80,7 +81,8 @@ static void test_find_and_replace(void)
 
 static void midi(uint8_t note, uint8_t velocity)
 {
-    kiln_session_send_note(session, (KilnNoteEvent){ KILN_FROM_MIDI, note, velocity, .sensed = true });
+    kiln_session_send_note(session,
+                           (KilnNoteEvent){ KILN_FROM_MIDI, note, velocity, .sensed = true });
 }
 
 static void test_step_recording(void)
@@ -126,7 +128,8 @@ static void test_live_recording(void)
                                 kiln_grid_place(song(), 0, 0, (end + 1) % 64).cell };
 
     g_assert_cmpuint(note.pitch, ==, C4);
-    g_assert_true(cells[0]->values[NOTE] == KILN_NOTE_OFF || cells[1]->values[NOTE] == KILN_NOTE_OFF);
+    g_assert_true(cells[0]->values[NOTE] == KILN_NOTE_OFF ||
+                  cells[1]->values[NOTE] == KILN_NOTE_OFF);
     test_keys("ctrl+z");
     g_assert_false(kiln_document_is_modified(kiln_session_get_document(session)));
 }
@@ -245,7 +248,8 @@ static void test_problems(void)
     TEST_WAIT(test_find_text(window, "C-0 is out of this channel’s range"));
     test_ui_settle();
     test_click(test_find_text(window, "Pulse 1, order 00, row 2"));
-    assert_description(view, "Order 00, row 2, Pulse 1: Note C-0 · C-0 is out of this channel’s range");
+    assert_description(view,
+                       "Order 00, row 2, Pulse 1: Note C-0 · C-0 is out of this channel’s range");
     test_keys("space z");
     TEST_WAIT(test_find_text(window, "No Problems"));
 }
@@ -263,11 +267,14 @@ static void test_roll(void)
 
     KilnRoll *roll = test_find(window, KILN_TYPE_ROLL, NULL);
 
-    drag_in(roll, kiln_roll_get_cell_bounds(roll, 1, C4), 0.5F, kiln_roll_get_cell_bounds(roll, 3, C4));
+    drag_in(roll, kiln_roll_get_cell_bounds(roll, 1, C4), 0.5F,
+            kiln_roll_get_cell_bounds(roll, 3, C4));
     ASSERT_ROWS(song(), 0, 0, "| C-4 00 | | | OFF");
-    drag_in(roll, kiln_roll_get_cell_bounds(roll, 2, C4), 0.5F, kiln_roll_get_cell_bounds(roll, 1, C4 + 2));
+    drag_in(roll, kiln_roll_get_cell_bounds(roll, 2, C4), 0.5F,
+            kiln_roll_get_cell_bounds(roll, 1, C4 + 2));
     ASSERT_ROWS(song(), 0, 0, "D-4 00 | | | OFF");
-    drag_in(roll, kiln_roll_get_cell_bounds(roll, 2, C4 + 2), 0.9F, kiln_roll_get_cell_bounds(roll, 0, C4));
+    drag_in(roll, kiln_roll_get_cell_bounds(roll, 2, C4 + 2), 0.9F,
+            kiln_roll_get_cell_bounds(roll, 0, C4));
     ASSERT_ROWS(song(), 0, 0, "D-4 00 | OFF");
     point_at_box(roll, kiln_roll_get_lane_bounds(roll, 0));
     test_xdotool("click 1");

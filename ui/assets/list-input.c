@@ -94,7 +94,8 @@ static void on_pressed(KilnAssetList *self, int presses, double x, double y,
     GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->rows, (int)y);
 
     if (row && self->kind == KILN_ASSET_INSTRUMENT && place_of(row).asset >= 0 &&
-        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(click)) & GDK_SHIFT_MASK) {
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(click)) &
+            GDK_SHIFT_MASK) {
         gtk_gesture_set_state(GTK_GESTURE(click), GTK_EVENT_SEQUENCE_CLAIMED);
         kiln_toggle_layer(self->session, place_of(row).asset);
         return;

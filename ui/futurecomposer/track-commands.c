@@ -64,12 +64,14 @@ static const char *const additions[] = {
 
 static void add_below(GtkWidget *widget, int32_t kind)
 {
-    kiln_order_picker_add(kiln_order_picker_of(widget), (KilnNewOrder)kind, false, _(additions[kind]));
+    kiln_order_picker_add(kiln_order_picker_of(widget), (KilnNewOrder)kind, false,
+                          _(additions[kind]));
 }
 
 static void add_last(GtkWidget *widget, int32_t kind)
 {
-    kiln_order_picker_add(kiln_order_picker_of(widget), (KilnNewOrder)kind, true, _(additions[kind]));
+    kiln_order_picker_add(kiln_order_picker_of(widget), (KilnNewOrder)kind, true,
+                          _(additions[kind]));
 }
 
 static void add_to_all(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)

@@ -11,8 +11,8 @@
 #include "ui/orders/list.h"
 #include "ui/pattern/commands.h"
 #include "ui/pattern/view.h"
-#include "ui/sample/page.h"
 #include "ui/roll/roll.h"
+#include "ui/sample/page.h"
 #include "ui/song/page.h"
 #include "ui/wave/page.h"
 

@@ -109,7 +109,8 @@ static KilnOrderRange current(GtkWidget *list)
 {
     const KilnOrderGrid *self = KILN_ORDER_GRID(list);
 
-    return (KilnOrderRange){ self->subsong, kiln_session_get_cursor(self->session).channel, self->order, 1 };
+    return (KilnOrderRange){ self->subsong, kiln_session_get_cursor(self->session).channel,
+                             self->order, 1 };
 }
 
 static KilnOrderRange entry_at(GtkWidget *list, double x, double y)
@@ -135,12 +136,14 @@ static void choose(GtkWidget *list, uint32_t channel, uint32_t order)
     KilnCursor cursor = kiln_session_get_cursor(session);
 
     cursor.channel = channel;
-    kiln_session_set_cursor(session, kiln_cursor_go_to_order(kiln_session_get_song(session), cursor, order));
+    kiln_session_set_cursor(session,
+                            kiln_cursor_go_to_order(kiln_session_get_song(session), cursor, order));
 }
 
 static KilnBox range_box(GtkWidget *list, KilnOrderRange range)
 {
-    const graphene_rect_t cell = kiln_order_grid_get_cell_bounds(KILN_ORDER_GRID(list), 0, range.first);
+    const graphene_rect_t cell =
+        kiln_order_grid_get_cell_bounds(KILN_ORDER_GRID(list), 0, range.first);
 
     return (KilnBox){ 0, (int32_t)cell.origin.y, gtk_widget_get_width(list),
                       (int32_t)cell.size.height * (int32_t)range.count };
@@ -150,10 +153,11 @@ static KilnBox range_box(GtkWidget *list, KilnOrderRange range)
 static gboolean on_query_tooltip(KilnOrderGrid *self, int x, int y, gboolean by_keyboard,
                                  GtkTooltip *tooltip)
 {
-    const uint32_t channel = kiln_order_grid_channel_at(self, x), order = kiln_order_grid_order_at(self, y);
+    const uint32_t channel = kiln_order_grid_channel_at(self, x),
+                   order = kiln_order_grid_order_at(self, y);
 
-    if (by_keyboard || self->shared || x < kiln_order_grid_gutter(self) || channel >= self->channels ||
-        order >= self->orders)
+    if (by_keyboard || self->shared || x < kiln_order_grid_gutter(self) ||
+        channel >= self->channels || order >= self->orders)
         return FALSE;
 
     g_autofree char *name =
@@ -252,8 +256,8 @@ static void kiln_order_grid_class_init(KilnOrderGridClass *klass)
     widget_class->snapshot = kiln_order_grid_paint;
     for (guint i = 0; i < G_N_ELEMENTS(inherited); i++)
         g_object_class_override_property(object_class, PROP_HADJUSTMENT + i, inherited[i]);
-    g_signal_new("menu-wanted", KILN_TYPE_ORDER_GRID, G_SIGNAL_RUN_LAST, 0, NULL,
-                               NULL, NULL, G_TYPE_NONE, 2, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
+    g_signal_new("menu-wanted", KILN_TYPE_ORDER_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 2, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
     gtk_widget_class_set_css_name(widget_class, "ordergrid");
     gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GRID);
 }

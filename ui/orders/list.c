@@ -67,12 +67,14 @@ static const char *const additions[] = {
 
 static void add_below(GtkWidget *widget, int32_t kind)
 {
-    kiln_order_picker_add(kiln_order_picker_of(widget), (KilnNewOrder)kind, false, _(additions[kind]));
+    kiln_order_picker_add(kiln_order_picker_of(widget), (KilnNewOrder)kind, false,
+                          _(additions[kind]));
 }
 
 static void add_last(GtkWidget *widget, int32_t kind)
 {
-    kiln_order_picker_add(kiln_order_picker_of(widget), (KilnNewOrder)kind, true, _(additions[kind]));
+    kiln_order_picker_add(kiln_order_picker_of(widget), (KilnNewOrder)kind, true,
+                          _(additions[kind]));
 }
 
 static void remove_order(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
@@ -87,7 +89,8 @@ static void move_order(GtkWidget *widget, int32_t by)
 
 static void renew(GtkWidget *widget, int32_t copies)
 {
-    kiln_order_picker_renew(kiln_order_picker_of(widget), copies, KILN_ORDER_LIST(widget)->whole_rows);
+    kiln_order_picker_renew(kiln_order_picker_of(widget), copies,
+                            KILN_ORDER_LIST(widget)->whole_rows);
 }
 
 /* Multiplies the pattern number by `keep`, which is 0 or 1, and adds to it. */
@@ -104,7 +107,8 @@ static void change_pattern(const Here *here, int32_t keep, int32_t add, const vo
             const uint32_t row = kiln_grid_order_start(here->song, subsong, channel, order);
             const int32_t old = (int32_t)kiln_grid_place(here->song, subsong, channel, row).pattern;
 
-            KILN_TAKE(&song, kiln_edit_order_pattern(song, subsong, channel, order, old * keep + add));
+            KILN_TAKE(&song,
+                      kiln_edit_order_pattern(song, subsong, channel, order, old * keep + add));
         }
     }
     /* Where patterns differ in length, the cursor's row may now lie in another order. */

@@ -11,7 +11,8 @@ static const struct {
 } tools[KILN_TIDY_KINDS] = {
     [KILN_TIDY_MERGE] = { N_("_Merge Duplicates"), N_("Patterns that are alike become one"),
                           N_("Merge patterns") },
-    [KILN_TIDY_RENUMBER] = { N_("Re_number"), N_("Numbers the patterns in the order in which they play"),
+    [KILN_TIDY_RENUMBER] = { N_("Re_number"),
+                             N_("Numbers the patterns in the order in which they play"),
                              N_("Renumber patterns") },
     [KILN_TIDY_UNSHARE] = { N_("Make _Unique"), N_("Gives every order patterns of its own"),
                             N_("Make patterns unique") },
@@ -38,7 +39,8 @@ static char *describe_bank(const KilnSong *song, uint32_t subsong, uint32_t bank
     GString *text = g_string_new(NULL);
 
     for (uint32_t number = 0; number < KILN_MAX_PATTERNS; number++) {
-        const KilnPattern *pattern = kiln_track_pattern(song->subsongs[subsong]->tracks[bank], number);
+        const KilnPattern *pattern =
+            kiln_track_pattern(song->subsongs[subsong]->tracks[bank], number);
         const uint32_t uses = usage.uses[number];
 
         if (!uses && !usage.filled[number])
@@ -67,17 +69,21 @@ static void update(GtkWindow *window)
     while ((old = gtk_widget_get_first_child(GTK_WIDGET(self->list))))
         gtk_list_box_remove(self->list, old);
     for (uint32_t bank = 0; bank < kiln_bank_count(song); bank++) {
-        g_autofree char *name = kiln_bank_count(song) > 1 ? kiln_song_channel_name(song, self->subsong, bank)
-                                                          : g_strdup(_("All channels"));
+        g_autofree char *name = kiln_bank_count(song) > 1
+                                    ? kiln_song_channel_name(song, self->subsong, bank)
+                                    : g_strdup(_("All channels"));
         g_autofree char *markup = describe_bank(song, self->subsong, bank);
         GtkWidget *box = g_object_new(GTK_TYPE_BOX, "spacing", 12, NULL);
 
-        gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "label", name, "xalign", 0.0, "yalign",
-                                                  0.0, "width-chars", 12, "max-width-chars", 12,
-                                                  "ellipsize", PANGO_ELLIPSIZE_MIDDLE, NULL));
-        gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "use-markup", true, "label", markup,
-                                                  "xalign", 0.0, "wrap", true, "hexpand", true, NULL));
-        gtk_list_box_append(self->list, g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "activatable", false, NULL));
+        gtk_box_append(GTK_BOX(box),
+                       g_object_new(GTK_TYPE_LABEL, "label", name, "xalign", 0.0, "yalign", 0.0,
+                                    "width-chars", 12, "max-width-chars", 12, "ellipsize",
+                                    PANGO_ELLIPSIZE_MIDDLE, NULL));
+        gtk_box_append(GTK_BOX(box),
+                       g_object_new(GTK_TYPE_LABEL, "use-markup", true, "label", markup, "xalign",
+                                    0.0, "wrap", true, "hexpand", true, NULL));
+        gtk_list_box_append(self->list, g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box,
+                                                     "activatable", false, NULL));
     }
 }
 
@@ -94,9 +100,10 @@ static void on_tool(GtkWidget *button, Manager *self)
     g_autoptr(GError) error = NULL;
     const KilnSong *tidy = kiln_edit_tidy_patterns(song, self->subsong, how, &error);
 
-    gtk_label_set_text(self->status, !tidy                          ? error->message
-                                     : kiln_value_equal(tidy, song) ? _("There was nothing to change")
-                                                                    : _("Done. The song sounds as before."));
+    gtk_label_set_text(self->status, !tidy ? error->message
+                                     : kiln_value_equal(tidy, song)
+                                         ? _("There was nothing to change")
+                                         : _("Done. The song sounds as before."));
     if (tidy)
         kiln_session_commit(self->session, tidy, _(tools[how].step), NULL);
 }
@@ -116,15 +123,18 @@ static void stop_watching(GtkWindow *window)
 void kiln_pattern_manager_show(GtkWindow *parent, KilnSession *session)
 {
     Manager *self = g_new(Manager, 1);
-    GtkBox *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 12, NULL);
+    GtkBox *box =
+        g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 12, NULL);
     GtkBox *buttons = g_object_new(GTK_TYPE_BOX, "spacing", 6, "homogeneous", true, NULL);
     GtkWindow *window = kiln_form_window_new(parent, _("Pattern Manager"), GTK_WIDGET(box));
 
     *self = (Manager){
         g_object_ref(session),
-        g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "show-separators", true, NULL),
-        .status = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", true, "label",
-                               _("×2 marks a pattern that plays twice, and brackets one that is unused."), NULL),
+        g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "show-separators",
+                     true, NULL),
+        .status = g_object_new(
+            GTK_TYPE_LABEL, "xalign", 0.0, "wrap", true, "label",
+            _("×2 marks a pattern that plays twice, and brackets one that is unused."), NULL),
     };
     for (KilnTidying how = 0; how < KILN_TIDY_KINDS; how++) {
         GtkWidget *button = gtk_button_new_with_mnemonic(_(tools[how].label));
@@ -137,8 +147,9 @@ void kiln_pattern_manager_show(GtkWindow *parent, KilnSession *session)
     kiln_form_name(GTK_WIDGET(self->list), _("Patterns"), NULL);
     gtk_widget_add_css_class(GTK_WIDGET(self->list), "pattern-banks");
     gtk_widget_add_css_class(GTK_WIDGET(self->status), "dim-label");
-    gtk_box_append(box, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->list, "vexpand", true,
-                                     "has-frame", true, "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
+    gtk_box_append(box,
+                   g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->list, "vexpand", true,
+                                "has-frame", true, "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
     gtk_box_append(box, GTK_WIDGET(self->status));
     gtk_box_append(box, GTK_WIDGET(buttons));
     g_object_set_data_full(G_OBJECT(window), "manager", self, manager_free);

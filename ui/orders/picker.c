@@ -42,10 +42,11 @@ KilnOrderRange kiln_order_picker_range(KilnOrderPicker *self)
     const uint32_t first = MIN(self->anchor, self->head), last = MAX(self->anchor, self->head);
     KilnOrderRange range = { self->subsong, self->channel, first, last - first + 1 };
 
-    self->selected = self->selected && range.subsong == current.subsong &&
-                     holds(self, (KilnOrderRange){ 0, range.channel, 0, UINT32_MAX }, current) &&
-                     last < self->listing->count(self->list, current.channel) &&
-                     (holds(self, range, current) || kiln_session_get_playhead(self->session)->playing);
+    self->selected =
+        self->selected && range.subsong == current.subsong &&
+        holds(self, (KilnOrderRange){ 0, range.channel, 0, UINT32_MAX }, current) &&
+        last < self->listing->count(self->list, current.channel) &&
+        (holds(self, range, current) || kiln_session_get_playhead(self->session)->playing);
     range.channel = current.channel;
     return self->selected ? range : current;
 }
@@ -66,7 +67,8 @@ static void extend_to(KilnOrderPicker *self, int64_t head)
     const KilnOrderRange range = kiln_order_picker_range(self);
     const int64_t last = MAX((int64_t)self->listing->count(self->list, range.channel) - 1, 0);
 
-    select_between(self, range.channel, self->selected ? self->anchor : (uint32_t)MIN(range.first, last),
+    select_between(self, range.channel,
+                   self->selected ? self->anchor : (uint32_t)MIN(range.first, last),
                    (uint32_t)CLAMP(head, 0, last));
 }
 
@@ -139,7 +141,8 @@ void kiln_order_picker_add(KilnOrderPicker *self, KilnNewOrder kind, bool at_end
     const uint32_t count = self->listing->count(self->list, range.channel);
     const uint32_t at = at_end ? count : MIN(range.first + range.count, count);
     GError *error = NULL;
-    const KilnSong *song = kiln_edit_add_orders(kiln_session_get_song(self->session), range, at, kind, &error);
+    const KilnSong *song =
+        kiln_edit_add_orders(kiln_session_get_song(self->session), range, at, kind, &error);
 
     range.first = at;
     commit(self, song, error, name, range);
@@ -149,7 +152,8 @@ void kiln_order_picker_remove(KilnOrderPicker *self, const char *name)
 {
     KilnOrderRange range = kiln_order_picker_range(self);
     GError *error = NULL;
-    const KilnSong *song = kiln_edit_remove_orders(kiln_session_get_song(self->session), range, &error);
+    const KilnSong *song =
+        kiln_edit_remove_orders(kiln_session_get_song(self->session), range, &error);
 
     range.count = 1;
     commit(self, song, error, name, range);
@@ -206,7 +210,8 @@ static void on_begin(GtkGestureSingle *drag, double x, double y, KilnOrderPicker
     }
     /* In edit mode, the number that already has the cursor is changed by clicking it. */
     self->was_current = had_focus && !self->selected && entry.first == current.first &&
-                        entry.channel == current.channel && kiln_session_get_edit_mode(self->session);
+                        entry.channel == current.channel &&
+                        kiln_session_get_edit_mode(self->session);
     self->selected &= inside && button != GDK_BUTTON_MIDDLE;
     self->listing->choose(self->list, entry.channel, entry.first);
     self->pressed = button == GDK_BUTTON_PRIMARY;
@@ -227,7 +232,8 @@ static void on_update(KilnOrderPicker *self, G_GNUC_UNUSED double dx, double dy)
         return;
 
     const KilnOrderRange range = kiln_order_picker_range(self);
-    const int32_t room = (int32_t)(self->listing->count(self->list, range.channel) - range.first - range.count);
+    const int32_t room =
+        (int32_t)(self->listing->count(self->list, range.channel) - range.first - range.count);
     const uint32_t index = self->listing->at(self->list, self->x, self->y + dy).first;
     const int32_t shift = (int32_t)(index - self->grabbed);
     GtkWidget *window = gtk_widget_get_ancestor(self->list, GTK_TYPE_SCROLLED_WINDOW);
@@ -257,7 +263,8 @@ static void on_end(KilnOrderPicker *self)
     gtk_widget_queue_draw(self->list);
 }
 
-void kiln_order_picker_attach(GtkWidget *list, KilnSession *session, const KilnOrderListing *listing)
+void kiln_order_picker_attach(GtkWidget *list, KilnSession *session,
+                              const KilnOrderListing *listing)
 {
     KilnOrderPicker *self = g_new(KilnOrderPicker, 1);
     gpointer drag = g_object_new(GTK_TYPE_GESTURE_DRAG, "button", 0, NULL);

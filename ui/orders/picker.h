@@ -24,14 +24,16 @@ typedef struct KilnOrderPicker KilnOrderPicker;
  * Gives the list its clicks and drags, and lasts as long as it does. The list has the signal
  * "menu-wanted", and above it the actions "orders.next-pattern" and "orders.previous-pattern".
  */
-void kiln_order_picker_attach(GtkWidget *list, KilnSession *session, const KilnOrderListing *listing);
+void kiln_order_picker_attach(GtkWidget *list, KilnSession *session,
+                              const KilnOrderListing *listing);
 /* Lets the panel around a list be asked for the list's picker too. */
 void kiln_order_picker_share(gpointer list, gpointer panel);
 KilnOrderPicker *kiln_order_picker_of(gpointer list);
 
 /* What is selected, or else the entry under the cursor. */
 KilnOrderRange kiln_order_picker_range(KilnOrderPicker *self);
-/* These two suit a KilnCommand. The first moves the end of the selection by that many entries. 0 ends the selection. */
+/* These two suit a KilnCommand. The first moves the end of the selection by that many entries. 0
+ * ends the selection. */
 void kiln_order_picker_extend_in(GtkWidget *panel, int32_t by);
 void kiln_order_picker_select_all_in(GtkWidget *panel, int32_t amount);
 void kiln_order_picker_paint(KilnOrderPicker *self, GtkSnapshot *snapshot, const KilnInks *inks);

@@ -10,11 +10,11 @@ KilnPatternState kiln_pattern_state(GtkWidget *widget)
     KilnPatternView *view = KILN_PATTERN_VIEW(widget);
 
     return (KilnPatternState){ view,
-                    view->session,
-                    kiln_session_get_song(view->session),
-                    kiln_session_get_cursor(view->session),
-                    kiln_pattern_view_get_selection(view),
-                    NULL };
+                               view->session,
+                               kiln_session_get_song(view->session),
+                               kiln_session_get_cursor(view->session),
+                               kiln_pattern_view_get_selection(view),
+                               NULL };
 }
 
 KilnPatternState kiln_pattern_masked_state(GtkWidget *widget, KilnMask mask)
@@ -61,7 +61,8 @@ static KilnCursor move_orders(const KilnSong *song, KilnCursor from, int32_t by)
     return kiln_cursor_move_rows(song, from, 0);
 }
 
-static KilnCursor move_across(const KilnPatternState *now, KilnCursor from, int32_t by, bool channels)
+static KilnCursor move_across(const KilnPatternState *now, KilnCursor from, int32_t by,
+                              bool channels)
 {
     KilnCursor (*const move)(const KilnSong *song, KilnCursor cursor, int32_t by) =
         channels ? kiln_cursor_move_channels : kiln_cursor_move_columns;
@@ -139,7 +140,8 @@ static void push_down(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 {
     KilnPatternState now = kiln_pattern_masked_state(widget, KILN_MASK_INSERT);
 
-    kiln_pattern_commit(&now, kiln_edit_push_down(now.song, now.selection, &now.error), _("Insert row"));
+    kiln_pattern_commit(&now, kiln_edit_push_down(now.song, now.selection, &now.error),
+                        _("Insert row"));
 }
 
 /* As in a text, it is the row before the cursor that goes; at a pattern's top, the cursor's own. */
@@ -151,13 +153,15 @@ static void pull_up(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
         now.cursor = moved(&now, now.cursor, UP);
         now.selection.first = now.selection.last = now.cursor;
     }
-    kiln_pattern_commit(&now, kiln_edit_pull_up(now.song, now.selection, &now.error), _("Pull rows up"));
+    kiln_pattern_commit(&now, kiln_edit_pull_up(now.song, now.selection, &now.error),
+                        _("Pull rows up"));
 }
 
 void kiln_pattern_move_selection(KilnPatternView *self, int32_t rows, int32_t channels)
 {
     KilnPatternState now = kiln_pattern_masked_state(GTK_WIDGET(self), KILN_MASK_MOVE);
-    const KilnSong *song = kiln_edit_move_cells(now.song, &now.selection, rows, channels, &now.error);
+    const KilnSong *song =
+        kiln_edit_move_cells(now.song, &now.selection, rows, channels, &now.error);
 
     now.cursor = now.selection.first;
     kiln_pattern_commit(&now, song, _("Move selection"));

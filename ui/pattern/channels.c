@@ -130,8 +130,9 @@ static void ask_shown(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
     for (uint32_t channel = 0; channel < count; channel++) {
         g_autofree char *name = kiln_song_channel_name(now.song, now.cursor.subsong, channel);
 
-        kiln_prompt_add(prompt, name,
-                        kiln_form_switch_new(kiln_channel_is_shown(now.song, now.cursor.subsong, channel)));
+        kiln_prompt_add(
+            prompt, name,
+            kiln_form_switch_new(kiln_channel_is_shown(now.song, now.cursor.subsong, channel)));
     }
     kiln_prompt_show(prompt);
 }
@@ -180,7 +181,8 @@ static void ask_name(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
         const GdkRGBA colour =
             kiln_channel_colour(&now.view->inks, now.song, now.cursor.subsong, now.cursor.channel);
         GtkWidget *own = kiln_form_switch_new(look_of(&now).colour);
-        GtkWidget *button = g_object_new(GTK_TYPE_COLOR_BUTTON, "rgba", &colour, "use-alpha", false, NULL);
+        GtkWidget *button =
+            g_object_new(GTK_TYPE_COLOR_BUTTON, "rgba", &colour, "use-alpha", false, NULL);
 
         g_object_bind_property(own, "active", button, "sensitive", G_BINDING_SYNC_CREATE);
         kiln_prompt_add(prompt, _("Own colour"), own);
@@ -193,12 +195,11 @@ static void on_pattern_named(GtkWidget *widget, const KilnPrompt *prompt, int32_
 {
     KilnPatternState now = kiln_pattern_state(widget);
 
-    kiln_pattern_commit(&now,
-                        kiln_edit_pattern_name(now.song, now.cursor.subsong, now.cursor.channel,
-                                               (uint32_t)pattern,
-                                               gtk_editable_get_text(kiln_prompt_control(prompt, 0)),
-                                               &now.error),
-                        _("Name pattern"));
+    kiln_pattern_commit(
+        &now,
+        kiln_edit_pattern_name(now.song, now.cursor.subsong, now.cursor.channel, (uint32_t)pattern,
+                               gtk_editable_get_text(kiln_prompt_control(prompt, 0)), &now.error),
+        _("Name pattern"));
 }
 
 static void ask_pattern_name(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
@@ -229,7 +230,8 @@ static void copy_to(KilnPatternState *now, uint32_t channel, bool swap)
         return;
     now->cursor.channel = channel;
     kiln_pattern_commit(
-        now, kiln_edit_copy_channel(now->song, now->cursor.subsong, from, channel, swap, &now->error),
+        now,
+        kiln_edit_copy_channel(now->song, now->cursor.subsong, from, channel, swap, &now->error),
         swap ? _("Swap channels") : _("Copy channel"));
 }
 
@@ -261,7 +263,8 @@ static void ask_other_channel(GtkWidget *widget, int32_t swap)
     const KilnPatternState now = kiln_pattern_state(widget);
     KilnPrompt *prompt = kiln_prompt_new(widget, swap ? _("Swap channels") : _("Copy channel"),
                                          on_other_channel, swap);
-    GtkWidget *chooser = gtk_drop_down_new(kiln_channel_names_new(now.song, now.cursor.subsong), NULL);
+    GtkWidget *chooser =
+        gtk_drop_down_new(kiln_channel_names_new(now.song, now.cursor.subsong), NULL);
 
     gtk_drop_down_set_selected(GTK_DROP_DOWN(chooser),
                                (now.cursor.channel + 1) % kiln_song_channel_count(now.song));

@@ -24,8 +24,9 @@ static void tell_left_out(KilnSession *session, KilnPasted pasted)
         uint32_t count;
         const char *format;
     } losses[] = {
-        { pasted.channels_left, ngettext("%u channel did not fit in the song",
-                                         "%u channels did not fit in the song", pasted.channels_left) },
+        { pasted.channels_left,
+          ngettext("%u channel did not fit in the song", "%u channels did not fit in the song",
+                   pasted.channels_left) },
         { pasted.rows_left, ngettext("%u row did not fit in the pattern",
                                      "%u rows did not fit in the pattern", pasted.rows_left) },
         { pasted.effects_left,
@@ -65,8 +66,8 @@ static void on_clipboard_text(GObject *clipboard, GAsyncResult *result, gpointer
         request->mode & WITH_INSTRUMENT ? kiln_session_get_instrument(now.session) : KILN_EMPTY,
         kiln_mask_spared(KILN_MASK_PASTE),
     };
-    const KilnSong *song =
-        kiln_edit_paste_as(now.song, now.selection.first, text ? text : "", how, &pasted, &now.error);
+    const KilnSong *song = kiln_edit_paste_as(now.song, now.selection.first, text ? text : "", how,
+                                              &pasted, &now.error);
 
     now.cursor = kiln_cursor_move_rows(now.song, now.selection.first,
                                        how.mode == KILN_PASTE_FLOOD ? 0 : (int32_t)pasted.rows);

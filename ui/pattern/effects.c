@@ -40,8 +40,9 @@ static GArray *offers_of(const KilnSong *song, uint32_t channel, uint32_t first,
         const KilnEffects *kinds = effect && by_value ? effect->by_value : NULL;
 
         for (size_t i = 0; effect && i < (kinds ? kinds->count : 1); i++) {
-            const Offer offer = kinds ? offer_of(song, &kinds->rows[i], (uint8_t)code, kinds->rows[i].code)
-                                      : offer_of(song, effect, (uint8_t)code, KILN_EMPTY);
+            const Offer offer =
+                kinds ? offer_of(song, &kinds->rows[i], (uint8_t)code, kinds->rows[i].code)
+                      : offer_of(song, effect, (uint8_t)code, KILN_EMPTY);
 
             g_array_append_val(offers, offer);
         }
@@ -59,13 +60,15 @@ static char *parameters_of(const KilnEffect *effect)
 static void write_offer(KilnPatternView *self, const Offer *offer)
 {
     KilnPatternState now = kiln_pattern_state(GTK_WIDGET(self));
-    KilnCell cell = *kiln_grid_place(now.song, now.cursor.subsong, now.cursor.channel, now.cursor.row).cell;
+    KilnCell cell =
+        *kiln_grid_place(now.song, now.cursor.subsong, now.cursor.channel, now.cursor.row).cell;
     const uint32_t vacant = kiln_grid_columns(now.song, now.cursor.subsong, now.cursor.channel) &
                             kiln_columns_of_kinds(1 << KILN_KIND_CODE) & ~cell.filled;
-    const uint32_t column = now.cursor.column >= KILN_COLUMN_EFFECTS
-                                ? now.cursor.column - (kiln_column_kind(now.cursor.column) == KILN_KIND_VALUE)
-                            : vacant ? (uint32_t)g_bit_nth_lsf(vacant, -1)
-                                     : KILN_COLUMN_EFFECTS;
+    const uint32_t column =
+        now.cursor.column >= KILN_COLUMN_EFFECTS
+            ? now.cursor.column - (kiln_column_kind(now.cursor.column) == KILN_KIND_VALUE)
+        : vacant ? (uint32_t)g_bit_nth_lsf(vacant, -1)
+                 : KILN_COLUMN_EFFECTS;
 
     kiln_cell_set(&cell, column, offer->code);
     if (offer->value != KILN_EMPTY)
@@ -92,7 +95,8 @@ void kiln_pattern_search_effects(KilnPatternView *self)
         return;
     }
 
-    g_autofree char *channel = kiln_song_channel_name(now.song, now.cursor.subsong, now.cursor.channel);
+    g_autofree char *channel =
+        kiln_song_channel_name(now.song, now.cursor.subsong, now.cursor.channel);
     g_autofree char *title = g_strdup_printf(_("Effects of %s"), channel);
     KilnSearchDialog *dialog =
         kiln_search_dialog_new(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), title);
@@ -125,8 +129,10 @@ static GArray *next_offers(KilnPatternView *self)
 
     const KilnCell *cell = kiln_grid_place(now.song, at.subsong, at.channel, at.row).cell;
     const bool letters = kiln_dialect(now.song->dialect)->effect_letters;
-    const int32_t code = kiln_cell_get(cell, at.column - (kiln_column_kind(at.column) == KILN_KIND_VALUE));
-    const KilnEffect *effect = code < 0 ? NULL : kiln_song_effect(now.song, at.channel, (uint8_t)code);
+    const int32_t code =
+        kiln_cell_get(cell, at.column - (kiln_column_kind(at.column) == KILN_KIND_VALUE));
+    const KilnEffect *effect =
+        code < 0 ? NULL : kiln_song_effect(now.song, at.channel, (uint8_t)code);
 
     if (kiln_column_kind(at.column) == KILN_KIND_VALUE)
         return effect && effect->by_value && at.row == self->typed_row
@@ -185,7 +191,8 @@ void kiln_pattern_paint_offers(KilnPatternView *self, GtkSnapshot *snapshot)
     const KilnBox box = offers_box(self, offers);
     const graphene_rect_t area = kiln_box_rect(box);
     const int32_t indent = PADDING + CODE_CHARACTERS * inks->char_width;
-    KilnBox words = { box.x + indent, box.y + PADDING, box.width - indent - PADDING, inks->line_height };
+    KilnBox words = { box.x + indent, box.y + PADDING, box.width - indent - PADDING,
+                      inks->line_height };
     GskRoundedRect outline;
 
     gsk_rounded_rect_init_from_rect(&outline, &area, RADIUS);
@@ -199,7 +206,8 @@ void kiln_pattern_paint_offers(KilnPatternView *self, GtkSnapshot *snapshot)
 
         kiln_line_put(&line, KILN_INK_EFFECT + offer->effect->kind, box.x + PADDING, offer->text);
         kiln_line_draw(&line, snapshot, words.y);
-        kiln_ink_words(snapshot, GTK_WIDGET(self), inks, KILN_INK_TEXT, _(offer->effect->name), words);
+        kiln_ink_words(snapshot, GTK_WIDGET(self), inks, KILN_INK_TEXT, _(offer->effect->name),
+                       words);
     }
 
     g_autofree char *keys = kiln_command_first_key(kiln_pattern_typing_commands.rows);

@@ -21,7 +21,8 @@ typedef struct {
     Line lines[KILN_COLUMN_KINDS];
     GtkDropDown *scope, *channels[2];
     GtkLabel *status;
-    KilnSelection selection; /* the last that was more than a spot, since going to a match ends it */
+    KilnSelection
+        selection; /* the last that was more than a spot, since going to a match ends it */
 } Find;
 
 static bool read_number(const Find *self, KilnColumnKind kind, GtkEditable *entry, uint8_t *number,
@@ -33,10 +34,14 @@ static bool read_number(const Find *self, KilnColumnKind kind, GtkEditable *entr
 
     /* The user's own spelling of a note comes before the usual one. */
     for (uint32_t i = 0; i <= (kind == KILN_KIND_NOTE ? 2 * UINT8_MAX + 1 : UINT8_MAX); i++) {
-        KilnNoteName name = i > UINT8_MAX ? kiln_note_name((uint8_t)i) : kiln_spell_note(&options, (uint8_t)i);
+        KilnNoteName name =
+            i > UINT8_MAX ? kiln_note_name((uint8_t)i) : kiln_spell_note(&options, (uint8_t)i);
 
         if (kind != KILN_KIND_NOTE)
-            g_snprintf(name.text, sizeof name.text, letter ? "%c" : strlen(text) > 1 ? "%02X" : "%X",
+            g_snprintf(name.text, sizeof name.text,
+                       letter             ? "%c"
+                       : strlen(text) > 1 ? "%02X"
+                                          : "%X",
                        letter ? 'A' + MIN(i, 25U) : i);
         if (*text != '?' && g_ascii_strcasecmp(text, name.text) == 0 &&
             (kind != KILN_KIND_NOTE || name.text[1] != 'b' || (uint8_t)i >= KILN_NOTE_C0)) {
@@ -73,8 +78,10 @@ static bool read_query(const Find *self, KilnQuery *query, GError **error)
 
         test->kind = gtk_drop_down_get_selected(line->test);
         any |= test->kind != KILN_TEST_NONE;
-        if ((takes_first(test->kind) && !read_number(self, kind, line->first, &test->first, error)) ||
-            (takes_second(test->kind) && !read_number(self, kind, line->second, &test->second, error)))
+        if ((takes_first(test->kind) &&
+             !read_number(self, kind, line->first, &test->first, error)) ||
+            (takes_second(test->kind) &&
+             !read_number(self, kind, line->second, &test->second, error)))
             return false;
     }
     if (!any)
@@ -92,11 +99,13 @@ static bool read_replacement(const Find *self, KilnReplacement *replacement, GEr
         gint64 amount = 0;
 
         change->kind = gtk_drop_down_get_selected(line->change);
-        if (change->kind == KILN_CHANGE_SET && !read_number(self, kind, line->amount, &number, error))
+        if (change->kind == KILN_CHANGE_SET &&
+            !read_number(self, kind, line->amount, &number, error))
             return false;
         if ((change->kind == KILN_CHANGE_ADD || change->kind == KILN_CHANGE_SCALE) &&
             !g_ascii_string_to_signed(text, 10, INT16_MIN, INT16_MAX, &amount, NULL)) {
-            g_set_error(error, KILN_ERROR, KILN_ERROR_INVALID, _("“%s” is not a decimal number"), text);
+            g_set_error(error, KILN_ERROR, KILN_ERROR_INVALID, _("“%s” is not a decimal number"),
+                        text);
             return false;
         }
         change->amount = number + (int32_t)amount;
@@ -174,9 +183,10 @@ static char *carry_out(Find *self, Command command, GError **error)
     const bool same = kiln_value_equal(edited, song);
 
     kiln_session_commit(self->session, edited, _("Replace"), NULL);
-    return same ? g_strdup(_("The replacement changes none of the matches"))
-                : g_strdup_printf(ngettext("Replaced %u match", "Replaced %u matches", matches->len),
-                                  matches->len);
+    return same
+               ? g_strdup(_("The replacement changes none of the matches"))
+               : g_strdup_printf(ngettext("Replaced %u match", "Replaced %u matches", matches->len),
+                                 matches->len);
 }
 
 static void on_button(GtkWidget *button, Find *self)
@@ -186,7 +196,8 @@ static void on_button(GtkWidget *button, Find *self)
         carry_out(self, GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(button), "command")), &error);
 
     gtk_label_set_text(self->status, error ? error->message : text);
-    gtk_widget_set_css_classes(GTK_WIDGET(self->status), (const char *[]){ error ? "error" : "dim-label", NULL });
+    gtk_widget_set_css_classes(GTK_WIDGET(self->status),
+                               (const char *[]){ error ? "error" : "dim-label", NULL });
 }
 
 /* The form */
@@ -240,8 +251,11 @@ static void add_line(Line *line, GtkGrid *grid, int kind)
     const struct {
         gpointer widget;
         const char *role;
-    } controls[] = { { line->test, _("Test") },    { line->first, _("Find") },    { line->second, _("To") },
-                     { line->change, _("Change") }, { line->amount, _("Replace") } };
+    } controls[] = { { line->test, _("Test") },
+                     { line->first, _("Find") },
+                     { line->second, _("To") },
+                     { line->change, _("Change") },
+                     { line->amount, _("Replace") } };
 
     gtk_grid_attach(grid, kiln_form_label_new(name), 0, kind + 1, 1, 1);
     for (int i = 0; i < (int)G_N_ELEMENTS(controls); i++) {
@@ -292,8 +306,9 @@ static void add_buttons(Find *self, GtkWindow *window, GtkGrid *grid, int row)
     static const char *const labels[] = { N_("_Previous"), N_("_Next"), N_("Replace _All") };
     GtkBox *box = g_object_new(GTK_TYPE_BOX, "spacing", 6, "margin-top", 10, NULL);
 
-    self->status = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", true, "wrap", true,
-                                "max-width-chars", 1, "accessible-role", GTK_ACCESSIBLE_ROLE_STATUS, NULL);
+    self->status =
+        g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", true, "wrap", true,
+                     "max-width-chars", 1, "accessible-role", GTK_ACCESSIBLE_ROLE_STATUS, NULL);
     gtk_box_append(box, GTK_WIDGET(self->status));
     for (Command command = PREVIOUS; command <= REPLACE_ALL; command++) {
         GtkWidget *button = gtk_button_new_with_mnemonic(_(labels[command]));
@@ -335,16 +350,18 @@ GtkWindow *kiln_find_window_new(KilnPatternView *view, KilnSession *session)
 void kiln_find_window_open(GtkWindow *window)
 {
     Find *self = g_object_get_data(G_OBJECT(window), "find");
-    g_autoptr(GListModel) names = kiln_channel_names_new(kiln_session_get_song(self->session),
-                                                         kiln_session_get_cursor(self->session).subsong);
+    g_autoptr(GListModel) names = kiln_channel_names_new(
+        kiln_session_get_song(self->session), kiln_session_get_cursor(self->session).subsong);
 
     self->selection = kiln_pattern_view_get_selection(self->view);
-    gtk_drop_down_set_selected(self->scope, kiln_selection_is_spot(self->selection) ? IN_SONG : IN_SELECTION);
+    gtk_drop_down_set_selected(self->scope,
+                               kiln_selection_is_spot(self->selection) ? IN_SONG : IN_SELECTION);
     for (guint i = 0; i < G_N_ELEMENTS(self->channels); i++) {
         gtk_drop_down_set_model(self->channels[i], names);
         gtk_drop_down_set_selected(self->channels[i], i * (g_list_model_get_n_items(names) - 1));
     }
     gtk_label_set_text(self->status, "");
     gtk_window_present(window);
-    gtk_widget_grab_focus(GTK_WIDGET(self->lines[kiln_column_kind(self->selection.first.column)].first));
+    gtk_widget_grab_focus(
+        GTK_WIDGET(self->lines[kiln_column_kind(self->selection.first.column)].first));
 }

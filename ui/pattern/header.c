@@ -1,4 +1,5 @@
-/* The channels' headers: name, kind, activity, scope, muting, and the buttons for effect columns. */
+/* The channels' headers: name, kind, activity, scope, muting, and the buttons for effect columns.
+ */
 #include "ui/pattern/view-private.h"
 
 #include "core/base/i18n.h"
@@ -23,7 +24,8 @@ static int32_t buttons_width(const KilnPatternView *self, uint32_t channel)
 static KilnBox part_box(const KilnPatternView *self, uint32_t channel, KilnHeaderPart part)
 {
     const int32_t left = kiln_pattern_channel_x(self, channel);
-    const int32_t buttons = kiln_pattern_channel_x(self, channel + 1) - buttons_width(self, channel) - 2;
+    const int32_t buttons =
+        kiln_pattern_channel_x(self, channel + 1) - buttons_width(self, channel) - 2;
     const int32_t height = self->layout.title - STRIPE;
 
     if (part == KILN_HEADER_NAME)
@@ -67,15 +69,18 @@ static bool fits(PangoLayout *layout, int32_t room)
 }
 
 /* "Ch 12" reads better than "Cha…l 12". A narrowed channel has room only for its short name. */
-static void abbreviate(KilnPatternView *self, uint32_t channel, PangoLayout *layout, const char *name)
+static void abbreviate(KilnPatternView *self, uint32_t channel, PangoLayout *layout,
+                       const char *name)
 {
-    const int32_t room =
-        part_box(self, channel, KILN_HEADER_NAME).width - NAME_MARGIN + buttons_width(self, channel);
+    const int32_t room = part_box(self, channel, KILN_HEADER_NAME).width - NAME_MARGIN +
+                         buttons_width(self, channel);
     const char *number = strrchr(name, ' ');
     char text[3];
 
-    if (!fits(layout, room) && number == strchr(name, ' ') && number && g_ascii_isdigit(number[1])) {
-        g_autofree char *start = g_utf8_substring(name, 0, MIN(2, g_utf8_strlen(name, number - name)));
+    if (!fits(layout, room) && number == strchr(name, ' ') && number &&
+        g_ascii_isdigit(number[1])) {
+        g_autofree char *start =
+            g_utf8_substring(name, 0, MIN(2, g_utf8_strlen(name, number - name)));
         g_autofree char *both = g_strconcat(start, number, NULL);
 
         pango_layout_set_text(layout, both, -1);
@@ -122,8 +127,9 @@ static bool paint_name(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t ch
     const int32_t room = box.width - NAME_MARGIN;
     int width = 0, height = 0;
 
-    pango_layout_set_width(layout, (is_hovered(self, channel) ? room : room + buttons_width(self, channel)) *
-                                       PANGO_SCALE);
+    pango_layout_set_width(
+        layout,
+        (is_hovered(self, channel) ? room : room + buttons_width(self, channel)) * PANGO_SCALE);
     pango_layout_get_pixel_size(layout, &width, &height);
 
     const int32_t top = (box.height - height + 1) / 2;
@@ -183,12 +189,14 @@ static void paint_header(KilnPatternView *self, GtkSnapshot *snapshot, uint32_t 
         (KilnBox){ left + 2, height - layout->scope - 2 * STRIPE, width - 4, layout->scope });
 
     if (self->sounding[channel] && !muted)
-        gtk_snapshot_append_color(snapshot, &(GdkRGBA){ colour.red, colour.green, colour.blue, 0.2F }, &whole);
+        gtk_snapshot_append_color(
+            snapshot, &(GdkRGBA){ colour.red, colour.green, colour.blue, 0.2F }, &whole);
     gtk_snapshot_append_color(snapshot, &colour, &stripe);
     kiln_channel_scope_paint(GTK_WIDGET(self), snapshot, channel, &scope, &colour);
     if (layout->named)
-        paint_pattern_name(self, snapshot, channel,
-                           (KilnBox){ left + NAME_MARGIN, layout->title - 2 * STRIPE, width - NAME_MARGIN, 0 });
+        paint_pattern_name(
+            self, snapshot, channel,
+            (KilnBox){ left + NAME_MARGIN, layout->title - 2 * STRIPE, width - NAME_MARGIN, 0 });
     kiln_ink_fill(snapshot, &self->inks, KILN_INK_RULE, (KilnBox){ left + width, 0, 1, height });
     if (!paint_name(self, snapshot, channel, muted ? KILN_INK_NUMBER : KILN_INK_TEXT))
         return;

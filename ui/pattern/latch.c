@@ -102,17 +102,21 @@ static void fill(GtkPopover *popover)
         g_autofree char *name = g_strdup_printf(_("Layer %u"), i + 2);
         GtkWidget *remove = g_object_new(GTK_TYPE_BUTTON, "icon-name", "edit-delete-symbolic",
                                          "tooltip-text", _("Remove"), "has-frame", false, NULL);
-        GtkWidget *semitones = gtk_spin_button_new_with_range(-WIDEST_TRANSPOSITION, WIDEST_TRANSPOSITION, 1);
+        GtkWidget *semitones =
+            gtk_spin_button_new_with_range(-WIDEST_TRANSPOSITION, WIDEST_TRANSPOSITION, 1);
 
         kiln_form_name(remove, name, _("Remove"));
-        gtk_grid_attach(grid, byte_new(&latch->layers[i].instrument, 0, name, _("Instrument")), 0, row, 1, 1);
-        gtk_grid_attach(grid, bound(semitones, &latch->layers[i].semitones, name, _("Semitones")), 1, row, 1, 1);
+        gtk_grid_attach(grid, byte_new(&latch->layers[i].instrument, 0, name, _("Instrument")), 0,
+                        row, 1, 1);
+        gtk_grid_attach(grid, bound(semitones, &latch->layers[i].semitones, name, _("Semitones")),
+                        1, row, 1, 1);
         gtk_grid_attach(grid, layer_button(popover, remove, i), 2, row, 1, 1);
     }
     if (latch->layer_count < G_N_ELEMENTS(latch->layers))
-        gtk_grid_attach(grid,
-                        layer_button(popover, gtk_button_new_with_label(_("Add Layer")), latch->layer_count),
-                        0, row, 3, 1);
+        gtk_grid_attach(
+            grid,
+            layer_button(popover, gtk_button_new_with_label(_("Add Layer")), latch->layer_count), 0,
+            row, 3, 1);
     gtk_popover_set_child(popover, GTK_WIDGET(grid));
 }
 
@@ -127,8 +131,7 @@ static void open_latch(GtkMenuButton *button, gpointer session)
 /* The button stands out while notes are written in any but the usual way. */
 static void show_state(GtkMenuButton *button)
 {
-    const KilnLatch *latch =
-        kiln_session_latch(g_object_get_data(G_OBJECT(button), "session"));
+    const KilnLatch *latch = kiln_session_latch(g_object_get_data(G_OBJECT(button), "session"));
 
     if (!latch->follows_instrument || latch->layer_count ||
         (latch->volume & latch->code & latch->value) != KILN_EMPTY)
@@ -145,7 +148,8 @@ GtkWidget *kiln_latch_button_new(KilnSession *session)
                      _("Latch and Layers"), "focus-on-click", false, NULL);
 
     g_object_set_data(G_OBJECT(button), "session", session);
-    gtk_menu_button_set_create_popup_func(button, open_latch, g_object_ref(session), g_object_unref);
+    gtk_menu_button_set_create_popup_func(button, open_latch, g_object_ref(session),
+                                          g_object_unref);
     g_signal_connect_object(popover, "closed", G_CALLBACK(show_state), button, G_CONNECT_SWAPPED);
     /* A layer that is switched from elsewhere is announced. */
     g_signal_connect_object(session, "message", G_CALLBACK(show_state), button, G_CONNECT_SWAPPED);

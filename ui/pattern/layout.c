@@ -47,7 +47,8 @@ uint32_t kiln_pattern_drawn_columns(const KilnPatternView *self, uint32_t channe
 static bool has_raw_pitch(const KilnTrack *track)
 {
     for (uint32_t index = 0; index < kiln_count(track->patterns); index++)
-        for (uint32_t row = 0; track->patterns[index] && row < track->patterns[index]->row_count; row++)
+        for (uint32_t row = 0; track->patterns[index] && row < track->patterns[index]->row_count;
+             row++)
             if (track->patterns[index]->rows[row].values[KILN_COLUMN_NOTE] == KILN_NOTE_RAW)
                 return true;
     return false;
@@ -64,7 +65,8 @@ static bool has_named_pattern(const KilnTrack *track)
 /* Only the tracks that have changed are searched for raw pitches. */
 static void survey_tracks(KilnPatternLayout *layout, const KilnSong *song, uint32_t subsong)
 {
-    const bool alike = layout->song && layout->song->chips == song->chips && layout->subsong == subsong;
+    const bool alike =
+        layout->song && layout->song->chips == song->chips && layout->subsong == subsong;
 
     layout->named = false;
     for (uint32_t channel = 0; channel < layout->channels; channel++) {
@@ -100,7 +102,8 @@ void kiln_pattern_layout_update(KilnPatternView *self)
         layout->columns[channel] = kiln_pattern_drawn_columns(self, channel);
         layout->edges[channel + 1] = layout->edges[channel];
         if (layout->columns[channel])
-            layout->edges[channel + 1] += kiln_pattern_column_x(self, channel, KILN_COLUMNS) + label_room + 2;
+            layout->edges[channel + 1] +=
+                kiln_pattern_column_x(self, channel, KILN_COLUMNS) + label_room + 2;
     }
 }
 
@@ -123,8 +126,8 @@ KilnBox kiln_pattern_spot_box(const KilnPatternView *self, KilnCursor spot)
 {
     const uint32_t columns = self->layout.columns[spot.channel];
     const uint32_t column = MIN(spot.column, g_bit_storage(columns) - 1);
-    KilnBox box = { kiln_pattern_channel_x(self, spot.channel), kiln_pattern_row_y(self, spot.row), 0,
-                    self->inks.line_height };
+    KilnBox box = { kiln_pattern_channel_x(self, spot.channel), kiln_pattern_row_y(self, spot.row),
+                    0, self->inks.line_height };
 
     if (columns) {
         box.x += kiln_pattern_column_x(self, spot.channel, column) - 2;

@@ -81,8 +81,8 @@ static const struct {
 
 const char *kiln_column_kind_name(uint32_t kind)
 {
-    static const char *const names[KILN_COLUMN_KINDS] = { N_("Note"), N_("Instrument"), N_("Volume"),
-                                                          N_("Effect"), N_("Value") };
+    static const char *const names[KILN_COLUMN_KINDS] = { N_("Note"), N_("Instrument"),
+                                                          N_("Volume"), N_("Effect"), N_("Value") };
 
     return _(names[kind]);
 }
@@ -118,8 +118,8 @@ void kiln_masks_show(GtkWindow *parent)
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 18, "row-spacing", 4, NULL);
 
     for (int kind = 0; kind < KILN_COLUMN_KINDS; kind++)
-        gtk_grid_attach(grid, kiln_form_heading_new(kiln_column_kind_name((uint32_t)kind)), kind + 1,
-                        0, 1, 1);
+        gtk_grid_attach(grid, kiln_form_heading_new(kiln_column_kind_name((uint32_t)kind)),
+                        kind + 1, 0, 1, 1);
     for (int mask = 0; mask < KILN_MASKS; mask++) {
         gtk_grid_attach(grid, kiln_form_label_new(_(masks[mask].title)), 0, mask + 1, 1, 1);
         for (int kind = 0; kind < KILN_COLUMN_KINDS; kind++) {
@@ -134,6 +134,10 @@ void kiln_masks_show(GtkWindow *parent)
             gtk_grid_attach(grid, button, kind + 1, mask + 1, 1, 1);
         }
     }
-    gtk_grid_attach(grid, g_object_new(GTK_TYPE_LABEL, "label", _("An operation changes only the columns that are ticked."), "xalign", 0.0, "margin-top", 8, NULL), 0, KILN_MASKS + 1, KILN_COLUMN_KINDS + 1, 1);
+    gtk_grid_attach(grid,
+                    g_object_new(GTK_TYPE_LABEL, "label",
+                                 _("An operation changes only the columns that are ticked."),
+                                 "xalign", 0.0, "margin-top", 8, NULL),
+                    0, KILN_MASKS + 1, KILN_COLUMN_KINDS + 1, 1);
     gtk_window_present(kiln_form_window_new(parent, _("Operation Masks"), GTK_WIDGET(grid)));
 }

@@ -17,8 +17,8 @@ static void on_clicked(GtkWidget *button, KilnPatternView *self)
     if (key < DIGITS)
         kiln_pattern_type(self, gdk_unicode_to_keyval(character), 0, 0);
     else if (kiln_may_type(now.session))
-        kiln_record(now.session,
-                    &(KilnNoteEvent){ KILN_FROM_PIANO, (uint8_t)key, .velocity = KILN_FULL_VELOCITY });
+        kiln_record(now.session, &(KilnNoteEvent){ KILN_FROM_PIANO, (uint8_t)key,
+                                                   .velocity = KILN_FULL_VELOCITY });
 }
 
 /* In a column of letters, the digits' buttons stand for those. */
@@ -39,7 +39,8 @@ static void update_labels(GtkWidget *pad)
 
 GtkWidget *kiln_pattern_pad_new(KilnPatternView *self)
 {
-    static const char *const endings[] = { N_("Note off"), N_("Note release"), N_("Macro release") };
+    static const char *const endings[] = { N_("Note off"), N_("Note release"),
+                                           N_("Macro release") };
     GtkWidget *pad = g_object_new(GTK_TYPE_BOX, "name", "hex-pad", NULL);
 
     for (guint i = 0; i < DIGITS + G_N_ELEMENTS(endings); i++) {
@@ -58,6 +59,7 @@ GtkWidget *kiln_pattern_pad_new(KilnPatternView *self)
     g_object_set_data_full(G_OBJECT(pad), "view", g_object_ref(self), g_object_unref);
     kiln_session_watch(self->session, "cursor-moved", G_CALLBACK(update_labels), pad);
     g_object_bind_property(self, "visible", pad, "sensitive", G_BINDING_SYNC_CREATE);
-    g_settings_bind(kiln_settings(), "show-hex-pad", pad, "visible", G_SETTINGS_BIND_GET | G_SETTINGS_BIND_NO_SENSITIVITY);
+    g_settings_bind(kiln_settings(), "show-hex-pad", pad, "visible",
+                    G_SETTINGS_BIND_GET | G_SETTINGS_BIND_NO_SENSITIVITY);
     return pad;
 }

@@ -137,8 +137,9 @@ static void add_actions(KilnPatternPage *self, GActionMap *map)
         { "toggle-layer", .run = G_CALLBACK(toggle_layer) },
     };
     static const char *const flags[] = { "metronome", "repeat-pattern" };
-    static const char *const settings[] = { "chord-input", "record-note-offs", "follow-orders",
-                                            "pattern-lock-order", "roll-ghosts", "show-hex-pad" };
+    static const char *const settings[] = { "chord-input",   "record-note-offs",
+                                            "follow-orders", "pattern-lock-order",
+                                            "roll-ghosts",   "show-hex-pad" };
 
     kiln_actions_add(map, actions, G_N_ELEMENTS(actions), self);
     for (size_t i = 0; i < G_N_ELEMENTS(flags); i++) {
@@ -146,7 +147,8 @@ static void add_actions(KilnPatternPage *self, GActionMap *map)
             g_simple_action_new_stateful(flags[i], NULL, g_variant_new_boolean(false));
         g_autofree char *signal = g_strconcat("notify::", flags[i], NULL);
 
-        g_signal_connect_object(action, "change-state", G_CALLBACK(on_flag_switched), self->session, 0);
+        g_signal_connect_object(action, "change-state", G_CALLBACK(on_flag_switched), self->session,
+                                0);
         g_signal_connect_object(self->session, signal, G_CALLBACK(on_flag_changed), action, 0);
         g_action_map_add_action(map, G_ACTION(action));
     }
@@ -155,7 +157,8 @@ static void add_actions(KilnPatternPage *self, GActionMap *map)
 
         g_action_map_add_action(map, action);
     }
-    self->shows_roll = g_simple_action_new_stateful("piano-roll", NULL, g_variant_new_boolean(false));
+    self->shows_roll =
+        g_simple_action_new_stateful("piano-roll", NULL, g_variant_new_boolean(false));
     g_signal_connect_object(self->shows_roll, "change-state", G_CALLBACK(on_roll_switched), self,
                             G_CONNECT_SWAPPED);
     g_action_map_add_action(map, G_ACTION(self->shows_roll));

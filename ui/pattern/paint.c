@@ -96,8 +96,8 @@ static void put_cell(const Frame *frame, KilnLine *line, uint32_t channel, uint3
             continue;
 
         const int32_t value = kiln_cell_get(cell, column);
-        const int32_t x =
-            frame->view->layout.edges[channel] + kiln_pattern_column_x(frame->view, channel, column);
+        const int32_t x = frame->view->layout.edges[channel] +
+                          kiln_pattern_column_x(frame->view, channel, column);
         const bool letter = kiln_column_takes_letter(frame->song, column);
 
         if (column == KILN_COLUMN_NOTE)
@@ -108,7 +108,8 @@ static void put_cell(const Frame *frame, KilnLine *line, uint32_t channel, uint3
             kiln_line_put(line, column_ink(frame->song, channel, cell, column), x,
                           (char[]){ (char)('A' + value), 0 });
         else
-            kiln_line_put_hex(line, column_ink(frame->song, channel, cell, column), x, (uint32_t)value);
+            kiln_line_put_hex(line, column_ink(frame->song, channel, cell, column), x,
+                              (uint32_t)value);
     }
 }
 
@@ -252,7 +253,8 @@ static void paint_cursor(const Frame *frame)
     box.y = kiln_pattern_row_y(frame->view, frame->cursor_line);
     kiln_ink_cursor(frame->snapshot, frame->inks, gtk_widget_has_focus(GTK_WIDGET(frame->view)),
                     box);
-    if ((frame->cursor.digit || frame->view->raw_digits) && frame->cursor.row == frame->view->typed_row)
+    if ((frame->cursor.digit || frame->view->raw_digits) &&
+        frame->cursor.row == frame->view->typed_row)
         kiln_ink_fill(frame->snapshot, frame->inks, KILN_INK_CURSOR,
                       (KilnBox){ box.x, box.y + box.height - 3, box.width, 2 });
 }
@@ -312,7 +314,8 @@ void kiln_pattern_paint(KilnPatternView *self, GtkSnapshot *snapshot)
     };
 
     push_clip(&frame, 0);
-    kiln_ink_fill(snapshot, &self->inks, KILN_INK_BACKGROUND, (KilnBox){ 0, 0, layout->width, layout->height });
+    kiln_ink_fill(snapshot, &self->inks, KILN_INK_BACKGROUND,
+                  (KilnBox){ 0, 0, layout->width, layout->height });
     paint_bands(&frame);
     kiln_ink_fill(snapshot, &self->inks, KILN_INK_RULE,
                   (KilnBox){ layout->gutter - 1, 0, 1, layout->height });

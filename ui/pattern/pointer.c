@@ -65,7 +65,7 @@ static void extend_to_pointer(KilnPatternView *self)
     const KilnPatternLayout *layout = &self->layout;
     KilnCursor head =
         spot_within_reach(self, CLAMP(self->drag.x, layout->gutter, layout->width - 1),
-                             CLAMP(self->drag.y, layout->header, layout->height - 1));
+                          CLAMP(self->drag.y, layout->header, layout->height - 1));
 
     if (self->drag.moving) {
         carry_to(self, head);
@@ -121,9 +121,10 @@ static void on_drag_begin(GtkGesture *gesture, double x, double y, KilnPatternVi
         .y = y,
     };
     self->drag.grabbed = spot_within_reach(self, x, y);
-    self->drag.moving = self->options.drags && self->selected && !extend && !self->drag.whole_rows &&
-                        kiln_selection_holds(kiln_session_get_song(self->session),
-                                             kiln_pattern_view_get_selection(self), self->drag.grabbed);
+    self->drag.moving =
+        self->options.drags && self->selected && !extend && !self->drag.whole_rows &&
+        kiln_selection_holds(kiln_session_get_song(self->session),
+                             kiln_pattern_view_get_selection(self), self->drag.grabbed);
     if (self->drag.moving)
         return;
     if (!extend)
@@ -172,7 +173,8 @@ static void on_secondary_press(KilnPatternView *self, G_GNUC_UNUSED int presses,
     const KilnCursor spot = kiln_pattern_spot_at(self, x, y);
 
     gtk_widget_grab_focus(GTK_WIDGET(self));
-    if (!kiln_selection_holds(kiln_session_get_song(self->session), kiln_pattern_view_get_selection(self), spot))
+    if (!kiln_selection_holds(kiln_session_get_song(self->session),
+                              kiln_pattern_view_get_selection(self), spot))
         kiln_pattern_view_select(self, spot, spot, spot);
     kiln_pattern_pop_up_menu(self, x, y);
 }

@@ -24,7 +24,8 @@ static char *describe_problem(const KilnSong *song, const KilnProblem *problem)
     const KilnPlace place = kiln_grid_place(song, spot.subsong, spot.channel, spot.row);
     g_autofree char *reason = kiln_problem_reason(problem);
     g_autofree char *channel = kiln_song_channel_name(song, spot.subsong, spot.channel);
-    g_autofree char *where = g_strdup_printf(_("%s, order %02X, row %u"), channel, place.order, place.row);
+    g_autofree char *where =
+        g_strdup_printf(_("%s, order %02X, row %u"), channel, place.order, place.row);
     g_autofree char *times =
         g_strdup_printf(ngettext("%u time", "%u times", problem->count), problem->count);
 
@@ -80,8 +81,8 @@ static void on_activated(GtkStack *stack, guint position)
 
 static void set_up_row(G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item)
 {
-    GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "margin-top",
-                                  5, "margin-bottom", 5, "spacing", 2, NULL);
+    GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
+                                  "margin-top", 5, "margin-bottom", 5, "spacing", 2, NULL);
 
     for (int line = 0; line < 2; line++)
         gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", true,
@@ -114,8 +115,8 @@ GtkWidget *kiln_problem_list_new(KilnSession *session)
 {
     List *list = g_new(List, 1);
     GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
-    GtkWidget *empty = g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "emblem-ok-symbolic", "title",
-                                    _("No Problems"), NULL);
+    GtkWidget *empty = g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "emblem-ok-symbolic",
+                                    "title", _("No Problems"), NULL);
 
     *list = (List){ g_object_ref(session), gtk_string_list_new(NULL),
                     g_object_new(GTK_TYPE_STACK, "name", "problems", "vexpand", true, NULL) };
@@ -128,7 +129,8 @@ GtkWidget *kiln_problem_list_new(KilnSession *session)
     gtk_list_view_set_single_click_activate(GTK_LIST_VIEW(view), true);
     gtk_widget_add_css_class(view, "navigation-sidebar");
     gtk_widget_add_css_class(empty, "compact");
-    gtk_accessible_update_property(GTK_ACCESSIBLE(view), GTK_ACCESSIBLE_PROPERTY_LABEL, _("Problems"), -1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(view), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   _("Problems"), -1);
     gtk_stack_add_named(list->stack, empty, "empty");
     gtk_stack_add_named(list->stack,
                         g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "hscrollbar-policy",
@@ -137,8 +139,8 @@ GtkWidget *kiln_problem_list_new(KilnSession *session)
     g_object_set_data_full(G_OBJECT(list->stack), "problems", list, list_free);
     g_signal_connect_swapped(view, "activate", G_CALLBACK(on_activated), list->stack);
     g_signal_connect_after(list->stack, "map", G_CALLBACK(update), NULL);
-    g_signal_connect_object(kiln_problem_watch_of(session), "changed", G_CALLBACK(update), list->stack,
-                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(kiln_problem_watch_of(session), "changed", G_CALLBACK(update),
+                            list->stack, G_CONNECT_SWAPPED);
     return GTK_WIDGET(list->stack);
 }
 

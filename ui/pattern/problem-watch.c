@@ -44,7 +44,8 @@ static void search(GTask *task, gpointer object, G_GNUC_UNUSED gpointer data,
     g_task_return_boolean(task, true);
 }
 
-static void on_found(GObject *object, G_GNUC_UNUSED GAsyncResult *result, G_GNUC_UNUSED gpointer data)
+static void on_found(GObject *object, G_GNUC_UNUSED GAsyncResult *result,
+                     G_GNUC_UNUSED gpointer data)
 {
     KilnProblemWatch *self = KILN_PROBLEM_WATCH(object);
     const Findings *old = &self->shown, *now = &self->coming;
@@ -76,7 +77,8 @@ static gboolean begin(gpointer data)
     g_autoptr(GTask) task = g_task_new(self, NULL, on_found, NULL);
 
     self->busy = true;
-    self->coming = (Findings){ KILN_REF(kiln_session_get_song(self->session)), .subsong = self->subsong };
+    self->coming =
+        (Findings){ KILN_REF(kiln_session_get_song(self->session)), .subsong = self->subsong };
     g_task_run_in_thread(task, search);
     return G_SOURCE_REMOVE;
 }
@@ -175,7 +177,8 @@ char *kiln_problem_watch_reason(KilnProblemWatch *self, KilnCursor spot)
 {
     uint32_t index = kiln_problems_search(self->shown.all, spot.channel, spot.row);
 
-    for (const KilnProblem *problem; (problem = problem_in(self, index, spot.channel, spot.row)); index++)
+    for (const KilnProblem *problem; (problem = problem_in(self, index, spot.channel, spot.row));
+         index++)
         if (problem->spot.column == spot.column)
             return kiln_problem_reason(problem);
     return NULL;
@@ -186,7 +189,8 @@ char *kiln_explain_cursor(KilnSession *session)
     const KilnSong *song = kiln_session_get_song(session);
     const KilnCursor cursor = kiln_session_get_cursor(session);
     /* The words for the other columns already say what is wrong with them. */
-    const bool adds = cursor.column == KILN_COLUMN_NOTE && song->dialect != KILN_DIALECT_FUTURE_COMPOSER;
+    const bool adds =
+        cursor.column == KILN_COLUMN_NOTE && song->dialect != KILN_DIALECT_FUTURE_COMPOSER;
     g_autofree char *cell = kiln_describe_cell(song, cursor);
     g_autofree char *reason =
         adds ? kiln_problem_watch_reason(kiln_problem_watch_of(session), cursor) : NULL;

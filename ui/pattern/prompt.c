@@ -36,7 +36,8 @@ void kiln_form_name(GtkWidget *control, const char *row, const char *column)
 {
     g_autofree char *name = g_strjoin(": ", row, column, NULL);
 
-    gtk_accessible_update_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_LABEL, name,
+                                   -1);
 }
 
 /* A number below 0 stands for none, and is shown as nothing. */
@@ -119,7 +120,8 @@ KilnPrompt *kiln_prompt_new(GtkWidget *owner, const char *heading, KilnAnswered 
 
     *prompt = (KilnPrompt){
         kiln_dialog_new(GTK_WINDOW(gtk_widget_get_root(owner)), "%s", heading, ""),
-        g_object_ref_sink(g_object_new(GTK_TYPE_GRID, "column-spacing", 12, "row-spacing", 8, NULL)),
+        g_object_ref_sink(
+            g_object_new(GTK_TYPE_GRID, "column-spacing", 12, "row-spacing", 8, NULL)),
         g_object_ref(owner),
         answered,
         .amount = amount,

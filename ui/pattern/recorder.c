@@ -47,7 +47,8 @@ void kiln_toggle_layer(KilnSession *session, int32_t instrument)
         text = g_strdup_printf(_("Instrument %02X is no longer a layer"), instrument);
     } else if (index < G_N_ELEMENTS(latch->layers)) {
         latch->layers[latch->layer_count++] = (KilnLayer){ (int16_t)instrument, 0 };
-        text = g_strdup_printf(_("Instrument %02X is written as a layer of every note"), instrument);
+        text =
+            g_strdup_printf(_("Instrument %02X is written as a layer of every note"), instrument);
     } else {
         text = g_strdup_printf(_("A note has at most %d layers"), KILN_MAX_LAYERS);
     }
@@ -62,7 +63,8 @@ static bool is_live(KilnSession *session)
 static uint32_t row_after(KilnSession *session, uint32_t row)
 {
     return kiln_audio_row_after(kiln_session_get_audio(session), row) %
-           kiln_grid_row_count(kiln_session_get_song(session), kiln_session_get_cursor(session).subsong);
+           kiln_grid_row_count(kiln_session_get_song(session),
+                               kiln_session_get_cursor(session).subsong);
 }
 
 /* The cursor or, during playback, its channel at the row that begins nearest to this moment. */
@@ -98,9 +100,10 @@ static const KilnSong *with_note(KilnSession *session, const KilnNoteEvent *even
     Recorder *self = recorder_of(session);
     const KilnLatch *latch = &self->latch;
     const KilnSong *song = KILN_REF(kiln_session_get_song(session));
-    const KilnLayer own = {
-        latch->follows_instrument ? (int16_t)kiln_session_get_instrument(session) : latch->instrument, 0
-    };
+    const KilnLayer own = { latch->follows_instrument
+                                ? (int16_t)kiln_session_get_instrument(session)
+                                : latch->instrument,
+                            0 };
 
     for (uint32_t i = 0; song && i <= latch->layer_count; i++) {
         const KilnLayer layer = i ? latch->layers[i - 1] : own;
@@ -119,8 +122,8 @@ static const KilnSong *with_note(KilnSession *session, const KilnNoteEvent *even
         self->keys[channel] = event->note < KILN_NOTES ? event->note + 1 : 0;
         self->rows[channel] = spot.row;
         KILN_TAKE(&song, kiln_edit_strike(song, spot,
-                                          (KilnStrike){ (uint8_t)note, layer.instrument, latch->volume,
-                                                        latch->code, latch->value,
+                                          (KilnStrike){ (uint8_t)note, layer.instrument,
+                                                        latch->volume, latch->code, latch->value,
                                                         event->sensed ? event->velocity : 0 },
                                           error));
     }
@@ -136,7 +139,8 @@ static void press(KilnSession *session, const KilnNoteEvent *event)
     KilnChord chord = { 0 };
     g_autoptr(GError) error = NULL;
 
-    if (event->has_channel && event->channel >= kiln_song_channel_count(kiln_session_get_song(session)))
+    if (event->has_channel &&
+        event->channel >= kiln_song_channel_count(kiln_session_get_song(session)))
         return;
     if (event->has_channel)
         home.channel = event->channel;
@@ -168,7 +172,8 @@ static const KilnSong *with_ending(KilnSession *session, const KilnSong *song, u
 
     const uint32_t filled = kiln_grid_place(song, spot.subsong, channel, spot.row).cell->filled;
     const bool vacant = kiln_dialect(song->dialect)->has_volume_column ? !(filled & 1) : !filled;
-    const KilnSong *ended = vacant ? kiln_edit_note(song, &spot, KILN_NOTE_OFF, KILN_EMPTY, 0, NULL) : NULL;
+    const KilnSong *ended =
+        vacant ? kiln_edit_note(song, &spot, KILN_NOTE_OFF, KILN_EMPTY, 0, NULL) : NULL;
 
     return ended ? ended : KILN_REF(song);
 }

@@ -37,8 +37,8 @@ static void on_amount(GtkWidget *widget, G_GNUC_UNUSED const KilnPrompt *prompt,
 
 static void ask_amount(GtkWidget *widget, int32_t of_notes)
 {
-    KilnPrompt *prompt =
-        kiln_prompt_new(widget, of_notes ? _("Transpose") : _("Change values"), on_amount, of_notes);
+    KilnPrompt *prompt = kiln_prompt_new(widget, of_notes ? _("Transpose") : _("Change values"),
+                                         on_amount, of_notes);
 
     kiln_prompt_number(prompt, of_notes ? _("Semitones") : _("Amount"), &answers.amount, -UINT8_MAX,
                        UINT8_MAX);
@@ -110,7 +110,8 @@ static void on_pitch_ramp(GtkWidget *widget, const KilnPrompt *prompt, int32_t m
 {
     apply_ramp(widget,
                (KilnRamp){ (uint8_t)gtk_drop_down_get_selected(kiln_prompt_control(prompt, 0)),
-                           (uint8_t)gtk_drop_down_get_selected(kiln_prompt_control(prompt, 1)), false },
+                           (uint8_t)gtk_drop_down_get_selected(kiln_prompt_control(prompt, 1)),
+                           false },
                mask);
 }
 
@@ -159,7 +160,8 @@ static void set_instrument(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
         kiln_session_tell(now.session, _("The song has no instruments"));
     else
         kiln_pattern_commit(
-            &now, kiln_edit_set_instrument(now.song, now.selection, (uint8_t)instrument, &now.error),
+            &now,
+            kiln_edit_set_instrument(now.song, now.selection, (uint8_t)instrument, &now.error),
             _("Set instrument"));
 }
 
@@ -184,8 +186,9 @@ static void on_stretch(GtkWidget *widget, G_GNUC_UNUSED const KilnPrompt *prompt
     block.spared = now.selection.spared;
 
     const KilnSong *song =
-        scope == OF_SONG ? kiln_edit_stretch_song(now.song, now.cursor.subsong, &stretch, &now.error)
-                         : kiln_edit_stretch(now.song, &block, &stretch, &now.error);
+        scope == OF_SONG
+            ? kiln_edit_stretch_song(now.song, now.cursor.subsong, &stretch, &now.error)
+            : kiln_edit_stretch(now.song, &block, &stretch, &now.error);
 
     if (song && scope == OF_SONG)
         now.cursor.row =

@@ -5,23 +5,24 @@
 
 static const KilnCell *cell_under(const KilnPatternState *now)
 {
-    return kiln_grid_place(now->song, now->cursor.subsong, now->cursor.channel, now->cursor.row).cell;
+    return kiln_grid_place(now->song, now->cursor.subsong, now->cursor.channel, now->cursor.row)
+        .cell;
 }
 
 /* What a key stands for in the cursor's column, or -1. */
 static int32_t digit_of(const KilnPatternState *now, guint keyval, GdkModifierType modifiers)
 {
-    if (!now->song->subsongs ||
-        (now->cursor.column == KILN_COLUMN_NOTE &&
-         kiln_cell_get(cell_under(now), KILN_COLUMN_NOTE) != KILN_NOTE_RAW))
+    if (!now->song->subsongs || (now->cursor.column == KILN_COLUMN_NOTE &&
+                                 kiln_cell_get(cell_under(now), KILN_COLUMN_NOTE) != KILN_NOTE_RAW))
         return -1;
     if (!kiln_column_takes_letter(now->song, now->cursor.column))
         return kiln_key_digit(keyval, modifiers);
 
     const int32_t letter = kiln_key_letter(keyval, modifiers);
 
-    return letter <= kiln_column_maximum(now->song, now->cursor.channel, now->cursor.column) ? letter
-                                                                                             : -1;
+    return letter <= kiln_column_maximum(now->song, now->cursor.channel, now->cursor.column)
+               ? letter
+               : -1;
 }
 
 bool kiln_pattern_view_wants_digit(KilnPatternView *self, guint keyval)
@@ -49,7 +50,8 @@ gboolean kiln_pattern_type(KilnPatternView *self, guint keyval, G_GNUC_UNUSED gu
         N_("Enter effect"), N_("Enter effect"),
     };
     KilnPatternState now = kiln_pattern_state(GTK_WIDGET(self));
-    const int32_t digit = digit_of(&now, keyval, modifiers), step = kiln_session_get_step(now.session);
+    const int32_t digit = digit_of(&now, keyval, modifiers),
+                  step = kiln_session_get_step(now.session);
     const KilnColumnKind kind = kiln_column_kind(now.cursor.column);
     const uint32_t row = now.cursor.row;
     KilnTyping typing = self->options.typing;
@@ -62,7 +64,8 @@ gboolean kiln_pattern_type(KilnPatternView *self, guint keyval, G_GNUC_UNUSED gu
     if (now.cursor.digit == 0 && self->raw_digits == 0)
         kiln_session_seal(now.session);
     self->typed_row = row;
-    typing.step = (int32_t)(kiln_confine_rows(&self->options, now.song, now.cursor, step).row - row);
+    typing.step =
+        (int32_t)(kiln_confine_rows(&self->options, now.song, now.cursor, step).row - row);
 
     const KilnSong *song =
         kind == KILN_KIND_NOTE

@@ -335,7 +335,8 @@ GtkWidget *kiln_pattern_view_new(KilnSession *session)
     for (size_t i = 0; i < G_N_ELEMENTS(handlers); i++)
         g_signal_connect_swapped(session, handlers[i].signal, handlers[i].handler, self);
     self->problems = kiln_problem_watch_of(session);
-    g_signal_connect_object(self->problems, "changed", G_CALLBACK(on_problems_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->problems, "changed", G_CALLBACK(on_problems_changed), self,
+                            G_CONNECT_SWAPPED);
     kiln_channel_scopes_attach(session, GTK_WIDGET(self));
     kiln_pattern_options_watch(GTK_WIDGET(self), G_CALLBACK(update_options));
     update_options(self);

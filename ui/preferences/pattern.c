@@ -73,8 +73,9 @@ static void reset(G_GNUC_UNUSED GtkButton *button, const char *key)
 
 static GtkWidget *reset_button_new(const char *key, const char *title)
 {
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", "edit-undo-symbolic", "tooltip-text",
-                                     title, "has-frame", false, "valign", GTK_ALIGN_CENTER, NULL);
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_BUTTON, "icon-name", "edit-undo-symbolic", "tooltip-text", title,
+                     "has-frame", false, "valign", GTK_ALIGN_CENTER, NULL);
 
     kiln_form_name(button, title, NULL);
     g_signal_connect(button, "clicked", G_CALLBACK(reset), (gpointer)key);
@@ -83,10 +84,11 @@ static GtkWidget *reset_button_new(const char *key, const char *title)
 
 static void add_colours(AdwPreferencesGroup *group)
 {
-    adw_preferences_group_set_header_suffix(group, reset_button_new("pattern-colors", _("Use the Usual Colours")));
+    adw_preferences_group_set_header_suffix(
+        group, reset_button_new("pattern-colors", _("Use the Usual Colours")));
     for (size_t i = 0; i < G_N_ELEMENTS(colours); i++) {
-        GtkWidget *button = g_object_new(GTK_TYPE_COLOR_BUTTON, "use-alpha", true, "show-editor", true,
-                                         "name", kiln_ink_name(colours[i].ink), NULL);
+        GtkWidget *button = g_object_new(GTK_TYPE_COLOR_BUTTON, "use-alpha", true, "show-editor",
+                                         true, "name", kiln_ink_name(colours[i].ink), NULL);
 
         g_object_set_data(G_OBJECT(button), "ink", GUINT_TO_POINTER(colours[i].ink));
         g_signal_connect(button, "color-set", G_CALLBACK(on_colour_set), NULL);
@@ -148,18 +150,22 @@ void kiln_preferences_fill_pattern(AdwPreferencesPage *page, G_GNUC_UNUSED GtkWi
 
     add_font(group);
     kiln_preference_switch(group, "pattern-flats", _("Flats"), _("Db4 in place of C#4"));
-    kiln_preference_switch(group, "pattern-german-notes", _("German note names"), _("H in place of B"));
+    kiln_preference_switch(group, "pattern-german-notes", _("German note names"),
+                           _("H in place of B"));
 
     group = kiln_preference_group(page, _("Cursor"));
     kiln_preference_choice(group, "pattern-edge", _("At the end of a pattern"), NULL, edges);
-    kiln_preference_switch(group, "pattern-wrap-across", _("Wrap from the last channel to the first"), NULL);
+    kiln_preference_switch(group, "pattern-wrap-across",
+                           _("Wrap from the last channel to the first"), NULL);
     kiln_preference_number(group, "pattern-page-rows", _("Rows of Page Up and Page Down"), NULL);
-    kiln_preference_switch(group, "pattern-drag-selection", _("Dragging a selection moves it"), NULL);
+    kiln_preference_switch(group, "pattern-drag-selection", _("Dragging a selection moves it"),
+                           NULL);
 
     group = kiln_preference_group(page, _("Typing"));
     kiln_preference_switch(group, "pattern-shift-digits", _("Digits shift in from the right"),
                            _("Otherwise the first digit replaces the number"));
-    kiln_preference_choice(group, "pattern-after-effect", _("After an effect’s value"), NULL, moves);
+    kiln_preference_choice(group, "pattern-after-effect", _("After an effect’s value"), NULL,
+                           moves);
     kiln_preference_switch(group, "pattern-offer-effects", _("Offer effects by name"), NULL);
     kiln_preference_switch(group, "record-note-offs", _("Record Note Offs"),
                            _("During playback, a key that comes up ends its note"));

@@ -43,7 +43,8 @@ static void go_by_page(GtkWidget *widget, int32_t pages)
 static void go_to_edge(GtkWidget *widget, int32_t end)
 {
     const Now now = now_in(widget);
-    const KilnCursor to = (end ? kiln_cursor_pattern_end : kiln_cursor_pattern_start)(now.song, now.cursor);
+    const KilnCursor to =
+        (end ? kiln_cursor_pattern_end : kiln_cursor_pattern_start)(now.song, now.cursor);
 
     go_along(widget, (int32_t)(to.row - now.cursor.row));
 }
@@ -105,14 +106,16 @@ static void remove_note(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
     Now now = now_in(widget);
 
     if (now.note.rows)
-        commit(&now, kiln_edit_remove_note(now.song, now.cursor, now.note, &now.error), _("Delete"), now.note);
+        commit(&now, kiln_edit_remove_note(now.song, now.cursor, now.note, &now.error), _("Delete"),
+               now.note);
 }
 
 static void change(Now *now, KilnNote to, const char *name)
 {
     if (now->note.rows && to.rows && to.pitch < KILN_NOTES &&
         to.row < kiln_grid_row_count(now->song, now->cursor.subsong))
-        commit(now, kiln_edit_change_note(now->song, now->cursor, now->note, to, &now->error), name, to);
+        commit(now, kiln_edit_change_note(now->song, now->cursor, now->note, to, &now->error), name,
+               to);
 }
 
 /* It gives way to the next note, and stops at the one before. */
@@ -159,7 +162,8 @@ static void change_volume(GtkWidget *widget, int32_t steps)
 {
     Now now = now_in(widget);
     const int32_t top = kiln_volume_maximum(now.song, now.cursor.channel);
-    const int32_t volume = (now.note.volume < 0 ? top : now.note.volume) + steps * MAX((top + 1) / VOLUME_STEPS, 1);
+    const int32_t volume =
+        (now.note.volume < 0 ? top : now.note.volume) + steps * MAX((top + 1) / VOLUME_STEPS, 1);
 
     now.cursor.row = now.note.row;
     if (now.note.rows)

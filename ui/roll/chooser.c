@@ -48,9 +48,11 @@ static void update(GtkDropDown *chooser)
 GtkWidget *kiln_roll_channel_chooser_new(KilnSession *session)
 {
     GObject *chooser = g_object_new(GTK_TYPE_DROP_DOWN, "tooltip-text", _("Channel"), NULL);
-    const gulong handler = g_signal_connect(chooser, "notify::selected", G_CALLBACK(on_chosen), NULL);
+    const gulong handler =
+        g_signal_connect(chooser, "notify::selected", G_CALLBACK(on_chosen), NULL);
 
-    gtk_accessible_update_property(GTK_ACCESSIBLE(chooser), GTK_ACCESSIBLE_PROPERTY_LABEL, _("Channel"), -1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(chooser), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   _("Channel"), -1);
     g_object_set_data_full(chooser, "session", g_object_ref(session), g_object_unref);
     g_object_set_data(chooser, "handler", GSIZE_TO_POINTER(handler));
     g_signal_connect_after(chooser, "map", G_CALLBACK(update), NULL);

@@ -43,11 +43,12 @@ static void put_text(const Frame *frame, KilnInk ink, KilnBox box, const char *t
 
 static void paint_keys_behind(const Frame *frame)
 {
-    const KilnLimits limits = kiln_column_limits(frame->song, frame->cursor.channel, KILN_COLUMN_NOTE);
+    const KilnLimits limits =
+        kiln_column_limits(frame->song, frame->cursor.channel, KILN_COLUMN_NOTE);
 
     for (int32_t pitch = frame->lowest; pitch <= frame->highest; pitch++) {
-        KilnBox band = { frame->field.x, kiln_roll_y(frame->roll, pitch), frame->right - frame->field.x,
-                         frame->roll->key_height };
+        KilnBox band = { frame->field.x, kiln_roll_y(frame->roll, pitch),
+                         frame->right - frame->field.x, frame->roll->key_height };
 
         if (pitch < limits.lowest || pitch > limits.highest)
             fill(frame, KILN_INK_RULE, band);
@@ -68,7 +69,8 @@ static void paint_time(const Frame *frame)
     int32_t free_from = INT32_MIN;
 
     for (uint32_t row = frame->first_row; row < frame->end_row; row++) {
-        const KilnPlace place = kiln_grid_place(frame->song, frame->cursor.subsong, frame->cursor.channel, row);
+        const KilnPlace place =
+            kiln_grid_place(frame->song, frame->cursor.subsong, frame->cursor.channel, row);
         const KilnAccent accent = kiln_grid_accent(frame->song, frame->cursor.subsong, row);
         const int32_t x = kiln_roll_x(self, row), top = place.row ? frame->field.y : 0;
         char text[16];
@@ -129,7 +131,8 @@ static void paint_notes(const Frame *frame, uint32_t channel)
     KilnRoll *self = frame->roll;
     const GArray *notes = notes_of(frame, channel);
     const bool own = channel == frame->cursor.channel;
-    const GdkRGBA edge = kiln_channel_colour(frame->inks, frame->song, frame->cursor.subsong, channel);
+    const GdkRGBA edge =
+        kiln_channel_colour(frame->inks, frame->song, frame->cursor.subsong, channel);
 
     for (guint i = 0; i < notes->len; i++) {
         const KilnNote *note = &g_array_index(notes, KilnNote, i);
@@ -152,11 +155,12 @@ static void paint_notes(const Frame *frame, uint32_t channel)
         gtk_snapshot_append_color(frame->snapshot, &body, &area);
         if (!own)
             continue;
-        kiln_ink_outline(frame->snapshot,
-                         kiln_problem_watch_columns(kiln_problem_watch_of(self->session), channel, note->row)
-                             ? &frame->inks->colours[KILN_INK_MISSING]
-                             : &edge,
-                         box, 2);
+        kiln_ink_outline(
+            frame->snapshot,
+            kiln_problem_watch_columns(kiln_problem_watch_of(self->session), channel, note->row)
+                ? &frame->inks->colours[KILN_INK_MISSING]
+                : &edge,
+            box, 2);
         paint_label(frame, note, box);
     }
 }
@@ -169,10 +173,12 @@ static void paint_lane(const Frame *frame)
     const int32_t room = self->lane.height - LANE_MARGIN, bottom = self->lane.y + self->lane.height;
 
     for (uint32_t row = frame->first_row; top && row < frame->end_row; row++) {
-        const KilnCell *cell = kiln_grid_place(frame->song, frame->cursor.subsong, frame->cursor.channel, row).cell;
+        const KilnCell *cell =
+            kiln_grid_place(frame->song, frame->cursor.subsong, frame->cursor.channel, row).cell;
         const int32_t volume = kiln_cell_volume(frame->song, cell);
         const int32_t height = volume < 0 ? room : MAX(MIN(volume, top) * room / top, 2);
-        const KilnBox bar = { kiln_roll_x(self, row) + 1, bottom - height, MAX(self->row_width - 2, 1), height };
+        const KilnBox bar = { kiln_roll_x(self, row) + 1, bottom - height,
+                              MAX(self->row_width - 2, 1), height };
 
         if (volume >= 0) {
             kiln_ink_tint(frame->snapshot, frame->inks, KILN_INK_VOLUME, 0.45F, bar);
@@ -188,22 +194,26 @@ static void paint_keyboard(const Frame *frame)
     KilnRoll *self = frame->roll;
 
     clip(frame, (KilnBox){ 0, frame->field.y, frame->field.x, frame->field.height });
-    fill(frame, KILN_INK_WHITE_KEY, (KilnBox){ 0, frame->field.y, frame->field.x, frame->field.height });
+    fill(frame, KILN_INK_WHITE_KEY,
+         (KilnBox){ 0, frame->field.y, frame->field.x, frame->field.height });
     for (int32_t pitch = frame->lowest; pitch <= frame->highest; pitch++) {
         const KilnBox key = { 0, kiln_roll_y(self, pitch), frame->field.x, self->key_height };
         const bool black = BLACK_KEYS >> pitch % 12 & 1;
         const KilnNoteName name = kiln_spell_note(&self->options, (uint8_t)pitch);
 
         if (black || pitch % 12 == 0 || pitch % 12 == 5)
-            kiln_ink_tint(frame->snapshot, frame->inks, KILN_INK_BLACK_KEY, 0.3F,
-                          (KilnBox){ 0, key.y + (black ? key.height / 2 : key.height - 1), key.width, 1 });
+            kiln_ink_tint(
+                frame->snapshot, frame->inks, KILN_INK_BLACK_KEY, 0.3F,
+                (KilnBox){ 0, key.y + (black ? key.height / 2 : key.height - 1), key.width, 1 });
         if (black)
-            fill(frame, KILN_INK_BLACK_KEY, (KilnBox){ 0, key.y + 1, BLACK_KEY_WIDTH, key.height - 2 });
+            fill(frame, KILN_INK_BLACK_KEY,
+                 (KilnBox){ 0, key.y + 1, BLACK_KEY_WIDTH, key.height - 2 });
         if (pitch == self->pitch || kiln_session_is_key_down(self->session, (uint8_t)pitch))
             kiln_ink_tint(frame->snapshot, frame->inks, KILN_INK_CURSOR, 0.45F, key);
         if (pitch % 12 == 0)
             put_text(frame, KILN_INK_BLACK_KEY,
-                     (KilnBox){ key.width - 3 * frame->inks->char_width - 2, key.y, 0, key.height }, name.text);
+                     (KilnBox){ key.width - 3 * frame->inks->char_width - 2, key.y, 0, key.height },
+                     name.text);
     }
     gtk_snapshot_pop(frame->snapshot);
 }
@@ -215,7 +225,8 @@ static void paint_field(const Frame *frame)
 
     clip(frame, frame->field);
     paint_keys_behind(frame);
-    for (uint32_t channel = 0; self->ghosts && channel < kiln_song_channel_count(frame->song); channel++)
+    for (uint32_t channel = 0; self->ghosts && channel < kiln_song_channel_count(frame->song);
+         channel++)
         if (channel != cursor.channel && !kiln_session_is_muted(self->session, channel) &&
             kiln_channel_is_shown(frame->song, cursor.subsong, channel))
             paint_notes(frame, channel);
@@ -255,14 +266,16 @@ void kiln_roll_paint(KilnRoll *self, GtkSnapshot *snapshot)
     fill(&frame, KILN_INK_HEADER, (KilnBox){ 0, 0, width, field.y });
     fill(&frame, KILN_INK_HEADER, (KilnBox){ 0, lane.y, width, lane.height });
     clip(&frame, (KilnBox){ field.x, 0, field.width, bottom });
-    fill(&frame, kiln_session_get_edit_mode(self->session) ? KILN_INK_EDIT_ROW : KILN_INK_CURSOR_ROW,
+    fill(&frame,
+         kiln_session_get_edit_mode(self->session) ? KILN_INK_EDIT_ROW : KILN_INK_CURSOR_ROW,
          (KilnBox){ kiln_roll_x(self, frame.cursor.row), 0, self->row_width, bottom });
     paint_time(&frame);
     paint_field(&frame);
     paint_lane(&frame);
     if (playhead->playing)
         fill(&frame, KILN_INK_VOLUME,
-             (KilnBox){ kiln_roll_x(self, playhead->row + (double)playhead->row_fraction), 0, 2, bottom });
+             (KilnBox){ kiln_roll_x(self, playhead->row + (double)playhead->row_fraction), 0, 2,
+                        bottom });
     gtk_snapshot_pop(snapshot);
     paint_keyboard(&frame);
     fill(&frame, KILN_INK_RULE, (KilnBox){ 0, field.y - 1, width, 1 });

@@ -36,7 +36,8 @@ static KilnRollGesture gesture_at(KilnRoll *self, double x, double y, KilnNote *
 
     const int32_t grip = MIN(GRIP, (int32_t)note->rows * self->row_width / 2);
 
-    return x >= kiln_roll_x(self, note->row + note->rows) - grip ? KILN_ROLL_RESIZING : KILN_ROLL_MOVING;
+    return x >= kiln_roll_x(self, note->row + note->rows) - grip ? KILN_ROLL_RESIZING
+                                                                 : KILN_ROLL_MOVING;
 }
 
 /* A step that is refused leaves the last good one, and is only told of if the drag ends on it. */
@@ -63,9 +64,10 @@ static void put_dragged_note(KilnRoll *self)
     const bool still = drag->from.row == drag->to.row && drag->from.rows == drag->to.rows &&
                        drag->from.pitch == drag->to.pitch;
     GError *error = NULL;
-    const KilnSong *song = still ? KILN_REF(drag->song)
-                                 : kiln_edit_change_note(drag->song, kiln_session_get_cursor(self->session),
-                                                         drag->from, drag->to, &error);
+    const KilnSong *song =
+        still ? KILN_REF(drag->song)
+              : kiln_edit_change_note(drag->song, kiln_session_get_cursor(self->session),
+                                      drag->from, drag->to, &error);
 
     commit_step(self, song, error, _(names[drag->kind]));
     kiln_roll_go(self, drag->to.row, drag->to.pitch);
@@ -80,10 +82,12 @@ static void level(KilnRoll *self, double x, double y, bool every_row)
     const KilnSong *song = KILN_REF(kiln_session_get_song(self->session));
     const uint32_t from = self->drag.row, to = spot.row;
     const double share = (self->lane.y + self->lane.height - y) / (self->lane.height - 4);
-    const int32_t volume = (int32_t)lround(CLAMP(share, 0, 1) * kiln_volume_maximum(song, spot.channel));
+    const int32_t volume =
+        (int32_t)lround(CLAMP(share, 0, 1) * kiln_volume_maximum(song, spot.channel));
     GError *error = NULL;
 
-    for (spot.row = MIN(from + (from < to), to); song && spot.row <= MAX(from - (from > to), to); spot.row++) {
+    for (spot.row = MIN(from + (from < to), to); song && spot.row <= MAX(from - (from > to), to);
+         spot.row++) {
         const KilnCell *cell = kiln_grid_place(song, spot.subsong, spot.channel, spot.row).cell;
 
         if (every_row || kiln_cell_volume(song, cell) != KILN_EMPTY ||
@@ -130,7 +134,8 @@ static void on_drag_begin(GtkGesture *gesture, double x, double y, KilnRoll *sel
         return;
     kiln_roll_end_drag(self);
     kiln_session_seal(self->session);
-    self->drag = (KilnRollDrag){ kind, KILN_REF(song), note, note, spot_at(self, x).row, x, y, NULL };
+    self->drag =
+        (KilnRollDrag){ kind, KILN_REF(song), note, note, spot_at(self, x).row, x, y, NULL };
     if (kind == KILN_ROLL_DRAWING) {
         self->drag.from.rows = 0;
         self->drag.to = kiln_roll_new_note(self, self->drag.row, kiln_roll_pitch_at(self, y));
@@ -206,9 +211,11 @@ static void on_secondary_press(KilnRoll *self, G_GNUC_UNUSED int presses, double
         kiln_roll_pop_up_menu(self, x, y);
         return;
     }
-    song = kind == KILN_ROLL_LEVELLING ? kiln_edit_volume(song, spot_at(self, x), KILN_EMPTY, &error)
-                                       : kiln_edit_remove_note(song, spot_at(self, x), note, &error);
-    kiln_commit_or_tell(self->session, song, error, _("Delete"), kiln_session_get_cursor(self->session));
+    song = kind == KILN_ROLL_LEVELLING
+               ? kiln_edit_volume(song, spot_at(self, x), KILN_EMPTY, &error)
+               : kiln_edit_remove_note(song, spot_at(self, x), note, &error);
+    kiln_commit_or_tell(self->session, song, error, _("Delete"),
+                        kiln_session_get_cursor(self->session));
 }
 
 static void on_motion(KilnRoll *self, double x, double y)

@@ -25,8 +25,9 @@ enum {
 
 int32_t kiln_roll_x(const KilnRoll *self, double row)
 {
-    return self->field.x + (int32_t)(lround(row * self->row_width) -
-                                     lround(gtk_adjustment_get_value(self->time) * self->row_width));
+    return self->field.x +
+           (int32_t)(lround(row * self->row_width) -
+                     lround(gtk_adjustment_get_value(self->time) * self->row_width));
 }
 
 int32_t kiln_roll_y(const KilnRoll *self, int32_t pitch)
@@ -52,8 +53,8 @@ uint8_t kiln_roll_pitch_at(const KilnRoll *self, double y)
 
 graphene_rect_t kiln_roll_get_cell_bounds(KilnRoll *self, uint32_t row, uint8_t pitch)
 {
-    return kiln_box_rect(
-        (KilnBox){ kiln_roll_x(self, row), kiln_roll_y(self, pitch), self->row_width, self->key_height });
+    return kiln_box_rect((KilnBox){ kiln_roll_x(self, row), kiln_roll_y(self, pitch),
+                                    self->row_width, self->key_height });
 }
 
 graphene_rect_t kiln_roll_get_lane_bounds(KilnRoll *self, uint32_t row)
@@ -90,7 +91,8 @@ void kiln_roll_zoom(KilnRoll *self, int32_t steps, double x)
 
 static bool is_following(KilnRoll *self)
 {
-    return kiln_session_get_playhead(self->session)->playing && kiln_session_get_follow(self->session);
+    return kiln_session_get_playhead(self->session)->playing &&
+           kiln_session_get_follow(self->session);
 }
 
 static void reveal(KilnRoll *self)
@@ -106,7 +108,8 @@ static void reveal(KilnRoll *self)
         gtk_adjustment_set_value(self->time, row - 1);
     gtk_adjustment_clamp_page(self->time, row, row + 1);
     if (self->centre_pitch)
-        gtk_adjustment_set_value(self->height, key - gtk_adjustment_get_page_size(self->height) / 2);
+        gtk_adjustment_set_value(self->height,
+                                 key - gtk_adjustment_get_page_size(self->height) / 2);
     else if (!is_following(self))
         gtk_adjustment_clamp_page(self->height, key - 1, key + 2);
     self->centre_pitch = false;
@@ -128,7 +131,8 @@ static void describe_cursor(KilnRoll *self)
     g_autofree char *text =
         g_strdup_printf(_("Order %02X, row %u, %s: %s"), place.order, place.row, channel, cell);
 
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
+                                   -1);
 }
 
 void kiln_roll_go(KilnRoll *self, uint32_t row, int32_t pitch)
@@ -196,7 +200,8 @@ void kiln_roll_forget_notes(KilnRoll *self)
 
 static bool is_in_use(KilnRoll *self)
 {
-    return gtk_widget_get_mapped(GTK_WIDGET(self)) && kiln_session_get_song(self->session)->subsongs;
+    return gtk_widget_get_mapped(GTK_WIDGET(self)) &&
+           kiln_session_get_song(self->session)->subsongs;
 }
 
 /* Takes the pitch of the note at the cursor, or failing that of one soon after. */
@@ -290,16 +295,18 @@ static void size_allocate(GtkWidget *widget, int width, int height, G_GNUC_UNUSE
 
     gtk_widget_measure(self->scrollbars[GTK_ORIENTATION_HORIZONTAL], GTK_ORIENTATION_VERTICAL, -1,
                        &bar, NULL, NULL, NULL);
-    self->field = (KilnBox){ KILN_ROLL_KEYS_WIDTH, ruler, MAX(width - KILN_ROLL_KEYS_WIDTH - bar, 1),
-                             MAX(height - ruler - lane - bar, 1) };
+    self->field =
+        (KilnBox){ KILN_ROLL_KEYS_WIDTH, ruler, MAX(width - KILN_ROLL_KEYS_WIDTH - bar, 1),
+                   MAX(height - ruler - lane - bar, 1) };
     self->lane = (KilnBox){ self->field.x, ruler + self->field.height, self->field.width, lane };
     configure_time(self, gtk_adjustment_get_value(self->time));
     configure(self->height, gtk_adjustment_get_value(self->height), KILN_NOTES,
               (double)self->field.height / self->key_height);
     if (first)
         reveal(self);
-    gtk_widget_size_allocate(self->scrollbars[GTK_ORIENTATION_HORIZONTAL],
-                             &(GtkAllocation){ self->field.x, height - bar, self->field.width, bar }, -1);
+    gtk_widget_size_allocate(
+        self->scrollbars[GTK_ORIENTATION_HORIZONTAL],
+        &(GtkAllocation){ self->field.x, height - bar, self->field.width, bar }, -1);
     gtk_widget_size_allocate(self->scrollbars[GTK_ORIENTATION_VERTICAL],
                              &(GtkAllocation){ width - bar, ruler, bar, self->field.height }, -1);
     if (self->menu)
@@ -366,7 +373,8 @@ static void kiln_roll_init(KilnRoll *self)
         self->scrollbars[i] = gtk_scrollbar_new((GtkOrientation)i, NULL);
         *adjustments[i] = gtk_scrollbar_get_adjustment(GTK_SCROLLBAR(self->scrollbars[i]));
         gtk_widget_set_parent(self->scrollbars[i], GTK_WIDGET(self));
-        g_signal_connect_swapped(*adjustments[i], "value-changed", G_CALLBACK(gtk_widget_queue_draw), self);
+        g_signal_connect_swapped(*adjustments[i], "value-changed",
+                                 G_CALLBACK(gtk_widget_queue_draw), self);
     }
     g_object_set(self, "focusable", true, "hexpand", true, "vexpand", true, "width-request",
                  MIN_WIDTH, "height-request", MIN_HEIGHT, NULL);

@@ -119,9 +119,8 @@ static void update_play_button(KilnWindow *self)
 static void update_explanation(KilnWindow *self)
 {
     const char *page = gtk_stack_get_visible_child_name(self->pages);
-    g_autofree char *text = g_str_equal(page, "pattern")
-                                ? kiln_explain_cursor(self->session)
-                                : g_strdup(kiln_page_hint(page));
+    g_autofree char *text = g_str_equal(page, "pattern") ? kiln_explain_cursor(self->session)
+                                                         : g_strdup(kiln_page_hint(page));
 
     /* An inscription's size does not depend on its text, so nothing is laid out again. */
     gtk_inscription_set_text(self->explanation, text);
@@ -190,7 +189,7 @@ void kiln_window_add_indicators(KilnWindow *self)
     g_signal_connect_object(self->pages, "notify::visible-child", G_CALLBACK(update_explanation),
                             self, G_CONNECT_SWAPPED);
     g_signal_connect_object(kiln_problem_watch_of(self->session), "changed",
- G_CALLBACK(update_explanation), self, G_CONNECT_SWAPPED);
+                            G_CALLBACK(update_explanation), self, G_CONNECT_SWAPPED);
     g_object_bind_property(self->session, "edit-mode", self->edit_badge, "visible",
                            G_BINDING_SYNC_CREATE);
 }
