@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "core/edit/selection.h"
+#include "ui/pattern/commands.h"
 
 struct KilnOrderPicker {
     GtkWidget *list;
@@ -118,8 +119,7 @@ static void commit(KilnOrderPicker *self, const KilnSong *song, GError *error, c
     const KilnCursor cursor = kiln_session_get_cursor(self->session);
 
     if (!song) {
-        kiln_session_tell(self->session, error->message);
-        g_error_free(error);
+        kiln_commit_or_tell(self->session, NULL, error, name, cursor);
         return;
     }
     if (kiln_dialect(song->dialect)->separate_orders) {

@@ -149,7 +149,8 @@ static char *go_to_match(const Find *self, const GArray *matches, Command way)
             break;
     }
 
-    const guint index = (passed + (way == NEXT ? 0 : matches->len - 1)) % matches->len;
+    const guint index =
+        way == NEXT ? (passed < matches->len ? passed : 0) : (passed ? passed : matches->len) - 1;
 
     kiln_session_set_cursor(self->session, g_array_index(matches, KilnCursor, index));
     return g_strdup_printf(_("Match %u of %u"), index + 1, matches->len);

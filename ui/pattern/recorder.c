@@ -152,7 +152,7 @@ static void press(KilnSession *session, const KilnNoteEvent *event)
 
     const KilnSong *song = with_note(session, event, home, &chord, &error);
 
-    if (!song) {
+    if (error) {
         kiln_session_tell(session, error->message);
         return;
     }

@@ -6,6 +6,8 @@
 #include "core/edit/tools.h"
 #include "ui/pattern/prompt.h"
 
+enum { INTERPOLATE, INVERT, FLIP }; /* the tools that ask nothing */
+
 typedef enum { OF_SELECTION, OF_PATTERN, OF_SONG, COLLAPSE = 4 } Stretch;
 
 /* The last answers, which the next prompt offers again. */
@@ -45,21 +47,21 @@ static void ask_amount(GtkWidget *widget, int32_t of_notes)
     kiln_prompt_show(prompt);
 }
 
-/* A tool that needs no question, by its mask. */
-static void reshape(GtkWidget *widget, int32_t mask)
+static void reshape(GtkWidget *widget, int32_t tool)
 {
     static const struct {
         const KilnSong *(*edit)(const KilnSong *song, KilnSelection selection, GError **error);
+        KilnMask mask;
         const char *name;
-    } tools[KILN_MASKS] = {
-        [KILN_MASK_INTERPOLATE] = { kiln_edit_interpolate, N_("Interpolate") },
-        [KILN_MASK_INVERT] = { kiln_edit_invert, N_("Invert") },
-        [KILN_MASK_FLIP] = { kiln_edit_flip, N_("Flip") },
+    } tools[] = {
+        [INTERPOLATE] = { kiln_edit_interpolate, KILN_MASK_INTERPOLATE, N_("Interpolate") },
+        [INVERT] = { kiln_edit_invert, KILN_MASK_INVERT, N_("Invert") },
+        [FLIP] = { kiln_edit_flip, KILN_MASK_FLIP, N_("Flip") },
     };
-    KilnPatternState now = kiln_pattern_masked_state(widget, (KilnMask)mask);
+    KilnPatternState now = kiln_pattern_masked_state(widget, tools[tool].mask);
 
-    kiln_pattern_commit(&now, tools[mask].edit(now.song, now.selection, &now.error),
-                        _(tools[mask].name));
+    kiln_pattern_commit(&now, tools[tool].edit(now.song, now.selection, &now.error),
+                        _(tools[tool].name));
 }
 
 static const char *ramp_name(int32_t mask)
@@ -243,18 +245,18 @@ static const KilnCommand rows[] = {
       .title = N_("Decrease Values by 16") },
     { "pattern.change-values", "", ask_amount, false, .label = N_("Change Values…"),
       .submenu = values },
-    { "pattern.interpolate", "<Control>i", reshape, KILN_MASK_INTERPOLATE,
+    { "pattern.interpolate", "<Control>i", reshape, INTERPOLATE,
       .label = N_("Interpolate"), .submenu = values },
     { "pattern.gradient", "<Control>g", ask_ramp, KILN_MASK_GRADIENT, .label = N_("Gradient…"),
       .submenu = values },
     { "pattern.scale", "", ask_scale, KILN_MASK_SCALE, .label = N_("Scale…"), .submenu = values },
     { "pattern.randomise", "", ask_ramp, KILN_MASK_RANDOMISE, .label = N_("Randomise…"),
       .submenu = values },
-    { "pattern.invert", "", reshape, KILN_MASK_INVERT, .label = N_("Invert"), .submenu = values },
+    { "pattern.invert", "", reshape, INVERT, .label = N_("Invert"), .submenu = values },
     { "pattern.set-instrument", "<Control><Alt>i", set_instrument,
       .label = N_("Set Current Instrument"), .submenu = values },
 
-    { "pattern.flip", "", reshape, KILN_MASK_FLIP, .label = N_("Flip"), .submenu = rows_menu },
+    { "pattern.flip", "", reshape, FLIP, .label = N_("Flip"), .submenu = rows_menu },
     { "pattern.expand", "", ask_stretch, OF_SELECTION, .label = N_("Expand Selection…"),
       .submenu = rows_menu },
     { "pattern.collapse", "", ask_stretch, OF_SELECTION + COLLAPSE,

@@ -47,7 +47,7 @@ static void commit_step(KilnRoll *self, const KilnSong *song, GError *error, con
     self->steering = true;
     if (song)
         kiln_session_commit(self->session, song, name, self);
-    else
+    else if (error)
         self->drag.refusal = g_strdup(error->message);
     self->steering = false;
     g_clear_error(&error);
