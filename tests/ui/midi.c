@@ -80,8 +80,10 @@ static void test_playing(void)
         g_settings_reset(kiln_settings(), *key);
     g_assert_false(is_modified(window));
     test_keys("space");
-    fake_midi_play("Keys", "90 3C 7F 3C 00");
+    fake_midi_play("Keys", "90 3C 40 3C 00");
     g_assert_cmpint(note_in_row(song_in(window), 0), ==, C4);
+    g_assert_cmpint(
+        kiln_cell_get(kiln_grid_place(song_in(window), 0, 0, 0).cell, KILN_COLUMN_VOLUME), ==, 8);
 }
 
 static void test_no_note_sticks(void)

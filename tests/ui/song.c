@@ -165,7 +165,6 @@ static void test_scopes(void)
     g_assert_cmpuint(kiln_monitor_updates(monitor), ==, updates);
 
     g_settings_reset(kiln_settings(), "show-channel-scopes");
-    kiln_monitor_attach(session, GTK_WIDGET(window), KILN_NEEDS_CHANNELS);
     TEST_WAIT(kiln_monitor_trace(monitor, 1));
     g_assert_null(kiln_monitor_trace(monitor, 0));
     show_section(window, "Mixer");
