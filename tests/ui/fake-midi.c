@@ -62,12 +62,22 @@ static gpointer play(gpointer data)
     return NULL;
 }
 
-/* MIDI comes before all else in the main loop, so one turn of that is enough. */
+static gboolean set_flag(gpointer flag)
+{
+    *(bool *)flag = true;
+    return G_SOURCE_REMOVE;
+}
+
+/* MIDI comes before all else in the main loop, so it is over once anything less urgent has run. */
 void fake_midi_play(const char *device, const char *bytes)
 {
+    bool handled = false;
+
     g_assert_true(fake_midi_is_heard(device));
     g_thread_join(g_thread_new("device", play, (const char *[]){ device, bytes }));
-    g_main_context_iteration(NULL, false);
+    g_idle_add_full(G_PRIORITY_HIGH + 1, set_flag, &handled, NULL);
+    while (!handled)
+        g_main_context_iteration(NULL, true);
 }
 
 bool fake_midi_got(const char *message)
