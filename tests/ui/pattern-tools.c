@@ -5,6 +5,7 @@
 #include "core/edit/notes.h"
 #include "tests/ui/pattern-fixture.h"
 #include "ui/application.h"
+#include "ui/assets/list.h"
 #include "ui/futurecomposer/track-table.h"
 #include "ui/orders/grid.h"
 #include "ui/pattern/options.h"
@@ -98,6 +99,11 @@ static void test_step_recording(void)
     ASSERT_ROWS(song(), 0, 0, "C-4 00 0F");
     ASSERT_ROWS(song(), 1, 0, "E-4 00 08");
 
+    test_xdotool("keydown shift");
+    test_click(test_find(test_find(window, KILN_TYPE_ASSET_LIST, NULL), GTK_TYPE_LIST_BOX_ROW, NULL));
+    test_xdotool("keyup shift");
+    g_assert_cmpuint(kiln_session_latch(session)->layer_count, ==, 1);
+    g_assert_true(gtk_widget_has_focus(GTK_WIDGET(view)));
     *kiln_session_latch(session) = (KilnLatch){ true, -1, 10, 4, 0x37, 1, { { 0, 12 } } };
     test_keys("z");
     ASSERT_ROWS(song(), 0, 0, "C-4 00 0F | C-3 00 0A 0437");

@@ -98,6 +98,7 @@ static void on_pressed(KilnAssetList *self, int presses, double x, double y,
             GDK_SHIFT_MASK) {
         gtk_gesture_set_state(GTK_GESTURE(click), GTK_EVENT_SEQUENCE_CLAIMED);
         kiln_toggle_layer(self->session, place_of(row).asset);
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-page", NULL);
         return;
     }
     kiln_asset_list_choose(self, row);
