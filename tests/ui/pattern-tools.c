@@ -100,7 +100,8 @@ static void test_step_recording(void)
     ASSERT_ROWS(song(), 1, 0, "E-4 00 08");
 
     test_xdotool("keydown shift");
-    test_click(test_find(test_find(window, KILN_TYPE_ASSET_LIST, NULL), GTK_TYPE_LIST_BOX_ROW, NULL));
+    test_click(
+        test_find(test_find(window, KILN_TYPE_ASSET_LIST, NULL), GTK_TYPE_LIST_BOX_ROW, NULL));
     test_xdotool("keyup shift");
     g_assert_cmpuint(kiln_session_latch(session)->layer_count, ==, 1);
     g_assert_true(gtk_widget_has_focus(GTK_WIDGET(view)));

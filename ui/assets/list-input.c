@@ -93,19 +93,25 @@ static void on_pressed(KilnAssetList *self, int presses, double x, double y,
 {
     GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->rows, (int)y);
 
-    if (row && self->kind == KILN_ASSET_INSTRUMENT && place_of(row).asset >= 0 &&
-        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(click)) &
-            GDK_SHIFT_MASK) {
-        gtk_gesture_set_state(GTK_GESTURE(click), GTK_EVENT_SEQUENCE_CLAIMED);
-        kiln_toggle_layer(self->session, place_of(row).asset);
-        gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-page", NULL);
-        return;
-    }
     kiln_asset_list_choose(self, row);
     if (gtk_gesture_single_get_current_button(click) == GDK_BUTTON_SECONDARY)
         open_menu(self, x, y);
     else if (row && x < ARROW_WIDTH && presses == 1)
         toggle_folder(self, row);
+}
+
+/* Comes before the list's own click, which would take the focus and choose the row. */
+static void on_layer_click(KilnAssetList *self, int presses G_GNUC_UNUSED, double x G_GNUC_UNUSED,
+                           double y, GtkGesture *click)
+{
+    GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->rows, (int)y);
+
+    if (row && self->kind == KILN_ASSET_INSTRUMENT && place_of(row).asset >= 0 &&
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(click)) &
+            GDK_SHIFT_MASK) {
+        gtk_gesture_set_state(click, GTK_EVENT_SEQUENCE_CLAIMED);
+        kiln_toggle_layer(self->session, place_of(row).asset);
+    }
 }
 
 static gboolean on_key(KilnAssetList *self, guint keyval, guint keycode G_GNUC_UNUSED,
@@ -189,7 +195,11 @@ void kiln_asset_list_add_controllers(KilnAssetList *self)
     GtkWidget *rows = GTK_WIDGET(self->rows), *scroller = GTK_WIDGET(self->scroller);
     GtkGesture *click = gtk_gesture_click_new(), *drag = gtk_gesture_drag_new();
     GtkEventController *keys = gtk_event_controller_key_new();
+    GtkEventController *layers =
+        g_object_new(GTK_TYPE_GESTURE_CLICK, "propagation-phase", GTK_PHASE_CAPTURE, NULL);
 
+    g_signal_connect_swapped(layers, "pressed", G_CALLBACK(on_layer_click), self);
+    gtk_widget_add_controller(rows, layers);
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
     g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_pressed), self);
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);

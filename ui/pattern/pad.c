@@ -33,7 +33,8 @@ static void update_labels(GtkWidget *pad)
 
         g_snprintf(label, sizeof label, letters ? "%c" : "%X", letters ? 'A' + digit : digit);
         gtk_widget_set_sensitive(
-            button, !letters || digit <= kiln_column_maximum(now.song, now.cursor.channel, now.cursor.column));
+            button, !letters || digit <= kiln_column_maximum(now.song, now.cursor.channel,
+                                                             now.cursor.column));
         if (g_strcmp0(label, gtk_button_get_label(GTK_BUTTON(button))) != 0)
             gtk_button_set_label(GTK_BUTTON(button), label);
     }
