@@ -1,5 +1,6 @@
 #include "core/dsp/mixer.h"
 
+#include "core/dsp/hold.h"
 #include "core/dsp/sinc.h"
 #include "core/dsp/vector.h"
 
@@ -128,5 +129,46 @@ KILN_VECTORISED void kiln_output_step(const KilnOutput *output, uint32_t time, f
         steps[0] += first * height;
         steps[1] += second * height;
         steps[2] += third * height;
+    }
+}
+
+KILN_VECTOR_INLINE void add_step(KilnMixer *mixer, uint64_t position, float left, float right)
+{
+    const KilnFloats *shape = (KilnFloats *)&step_shapes[(uint32_t)position >> (32 - PHASE_BITS)][KILN_LANES];
+    const KilnFloats early = shape[0], late = shape[1];
+    KilnFloats *lefts = (KilnFloats *)&mixer->steps[0][position >> 32];
+    KilnFloats *rights = (KilnFloats *)&mixer->steps[1][position >> 32];
+
+    lefts[0] += early * left;
+    lefts[1] += late * left;
+    rights[0] += early * right;
+    rights[1] += late * right;
+}
+
+
+/* A step that overlaps the one before would wait for its sums, so they are taken far apart. */
+KILN_VECTORISED void kiln_output_hold(const KilnOutput *output, KilnLevel *level, uint32_t time,
+                                      uint32_t period, const float *lefts, const float *rights,
+                                      KilnLevel gains, uint32_t count)
+{
+    if (count == 0)
+        return;
+    kiln_output_set(output, level, time, lefts[0] * gains.left, rights[0] * gains.right);
+    *level = (KilnLevel){ lefts[count - 1] * gains.left, rights[count - 1] * gains.right };
+
+    const uint64_t first = output->origin + time * output->frames_per_clock;
+    const uint64_t stride = period * output->frames_per_clock;
+    const float to[2][2] = { { gains.left * output->gain[0][0], gains.left * output->gain[0][1] },
+                             { gains.right * output->gain[1][0], gains.right * output->gain[1][1] } };
+    KilnMixer *mixer = output->mixer;
+
+    for (uint32_t pass = 1; pass <= STEP_TAPS && !output->skipping; pass++) {
+        for (uint32_t i = pass; i < count; i += STEP_TAPS) {
+            const float left = lefts[i] - lefts[i - 1], right = rights[i] - rights[i - 1];
+
+            if (left != 0 || right != 0)
+                add_step(mixer, first + i * stride, left * to[0][0] + right * to[1][0],
+                         left * to[0][1] + right * to[1][1]);
+        }
     }
 }

@@ -1,5 +1,7 @@
 #include "core/chip/amiga/paula.h"
 
+#include "core/dsp/hold.h"
+
 #include <math.h>
 
 enum { LINE_CLOCKS = 228, SHORTEST_PERIOD = 8 };
@@ -20,23 +22,46 @@ static void reload(KilnDevice *device, uint32_t index)
 }
 
 /* DMA brings one word a line. A voice that wants more plays the last one again. */
-static inline void fetch(KilnDevice *device, KilnRom rom, uint32_t index, uint32_t time)
+static bool may_fetch(KilnDevice *device, KilnPaulaVoice *voice, uint32_t time)
+{
+    const uint64_t line = (kiln_sample_state(device)->elapsed + time) / LINE_CLOCKS + 1, before = voice->line;
+
+    voice->line = line;
+    return line != before || ((const KilnAmigaOptions *)device->options)->unlimited;
+}
+
+static inline int8_t byte_at(const KilnPaula *state, KilnRom rom, uint32_t address)
+{
+    const KilnWave *wave = &state->waves[address / KILN_PAULA_WAVE_ROOM % KILN_PAULA_VOICES];
+
+    return (int8_t)(address < KILN_PAULA_SILENCE ? wave->levels[address % KILN_PAULA_WAVE_ROOM] ^ 0x80
+                                                 : kiln_rom_byte(rom, address));
+}
+
+/* The voice's next `count` bytes, the first of them at `time`. */
+static void play_bytes(KilnDevice *device, uint32_t index, uint32_t time, uint32_t period, float *frames,
+                       uint32_t count)
 {
     KilnPaula *state = device->state;
     KilnPaulaVoice *voice = &state->voices[index];
-    const uint64_t line = (state->shared.elapsed + time) / LINE_CLOCKS + 1;
+    const KilnRom rom = kiln_sample_memory(device, 0);
+    uint32_t i = voice->at_second;
 
-    if (line == voice->line && !((const KilnAmigaOptions *)device->options)->unlimited)
-        return;
-    voice->line = line;
-    for (uint32_t i = 0; i < 2; i++, voice->address++)
-        voice->word[i] = (int8_t)(voice->address < KILN_PAULA_SILENCE
-                                      ? state->waves[voice->address / KILN_PAULA_WAVE_ROOM]
-                                                .levels[voice->address % KILN_PAULA_WAVE_ROOM] ^
-                                            0x80
-                                      : kiln_rom_byte(rom, voice->address));
-    if (--voice->words_left == 0)
-        reload(device, index);
+    frames[0] = voice->word[1];
+    voice->at_second ^= count % 2;
+    for (; i < count; i += 2) {
+        if (2 * period >= LINE_CLOCKS || may_fetch(device, voice, time + i * period)) {
+            const uint32_t address = voice->address;
+            const int8_t word[] = { byte_at(state, rom, address), byte_at(state, rom, address + 1) };
+
+            memcpy(voice->word, word, sizeof word);
+            voice->address = address + 2;
+            if (--voice->words_left == 0)
+                reload(device, index);
+        }
+        frames[i] = voice->word[0];
+        frames[i + 1] = voice->word[1];
+    }
 }
 
 static uint8_t to_volume(uint32_t word)
@@ -87,9 +112,7 @@ static void run_voice(KilnDevice *device, const KilnOutput *output, uint32_t ind
     KilnPaula *state = device->state;
     KilnPcmVoice *timer = &state->shared.voices[index];
     KilnPaulaVoice *voice = &state->voices[index];
-    const KilnRom rom = kiln_sample_memory(device, 0);
     const uint32_t period = MAX(timer->period, (uint32_t)SHORTEST_PERIOD);
-    const bool silent = modulates(state, index);
     float gains[2];
 
     find_gains(device, index, gains);
@@ -97,16 +120,21 @@ static void run_voice(KilnDevice *device, const KilnOutput *output, uint32_t ind
                     (float)voice->held * gains[1]);
     if (!is_running(state, index))
         return;
-    for (; timer->next < until; timer->next += period, voice->at_second ^= true) {
-        if (!voice->at_second)
-            fetch(device, rom, index, timer->next);
-        if (silent && !voice->at_second)
+
+    uint32_t time = timer->next;
+
+    for (uint32_t left = kiln_timer_skip(&timer->next, period, until), count; left > 0; left -= count) {
+        float frames[KILN_PCM_ROOM];
+
+        count = MIN(left, (uint32_t)KILN_PCM_PIECE);
+        play_bytes(device, index, time, period, frames, count);
+        if (!modulates(state, index)) {
+            kiln_output_hold(output, &timer->level, time, period, frames, frames, (KilnLevel){ gains[0], gains[1] }, count);
+            voice->held = (int8_t)frames[count - 1];
+        } else if (voice->at_second) {
             modulate(state, index);
-        if (silent)
-            continue;
-        voice->held = voice->word[voice->at_second];
-        kiln_output_set(output, &timer->level, timer->next, (float)voice->held * gains[0],
-                        (float)voice->held * gains[1]);
+        }
+        time += count * period;
     }
 }
 

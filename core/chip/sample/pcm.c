@@ -1,5 +1,6 @@
 #include "core/chip/sample/pcm.h"
 
+#include "core/dsp/hold.h"
 #include "core/dsp/sinc.h"
 
 #include <glib.h>
@@ -259,8 +260,7 @@ KILN_VECTORISED void kiln_pcm_output(KilnPcmSums *sums, uint32_t dropped_bits,
         *left = kiln_to_floats(kiln_pcm_clip(*left) & kept);
         *right = kiln_to_floats(kiln_pcm_clip(*right) & kept);
     }
-    for (uint32_t i = 0; i < count; i++)
-        kiln_output_set(output, level, time + i, sums->left[i], sums->right[i]);
+    kiln_output_hold(output, level, time, 1, sums->left, sums->right, (KilnLevel){ 1, 1 }, count);
 }
 
 void kiln_pcm_run(KilnPcmVoice *voice, KilnRom rom, const KilnOutput *output, bool muted,
@@ -286,8 +286,9 @@ void kiln_pcm_run(KilnPcmVoice *voice, KilnRom rom, const KilnOutput *output, bo
         float frames[PIECE];
 
         kiln_reader_read(&voice->reader, rom, frames, taken);
-        for (uint32_t i = 0; i < taken; i++, time += period)
-            kiln_output_set(output, &voice->level, time, frames[i] * left, frames[i] * right);
+        if (left != 0 || right != 0)
+            kiln_output_hold(output, &voice->level, time, period, frames, frames, (KilnLevel){ left, right }, taken);
+        time += taken * period;
         *held = frames[taken - 1];
         count -= taken;
     }

@@ -111,20 +111,16 @@ static void fetch_brr(KilnReader *reader, KilnRom rom, float *frames, uint32_t c
     for (int32_t position = reader->position; count > 0;) {
         const uint32_t first = (uint32_t)position % KILN_BRR_FRAMES;
         const uint32_t taken = MIN(count, KILN_BRR_FRAMES - first);
+        /* A whole block goes straight to its place. */
+        float *block = taken == KILN_BRR_FRAMES && reader->decoded <= position ? frames : reader->block;
 
         for (; reader->decoded <= position; reader->decoded += KILN_BRR_FRAMES) {
-            const uint32_t at =
-                reader->base + (uint32_t)(reader->decoded / KILN_BRR_FRAMES * KILN_BRR_BYTES);
+            const uint32_t at = reader->base + (uint32_t)reader->decoded / KILN_BRR_FRAMES * KILN_BRR_BYTES;
 
-            kiln_brr_decode_block(&reader->brr,
-                                  at < rom.size && rom.size - at >= KILN_BRR_BYTES ? rom.bytes + at
-                                                                                   : silence,
-                                  reader->block);
+            kiln_brr_decode_block(&reader->brr, at < rom.size && rom.size - at >= KILN_BRR_BYTES ? rom.bytes + at : silence, block);
         }
-        if (taken == KILN_BRR_FRAMES)
-            memcpy(frames, reader->block, sizeof reader->block);
-        else
-            memcpy(frames, reader->block + first, taken * sizeof *frames);
+        if (block != frames)
+            memcpy(frames, block + first, taken * sizeof *frames);
         frames += taken;
         position += (int32_t)taken;
         count -= taken;

@@ -215,6 +215,8 @@ static bool render_voice(KilnDevice *device, uint32_t index, const float *noise,
     return true;
 }
 
+typedef int16_t Shorts __attribute__((vector_size(16), aligned(2), may_alias));
+
 KILN_VECTOR_INLINE KilnInts wrap(KilnInts levels)
 {
     return (KilnInts)((KilnWords)levels << 16) >> 16;
@@ -235,15 +237,19 @@ KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dr
     const int8_t *registers = (const int8_t *)dsp->shared.registers;
     const int8_t master = registers[KILN_SNES_MASTER + side * ROW];
     const int8_t volume = registers[KILN_SNES_ECHO_VOLUME + side * ROW];
+    const int8_t feedback = registers[KILN_SNES_FEEDBACK];
     const bool writes = !(registers[KILN_SNES_FLAGS] & KILN_SNES_ECHO_OFF);
     int16_t *buffer = &dsp->echo[side][dsp->echo_at];
-    int32_t delayed[TAPS + KILN_PCM_ROOM], fed[KILN_PCM_ROOM];
+    int32_t delayed[TAPS + KILN_PCM_ROOM];
+    int16_t fed[KILN_PCM_ROOM];
+    KilnInts taps[TAPS];
     float mixed[KILN_PCM_ROOM];
 
     memcpy(delayed, dsp->echoed[side], sizeof dsp->echoed[side]);
-    for (uint32_t i = 0; i < count; i++)
-        delayed[TAPS + i] = buffer[i] >> 1;
-    *(KilnInts *)&delayed[TAPS + count] = (KilnInts){ 0 };
+    for (uint32_t tap = 0; tap < TAPS; tap++)
+        taps[tap] = (KilnInts){ 0 } + registers[KILN_SNES_TAP + tap * ROW];
+    for (uint32_t i = 0; i < count; i += KILN_LANES)
+        *(KilnInts *)&delayed[TAPS + i] = __builtin_convertvector(*(const Shorts *)&buffer[i], KilnInts) >> 1;
     for (uint32_t i = 0; i < count; i += KILN_LANES) {
         KilnInts sum = { 0 }, term = { 0 };
 
@@ -251,8 +257,7 @@ KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dr
         for (uint32_t tap = 0; tap < TAPS; tap++) {
             sum += term;
             term =
-                *(const KilnInts *)&delayed[i + tap + 1] * registers[KILN_SNES_TAP + tap * ROW] >>
-                6;
+                *(const KilnInts *)&delayed[i + tap + 1] * taps[tap] >> 6;
         }
 
         const KilnInts wet = clip_to_even(wrap(sum) + wrap(term));
@@ -260,33 +265,47 @@ KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dr
         *(KilnFloats *)&mixed[i] =
             kiln_to_floats(wrap(kiln_pcm_clip(*(const KilnFloats *)&dry[i]) * master >> 7) +
                            wrap(wet * volume >> 7));
-        *(KilnInts *)&fed[i] = clip_to_even(kiln_pcm_clip(*(const KilnFloats *)&sent[i]) +
-                                            wrap(wet * registers[KILN_SNES_FEEDBACK] >> 7));
+        *(Shorts *)&fed[i] = __builtin_convertvector(clip_to_even(kiln_pcm_clip(*(const KilnFloats *)&sent[i]) +
+                                            wrap(wet * feedback >> 7)), Shorts);
     }
     memcpy(dsp->echoed[side], delayed + count, sizeof dsp->echoed[side]);
     memcpy(dry, mixed, count * sizeof *dry);
-    for (uint32_t i = 0; writes && i < count; i++)
-        buffer[i] = (int16_t)fed[i];
+    if (writes)
+        memcpy(buffer, fed, count * sizeof *buffer);
+}
+
+/* With no echo to hear or to write, only the master volume is left. */
+KILN_VECTORISED static void scale_dry(const KilnSnesDsp *dsp, KilnPcmSums *sums, uint32_t count)
+{
+    const float left = signed_share(dsp, KILN_SNES_MASTER), right = signed_share(dsp, KILN_SNES_MASTER + ROW);
+
+    for (uint32_t i = 0; i < count; i += KILN_LANES) {
+        KilnFloats *lefts = (KilnFloats *)&sums->left[i], *rights = (KilnFloats *)&sums->right[i];
+
+        *lefts = kiln_to_floats(kiln_pcm_clip(*lefts)) * left;
+        *rights = kiln_to_floats(kiln_pcm_clip(*rights)) * right;
+    }
 }
 
 /* A new delay takes hold when the buffer comes round. With none, it holds one frame. */
 static void add_echo(KilnSnesDsp *dsp, KilnPcmSums *sums, const KilnPcmSums *sent, uint32_t count)
 {
     const uint8_t *registers = dsp->shared.registers;
-    const bool off = registers[KILN_SNES_FLAGS] & KILN_SNES_ECHO_OFF &&
-                     !registers[KILN_SNES_ECHO_VOLUME] && !registers[KILN_SNES_ECHO_VOLUME + ROW];
+    const uint32_t delay = registers[KILN_SNES_ECHO_DELAY] & KILN_SNES_MAX_DELAY;
 
-    dsp->echo_at = off ? 0 : dsp->echo_at;
+    if (registers[KILN_SNES_FLAGS] & KILN_SNES_ECHO_OFF && !registers[KILN_SNES_ECHO_VOLUME] &&
+        !registers[KILN_SNES_ECHO_VOLUME + ROW]) {
+        dsp->echo_at = 0;
+        scale_dry(dsp, sums, count);
+        return;
+    }
     for (uint32_t at = 0, length; at < count; at += length) {
         if (dsp->echo_at == 0)
-            dsp->echo_length = off ? KILN_PCM_PIECE
-                                   : MAX((registers[KILN_SNES_ECHO_DELAY] & KILN_SNES_MAX_DELAY) *
-                                             (uint32_t)KILN_SNES_ECHO_UNIT,
-                                         1U);
+            dsp->echo_length = MAX(delay * KILN_SNES_ECHO_UNIT, 1U);
         length = MIN(count - at, dsp->echo_length - dsp->echo_at);
         echo_side(dsp, 0, sums->left + at, sent->left + at, length);
         echo_side(dsp, 1, sums->right + at, sent->right + at, length);
-        dsp->echo_at = off ? 0 : (dsp->echo_at + length) % dsp->echo_length;
+        dsp->echo_at = (dsp->echo_at + length) % dsp->echo_length;
     }
 }
 

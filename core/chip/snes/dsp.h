@@ -66,7 +66,7 @@ typedef struct {
 
     uint32_t echo_at, echo_length;
     int32_t echoed[2][KILN_SNES_TAPS]; /* the last that came out, for the filter */
-    int16_t echo[2][KILN_SNES_MAX_DELAY * KILN_SNES_ECHO_UNIT];
+    int16_t echo[2][KILN_SNES_MAX_DELAY * KILN_SNES_ECHO_UNIT + KILN_LANES];
 } KilnSnesDsp;
 
 /* For a KilnSampleDriver whose state begins with a KilnSnesDsp. */
