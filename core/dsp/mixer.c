@@ -134,7 +134,8 @@ KILN_VECTORISED void kiln_output_step(const KilnOutput *output, uint32_t time, f
 
 KILN_VECTOR_INLINE void add_step(KilnMixer *mixer, uint64_t position, float left, float right)
 {
-    const KilnFloats *shape = (KilnFloats *)&step_shapes[(uint32_t)position >> (32 - PHASE_BITS)][KILN_LANES];
+    const KilnFloats *shape =
+        (KilnFloats *)&step_shapes[(uint32_t)position >> (32 - PHASE_BITS)][KILN_LANES];
     const KilnFloats early = shape[0], late = shape[1];
     KilnFloats *lefts = (KilnFloats *)&mixer->steps[0][position >> 32];
     KilnFloats *rights = (KilnFloats *)&mixer->steps[1][position >> 32];
@@ -144,7 +145,6 @@ KILN_VECTOR_INLINE void add_step(KilnMixer *mixer, uint64_t position, float left
     rights[0] += early * right;
     rights[1] += late * right;
 }
-
 
 /* A step that overlaps the one before would wait for its sums, so they are taken far apart. */
 KILN_VECTORISED void kiln_output_hold(const KilnOutput *output, KilnLevel *level, uint32_t time,
@@ -159,7 +159,8 @@ KILN_VECTORISED void kiln_output_hold(const KilnOutput *output, KilnLevel *level
     const uint64_t first = output->origin + time * output->frames_per_clock;
     const uint64_t stride = period * output->frames_per_clock;
     const float to[2][2] = { { gains.left * output->gain[0][0], gains.left * output->gain[0][1] },
-                             { gains.right * output->gain[1][0], gains.right * output->gain[1][1] } };
+                             { gains.right * output->gain[1][0],
+                               gains.right * output->gain[1][1] } };
     KilnMixer *mixer = output->mixer;
 
     for (uint32_t pass = 1; pass <= STEP_TAPS && !output->skipping; pass++) {

@@ -24,7 +24,8 @@ static void reload(KilnDevice *device, uint32_t index)
 /* DMA brings one word a line. A voice that wants more plays the last one again. */
 static bool may_fetch(KilnDevice *device, KilnPaulaVoice *voice, uint32_t time)
 {
-    const uint64_t line = (kiln_sample_state(device)->elapsed + time) / LINE_CLOCKS + 1, before = voice->line;
+    const uint64_t line = (kiln_sample_state(device)->elapsed + time) / LINE_CLOCKS + 1,
+                   before = voice->line;
 
     voice->line = line;
     return line != before || ((const KilnAmigaOptions *)device->options)->unlimited;
@@ -34,13 +35,14 @@ static inline int8_t byte_at(const KilnPaula *state, KilnRom rom, uint32_t addre
 {
     const KilnWave *wave = &state->waves[address / KILN_PAULA_WAVE_ROOM % KILN_PAULA_VOICES];
 
-    return (int8_t)(address < KILN_PAULA_SILENCE ? wave->levels[address % KILN_PAULA_WAVE_ROOM] ^ 0x80
-                                                 : kiln_rom_byte(rom, address));
+    return (int8_t)(address < KILN_PAULA_SILENCE
+                        ? wave->levels[address % KILN_PAULA_WAVE_ROOM] ^ 0x80
+                        : kiln_rom_byte(rom, address));
 }
 
 /* The voice's next `count` bytes, the first of them at `time`. */
-static void play_bytes(KilnDevice *device, uint32_t index, uint32_t time, uint32_t period, float *frames,
-                       uint32_t count)
+static void play_bytes(KilnDevice *device, uint32_t index, uint32_t time, uint32_t period,
+                       float *frames, uint32_t count)
 {
     KilnPaula *state = device->state;
     KilnPaulaVoice *voice = &state->voices[index];
@@ -52,7 +54,8 @@ static void play_bytes(KilnDevice *device, uint32_t index, uint32_t time, uint32
     for (; i < count; i += 2) {
         if (2 * period >= LINE_CLOCKS || may_fetch(device, voice, time + i * period)) {
             const uint32_t address = voice->address;
-            const int8_t word[] = { byte_at(state, rom, address), byte_at(state, rom, address + 1) };
+            const int8_t word[] = { byte_at(state, rom, address),
+                                    byte_at(state, rom, address + 1) };
 
             memcpy(voice->word, word, sizeof word);
             voice->address = address + 2;
@@ -123,13 +126,15 @@ static void run_voice(KilnDevice *device, const KilnOutput *output, uint32_t ind
 
     uint32_t time = timer->next;
 
-    for (uint32_t left = kiln_timer_skip(&timer->next, period, until), count; left > 0; left -= count) {
+    for (uint32_t left = kiln_timer_skip(&timer->next, period, until), count; left > 0;
+         left -= count) {
         float frames[KILN_PCM_ROOM];
 
         count = MIN(left, (uint32_t)KILN_PCM_PIECE);
         play_bytes(device, index, time, period, frames, count);
         if (!modulates(state, index)) {
-            kiln_output_hold(output, &timer->level, time, period, frames, frames, (KilnLevel){ gains[0], gains[1] }, count);
+            kiln_output_hold(output, &timer->level, time, period, frames, frames,
+                             (KilnLevel){ gains[0], gains[1] }, count);
             voice->held = (int8_t)frames[count - 1];
         } else if (voice->at_second) {
             modulate(state, index);

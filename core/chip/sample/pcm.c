@@ -287,7 +287,8 @@ void kiln_pcm_run(KilnPcmVoice *voice, KilnRom rom, const KilnOutput *output, bo
 
         kiln_reader_read(&voice->reader, rom, frames, taken);
         if (left != 0 || right != 0)
-            kiln_output_hold(output, &voice->level, time, period, frames, frames, (KilnLevel){ left, right }, taken);
+            kiln_output_hold(output, &voice->level, time, period, frames, frames,
+                             (KilnLevel){ left, right }, taken);
         time += taken * period;
         *held = frames[taken - 1];
         count -= taken;

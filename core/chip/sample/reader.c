@@ -112,12 +112,16 @@ static void fetch_brr(KilnReader *reader, KilnRom rom, float *frames, uint32_t c
         const uint32_t first = (uint32_t)position % KILN_BRR_FRAMES;
         const uint32_t taken = MIN(count, KILN_BRR_FRAMES - first);
         /* A whole block goes straight to its place. */
-        float *block = taken == KILN_BRR_FRAMES && reader->decoded <= position ? frames : reader->block;
+        float *block =
+            taken == KILN_BRR_FRAMES && reader->decoded <= position ? frames : reader->block;
 
         for (; reader->decoded <= position; reader->decoded += KILN_BRR_FRAMES) {
-            const uint32_t at = reader->base + (uint32_t)reader->decoded / KILN_BRR_FRAMES * KILN_BRR_BYTES;
+            const uint32_t at =
+                reader->base + (uint32_t)reader->decoded / KILN_BRR_FRAMES * KILN_BRR_BYTES;
 
-            kiln_brr_decode_block(&reader->brr, at < rom.size && rom.size - at >= KILN_BRR_BYTES ? rom.bytes + at : silence, block);
+            kiln_brr_decode_block(
+                &reader->brr,
+                at < rom.size && rom.size - at >= KILN_BRR_BYTES ? rom.bytes + at : silence, block);
         }
         if (block != frames)
             memcpy(frames, block + first, taken * sizeof *frames);

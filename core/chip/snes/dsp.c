@@ -249,15 +249,15 @@ KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dr
     for (uint32_t tap = 0; tap < TAPS; tap++)
         taps[tap] = (KilnInts){ 0 } + registers[KILN_SNES_TAP + tap * ROW];
     for (uint32_t i = 0; i < count; i += KILN_LANES)
-        *(KilnInts *)&delayed[TAPS + i] = __builtin_convertvector(*(const Shorts *)&buffer[i], KilnInts) >> 1;
+        *(KilnInts *)&delayed[TAPS + i] =
+            __builtin_convertvector(*(const Shorts *)&buffer[i], KilnInts) >> 1;
     for (uint32_t i = 0; i < count; i += KILN_LANES) {
         KilnInts sum = { 0 }, term = { 0 };
 
 #pragma GCC unroll 8
         for (uint32_t tap = 0; tap < TAPS; tap++) {
             sum += term;
-            term =
-                *(const KilnInts *)&delayed[i + tap + 1] * taps[tap] >> 6;
+            term = *(const KilnInts *)&delayed[i + tap + 1] * taps[tap] >> 6;
         }
 
         const KilnInts wet = clip_to_even(wrap(sum) + wrap(term));
@@ -265,8 +265,9 @@ KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dr
         *(KilnFloats *)&mixed[i] =
             kiln_to_floats(wrap(kiln_pcm_clip(*(const KilnFloats *)&dry[i]) * master >> 7) +
                            wrap(wet * volume >> 7));
-        *(Shorts *)&fed[i] = __builtin_convertvector(clip_to_even(kiln_pcm_clip(*(const KilnFloats *)&sent[i]) +
-                                            wrap(wet * feedback >> 7)), Shorts);
+        *(Shorts *)&fed[i] = __builtin_convertvector(
+            clip_to_even(kiln_pcm_clip(*(const KilnFloats *)&sent[i]) + wrap(wet * feedback >> 7)),
+            Shorts);
     }
     memcpy(dsp->echoed[side], delayed + count, sizeof dsp->echoed[side]);
     memcpy(dry, mixed, count * sizeof *dry);
@@ -277,7 +278,8 @@ KILN_VECTORISED static void echo_side(KilnSnesDsp *dsp, uint32_t side, float *dr
 /* With no echo to hear or to write, only the master volume is left. */
 KILN_VECTORISED static void scale_dry(const KilnSnesDsp *dsp, KilnPcmSums *sums, uint32_t count)
 {
-    const float left = signed_share(dsp, KILN_SNES_MASTER), right = signed_share(dsp, KILN_SNES_MASTER + ROW);
+    const float left = signed_share(dsp, KILN_SNES_MASTER),
+                right = signed_share(dsp, KILN_SNES_MASTER + ROW);
 
     for (uint32_t i = 0; i < count; i += KILN_LANES) {
         KilnFloats *lefts = (KilnFloats *)&sums->left[i], *rights = (KilnFloats *)&sums->right[i];
