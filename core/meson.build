@@ -10,22 +10,21 @@ core_deps = [
   cc.find_library('m'),
 ]
 
-core_sources = []
-subdir('base')
-subdir('dsp')
-subdir('catalog')
-subdir('instrument')
-subdir('song')
-subdir('chip')
-subdir('format')
-subdir('library')
-subdir('play')
-subdir('edit')
-subdir('audio')
-subdir('export')
+# Each folder lists its files in core_sources. The sanitized tests build some folders again.
+core_folders = {}
+all_core_sources = []
+foreach folder : [
+  'base', 'dsp', 'catalog', 'instrument', 'song', 'chip',
+  'format', 'library', 'play', 'edit', 'audio', 'export',
+]
+  core_sources = []
+  subdir(folder)
+  core_folders += {folder: core_sources}
+  all_core_sources += core_sources
+endforeach
 
 core_dep = declare_dependency(
-  link_with: static_library('kiln-core', core_sources,
+  link_with: static_library('kiln-core', all_core_sources,
     include_directories: root_include,
     dependencies: core_deps,
   ),

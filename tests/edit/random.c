@@ -8,6 +8,7 @@
 #include "tests/edit/check.h"
 #include "tests/support/random-asset-edits.h"
 #include "tests/support/random-song-edits.h"
+#include "tests/support/random-sound-edits.h"
 
 static const char *any_text(void)
 {
@@ -218,6 +219,9 @@ int main(int argc, char **argv)
         edit_mixer_or_flags,
         edit_subsongs_or_grooves,
         drop_a_spare,
+        reshape_instrument,
+        reshape_instrument,
+        bring_in_sample,
     };
 
     return test_random_edits_main(

@@ -8,6 +8,7 @@
 #include "tests/support/funktracker.h"
 #include "tests/support/random-asset-edits.h"
 #include "tests/support/random-song-edits.h"
+#include "tests/support/random-sound-edits.h"
 
 static const KilnSong *type_note(const KilnSong *song, KilnCursor cursor)
 {
@@ -114,7 +115,7 @@ int main(int argc, char **argv)
     static const RandomEdit edits[] = {
         use_tool,    play_something, arrange,        use_sample_tool, type_note,    type_note,
         type_note,   type_note,      type_something, edit_block,      edit_block,   edit_orders,
-        edit_orders, edit_setting,   edit_sample,    edit_sample,     drop_a_spare,
+        edit_orders, edit_setting,   edit_sample,    edit_sample,     drop_a_spare, bring_in_sample,
     };
 
     return test_random_edits_main(

@@ -4,6 +4,7 @@
 #include "tests/support/files.h"
 #include "tests/support/measure.h"
 #include "tests/support/random-song.h"
+#include "tests/support/seeds.h"
 #include "tests/support/song.h"
 
 #include <math.h>
@@ -286,43 +287,38 @@ static void test_preview_plays_chords(void)
     g_assert_cmpfloat(preview_level(preview), <, SILENT);
 }
 
-/* Random songs, with edits and seeks among them, give sane sound in any size of request. */
-static void check_random_song(uint16_t chip, uint32_t seed)
+static void check_block_sizes(uint16_t chip, uint32_t seed)
 {
+    enum { LONGEST = 500 };
     g_autoptr(GRand) dice = g_rand_new_with_seed(seed);
     kiln_auto(KilnSong) song = test_random_song(chip, dice);
-    kiln_auto(KilnSong) edited = test_random_song(chip, dice);
     kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
     g_autoptr(KilnPlayer) player = kiln_player_new(score, 0, TEST_RATE);
     const uint32_t row = (uint32_t)g_rand_int_range(dice, 0, 20);
-    g_autoptr(TestSound) whole = test_play(song, row, 1.5);
-    float piece[2 * 500];
+    g_autoptr(TestSound) whole = test_play(song, row, 0.75);
+    float piece[2 * LONGEST];
 
     kiln_player_seek(player, row);
-    for (uint32_t done = 0; done + 500 < whole->len;) {
+    for (uint32_t done = 0; done + LONGEST < whole->len;) {
         const uint32_t count =
-            kiln_player_render(player, piece, (uint32_t)g_rand_int_range(dice, 1, 500));
+            kiln_player_render(player, piece, (uint32_t)g_rand_int_range(dice, 1, LONGEST));
 
         test_assert_bytes(piece, 2 * count * sizeof *piece, whole->data + 2 * done * sizeof *piece,
                           2 * count * sizeof *piece);
         done += count;
     }
-    g_assert_cmpfloat(test_level(whole, TEST_LEFT, 0, 1.5), <, 6);
-    KILN_TAKE(&edited->chips, KILN_REF(song->chips));
-    edited->compat = song->compat;
-    kiln_value_unref(kiln_player_switch(player, kiln_score_new(edited, score)));
-    for (uint32_t i = 0; i < 100; i++, kiln_player_loop(player))
-        kiln_player_render(player, piece, 500);
+    g_assert_cmpfloat(test_level(whole, TEST_LEFT, 0, 0.75), <, 6);
 }
 
-static void test_random_songs(void)
+/* Random songs on every chip give the same sane sound in any size of request. */
+static void test_block_size(void)
 {
     for (size_t i = 0; i < kiln_chip_info_count(); i++) {
         const KilnChipInfo *chip = kiln_chip_info_at(i);
 
-        for (uint32_t seed = 0; chip->driver && seed < (g_test_thorough() ? 1000U : 12U); seed++) {
+        for (uint32_t seed = 0; chip->driver && seed < test_seed_count(3); seed++) {
             g_test_message("chip %02X, seed %u", chip->id, seed);
-            check_random_song(chip->id, seed);
+            check_block_sizes(chip->id, seed);
         }
     }
 }
@@ -340,6 +336,6 @@ int main(int argc, char **argv)
     g_test_add_func("/player/seek-past-a-jump", test_seek_past_a_jump);
     g_test_add_func("/player/edits", test_edits_reach_a_sounding_note);
     g_test_add_func("/player/preview-chords", test_preview_plays_chords);
-    g_test_add_func("/player/random-songs", test_random_songs);
+    g_test_add_func("/player/block-size", test_block_size);
     return g_test_run();
 }

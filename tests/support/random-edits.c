@@ -6,6 +6,7 @@
 #include "core/edit/clip.h"
 #include "core/edit/document.h"
 #include "core/edit/entry.h"
+#include "tests/support/seeds.h"
 
 enum { SEEDS = 12, EDITS = 600, EDITS_PER_SAVE = 25, PLAYED_SEEDS = 3 };
 
@@ -46,7 +47,7 @@ const KilnSong *edit_block(const KilnSong *song, KilnCursor cursor)
     g_autofree char *clip = kiln_clip_copy(song, block);
     KilnPasted pasted;
 
-    switch (below(10)) {
+    switch (below(11)) {
     case 0:
         return kiln_edit_delete(song, block, NULL);
     case 1:
@@ -59,6 +60,8 @@ const KilnSong *edit_block(const KilnSong *song, KilnCursor cursor)
         return kiln_edit_change_values(song, block, within(16), NULL);
     case 5:
         return kiln_edit_move_cells(song, &block, within(1), within(1), NULL);
+    case 6:
+        return kiln_edit_clear(song, block, NULL);
     default:
         return kiln_edit_paste(song, any_spot(song, cursor.subsong), clip, below(3), &pasted, NULL);
     }
@@ -87,7 +90,7 @@ static void test_random_edits(gconstpointer seed)
     g_autoptr(KilnDocument) document = kiln_document_new(first);
     g_autoptr(GRand) seeded = dice = g_rand_new_with_seed(GPOINTER_TO_UINT(seed));
     g_autoptr(KilnAudio) audio =
-        GPOINTER_TO_UINT(seed) <= PLAYED_SEEDS
+        GPOINTER_TO_UINT(seed) <= test_seed_count(PLAYED_SEEDS)
             ? kiln_audio_new_for((KilnOutputChoice){ .buffer = KILN_MIN_BUFFER })
             : NULL;
     uint32_t steps = 0;
@@ -127,7 +130,7 @@ int test_random_edits_main(int argc, char **argv, const RandomEdits *edits)
     plan = edits;
     g_setenv("KILN_AUDIO", "null", true);
     g_test_init(&argc, &argv, NULL);
-    for (uint32_t seed = 1; seed <= SEEDS; seed++) {
+    for (uint32_t seed = 1; seed <= test_seed_count(SEEDS); seed++) {
         g_autofree char *path = g_strdup_printf("/random-edits/seed-%u", seed);
 
         g_test_add_data_func(path, GUINT_TO_POINTER(seed), test_random_edits);

@@ -26,7 +26,7 @@ static const KilnMacro *random_macro(GRand *dice)
 {
     KilnMacro *macro = kiln_macro_new();
 
-    macro->kind = (uint8_t)MAX(below(dice, 6) - 3, 0);
+    macro->kind = (uint8_t)(g_rand_boolean(dice) ? 0 : below(dice, 3));
     macro->length = macro->kind ? KILN_MACRO_PARAMETERS : (uint8_t)(1 + below(dice, 12));
     macro->loop = (uint8_t)below(dice, 16);
     macro->release = (uint8_t)below(dice, 16);
@@ -46,7 +46,7 @@ static void add_instrument(KilnSong *song, uint16_t type, GRand *dice)
         if (below(dice, slot < KILN_COMMON_MACROS ? 5 : 30) == 0)
             instrument->macros[slot] = random_macro(dice);
     instrument->fm.algorithm = (uint8_t)below(dice, 8);
-    instrument->fm.block = (uint8_t)MAX(below(dice, 32) - 16, 0);
+    instrument->fm.block = (uint8_t)(g_rand_boolean(dice) ? 0 : below(dice, 16));
     for (size_t op = 0; op < KILN_OPERATORS; op++)
         instrument->fm.operators[op].ssg = (uint8_t)below(dice, 16);
     instrument->game_boy.software_envelope = g_rand_boolean(dice);

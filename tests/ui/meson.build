@@ -16,11 +16,13 @@ ui_tests = [
   'pattern',
   'pattern-tools',
   'safety',
+  'soak',
   'song',
   'window',
 ]
 # What some of them need besides.
 ui_extras = {'midi': 'fake-midi.c'}
+ui_extras += {'soak': ['soak-commands.c', 'soak-input.c', 'fake-midi.c']}
 
 harness_dep = declare_dependency(
   link_with: static_library('kiln-test-harness', 'harness.c', 'harness-dialogs.c', 'recording.c',

@@ -64,14 +64,19 @@ static const KilnSong *edit_list(const KilnSong *song, KilnCursor cursor)
 static const KilnSong *edit_song(const KilnSong *song, KilnCursor cursor)
 {
     uint32_t index = 0;
+    g_autofree char *position = g_strdup_printf("%02X", below(12));
 
-    switch (below(5)) {
+    switch (below(7)) {
     case 0:
         return kiln_fc_edit_add_subsong(song, &index, NULL);
     case 1:
         return kiln_fc_edit_remove_subsong(song, cursor.subsong, NULL);
     case 2:
         return kiln_fc_edit_tempo(song, below(16), NULL);
+    case 3:
+        return kiln_fc_edit_add_subsong_at(song, position, &index, NULL);
+    case 4:
+        return kiln_fc_edit_add_subsong_by_addresses(song, "3000 3010 3020", &index, NULL);
     default:
         return kiln_fc_edit_pattern_length(song, cursor, below(100), NULL);
     }
@@ -82,8 +87,10 @@ static const KilnSong *edit_instrument(const KilnSong *song, G_GNUC_UNUSED KilnC
     const uint32_t count = kiln_count(song->instruments), index = below(count);
     const KilnFields fields = kiln_fc_instrument_fields();
     kiln_auto(KilnMacro) macro = kiln_macro_new();
+    kiln_auto(const KilnInstrument) fresh = kiln_instrument_new(song->instruments[index]->type);
+    g_autofree char *text = kiln_fc_envelope_text(kiln_fc(song), 0);
 
-    switch (below(6)) {
+    switch (below(8)) {
     case 0:
         return kiln_edit_duplicate_instrument(song, index, NULL);
     case 1:
@@ -92,6 +99,10 @@ static const KilnSong *edit_instrument(const KilnSong *song, G_GNUC_UNUSED KilnC
         return kiln_edit_move_instrument(song, index, below(count));
     case 3:
         return kiln_fc_edit_instrument(song, index, &fields.rows[below(fields.count)], within(12));
+    case 4:
+        return kiln_edit_add_instrument(song, fresh, NULL);
+    case 5:
+        return kiln_fc_edit_envelope_text(song, below(8), text, NULL);
     default:
         macro->length = (uint8_t)below(12);
         for (uint32_t step = 0; step < macro->length; step++)

@@ -1,0 +1,216 @@
+/*
+ * Random actions on the real window while it plays, in rounds that each have a song and a seed. A
+ * warning, a crash or a note that stays down fails it.
+ *
+ * By itself it runs a few short rounds of commands. With KILN_SOAK_MINUTES it goes on for that
+ * long, from the round KILN_SOAK_SEED, with keys, the pointer and controls, in dialogs too.
+ */
+#include "tests/ui/soak.h"
+
+#include "core/edit/new-song.h"
+#include "core/format/format.h"
+#include "tests/support/damaged-song.h"
+#include "tests/support/wild-song.h"
+#include "ui/application.h"
+
+#include <glib/gstdio.h>
+
+enum { SHORT_ROUNDS = 8, SHORT_STEPS = 25, LONG_STEPS = 120 };
+
+static const struct Step {
+    SoakStep *take;
+    uint32_t weight;
+    bool timed; /* so only for long runs; these also work in dialogs */
+} steps[] = {
+    { soak_run_command, 20 },      { soak_run_window_action, 3 },   { soak_show_page, 5 },
+    { soak_move_cursor, 3 },       { soak_play_note, 3 },           { soak_work_control, 25, true },
+    { soak_press_key, 18, true },  { soak_hold_key, 5, true },      { soak_click, 12, true },
+    { soak_drag, 6, true },
+};
+
+static const KilnSong *demo(const char *name)
+{
+    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "../data/demos", name, NULL);
+    KilnLoaded loaded = { 0 };
+
+    g_assert_true(kiln_format_load(path, &loaded, NULL));
+    return loaded.song;
+}
+
+/* In turn: a demo in each dialect, the same damaged, a wild song, and a new one. */
+static const KilnSong *song_for(Soak *soak, uint32_t round)
+{
+    static const char *const demos[] = { "first-firing.fur", "salt-glaze.fc", "slip-casting.fnk" };
+    const uint32_t turn = round % 8;
+
+    if (turn == 6)
+        return test_wild_song(kiln_chip_info_at(soak_below(soak, kiln_chip_info_count()))->id,
+                              soak->dice);
+    if (turn == 7)
+        return kiln_new_song(kiln_system_at(soak_below(soak, kiln_system_count())));
+
+    kiln_auto(const KilnSong) song = demo(demos[turn % 3]);
+
+    return turn < 3 ? KILN_REF(song) : test_damaged_song(song, soak->dice);
+}
+
+/* The file dialog reaches all of the disk, and the about window has links: neither gets input. */
+static bool is_off_limits(GtkWindow *window)
+{
+    return GTK_IS_FILE_CHOOSER(window) || ADW_IS_ABOUT_WINDOW(window) || KILN_IS_WINDOW(window);
+}
+
+static void dismiss(GtkWindow *window)
+{
+    if (KILN_IS_WINDOW(window))
+        gtk_window_destroy(window);
+    else
+        gtk_window_close(window);
+    test_ui_settle();
+}
+
+/* The newest other window that is on screen, or NULL. */
+static GtkWindow *newest_dialog(Soak *soak)
+{
+    GListModel *windows = gtk_window_get_toplevels();
+
+    for (guint i = g_list_model_get_n_items(windows); i-- > 0;) {
+        g_autoptr(GtkWindow) window = g_list_model_get_item(windows, i);
+
+        if (window != GTK_WINDOW(soak->window) && gtk_widget_get_mapped(GTK_WIDGET(window)))
+            return window;
+    }
+    return NULL;
+}
+
+/* Each dialog and menu goes, unless the dice let it stay for one more step. */
+static void find_front(Soak *soak, bool may_stay)
+{
+    while ((soak->front = newest_dialog(soak))) {
+        if (may_stay && !is_off_limits(soak->front) && soak_below(soak, 6) > 0)
+            return;
+        dismiss(soak->front);
+    }
+    soak->front = GTK_WINDOW(soak->window);
+
+    GtkPopover *popover = test_find(soak->front, GTK_TYPE_POPOVER, NULL);
+
+    if (popover && (!may_stay || soak_below(soak, 3) == 0))
+        gtk_popover_popdown(popover);
+}
+
+static void take_step(Soak *soak, bool timed)
+{
+    KilnSession *session = kiln_window_get_session(soak->window);
+    g_autoptr(GtkWindow) front = g_object_ref(soak->front);
+    const struct Step *step;
+
+    do
+        step = &SOAK_PICK(soak, steps);
+    while (soak_below(soak, 25) >= step->weight || (step->timed && !timed) ||
+           (!step->timed && front != GTK_WINDOW(soak->window)));
+    /* A cursor that follows playback would make a step depend on the time. */
+    if (!timed)
+        g_object_set(session, "follow", false, NULL);
+    if (!kiln_session_get_playhead(session)->playing)
+        kiln_session_play(session, 0);
+    step->take(soak);
+    test_ui_settle();
+}
+
+static bool is_any_key_down(KilnSession *session)
+{
+    KilnPreviewStatus status;
+
+    for (uint32_t note = 0; note < KILN_NOTES; note++)
+        if (kiln_session_is_key_down(session, (uint8_t)note))
+            return true;
+    kiln_audio_poll_keys(kiln_session_get_audio(session), &status);
+    return status.sounding && status.held;
+}
+
+static bool is_open(const Soak *soak)
+{
+    return gtk_widget_get_mapped(GTK_WIDGET(soak->window));
+}
+
+static void forget_settings(void)
+{
+    g_autoptr(GSettingsSchema) schema = NULL;
+
+    g_object_get(kiln_settings(), "settings-schema", &schema, NULL);
+
+    g_auto(GStrv) keys = g_settings_schema_list_keys(schema);
+
+    for (char **key = keys; *key; key++)
+        g_settings_reset(kiln_settings(), *key);
+}
+
+/* Returns how many steps it took: a round ends early if a step closes the window. */
+static uint32_t run_round(uint32_t round, bool timed)
+{
+    g_autoptr(GRand) dice = g_rand_new_with_seed(round);
+    Soak soak = { dice };
+    kiln_auto(const KilnSong) song = song_for(&soak, round);
+    g_autoptr(KilnWindow) window = soak.window = g_object_ref(test_ui_show(song));
+    uint32_t taken = 0;
+
+    g_test_message("round %u", round);
+    g_object_set(kiln_window_get_session(window), "edit-mode", true, NULL);
+    for (; taken < (timed ? LONG_STEPS : SHORT_STEPS); taken++) {
+        find_front(&soak, timed);
+        if (!is_open(&soak))
+            break;
+        take_step(&soak, timed);
+    }
+    soak_release_keys();
+    find_front(&soak, false);
+    if (is_open(&soak)) {
+        /* The Sample page holds a note for as long as its play button is on. */
+        gtk_widget_activate_action(GTK_WIDGET(window), "win.show-page", "s", "pattern");
+        TEST_WAIT(!is_any_key_down(kiln_window_get_session(window)));
+        dismiss(GTK_WINDOW(window));
+    }
+    forget_settings();
+    return taken;
+}
+
+static void test_short(void)
+{
+    for (uint32_t round = 0; round < SHORT_ROUNDS; round++)
+        g_assert_cmpuint(run_round(round, false), ==, SHORT_STEPS);
+}
+
+static void test_long(void)
+{
+    const double seconds = 60 * g_ascii_strtod(g_getenv("KILN_SOAK_MINUTES"), NULL);
+    const char *seed = g_getenv("KILN_SOAK_SEED");
+    const uint32_t first = seed ? (uint32_t)g_ascii_strtoull(seed, NULL, 10) : SHORT_ROUNDS;
+    uint32_t round = first, taken = 0;
+
+    g_test_timer_start();
+    do
+        taken += run_round(round++, true);
+    while (g_test_timer_elapsed() < seconds);
+    g_test_message("Soaked for %.0f s: %u actions, in rounds %u to %u", g_test_timer_elapsed(), taken,
+                   first, round - 1);
+}
+
+int main(int argc, char **argv)
+{
+    test_ui_init(&argc, &argv);
+
+    /* The preferences list sound devices, and must find none of the machine's. */
+    g_autofree char *alsa = test_ui_path("alsa.conf");
+
+    g_assert_true(g_file_set_contents(alsa, "pcm.default { type null }\n", -1, NULL));
+    g_setenv("ALSA_CONFIG_PATH", alsa, true);
+    g_setenv("JACK_NO_START_SERVER", "1", true);
+    g_setenv("JACK_DEFAULT_SERVER", "kiln-test-none", true);
+    g_assert_cmpint(g_chdir(g_get_home_dir()), ==, 0);
+    if (g_getenv("KILN_SOAK_MINUTES"))
+        test_ui_add("/soak/long", test_long);
+    else
+        test_ui_add("/soak/short", test_short);
+    return test_ui_run();
+}
