@@ -31,7 +31,8 @@ foreach sanitizer, plan : sanitizers
   instrumented = flags.length() == 0 ? [] : static_library('kiln-' + sanitizer, plan['sources'],
     include_directories: root_include,
     dependencies: core_deps,
-    c_args: [flags, '-g1', '-w'],
+    # What is read before it is written then has the same wild value in every run.
+    c_args: [flags, '-g1', '-w', cc.get_supported_arguments('-ftrivial-auto-var-init=pattern')],
     override_options: ['optimization=1', 'debug=false'],
   )
   probe = executable(sanitizer + '-probe', 'probe.c', c_args: flags, link_args: flags)

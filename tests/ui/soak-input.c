@@ -53,6 +53,20 @@ static void enter_text(Soak *soak, gpointer entry)
     gtk_widget_activate(entry);
 }
 
+/* Not scrolled away, covered or outside its window. */
+static bool is_in_reach(GtkWidget *widget)
+{
+    GtkWidget *native = GTK_WIDGET(gtk_widget_get_native(widget));
+    double x = gtk_widget_get_width(widget) / 2.0, y = gtk_widget_get_height(widget) / 2.0;
+
+    if (!gtk_widget_translate_coordinates(widget, native, x, y, &x, &y))
+        return false;
+
+    GtkWidget *hit = gtk_widget_pick(native, x, y, GTK_PICK_DEFAULT);
+
+    return hit && (hit == widget || gtk_widget_is_ancestor(hit, widget));
+}
+
 void soak_work_control(Soak *soak)
 {
     const struct {
@@ -73,7 +87,7 @@ void soak_work_control(Soak *soak)
         GtkWidget *widget = widgets->pdata[soak_below(soak, widgets->len)];
 
         for (size_t i = 0; i < G_N_ELEMENTS(controls); i++) {
-            if (controls[i].type && G_TYPE_CHECK_INSTANCE_TYPE(widget, controls[i].type)) {
+            if (controls[i].type && G_TYPE_CHECK_INSTANCE_TYPE(widget, controls[i].type) && is_in_reach(widget)) {
                 g_test_message("work %s in %s", gtk_widget_get_name(widget),
                                gtk_widget_get_name(gtk_widget_get_parent(widget)));
                 controls[i].work(soak, widget);

@@ -77,11 +77,12 @@ KILN_VECTOR_INLINE void kiln_pcm_fill(float *gains, uint32_t at, uint32_t count,
         *(KilnFloats *)&gains[at + i] = (KilnFloats){ 0 } + gain;
 }
 
-/* To the range of 16 bits, rounding toward zero. */
+/* To the range of 16 bits, rounding toward zero. Lanes past the end of a run may hold anything. */
 KILN_VECTOR_INLINE KilnInts kiln_pcm_clip(KilnFloats levels)
 {
     const KilnInts whole = kiln_to_ints(levels), top = (KilnInts){ 0 } + INT16_MAX;
-    const KilnInts capped = kiln_select(kiln_negative(top - whole), top, whole);
+    const KilnInts room = (KilnInts)((KilnWords)top - (KilnWords)whole);
+    const KilnInts capped = kiln_select(kiln_negative(room), top, whole);
 
     return kiln_select(kiln_negative(capped - ~top), ~top, capped);
 }
