@@ -110,19 +110,23 @@ static PaError start(DeviceSink *self, PaDeviceIndex device, KilnOutputChoice ch
     const PaError result =
         Pa_OpenStream(&self->stream, NULL, &parameters, rate, choice.buffer, paClipOff, fill, self);
 
-    if (result != paNoError)
+    if (result != paNoError) {
+        self->stream = NULL; /* PortAudio leaves it undefined */
         return result;
+    }
     self->sink.latency = Pa_GetStreamInfo(self->stream)->outputLatency;
     return Pa_StartStream(self->stream);
 }
 
 static KilnSink *fail(PaError cause, GError **error)
 {
+    const char *host = cause == paUnanticipatedHostError ? Pa_GetLastHostErrorInfo()->errorText : "";
+
     if (cause == paInvalidDevice)
         g_set_error_literal(error, KILN_ERROR, KILN_ERROR_OUTPUT, _("No sound device was found."));
     else
         g_set_error(error, KILN_ERROR, KILN_ERROR_OUTPUT,
-                    _("The sound device cannot be opened: %s."), Pa_GetErrorText(cause));
+                    _("The sound device cannot be opened: %s."), host && *host ? host : Pa_GetErrorText(cause));
     return NULL;
 }
 
@@ -140,6 +144,7 @@ KilnSink *kiln_device_sink_open(KilnEngine *engine, KilnOutputChoice choice, GEr
     result = device == paNoDevice ? paInvalidDevice : start(self, device, choice);
     if (result == paNoError)
         return &self->sink;
+    fail(result, error);
     close_sink(&self->sink);
-    return fail(result, error);
+    return NULL;
 }

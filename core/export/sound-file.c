@@ -24,10 +24,10 @@ struct KilnSoundFile {
     int16_t buffer[2 * BUFFER_FRAMES];
 };
 
-static bool fail(SNDFILE *encoder, GError **error)
+static bool fail(const char *cause, GError **error)
 {
     g_set_error(error, KILN_ERROR, KILN_ERROR_OUTPUT, _("The sound cannot be written: %s"),
-                sf_strerror(encoder));
+                cause);
     return false;
 }
 
@@ -57,7 +57,7 @@ KilnSoundFile *kiln_sound_file_open_as(const char *path, int32_t coding, uint32_
         sf_open_fd(kiln_output_file_descriptor(file->output), SFM_WRITE, &info, SF_FALSE);
     if (file->encoder)
         return file;
-    fail(NULL, error);
+    fail(sf_strerror(NULL), error);
     kiln_sound_file_free(file);
     return NULL;
 }
@@ -96,7 +96,7 @@ static bool flush(KilnSoundFile *file, GError **error)
     file->written += count;
     file->buffered = 0;
     return sf_writef_short(file->encoder, file->buffer, count) == count ||
-           fail(file->encoder, error);
+           fail(sf_strerror(file->encoder), error);
 }
 
 KILN_VECTOR_INLINE int16_t to_16_bits(float level)
@@ -128,7 +128,7 @@ static bool write_floats(KilnSoundFile *file, const float *frames, uint32_t coun
         for (uint32_t i = 0; i < 2 * length; i++)
             clipped[i] = CLAMP(frames[2 * done + i], -1, 1);
         if (sf_writef_float(file->encoder, clipped, length) != length)
-            return fail(file->encoder, error);
+            return fail(sf_strerror(file->encoder), error);
     }
     return true;
 }
@@ -154,8 +154,11 @@ bool kiln_sound_file_finish(KilnSoundFile *file, GError **error)
 {
     if (!flush(file, error))
         return false;
-    if (sf_close(g_steal_pointer(&file->encoder)) != 0)
-        return fail(NULL, error);
+
+    const int result = sf_close(g_steal_pointer(&file->encoder));
+
+    if (result != SF_ERR_NO_ERROR)
+        return fail(sf_error_number(result), error);
     return kiln_output_file_commit(file->output, error);
 }
 

@@ -16,3 +16,10 @@ test('audio/live',
   protocol: 'tap',
   timeout: 120,
 )
+
+test('audio/stream',
+  executable('audio_stream', 'stream.c', dependencies: support_dep, c_args: '-D_GNU_SOURCE'),
+  env: test_env,
+  protocol: 'tap',
+  timeout: 120,
+)

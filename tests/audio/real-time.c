@@ -8,6 +8,7 @@
 #include "core/audio/output.h"
 #include "core/audio/tap.h"
 #include "core/song/grid.h"
+#include "tests/support/alsa.h"
 #include "tests/support/random-song.h"
 
 #include <dlfcn.h>
@@ -185,21 +186,10 @@ static void test_timer(void)
     check_sink(8); /* it keeps real time, where the null device rushes through them all */
 }
 
-static void use_alsa_configuration(const char *text)
-{
-    g_autofree char *path = g_build_filename(g_get_user_config_dir(), "alsa.conf", NULL);
-
-    g_mkdir_with_parents(g_get_user_config_dir(), 0700);
-    g_assert_true(g_file_set_contents(path, text, -1, NULL));
-    g_setenv("ALSA_CONFIG_PATH", path, TRUE);
-    g_setenv("JACK_NO_START_SERVER", "1", TRUE);
-    g_setenv("JACK_DEFAULT_SERVER", "kiln-test-none", TRUE);
-    g_unsetenv("KILN_AUDIO");
-}
-
 /* ALSA reads its configuration once, so each of these two needs a process of its own. */
 static bool in_own_process(void)
 {
+    g_unsetenv("KILN_AUDIO");
     if (g_test_subprocess())
         return true;
     g_test_trap_subprocess(NULL, 0,
@@ -212,7 +202,7 @@ static void test_portaudio(void)
 {
     if (!in_own_process())
         return;
-    use_alsa_configuration("pcm.default { type null }\n");
+    test_use_alsa_configuration("pcm.default { type null }\n");
     check_sink(kiln_chip_info_count());
 }
 
@@ -220,7 +210,7 @@ static void test_losing_the_device(void)
 {
     if (!in_own_process())
         return;
-    use_alsa_configuration("pcm.default { type null }\npcm.spare { type null }\n");
+    test_use_alsa_configuration("pcm.default { type null }\npcm.spare { type null }\n");
 
     g_auto(GStrv) names = kiln_audio_list_devices();
     g_autoptr(KilnAudio) audio = kiln_audio_new_for((KilnOutputChoice){ "unplugged" });
@@ -263,7 +253,7 @@ static void test_without_a_device(void)
 {
     if (!in_own_process())
         return;
-    use_alsa_configuration("pcm.absent { type hw card 31 }\n");
+    test_use_alsa_configuration("pcm.absent { type hw card 31 }\n");
 
     g_autoptr(KilnAudio) audio = kiln_audio_new();
     g_autoptr(GRand) dice = g_rand_new_with_seed(1);

@@ -2,6 +2,7 @@
 #include "core/base/file.h"
 #include "tests/cli/run.h"
 #include "tests/support/files.h"
+#include "tests/support/odd-names.h"
 #include "tests/support/song.h"
 
 #include <json-glib/json-glib.h>
@@ -61,6 +62,30 @@ static void test_info(void)
     assert_json(RUN(0, "", "info", "--json", wave),
                 PAIRS("$.kind", "[\"wavetable\"]", "$.top", "[31]"));
     assert_output(RUN(1, "kiln-cli: нет.fur: No such file or directory\n", "info", "нет.fur"), "");
+}
+
+static void test_odd_names(void)
+{
+    static const char *const names[] = { "$.name", "$.author", "$.subsongs[0].name",
+                                         "$.channels[0].name", "$.instruments[0].name",
+                                         "$.wavetables[0].name", "$.samples[0].name" };
+    kiln_auto(KilnSong) plain = test_song_of_everything();
+    kiln_auto(KilnSong) song = test_song_with_odd_names(plain);
+    g_autoptr(GBytes) bytes = test_write(song, "fur", NULL);
+    g_autofree char *path = test_scratch_path("odd.fur");
+
+    g_assert_true(kiln_file_write(path, bytes, NULL));
+
+    g_autofree char *output = RUN(0, "", "info", "--json", path);
+    g_autoptr(JsonNode) root = json_from_string(output, NULL);
+
+    g_assert_nonnull(root);
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autoptr(JsonNode) found = json_path_query(names[i], root, NULL);
+
+        g_assert_cmpstr(json_array_get_string_element(json_node_get_array(found), 0), ==,
+                        TEST_ODD_START "/\nÿ.");
+    }
 }
 
 static void test_lists(void)
@@ -194,6 +219,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     g_test_add_func("/cli/usage", test_usage);
     g_test_add_func("/cli/info", test_info);
+    g_test_add_func("/cli/odd-names", test_odd_names);
     g_test_add_func("/cli/lists", test_lists);
     g_test_add_func("/cli/convert", test_convert);
     g_test_add_func("/cli/trace", test_trace);

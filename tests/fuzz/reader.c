@@ -1,10 +1,10 @@
 /*
  * The libFuzzer target of the reader that KILN_FUZZ_READER names; without it, lists the readers.
- * Some of the files that it accepts are also saved, opened again and played.
+ * Some of the files that it accepts are also saved, opened again, played and exported.
  */
 #include "core/format/format.h"
-#include "core/play/player.h"
 #include "core/song/validate.h"
+#include "tests/support/ordeal.h"
 
 #include <stdlib.h>
 
@@ -40,22 +40,20 @@ static void save_and_reopen(const KilnLoaded *loaded)
     g_assert_no_error(error);
 }
 
-static void play_the_start(const KilnSong *song)
+static void use_song(const KilnSong *song)
 {
-    enum { RATE = 8000, FRAMES = 2000 };
-    kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
-    g_autoptr(KilnPlayer) player = kiln_player_new(score, 0, RATE);
-    float sound[2 * FRAMES];
+    g_autoptr(GRand) dice = g_rand_new_with_seed(kiln_song_channel_count(song));
 
-    kiln_player_seek(player, 0);
-    kiln_player_render(player, sound, FRAMES);
+    test_ordeal_play(song, NULL, 0.05, dice);
+    test_ordeal_preview(song, dice);
+    test_ordeal_export(song, 0.02);
 }
 
 static bool is_chosen(const uint8_t *data, size_t size)
 {
     g_autoptr(GBytes) bytes = g_bytes_new_static(data, size);
 
-    return g_bytes_hash(bytes) % 7 == 0;
+    return g_bytes_hash(bytes) % 3 == 0;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -75,6 +73,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (loaded.format->write && format->probe)
         save_and_reopen(&loaded);
     if (loaded.format->content == KILN_CONTENT_SONG)
-        play_the_start(loaded.song);
+        use_song(loaded.song);
     return 0;
 }

@@ -1,5 +1,7 @@
 /* Wild songs on every chip and in every dialect. KILN_SEEDS says how many of each. */
+#include "tests/support/damaged-song.h"
 #include "tests/support/fc-song.h"
+#include "tests/support/files.h"
 #include "tests/support/funktracker.h"
 #include "tests/support/ordeal.h"
 #include "tests/support/seeds.h"
@@ -76,6 +78,22 @@ static void test_funktracker(void)
     }
 }
 
+static void test_damaged_files(void)
+{
+    kiln_auto(KilnSong) furnace = test_song_of_everything();
+    kiln_auto(KilnSong) future_composer = test_fc_tune();
+    kiln_auto(KilnSong) funktracker = test_fnk_song_of("C-4 00 A01 | | E-4 01 | ... .. N00");
+    const KilnSong *const songs[] = { furnace, future_composer, funktracker };
+
+    for (uint32_t seed = 0; seed < 3 * test_seed_count(4); seed++) {
+        g_autoptr(GRand) dice = g_rand_new_with_seed(seed);
+        kiln_auto(const KilnSong) song = test_damaged_song(songs[seed % 3], dice);
+
+        g_test_message("seed %u", seed);
+        go_through(song, NULL, dice);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -88,5 +106,6 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/wild-songs/future-composer", test_future_composer);
     g_test_add_func("/wild-songs/funktracker", test_funktracker);
+    g_test_add_func("/wild-songs/damaged-files", test_damaged_files);
     return g_test_run();
 }

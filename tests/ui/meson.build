@@ -15,6 +15,7 @@ ui_tests = [
   'library',
   'pattern',
   'pattern-tools',
+  'plain-text',
   'safety',
   'soak',
   'song',
@@ -22,7 +23,10 @@ ui_tests = [
 ]
 # What some of them need besides.
 ui_extras = {'midi': 'fake-midi.c'}
-ui_extras += {'soak': ['soak-commands.c', 'soak-input.c', 'fake-midi.c']}
+ui_extras += {
+  'plain-text': 'soak-screen.c',
+  'soak': ['soak-commands.c', 'soak-input.c', 'soak-screen.c', 'fake-midi.c'],
+}
 
 harness_dep = declare_dependency(
   link_with: static_library('kiln-test-harness', 'harness.c', 'harness-dialogs.c', 'recording.c',

@@ -2,34 +2,6 @@
 
 #include "ui/keyboard/shortcuts.h"
 
-static void collect(GtkWidget *widget, GPtrArray *all)
-{
-    if (!gtk_widget_get_mapped(widget) || !gtk_widget_get_sensitive(widget))
-        return;
-    g_ptr_array_add(all, g_object_ref(widget));
-    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
-         child = gtk_widget_get_next_sibling(child))
-        collect(child, all);
-}
-
-GPtrArray *soak_widgets(gpointer root)
-{
-    GPtrArray *all = g_ptr_array_new_with_free_func(g_object_unref);
-
-    collect(root, all);
-    return all;
-}
-
-static void activate(gpointer widget, const char *action)
-{
-    g_autofree char *name = NULL;
-    g_autoptr(GVariant) target = NULL;
-
-    g_test_message("%s", action);
-    g_assert_true(g_action_parse_detailed_name(action, &name, &target, NULL));
-    gtk_widget_activate_action_variant(widget, name, target);
-}
-
 static bool ends_round(const char *action)
 {
     return g_str_equal(action, "win.close") || g_str_equal(action, "app.quit");
@@ -53,7 +25,7 @@ void soak_run_command(Soak *soak)
             if (kiln_shortcut_belongs_to(command, widgets->pdata[i]))
                 g_ptr_array_add(owners, widgets->pdata[i]);
         if (owners->len > 0) {
-            activate(owners->pdata[soak_below(soak, owners->len)], command->action);
+            soak_activate(owners->pdata[soak_below(soak, owners->len)], command->action);
             return;
         }
     }
@@ -82,9 +54,9 @@ void soak_run_window_action(Soak *soak)
     g_autofree char *action = g_strconcat(of_window ? "win." : "app.", name, NULL);
 
     if (g_action_group_get_action_parameter_type(group, name) || ends_round(action))
-        activate(soak->window, SOAK_PICK(soak, with_targets));
+        soak_activate(soak->window, SOAK_PICK(soak, with_targets));
     else
-        activate(soak->window, action);
+        soak_activate(soak->window, action);
 }
 
 void soak_show_page(Soak *soak)
@@ -96,7 +68,7 @@ void soak_show_page(Soak *soak)
         "win.show-tab::samples",     "win.show-tab::library",
     };
 
-    activate(soak->window, SOAK_PICK(soak, places));
+    soak_activate(soak->window, SOAK_PICK(soak, places));
 }
 
 void soak_move_cursor(Soak *soak)

@@ -9,6 +9,7 @@
 
 #include "core/edit/new-song.h"
 #include "core/format/format.h"
+#include "tests/support/alsa.h"
 #include "tests/support/damaged-song.h"
 #include "tests/support/wild-song.h"
 #include "ui/application.h"
@@ -52,51 +53,6 @@ static const KilnSong *song_for(Soak *soak, uint32_t round)
     kiln_auto(const KilnSong) song = demo(demos[turn % 3]);
 
     return turn < 3 ? KILN_REF(song) : test_damaged_song(song, soak->dice);
-}
-
-/* The file dialog reaches all of the disk, and the about window has links: neither gets input. */
-static bool is_off_limits(GtkWindow *window)
-{
-    return GTK_IS_FILE_CHOOSER(window) || ADW_IS_ABOUT_WINDOW(window) || KILN_IS_WINDOW(window);
-}
-
-static void dismiss(GtkWindow *window)
-{
-    if (KILN_IS_WINDOW(window))
-        gtk_window_destroy(window);
-    else
-        gtk_window_close(window);
-    test_ui_settle();
-}
-
-/* The newest other window that is on screen, or NULL. */
-static GtkWindow *newest_dialog(Soak *soak)
-{
-    GListModel *windows = gtk_window_get_toplevels();
-
-    for (guint i = g_list_model_get_n_items(windows); i-- > 0;) {
-        g_autoptr(GtkWindow) window = g_list_model_get_item(windows, i);
-
-        if (window != GTK_WINDOW(soak->window) && gtk_widget_get_mapped(GTK_WIDGET(window)))
-            return window;
-    }
-    return NULL;
-}
-
-/* Each dialog and menu goes, unless the dice let it stay for one more step. */
-static void find_front(Soak *soak, bool may_stay)
-{
-    while ((soak->front = newest_dialog(soak))) {
-        if (may_stay && !is_off_limits(soak->front) && soak_below(soak, 6) > 0)
-            return;
-        dismiss(soak->front);
-    }
-    soak->front = GTK_WINDOW(soak->window);
-
-    GtkPopover *popover = test_find(soak->front, GTK_TYPE_POPOVER, NULL);
-
-    if (popover && (!may_stay || soak_below(soak, 3) == 0))
-        gtk_popover_popdown(popover);
 }
 
 static void take_step(Soak *soak, bool timed)
@@ -158,18 +114,18 @@ static uint32_t run_round(uint32_t round, bool timed)
     g_test_message("round %u", round);
     g_object_set(kiln_window_get_session(window), "edit-mode", true, NULL);
     for (; taken < (timed ? LONG_STEPS : SHORT_STEPS); taken++) {
-        find_front(&soak, timed);
+        soak_find_front(&soak, timed);
         if (!is_open(&soak))
             break;
         take_step(&soak, timed);
     }
     soak_release_keys();
-    find_front(&soak, false);
+    soak_find_front(&soak, false);
     if (is_open(&soak)) {
         /* The Sample page holds a note for as long as its play button is on. */
         gtk_widget_activate_action(GTK_WIDGET(window), "win.show-page", "s", "pattern");
         TEST_WAIT(!is_any_key_down(kiln_window_get_session(window)));
-        dismiss(GTK_WINDOW(window));
+        gtk_window_destroy(GTK_WINDOW(window));
     }
     forget_settings();
     return taken;
@@ -201,12 +157,7 @@ int main(int argc, char **argv)
     test_ui_init(&argc, &argv);
 
     /* The preferences list sound devices, and must find none of the machine's. */
-    g_autofree char *alsa = test_ui_path("alsa.conf");
-
-    g_assert_true(g_file_set_contents(alsa, "pcm.default { type null }\n", -1, NULL));
-    g_setenv("ALSA_CONFIG_PATH", alsa, true);
-    g_setenv("JACK_NO_START_SERVER", "1", true);
-    g_setenv("JACK_DEFAULT_SERVER", "kiln-test-none", true);
+    test_use_alsa_configuration("pcm.default { type null }\n");
     g_assert_cmpint(g_chdir(g_get_home_dir()), ==, 0);
     if (g_getenv("KILN_SOAK_MINUTES"))
         test_ui_add("/soak/long", test_long);

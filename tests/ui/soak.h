@@ -18,8 +18,14 @@ static inline uint32_t soak_below(Soak *soak, size_t limit)
 
 #define SOAK_PICK(soak, array) ((array)[soak_below(soak, G_N_ELEMENTS(array))])
 
+/* soak-screen.c */
+
 /* The widgets on screen that take input, parents first. Free the array. */
 GPtrArray *soak_widgets(gpointer root);
+/* By a detailed name. */
+void soak_activate(gpointer widget, const char *action);
+/* Each dialog and menu goes, unless it may stay and the dice let it. */
+void soak_find_front(Soak *soak, bool may_stay);
 
 /* soak-commands.c: these are over when they return, so a seed repeats them. */
 SoakStep soak_run_command, soak_run_window_action, soak_show_page, soak_move_cursor, soak_play_note;

@@ -1,0 +1,75 @@
+#include "tests/ui/soak.h"
+
+static void collect(GtkWidget *widget, GPtrArray *all)
+{
+    if (!gtk_widget_get_mapped(widget) || !gtk_widget_get_sensitive(widget))
+        return;
+    g_ptr_array_add(all, g_object_ref(widget));
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        collect(child, all);
+}
+
+GPtrArray *soak_widgets(gpointer root)
+{
+    GPtrArray *all = g_ptr_array_new_with_free_func(g_object_unref);
+
+    collect(root, all);
+    return all;
+}
+
+void soak_activate(gpointer widget, const char *action)
+{
+    g_autofree char *name = NULL;
+    g_autoptr(GVariant) target = NULL;
+
+    g_test_message("%s", action);
+    g_assert_true(g_action_parse_detailed_name(action, &name, &target, NULL));
+    gtk_widget_activate_action_variant(widget, name, target);
+}
+
+/* The file dialog reaches all of the disk, and the about window has links: neither gets input. */
+static bool is_off_limits(GtkWindow *window)
+{
+    return GTK_IS_FILE_CHOOSER(window) || ADW_IS_ABOUT_WINDOW(window) || KILN_IS_WINDOW(window);
+}
+
+static void dismiss(GtkWindow *window)
+{
+    if (KILN_IS_WINDOW(window))
+        gtk_window_destroy(window);
+    else
+        gtk_window_close(window);
+    test_ui_settle();
+}
+
+/* The newest other window that is on screen, or NULL. */
+static GtkWindow *newest_dialog(Soak *soak)
+{
+    GListModel *windows = gtk_window_get_toplevels();
+
+    for (guint i = g_list_model_get_n_items(windows); i-- > 0;) {
+        g_autoptr(GtkWindow) window = g_list_model_get_item(windows, i);
+
+        if (window != GTK_WINDOW(soak->window) && gtk_widget_get_mapped(GTK_WIDGET(window)))
+            return window;
+    }
+    return NULL;
+}
+
+void soak_find_front(Soak *soak, bool may_stay)
+{
+    while ((soak->front = newest_dialog(soak))) {
+        if (may_stay && !is_off_limits(soak->front) && soak_below(soak, 6) > 0)
+            return;
+        dismiss(soak->front);
+    }
+    soak->front = GTK_WINDOW(soak->window);
+
+    GtkWidget *popover = test_find(soak->front, GTK_TYPE_POPOVER, NULL);
+
+    if (popover && (!may_stay || soak_below(soak, 3) == 0)) {
+        gtk_popover_popdown(g_object_ref(GTK_POPOVER(popover))); /* which may end it */
+        g_object_unref(popover);
+    }
+}
