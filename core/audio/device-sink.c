@@ -120,13 +120,15 @@ static PaError start(DeviceSink *self, PaDeviceIndex device, KilnOutputChoice ch
 
 static KilnSink *fail(PaError cause, GError **error)
 {
-    const char *host = cause == paUnanticipatedHostError ? Pa_GetLastHostErrorInfo()->errorText : "";
+    const char *host =
+        cause == paUnanticipatedHostError ? Pa_GetLastHostErrorInfo()->errorText : "";
 
     if (cause == paInvalidDevice)
         g_set_error_literal(error, KILN_ERROR, KILN_ERROR_OUTPUT, _("No sound device was found."));
     else
         g_set_error(error, KILN_ERROR, KILN_ERROR_OUTPUT,
-                    _("The sound device cannot be opened: %s."), host && *host ? host : Pa_GetErrorText(cause));
+                    _("The sound device cannot be opened: %s."),
+                    host && *host ? host : Pa_GetErrorText(cause));
     return NULL;
 }
 

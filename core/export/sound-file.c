@@ -26,8 +26,7 @@ struct KilnSoundFile {
 
 static bool fail(const char *cause, GError **error)
 {
-    g_set_error(error, KILN_ERROR, KILN_ERROR_OUTPUT, _("The sound cannot be written: %s"),
-                cause);
+    g_set_error(error, KILN_ERROR, KILN_ERROR_OUTPUT, _("The sound cannot be written: %s"), cause);
     return false;
 }
 

@@ -142,7 +142,8 @@ static void measure_underruns(gconstpointer data)
 {
     enum { SECONDS = 20, EDITS_PER_SECOND = 30 };
     const uint32_t rate = GPOINTER_TO_UINT(data);
-    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "../data/demos/first-firing.fur", NULL);
+    g_autofree char *path =
+        g_test_build_filename(G_TEST_DIST, "../data/demos/first-firing.fur", NULL);
     g_auto(KilnLoaded) loaded = { 0 };
     uint32_t edits = 0;
     Card card;
@@ -160,8 +161,9 @@ static void measure_underruns(gconstpointer data)
         KILN_TAKE(&loaded.song, kiln_edit_transpose(loaded.song, all, edits % 2 ? -1 : 1, NULL));
         kiln_audio_set_song(card.audio, loaded.song, 0);
     }
-    g_test_message("%u Hz: %u underruns in %u periods, during %u edits; the card overslept %u times",
-                   rate, card.underruns, card.frames / PERIOD, edits, card.oversleeps);
+    g_test_message(
+        "%u Hz: %u underruns in %u periods, during %u edits; the card overslept %u times", rate,
+        card.underruns, card.frames / PERIOD, edits, card.oversleeps);
 
     g_autoptr(TestSound) sound = unplug(&card);
 

@@ -66,9 +66,13 @@ static void test_info(void)
 
 static void test_odd_names(void)
 {
-    static const char *const names[] = { "$.name", "$.author", "$.subsongs[0].name",
-                                         "$.channels[0].name", "$.instruments[0].name",
-                                         "$.wavetables[0].name", "$.samples[0].name" };
+    static const char *const names[] = { "$.name",
+                                         "$.author",
+                                         "$.subsongs[0].name",
+                                         "$.channels[0].name",
+                                         "$.instruments[0].name",
+                                         "$.wavetables[0].name",
+                                         "$.samples[0].name" };
     kiln_auto(KilnSong) plain = test_song_of_everything();
     kiln_auto(KilnSong) song = test_song_with_odd_names(plain);
     g_autoptr(GBytes) bytes = test_write(song, "fur", NULL);

@@ -120,7 +120,8 @@ static void recode_sample(KilnSample *sample, GRand *dice)
     sample->dither = g_rand_boolean(dice);
     sample->brr_emphasis = g_rand_boolean(dice);
     sample->loop_mode = (uint8_t)below(dice, KILN_LOOP_PING_PONG + 1);
-    sample->loop_end = in_range(dice, sample->loop_start, MAX(sample->loop_start, (int32_t)sample->frames));
+    sample->loop_end =
+        in_range(dice, sample->loop_start, MAX(sample->loop_start, (int32_t)sample->frames));
     if (one_in(dice, 10)) {
         sample->loop_start = in_range(dice, INT32_MIN, INT32_MAX);
         sample->loop_end = in_range(dice, INT32_MIN, INT32_MAX);
@@ -144,7 +145,8 @@ static void scramble_chip(KilnSong *song, GRand *dice)
 
     KilnSubsong *subsong = kiln_song_own_subsong(song, 0);
     const KilnTrack *const *tracks = NULL;
-    const uint32_t count = 1 + below(dice, MIN(2U * chip->channel_count, (uint32_t)KILN_MAX_CHANNELS));
+    const uint32_t count =
+        1 + below(dice, MIN(2U * chip->channel_count, (uint32_t)KILN_MAX_CHANNELS));
 
     for (uint32_t i = 0; i < count; i++)
         kiln_list_append(&tracks, KILN_REF(subsong->tracks[i % chip->channel_count]));

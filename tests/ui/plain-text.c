@@ -3,8 +3,8 @@
 
 #include "core/edit/assets.h"
 #include "tests/support/fc-song.h"
-#include "tests/support/funktracker.h"
 #include "tests/support/files.h"
+#include "tests/support/funktracker.h"
 #include "tests/support/odd-names.h"
 #include "tests/ui/soak.h"
 #include "ui/keyboard/shortcuts.h"
@@ -14,7 +14,7 @@ static uint32_t sightings;
 /* A name may be cut short, and a file's cannot have the slash. */
 static void check_text(GtkWidget *widget, const char *text)
 {
-    if (!text)
+    if (!text || g_str_has_prefix(text, "file://")) /* how GIO writes a path that is no text */
         return;
     if (!g_utf8_validate(text, -1, NULL))
         g_error("A %s has a text that is no UTF-8", G_OBJECT_TYPE_NAME(widget));
@@ -77,8 +77,9 @@ static void run_commands_on_screen(KilnWindow *window)
     for (guint i = 0; i < all->len; i++) {
         const KilnShortcut *command = &g_array_index(all, KilnShortcut, i);
 
-        if (!command->action || (command->scope != KILN_KEYS_INSTRUMENT_LIST &&
-                                 !g_str_has_prefix(command->action, "song.")) ||
+        if (!command->action ||
+            (command->scope != KILN_KEYS_INSTRUMENT_LIST &&
+             !g_str_has_prefix(command->action, "song.")) ||
             g_str_equal(command->action, "instruments.edit"))
             continue;
 
@@ -110,14 +111,21 @@ static KilnWindow *open_odd_file(const KilnSong *song)
 static void check_song(const KilnSong *plain, uint32_t least_sightings)
 {
     static const char *const places[] = {
-        "win.show-tab::samples",     "win.show-page::sample",     "win.show-page::wave",
-        "win.show-tab::wavetables",  "win.show-page::instrument", "win.show-tab::instruments",
-        "win.show-tab::library",     "win.show-page::song",
+        "win.show-tab::samples",    "win.show-page::sample",     "win.show-page::wave",
+        "win.show-tab::wavetables", "win.show-page::instrument", "win.show-tab::instruments",
+        "win.show-tab::library",    "win.show-page::song",
     };
     static const char *const actions[] = {
-        "win.show-page::pattern", "win.export",          "win.clean-up", "win.registers",
-        "win.convert-to::fur",    "win.convert-to::fnk", "win.history",  "win.save-as",
-        "win.palette",            "app.new",
+        "win.show-page::pattern",
+        "win.export",
+        "win.clean-up",
+        "win.registers",
+        "win.convert-to::fur",
+        "win.convert-to::fnk",
+        "win.history",
+        "win.save-as",
+        "win.palette",
+        "app.new",
     };
     kiln_auto(KilnSong) song = test_song_with_odd_names(plain);
     KilnWindow *window = open_odd_file(song);
@@ -138,7 +146,8 @@ static void check_song(const KilnSong *plain, uint32_t least_sightings)
 
     kiln_session_tell(session, toast);
     check_and_dismiss(window);
-    kiln_session_commit(session, kiln_edit_duplicate_instrument(song_in(window), 0, NULL), "Edit", NULL);
+    kiln_session_commit(session, kiln_edit_duplicate_instrument(song_in(window), 0, NULL), "Edit",
+                        NULL);
     soak_activate(window, "win.close");
     check_and_dismiss(window);
 }

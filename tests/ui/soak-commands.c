@@ -40,8 +40,8 @@ static int by_name(const void *a, const void *b)
 void soak_run_window_action(Soak *soak)
 {
     static const char *const with_targets[] = {
-        "win.convert-to::fur", "win.convert-to::fnk",     "win.convert-to::fc-editor",
-        "win.save-copy::fur",  "app.color-scheme::dark",  "app.color-scheme::light",
+        "win.convert-to::fur", "win.convert-to::fnk",        "win.convert-to::fc-editor",
+        "win.save-copy::fur",  "app.color-scheme::dark",     "app.color-scheme::light",
         "win.new-song::nes",   "app.preferences-page::midi",
     };
     const bool of_window = soak_below(soak, 4) > 0;
@@ -62,8 +62,8 @@ void soak_run_window_action(Soak *soak)
 void soak_show_page(Soak *soak)
 {
     static const char *const places[] = {
-        "win.show-page::pattern",    "win.show-page::pattern",   "win.show-page::instrument",
-        "win.show-page::instrument", "win.show-page::song",      "win.show-page::wave",
+        "win.show-page::pattern",    "win.show-page::pattern",    "win.show-page::instrument",
+        "win.show-page::instrument", "win.show-page::song",       "win.show-page::wave",
         "win.show-page::sample",     "win.show-tab::instruments", "win.show-tab::wavetables",
         "win.show-tab::samples",     "win.show-tab::library",
     };

@@ -73,11 +73,16 @@ void soak_work_control(Soak *soak)
         GType type;
         void (*work)(Soak *soak, gpointer widget);
     } controls[] = {
-        { GTK_TYPE_BUTTON, click_button },   { GTK_TYPE_CHECK_BUTTON, activate },
-        { GTK_TYPE_SWITCH, activate },       { GTK_TYPE_EXPANDER, activate },
-        { GTK_TYPE_LIST_BOX_ROW, activate }, { GTK_TYPE_RANGE, slide },
-        { GTK_TYPE_SPIN_BUTTON, spin },      { GTK_TYPE_DROP_DOWN, choose },
-        { ADW_TYPE_COMBO_ROW, choose },      { GTK_TYPE_TEXT, enter_text },
+        { GTK_TYPE_BUTTON, click_button },
+        { GTK_TYPE_CHECK_BUTTON, activate },
+        { GTK_TYPE_SWITCH, activate },
+        { GTK_TYPE_EXPANDER, activate },
+        { GTK_TYPE_LIST_BOX_ROW, activate },
+        { GTK_TYPE_RANGE, slide },
+        { GTK_TYPE_SPIN_BUTTON, spin },
+        { GTK_TYPE_DROP_DOWN, choose },
+        { ADW_TYPE_COMBO_ROW, choose },
+        { GTK_TYPE_TEXT, enter_text },
         { g_type_from_name("GtkModelButton"), click_button },
     };
     GtkWidget *popover = test_find(soak->front, GTK_TYPE_POPOVER, NULL);
@@ -87,7 +92,8 @@ void soak_work_control(Soak *soak)
         GtkWidget *widget = widgets->pdata[soak_below(soak, widgets->len)];
 
         for (size_t i = 0; i < G_N_ELEMENTS(controls); i++) {
-            if (controls[i].type && G_TYPE_CHECK_INSTANCE_TYPE(widget, controls[i].type) && is_in_reach(widget)) {
+            if (controls[i].type && G_TYPE_CHECK_INSTANCE_TYPE(widget, controls[i].type) &&
+                is_in_reach(widget)) {
                 g_test_message("work %s in %s", gtk_widget_get_name(widget),
                                gtk_widget_get_name(gtk_widget_get_parent(widget)));
                 controls[i].work(soak, widget);
@@ -105,11 +111,11 @@ void soak_press_key(Soak *soak)
 {
     static const char *const modifiers[] = { "", "", "", "", "", "shift+", "ctrl+", "alt+" };
     static const char *const keys[] = {
-        "Up",     "Down",   "Left",      "Right", "Up",    "Down", "Left", "Right", "Tab",
-        "Tab",    "Home",   "End",       "Prior", "Next",  "space", "Return", "Escape", "Delete",
-        "Insert", "Menu",   "BackSpace", "plus",  "minus", "equal", "grave", "0",    "1",
-        "3",      "9",      "a",         "b",     "c",     "d",    "f",    "v",     "x",
-        "y",      "z",      "F2",        "F3",    "F4",    "F6",   "F7",   "F8",    "F10",
+        "Up",     "Down", "Left",      "Right", "Up",    "Down",  "Left",   "Right",  "Tab",
+        "Tab",    "Home", "End",       "Prior", "Next",  "space", "Return", "Escape", "Delete",
+        "Insert", "Menu", "BackSpace", "plus",  "minus", "equal", "grave",  "0",      "1",
+        "3",      "9",    "a",         "b",     "c",     "d",     "f",      "v",      "x",
+        "y",      "z",    "F2",        "F3",    "F4",    "F6",    "F7",     "F8",     "F10",
     };
     const char *modifier = SOAK_PICK(soak, modifiers), *key = SOAK_PICK(soak, keys);
 
@@ -158,9 +164,16 @@ static void point_somewhere(Soak *soak)
 void soak_click(Soak *soak)
 {
     static const char *const clicks[] = {
-        "click 1", "click 1", "click 1", "click --repeat 2 --delay 1 1",
-        "click 2", "click 3", "click 4", "click 5",
-        "keydown ctrl click 4 keyup ctrl", "keydown ctrl click 5 keyup ctrl",
+        "click 1",
+        "click 1",
+        "click 1",
+        "click --repeat 2 --delay 1 1",
+        "click 2",
+        "click 3",
+        "click 4",
+        "click 5",
+        "keydown ctrl click 4 keyup ctrl",
+        "keydown ctrl click 5 keyup ctrl",
         "keydown shift click 1 keyup shift",
     };
     const char *click = SOAK_PICK(soak, clicks);
@@ -182,8 +195,8 @@ void soak_drag(Soak *soak)
         const int32_t x = g_rand_int_range(soak->dice, -120, 120);
 
         test_xdotool("mousemove_relative -- %d %d", x, g_rand_int_range(soak->dice, -80, 80));
-        if (soak->front == GTK_WINDOW(soak->window) && gtk_widget_get_mapped(GTK_WIDGET(soak->window)) &&
-            soak_below(soak, 8) == 0)
+        if (soak->front == GTK_WINDOW(soak->window) &&
+            gtk_widget_get_mapped(GTK_WIDGET(soak->window)) && soak_below(soak, 8) == 0)
             gtk_widget_activate_action(GTK_WIDGET(soak->window), "win.undo", NULL);
     }
     test_xdotool("mouseup %u", button);

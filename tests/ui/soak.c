@@ -23,9 +23,9 @@ static const struct Step {
     uint32_t weight;
     bool timed; /* so only for long runs; these also work in dialogs */
 } steps[] = {
-    { soak_run_command, 20 },      { soak_run_window_action, 3 },   { soak_show_page, 5 },
-    { soak_move_cursor, 3 },       { soak_play_note, 3 },           { soak_work_control, 25, true },
-    { soak_press_key, 18, true },  { soak_hold_key, 5, true },      { soak_click, 12, true },
+    { soak_run_command, 20 },     { soak_run_window_action, 3 }, { soak_show_page, 5 },
+    { soak_move_cursor, 3 },      { soak_play_note, 3 },         { soak_work_control, 25, true },
+    { soak_press_key, 18, true }, { soak_hold_key, 5, true },    { soak_click, 12, true },
     { soak_drag, 6, true },
 };
 
@@ -148,8 +148,8 @@ static void test_long(void)
     do
         taken += run_round(round++, true);
     while (g_test_timer_elapsed() < seconds);
-    g_test_message("Soaked for %.0f s: %u actions, in rounds %u to %u", g_test_timer_elapsed(), taken,
-                   first, round - 1);
+    g_test_message("Soaked for %.0f s: %u actions, in rounds %u to %u", g_test_timer_elapsed(),
+                   taken, first, round - 1);
 }
 
 int main(int argc, char **argv)

@@ -61,10 +61,19 @@ static const KilnSong *edit_list(const KilnSong *song, KilnCursor cursor)
     }
 }
 
+/* From most positions a subsong plays bytes that no file keeps, so it goes again at once. */
+static const KilnSong *try_start_position(const KilnSong *song)
+{
+    g_autofree char *position = g_strdup_printf("%02X", below(12));
+    uint32_t index = 0;
+    kiln_auto(const KilnSong) added = kiln_fc_edit_add_subsong_at(song, position, &index, NULL);
+
+    return added ? kiln_fc_edit_remove_subsong(added, index, NULL) : NULL;
+}
+
 static const KilnSong *edit_song(const KilnSong *song, KilnCursor cursor)
 {
     uint32_t index = 0;
-    g_autofree char *position = g_strdup_printf("%02X", below(12));
 
     switch (below(7)) {
     case 0:
@@ -74,7 +83,7 @@ static const KilnSong *edit_song(const KilnSong *song, KilnCursor cursor)
     case 2:
         return kiln_fc_edit_tempo(song, below(16), NULL);
     case 3:
-        return kiln_fc_edit_add_subsong_at(song, position, &index, NULL);
+        return try_start_position(song);
     case 4:
         return kiln_fc_edit_add_subsong_by_addresses(song, "3000 3010 3020", &index, NULL);
     default:
