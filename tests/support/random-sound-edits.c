@@ -53,7 +53,8 @@ static const KilnSong *convert(const KilnSong *song, uint32_t index)
 {
     g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
 
-    for (uint16_t type = (uint16_t)below(KILN_TYPE_KLATTSCH); type < KILN_TYPE_KLATTSCH; type++)
+    for (uint16_t type = (uint16_t)below(KILN_TYPE_KLATTSCH); type < (uint16_t)KILN_TYPE_KLATTSCH;
+         type++)
         if (kiln_instrument_types_are_related(song->instruments[index]->type, type))
             return kiln_edit_convert_instrument(song, index, type, losses, NULL);
     return NULL;

@@ -1,5 +1,6 @@
 #include "tests/ui/soak.h"
 
+#include <gdk/x11/gdkx.h>
 #include <math.h>
 
 /* Controls */
@@ -200,4 +201,9 @@ void soak_drag(Soak *soak)
             gtk_widget_activate_action(GTK_WIDGET(soak->window), "win.undo", NULL);
     }
     test_xdotool("mouseup %u", button);
+    /* That may have moved the window, and GTK 4.8 cannot place a menu that begins off the screen.
+     */
+    if (gtk_widget_get_mapped(GTK_WIDGET(soak->front)))
+        test_xdotool("windowmove %lu 0 0",
+                     gdk_x11_surface_get_xid(gtk_native_get_surface(GTK_NATIVE(soak->front))));
 }
