@@ -45,31 +45,35 @@ void kiln_encode_dpcm(const int16_t *pcm, size_t frames, uint8_t *data)
 /* (magnitude + 1/2) quarters of a step. */
 static int32_t exact_delta(int32_t code, int32_t step)
 {
-    return (2 * (code & MAGNITUDE) + 1) * step / 8;
+    return (2 * (code & MAGNITUDE) + 1) * step >> 3;
 }
 
 /* The same as a sum of shifts, each of which rounds down. */
 static int32_t shifted_delta(int32_t code, int32_t step)
 {
-    return step / 8 + (code & 1) * (step / 4) + (code >> 1 & 1) * (step / 2) +
+    return (step >> 3) + (code & 1) * (step >> 2) + (code >> 1 & 1) * (step >> 1) +
            (code >> 2 & 1) * step;
 }
 
+/* Codes are as good as random, so nothing here branches on them. */
 static int32_t with_sign(int32_t code, int32_t delta)
 {
-    return code & SIGN ? -delta : delta;
+    const int32_t sign = -(code / SIGN & 1);
+
+    return (delta ^ sign) - sign;
 }
 
 /* Small codes take one place off the step's index; large ones add at least two. */
 static int32_t index_change(int32_t code, bool steeper)
 {
-    const int32_t excess = (code & MAGNITUDE) - 3;
+    static const int16_t changes[2][MAGNITUDE + 1] = { { -1, -1, -1, -1, 2, 4, 6, 8 },
+                                                       { -1, -1, -1, -1, 2, 5, 7, 9 } };
 
-    return excess <= 0 ? -1 : 2 * excess + (steeper && excess > 1);
+    return changes[steeper][code & MAGNITUDE];
 }
 
 /* Its 12-bit counter wraps. */
-int32_t kiln_adpcm_a_step(KilnAdpcm *state, int32_t code)
+inline int32_t kiln_adpcm_a_step(KilnAdpcm *state, int32_t code)
 {
     const int32_t delta = with_sign(code, exact_delta(code, steps[OKI_FIRST + state->step]));
 
@@ -77,7 +81,7 @@ int32_t kiln_adpcm_a_step(KilnAdpcm *state, int32_t code)
     return state->level = kiln_sign_extend(state->level + 16 * delta, 16);
 }
 
-int32_t kiln_vox_step(KilnAdpcm *state, int32_t code)
+inline int32_t kiln_vox_step(KilnAdpcm *state, int32_t code)
 {
     const int32_t delta = with_sign(code, shifted_delta(code, steps[OKI_FIRST + state->step]));
 
@@ -95,7 +99,7 @@ int32_t kiln_ima_step(KilnAdpcm *state, int32_t code)
 
 /* Yamaha's later codings scale the step itself. All factors are in 256ths. */
 typedef struct {
-    int32_t growth[5]; /* for magnitudes up to 3, then for each larger one */
+    int32_t growth[MAGNITUDE + 1];
     int32_t max_delta;
 } Scaling;
 
@@ -103,22 +107,22 @@ static inline int32_t scaled_step(KilnAdpcm *state, int32_t code, const Scaling 
 {
     const int32_t step = YAMAHA_FIRST + state->step;
     const int32_t delta = with_sign(code, MIN(exact_delta(code, step), scaling->max_delta));
-    const int32_t next = step * scaling->growth[MAX((code & MAGNITUDE) - 3, 0)] / 256;
+    const int32_t next = step * scaling->growth[code & MAGNITUDE] >> 8;
 
     state->step = CLAMP(next, YAMAHA_FIRST, YAMAHA_LAST) - YAMAHA_FIRST;
     return state->level = kiln_saturate(state->level + delta, 16);
 }
 
-int32_t kiln_adpcm_b_step(KilnAdpcm *state, int32_t code)
+inline int32_t kiln_adpcm_b_step(KilnAdpcm *state, int32_t code)
 {
-    static const Scaling scaling = { { 228, 308, 408, 512, 612 }, INT32_MAX };
+    static const Scaling scaling = { { 228, 228, 228, 228, 308, 408, 512, 612 }, INT32_MAX };
 
     return scaled_step(state, code, &scaling);
 }
 
-int32_t kiln_ymz_step(KilnAdpcm *state, int32_t code)
+inline int32_t kiln_ymz_step(KilnAdpcm *state, int32_t code)
 {
-    static const Scaling scaling = { { 230, 307, 409, 512, 614 }, INT16_MAX };
+    static const Scaling scaling = { { 230, 230, 230, 230, 307, 409, 512, 614 }, INT16_MAX };
 
     return scaled_step(state, code, &scaling);
 }

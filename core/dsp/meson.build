@@ -5,6 +5,7 @@ core_sources += files(
   'codecs-pcm.c',
   'mixer.c',
   'period.c',
+  'poles.c',
   'resampler.c',
   'sinc.c',
   'spectrum.c',

@@ -1,6 +1,7 @@
 #include "core/dsp/mixer.h"
 
 #include "core/dsp/hold.h"
+#include "core/dsp/pen.h"
 #include "core/dsp/sinc.h"
 #include "core/dsp/vector.h"
 
@@ -14,8 +15,6 @@ static const double STEP_CUTOFF = 0.45;
 static const float LEAK_PER_SECOND = 44100.0F / 512;
 /* At 44100 Hz, fitted to the spectra of its exports. */
 static const float SOFTNESS = 0.295F;
-/* Inaudible, but keeps a decaying level out of the denormal numbers, which are slow. */
-static const float FLOOR = 1e-20F;
 
 /* With a vector of zeros before and after each, so that it can be read at any offset. */
 static float step_shapes[(1 << PHASE_BITS) + 1][KILN_LANES + STEP_TAPS];
@@ -50,36 +49,60 @@ uint32_t kiln_mixer_longest_block(const KilnMixer *mixer)
     return MIN(mixer->rate / KILN_BLOCKS_PER_SECOND, (uint32_t)KILN_BLOCK_FRAMES);
 }
 
-void kiln_mixer_read(KilnMixer *mixer, float *frames, uint32_t count)
+/* Adds the changes between a side's samples to its steps, and clears the samples. */
+static KILN_VECTORISED void take_samples(KilnMixer *mixer, size_t side, uint32_t count)
 {
-    const float kept = 1 - LEAK_PER_SECOND / (float)mixer->rate;
-    const float softness = mixer->softness;
-    float softened[2] = { mixer->softened[0], mixer->softened[1] };
-    float level[2] = { mixer->level[0], mixer->level[1] };
-    float last[2] = { mixer->last_sample[0], mixer->last_sample[1] };
+    float *steps = mixer->steps[side], *samples = mixer->samples[side];
+    size_t at = 1;
 
-    for (uint32_t frame = 0; frame < count; frame++) {
-#pragma GCC unroll 2
-        for (size_t side = 0; side < 2; side++) {
-            const float sample = mixer->samples[side][frame];
-            const float change = mixer->steps[side][frame] + (sample - last[side]) + FLOOR;
+    steps[0] += samples[0] - mixer->last_sample[side];
+    for (; at + KILN_LANES <= count; at += KILN_LANES)
+        *(KilnFloats *)&steps[at] += *(KilnFloats *)&samples[at] - *(KilnFloats *)&samples[at - 1];
+    for (; at < count; at++)
+        steps[at] += samples[at] - samples[at - 1];
+    mixer->last_sample[side] = samples[count - 1];
+    memset(samples, 0, count * sizeof *samples);
+}
 
-            level[side] = level[side] * kept + change;
-            last[side] = sample;
-            softened[side] = softened[side] * softness + level[side] * (1 - softness);
-            *frames++ = softened[side];
-        }
+KILN_VECTORISED void kiln_mixer_add_steps(KilnMixer *mixer, const float *frames, uint32_t count)
+{
+    size_t at = 0;
+
+    for (; at + KILN_LANES <= count; at += KILN_LANES) {
+        const KilnFloats *pairs = (const KilnFloats *)&frames[2 * at];
+        const KilnFloats a = pairs[0], b = pairs[1];
+
+        *(KilnFloats *)&mixer->steps[0][at] +=
+            __builtin_shufflevector(a, b, 0, 2, 4, 6, 8, 10, 12, 14);
+        *(KilnFloats *)&mixer->steps[1][at] +=
+            __builtin_shufflevector(a, b, 1, 3, 5, 7, 9, 11, 13, 15);
     }
+    for (; at < count; at++) {
+        mixer->steps[0][at] += frames[2 * at];
+        mixer->steps[1][at] += frames[2 * at + 1];
+    }
+}
+
+void kiln_mixer_drop_steps(KilnMixer *mixer, uint32_t count)
+{
     for (size_t side = 0; side < 2; side++) {
         float *steps = mixer->steps[side];
 
-        mixer->level[side] = level[side];
-        mixer->softened[side] = softened[side];
-        mixer->last_sample[side] = last[side];
         memmove(steps, steps + count, KILN_MIXER_TAIL * sizeof *steps);
         memset(steps + KILN_MIXER_TAIL, 0, count * sizeof *steps);
-        memset(mixer->samples[side], 0, count * sizeof *steps);
     }
+}
+
+void kiln_mixer_read(KilnMixer *mixer, float *frames, uint32_t count)
+{
+    const KilnPoleSettings settings = {
+        { 1 - LEAK_PER_SECOND / (float)mixer->rate, mixer->softness }, 1 - mixer->softness
+    };
+
+    for (size_t side = 0; side < 2 && count > 0; side++)
+        take_samples(mixer, side, count);
+    kiln_poles_run(&mixer->poles, settings, mixer->steps[0], mixer->steps[1], frames, count);
+    kiln_mixer_drop_steps(mixer, count);
 }
 
 void kiln_output_init(KilnOutput *output, KilnMixer *mixer, double clock_rate)
@@ -108,6 +131,51 @@ void kiln_output_end_block(KilnOutput *output, uint32_t frames)
     output->origin -= (uint64_t)frames << 32;
 }
 
+/*
+ * Three vectors of each side's steps, from a multiple of eight frames. Steps that overlap meet in
+ * the same vectors, which can then stay in the processor's registers.
+ */
+typedef struct {
+    KilnFloats sides[2][3];
+} Window;
+
+KILN_VECTOR_INLINE size_t window_of(uint64_t position)
+{
+    return (position >> 32) / KILN_LANES * KILN_LANES;
+}
+
+KILN_VECTOR_INLINE Window open_window(const KilnMixer *mixer, size_t frame)
+{
+    const KilnFloats *left = (const KilnFloats *)&mixer->steps[0][frame],
+                     *right = (const KilnFloats *)&mixer->steps[1][frame];
+
+    return (Window){ { { left[0], left[1], left[2] }, { right[0], right[1], right[2] } } };
+}
+
+KILN_VECTOR_INLINE void close_window(KilnMixer *mixer, size_t frame, const Window *window)
+{
+#pragma GCC unroll 6
+    for (size_t i = 0; i < 6; i++)
+        ((KilnFloats *)&mixer->steps[i / 3][frame])[i % 3] = window->sides[i / 3][i % 3];
+}
+
+KILN_VECTOR_INLINE void add_step(Window *window, const KilnOutput *output, uint64_t position,
+                                 float left, float right)
+{
+    const float *row = step_shapes[(uint32_t)position >> (32 - PHASE_BITS)];
+    const KilnFloats *shape =
+        (const KilnFloats *)(row + KILN_LANES - (position >> 32) % KILN_LANES);
+
+#pragma GCC unroll 2
+    for (size_t side = 0; side < 2; side++) {
+        const float height = left * output->gain[0][side] + right * output->gain[1][side];
+
+        window->sides[side][0] += shape[0] * height;
+        window->sides[side][1] += shape[1] * height;
+        window->sides[side][2] += shape[2] * height;
+    }
+}
+
 KILN_VECTORISED void kiln_output_step(const KilnOutput *output, uint32_t time, float left,
                                       float right)
 {
@@ -115,61 +183,69 @@ KILN_VECTORISED void kiln_output_step(const KilnOutput *output, uint32_t time, f
         return;
 
     const uint64_t position = output->origin + time * output->frames_per_clock;
-    const size_t frame = position >> 32, lane = frame % KILN_LANES;
-    const float *row = step_shapes[(uint32_t)position >> (32 - PHASE_BITS)];
-    /* Steps that overlap then meet in the same vectors, which a processor can pass straight on. */
-    const KilnFloats *shape = (const KilnFloats *)(row + KILN_LANES - lane);
-    const KilnFloats first = shape[0], second = shape[1], third = shape[2];
+    Window window = open_window(output->mixer, window_of(position));
 
-#pragma GCC unroll 2
-    for (size_t side = 0; side < 2; side++) {
-        const float height = left * output->gain[0][side] + right * output->gain[1][side];
-        KilnFloats *steps = (KilnFloats *)&output->mixer->steps[side][frame - lane];
-
-        steps[0] += first * height;
-        steps[1] += second * height;
-        steps[2] += third * height;
-    }
+    add_step(&window, output, position, left, right);
+    close_window(output->mixer, window_of(position), &window);
 }
 
-KILN_VECTOR_INLINE void add_step(KilnMixer *mixer, uint64_t position, float left, float right)
+KILN_VECTOR_INLINE void move_window(Window *window, size_t *frame, KilnMixer *mixer,
+                                    uint64_t position)
 {
-    const KilnFloats *shape =
-        (KilnFloats *)&step_shapes[(uint32_t)position >> (32 - PHASE_BITS)][KILN_LANES];
-    const KilnFloats early = shape[0], late = shape[1];
-    KilnFloats *lefts = (KilnFloats *)&mixer->steps[0][position >> 32];
-    KilnFloats *rights = (KilnFloats *)&mixer->steps[1][position >> 32];
-
-    lefts[0] += early * left;
-    lefts[1] += late * left;
-    rights[0] += early * right;
-    rights[1] += late * right;
+    if (window_of(position) == *frame)
+        return;
+    close_window(mixer, *frame, window);
+    *frame = window_of(position);
+    *window = open_window(mixer, *frame);
 }
 
-/* A step that overlaps the one before would wait for its sums, so they are taken far apart. */
+KILN_VECTORISED void kiln_output_follow(const KilnOutput *output, KilnLevel *level,
+                                        const struct KilnPenMark *marks, uint32_t count)
+{
+    const KilnOutput out = *output;
+    const struct KilnPenMark *end = marks + count;
+    KilnLevel now = *level;
+
+    *level = end[-1].level;
+    if (out.skipping)
+        return;
+
+    size_t frame = window_of(out.origin + marks->time * out.frames_per_clock);
+    Window window = open_window(out.mixer, frame);
+
+    for (; marks < end; now = marks++->level) {
+        const uint64_t position = out.origin + marks->time * out.frames_per_clock;
+
+        move_window(&window, &frame, out.mixer, position);
+        add_step(&window, &out, position, marks->level.left - now.left,
+                 marks->level.right - now.right);
+    }
+    close_window(out.mixer, frame, &window);
+}
+
 KILN_VECTORISED void kiln_output_hold(const KilnOutput *output, KilnLevel *level, uint32_t time,
                                       uint32_t period, const float *lefts, const float *rights,
                                       KilnLevel gains, uint32_t count)
 {
+    const KilnOutput out = *output;
+    KilnLevel now = *level;
+
     if (count == 0)
         return;
-    kiln_output_set(output, level, time, lefts[0] * gains.left, rights[0] * gains.right);
     *level = (KilnLevel){ lefts[count - 1] * gains.left, rights[count - 1] * gains.right };
+    if (out.skipping)
+        return;
 
-    const uint64_t first = output->origin + time * output->frames_per_clock;
-    const uint64_t stride = period * output->frames_per_clock;
-    const float to[2][2] = { { gains.left * output->gain[0][0], gains.left * output->gain[0][1] },
-                             { gains.right * output->gain[1][0],
-                               gains.right * output->gain[1][1] } };
-    KilnMixer *mixer = output->mixer;
+    uint64_t position = out.origin + time * out.frames_per_clock;
+    size_t frame = window_of(position);
+    Window window = open_window(out.mixer, frame);
 
-    for (uint32_t pass = 1; pass <= STEP_TAPS && !output->skipping; pass++) {
-        for (uint32_t i = pass; i < count; i += STEP_TAPS) {
-            const float left = lefts[i] - lefts[i - 1], right = rights[i] - rights[i - 1];
+    for (uint32_t i = 0; i < count; i++, position += period * out.frames_per_clock) {
+        const KilnLevel next = { lefts[i] * gains.left, rights[i] * gains.right };
 
-            if (left != 0 || right != 0)
-                add_step(mixer, first + i * stride, left * to[0][0] + right * to[1][0],
-                         left * to[0][1] + right * to[1][1]);
-        }
+        move_window(&window, &frame, out.mixer, position);
+        add_step(&window, &out, position, next.left - now.left, next.right - now.right);
+        now = next;
     }
+    close_window(out.mixer, frame, &window);
 }

@@ -5,6 +5,8 @@
  */
 #pragma once
 
+#include "core/dsp/poles.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -18,18 +20,26 @@ enum {
     KILN_MIXER_TAIL = 160,
 };
 
+/* It is quickest at an address that is a multiple of this, where no vector crosses a cache line. */
+enum { KILN_MIXER_ALIGNMENT = 32 };
+
 typedef struct {
-    uint32_t rate;
     float steps[2][KILN_BLOCK_FRAMES + KILN_MIXER_TAIL]; /* changes of level */
     float samples[2][KILN_BLOCK_FRAMES];                 /* levels, from resamplers */
-    float last_sample[2], level[2];
-    float softness, softened[2]; /* a one-pole low-pass */
+    float last_sample[2];
+    KilnPoles poles; /* the first sums the steps, and the second is a low-pass */
+    float softness;
+    uint32_t rate;
 } KilnMixer;
 
 void kiln_mixer_init(KilnMixer *mixer, uint32_t rate);
 /* Takes the edge off the treble as Furnace does: by 1.3 dB at 5.5 kHz and 4.3 dB at 14 kHz. */
 void kiln_mixer_soften(KilnMixer *mixer);
 uint32_t kiln_mixer_longest_block(const KilnMixer *mixer);
+/* Adds changes of level that are already band-limited, as left and right pairs. */
+void kiln_mixer_add_steps(KilnMixer *mixer, const float *frames, uint32_t count);
+/* Moves the steps on by a block, for a mixer that is not read. */
+void kiln_mixer_drop_steps(KilnMixer *mixer, uint32_t count);
 /* Ends the block and gives its frames, as left and right pairs. */
 void kiln_mixer_read(KilnMixer *mixer, float *frames, uint32_t count);
 

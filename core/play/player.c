@@ -30,7 +30,7 @@ struct KilnPlayer {
 
 KilnPlayer *kiln_player_new(const KilnScore *score, uint32_t subsong, uint32_t rate)
 {
-    KilnPlayer *player = g_new0(KilnPlayer, 1);
+    KilnPlayer *player = g_aligned_alloc0(1, sizeof *player, KILN_MIXER_ALIGNMENT);
 
     kiln_stage_init(&player->stage, KILN_REF(score), rate);
     player->subsong = subsong;
@@ -49,7 +49,7 @@ void kiln_player_free(KilnPlayer *player)
     kiln_value_unref(player->stage.score);
     g_free(player->sequencer);
     g_free(player->registers);
-    g_free(player);
+    g_aligned_free(player);
 }
 
 static bool leaves_range(const KilnPlayer *player)

@@ -2,7 +2,7 @@
 
 void kiln_stage_init(KilnStage *stage, const KilnScore *score, uint32_t rate)
 {
-    *stage = (KilnStage){ score, .chip_count = kiln_count(score->song->chips) };
+    *stage = (KilnStage){ .score = score, .chip_count = kiln_count(score->song->chips) };
     kiln_mixer_init(&stage->mixer, rate);
     for (uint32_t chip = 0; chip < stage->chip_count; chip++) {
         if (kiln_chip_info_find(score->song->chips[chip]->id)->driver) {

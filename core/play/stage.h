@@ -4,10 +4,10 @@
 #include "core/chip/driver.h"
 
 typedef struct {
+    KilnMixer mixer;
     const KilnScore *score;              /* its owner's */
     KilnDevice *devices[KILN_MAX_CHIPS]; /* NULL for a chip that Kiln cannot play */
     uint32_t chip_count;
-    KilnMixer mixer;
     bool skipping; /* time passes unheard */
 } KilnStage;
 

@@ -194,26 +194,13 @@ void kiln_paula_mix(KilnDevice *device, uint32_t frames)
     const double corner = corners[((const KilnAmigaOptions *)device->options)->model != 0]
                                  [state->shared.registers[KILN_PAULA_LED + 1] != 0];
     const float kept = (float)pow(1 - sin(G_PI / 2 * corner / 44100), 44100.0 / mixer->rate);
-    float poles[2][2];
+    float filtered[2 * KILN_BLOCK_FRAMES];
 
-    memcpy(poles, state->poles, sizeof poles);
-    for (uint32_t i = 0; i < frames; i++) {
-#pragma GCC unroll 2
-        for (size_t side = 0; side < 2; side++) {
-            /* The least bit more keeps the poles out of the denormal numbers, which are slow. */
-            poles[side][0] =
-                poles[side][0] * kept + (state->unfiltered.steps[side][i] + 1e-20F) * (1 - kept);
-            poles[side][1] = poles[side][1] * kept + poles[side][0] * (1 - kept);
-            mixer->steps[side][i] += poles[side][1];
-        }
-    }
-    memcpy(state->poles, poles, sizeof poles);
-    for (size_t side = 0; side < 2; side++) {
-        float *steps = state->unfiltered.steps[side];
-
-        memmove(steps, steps + frames, KILN_MIXER_TAIL * sizeof *steps);
-        memset(steps + KILN_MIXER_TAIL, 0, frames * sizeof *steps);
-    }
+    kiln_poles_run(&state->unfiltered.poles,
+                   (KilnPoleSettings){ { kept, kept }, (1 - kept) * (1 - kept) },
+                   state->unfiltered.steps[0], state->unfiltered.steps[1], filtered, frames);
+    kiln_mixer_drop_steps(&state->unfiltered, frames);
+    kiln_mixer_add_steps(mixer, filtered, frames);
 }
 
 static uint32_t set_or_clear(uint32_t bits, uint32_t word)

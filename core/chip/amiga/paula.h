@@ -48,8 +48,7 @@ typedef struct {
 
     KilnPaulaVoice voices[KILN_PAULA_VOICES];
     uint32_t dma, attached;
-    KilnMixer unfiltered; /* only its steps are used */
-    float poles[2][2];
+    _Alignas(KILN_MIXER_ALIGNMENT) KilnMixer unfiltered; /* only its steps and poles are used */
 } KilnPaula;
 
 /* For a KilnSampleDriver with that state and those options. */

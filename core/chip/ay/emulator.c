@@ -1,5 +1,7 @@
 #include "core/chip/ay/emulator.h"
 
+#include "core/dsp/pen.h"
+
 #include <glib.h>
 
 enum { NOISE = KILN_AY_NOISE_TIMER, ENVELOPE = KILN_AY_ENVELOPE_TIMER };
@@ -108,28 +110,64 @@ static int32_t envelope_shift(const KilnAy *ay, uint32_t channel)
     return mode & 1 ? 0 : -1;
 }
 
-static void mix(KilnAy *ay, const KilnOutput *output, uint32_t time, uint32_t steady)
+/* What a channel gives to each side while its tone and the noise let it through. */
+static inline KilnLevel height_of(const KilnAy *ay, uint32_t channel, uint32_t steady)
 {
-    const uint32_t off = ay->registers[KILN_AY_MIXER];
-    float left = 0, right = 0;
+    const int32_t shift = envelope_shift(ay, channel);
+    const uint32_t step =
+        shift < 0
+            ? (ay->registers[KILN_AY_AMPLITUDE + channel] & 15U) * 2 + 1
+            : kiln_ay_envelope_step(ay->registers[KILN_AY_SHAPE], envelope_position(ay)) >> shift;
+    const float high = ay->outputs.levels[step] - ay->outputs.levels[1];
+    const float level = steady >> channel & 1 ? high / 2 : high;
 
-    for (uint32_t i = 0; i < KILN_AY_CHANNELS; i++) {
-        const int32_t shift = envelope_shift(ay, i);
-        const uint32_t step = shift < 0 ? (ay->registers[KILN_AY_AMPLITUDE + i] & 15U) * 2 + 1
-                                        : kiln_ay_envelope_step(ay->registers[KILN_AY_SHAPE],
-                                                                envelope_position(ay)) >>
-                                              shift;
-        const uint32_t open = (ay->timers[i].count | (off | steady) >> i) &
-                              (ay->noise | off >> (i + 3)) & ~(output->muted >> i) & 1;
-        const float rest = ay->outputs.levels[1], high = open ? ay->outputs.levels[step] - rest : 0;
-        const float level = steady >> i & 1 ? high / 2 : high;
+    return (KilnLevel){ level * ay->outputs.pan[channel][0], level * ay->outputs.pan[channel][1] };
+}
 
-        left += level * ay->outputs.pan[i][0];
-        right += level * ay->outputs.pan[i][1];
+/* Fires a timer if it is due. Which ones are is too irregular to branch on. */
+static inline uint32_t fire(KilnAy *ay, uint32_t timer, uint32_t time)
+{
+    const uint32_t due = ay->timers[timer].next == time;
+
+    ay->timers[timer].next += -due & ay->timers[timer].period;
+    ay->timers[timer].count += due;
+    return due;
+}
+
+static void play(KilnAy *ay, const KilnOutput *output, uint32_t end, uint32_t steady)
+{
+    const uint32_t off = ay->registers[KILN_AY_MIXER], heard = ~output->muted;
+    KilnLevel heights[KILN_AY_CHANNELS][2] = { 0 }; /* when shut, and when open */
+    uint32_t noise = ay->noise;
+    KILN_PEN(pen, output, &ay->level);
+
+    for (uint32_t time = ay->time, next; time < end; time = next) {
+        const bool stale = fire(ay, ENVELOPE, time) || time == ay->time;
+        const uint32_t shifted = noise >> 1 | ((noise ^ noise >> 3) & 1) << 16;
+        KilnLevel sum = { 0 };
+
+        noise ^= -fire(ay, NOISE, time) & (noise ^ shifted);
+        next = MIN(MIN(ay->timers[NOISE].next, ay->timers[ENVELOPE].next), end);
+        for (uint32_t i = 0; stale && i < KILN_AY_CHANNELS; i++)
+            if (time == ay->time || envelope_shift(ay, i) >= 0)
+                heights[i][1] = height_of(ay, i, steady);
+#pragma GCC unroll 3
+        for (uint32_t i = 0; i < KILN_AY_CHANNELS; i++) {
+            fire(ay, i, time);
+            next = MIN(next, ay->timers[i].next);
+
+            const uint32_t open = (ay->timers[i].count | (off | steady) >> i) &
+                                  (noise | off >> (i + 3)) & heard >> i & 1;
+
+            sum.left += heights[i][open].left;
+            sum.right += heights[i][open].right;
+        }
+        if (ay->model == KILN_AY_SUNSOFT)
+            sum.left = sum.right = SUNSOFT_TOP * sum.left / (SUNSOFT_KNEE + sum.left);
+        kiln_pen_set(&pen, time, sum.left, sum.right);
     }
-    if (ay->model == KILN_AY_SUNSOFT)
-        left = right = SUNSOFT_TOP * left / (SUNSOFT_KNEE + left);
-    kiln_output_set(output, &ay->level, time, left, right);
+    kiln_pen_lift(&pen);
+    ay->noise = noise;
 }
 
 /* A bit for each generator that can be heard; *steady gets the tones that are too high for that. */
@@ -166,21 +204,7 @@ static void run(KilnAy *ay, const KilnOutput *output, uint32_t end)
     for (uint32_t i = 0; i < KILN_AY_TIMERS; i++)
         if (!(audible >> i & 1))
             ay->timers[i].count += kiln_timer_skip(&ay->timers[i].next, ay->timers[i].period, end);
-    for (uint32_t time = ay->time; time < end;) {
-        uint32_t next = end;
-
-        for (uint32_t i = 0; i < KILN_AY_TIMERS; i++) {
-            if (ay->timers[i].next == time) {
-                ay->timers[i].next += ay->timers[i].period;
-                ay->timers[i].count++;
-                if (i == NOISE)
-                    ay->noise = ay->noise >> 1 | ((ay->noise ^ ay->noise >> 3) & 1) << 16;
-            }
-            next = MIN(next, ay->timers[i].next);
-        }
-        mix(ay, output, time, steady);
-        time = next;
-    }
+    play(ay, output, end, steady);
     /* Only its place within two ramps matters after the first. */
     if (ay->timers[ENVELOPE].count >= 128)
         ay->timers[ENVELOPE].count = 64 + ay->timers[ENVELOPE].count % 64;

@@ -22,6 +22,7 @@ static const struct {
 
 void kiln_fm_reset(KilnFmEngine *engine, KilnFmTraits traits)
 {
+    kiln_fm_prepare_envelopes();
     *engine =
         (KilnFmEngine){ .traits = traits, .samples_to_step = traits.samples_per_envelope_step };
     for (KilnFmOperator *op = engine->operators; op < engine->operators + KILN_FM_OPERATORS; op++) {
@@ -210,30 +211,73 @@ KILN_VECTORISED void kiln_fm_render(KilnFmEngine *engine, KilnInts *channels, ui
     }
 }
 
+/* All that an envelope's increments add up to from one count to another, both ends of strides. */
+KILN_VECTOR_INLINE KilnInts increments_between(const KilnFmOperator *op, uint32_t from, uint32_t to)
+{
+    const KilnInts *beats = op->increments;
+    const int32_t strides = (int32_t)((to - from) / SKIP_STRIDE);
+    KilnInts sum = (4 * (beats[0] + beats[1] + beats[2]) + 2 * beats[3] + beats[4]) * strides;
+    int32_t multiples = strides;
+
+    /* Each further beat has the counts with one more zero at their end. */
+    for (uint32_t beat = 5; multiples > 0 && beat < KILN_FM_BEATS; beat++) {
+        const uint32_t rarer = (to - from + from % (1U << beat)) >> beat;
+
+        sum += beats[beat] * (beat + 1 < KILN_FM_BEATS ? multiples - (int32_t)rarer : multiples);
+        multiples = (int32_t)rarer;
+    }
+    return sum;
+}
+
+/* Goes a stride at a time until a stage is over, or to `end`. Returns the count that it came to. */
+KILN_VECTOR_INLINE uint32_t stride_on(KilnFmOperator *op, uint32_t counter, uint32_t end,
+                                      KilnFmFamily family)
+{
+    const KilnInts *beats = op->increments;
+    const KilnInts common = 4 * (beats[0] + beats[1] + beats[2]) + 2 * beats[3] + beats[4];
+
+    do {
+        counter += SKIP_STRIDE;
+        op->level = kiln_fm_moved_level(op, common + beats[kiln_fm_beat(counter)], family);
+    } while (counter != end && !kiln_any(kiln_fm_stage_is_over(op)));
+    op->level =
+        kiln_select(kiln_negative(op->limit - op->level) & ~op->attacking, op->limit, op->level);
+    return counter;
+}
+
 KILN_VECTORISED void kiln_fm_skip(KilnFmEngine *engine, uint32_t count)
 {
     const uint32_t stride = SKIP_STRIDE * engine->traits.samples_per_envelope_step;
 
-    for (engine->skipped += count; engine->skipped >= stride && engine->sounding;
-         engine->skipped -= stride) {
-        engine->counter = (engine->counter | (SKIP_STRIDE - 1)) + 1;
-        for (KilnFmOperator *op = engine->operators; op < engine->operators + KILN_FM_OPERATORS;
-             op++) {
-            const KilnInts *beats = op->increments;
+    engine->skipped += count;
+    if (engine->skipped < stride)
+        return;
 
-            if (!op->any_beats)
-                continue;
+    const uint32_t start = engine->counter / SKIP_STRIDE * SKIP_STRIDE;
+    const uint32_t end = start + engine->skipped / stride * SKIP_STRIDE;
 
-            /* All that the 16 counts up to this one would have added. */
-            const KilnInts sum = 4 * (beats[0] + beats[1] + beats[2]) + 2 * beats[3] + beats[4] +
-                                 beats[kiln_fm_beat(engine->counter)];
-            const KilnInts level = kiln_fm_moved_level(op, sum, engine->traits.family);
-            const KilnInts past = kiln_negative(op->limit - level) & ~op->attacking;
+    engine->skipped %= stride;
+    engine->counter = end;
+    for (uint32_t i = 0; i < KILN_FM_OPERATORS; i++) {
+        KilnFmOperator *op = &engine->operators[i];
 
-            op->level = kiln_select(past, op->limit, level);
+        for (uint32_t counter = start; counter != end && op->any_beats;) {
+            const KilnInts sum = increments_between(op, counter, end);
+
+            /* Straight lines that reach no limit go the whole way at once. */
+            if (!kiln_any(kiln_fm_stage_is_over(op) | (sum & op->attacking) |
+                          kiln_negative(op->limit - 1 - op->level - sum))) {
+                op->level += sum;
+                break;
+            }
+            if (engine->traits.family == KILN_FM_OPLL)
+                counter = stride_on(op, counter, end, KILN_FM_OPLL);
+            else if (engine->traits.family == KILN_FM_OPL)
+                counter = stride_on(op, counter, end, KILN_FM_OPL);
+            else
+                counter = stride_on(op, counter, end, KILN_FM_OPN);
             if (kiln_any(kiln_fm_stage_is_over(op)))
-                kiln_fm_settle(engine, 1U << (op - engine->operators));
+                kiln_fm_settle(engine, 1U << i);
         }
     }
-    engine->skipped %= stride;
 }

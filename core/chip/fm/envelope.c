@@ -3,7 +3,7 @@
 enum { SSG_HOLD = 1, SSG_ALTERNATE = 2, SSG_INVERT = 4, SSG_ON = 8 };
 /* Levels at which a stage ends, and one that an envelope never reaches. */
 enum { SSG_END = 512, REVERB_START = 192, NEVER = 4096 };
-enum { FAST_RATE = 48 };
+enum { FAST_RATE = 48, RATES = 64 };
 
 /* Slow rates move by 1 on some beats, a quarter more often at each rate; fast ones on every beat.
  */
@@ -24,6 +24,26 @@ static int32_t increment(uint32_t rate, uint32_t beat)
     if (rate == 0 || beat == KILN_FM_BEATS - 1)
         return 0;
     return sum == 11 || (sum == 12 && rate & 2) || (sum == 13 && rate & 1);
+}
+
+static struct {
+    uint8_t increments[KILN_FM_BEATS];
+    uint16_t beats; /* a bit for each of those that is not 0 */
+} paces[RATES];
+
+void kiln_fm_prepare_envelopes(void)
+{
+    static gsize ready;
+
+    if (!g_once_init_enter(&ready))
+        return;
+    for (uint32_t rate = 0; rate < RATES; rate++) {
+        for (uint32_t beat = 0; beat < KILN_FM_BEATS; beat++) {
+            paces[rate].increments[beat] = (uint8_t)increment(rate, beat);
+            paces[rate].beats |= (uint16_t)((increment(rate, beat) != 0) << beat);
+        }
+    }
+    g_once_init_leave(&ready, 1);
 }
 
 static int32_t stage_limit(const KilnFmEngine *engine, const KilnFmOperator *op, uint32_t channel)
@@ -50,11 +70,10 @@ static void set_pace(KilnFmOperator *op, uint32_t channel, uint8_t rate, uint8_t
     if (rate != envelope->rate || speed != envelope->speed) {
         envelope->rate = rate;
         envelope->speed = speed;
-        envelope->beats = 0;
-        for (uint32_t beat = 0; beat < KILN_FM_BEATS; beat++) {
-            op->increments[beat][channel] = increment(rate, beat) * speed;
-            envelope->beats |= (uint16_t)((op->increments[beat][channel] != 0) << beat);
-        }
+        envelope->beats = speed ? paces[rate].beats : 0;
+#pragma GCC unroll 14
+        for (uint32_t beat = 0; beat < KILN_FM_BEATS; beat++)
+            op->increments[beat][channel] = paces[rate].increments[beat] * speed;
     }
     /* A stage that is over as it begins must end on the next beat, whatever its rate. */
     op->beats[channel] = level >= op->limit[channel] || (op->attacking[channel] && level == 0)
@@ -86,7 +105,7 @@ static void refresh(KilnFmEngine *engine, KilnFmOperator *op, uint32_t channel)
     const bool off = envelope->stage == KILN_FM_RELEASE && op->level[channel] >= scale.silent;
     const bool inverted =
         ssg && envelope->keyed && envelope->reversed != ((envelope->shape.ssg & SSG_INVERT) != 0);
-    const uint8_t rate = envelope->shape.rates[envelope->stage];
+    const uint8_t rate = MIN(envelope->shape.rates[envelope->stage], RATES - 1);
     const bool still = off || envelope->held;
 
     op->attacking[channel] = -attacking;

@@ -30,5 +30,7 @@ KILN_VECTOR_INLINE KilnInts kiln_fm_stage_is_over(const KilnFmOperator *op)
     return kiln_negative((op->limit - 1 - op->level) | ((op->level - 1) & op->attacking));
 }
 
+/* Makes the table that all engines share. The first call must be off the audio thread. */
+void kiln_fm_prepare_envelopes(void);
 /* Moves on each envelope whose stage is over, in the operators that have a bit in `ops`. */
 void kiln_fm_settle(KilnFmEngine *engine, uint32_t ops);

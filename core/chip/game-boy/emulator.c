@@ -1,5 +1,8 @@
 #include "core/chip/game-boy/emulator.h"
 
+#include "core/dsp/bits.h"
+#include "core/dsp/pen.h"
+
 #include <glib.h>
 
 enum { FRAME_CLOCKS = 8192, MAX_FREQUENCY = 2047 };
@@ -37,34 +40,22 @@ static bool dac_is_on(const KilnGbChannel *channel, uint32_t index)
                                  : channel->registers[NR2] & 0xF8;
 }
 
-static uint32_t digital_level(const KilnGb *gb, const KilnGbChannel *channel, uint32_t index)
+/* The wave channel's volume. */
+static uint32_t wave_quarters(const KilnGb *gb)
 {
-    static const uint8_t wave_shifts[] = { 4, 0, 1, 2 };
-    const uint8_t *registers = channel->registers;
+    static const uint8_t quarters[] = { 0, 4, 2, 1 };
+    const uint8_t setting = gb->channels[KILN_GB_WAVE].registers[NR2];
 
-    if (index == KILN_GB_NOISE)
-        return gb->noise & 1 ? channel->volume : 0;
-    if (index != KILN_GB_WAVE)
-        return duty_cycles[registers[NR1] >> 6] >> channel->step % 8 & 1 ? channel->volume : 0;
-    if (gb->advance && registers[NR2] & THREE_QUARTERS)
-        return channel->sample * 3U / 4;
-    return channel->sample >> wave_shifts[registers[NR2] >> 5 & 3];
+    return gb->advance && setting & THREE_QUARTERS ? 3 : quarters[setting >> 5 & 3];
 }
 
-static void step(KilnGb *gb, KilnGbChannel *channel, uint32_t index)
+static uint32_t digital_level(const KilnGb *gb, const KilnGbChannel *channel, uint32_t index)
 {
-    channel->step++;
-    if (index == KILN_GB_NOISE) {
-        const uint32_t fed = channel->registers[NR3] & SHORT_NOISE ? 0x4040 : 0x4000;
-        const uint32_t shifted = gb->noise >> 1;
-
-        gb->noise = (uint16_t)((gb->noise ^ shifted) & 1 ? shifted & ~fed : shifted | fed);
-    } else if (index == KILN_GB_WAVE) {
-        const uint32_t mode = gb->advance ? channel->registers[NR0] : 0;
-        const uint32_t at = channel->step % (mode & WAVE_DOUBLE ? 64 : 32);
-
-        channel->sample = gb->wave[at ^ (mode & WAVE_BANK ? 32 : 0)];
-    }
+    if (index == KILN_GB_NOISE)
+        return (gb->noise & 1U) * channel->volume;
+    if (index == KILN_GB_WAVE)
+        return channel->sample * wave_quarters(gb) / 4;
+    return (duty_cycles[channel->registers[NR1] >> 6] >> channel->step % 8 & 1U) * channel->volume;
 }
 
 /* What the DAC makes of digital level d is offset + slope * d. */
@@ -81,29 +72,90 @@ static Dac dac_of(const KilnGb *gb, const KilnGbChannel *channel, uint32_t index
     return dac_is_on(channel, index) ? (Dac){ 15, channel->playing ? -2 : 0 } : (Dac){ 0, 0 };
 }
 
+/* How a channel sounds until a register or the frame sequencer changes it. */
+typedef struct {
+    Dac dac;
+    float left, right;
+    uint32_t period;
+} Tone;
+
+static inline void draw(KilnPen *pen, const Tone *tone, uint32_t time, uint32_t digital)
+{
+    const float level = tone->dac.offset + tone->dac.slope * (float)digital;
+
+    kiln_pen_set(pen, time, tone->left * level, tone->right * level);
+}
+
+static inline void run_pulse(KilnGbChannel *channel, KilnPen *pen, const Tone *tone, uint32_t end)
+{
+    const uint32_t cycle = duty_cycles[channel->registers[NR1] >> 6];
+
+    for (;;) {
+        const uint32_t steps = kiln_steps_to_edge(cycle, channel->step);
+        const uint32_t edge = channel->next + (steps - 1) * tone->period;
+
+        if (edge >= end)
+            break;
+        channel->step += steps;
+        channel->next = edge + tone->period;
+        draw(pen, tone, edge, (cycle >> channel->step % 8 & 1) * channel->volume);
+    }
+}
+
+static inline void run_wave(KilnGb *gb, KilnPen *pen, const Tone *tone, uint32_t end)
+{
+    KilnGbChannel *channel = &gb->channels[KILN_GB_WAVE];
+    const uint32_t mode = gb->advance ? channel->registers[NR0] : 0;
+    const uint32_t last = mode & WAVE_DOUBLE ? 63 : 31, bank = mode & WAVE_BANK ? 32 : 0;
+    const uint32_t quarters = wave_quarters(gb);
+    uint32_t next = channel->next, step = channel->step;
+
+    for (; next < end; next += tone->period) {
+        channel->sample = gb->wave[(++step & last) ^ bank];
+        draw(pen, tone, next, channel->sample * quarters / 4);
+    }
+    channel->next = next;
+    channel->step = step;
+}
+
+static inline void run_noise(KilnGb *gb, KilnPen *pen, const Tone *tone, uint32_t end)
+{
+    KilnGbChannel *channel = &gb->channels[KILN_GB_NOISE];
+    const uint32_t fed = channel->registers[NR3] & SHORT_NOISE ? 0x4040 : 0x4000;
+    uint32_t next = channel->next, noise = gb->noise;
+
+    for (; next < end; next += tone->period) {
+        noise = (noise >> 1 & ~fed) | (~(noise ^ noise >> 1) & 1) * fed;
+        draw(pen, tone, next, (noise & 1) * channel->volume);
+    }
+    channel->next = next;
+    gb->noise = (uint16_t)noise;
+}
+
 static void run_channel(KilnGb *gb, const KilnOutput *output, uint32_t index, uint32_t end)
 {
     KilnGbChannel *channel = &gb->channels[index];
-    const uint32_t period = period_of(channel, index);
     const uint32_t sides = output->muted >> index & 1 ? 0 : gb->panning >> index;
-    const float left = (float)(sides >> 4 & 1), right = (float)(sides & 1);
+    const Tone tone = { dac_of(gb, channel, index), (float)(sides >> 4 & 1), (float)(sides & 1),
+                        period_of(channel, index) };
     const bool silent =
         index == KILN_GB_WAVE ? !(channel->registers[NR2] & 0xE0) : !channel->volume;
     const bool stopped =
         !channel->playing || (index == KILN_GB_NOISE && channel->registers[NR3] >= 0xE0);
-    const Dac dac = dac_of(gb, channel, index);
-    float level = dac.offset + dac.slope * (float)digital_level(gb, channel, index);
+    const bool heard = !stopped && !silent && !output->skipping;
+    KILN_PEN(pen, output, &channel->level);
 
-    kiln_output_set(output, &channel->level, gb->time, left * level, right * level);
+    draw(&pen, &tone, gb->time, digital_level(gb, channel, index));
     if (stopped)
         channel->next = MAX(channel->next, end);
-    else if (silent || output->skipping)
-        channel->step += kiln_timer_skip(&channel->next, period, end);
-    for (; channel->next < end; channel->next += period) {
-        step(gb, channel, index);
-        level = dac.offset + dac.slope * (float)digital_level(gb, channel, index);
-        kiln_output_set(output, &channel->level, channel->next, left * level, right * level);
-    }
+    else if (heard && index == KILN_GB_NOISE)
+        run_noise(gb, &pen, &tone, end);
+    else if (heard && index == KILN_GB_WAVE)
+        run_wave(gb, &pen, &tone, end);
+    else if (heard)
+        run_pulse(channel, &pen, &tone, end);
+    channel->step += kiln_timer_skip(&channel->next, tone.period, end);
+    kiln_pen_lift(&pen);
 }
 
 static void clock_envelope(KilnGbChannel *channel)
@@ -170,9 +222,24 @@ static void clock_frame(KilnGb *gb)
         clock_sweep(gb);
 }
 
+/* Whether the frame sequencer's next step may change what is heard. */
+static bool next_frame_acts(const KilnGb *gb)
+{
+    const uint32_t frame = gb->frame + 1U;
+    uint32_t controls = 0;
+
+    for (uint32_t index = 0; index < KILN_GB_CHANNELS; index++)
+        controls |= gb->channels[index].registers[NR4];
+    return frame % 8 == 0 || (frame % 2 == 1 && controls & USE_LENGTH) ||
+           (frame % 4 == 3 && gb->channels[KILN_GB_PULSE_1].registers[NR0] >> 4 & 7);
+}
+
 static void run(KilnGb *gb, const KilnOutput *output, uint32_t end)
 {
     while (gb->time < end) {
+        while (gb->next_frame < end && !next_frame_acts(gb))
+            clock_frame(gb);
+
         const uint32_t until = MIN(end, gb->next_frame);
 
         for (uint32_t index = 0; index < KILN_GB_CHANNELS; index++)

@@ -1,11 +1,14 @@
 #include "core/chip/nes/emulator.h"
 
+#include "core/dsp/bits.h"
+#include "core/dsp/pen.h"
+
 #include <glib.h>
 
 enum { TRIANGLE = KILN_NES_TRIANGLE, NOISE = KILN_NES_NOISE, DPCM = KILN_NES_DPCM };
 enum { CONTROL, SWEEP, LOW, HIGH };
 enum { CONSTANT_VOLUME = 0x10, HALT = 0x20, TRIANGLE_HALT = 0x80, DPCM_LOOP = 0x40 };
-enum { SWEEP_ON = 0x80, SWEEP_UP = 8, SHORT_NOISE = 0x80, MAX_TIMER = 0x7FF };
+enum { SWEEP_ON = 0x80, SWEEP_UP = 8, SHORT_NOISE = 0x80, MAX_TIMER = 0x7FF, DPCM_LEVELS = 128 };
 
 /* In clocks, for NTSC and PAL. */
 static const uint16_t quarter_frames[2][4] = { { 7459, 7456, 7458, 7457 },
@@ -71,45 +74,55 @@ static bool out_of_range(const KilnNesChannel *channel, uint32_t index)
 }
 
 /* The two networks, in the usual approximation by the sum of their inputs. */
-static void mix(const KilnOutput *output, KilnLevel *level, uint32_t time, float top, float knee,
-                uint32_t sum)
+static float mix_pulses(uint32_t sum)
 {
-    const float mixed = top * (float)sum / (knee + (float)sum);
+    return 0.9552F * (float)sum / (81.28F + (float)sum);
+}
 
-    kiln_output_set(output, level, time, mixed, mixed);
+static float mix_others(uint32_t sum)
+{
+    return 1.6367F * (float)sum / (243.29F + (float)sum);
+}
+
+static inline void draw(KilnPen *pen, uint32_t time, float level)
+{
+    kiln_pen_set(pen, time, level, level);
 }
 
 static void run_pulses(KilnNes *nes, const KilnOutput *output, uint32_t end)
 {
     KilnNesChannel *pulses = nes->channels;
-    uint32_t periods[2], volumes[2];
+    uint32_t periods[2], volumes[2], cycles[2], edges[2];
+    KILN_PEN(pen, output, &nes->pulse_level);
 
     for (uint32_t i = 0; i < 2; i++) {
         periods[i] = 2 * (timer_of(&pulses[i]) + 1);
         volumes[i] =
             out_of_range(&pulses[i], i) || output->muted >> i & 1 ? 0 : volume_of(&pulses[i]);
-        if (volumes[i] == 0 || output->skipping)
+        cycles[i] = duty_cycles[nes->is_5e01][pulses[i].registers[CONTROL] >> 6];
+        edges[i] =
+            pulses[i].next + (kiln_steps_to_edge(cycles[i], pulses[i].step) - 1) * periods[i];
+        if (volumes[i] == 0 || output->skipping) {
             pulses[i].step += kiln_timer_skip(&pulses[i].next, periods[i], end);
+            edges[i] = end;
+        }
     }
     for (uint32_t time = nes->pulse_time;;) {
-        uint32_t sum = 0;
+        const uint32_t i = edges[1] < edges[0];
 
-        for (uint32_t i = 0; i < 2; i++)
-            sum +=
-                duty_cycles[nes->is_5e01][pulses[i].registers[CONTROL] >> 6] >> pulses[i].step % 8 &
-                        1
-                    ? volumes[i]
-                    : 0;
-        mix(output, &nes->pulse_level, time, 0.9552F, 81.28F, sum);
-
-        const uint32_t first = pulses[1].next < pulses[0].next;
-
-        time = pulses[first].next;
+        draw(&pen, time,
+             mix_pulses((cycles[0] >> pulses[0].step % 8 & 1) * volumes[0] +
+                        (cycles[1] >> pulses[1].step % 8 & 1) * volumes[1]));
+        time = edges[i];
         if (time >= end)
             break;
-        pulses[first].step++;
-        pulses[first].next += periods[first];
+        pulses[i].step += kiln_steps_to_edge(cycles[i], pulses[i].step);
+        pulses[i].next = time + periods[i];
+        edges[i] = time + kiln_steps_to_edge(cycles[i], pulses[i].step) * periods[i];
     }
+    for (uint32_t i = 0; i < 2; i++)
+        pulses[i].step += kiln_timer_skip(&pulses[i].next, periods[i], end);
+    kiln_pen_lift(&pen);
     nes->pulse_time = end;
 }
 
@@ -133,26 +146,45 @@ static void fetch_dpcm(KilnNes *nes)
         rewind_dpcm(nes);
 }
 
-static void step_dpcm(KilnNes *nes)
+static void begin_dpcm_byte(KilnNes *nes)
 {
-    const int32_t level = nes->dpcm.level + (nes->dpcm.bits & 1 ? 2 : -2);
+    nes->dpcm.silent = !nes->dpcm.buffered;
+    nes->dpcm.bits = nes->dpcm.buffer;
+    nes->dpcm.buffered = false;
+    fetch_dpcm(nes);
+}
 
-    if (!nes->dpcm.silent && level >= 0 && level < 128)
+static inline void step_dpcm(KilnNes *nes)
+{
+    const uint32_t level = nes->dpcm.level + 4 * (nes->dpcm.bits & 1U) - 2;
+
+    if (!nes->dpcm.silent && level < DPCM_LEVELS)
         nes->dpcm.level = (uint8_t)level;
     nes->dpcm.bits >>= 1;
-    if (++nes->dpcm.bit_count % 8 == 0) {
-        nes->dpcm.silent = !nes->dpcm.buffered;
-        nes->dpcm.bits = nes->dpcm.buffer;
-        nes->dpcm.buffered = false;
-        fetch_dpcm(nes);
+    if (++nes->dpcm.bit_count % 8 == 0)
+        begin_dpcm_byte(nes);
+}
+
+/* A byte at a time, where that cannot take the level to either end. */
+static void skip_dpcm(KilnNes *nes, uint32_t bits)
+{
+    while (bits > 0) {
+        if (bits >= 8 && nes->dpcm.bit_count % 8 == 0 && !nes->dpcm.silent &&
+            nes->dpcm.level >= 16 && nes->dpcm.level < DPCM_LEVELS - 16) {
+            nes->dpcm.level =
+                (uint8_t)(nes->dpcm.level + 4 * __builtin_popcount(nes->dpcm.bits) - 16);
+            begin_dpcm_byte(nes);
+            bits -= 8;
+        } else {
+            step_dpcm(nes);
+            bits--;
+        }
     }
 }
 
-static void step_noise(KilnNes *nes)
+static uint32_t shifted_noise(uint32_t noise, uint32_t tap)
 {
-    const uint32_t tap = nes->channels[NOISE].registers[LOW] & SHORT_NOISE ? 6 : 1;
-
-    nes->noise = (uint16_t)(nes->noise >> 1 | ((nes->noise ^ nes->noise >> tap) & 1) << 14);
+    return noise >> 1 | ((noise ^ noise >> tap) & 1) << 14;
 }
 
 static uint32_t height_of(uint32_t shape, uint32_t step)
@@ -197,28 +229,43 @@ static void run_others(KilnNes *nes, const KilnOutput *output, uint32_t end)
         kiln_timer_skip(&noise->next, noise_period, end);
     if (nes->dpcm.silent && !nes->dpcm.buffered)
         nes->dpcm.bit_count += (uint8_t)kiln_timer_skip(&dpcm->next, dpcm_period, end);
+    else if (output->skipping)
+        skip_dpcm(nes, kiln_timer_skip(&dpcm->next, dpcm_period, end));
+
+    const uint32_t tap = noise->registers[LOW] & SHORT_NOISE ? 6 : 1;
+    const uint32_t noise_height = (heard >> NOISE & 1) * 2 * noise_volume;
+    uint32_t bits = nes->noise, shift_at = noise->next;
+    KILN_PEN(pen, output, &nes->other_level);
 
     for (uint32_t time = nes->other_time; time < end;) {
-        const uint32_t height = height_of(shape, triangle->step % 32);
+        const uint32_t sum = (heard >> TRIANGLE & 1) * 3 * height_of(shape, triangle->step % 32) +
+                             (heard >> DPCM & 1) * nes->dpcm.level;
+        const float levels[] = { mix_others(sum + noise_height), mix_others(sum) };
 
-        mix(output, &nes->other_level, time, 1.6367F, 243.29F,
-            (heard >> TRIANGLE & 1) * 3 * height +
-                (heard >> NOISE & ~nes->noise & 1) * 2 * noise_volume +
-                (heard >> DPCM & 1) * nes->dpcm.level);
-        time = MIN(MIN(triangle->next, noise->next), MIN(dpcm->next, end));
-        if (time < end && time == triangle->next) {
+        draw(&pen, time, levels[bits & 1]);
+        time = MIN(MIN(triangle->next, dpcm->next), end);
+        for (; shift_at < time; shift_at += noise_period) {
+            bits = shifted_noise(bits, tap);
+            draw(&pen, shift_at, levels[bits & 1]);
+        }
+        if (time == end)
+            break;
+        if (time == shift_at) {
+            bits = shifted_noise(bits, tap);
+            shift_at += noise_period;
+        }
+        if (time == triangle->next) {
             triangle->step++;
             triangle->next += triangle_period;
         }
-        if (time < end && time == noise->next) {
-            step_noise(nes);
-            noise->next += noise_period;
-        }
-        if (time < end && time == dpcm->next) {
+        if (time == dpcm->next) {
             step_dpcm(nes);
             dpcm->next += dpcm_period;
         }
     }
+    kiln_pen_lift(&pen);
+    nes->noise = (uint16_t)bits;
+    noise->next = shift_at;
     nes->other_time = end;
 }
 

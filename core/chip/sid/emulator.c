@@ -1,5 +1,6 @@
 #include "core/chip/sid/emulator.h"
 #include "core/dsp/bits.h"
+#include "core/dsp/pen.h"
 
 enum { SAMPLE_CLOCKS = KILN_SID_SAMPLE_CYCLES / KILN_SID_CLOCK_CYCLES, PIECE = KILN_SID_PIECE };
 enum { THIRD_VOICE = 4, THIRD_VOICE_OFF = 0x80, SID2_FILTERED = 0x80, WARM_UP_CYCLES = 60000 };
@@ -138,11 +139,13 @@ static void render(KilnSid *sid, const KilnOutput *output, uint32_t count)
     sid->started = true;
 
     float smoothed = sid->smoothed;
+    KILN_PEN(pen, output, &sid->level);
 
     for (uint32_t i = 0; i < count; i++) {
         smoothed = smoothed * (1 - smoothing) + (samples[i] + 1e-12F) * smoothing;
-        kiln_output_set(output, &sid->level, sid->time + i * SAMPLE_CLOCKS, smoothed, 0);
+        kiln_pen_set(&pen, sid->time + i * SAMPLE_CLOCKS, smoothed, 0);
     }
+    kiln_pen_lift(&pen);
     sid->smoothed = smoothed;
 }
 

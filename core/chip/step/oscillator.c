@@ -1,5 +1,7 @@
 #include "core/chip/step/oscillator.h"
 
+#include "core/dsp/pen.h"
+
 #include <glib.h>
 
 void kiln_sequence_fill(uint8_t *bits, uint32_t count, uint32_t state, KilnShifter shifter)
@@ -69,6 +71,13 @@ static inline void set_level(KilnOscillator *oscillator, const KilnSpan *span, c
                     (level - tone->centre) * tone->left, (level - tone->centre) * tone->right);
 }
 
+static inline void draw_level(KilnPen *pen, const KilnSpan *span, const KilnTone *tone,
+                              uint64_t elapsed, float level)
+{
+    kiln_pen_set(pen, span->from + (uint32_t)(elapsed >> KILN_PERIOD_BITS),
+                 (level - tone->centre) * tone->left, (level - tone->centre) * tone->right);
+}
+
 /* Of several steps within a clock, only the last is heard. */
 static inline bool ends_clock(uint64_t elapsed, uint64_t period)
 {
@@ -91,21 +100,23 @@ void kiln_play_wave(KilnOscillator *oscillator, const KilnSpan *span, const Kiln
     const uint64_t period = tone->period, end = kiln_clocks(span->to - span->from);
     const bool steady = is_ultrasonic(span, period * length);
     uint32_t position = oscillator->state % length;
-    uint8_t level = levels[position];
     uint64_t elapsed = oscillator->wait;
 
-    set_level(oscillator, span, &heard, 0, steady ? mean_of(levels, length) : (float)level);
+    set_level(oscillator, span, &heard, 0,
+              steady ? mean_of(levels, length) : (float)levels[position]);
     if (steady || goes_unheard(span, &heard)) {
         oscillator->state = position + kiln_oscillator_skip(oscillator, span, period) % length;
         return;
     }
+
+    KILN_PEN(pen, span->output, &oscillator->level);
+
     for (; elapsed < end; elapsed += period) {
         position = position + 1 < length ? position + 1 : 0;
-        if (levels[position] != level && ends_clock(elapsed, period)) {
-            level = levels[position];
-            set_level(oscillator, span, &heard, elapsed, level);
-        }
+        if (ends_clock(elapsed, period))
+            draw_level(&pen, span, &heard, elapsed, levels[position]);
     }
+    kiln_pen_lift(&pen);
     oscillator->state = position;
     oscillator->wait = elapsed - end;
 }
@@ -133,11 +144,15 @@ void kiln_play_noise(KilnOscillator *oscillator, const KilnSpan *span, const Kil
         kiln_oscillator_skip(oscillator, span, period);
         return;
     }
+
+    KILN_PEN(pen, span->output, &oscillator->level);
+
     for (; elapsed < end; elapsed += period) {
         state = kiln_shift(state, shifter);
         if (ends_clock(elapsed, period))
-            set_level(oscillator, span, &heard, elapsed, state & shifter.output ? 1 : 0);
+            draw_level(&pen, span, &heard, elapsed, (float)MIN(state & shifter.output, 1U));
     }
+    kiln_pen_lift(&pen);
     oscillator->state = state;
     oscillator->wait = elapsed - end;
 }

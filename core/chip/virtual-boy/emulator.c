@@ -1,5 +1,7 @@
 #include "core/chip/virtual-boy/emulator.h"
 
+#include "core/dsp/pen.h"
+
 #include <glib.h>
 
 enum { SWEPT = KILN_VSU_SWEPT, NOISE = KILN_VSU_NOISE, STEPS = KILN_VSU_STEPS, RANGE = 2048 };
@@ -44,7 +46,8 @@ static void sound_noise(KilnVsu *vsu, const KilnSpan *span, const KilnTone *tone
     const uint32_t tap = taps[registers_of(vsu, NOISE)[KILN_VSU_MODE] >> 4 & 7];
     const KilnShifter shifter = { 0x80 | 1U << tap, 1, true };
     KilnOscillator *noise = &vsu->core.oscillators[NOISE], *latch = noise + 1;
-    const bool unheard = span->output->skipping || tone->left + tone->right == 0;
+    const bool unheard =
+        span->output->skipping || !kiln_span_hears(span, NOISE) || tone->left + tone->right == 0;
 
     if (unheard || tone->period > kiln_clocks(8 * SAMPLE_CLOCKS)) {
         kiln_play_noise(noise, span, tone, shifter);
@@ -52,15 +55,30 @@ static void sound_noise(KilnVsu *vsu, const KilnSpan *span, const KilnTone *tone
         latch->state = noise->state & 1;
         return;
     }
-    for (KilnSpan rest = *span; rest.from < rest.to;) {
-        const KilnSpan piece = kiln_span_take(&rest, kiln_oscillator_clocks_through(latch));
+    kiln_play_level(noise, span, tone, latch->state);
 
-        kiln_play_level(noise, &piece, tone, latch->state);
-        for (uint32_t steps = kiln_oscillator_skip(noise, &piece, tone->period); steps > 0; steps--)
-            noise->state = kiln_shift(noise->state, shifter);
-        if (kiln_oscillator_skip(latch, &piece, kiln_clocks(SAMPLE_CLOCKS)))
-            latch->state = noise->state & 1;
+    const uint64_t end = kiln_clocks(span->to - span->from), period = tone->period;
+    uint64_t shift_at = noise->wait, latch_at = latch->wait;
+    uint32_t state = noise->state, bit = latch->state;
+    KILN_PEN(pen, span->output, &noise->level);
+
+    for (; latch_at < end; latch_at += kiln_clocks(SAMPLE_CLOCKS)) {
+        const uint32_t clocks = (uint32_t)(latch_at >> KILN_PERIOD_BITS) + 1;
+
+        for (; shift_at < kiln_clocks(clocks); shift_at += period)
+            state = kiln_shift(state, shifter);
+        bit = state & 1;
+        if (kiln_clocks(clocks) < end)
+            kiln_pen_set(&pen, span->from + clocks, (float)bit * tone->left,
+                         (float)bit * tone->right);
     }
+    kiln_pen_lift(&pen);
+    for (; shift_at < end; shift_at += period)
+        state = kiln_shift(state, shifter);
+    noise->state = state;
+    noise->wait = shift_at - end;
+    latch->state = bit;
+    latch->wait = latch_at - end;
 }
 
 static void sound(KilnVsu *vsu, const KilnSpan *span)

@@ -30,14 +30,19 @@ void kiln_wave_scale(const KilnSong *song, int32_t number, int32_t width, int32_
 {
     const KilnWavetable *table = table_of(song, number);
 
-    for (int32_t step = 0; step < width; step++) {
-        int64_t level = 0;
+    if (!table || table->top <= 0) {
+        for (int32_t step = 0; step < width; step++)
+            levels[step] = table ? 0 : (uint8_t)(step * SAW_STEPS / width * top / (SAW_STEPS - 1));
+        return;
+    }
 
-        if (!table)
-            level = step * SAW_STEPS / width * top / (SAW_STEPS - 1);
-        else if (table->top > 0)
-            level = (int64_t)table->levels[step * table->length / width] * top / table->top;
-        levels[step] = (uint8_t)CLAMP(level, 0, top);
+    const int32_t length = table->length, highest = table->top;
+
+    for (int32_t step = 0; step < width; step++) {
+        const int32_t level = table->levels[length == width ? step : step * length / width];
+        const int32_t within = CLAMP(level, 0, highest);
+
+        levels[step] = (uint8_t)(highest == top ? within : (int64_t)within * top / highest);
     }
 }
 
@@ -100,48 +105,90 @@ void kiln_wave_reload(KilnWave *wave, const KilnSong *song)
 }
 
 /* Sums wrap at the top level, not one above it. */
-static int32_t add_wrapping(const KilnWave *wave, int32_t level, int32_t amount, bool subtract)
+static inline int32_t add_wrapping(int32_t level, int32_t amount, int32_t top)
 {
-    if (subtract)
-        return level < amount ? level - amount + wave->top : level - amount;
-    return level + amount >= wave->top ? level + amount - wave->top : level + amount;
+    return level + amount >= top ? level + amount - top : level + amount;
 }
 
-static int32_t next_level(const KilnWave *wave)
+static inline int32_t subtract_wrapping(int32_t level, int32_t amount, int32_t top)
 {
-    const int32_t at = wave->cursor, turn = wave->turn, width = wave->width;
-    const int32_t p = wave->synth.parameters[0], q = wave->synth.parameters[1];
-    const int32_t level = wave->levels[at], turned = (at + turn) % width;
-    const uint8_t *a = wave->waves[0], *b = wave->waves[1], effect = wave->synth.effect;
+    return level < amount ? level - amount + top : level - amount;
+}
+
+/* What stays the same while the cursor goes once along the wave. */
+typedef struct {
+    int32_t width, top, turn, p, q;
+    int32_t shift, rounds; /* the turn's remainder and quotient by the width */
+    const uint8_t *a, *b, *levels;
+} Pass;
+
+static inline int32_t next_level(const Pass *pass, uint8_t effect, int32_t at)
+{
+    const int32_t width = pass->width, top = pass->top, turn = pass->turn, p = pass->p;
+    const bool wrapped = at + pass->shift >= width;
+    const int32_t level = pass->levels[at], turned = at + pass->shift - (wrapped ? width : 0);
+    const uint8_t *a = pass->a, *b = pass->b;
 
     switch (effect) {
     case INVERT:
-        return wave->top - level;
+        return top - level;
     case ADD:
+        return add_wrapping(level, MIN(p, top), top);
     case SUBTRACT:
-        return add_wrapping(wave, level, MIN(p, wave->top), effect == SUBTRACT);
+        return subtract_wrapping(level, MIN(p, top), top);
     case OVERLAY:
+        return add_wrapping(level, b[at], top);
     case NEGATIVE_OVERLAY:
-        return add_wrapping(wave, level, b[at], effect == NEGATIVE_OVERLAY);
+        return subtract_wrapping(level, b[at], top);
     case AVERAGE:
-        return (level * (256 - p) + wave->levels[(at + 1) % width] * p + 128) >> 8;
+        return (level * (256 - p) + pass->levels[at + 1 < width ? at + 1 : 0] * p + 128) >> 8;
     case PHASE:
         return a[turned];
     case CHORUS:
+        return (a[at] + a[turned]) / 2;
     case MIX:
-        return (a[at] + (effect == MIX ? b : a)[turned]) / 2;
+        return (a[at] + b[turned]) / 2;
     case WIPE:
         return (turn % 2 ? a : b)[at];
     case FADE:
+        return a[at] + ((b[at] - a[at]) * turn >> 9);
     case PING_PONG:
-        return a[at] + ((b[at] - a[at]) * turn >> (effect == FADE ? 9 : 8));
+        return a[at] + ((b[at] - a[at]) * turn >> 8);
     case SLIDE:
-        return ((at + turn) / width % 2 ? b : a)[turned];
+        return ((pass->rounds + wrapped) % 2 ? b : a)[turned];
     case PHASE_MODULATION:
-        return a[(at + b[at] * MAX(q - turn, 0) * width / (64 * (wave->top + 1))) % width];
+        return a[(at + b[at] * MAX(pass->q - turn, 0) * width / (64 * (top + 1))) % width];
     default:
         return level;
     }
+}
+
+/* Moves the cursor to `end`. Says whether a level changed on the way. */
+static bool redraw(KilnWave *wave, int32_t end)
+{
+    const uint8_t effect = wave->synth.effect;
+    const Pass pass = {
+        wave->width,
+        wave->top,
+        wave->turn,
+        wave->synth.parameters[0],
+        wave->synth.parameters[1],
+        wave->turn % wave->width,
+        wave->turn / wave->width,
+        wave->waves[0],
+        wave->waves[1],
+        wave->levels,
+    };
+    int32_t changes = 0;
+
+    for (int32_t at = wave->cursor; at < end; at++) {
+        const int32_t wanted = next_level(&pass, effect, at), level = CLAMP(wanted, 0, pass.top);
+
+        changes |= level ^ wave->levels[at];
+        wave->levels[at] = (uint8_t)level;
+    }
+    wave->cursor = end;
+    return changes != 0;
 }
 
 static void turn_round(KilnWave *wave)
@@ -171,13 +218,11 @@ bool kiln_wave_tick(KilnWave *wave)
     if (!wave->synth.enabled || --wave->wait > 0)
         return changed;
     wave->wait = wave->synth.rate_divider;
-    for (int32_t done = 0; done <= wave->synth.speed; done++) {
-        const int32_t wanted = next_level(wave);
-        const uint8_t level = (uint8_t)CLAMP(wanted, 0, wave->top);
-
-        changed |= level != wave->levels[wave->cursor];
-        wave->levels[wave->cursor] = level;
-        if (++wave->cursor >= wave->width) {
+    for (int32_t left = wave->synth.speed + 1, count; left > 0; left -= count) {
+        /* The wave may have become shorter than where the cursor is. */
+        count = CLAMP(wave->width - wave->cursor, 1, left);
+        changed |= redraw(wave, wave->cursor + count);
+        if (wave->cursor >= wave->width) {
             wave->cursor = 0;
             turn_round(wave);
         }
