@@ -4,7 +4,14 @@ ui_deps = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
-ui_sources = files('application.c', 'session-keys.c', 'session-output.c', 'session-sound.c', 'session.c')
+ui_sources = files(
+  'application.c',
+  'commands.c',
+  'session-keys.c',
+  'session-output.c',
+  'session-sound.c',
+  'session.c',
+)
 subdir('assets')
 subdir('export')
 subdir('funktracker')

@@ -1,7 +1,7 @@
 /* The session's sound: playback and mutes. */
 #include "ui/session-private.h"
 
-#include "core/edit/selection.h"
+#include "core/edit/pattern/selection.h"
 
 #include <string.h>
 

@@ -1,2 +1,1 @@
-core_sources += files('error.c', 'file.c', 'value.c')
-core_sources += files('value-image.c')
+core_sources += files('error.c', 'file.c', 'value-image.c', 'value.c')

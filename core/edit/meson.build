@@ -1,54 +1,20 @@
 core_sources += files(
-  'asset-list.c',
-  'asset-uses.c',
-  'assets.c',
-  'folders.c',
-  'cells.c',
-  'chips.c',
-  'clip.c',
-  'compat.c',
-  'describe.c',
   'document.c',
   'drafts.c',
-  'entry.c',
-  'furnace-orders.c',
-  'instrument.c',
-  'orders.c',
   'new-song-instruments.c',
   'new-song.c',
-  'mixer.c',
   'properties.c',
   'renumber.c',
   'rules.c',
-  'selection.c',
   'systems.c',
-  'subsongs.c',
 )
-core_sources += files(
-  'channels.c',
-  'clip-openmpt.c',
-  'notes.c',
-  'order-range.c',
-  'paste.c',
-  'pattern-bank.c',
-  'problems.c',
-  'search.c',
-  'stretch-song.c',
-  'strike.c',
-  'tools.c',
-)
-subdir('futurecomposer')
+subdir('assets')
 subdir('clean-up')
 subdir('funktracker')
-core_sources += files(
-  'audition.c',
-  'macro-tools.c',
-  'sample-settings.c',
-  'sample-shaping.c',
-  'sample-splicing.c',
-  'sample-tools.c',
-  'wave-fit.c',
-  'wave-recipe.c',
-  'wave-tools.c',
-)
-subdir('sound')
+subdir('furnace')
+subdir('futurecomposer')
+subdir('instrument')
+subdir('orders')
+subdir('pattern')
+subdir('sample')
+subdir('wave')

@@ -1,7 +1,7 @@
 #include "core/edit/new-song-instruments.h"
 
-#include "core/edit/assets.h"
-#include "core/edit/sound/fresh.h"
+#include "core/edit/assets/instruments.h"
+#include "core/edit/instrument/fresh.h"
 #include "core/instrument/type.h"
 #include "core/library/presets.h"
 #include "core/play/sample-fit.h"

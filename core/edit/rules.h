@@ -1,8 +1,8 @@
-/* What each dialect does in its own way behind orders.h, assets.h and describe.h. */
+/* What each dialect does in its own way to orders and instruments, and in describing cells. */
 #pragma once
 
-#include "core/edit/entry.h"
-#include "core/edit/orders.h"
+#include "core/edit/orders/orders.h"
+#include "core/edit/pattern/entry.h"
 #include "core/edit/renumber.h"
 #include "core/song/grid.h"
 
@@ -18,8 +18,8 @@ typedef struct {
                                      uint32_t order, int32_t pattern);
 
     /*
-     * As in assets.h. Each is optional: without it, instruments are the song's KilnInstruments, and
-     * the cells that name them are those of its tracks.
+     * As in assets/instruments.h. Each is optional: without it, instruments are the song's
+     * KilnInstruments, and the cells that name them are those of its tracks.
      */
     const KilnSong *(*add_instrument)(const KilnSong *song, const KilnInstrument *instrument,
                                       GError **error);

@@ -7,6 +7,7 @@ core_sources += files(
   'fields-synth.c',
   'fm-routing.c',
   'instrument.c',
+  'macro-curve.c',
   'macro-info.c',
   'macro-run.c',
   'macro-shape.c',
@@ -16,4 +17,3 @@ core_sources += files(
   'pack.c',
   'type.c',
 )
-core_sources += files('macro-curve.c')

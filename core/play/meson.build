@@ -12,8 +12,8 @@ core_sources += files(
   'stage.c',
   'tuning.c',
   'vgm-commands.c',
-  'write-log.c',
   'wave-motion.c',
+  'write-log.c',
 )
 subdir('furnace')
 subdir('futurecomposer')

@@ -5,11 +5,12 @@ core_sources += files(
   'furnace-grid.c',
   'grid.c',
   'pattern.c',
+  'peaks.c',
   'rules.c',
   'sample-codec.c',
+  'sample-pcm.c',
   'song.c',
   'validate.c',
 )
 subdir('futurecomposer')
 subdir('funktracker')
-core_sources += files('peaks.c', 'sample-pcm.c')

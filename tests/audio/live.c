@@ -2,7 +2,7 @@
 #include "tests/audio/live.h"
 
 #include "core/audio/audio-private.h"
-#include "core/edit/asset-list.h"
+#include "core/edit/assets/list.h"
 #include "core/instrument/type.h"
 #include "tests/support/funktracker.h"
 #include "tests/support/random-song.h"

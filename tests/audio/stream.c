@@ -4,7 +4,7 @@
  * edits, and prints how often that thread found the pipe short.
  */
 #include "core/audio/output.h"
-#include "core/edit/cells.h"
+#include "core/edit/pattern/cells.h"
 #include "core/format/format.h"
 #include "tests/support/alsa.h"
 #include "tests/support/files.h"

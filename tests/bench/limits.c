@@ -1,6 +1,6 @@
 /* Usage: limits PERCENT. Measures a song of that share of the largest that the format can hold. */
 #include "core/edit/document.h"
-#include "core/edit/entry.h"
+#include "core/edit/pattern/entry.h"
 #include "core/format/format.h"
 #include "core/play/player.h"
 #include "tests/bench/meter.h"

@@ -1,6 +1,6 @@
-#include "core/edit/cells.h"
-#include "core/edit/describe.h"
-#include "core/edit/entry.h"
+#include "core/edit/pattern/cells.h"
+#include "core/edit/pattern/describe.h"
+#include "core/edit/pattern/entry.h"
 #include "tests/edit/check.h"
 
 enum { NOTE, INSTRUMENT, VOLUME, CODE, VALUE };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/error.h"
-#include "core/edit/selection.h"
+#include "core/edit/pattern/selection.h"
 #include "tests/support/song.h"
 
 enum { GAME_BOY = 0x04, YM2612 = 0x83 };

@@ -1,4 +1,4 @@
-#include "core/edit/clip.h"
+#include "core/edit/pattern/clip.h"
 #include "tests/edit/check.h"
 
 #define HEAD "org.tildearrow.furnace - Pattern Data (232)\n"

@@ -1,4 +1,4 @@
-#include "core/edit/instrument.h"
+#include "core/edit/instrument/instrument.h"
 
 #include "core/base/error.h"
 #include "tests/support/song.h"

@@ -1,6 +1,6 @@
 #include "core/edit/new-song.h"
 
-#include "core/edit/describe.h"
+#include "core/edit/pattern/describe.h"
 #include "core/format/format.h"
 #include "core/song/chip-flags.h"
 

@@ -1,4 +1,4 @@
-#include "core/edit/orders.h"
+#include "core/edit/orders/orders.h"
 #include "tests/edit/check.h"
 
 static void assert_orders(const KilnSong *song, uint32_t channel, const char *expected)

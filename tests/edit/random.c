@@ -1,7 +1,7 @@
 /* Random edits of every kind in a Furnace song. */
-#include "core/edit/assets.h"
-#include "core/edit/instrument.h"
-#include "core/edit/orders.h"
+#include "core/edit/assets/instruments.h"
+#include "core/edit/instrument/instrument.h"
+#include "core/edit/orders/orders.h"
 #include "core/edit/properties.h"
 #include "core/format/format.h"
 #include "core/instrument/type.h"

@@ -1,9 +1,9 @@
 /* The sample tools, the summaries that draw a sample, and files of one sample. */
 #include "core/base/error.h"
-#include "core/edit/audition.h"
-#include "core/edit/sample-settings.h"
-#include "core/edit/sample-tools.h"
-#include "core/edit/wave-fit.h"
+#include "core/edit/assets/audition.h"
+#include "core/edit/sample/settings.h"
+#include "core/edit/sample/tools.h"
+#include "core/edit/wave/fit.h"
 #include "core/format/sound/sound.h"
 #include "core/play/preview.h"
 #include "core/song/funktracker/module.h"

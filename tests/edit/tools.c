@@ -1,10 +1,10 @@
 /* The tools for selections, the kinds of paste, and find and replace. */
-#include "core/edit/tools.h"
-#include "core/edit/cells.h"
-#include "core/edit/channels.h"
-#include "core/edit/clip.h"
+#include "core/edit/pattern/tools.h"
 #include "core/edit/document.h"
-#include "core/edit/search.h"
+#include "core/edit/pattern/cells.h"
+#include "core/edit/pattern/channels.h"
+#include "core/edit/pattern/clip.h"
+#include "core/edit/pattern/search.h"
 #include "tests/edit/check.h"
 #include "tests/support/funktracker.h"
 

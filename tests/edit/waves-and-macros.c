@@ -1,8 +1,8 @@
 /* The tools for wavetables and for macros, and wavetable files. */
-#include "core/edit/macro-tools.h"
-#include "core/edit/wave-fit.h"
-#include "core/edit/wave-recipe.h"
-#include "core/edit/wave-tools.h"
+#include "core/edit/instrument/macro-tools.h"
+#include "core/edit/wave/fit.h"
+#include "core/edit/wave/recipe.h"
+#include "core/edit/wave/tools.h"
 #include "core/instrument/macro-curve.h"
 #include "core/instrument/macro-shape.h"
 #include "core/instrument/macro-text.h"

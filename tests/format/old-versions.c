@@ -1,5 +1,5 @@
 /* Old files get the conversions that keep them sounding as they did. */
-#include "core/edit/chips.h"
+#include "core/edit/furnace/chips.h"
 #include "core/format/furnace/chips.h"
 #include "core/format/furnace/instrument.h"
 #include "tests/support/files.h"

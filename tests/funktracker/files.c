@@ -1,9 +1,9 @@
 /* Funktracker files: every revision and depth, what is kept, and what is refused. */
 #include "tests/support/files.h"
 #include "core/base/file.h"
-#include "core/edit/assets.h"
-#include "core/edit/entry.h"
+#include "core/edit/assets/instruments.h"
 #include "core/edit/funktracker/edit.h"
+#include "core/edit/pattern/entry.h"
 #include "core/format/writer.h"
 #include "tests/support/funktracker.h"
 

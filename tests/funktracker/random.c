@@ -1,8 +1,8 @@
 /* Random edits of every kind in a Funktracker song. */
-#include "core/edit/assets.h"
-#include "core/edit/entry.h"
+#include "core/edit/assets/instruments.h"
 #include "core/edit/funktracker/edit.h"
-#include "core/edit/orders.h"
+#include "core/edit/orders/orders.h"
+#include "core/edit/pattern/entry.h"
 #include "core/song/validate.h"
 #include "tests/support/files.h"
 #include "tests/support/funktracker.h"

@@ -2,10 +2,10 @@
 
 #include "core/audio/output.h"
 #include "core/audio/tap.h"
-#include "core/edit/cells.h"
-#include "core/edit/clip.h"
 #include "core/edit/document.h"
-#include "core/edit/entry.h"
+#include "core/edit/pattern/cells.h"
+#include "core/edit/pattern/clip.h"
+#include "core/edit/pattern/entry.h"
 #include "tests/support/seeds.h"
 
 enum { SEEDS = 12, EDITS = 600, EDITS_PER_SAVE = 25, PLAYED_SEEDS = 3 };

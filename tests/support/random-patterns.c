@@ -1,16 +1,16 @@
 /* Random uses of the tools for patterns, notes, orders and channels, in any dialect. */
 #include "tests/support/random-edits.h"
 
-#include "core/edit/channels.h"
-#include "core/edit/clip.h"
-#include "core/edit/entry.h"
-#include "core/edit/notes.h"
-#include "core/edit/order-range.h"
-#include "core/edit/pattern-bank.h"
-#include "core/edit/problems.h"
-#include "core/edit/search.h"
-#include "core/edit/strike.h"
-#include "core/edit/tools.h"
+#include "core/edit/orders/pattern-bank.h"
+#include "core/edit/orders/range.h"
+#include "core/edit/pattern/channels.h"
+#include "core/edit/pattern/clip.h"
+#include "core/edit/pattern/entry.h"
+#include "core/edit/pattern/notes.h"
+#include "core/edit/pattern/problems.h"
+#include "core/edit/pattern/search.h"
+#include "core/edit/pattern/strike.h"
+#include "core/edit/pattern/tools.h"
 
 static const KilnSong *replace_something(const KilnSong *song, KilnSelection block)
 {

@@ -1,10 +1,10 @@
 #include "tests/support/random-song-edits.h"
 
-#include "core/edit/chips.h"
 #include "core/edit/clean-up/chores.h"
-#include "core/edit/compat.h"
-#include "core/edit/mixer.h"
-#include "core/edit/subsongs.h"
+#include "core/edit/furnace/chips.h"
+#include "core/edit/furnace/compat.h"
+#include "core/edit/furnace/mixer.h"
+#include "core/edit/furnace/subsongs.h"
 
 /* More would only make the test slow. */
 enum { MOST = 3 };

@@ -1,13 +1,13 @@
 #include "tests/support/random-sound-edits.h"
 
-#include "core/edit/asset-list.h"
-#include "core/edit/sample-tools.h"
-#include "core/edit/sound/convert.h"
-#include "core/edit/sound/operators.h"
-#include "core/edit/sound/sample-map.h"
-#include "core/edit/sound/vary.h"
-#include "core/edit/wave-fit.h"
-#include "core/edit/wave-tools.h"
+#include "core/edit/assets/list.h"
+#include "core/edit/instrument/convert.h"
+#include "core/edit/instrument/operators.h"
+#include "core/edit/instrument/sample-map.h"
+#include "core/edit/instrument/vary.h"
+#include "core/edit/sample/tools.h"
+#include "core/edit/wave/fit.h"
+#include "core/edit/wave/tools.h"
 #include "core/instrument/type.h"
 
 static const KilnSong *edit_operators(const KilnSong *song, uint32_t index)

@@ -1,7 +1,7 @@
 /* The asset lists, and the Wave and Sample pages. */
-#include "core/edit/folders.h"
-#include "core/edit/wave-fit.h"
-#include "core/edit/wave-tools.h"
+#include "core/edit/assets/folders.h"
+#include "core/edit/wave/fit.h"
+#include "core/edit/wave/tools.h"
 #include "core/song/sample-codec.h"
 #include "core/song/sample-pcm.h"
 #include "tests/support/files.h"

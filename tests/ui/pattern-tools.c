@@ -1,8 +1,8 @@
 /* The tools around the pattern editor: recording, finding, ranges, problems and the piano roll. */
-#include "core/edit/channels.h"
 #include "core/edit/futurecomposer/lists.h"
 #include "core/edit/futurecomposer/new-song.h"
-#include "core/edit/notes.h"
+#include "core/edit/pattern/channels.h"
+#include "core/edit/pattern/notes.h"
 #include "tests/ui/pattern-fixture.h"
 #include "ui/application.h"
 #include "ui/assets/list.h"

@@ -1,7 +1,7 @@
 /* Odd names, of files and within songs, are shown as they are: in pages, toasts and dialogs. */
 #include "tests/ui/fixture.h"
 
-#include "core/edit/assets.h"
+#include "core/edit/assets/instruments.h"
 #include "tests/support/fc-song.h"
 #include "tests/support/files.h"
 #include "tests/support/funktracker.h"

@@ -1,7 +1,7 @@
 /* The Song page's sections, cleaning up, and the scopes. */
 #include "tests/ui/fixture.h"
 
-#include "core/edit/chips.h"
+#include "core/edit/furnace/chips.h"
 #include "tests/support/song.h"
 #include "ui/application.h"
 #include "ui/scope/scope.h"

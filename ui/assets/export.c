@@ -2,7 +2,7 @@
 
 #include "core/base/file.h"
 #include "core/base/i18n.h"
-#include "core/edit/asset-list.h"
+#include "core/edit/assets/list.h"
 #include "ui/assets/kinds.h"
 #include "ui/window/dialogs.h"
 #include "ui/window/transfer.h"

@@ -2,8 +2,8 @@
 
 #include "core/audio/preparation.h"
 #include "core/base/i18n.h"
-#include "core/edit/asset-list.h"
-#include "core/edit/wave-tools.h"
+#include "core/edit/assets/list.h"
+#include "core/edit/wave/tools.h"
 #include "core/format/sound/sound.h"
 #include "ui/assets/ask.h"
 #include "ui/assets/kinds.h"

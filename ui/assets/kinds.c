@@ -1,8 +1,8 @@
 #include "ui/assets/kinds.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/asset-list.h"
-#include "core/edit/wave-fit.h"
+#include "core/edit/assets/list.h"
+#include "core/edit/wave/fit.h"
 #include "core/instrument/type.h"
 #include "core/play/sample-fit.h"
 

@@ -2,8 +2,8 @@
 #include "ui/assets/list-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/asset-list.h"
-#include "core/edit/folders.h"
+#include "core/edit/assets/folders.h"
+#include "core/edit/assets/list.h"
 #include "ui/assets/kinds.h"
 #include "ui/assets/menus.h"
 #include "ui/keyboard/shortcuts.h"

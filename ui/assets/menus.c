@@ -1,7 +1,7 @@
 #include "ui/assets/menus.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/folders.h"
+#include "core/edit/assets/folders.h"
 #include "core/instrument/type.h"
 #include "ui/assets/kinds.h"
 

@@ -1,8 +1,8 @@
 #include "ui/assets/page.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/asset-list.h"
-#include "core/edit/sample-tools.h"
+#include "core/edit/assets/list.h"
+#include "core/edit/sample/tools.h"
 #include "ui/assets/kinds.h"
 #include "ui/widgets/field-support.h"
 

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "ui/pattern/commands.h"
+#include "ui/commands.h"
 
 #include <adwaita.h>
 

@@ -1,7 +1,7 @@
 #include "ui/assets/row.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/asset-list.h"
+#include "core/edit/assets/list.h"
 #include "core/instrument/type.h"
 #include "ui/assets/kinds.h"
 #include "ui/widgets/field-support.h"

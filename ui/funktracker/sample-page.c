@@ -2,7 +2,7 @@
 #include "ui/funktracker/panels.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/assets.h"
+#include "core/edit/assets/instruments.h"
 #include "core/edit/funktracker/edit.h"
 #include "ui/funktracker/waveform.h"
 #include "ui/instrument/form.h"

@@ -3,7 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/futurecomposer/subsongs.h"
 #include "core/song/futurecomposer/rows.h"
-#include "ui/pattern/commands.h"
+#include "ui/commands.h"
 #include "ui/song/rows.h"
 #include "ui/widgets/field-support.h"
 

@@ -1,8 +1,8 @@
 /* What the track panel and its commands share. */
 #pragma once
 
+#include "ui/commands.h"
 #include "ui/futurecomposer/track-table.h"
-#include "ui/pattern/commands.h"
 
 #define KILN_TYPE_FC_TRACK_PANEL (kiln_fc_track_panel_get_type())
 G_DECLARE_FINAL_TYPE(KilnFcTrackPanel, kiln_fc_track_panel, KILN, FC_TRACK_PANEL, GtkWidget)

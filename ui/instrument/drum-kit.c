@@ -2,8 +2,8 @@
 #include "ui/instrument/cards.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/sound/sample-map.h"
-#include "ui/pattern/commands.h"
+#include "core/edit/instrument/sample-map.h"
+#include "ui/commands.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/field.h"
 

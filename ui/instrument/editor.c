@@ -1,8 +1,8 @@
 #include "ui/instrument/editor.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/assets.h"
-#include "core/edit/instrument.h"
+#include "core/edit/assets/instruments.h"
+#include "core/edit/instrument/instrument.h"
 #include "core/instrument/type.h"
 #include "ui/instrument/cards.h"
 #include "ui/instrument/page-slot.h"

@@ -1,7 +1,7 @@
 #include "ui/instrument/form.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/instrument.h"
+#include "core/edit/instrument/instrument.h"
 #include "core/instrument/type.h"
 #include "ui/instrument/pictures/painters.h"
 #include "ui/widgets/field-flow.h"

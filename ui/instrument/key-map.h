@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "core/edit/sound/sample-map.h"
+#include "core/edit/instrument/sample-map.h"
 #include "core/instrument/feature-table.h"
 #include "ui/instrument/pictures/sketch.h"
 #include "ui/instrument/subject.h"

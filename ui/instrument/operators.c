@@ -2,11 +2,11 @@
 #include "ui/instrument/cards.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/sound/operators.h"
+#include "core/edit/instrument/operators.h"
 #include "core/instrument/fm-routing.h"
+#include "ui/commands.h"
 #include "ui/instrument/pictures/painters.h"
 #include "ui/instrument/pictures/picture.h"
-#include "ui/pattern/commands.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/reorder.h"
 

@@ -1,7 +1,7 @@
 #include "ui/instrument/cards.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/instrument.h"
+#include "core/edit/instrument/instrument.h"
 #include "ui/instrument/pictures/painters.h"
 #include "ui/instrument/pictures/picture.h"
 #include "ui/widgets/field-support.h"

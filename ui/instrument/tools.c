@@ -1,9 +1,9 @@
 #include "ui/instrument/tools.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/sound/compare.h"
-#include "core/edit/sound/convert.h"
-#include "core/edit/sound/vary.h"
+#include "core/edit/instrument/compare.h"
+#include "core/edit/instrument/convert.h"
+#include "core/edit/instrument/vary.h"
 #include "core/instrument/type.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/search-dialog.h"

@@ -1,6 +1,8 @@
 ui_sources += files(
   'keyboard.c',
+  'keymap.c',
+  'palette.c',
   'piano.c',
+  'shortcuts-window.c',
   'shortcuts.c',
 )
-ui_sources += files('keymap.c', 'palette.c', 'shortcuts-window.c')

@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/application.h"
+#include "ui/commands.h"
 #include "ui/futurecomposer/track-panel.h"
 #include "ui/instrument/cards.h"
 #include "ui/instrument/editor.h"
@@ -9,7 +10,6 @@
 #include "ui/library/panel.h"
 #include "ui/macro/graph.h"
 #include "ui/orders/list.h"
-#include "ui/pattern/commands.h"
 #include "ui/pattern/view.h"
 #include "ui/roll/roll.h"
 #include "ui/sample/page.h"

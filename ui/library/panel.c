@@ -1,13 +1,13 @@
 #include "ui/library/panel.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/assets.h"
+#include "core/edit/assets/instruments.h"
 #include "core/instrument/type.h"
 #include "ui/application.h"
 #include "ui/assets/kinds.h"
+#include "ui/commands.h"
 #include "ui/library/entries.h"
 #include "ui/library/folders.h"
-#include "ui/pattern/commands.h"
 #include "ui/window/transfer.h"
 
 /* The rows of the filter. The types follow them. */

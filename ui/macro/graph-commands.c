@@ -2,7 +2,7 @@
 #include "ui/macro/graph-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/macro-tools.h"
+#include "core/edit/instrument/macro-tools.h"
 #include "ui/assets/ask.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The cursor keys in the graph. A key that is held makes one undo step. */
 #include "ui/macro/graph-private.h"
 
-#include "core/edit/macro-tools.h"
+#include "core/edit/instrument/macro-tools.h"
 
 enum { FAR = 8 };
 

@@ -2,8 +2,8 @@
 
 #include "core/edit/tool.h"
 #include "core/instrument/macro-curve.h"
+#include "ui/commands.h"
 #include "ui/macro/graph.h"
-#include "ui/pattern/commands.h"
 
 enum { KILN_GRAPH_STRIP = 18, KILN_GRAPH_MARGIN = 7, KILN_GRAPH_FLAG = 7 };
 

@@ -1,7 +1,7 @@
 #include "ui/macro/lane.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/instrument.h"
+#include "core/edit/instrument/instrument.h"
 #include "core/instrument/macro-text.h"
 #include "ui/widgets/field-flow.h"
 #include "ui/widgets/field-support.h"

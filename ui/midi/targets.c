@@ -1,7 +1,7 @@
 #include "ui/midi/targets.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/entry.h"
+#include "core/edit/pattern/entry.h"
 #include "ui/keyboard/shortcuts.h"
 
 enum { FULL = 127, UNDER_CURSOR = -1 };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/orders/grid.h"
-#include "ui/pattern/ink.h"
+#include "ui/widgets/ink.h"
 
 struct _KilnOrderGrid {
     GtkWidget parent;

@@ -1,7 +1,7 @@
 #include "ui/orders/list.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/selection.h"
+#include "core/edit/pattern/selection.h"
 #include "ui/orders/grid.h"
 #include "ui/orders/picker.h"
 

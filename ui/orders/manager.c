@@ -1,7 +1,7 @@
 #include "ui/orders/manager.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/pattern-bank.h"
+#include "core/edit/orders/pattern-bank.h"
 #include "ui/pattern/prompt.h"
 
 enum { WIDTH = 680, HEIGHT = 480 };

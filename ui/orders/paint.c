@@ -2,7 +2,7 @@
 #include "ui/orders/grid-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/channels.h"
+#include "core/edit/pattern/channels.h"
 #include "core/edit/rules.h"
 #include "ui/orders/picker.h"
 

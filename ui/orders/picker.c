@@ -1,8 +1,8 @@
 #include "ui/orders/picker.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/selection.h"
-#include "ui/pattern/commands.h"
+#include "core/edit/pattern/selection.h"
+#include "ui/commands.h"
 
 struct KilnOrderPicker {
     GtkWidget *list;

@@ -1,9 +1,9 @@
 /* Choosing a range in a list of orders, dragging it, and the edits of what is chosen. */
 #pragma once
 
-#include "core/edit/order-range.h"
-#include "ui/pattern/ink.h"
+#include "core/edit/orders/range.h"
 #include "ui/session.h"
+#include "ui/widgets/ink.h"
 
 /* What the list's widget tells and does. */
 typedef struct {

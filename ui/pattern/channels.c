@@ -2,7 +2,7 @@
 #include "ui/pattern/view-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/channels.h"
+#include "core/edit/pattern/channels.h"
 #include "core/edit/properties.h"
 #include "ui/pattern/prompt.h"
 

@@ -2,8 +2,8 @@
 #include "ui/pattern/view-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/cells.h"
-#include "core/edit/clip.h"
+#include "core/edit/pattern/cells.h"
+#include "core/edit/pattern/clip.h"
 
 /* Added to a KilnPasteMode. */
 enum { WITH_INSTRUMENT = 0x100 };

@@ -2,8 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
-#include "core/edit/search.h"
-#include "ui/pattern/commands.h"
+#include "core/edit/pattern/search.h"
+#include "ui/commands.h"
 #include "ui/pattern/options.h"
 #include "ui/pattern/prompt.h"
 

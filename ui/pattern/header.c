@@ -3,7 +3,7 @@
 #include "ui/pattern/view-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/channels.h"
+#include "core/edit/pattern/channels.h"
 #include "ui/scope/trace.h"
 
 #include <string.h>

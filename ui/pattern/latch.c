@@ -2,7 +2,7 @@
 #include "ui/pattern/recorder.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/selection.h"
+#include "core/edit/pattern/selection.h"
 #include "ui/pattern/options.h"
 #include "ui/pattern/prompt.h"
 

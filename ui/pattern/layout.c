@@ -1,7 +1,7 @@
 /* Where rows, channels and columns lie in the pattern editor, and which lies at a point. */
 #include "ui/pattern/view-private.h"
 
-#include "core/edit/entry.h"
+#include "core/edit/pattern/entry.h"
 #include "ui/scope/trace.h"
 
 #include <math.h>

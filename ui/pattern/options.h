@@ -1,7 +1,7 @@
 /* The user's settings for editing patterns. */
 #pragma once
 
-#include "core/edit/entry.h"
+#include "core/edit/pattern/entry.h"
 
 #include <gtk/gtk.h>
 

@@ -1,8 +1,8 @@
 /* Draws the rows of the pattern editor, back to front. */
 #include "ui/pattern/view-private.h"
 
-#include "core/edit/describe.h"
-#include "core/edit/entry.h"
+#include "core/edit/pattern/describe.h"
+#include "core/edit/pattern/entry.h"
 
 /* What one frame shows. */
 typedef struct {

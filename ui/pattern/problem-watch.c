@@ -1,6 +1,6 @@
 #include "ui/pattern/problem-watch.h"
 
-#include "core/edit/describe.h"
+#include "core/edit/pattern/describe.h"
 #include "core/play/sample-fit.h"
 
 enum { PAUSE_MILLISECONDS = 120 };

@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "core/edit/problems.h"
+#include "core/edit/pattern/problems.h"
 #include "ui/session.h"
 
 #define KILN_TYPE_PROBLEM_WATCH (kiln_problem_watch_get_type())

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "core/edit/strike.h"
+#include "core/edit/pattern/strike.h"
 #include "ui/session.h"
 
 typedef struct {

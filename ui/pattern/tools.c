@@ -2,8 +2,8 @@
 #include "ui/pattern/view-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/cells.h"
-#include "core/edit/tools.h"
+#include "core/edit/pattern/cells.h"
+#include "core/edit/pattern/tools.h"
 #include "ui/pattern/prompt.h"
 
 enum { INTERPOLATE, INVERT, FLIP }; /* the tools that ask nothing */

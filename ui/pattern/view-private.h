@@ -1,11 +1,11 @@
 /* What the files of the pattern editor share. */
 #pragma once
 
-#include "ui/pattern/commands.h"
-#include "ui/pattern/ink.h"
+#include "ui/commands.h"
 #include "ui/pattern/options.h"
 #include "ui/pattern/problem-watch.h"
 #include "ui/pattern/view.h"
+#include "ui/widgets/ink.h"
 
 enum { KILN_CACHED_ROWS = 256 };
 

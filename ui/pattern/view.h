@@ -1,7 +1,7 @@
 /* The pattern editor. Its actions are named "pattern.…"; ui/pattern/actions.c lists them. */
 #pragma once
 
-#include "core/edit/selection.h"
+#include "core/edit/pattern/selection.h"
 #include "ui/session.h"
 
 #define KILN_TYPE_PATTERN_VIEW (kiln_pattern_view_get_type())

@@ -1,8 +1,1 @@
-ui_sources += files(
-  'midi.c',
-  'rhythm-rom.c',
-  'pattern.c',
-  'rows.c',
-  'sound.c',
-  'window.c',
-)
+ui_sources += files('midi.c', 'pattern.c', 'rhythm-rom.c', 'rows.c', 'sound.c', 'window.c')

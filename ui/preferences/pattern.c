@@ -3,9 +3,9 @@
 
 #include "core/base/i18n.h"
 #include "ui/application.h"
-#include "ui/pattern/ink.h"
 #include "ui/pattern/options.h"
 #include "ui/pattern/prompt.h"
+#include "ui/widgets/ink.h"
 
 static const struct {
     KilnInk ink;

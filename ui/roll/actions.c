@@ -2,8 +2,8 @@
 #include "ui/roll/roll-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/selection.h"
-#include "core/edit/strike.h"
+#include "core/edit/pattern/selection.h"
+#include "core/edit/pattern/strike.h"
 
 enum { VOLUME_STEPS = 16, SEARCHED_ROWS = 4096 };
 

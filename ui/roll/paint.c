@@ -2,8 +2,8 @@
 #include "ui/roll/roll-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/selection.h"
-#include "core/edit/strike.h"
+#include "core/edit/pattern/selection.h"
+#include "core/edit/pattern/strike.h"
 #include "ui/pattern/problem-watch.h"
 
 enum { BLACK_KEYS = 0x54A, BLACK_KEY_WIDTH = 22, LANE_MARGIN = 4 };

@@ -2,7 +2,7 @@
 #include "ui/roll/roll-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/strike.h"
+#include "core/edit/pattern/strike.h"
 
 #include <math.h>
 

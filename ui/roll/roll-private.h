@@ -1,11 +1,11 @@
 /* What the files of the piano roll share. */
 #pragma once
 
-#include "core/edit/notes.h"
-#include "ui/pattern/commands.h"
-#include "ui/pattern/ink.h"
+#include "core/edit/pattern/notes.h"
+#include "ui/commands.h"
 #include "ui/pattern/options.h"
 #include "ui/roll/roll.h"
+#include "ui/widgets/ink.h"
 
 enum { KILN_ROLL_KEYS_WIDTH = 46 };
 

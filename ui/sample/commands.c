@@ -2,7 +2,7 @@
 #include "ui/sample/page-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/wave-tools.h"
+#include "core/edit/wave/tools.h"
 #include "ui/assets/ask.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #include "ui/sample/page-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/asset-uses.h"
+#include "core/edit/assets/uses.h"
 #include "core/song/sample-pcm.h"
 #include "ui/widgets/field-picker.h"
 #include "ui/widgets/field-support.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/edit/audition.h"
-#include "core/edit/sample-tools.h"
+#include "core/edit/assets/audition.h"
+#include "core/edit/sample/tools.h"
 #include "ui/sample/page.h"
 #include "ui/sample/view.h"
 

@@ -2,7 +2,7 @@
 #include "ui/sample/page-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/sample-settings.h"
+#include "core/edit/sample/settings.h"
 #include "core/play/sample-fit.h"
 #include "ui/widgets/field-flow.h"
 #include "ui/widgets/field-support.h"

@@ -2,7 +2,7 @@
 #include "ui/song/sections.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/chips.h"
+#include "core/edit/furnace/chips.h"
 #include "core/edit/properties.h"
 #include "core/song/chip-flags.h"
 #include "ui/song/commands.h"

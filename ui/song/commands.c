@@ -1,9 +1,9 @@
 #include "ui/song/commands.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/chips.h"
-#include "core/edit/compat.h"
-#include "core/edit/subsongs.h"
+#include "core/edit/furnace/chips.h"
+#include "core/edit/furnace/compat.h"
+#include "core/edit/furnace/subsongs.h"
 #include "core/instrument/type.h"
 #include "ui/song/page.h"
 #include "ui/widgets/search-dialog.h"

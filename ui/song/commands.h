@@ -1,7 +1,7 @@
 /* The Song page's commands. They act on the cursor's subsong, and on the chip of its channel. */
 #pragma once
 
-#include "ui/pattern/commands.h"
+#include "ui/commands.h"
 
 KilnCommands kiln_song_commands(void);
 /* A button for one of them. */

@@ -2,7 +2,7 @@
 #include "ui/song/sections.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/compat.h"
+#include "core/edit/furnace/compat.h"
 #include "ui/song/commands.h"
 #include "ui/song/field-row.h"
 

@@ -2,8 +2,8 @@
 #include "ui/song/sections.h"
 
 #include "core/base/i18n.h"
+#include "core/edit/furnace/subsongs.h"
 #include "core/edit/properties.h"
-#include "core/edit/subsongs.h"
 #include "ui/song/list.h"
 #include "ui/song/rows.h"
 #include "ui/widgets/field-support.h"

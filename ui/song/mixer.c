@@ -2,7 +2,7 @@
 #include "ui/song/sections.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/mixer.h"
+#include "core/edit/furnace/mixer.h"
 #include "core/play/chip-outputs.h"
 #include "ui/scope/scope.h"
 #include "ui/song/rows.h"

@@ -2,8 +2,8 @@
 #include "ui/wave/page-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/wave-fit.h"
-#include "core/edit/wave-tools.h"
+#include "core/edit/wave/fit.h"
+#include "core/edit/wave/tools.h"
 #include "ui/assets/ask.h"
 
 static void apply_tool(GtkWidget *widget, const void *settings, int32_t tool)

@@ -1,7 +1,7 @@
 #include "ui/wave/generator.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/wave-recipe.h"
+#include "core/edit/wave/recipe.h"
 #include "ui/wave/view.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/field.h"

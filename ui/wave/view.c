@@ -1,7 +1,7 @@
 #include "ui/wave/view.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/wave-tools.h"
+#include "core/edit/wave/tools.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/lettering.h"
 #include "ui/widgets/stroke.h"

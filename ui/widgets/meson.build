@@ -5,8 +5,10 @@ ui_sources += files(
   'field-support.c',
   'field.c',
   'glyph.c',
+  'ink.c',
+  'lettering.c',
   'reorder.c',
+  'search-dialog.c',
+  'stroke.c',
   'wrap.c',
 )
-ui_sources += files('search-dialog.c')
-ui_sources += files('lettering.c', 'stroke.c')

@@ -3,7 +3,7 @@
 
 #include "core/audio/output.h"
 #include "core/base/i18n.h"
-#include "core/edit/asset-list.h"
+#include "core/edit/assets/list.h"
 #include "ui/assets/kinds.h"
 #include "ui/pattern/problem-watch.h"
 #include "ui/window/dialogs.h"

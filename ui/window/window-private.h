@@ -84,7 +84,9 @@ void kiln_window_accept_drops(KilnWindow *self);
 /* history-list.c */
 void kiln_window_show_history(KilnWindow *self);
 
-/* files.c */
+/* open.c */
+/* The window, of any, that has this file open, or NULL. */
+KilnWindow *kiln_window_showing(KilnWindow *self, GFile *file);
 /* Shows it in this window or, if that has a song, in another, which it returns. */
 KilnWindow *kiln_window_show_song(KilnWindow *self, const KilnSong *song, GFile *file,
                                   const KilnFormat *format);
@@ -93,13 +95,12 @@ void kiln_window_open_uri(KilnWindow *self, const char *uri);
 void kiln_window_open_new(KilnWindow *self, const char *system_id);
 void kiln_window_open_demo(KilnWindow *self);
 void kiln_window_open_named_demo(KilnWindow *self, const char *name);
+
+/* save.c */
 void kiln_window_save(KilnWindow *self);
 void kiln_window_save_as(KilnWindow *self);
 /* If not, it has begun whatever must come first, and closes the window after that. */
 bool kiln_window_may_close(KilnWindow *self);
-
-/* The window, of any, that has this file open, or NULL. */
-KilnWindow *kiln_window_showing(KilnWindow *self, GFile *file);
 /* Asks where to write the song in that format. `chosen` gets NULL if the user cancels. */
 void kiln_window_choose_destination(KilnWindow *self, const char *title, const KilnFormat *format,
                                     void (*chosen)(gpointer self, GFile *file));

@@ -1,4 +1,4 @@
-#include "core/chip/amiga/paula.h"
+#include "core/chip/amiga/emulator.h"
 
 enum { FIRST_SAMPLE = KILN_PAULA_SILENCE + 2, DMA_STOP_CLOCKS = 6144 };
 enum { SET_FILTER = 0x10, ATTACH_TO_VOLUME, ATTACH_TO_PERIOD, SET_WAVE };

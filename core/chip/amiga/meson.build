@@ -1,2 +1,2 @@
-core_sources += files('driver.c', 'paula.c')
+core_sources += files('driver.c', 'emulator.c')
 chips += {'81': 'amiga'}

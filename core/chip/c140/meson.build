@@ -1,2 +1,2 @@
-core_sources += files('c140.c')
+core_sources += files('chip.c')
 chips += {'CE': 'c140', 'CF': 'c219'}

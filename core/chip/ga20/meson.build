@@ -1,2 +1,2 @@
-core_sources += files('ga20.c')
+core_sources += files('chip.c')
 chips += {'C7': 'ga20'}

@@ -1,2 +1,2 @@
-core_sources += files('gba.c')
+core_sources += files('chip.c')
 chips += {'D7': 'gba_dma', 'D8': 'gba_minmod'}

@@ -1,2 +1,2 @@
-core_sources += files('k007232.c')
+core_sources += files('chip.c')
 chips += {'C6': 'k007232'}

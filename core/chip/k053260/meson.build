@@ -1,2 +1,2 @@
-core_sources += files('k053260.c')
+core_sources += files('chip.c')
 chips += {'CC': 'k053260'}

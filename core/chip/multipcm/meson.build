@@ -1,2 +1,2 @@
-core_sources += files('multipcm.c', 'slot.c')
+core_sources += files('chip.c', 'slot.c')
 chips += {'92': 'multipcm'}

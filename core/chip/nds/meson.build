@@ -1,2 +1,2 @@
-core_sources += files('nds.c')
+core_sources += files('chip.c')
 chips += {'D6': 'nds'}

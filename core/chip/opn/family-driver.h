@@ -1,7 +1,7 @@
 /* The drivers of the OPN chips that have an SSG, as their descriptors see them. */
 #pragma once
 
-#include "core/chip/opn/family.h"
+#include "core/chip/opn/family-emulator.h"
 #include "core/chip/opn/voices.h"
 
 typedef struct {

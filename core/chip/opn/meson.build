@@ -1,14 +1,14 @@
 core_sources += files(
   'core.c',
   'family-driver.c',
+  'family-emulator.c',
   'family-info.c',
-  'family.c',
   'keys.c',
   'patch.c',
   'voices.c',
   'ym2612-driver.c',
+  'ym2612-emulator.c',
   'ym2612-info.c',
-  'ym2612.c',
 )
 chips += {
   '09': 'neo_geo_cd',

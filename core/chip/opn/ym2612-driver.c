@@ -1,7 +1,7 @@
 /* What the YM2612 adds to an OPN driver: samples through its DAC, one at a time or two mixed. */
 #include "core/chip/opn/ym2612-driver.h"
 
-#include "core/chip/opn/ym2612.h"
+#include "core/chip/opn/ym2612-emulator.h"
 #include "core/chip/voice/stream.h"
 #include "core/song/chip-flags.h"
 

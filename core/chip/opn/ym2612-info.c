@@ -1,6 +1,6 @@
 #include "core/chip/opn/rows.h"
 #include "core/chip/opn/ym2612-driver.h"
-#include "core/chip/opn/ym2612.h"
+#include "core/chip/opn/ym2612-emulator.h"
 #include "core/chip/vgm.h"
 
 static const KilnChoice clock_names[] = {

@@ -1,4 +1,4 @@
-#include "core/chip/qsound/dsp.h"
+#include "core/chip/qsound/emulator.h"
 #include "core/dsp/bits.h"
 #include "core/song/sample-codec.h"
 

@@ -1,2 +1,2 @@
-core_sources += files('driver.c', 'dsp.c')
+core_sources += files('driver.c', 'emulator.c')
 chips += {'E0': 'qsound'}

@@ -1,2 +1,2 @@
-core_sources += files('rf5c68.c')
+core_sources += files('chip.c')
 chips += {'95': 'rf5c68'}

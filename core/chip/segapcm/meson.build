@@ -1,2 +1,2 @@
-core_sources += files('segapcm.c')
+core_sources += files('chip.c')
 chips += {'9B': 'segapcm', 'A9': 'segapcm_5'}

@@ -1,7 +1,7 @@
 /* The SNES's driver: it keys its voices together, and fades out what a key-on would cut off. */
 #pragma once
 
-#include "core/chip/snes/dsp.h"
+#include "core/chip/snes/emulator.h"
 
 enum {
     KILN_SNES_SET_WAVE = 0x10,

@@ -1,5 +1,5 @@
 /* Samples as BRR in the SNES's 64 KiB. */
-#include "core/chip/snes/dsp.h"
+#include "core/chip/snes/emulator.h"
 
 /* After the directory and the room for a wave of each voice. */
 enum { FIRST_SAMPLE = 0x200 + KILN_SNES_VOICES * (4 + 16 * KILN_BRR_BYTES) };

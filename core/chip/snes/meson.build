@@ -1,2 +1,2 @@
-core_sources += files('driver.c', 'dsp.c', 'info.c', 'memory.c')
+core_sources += files('driver.c', 'emulator.c', 'info.c', 'memory.c')
 chips += {'87': 'snes'}

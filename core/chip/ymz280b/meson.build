@@ -1,2 +1,2 @@
-core_sources += files('ymz280b.c')
+core_sources += files('chip.c')
 chips += {'B8': 'ymz280b'}

@@ -2,8 +2,8 @@
 #include "core/edit/clean-up/chores.h"
 
 #include "core/catalog/wave-chips.h"
-#include "core/edit/asset-list.h"
-#include "core/edit/asset-uses.h"
+#include "core/edit/assets/list.h"
+#include "core/edit/assets/uses.h"
 #include "core/instrument/type.h"
 #include "core/song/funktracker/module.h"
 

@@ -3,7 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
-#include "core/edit/assets.h"
+#include "core/edit/assets/instruments.h"
 #include "core/song/funktracker/sample.h"
 
 const KilnSong *kiln_edit_fnk_attribute(const KilnSong *song, uint32_t index,

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "core/edit/orders.h"
+#include "core/edit/orders/orders.h"
 #include "core/song/futurecomposer/model.h"
 
 typedef enum {

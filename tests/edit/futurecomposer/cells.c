@@ -1,11 +1,11 @@
 /* The grid of a Future Composer song, and what typing into it does to the bytes. */
 #include "tests/edit/futurecomposer/check.h"
 
-#include "core/edit/cells.h"
-#include "core/edit/clip.h"
-#include "core/edit/describe.h"
-#include "core/edit/entry.h"
 #include "core/edit/futurecomposer/patterns.h"
+#include "core/edit/pattern/cells.h"
+#include "core/edit/pattern/clip.h"
+#include "core/edit/pattern/describe.h"
+#include "core/edit/pattern/entry.h"
 
 #define THREE_TRACKS "00 FF | 01 FF | 00 FF"
 

@@ -1,10 +1,10 @@
 /* In each form, a file that is loaded, edited and saved has that edit and no other. */
 #include "tests/edit/futurecomposer/check.h"
 
-#include "core/edit/entry.h"
 #include "core/edit/futurecomposer/instruments.h"
 #include "core/edit/futurecomposer/lists.h"
 #include "core/edit/futurecomposer/patterns.h"
+#include "core/edit/pattern/entry.h"
 #include "core/song/futurecomposer/instrument.h"
 
 /* Pattern 0 and the transposition are spelt as no edit would spell them. */

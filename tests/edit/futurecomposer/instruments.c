@@ -1,7 +1,7 @@
 /* Future Composer instruments and envelopes. */
 #include "tests/edit/futurecomposer/check.h"
 
-#include "core/edit/assets.h"
+#include "core/edit/assets/instruments.h"
 #include "core/edit/futurecomposer/instruments.h"
 #include "core/instrument/macro-shape.h"
 #include "core/song/futurecomposer/instrument.h"

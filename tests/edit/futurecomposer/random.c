@@ -1,14 +1,14 @@
 /* Random edits of every kind in a Future Composer song. */
 #include "tests/edit/futurecomposer/check.h"
 
-#include "core/edit/assets.h"
-#include "core/edit/describe.h"
-#include "core/edit/entry.h"
+#include "core/edit/assets/instruments.h"
 #include "core/edit/futurecomposer/instruments.h"
 #include "core/edit/futurecomposer/lists.h"
 #include "core/edit/futurecomposer/new-song.h"
 #include "core/edit/futurecomposer/patterns.h"
 #include "core/edit/futurecomposer/subsongs.h"
+#include "core/edit/pattern/describe.h"
+#include "core/edit/pattern/entry.h"
 #include "core/song/futurecomposer/instrument.h"
 #include "tests/support/random-edits.h"
 #include "tests/support/random-song-edits.h"

@@ -2,7 +2,7 @@
 #include "ui/instrument/pictures/painters.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/sound/operators.h"
+#include "core/edit/instrument/operators.h"
 #include "core/instrument/fm-routing.h"
 
 #include <math.h>

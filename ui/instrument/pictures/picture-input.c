@@ -2,7 +2,7 @@
 #include "ui/instrument/pictures/picture-private.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/instrument.h"
+#include "core/edit/instrument/instrument.h"
 #include "ui/widgets/field-support.h"
 
 #include <math.h>

@@ -1,0 +1,16 @@
+core_sources += files(
+  'cells.c',
+  'channels.c',
+  'clip-openmpt.c',
+  'clip.c',
+  'describe.c',
+  'entry.c',
+  'notes.c',
+  'paste.c',
+  'problems.c',
+  'search.c',
+  'selection.c',
+  'stretch-song.c',
+  'strike.c',
+  'tools.c',
+)

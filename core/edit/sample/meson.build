@@ -1,0 +1,1 @@
+core_sources += files('settings.c', 'shaping.c', 'splicing.c', 'tools.c')
