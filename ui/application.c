@@ -4,6 +4,7 @@
 #include "core/play/rhythm-rom.h"
 #include "resources/kiln-resources.h"
 #include "ui/preferences/window.h"
+#include "ui/widgets/names.h"
 #include "ui/window/window.h"
 
 #define G_SETTINGS_ENABLE_BACKEND
@@ -128,6 +129,7 @@ static void startup(GApplication *application)
     G_APPLICATION_CLASS(kiln_application_parent_class)->startup(application);
     gtk_window_set_default_icon_name(KILN_APP_ID);
     load_styles();
+    kiln_name_controls();
     /* The preferences tell what is wrong with a file that cannot be used. */
     kiln_rhythm_rom_use_installed(NULL);
 

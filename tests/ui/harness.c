@@ -93,12 +93,20 @@ static void start_desktop(void)
 
 void test_ui_init(int *argc, char ***argv)
 {
+    test_ui_init_with(argc, argv, NULL);
+}
+
+void test_ui_init_with(int *argc, char ***argv, const char *const *(*service)(void))
+{
+    static GSubprocess *process;
     g_autoptr(GError) error = NULL;
 
     isolate();
     setlocale(LC_ALL, "");
     g_test_init(argc, argv, NULL);
     start_desktop();
+    if (service)
+        g_free(start(&process, service()));
 
     application = GTK_APPLICATION(kiln_application_new());
     g_application_register(G_APPLICATION(application), NULL, &error);

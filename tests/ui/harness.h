@@ -9,6 +9,11 @@
 
 /* In place of g_test_init(), g_test_add_func() and g_test_run(). Windows go after each test. */
 void test_ui_init(int *argc, char ***argv);
+/*
+ * The same, with one more program on the desktop. `service` gives its command line, and may change
+ * the environment. The program prints a line when it is ready.
+ */
+void test_ui_init_with(int *argc, char ***argv, const char *const *(*service)(void));
 void test_ui_add(const char *path, void (*test)(void));
 int test_ui_run(void);
 /* For a program that runs no tests: removes the private home folder. */

@@ -1,6 +1,7 @@
 # Programs that drive the real window (see harness.h), as 'name' for name.c.
 ui_tests = [
   'assets',
+  'accessible',
   'commands',
   'compose',
   'files',
@@ -27,6 +28,7 @@ ui_extras += {
   'plain-text': 'soak-screen.c',
   'soak': ['soak-commands.c', 'soak-input.c', 'soak-screen.c', 'fake-midi.c'],
 }
+ui_extras = {'accessible': 'at-spi.c', 'midi': 'fake-midi.c'}
 
 harness_dep = declare_dependency(
   link_with: static_library('kiln-test-harness', 'harness.c', 'harness-dialogs.c', 'recording.c',

@@ -7,6 +7,7 @@ ui_sources += files(
   'glyph.c',
   'ink.c',
   'lettering.c',
+  'names.c',
   'reorder.c',
   'search-dialog.c',
   'stroke.c',
