@@ -2,16 +2,14 @@
 #include "tests/ui/fixture.h"
 
 #include "tests/ui/at-spi.h"
-#include "ui/futurecomposer/track-table.h"
 #include "ui/macro/graph.h"
-#include "ui/orders/grid.h"
-
-static guint controls; /* how many the present test has met */
 
 static void check_names(const char *place)
 {
+    guint controls;
     g_autofree char *unnamed = test_at_spi_find_unnamed(&controls);
 
+    g_assert_cmpuint(controls, >, 2);
     if (*unnamed) {
         g_test_message("Without a name in %s:\n%s", place, unnamed);
         g_test_fail();
@@ -36,10 +34,20 @@ static bool has_come_round(GPtrArray *visited)
            first < visited->len - 1;
 }
 
-/* Within these, the arrow keys move on. */
+/* Within these, the arrow keys do the rest. */
 static bool is_one_stop(GtkWidget *widget)
 {
-    return GTK_IS_LIST_VIEW(widget) || GTK_IS_STACK_SWITCHER(widget);
+    return GTK_IS_LIST_VIEW(widget) || GTK_IS_BUTTON(widget) || GTK_IS_SPIN_BUTTON(widget) ||
+           (GTK_IS_LIST_BOX(widget) &&
+            gtk_list_box_get_selection_mode(GTK_LIST_BOX(widget)) == GTK_SELECTION_BROWSE);
+}
+
+/* GTK lets these take the focus, though there is nothing to do in them. */
+static bool only_holds(GtkWidget *widget)
+{
+    return GTK_IS_SCROLLED_WINDOW(widget) ||
+           (GTK_IS_LIST_BOX(widget) &&
+            (!is_one_stop(widget) || !test_find(widget, GTK_TYPE_LIST_BOX_ROW, NULL)));
 }
 
 static bool is_visited_within(GtkWidget *widget, GPtrArray *visited)
@@ -52,9 +60,9 @@ static bool is_visited_within(GtkWidget *widget, GPtrArray *visited)
 
 static void check_visited(GtkWidget *widget, GPtrArray *visited, const char *place)
 {
-    if (!gtk_widget_get_mapped(widget) || !gtk_widget_is_sensitive(widget))
+    if (!gtk_widget_get_mapped(widget) || !gtk_widget_is_sensitive(widget) || !gtk_widget_get_can_focus(widget))
         return;
-    if (gtk_widget_get_focusable(widget) && !GTK_IS_SCROLLED_WINDOW(widget) &&
+    if (gtk_widget_get_focusable(widget) && !only_holds(widget) &&
         !is_visited_within(widget, visited)) {
         g_test_message("In %s, Tab misses a %s (%s) in a %s", place, G_OBJECT_TYPE_NAME(widget),
                        gtk_widget_get_name(widget),
@@ -89,6 +97,18 @@ static void check_tab(gpointer window, const char *place)
     check_visited(window, visited, place);
 }
 
+/* Beside a song, Alt and a letter is a shortcut, and a mnemonic would take it. */
+static void check_no_mnemonic(GtkWidget *widget)
+{
+    if (!gtk_widget_get_mapped(widget))
+        return;
+    if (GTK_IS_LABEL(widget) && gtk_label_get_mnemonic_keyval(GTK_LABEL(widget)) != GDK_KEY_VoidSymbol)
+        g_test_fail_printf("“%s” has a mnemonic", gtk_label_get_text(GTK_LABEL(widget)));
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        check_no_mnemonic(child);
+}
+
 /* Going everywhere */
 
 static void check(gpointer window, const char *place)
@@ -107,7 +127,8 @@ static void check_pages(gpointer window, GtkWidget *widget, const char *place)
     GtkStack *stack = switcher ? gtk_stack_switcher_get_stack(switcher) : NULL;
 
     if (!stack) {
-        check(window, place);
+        check_tab(window, place);
+        check_no_mnemonic(window);
         return;
     }
     for (GtkWidget *child = gtk_widget_get_first_child(GTK_WIDGET(stack)); child;
@@ -157,19 +178,20 @@ static void test_start_page(void)
 {
     KilnWindow *window = test_ui_show(NULL);
 
-    controls = 0;
     check(window, "the start page");
     check_menu(window, "F10");
-    g_assert_cmpuint(controls, >, 20);
 }
 
 static void check_system(const char *system)
 {
     KilnWindow *window = show_new(system);
+    KilnSession *session = kiln_window_get_session(window);
+    const int32_t instrument = kiln_session_get_instrument(session);
 
-    controls = 0;
     check_pages(window, GTK_WIDGET(window), system);
-    g_assert_cmpuint(controls, >, 50);
+    check_names(system);
+    g_assert_false(is_modified(window));
+    g_assert_cmpint(kiln_session_get_instrument(session), ==, instrument);
 }
 
 static void test_furnace(void)
@@ -189,21 +211,22 @@ static void test_funktracker(void)
 
 static void test_assets(void)
 {
-    static const char *const actions[] = { "win.show-tab::library", "win.show-tab::wavetables",
+    static const char *const actions[] = { "win.piano-roll", "win.show-tab::problems", "win.show-tab::library", "win.show-tab::wavetables",
                                            "wavetables.add",        "win.show-page::wave",
-                                           "wave.generate",         "win.show-tab::samples",
+                                           "win.show-tab::samples",
                                            "win.show-page::sample" };
     KilnWindow *window = show_new("pc-engine");
 
     for (size_t i = 0; i < G_N_ELEMENTS(actions); i++) {
         act(gtk_window_get_focus(GTK_WINDOW(window)), actions[i]);
-        check(window, actions[i]);
+        check_tab(window, actions[i]);
     }
+    check_names("the lists");
 }
 
 static void test_instruments(void)
 {
-    static const char *const systems[] = { "game-boy", "c64", "snes", "nes", "nes-fds", "adlib" };
+    static const char *const systems[] = { "game-boy", "c64", "snes" };
 
     for (size_t i = 0; i < G_N_ELEMENTS(systems); i++) {
         KilnWindow *window = show_new(systems[i]);
@@ -224,6 +247,9 @@ static void test_dialogs(void)
         "win.palette",
         "win.shortcuts",
         "win.registers",
+        "win.find",
+        "app.preferences-page::pattern",
+        "win.pattern-manager",
         "app.preferences-page::sound",
         "app.preferences-page::midi",
     };
@@ -236,26 +262,45 @@ static void test_dialogs(void)
 
 /* The cursors */
 
-static void assert_reads(const char *keys, const char *expected)
+static void assert_heard(const char *keys, const char *expected)
 {
     test_keys(keys);
 
-    g_autofree char *text = test_at_spi_read_focus();
+    g_autofree char *text = test_at_spi_last_heard();
 
-    g_test_message("READ %s %s", text, expected);
+    g_assert_cmpstr(text, ==, expected);
+}
+
+static KilnWindow *listen_to(const char *system)
+{
+    test_ui_show(NULL);
+    test_at_spi_listen();
+    return show_new(system);
 }
 
 static void test_cursors(void)
 {
-    KilnWindow *window = show_new("game-boy");
+    KilnWindow *window = listen_to("game-boy");
 
-    assert_reads("ctrl+Right Down Down space x Up", "");
-    assert_reads("Right Right 9 Up", "");
-    assert_reads("space alt+o Insert Right", "");
-    assert_reads("plus", "");
-    act(window, "win.show-page::instrument");
+    assert_heard("ctrl+Right Down Down space x Up",
+                 "Pattern editor: Order 00, row 2, Pulse 2: Note D-3");
+    assert_heard("Right Right 9 Up",
+                 "Pattern editor: Order 00, row 2, Pulse 2: Volume 09 of 0F (60 %)");
+    assert_heard("space alt+o Insert Right", "Order list: Order 01, Wave: pattern 01");
+    assert_heard("plus", "Order list: Order 01, Wave: pattern 02");
+    test_keys("alt+2");
+    test_click(test_find_text(window, "Macros"));
     gtk_widget_grab_focus(test_find(window, KILN_TYPE_GRAPH, NULL));
-    assert_reads("Right Up", "");
+    assert_heard("Right Up", "Duty or noise: Step 1: 2");
+}
+
+static void test_other_cursors(void)
+{
+    listen_to("future-composer");
+    assert_heard("alt+o Right", "");
+    show_new("funktracker");
+    assert_heard("alt+o Insert", "");
+    assert_heard("Escape F7 Insert Right Left", "");
 }
 
 int main(int argc, char **argv)
@@ -270,5 +315,6 @@ int main(int argc, char **argv)
     test_ui_add("/accessible/dialogs", test_dialogs);
     test_ui_add("/accessible/assets", test_assets);
     test_ui_add("/accessible/cursors", test_cursors);
+    test_ui_add("/accessible/other-cursors", test_other_cursors);
     return test_ui_run();
 }

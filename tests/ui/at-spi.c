@@ -5,10 +5,11 @@
 #define ACCESSIBLE "org.a11y.atspi.Accessible"
 #define ROOT "/org/a11y/atspi/accessible/root"
 
-enum { STATE_FOCUSABLE = 1 << 11, STATE_FOCUSED = 1 << 12 };
+enum { STATE_FOCUSABLE = 1 << 11 };
 
 static GDBusConnection *bus;
 static char *application; /* its name on the bus */
+static char *focus, *announcement;
 
 const char *const *test_at_spi_bus(void)
 {
@@ -29,77 +30,84 @@ const char *const *test_at_spi_bus(void)
     return command;
 }
 
-static void keep_result(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer place)
+/* Asking. Many questions go out at once, as there are thousands. */
+
+typedef struct Node {
+    char *path;
+    const struct Node *parent;
+    GVariant *children, *role, *states, *name; /* NULL if the object has gone meanwhile */
+} Node;
+
+static guint unanswered;
+
+static void keep_answer(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer place)
 {
-    *(GAsyncResult **)place = g_object_ref(result);
-}
-
-/* The reply's one value, or NULL if the object has gone meanwhile. */
-static GVariant *call(const char *peer, const char *path, const char *interface, const char *method,
-                      GVariant *arguments)
-{
-    g_autoptr(GAsyncResult) result = NULL;
-
-    g_dbus_connection_call(bus, peer, path, interface, method, arguments, NULL,
-                           G_DBUS_CALL_FLAGS_NONE, G_MAXINT, NULL, keep_result, (gpointer)&result);
-    TEST_WAIT(result);
-
     g_autoptr(GVariant) reply = g_dbus_connection_call_finish(bus, result, NULL);
 
-    return reply ? g_variant_get_child_value(reply, 0) : NULL;
+    *(GVariant **)place = reply ? g_variant_get_child_value(reply, 0) : NULL;
+    unanswered--;
 }
 
-static char *read_text(const char *path, const char *property)
+static void ask(const char *peer, const char *path, const char *method, GVariant **answer)
 {
-    g_autoptr(GVariant) boxed = call(application, path, "org.freedesktop.DBus.Properties", "Get",
-                                     g_variant_new("(ss)", ACCESSIBLE, property));
-    g_autoptr(GVariant) text = boxed ? g_variant_get_variant(boxed) : NULL;
+    const bool is_property = !g_str_has_prefix(method, "Get");
 
-    return text ? g_variant_dup_string(text, NULL) : NULL;
+    unanswered++;
+    g_dbus_connection_call(bus, peer, path,
+                           is_property ? "org.freedesktop.DBus.Properties" : ACCESSIBLE,
+                           is_property ? "Get" : method,
+                           is_property ? g_variant_new("(ss)", ACCESSIBLE, method) : NULL, NULL,
+                           G_DBUS_CALL_FLAGS_NONE, G_MAXINT, NULL, keep_answer, (gpointer)answer);
 }
 
-static guint32 read_states(const char *path)
+static char *read_name(const char *path)
 {
-    g_autoptr(GVariant) words = call(application, path, ACCESSIBLE, "GetState", NULL);
-    guint32 states = 0;
+    g_autoptr(GVariant) boxed = NULL;
+    char *name = NULL;
 
-    if (words)
-        g_variant_get_child(words, 0, "u", &states);
-    return states;
+    ask(application, path, "Name", &boxed);
+    TEST_WAIT(!unanswered);
+    if (boxed) {
+        g_autoptr(GVariant) text = g_variant_get_variant(boxed);
+
+        name = g_variant_dup_string(text, NULL);
+    }
+    return name ? name : g_strdup("");
+}
+
+static void on_event(GDBusConnection *connection G_GNUC_UNUSED, const char *sender G_GNUC_UNUSED,
+                     const char *path, const char *interface G_GNUC_UNUSED,
+                     const char *signal G_GNUC_UNUSED, GVariant *event, gpointer data G_GNUC_UNUSED)
+{
+    g_autoptr(GVariant) value = NULL;
+    const char *kind;
+    gint32 is_on;
+
+    g_variant_get_child(event, 0, "&s", &kind);
+    g_variant_get_child(event, 1, "i", &is_on);
+    g_variant_get_child(event, 3, "v", &value);
+    if (g_str_equal(kind, "focused") && is_on) {
+        g_free(focus);
+        focus = g_strdup(path);
+    } else if (g_str_equal(kind, "accessible-description") && g_strcmp0(path, focus) == 0) {
+        g_free(announcement);
+        announcement = g_variant_dup_string(value, NULL);
+    }
 }
 
 static bool find_application(void)
 {
-    g_autoptr(GVariant) all =
-        call("org.a11y.atspi.Registry", ROOT, ACCESSIBLE, "GetChildren", NULL);
+    g_autoptr(GVariant) all = NULL;
 
+    ask("org.a11y.atspi.Registry", ROOT, "GetChildren", &all);
+    TEST_WAIT(!unanswered);
     if (all && g_variant_n_children(all))
         g_variant_get_child(all, 0, "(so)", &application, NULL);
     return application;
 }
 
-/* Gives false to leave out what lies below. `way` is the paths from the window down to `path`. */
-typedef bool (*Visit)(const char *path, const GPtrArray *way, gpointer data);
-
-static void walk_below(const char *path, GPtrArray *way, Visit visit, gpointer data)
+static void connect_once(void)
 {
-    g_autoptr(GVariant) children = call(application, path, ACCESSIBLE, "GetChildren", NULL);
-
-    for (gsize i = 0; children && i < g_variant_n_children(children); i++) {
-        char *child;
-
-        g_variant_get_child(children, i, "(&s&o)", NULL, &child);
-        g_ptr_array_add(way, child);
-        if (visit(child, way, data))
-            walk_below(child, way, visit, data);
-        g_ptr_array_remove_index(way, way->len - 1);
-    }
-}
-
-static void walk(Visit visit, gpointer data)
-{
-    g_autoptr(GPtrArray) way = g_ptr_array_new();
-
     if (!bus)
         bus = g_dbus_connection_new_for_address_sync(
             g_getenv("AT_SPI_BUS_ADDRESS"),
@@ -108,96 +116,136 @@ static void walk(Visit visit, gpointer data)
             NULL, NULL, NULL);
     g_assert_nonnull(bus);
     TEST_WAIT(application || find_application());
-    walk_below(ROOT, way, visit, data);
 }
 
-/* Unnamed controls */
+/* The tree */
 
-typedef struct {
-    GString *unnamed;
-    guint controls;
-} Findings;
-
-static bool is_control(const char *path, const char *role)
+static void node_free(gpointer data)
 {
-    static const char *const roles[] = { "check box",     "check menu item", "combo box",
-                                         "entry",         "menu item",       "page tab",
-                                         "push button",   "radio button",    "radio menu item",
-                                         "slider",        "spin button",     "text",
-                                         "toggle button", "progress bar",    NULL };
+    Node *node = data;
 
-    return g_strv_contains(roles, role) || read_states(path) & STATE_FOCUSABLE;
+    g_clear_pointer(&node->children, g_variant_unref);
+    g_clear_pointer(&node->role, g_variant_unref);
+    g_clear_pointer(&node->states, g_variant_unref);
+    g_clear_pointer(&node->name, g_variant_unref);
+    g_free(node->path);
+    g_free(node);
+}
+
+static void add_node(GPtrArray *nodes, const char *path, const Node *parent)
+{
+    Node *node = g_new0(Node, 1);
+
+    node->path = g_strdup(path);
+    node->parent = parent;
+    g_ptr_array_add(nodes, node);
+    ask(application, path, "GetChildren", &node->children);
+}
+
+/* The application, its newest window, and all within that, a level at a time. */
+static GPtrArray *read_tree(void)
+{
+    GPtrArray *nodes = g_ptr_array_new_with_free_func(node_free);
+
+    add_node(nodes, ROOT, NULL);
+    for (guint done = 0; done < nodes->len;) {
+        TEST_WAIT(!unanswered);
+        for (const guint end = nodes->len; done < end; done++) {
+            const Node *node = nodes->pdata[done];
+            const gsize count = node->children ? g_variant_n_children(node->children) : 0;
+
+            for (gsize i = node->parent ? 0 : count - 1; i < count; i++) {
+                const char *path;
+
+                g_variant_get_child(node->children, i, "(&s&o)", NULL, &path);
+                add_node(nodes, path, node);
+            }
+        }
+    }
+    return nodes;
+}
+
+static bool is_control(const Node *node)
+{
+    static const char *const roles[] = { "button",       "checkbox", "combo box",  "menu item",
+                                         "progress bar", "radio",    "search box", "slider",
+                                         "spin button",  "switch",   "tab",        "text box",
+                                         NULL };
+    guint32 states;
+
+    if (!node->role || !node->states)
+        return false;
+    g_variant_get_child(node->states, 0, "u", &states);
+    return states & STATE_FOCUSABLE || g_strv_contains(roles, g_variant_get_string(node->role, NULL));
 }
 
 /* For want of a name, GTK gives that of the widget's type. */
-static bool is_name(const char *name)
+static bool is_name(GVariant *boxed)
 {
-    g_auto(GStrv) words = g_strsplit(name, " ", -1);
+    g_autoptr(GVariant) text = g_variant_get_variant(boxed);
+    g_auto(GStrv) words = g_strsplit(g_variant_get_string(text, NULL), " ", -1);
 
     for (char **word = words; *word; word++)
         if (g_type_from_name(*word) > G_TYPE_FUNDAMENTAL_MAX)
             return false;
-    return *name;
+    return *words;
 }
 
-static bool check_name(const char *path, const GPtrArray *way, gpointer data)
+static void describe(GString *text, const Node *node)
 {
-    static GHashTable *met;
-    Findings *findings = data;
+    g_string_append(text, g_variant_get_string(node->role, NULL));
+    for (; node->parent; node = node->parent) {
+        g_autofree char *name = read_name(node->path);
 
-    if (!met)
-        met = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    if (!g_hash_table_add(met, g_strdup(path)))
-        return true;
-
-    g_autoptr(GVariant) role = call(application, path, ACCESSIBLE, "GetRoleName", NULL);
-
-    if (!role || !is_control(path, g_variant_get_string(role, NULL)))
-        return true;
-
-    g_autofree char *name = read_text(path, "Name");
-
-    findings->controls++;
-    if (!name || is_name(name))
-        return true;
-    g_string_append_printf(findings->unnamed, "%s:", g_variant_get_string(role, NULL));
-    for (guint i = MAX(way->len, 6) - 6; i < way->len; i++) {
-        g_autofree char *step = read_text(way->pdata[i], "Name");
-
-        g_string_append_printf(findings->unnamed, " / %s", step ? step : "");
+        if (*name)
+            g_string_append_printf(text, " < %s", name);
     }
-    g_string_append_c(findings->unnamed, '\n');
-    return true;
+    g_string_append_c(text, '\n');
 }
 
 char *test_at_spi_find_unnamed(guint *controls)
 {
-    Findings findings = { g_string_new(NULL), 0 };
+    connect_once();
 
-    walk(check_name, &findings);
-    *controls += findings.controls;
-    return g_string_free(findings.unnamed, false);
-}
+    g_autoptr(GPtrArray) nodes = read_tree();
+    GString *unnamed = g_string_new(NULL);
+    Node **all = (Node **)nodes->pdata;
 
-/* The focus */
-
-static bool read_if_focused(const char *path, const GPtrArray *way G_GNUC_UNUSED, gpointer data)
-{
-    char **text = data;
-
-    if (!*text && read_states(path) & STATE_FOCUSED) {
-        g_autofree char *name = read_text(path, "Name");
-        g_autofree char *description = read_text(path, "Description");
-
-        *text = g_strjoin(": ", name, description, NULL);
+    for (guint i = 1; i < nodes->len; i++) {
+        ask(application, all[i]->path, "GetRoleName", &all[i]->role);
+        ask(application, all[i]->path, "GetState", &all[i]->states);
     }
-    return !*text;
+    TEST_WAIT(!unanswered);
+    for (guint i = 1; i < nodes->len; i++)
+        if (is_control(all[i]))
+            ask(application, all[i]->path, "Name", &all[i]->name);
+    *controls = unanswered;
+    TEST_WAIT(!unanswered);
+    for (guint i = 1; i < nodes->len; i++)
+        if (all[i]->name && !is_name(all[i]->name))
+            describe(unnamed, all[i]);
+    return g_string_free(unnamed, false);
 }
 
-char *test_at_spi_read_focus(void)
-{
-    char *text = NULL;
+/* Listening */
 
-    walk(read_if_focused, (gpointer)&text);
-    return text;
+void test_at_spi_listen(void)
+{
+    static guint subscription;
+
+    connect_once();
+    if (!subscription)
+        subscription = g_dbus_connection_signal_subscribe(bus, application, "org.a11y.atspi.Event.Object", NULL,
+                                           NULL, NULL, 0, on_event, NULL, NULL);
+
+    g_free(read_name(ROOT)); /* by now the bus has the subscription */
+}
+
+char *test_at_spi_last_heard(void)
+{
+    g_free(read_name(ROOT)); /* what was sent before the answer has arrived */
+
+    g_autofree char *name = read_name(focus ? focus : ROOT);
+
+    return g_strjoin(": ", name, announcement, NULL);
 }

@@ -10,10 +10,12 @@
 const char *const *test_at_spi_bus(void);
 
 /*
- * Walks Kiln's tree from the registry down. Gives a line for each control without a name, with the
- * way to it, and adds the number of controls that no earlier walk has met to `*controls`.
+ * Walks the tree of the newest window, hidden pages too, and counts its controls. Gives a line for
+ * each that has no name.
  */
 char *test_at_spi_find_unnamed(guint *controls);
 
-/* "Name: description" of what has the focus. */
-char *test_at_spi_read_focus(void);
+/* Begins to follow the events of the focus and of descriptions. */
+void test_at_spi_listen(void);
+/* "Name: description" of what has the focus, the latter as it was last announced. */
+char *test_at_spi_last_heard(void);

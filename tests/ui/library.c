@@ -16,6 +16,7 @@ static GtkWidget *find(KilnWindow *window, const char *text, const char *count)
 
     GtkWidget *panel = test_find(window, KILN_TYPE_LIBRARY_PANEL, NULL);
 
+    gtk_drop_down_set_selected(test_find(panel, GTK_TYPE_DROP_DOWN, NULL), 0); /* all types */
     TEST_WAIT(test_find_text(panel, count) &&
               g_str_equal(gtk_label_get_text(test_find_text(panel, count)), count));
     test_keys("Return");

@@ -7,6 +7,7 @@
 #include "ui/assets/kinds.h"
 #include "ui/assets/menus.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/tab-stop.h"
 
 G_DEFINE_FINAL_TYPE(KilnAssetList, kiln_asset_list, GTK_TYPE_BOX)
 
@@ -287,6 +288,7 @@ static void kiln_asset_list_init(KilnAssetList *self)
     self->scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
                                   "vexpand", true, "child", self->rows, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(self->rows), "navigation-sidebar");
+    kiln_make_one_tab_stop(GTK_WIDGET(self->rows));
     g_signal_connect_swapped(self->rows, "row-selected", G_CALLBACK(kiln_asset_list_choose), self);
     g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
 }

@@ -167,6 +167,7 @@ void kiln_shortcuts_show(GtkWindow *parent)
         }
         adw_preferences_group_add(group, row_new(shortcut));
     }
+    adw_preferences_page_set_title(page, _("Keyboard Shortcuts"));
     gtk_widget_add_css_class(GTK_WIDGET(page), "shortcut-list");
     adw_preferences_window_add(window, page);
     gtk_window_present(GTK_WINDOW(window));

@@ -64,6 +64,7 @@ static const Shortcut view[] = {
     { N_("Song"), "<Alt>3", "win.show-page::song" },
     { N_("Wave"), "<Alt>4", "win.show-page::wave" },
     { N_("Sample"), "<Alt>5", "win.show-page::sample" },
+    { N_("Go to the order list"), "<Alt>o", "win.focus-orders" },
     { N_("Go to the instrument list"), "<Alt>i", "win.show-tab::instruments" },
     { N_("Go to the wavetable list"), "<Alt>w", "win.show-tab::wavetables" },
     { N_("Go to the sample list"), "<Alt>s", "win.show-tab::samples" },

@@ -9,6 +9,7 @@
 #include "ui/library/entries.h"
 #include "ui/library/folders.h"
 #include "ui/window/transfer.h"
+#include "ui/widgets/tab-stop.h"
 
 /* The rows of the filter. The types follow them. */
 enum { ALL_TYPES, SONG_TYPES, FIRST_TYPE };
@@ -276,6 +277,8 @@ static void kiln_library_panel_init(KilnLibraryPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     list_types(self);
+    gtk_drop_down_set_selected(self->types, SONG_TYPES);
+    kiln_make_one_tab_stop(GTK_WIDGET(self->list));
     kiln_library_list_folders(self->folders_menu);
     g_signal_connect_object(kiln_settings(), "changed::library-folders",
                             G_CALLBACK(kiln_library_list_folders), self->folders_menu,

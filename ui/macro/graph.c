@@ -2,6 +2,7 @@
 #include "ui/macro/graph-private.h"
 
 #include "core/base/i18n.h"
+#include "ui/widgets/field-support.h"
 
 #include <math.h>
 
@@ -336,6 +337,7 @@ KilnGraph *kiln_graph_new_on_axis(KilnSession *session, KilnAxis *axis)
 
     self->session = g_object_ref(session);
     self->axis = g_object_ref(axis);
+    kiln_set_accessible_label(GTK_WIDGET(self), _("Macros")); /* until it shows one */
     g_signal_connect_object(axis, "changed", G_CALLBACK(gtk_widget_queue_draw), self,
                             G_CONNECT_SWAPPED);
     kiln_axis_take_wheel(axis, GTK_WIDGET(self));

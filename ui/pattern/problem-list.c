@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/play/sample-fit.h"
 #include "ui/pattern/problem-watch.h"
+#include "ui/widgets/tab-stop.h"
 
 #include <adwaita.h>
 
@@ -127,6 +128,7 @@ GtkWidget *kiln_problem_list_new(KilnSession *session)
         GTK_SELECTION_MODEL(gtk_no_selection_new(G_LIST_MODEL(list->items))), factory);
 
     gtk_list_view_set_single_click_activate(GTK_LIST_VIEW(view), true);
+    kiln_make_one_tab_stop(view);
     gtk_widget_add_css_class(view, "navigation-sidebar");
     gtk_widget_add_css_class(empty, "compact");
     gtk_accessible_update_property(GTK_ACCESSIBLE(view), GTK_ACCESSIBLE_PROPERTY_LABEL,

@@ -11,5 +11,6 @@ ui_sources += files(
   'reorder.c',
   'search-dialog.c',
   'stroke.c',
+  'tab-stop.c',
   'wrap.c',
 )

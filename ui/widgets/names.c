@@ -1,5 +1,7 @@
 #include "ui/widgets/names.h"
 
+#include "core/base/i18n.h"
+
 #include <adwaita.h>
 
 /* GTK's only way to ask for a property. */
@@ -8,9 +10,15 @@ static bool has_own_name(GtkWidget *widget)
     return gtk_test_accessible_has_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL);
 }
 
+static const char *icon_of(GtkWidget *widget)
+{
+    return GTK_IS_BUTTON(widget) ? gtk_button_get_icon_name(GTK_BUTTON(widget)) : NULL;
+}
+
+/* GTK labels a button by its icon, which has nothing to say. */
 static bool is_labelled(GtkWidget *widget)
 {
-    return gtk_test_accessible_has_relation(GTK_ACCESSIBLE(widget),
+    return !icon_of(widget) && gtk_test_accessible_has_relation(GTK_ACCESSIBLE(widget),
                                             GTK_ACCESSIBLE_RELATION_LABELLED_BY);
 }
 
@@ -51,7 +59,7 @@ static void add_text_within(GtkWidget *control, GtkWidget *widget, GString *name
     }
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
          child = gtk_widget_get_next_sibling(child))
-        if (gtk_widget_get_visible(child) && !GTK_IS_POPOVER(child))
+        if (gtk_widget_get_visible(child) && gtk_widget_get_child_visible(child) && !GTK_IS_POPOVER(child))
             add_text_within(control, child, name);
 }
 
@@ -62,13 +70,54 @@ static const char *title_of_row(GtkWidget *widget)
     return row ? adw_preferences_row_get_title(ADW_PREFERENCES_ROW(row)) : NULL;
 }
 
-static const char *title_of_page(GtkWidget *widget)
+/* GTK's and libadwaita's own controls that have no tooltip. */
+static const char *name_of_stock_control(GtkWidget *widget)
 {
-    GtkWidget *stack = gtk_widget_get_parent(widget);
+    static const char *const icons[][2] = { { "window-close-symbolic", N_("Close") },
+                                            { "edit-find-symbolic", N_("Search") },
+                                            { "system-search-symbolic", N_("Search") } };
 
-    return GTK_IS_STACK(stack)
-               ? gtk_stack_page_get_title(gtk_stack_get_page(GTK_STACK(stack), widget))
-               : NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(icons); i++)
+        if (g_strcmp0(icon_of(widget), icons[i][0]) == 0)
+            return _(icons[i][1]);
+    return GTK_IS_SEARCH_ENTRY(widget) ? _("Search") : NULL;
+}
+
+static const char *title_of_part(GtkWidget *widget)
+{
+    GtkWidget *parent = gtk_widget_get_parent(widget);
+
+    if (GTK_IS_WINDOW(widget))
+        return gtk_window_get_title(GTK_WINDOW(widget));
+    if (ADW_IS_PREFERENCES_GROUP(widget))
+        return adw_preferences_group_get_title(ADW_PREFERENCES_GROUP(widget));
+    if (GTK_IS_STACK(parent))
+        return gtk_stack_page_get_title(gtk_stack_get_page(GTK_STACK(parent), widget));
+    return NULL;
+}
+
+/* A page, a list or a scrolled area goes by the title of the group, page or window that it fills. */
+static const char *title_around(GtkWidget *widget)
+{
+    GtkWidget *parent = gtk_widget_get_parent(widget);
+
+    if (!GTK_IS_SCROLLED_WINDOW(widget) && !GTK_IS_LIST_BOX(widget) && !GTK_IS_LIST_VIEW(widget) &&
+        !GTK_IS_STACK(parent) && !ADW_IS_BIN(parent))
+        return NULL;
+    for (; widget; widget = gtk_widget_get_parent(widget))
+        if (title_of_part(widget) && *title_of_part(widget))
+            return title_of_part(widget);
+    return NULL;
+}
+
+static bool is_named_by_its_text(GtkWidget *widget)
+{
+    const GtkAccessibleRole role = gtk_accessible_get_accessible_role(GTK_ACCESSIBLE(widget));
+
+    return GTK_IS_BUTTON(widget) || GTK_IS_MENU_BUTTON(widget) || GTK_IS_CHECK_BUTTON(widget) ||
+           GTK_IS_LIST_BOX_ROW(widget) || GTK_IS_FLOW_BOX_CHILD(widget) ||
+           role == GTK_ACCESSIBLE_ROLE_MENU_ITEM ||
+           g_str_equal(G_OBJECT_TYPE_NAME(widget), "GtkListItemWidget");
 }
 
 static char *find_name(GtkWidget *control)
@@ -78,14 +127,17 @@ static char *find_name(GtkWidget *control)
 
     if (GTK_IS_ENTRY(control) || GTK_IS_SEARCH_ENTRY(control))
         g_object_get(control, "placeholder-text", &placeholder, NULL);
-    if (GTK_IS_BUTTON(control) || GTK_IS_MENU_BUTTON(control) || GTK_IS_CHECK_BUTTON(control) ||
-        GTK_IS_LIST_BOX_ROW(control) || GTK_IS_FLOW_BOX_CHILD(control) ||
-        GTK_IS_LIST_VIEW(gtk_widget_get_parent(control)) ||
-        gtk_widget_get_ancestor(control, GTK_TYPE_POPOVER_MENU))
+    if (GTK_IS_EXPANDER(control) && gtk_expander_get_label_widget(GTK_EXPANDER(control)))
+        add_text_within(control, gtk_expander_get_label_widget(GTK_EXPANDER(control)), text);
+    if (is_named_by_its_text(control))
         add_text_within(control, control, text);
 
-    const char *const choices[] = { text->str, gtk_widget_get_tooltip_text(control),
-                                    title_of_row(control), placeholder, title_of_page(control) };
+    const char *const choices[] = { text->str,
+                                    gtk_widget_get_tooltip_text(control),
+                                    title_of_row(control),
+                                    placeholder,
+                                    name_of_stock_control(control),
+                                    title_around(control) };
 
     for (size_t i = 0; i < G_N_ELEMENTS(choices); i++)
         if (choices[i] && *choices[i])
@@ -112,10 +164,13 @@ static void name_control(GtkWidget *control)
     if (has_own_name(control) || is_labelled(control))
         return;
     if (is_compound(parent) && !gtk_widget_get_tooltip_text(control)) {
+        g_autoptr(GList) labels = gtk_widget_list_mnemonic_labels(parent);
+
         name_control(parent);
-        if (has_own_name(parent)) {
+        if (labels || has_own_name(parent)) {
             gtk_accessible_update_relation(GTK_ACCESSIBLE(control),
-                                           GTK_ACCESSIBLE_RELATION_LABELLED_BY, parent, NULL, -1);
+                                           GTK_ACCESSIBLE_RELATION_LABELLED_BY,
+                                           labels ? labels->data : parent, NULL, -1);
             return;
         }
     }

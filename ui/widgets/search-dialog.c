@@ -1,6 +1,7 @@
 #include "ui/widgets/search-dialog.h"
 
 #include "core/base/i18n.h"
+#include "ui/widgets/tab-stop.h"
 
 enum { WIDTH = 600, HEIGHT = 440, PAGE_ROWS = 8, PART_GAP = 12 };
 enum { NAME, DETAIL, NOTE, PARTS };
@@ -99,6 +100,15 @@ static gboolean on_key(KilnSearchDialog *self, guint keyval)
     return true;
 }
 
+/* With GTK's single clicks, a pointer that rests on the list would take the selection from the keys. */
+static void on_clicked(KilnSearchDialog *self, int presses G_GNUC_UNUSED, double x, double y)
+{
+    GtkWidget *picked = gtk_widget_pick(self->list, x, y, GTK_PICK_DEFAULT);
+
+    if (picked && picked != self->list)
+        choose(self, gtk_single_selection_get_selected(self->selection));
+}
+
 static void set_up_row(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item)
 {
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, PART_GAP);
@@ -127,6 +137,7 @@ static void bind_row(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *ite
 static GtkWidget *list_new(KilnSearchDialog *self)
 {
     GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
+    GtkGesture *click = gtk_gesture_click_new();
 
     self->items = gtk_string_list_new(NULL);
     self->filter = GTK_FILTER(gtk_custom_filter_new(matches, self, NULL));
@@ -137,8 +148,10 @@ static GtkWidget *list_new(KilnSearchDialog *self)
     g_signal_connect(factory, "setup", G_CALLBACK(set_up_row), NULL);
     g_signal_connect(factory, "bind", G_CALLBACK(bind_row), NULL);
     self->list = gtk_list_view_new(GTK_SELECTION_MODEL(self->selection), factory);
-    gtk_list_view_set_single_click_activate(GTK_LIST_VIEW(self->list), true);
+    g_signal_connect_swapped(click, "released", G_CALLBACK(on_clicked), self);
+    gtk_widget_add_controller(self->list, GTK_EVENT_CONTROLLER(click));
     gtk_widget_add_css_class(self->list, "navigation-sidebar");
+    kiln_make_one_tab_stop(self->list);
     g_signal_connect_swapped(self->list, "activate", G_CALLBACK(choose), self);
     return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->list, "hscrollbar-policy",
                         GTK_POLICY_NEVER, NULL);

@@ -8,6 +8,7 @@
 #include "ui/song/clean-up.h"
 #include "ui/window/action-table.h"
 #include "ui/window/start-page.h"
+#include "ui/application.h"
 
 static void play_stop(KilnWindow *self)
 {
@@ -39,6 +40,13 @@ static void panic(KilnWindow *self)
 static void toggle_fullscreen(GtkWindow *window)
 {
     g_object_set(window, "fullscreened", !gtk_window_is_fullscreen(window), NULL);
+}
+
+static void focus_orders(KilnWindow *self)
+{
+    g_settings_set_boolean(kiln_settings(), "show-orders", true);
+    kiln_window_show_page(self, "pattern");
+    gtk_widget_child_focus(GTK_WIDGET(self->orders_slot), GTK_DIR_TAB_FORWARD);
 }
 
 static void show_palette(KilnWindow *self)
@@ -122,6 +130,7 @@ void kiln_window_add_song_actions(KilnWindow *self)
         { "convert", .run = G_CALLBACK(kiln_window_choose_conversion) },
         { "convert-to", .run_with = G_CALLBACK(kiln_window_convert_to) },
         { "registers", .run = G_CALLBACK(kiln_registers_show) },
+        { "focus-orders", .run = G_CALLBACK(focus_orders) },
         { "play-stop", .run = G_CALLBACK(play_stop) },
         { "play-from-cursor", .run = G_CALLBACK(play_from_cursor) },
         { "play-from-start", .run = G_CALLBACK(play_from_start) },

@@ -3,6 +3,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/window/dialogs.h"
+#include "ui/widgets/tab-stop.h"
 
 enum { MOST_STEPS = 1000 }; /* on each side of the present */
 
@@ -86,6 +87,7 @@ void kiln_window_show_history(KilnWindow *self)
     list->names = gtk_string_list_new(NULL);
     list->selection = gtk_single_selection_new(G_LIST_MODEL(list->names));
     list->view = gtk_list_view_new(GTK_SELECTION_MODEL(list->selection), factory);
+    kiln_make_one_tab_stop(list->view);
     gtk_widget_add_css_class(list->view, "navigation-sidebar");
     gtk_widget_add_css_class(list->view, "history-list");
     gtk_accessible_update_property(GTK_ACCESSIBLE(list->view), GTK_ACCESSIBLE_PROPERTY_LABEL,
