@@ -297,16 +297,15 @@ static void test_cursors(void)
 static void test_other_cursors(void)
 {
     listen_to("future-composer");
-    assert_heard("alt+o Right", "");
+    assert_heard("alt+o Right", "Track lists: Track 2, entry 1: Pattern 01: 5 of 256 bytes");
     show_new("funktracker");
-    assert_heard("alt+o Insert", "");
-    assert_heard("Escape F7 Insert Right Left", "");
+    assert_heard("alt+o Insert", "Order list: Order 01, Ch 1: pattern 01");
+    assert_heard("Escape F7 Insert Right Left", "Piano Roll: Order 01, row 0, Ch 1: C-4 · Note C-4, 2 rows");
 }
 
 int main(int argc, char **argv)
 {
     test_ui_init_with(&argc, &argv, test_at_spi_bus);
-    g_test_set_nonfatal_assertions();
     test_ui_add("/accessible/start-page", test_start_page);
     test_ui_add("/accessible/furnace", test_furnace);
     test_ui_add("/accessible/future-composer", test_future_composer);
