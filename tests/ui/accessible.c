@@ -60,7 +60,8 @@ static bool is_visited_within(GtkWidget *widget, GPtrArray *visited)
 
 static void check_visited(GtkWidget *widget, GPtrArray *visited, const char *place)
 {
-    if (!gtk_widget_get_mapped(widget) || !gtk_widget_is_sensitive(widget) || !gtk_widget_get_can_focus(widget))
+    if (!gtk_widget_get_mapped(widget) || !gtk_widget_is_sensitive(widget) ||
+        !gtk_widget_get_can_focus(widget))
         return;
     if (gtk_widget_get_focusable(widget) && !only_holds(widget) &&
         !is_visited_within(widget, visited)) {
@@ -102,7 +103,8 @@ static void check_no_mnemonic(GtkWidget *widget)
 {
     if (!gtk_widget_get_mapped(widget))
         return;
-    if (GTK_IS_LABEL(widget) && gtk_label_get_mnemonic_keyval(GTK_LABEL(widget)) != GDK_KEY_VoidSymbol)
+    if (GTK_IS_LABEL(widget) &&
+        gtk_label_get_mnemonic_keyval(GTK_LABEL(widget)) != GDK_KEY_VoidSymbol)
         g_test_fail_printf("“%s” has a mnemonic", gtk_label_get_text(GTK_LABEL(widget)));
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
          child = gtk_widget_get_next_sibling(child))
@@ -211,10 +213,10 @@ static void test_funktracker(void)
 
 static void test_assets(void)
 {
-    static const char *const actions[] = { "win.piano-roll", "win.show-tab::problems", "win.show-tab::library", "win.show-tab::wavetables",
+    static const char *const actions[] = { "win.piano-roll",        "win.show-tab::problems",
+                                           "win.show-tab::library", "win.show-tab::wavetables",
                                            "wavetables.add",        "win.show-page::wave",
-                                           "win.show-tab::samples",
-                                           "win.show-page::sample" };
+                                           "win.show-tab::samples", "win.show-page::sample" };
     KilnWindow *window = show_new("pc-engine");
 
     for (size_t i = 0; i < G_N_ELEMENTS(actions); i++) {
@@ -300,7 +302,8 @@ static void test_other_cursors(void)
     assert_heard("alt+o Right", "Track lists: Track 2, entry 1: Pattern 01: 5 of 256 bytes");
     show_new("funktracker");
     assert_heard("alt+o Insert", "Order list: Order 01, Ch 1: pattern 01");
-    assert_heard("Escape F7 Insert Right Left", "Piano Roll: Order 01, row 0, Ch 1: C-4 · Note C-4, 2 rows");
+    assert_heard("Escape F7 Insert Right Left",
+                 "Piano Roll: Order 01, row 0, Ch 1: C-4 · Note C-4, 2 rows");
 }
 
 int main(int argc, char **argv)

@@ -167,16 +167,17 @@ static GPtrArray *read_tree(void)
 
 static bool is_control(const Node *node)
 {
-    static const char *const roles[] = { "button",       "checkbox", "combo box",  "menu item",
-                                         "progress bar", "radio",    "search box", "slider",
-                                         "spin button",  "switch",   "tab",        "text box",
-                                         NULL };
+    static const char *const roles[] = {
+        "button", "checkbox",    "combo box", "menu item", "progress bar", "radio", "search box",
+        "slider", "spin button", "switch",    "tab",       "text box",     NULL
+    };
     guint32 states;
 
     if (!node->role || !node->states)
         return false;
     g_variant_get_child(node->states, 0, "u", &states);
-    return states & STATE_FOCUSABLE || g_strv_contains(roles, g_variant_get_string(node->role, NULL));
+    return states & STATE_FOCUSABLE ||
+           g_strv_contains(roles, g_variant_get_string(node->role, NULL));
 }
 
 /* For want of a name, GTK gives that of the widget's type. */
@@ -235,8 +236,9 @@ void test_at_spi_listen(void)
 
     connect_once();
     if (!subscription)
-        subscription = g_dbus_connection_signal_subscribe(bus, application, "org.a11y.atspi.Event.Object", NULL,
-                                           NULL, NULL, 0, on_event, NULL, NULL);
+        subscription =
+            g_dbus_connection_signal_subscribe(bus, application, "org.a11y.atspi.Event.Object",
+                                               NULL, NULL, NULL, 0, on_event, NULL, NULL);
 
     g_free(read_name(ROOT)); /* by now the bus has the subscription */
 }

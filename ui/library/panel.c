@@ -8,8 +8,8 @@
 #include "ui/commands.h"
 #include "ui/library/entries.h"
 #include "ui/library/folders.h"
-#include "ui/window/transfer.h"
 #include "ui/widgets/tab-stop.h"
+#include "ui/window/transfer.h"
 
 /* The rows of the filter. The types follow them. */
 enum { ALL_TYPES, SONG_TYPES, FIRST_TYPE };

@@ -120,8 +120,7 @@ static void kiln_song_page_init(KilnSongPage *self)
     gtk_center_box_set_center_widget(GTK_CENTER_BOX(bar), switcher);
     gtk_center_box_set_end_widget(GTK_CENTER_BOX(bar),
                                   g_object_new(GTK_TYPE_BUTTON, "label", _("Clean Up…"),
-                                               "action-name", "win.clean-up",
-                                               NULL));
+                                               "action-name", "win.clean-up", NULL));
     gtk_box_append(GTK_BOX(box), bar);
     gtk_box_append(GTK_BOX(box), GTK_WIDGET(self->stack));
     adw_bin_set_child(ADW_BIN(self), box);

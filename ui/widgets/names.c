@@ -18,16 +18,15 @@ static const char *icon_of(GtkWidget *widget)
 /* GTK labels a button by its icon, which has nothing to say. */
 static bool is_labelled(GtkWidget *widget)
 {
-    return !icon_of(widget) && gtk_test_accessible_has_relation(GTK_ACCESSIBLE(widget),
-                                            GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+    return !icon_of(widget) && gtk_test_accessible_has_relation(
+                                   GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
 }
 
 /* A control that passes the focus on to a button within it. */
 static bool is_compound(GtkWidget *widget)
 {
     return GTK_IS_MENU_BUTTON(widget) || GTK_IS_DROP_DOWN(widget) || ADW_IS_SPLIT_BUTTON(widget) ||
-           GTK_IS_COLOR_CHOOSER(widget) || GTK_IS_FONT_BUTTON(widget) ||
-           GTK_IS_SPIN_BUTTON(widget);
+           GTK_IS_COLOR_CHOOSER(widget) || GTK_IS_FONT_BUTTON(widget) || GTK_IS_SPIN_BUTTON(widget);
 }
 
 static bool is_control(GtkWidget *widget)
@@ -59,7 +58,8 @@ static void add_text_within(GtkWidget *control, GtkWidget *widget, GString *name
     }
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
          child = gtk_widget_get_next_sibling(child))
-        if (gtk_widget_get_visible(child) && gtk_widget_get_child_visible(child) && !GTK_IS_POPOVER(child))
+        if (gtk_widget_get_visible(child) && gtk_widget_get_child_visible(child) &&
+            !GTK_IS_POPOVER(child))
             add_text_within(control, child, name);
 }
 
@@ -96,7 +96,8 @@ static const char *title_of_part(GtkWidget *widget)
     return NULL;
 }
 
-/* A page, a list or a scrolled area goes by the title of the group, page or window that it fills. */
+/* A page, a list or a scrolled area goes by the title of the group, page or window that it fills.
+ */
 static const char *title_around(GtkWidget *widget)
 {
     GtkWidget *parent = gtk_widget_get_parent(widget);
@@ -132,12 +133,10 @@ static char *find_name(GtkWidget *control)
     if (is_named_by_its_text(control))
         add_text_within(control, control, text);
 
-    const char *const choices[] = { text->str,
-                                    gtk_widget_get_tooltip_text(control),
-                                    title_of_row(control),
-                                    placeholder,
-                                    name_of_stock_control(control),
-                                    title_around(control) };
+    const char *const choices[] = {
+        text->str,   gtk_widget_get_tooltip_text(control), title_of_row(control),
+        placeholder, name_of_stock_control(control),       title_around(control)
+    };
 
     for (size_t i = 0; i < G_N_ELEMENTS(choices); i++)
         if (choices[i] && *choices[i])

@@ -100,7 +100,8 @@ static gboolean on_key(KilnSearchDialog *self, guint keyval)
     return true;
 }
 
-/* With GTK's single clicks, a pointer that rests on the list would take the selection from the keys. */
+/* With GTK's single clicks, a pointer that rests on the list would take the selection from the
+ * keys. */
 static void on_clicked(KilnSearchDialog *self, int presses G_GNUC_UNUSED, double x, double y)
 {
     GtkWidget *picked = gtk_widget_pick(self->list, x, y, GTK_PICK_DEFAULT);

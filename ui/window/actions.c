@@ -1,6 +1,7 @@
 /* The window's actions. Their names are public: keys, menus, scripts and tests use them. */
 #include "ui/window/window-private.h"
 
+#include "ui/application.h"
 #include "ui/export/export.h"
 #include "ui/keyboard/palette.h"
 #include "ui/keyboard/shortcuts.h"
@@ -8,7 +9,6 @@
 #include "ui/song/clean-up.h"
 #include "ui/window/action-table.h"
 #include "ui/window/start-page.h"
-#include "ui/application.h"
 
 static void play_stop(KilnWindow *self)
 {

@@ -2,8 +2,8 @@
 #include "ui/window/window-private.h"
 
 #include "core/base/i18n.h"
-#include "ui/window/dialogs.h"
 #include "ui/widgets/tab-stop.h"
+#include "ui/window/dialogs.h"
 
 enum { MOST_STEPS = 1000 }; /* on each side of the present */
 
