@@ -11,7 +11,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 FOLDERS = ("app", "core", "ui", "tests")
 SCRIPTS = ("dev", ".ci/run", "data/kiln-cli.bash", "packaging/deb", "po/potfiles",
-           "tests/corpus/check", "tests/project/install", "tests/sanitize/run")
+           "po/update", "tests/corpus/check", "tests/project/install", "tests/sanitize/run")
 STRICT = ["-fsyntax-only", "-Wall", "-Wextra", "-Wconversion", "-Werror"]
 
 Command = list[str | Path]

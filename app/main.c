@@ -1,4 +1,4 @@
-#include "core/base/i18n.h"
+#include "core/base/translations.h"
 #include "ui/application.h"
 
 #include <locale.h>
@@ -14,9 +14,7 @@ static void choose_renderer(void)
 int main(int argc, char **argv)
 {
     setlocale(LC_ALL, "");
-    bindtextdomain(GETTEXT_PACKAGE, KILN_LOCALE_DIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
+    kiln_translations_bind();
     choose_renderer();
 
     g_autoptr(KilnApplication) application = kiln_application_new();

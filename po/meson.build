@@ -1,3 +1,3 @@
-i18n.gettext('kiln', preset: 'glib')
+translations = i18n.gettext('kiln', preset: 'glib')[0]
 
-test('po/potfiles', find_program('potfiles'), args: '--check')
+test('po/update', find_program('update'), args: '--check', timeout: 120)

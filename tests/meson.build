@@ -21,6 +21,7 @@ support_dep = declare_dependency(
 test_env = {
   'G_TEST_SRCDIR': meson.current_source_dir(),
   'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'LANGUAGE': 'C',
   'LC_ALL': 'C.UTF-8',
 }
 

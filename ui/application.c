@@ -97,7 +97,9 @@ static void show_about(GSimpleAction *action G_GNUC_UNUSED, GVariant *value G_GN
     adw_show_about_window(gtk_application_get_active_window(application), "application-name",
                           _("Kiln"), "application-icon", KILN_APP_ID, "version", KILN_VERSION,
                           "comments", _("A chiptune tracker that opens and saves Furnace songs"),
-                          "license-type", GTK_LICENSE_GPL_2_0, NULL);
+                          "license-type", GTK_LICENSE_GPL_2_0,
+                          /* Translators: say who or what made this translation. */
+                          "translator-credits", _("translator-credits"), NULL);
 }
 
 /* Each window with unsaved work asks its own question, and stays if the answer is to cancel. */

@@ -1,5 +1,6 @@
 /* kiln-cli: Kiln without a window. */
 #include "app/cli/cli.h"
+#include "core/base/translations.h"
 
 #include <errno.h>
 #include <locale.h>
@@ -60,8 +61,7 @@ int main(int argc, char **argv)
 
     if (!locale || g_str_equal(setlocale(LC_CTYPE, NULL), "C"))
         setlocale(LC_CTYPE, "C.UTF-8");
-    bindtextdomain(GETTEXT_PACKAGE, KILN_LOCALE_DIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    kiln_translations_bind();
 
     /* Passing a limit on file size is then an error to report, not the end of the program. */
     signal(SIGXFSZ, SIG_IGN);

@@ -113,7 +113,7 @@ static const KilnField snes_fields[] = {
       .heading = N_("Envelope") },
     { "sustain_mode", N_("On release"), F(sustain_mode), .max = 3, BITS_SINCE(131, 4, 5, 2),
       .when = ADSR,
-      CHOICES({ 0, N_("Cut") }, { 1, N_("Fade linearly") }, { 2, N_("Fade exponentially") },
+      CHOICES({ 0, N_("Cut off") }, { 1, N_("Fade linearly") }, { 2, N_("Fade exponentially") },
               { 3, N_("Use the release rate") }) },
     { "attack", N_("Attack"), F(attack), .max = 15, .initial = 15, BITS(0, 0, 4), .when = ADSR },
     { "decay", N_("Decay"), F(decay), .max = 7, .initial = 7, BITS(0, 4, 3), .when = ADSR },

@@ -62,6 +62,7 @@ static void isolate(void)
         { "GTK_A11Y", "none" },
         { "GTK_IM_MODULE", "gtk-im-context-simple" },
         { "KILN_AUDIO", "null" },
+        { "LANGUAGE", "C" },
         { "LC_ALL", "C.UTF-8" },
     };
 
