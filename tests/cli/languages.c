@@ -1,6 +1,8 @@
 /* kiln-cli, run from the build folder, answers in the user's language. */
 #include "tests/cli/run.h"
 
+#include <stdbool.h>
+
 static void test_polish(void)
 {
     g_setenv("LANGUAGE", "pl", true);
