@@ -1,5 +1,15 @@
 #include "app/cli/cli.h"
 
+#include <locale.h>
+
+/* Scripts read JSON, so the names in it do not follow the user's language. */
+static void keep_json_english(const GOptionEntry *options)
+{
+    for (; options && options->long_name; options++)
+        if (g_str_equal(options->long_name, "json") && *(const gboolean *)options->arg_data)
+            setlocale(LC_MESSAGES, "C");
+}
+
 bool cli_parse(CliCall *call, const GOptionEntry *options)
 {
     const CliCommand *command = call->command;
@@ -17,7 +27,11 @@ bool cli_parse(CliCall *call, const GOptionEntry *options)
     g_option_context_add_main_entries(context, operands, GETTEXT_PACKAGE);
     if (options)
         g_option_context_add_main_entries(context, options, GETTEXT_PACKAGE);
-    if (!g_option_context_parse(context, &call->argc, &call->argv, &error))
+
+    const bool parsed = g_option_context_parse(context, &call->argc, &call->argv, &error);
+
+    keep_json_english(options);
+    if (!parsed)
         cli_usage(call, "%s", error->message);
     else if ((call->operands ? g_strv_length(call->operands) : 0) == command->operand_count)
         return true;
