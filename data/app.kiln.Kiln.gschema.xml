@@ -96,6 +96,10 @@
       <default>true</default>
       <summary>Whether a program change chooses the instrument</summary>
     </key>
+    <key name="midi-key-values" type="b">
+      <default>false</default>
+      <summary>Whether MIDI keys type digits while the cursor is in a column of numbers</summary>
+    </key>
     <key name="midi-bindings" type="a{ss}">
       <default>{}</default>
       <summary>The action or value that each learnt key, controller or program is bound to</summary>
@@ -111,6 +115,11 @@
     <key name="midi-send-programs" type="b">
       <default>false</default>
       <summary>Send instrument numbers as program changes</summary>
+    </key>
+    <key name="midi-send-timecode" type="i">
+      <range min="-1" max="3"/>
+      <default>-1</default>
+      <summary>Send no timecode (-1), or 24 (0), 25 (1), 29.97 (2) or 30 (3) frames a second</summary>
     </key>
     <key name="midi-send-clock" type="b">
       <default>false</default>

@@ -49,6 +49,7 @@ void kiln_audio_free(KilnAudio *audio)
     kiln_player_free(audio->engine.player);
     kiln_player_free(audio->engine.standby);
     kiln_preview_free(audio->engine.preview);
+    kiln_value_unref(audio->engine.reference);
     kiln_value_unref(audio->plan.score);
     kiln_snapshot_free(audio->snapshot);
     kiln_value_unref(audio->guest);

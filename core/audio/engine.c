@@ -96,6 +96,10 @@ static void obey(KilnEngine *engine, KilnMessage *message, float *frames, uint32
             kiln_snapshot_take(message->snapshot, engine->player);
         atomic_store(&engine->snapshot_lent, false);
         break;
+    case KILN_MESSAGE_REFERENCE:
+        EXCHANGE(engine->reference, message->reference);
+        engine->reference_mix = message->mix;
+        break;
     case KILN_MESSAGE_SILENCE:
         kiln_preview_silence(engine->preview);
         break;
@@ -139,6 +143,11 @@ static void mix_song(KilnEngine *engine, float *frames, uint32_t count)
         if (length > 0 && row_begins && engine->clicking && !engine->one_row)
             kiln_metronome_strike(&engine->metronome, accent, engine->rate);
         kiln_metronome_mix(&engine->metronome, piece, length);
+        if (engine->reference && !is_ringing(engine))
+            kiln_reference_add(engine->reference, engine->reference_mix,
+                               kiln_player_position(engine->player).seconds -
+                                   (double)length / engine->rate,
+                               engine->rate, piece, length);
         for (uint32_t i = 0; i < 2 * length; i++)
             *frames++ += piece[i] * gain;
         if (length > 0 && !engine->one_row)

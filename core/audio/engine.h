@@ -55,6 +55,8 @@ typedef struct {
     uint32_t ring_left; /* frames, once that row is over */
     bool clicking;
     KilnMetronome metronome;
+    const KilnReference *reference;
+    KilnReferenceMix reference_mix;
     bool muted[KILN_MAX_CHANNELS];
     float load;
 } KilnEngine;

@@ -11,6 +11,9 @@ core_sources += files(
   'preparation.c',
   'queue.c',
   'quiet.c',
+  'reference.c',
   'tap.c',
+  'timecode.c',
   'timer-sink.c',
+  'tx81z.c',
 )

@@ -93,6 +93,8 @@ static void open_input(KilnMidiPorts *ports, unsigned int number, const char *na
     g_ptr_array_add(ports->open_inputs, input);
     input->port = rtmidi_in_create(RTMIDI_API_LINUX_ALSA, CLIENT, QUEUE_LIMIT);
     if (input->port->ptr) {
+        /* RtMidi would drop system exclusive messages, along with timing and sensing. */
+        rtmidi_in_ignore_types(input->port, false, true, true);
         rtmidi_in_set_callback(input->port, on_message, input);
         rtmidi_open_port(input->port, number, "In");
     }

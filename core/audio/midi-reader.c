@@ -92,8 +92,14 @@ static void read_byte(KilnMidiReader *reader, uint8_t byte)
     } else if (byte >= KILN_MIDI_CLOCK) {
         return; /* these may come in the middle of any message */
     } else if (byte >= KILN_MIDI_VALUES) {
+        if (reader->status == KILN_MIDI_SYSTEM && reader->listener->exclusive)
+            reader->listener->exclusive(reader->listener->data, reader->exclusive,
+                                        reader->exclusive_size);
         reader->status = byte;
-        reader->count = 0;
+        reader->exclusive_size = reader->count = 0;
+    } else if (reader->status == KILN_MIDI_SYSTEM) {
+        if (reader->exclusive_size < KILN_MIDI_LONGEST_EXCLUSIVE)
+            reader->exclusive[reader->exclusive_size++] = byte;
     } else if (kind == KILN_MIDI_PROGRAM || kind == KILN_MIDI_PRESSURE) {
         obey(reader, byte, 0);
     } else if (++reader->count == 2) {

@@ -14,7 +14,8 @@ typedef enum {
     KILN_MIDI_PRESSURE = 0xD0,
     KILN_MIDI_BEND = 0xE0,
     KILN_MIDI_SYSTEM = 0xF0,
-    KILN_MIDI_POSITION = 0xF2,
+    KILN_MIDI_QUARTER_FRAME,
+    KILN_MIDI_POSITION,
     KILN_MIDI_CLOCK = 0xF8,
     KILN_MIDI_START = 0xFA,
     KILN_MIDI_CONTINUE,
@@ -22,7 +23,7 @@ typedef enum {
     KILN_MIDI_RESET = 0xFF,
 } KilnMidiStatus;
 
-enum { KILN_MIDI_CHANNELS = 16, KILN_MIDI_VALUES = 128 };
+enum { KILN_MIDI_CHANNELS = 16, KILN_MIDI_VALUES = 128, KILN_MIDI_LONGEST_EXCLUSIVE = 8192 };
 /* A cell's note less MIDI's number for it, which has middle C at 60. */
 enum { KILN_MIDI_NOTE_SHIFT = 48 };
 
@@ -43,6 +44,8 @@ typedef struct {
     void (*bend)(void *data, uint8_t channel, float share); /* from -1 to 1 */
     void (*program)(void *data, uint8_t number);
     void *data;
+    /* Optional: what came after an F0, up to the F7 or whatever broke it off. A long one is cut. */
+    void (*exclusive)(void *data, const uint8_t *bytes, size_t count);
 } KilnMidiListener;
 
 /* Starts as zeros, but for the listener. */
@@ -53,6 +56,8 @@ typedef struct {
     bool pedals[KILN_MIDI_CHANNELS];
     uint8_t keys[KILN_MIDI_CHANNELS][KILN_MIDI_VALUES];
     uint8_t controls[KILN_MIDI_CHANNELS][KILN_MIDI_VALUES];
+    uint16_t exclusive_size;
+    uint8_t exclusive[KILN_MIDI_LONGEST_EXCLUSIVE];
 } KilnMidiReader;
 
 /* Messages may be split anywhere, and may use running status. */

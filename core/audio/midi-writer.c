@@ -64,6 +64,7 @@ static void start(KilnMidiWriter *writer, const KilnPlayer *player, uint32_t con
     writer->running = true;
     writer->rows = 0;
     writer->pulses = writer->row_began = 0;
+    writer->frame = -1;
     memset(writer->programs, 0, sizeof writer->programs);
     if (!(content & KILN_SEND_CLOCK))
         return;
@@ -91,6 +92,32 @@ static void follow_clock(KilnMidiWriter *writer, const KilnPlayer *player, KilnS
                                        1,
                                        { KILN_MIDI_CLOCK } });
     }
+}
+
+/* After a start or a jump the whole time is sent at once, and quarter frames begin anew. */
+static void follow_time(KilnMidiWriter *writer, const KilnPlayer *player, KilnTimecodeRate rate,
+                        KilnStretch stretch)
+{
+    const double slack = 0.01; /* in frames, for the rounding of the stretch's ends */
+    const double per_second = kiln_timecode_frames_per_second(rate);
+    const double frame_time = G_USEC_PER_SEC / per_second;
+    const double last = kiln_player_position(player).seconds * per_second;
+    const double first = last - (double)(stretch.to - stretch.from) / frame_time;
+
+    if (fabs(first - writer->frame) > slack) {
+        KilnMidiMessage full = { stretch.from, .size = KILN_TIMECODE_FULL_SIZE };
+
+        kiln_timecode_full(rate, (uint64_t)(first + slack), full.bytes);
+        put(writer, full);
+        writer->quarter = KILN_TIMECODE_PIECES * (uint64_t)ceil(fmax(first - slack, 0) / 2);
+    }
+    for (; (double)writer->quarter / 4 < last; writer->quarter++)
+        put(writer,
+            (KilnMidiMessage){
+                stretch.from + (int64_t)(((double)writer->quarter / 4 - first) * frame_time),
+                2,
+                { KILN_MIDI_QUARTER_FRAME, kiln_timecode_piece(rate, writer->quarter) } });
+    writer->frame = last;
 }
 
 static bool row_strikes(const KilnPlayer *player, uint32_t channel)
@@ -162,4 +189,6 @@ void kiln_midi_writer_follow(KilnMidiWriter *writer, const KilnPlayer *player, c
         follow_notes(writer, player, muted, content, stretch);
     if (content & KILN_SEND_CLOCK)
         follow_clock(writer, player, stretch);
+    if (content & KILN_SEND_TIMECODE)
+        follow_time(writer, player, content >> KILN_SEND_RATE_SHIFT, stretch);
 }

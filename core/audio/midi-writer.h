@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/audio/midi-reader.h"
+#include "core/audio/timecode.h"
 #include "core/play/player.h"
 
 #include <semaphore.h>
@@ -9,7 +10,7 @@
 
 typedef struct {
     int64_t due; /* on the monotonic clock, in microseconds */
-    uint8_t size, bytes[3];
+    uint8_t size, bytes[KILN_TIMECODE_FULL_SIZE];
 } KilnMidiMessage;
 
 enum { KILN_MIDI_RING = 2048 };
@@ -25,6 +26,8 @@ typedef struct {
     uint32_t rows;                        /* begun since the start */
     double pulses;                        /* of the clock, since the start */
     double row_began;                     /* in pulses */
+    double frame;                         /* of timecode, at the end of the last stretch */
+    uint64_t quarter;                     /* the next to send */
     uint8_t keys[KILN_MAX_CHANNELS];      /* MIDI's number plus 1, or 0 */
     uint8_t programs[KILN_MIDI_CHANNELS]; /* the same */
 } KilnMidiWriter;

@@ -11,6 +11,7 @@ static void empty(KilnMessage *message)
     kiln_value_unref(message->score);
     kiln_preview_free(message->preview);
     kiln_value_unref(message->plan.score);
+    kiln_value_unref(message->reference);
     *message = (KilnMessage){ 0 };
 }
 

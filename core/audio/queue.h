@@ -5,6 +5,7 @@
  */
 #pragma once
 
+#include "core/audio/reference.h"
 #include "core/play/player.h"
 #include "core/play/preview.h"
 #include "core/play/snapshot.h"
@@ -24,6 +25,7 @@ typedef enum {
     KILN_MESSAGE_SILENCE,
     KILN_MESSAGE_METRONOME, /* `on` */
     KILN_MESSAGE_SNAPSHOT,  /* `snapshot` is to be taken */
+    KILN_MESSAGE_REFERENCE, /* `reference`, or NULL, and its `mix` */
 } KilnMessageKind;
 
 /* It owns what it points to. */
@@ -38,6 +40,8 @@ typedef struct {
     KilnPreview *preview;
     KilnPreviewPlan plan;
     KilnSnapshot *snapshot; /* only lent */
+    const KilnReference *reference;
+    KilnReferenceMix mix;
 } KilnMessage;
 
 typedef struct KilnQueueNode KilnQueueNode;

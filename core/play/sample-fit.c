@@ -154,6 +154,20 @@ uint32_t kiln_chip_memory_use(const KilnSong *song, uint32_t chip,
     return count;
 }
 
+KilnMemorySpan *kiln_chip_memory_spans(const KilnSong *song, uint32_t chip, uint32_t index)
+{
+    enum { LOST = 1 << KILN_MISFIT_MEMORY | 1 << KILN_MISFIT_COUNT | 1 << KILN_MISFIT_LENGTH };
+    kiln_auto(const KilnMemory *const) memories = kiln_memories_plan(song, chip);
+    KilnMemorySpan *spans = g_new0(KilnMemorySpan, kiln_count(song->samples));
+
+    for (uint32_t i = 0; i < memories[index]->count; i++) {
+        const KilnSamplePlace *place = &memories[index]->places[i];
+
+        spans[i] = (KilnMemorySpan){ place->start, place->size, (place->misfits & LOST) != 0 };
+    }
+    return spans;
+}
+
 /* A channel with no memory of its own is fed 8-bit frames by software. */
 uint8_t kiln_channel_sample_codec(const KilnChip *chip, uint32_t channel, const KilnSample *sample)
 {

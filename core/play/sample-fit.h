@@ -28,6 +28,15 @@ typedef struct {
 uint32_t kiln_chip_memory_use(const KilnSong *song, uint32_t chip,
                               KilnMemoryUse uses[KILN_SAMPLE_BANKS]);
 
+/* Where such a memory holds a sample, in bytes. */
+typedef struct {
+    uint32_t start, size; /* `size` is 0 for one that is not there */
+    bool lost;            /* some or all of its frames found no place */
+} KilnMemorySpan;
+
+/* One for each of the song's samples. Free them. */
+KilnMemorySpan *kiln_chip_memory_spans(const KilnSong *song, uint32_t chip, uint32_t index);
+
 /* The KilnCodecId in which a chip's channel plays a sample. */
 uint8_t kiln_channel_sample_codec(const KilnChip *chip, uint32_t channel, const KilnSample *sample);
 /* The same for an instrument type. Plain sample instruments suit any chip, so they keep its own. */

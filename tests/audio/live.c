@@ -302,6 +302,41 @@ static void test_a_deleted_sample_falls_silent(void)
     }
 }
 
+static void test_reference(void)
+{
+    enum { RATE = 32000 };
+    kiln_auto(KilnSong) song = live_song("");
+    g_autoptr(KilnAudio) audio = live_new(song);
+    kiln_auto(KilnReference) tones =
+        kiln_value_new(sizeof *tones + sizeof *tones->frames * 2 * RATE, 0);
+
+    /* On the left alone, a second at 500 Hz and one at 1000. */
+    *tones = (KilnReference){ RATE, 2 * RATE };
+    for (uint32_t i = 0; i < tones->count; i++)
+        tones->frames[i][0] = (int16_t)(16384 * sin(2 * G_PI * (i < RATE ? 500 : 1000) * i / RATE));
+    kiln_audio_set_reference(audio, tones, (KilnReferenceMix){ 1, 0 });
+    g_assert_cmpfloat(live_level(audio), <, SILENT);
+    kiln_audio_play(audio, 5);
+
+    g_autoptr(TestSound) sound = live_run(audio, 2);
+
+    test_assert_near(test_pitch(sound, 0.45, 0.499), 500, 0.002);
+    test_assert_near(test_pitch(sound, 0.501, 0.55), 1000, 0.002);
+    g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_LEFT, 0, 1.5), -9.03, 0.05);
+    g_assert_cmpfloat(test_level(sound, TEST_LEFT, 1.501, 2), <, SILENT);
+    g_assert_cmpfloat(test_level(sound, TEST_RIGHT, 0, 2), <, SILENT);
+    kiln_audio_play_range(audio, 9, 9);
+    test_assert_near(live_pitch(audio), 500, 0.01);
+    kiln_audio_set_reference(audio, tones, (KilnReferenceMix){ 0.5F, 0.5F });
+    test_assert_near(live_pitch(audio), 1000, 0.01);
+    g_assert_cmpfloat_with_epsilon(live_level(audio), -15.05, 0.05);
+    kiln_audio_stop(audio);
+    g_assert_cmpfloat(live_level(audio), <, SILENT);
+    kiln_audio_set_reference(audio, NULL, (KilnReferenceMix){ 1, 0 });
+    kiln_audio_play(audio, 0);
+    g_assert_cmpfloat(live_level(audio), <, SILENT);
+}
+
 int main(int argc, char **argv)
 {
     g_setenv("KILN_AUDIO", "null", true);
@@ -315,6 +350,7 @@ int main(int argc, char **argv)
     g_test_add_func("/play/one-row", test_one_row);
     g_test_add_func("/play/range", test_range);
     g_test_add_func("/play/metronome", test_metronome);
+    g_test_add_func("/play/reference", test_reference);
     g_test_add_func("/play/deleting-what-sounds", test_deleting_what_sounds);
     g_test_add_func("/play/a-deleted-sample-falls-silent", test_a_deleted_sample_falls_silent);
     add_midi_tests();

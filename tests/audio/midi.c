@@ -3,6 +3,8 @@
 
 #include "core/audio/audio-private.h"
 #include "core/audio/midi-out.h"
+#include "core/audio/tx81z.h"
+#include "tests/support/tx81z.h"
 
 static bool claim(void *log, KilnMidiSource source, uint8_t value, bool pressed)
 {
@@ -168,10 +170,128 @@ static void test_sending(void)
     assert_sends(KILN_SEND_NOTES, 0, 0.05, "903C7F 803C00");
 }
 
+static void test_timecode(void)
+{
+    static const struct {
+        KilnTimecodeRate rate;
+        uint64_t frame;
+        uint8_t label[4];
+    } cases[] = {
+        { KILN_TIMECODE_24, 24 * 3723 + 23, { 0x01, 2, 3, 23 } },
+        { KILN_TIMECODE_DROP_FRAME, 1799, { 0x40, 0, 59, 29 } },
+        { KILN_TIMECODE_DROP_FRAME, 1800, { 0x40, 1, 0, 2 } },
+        { KILN_TIMECODE_DROP_FRAME, 17982, { 0x40, 10, 0, 0 } },
+        { KILN_TIMECODE_30, 1800, { 0x60, 1, 0, 0 } },
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        uint8_t bytes[KILN_TIMECODE_FULL_SIZE];
+
+        kiln_timecode_full(cases[i].rate, cases[i].frame, bytes);
+        g_assert_false(kiln_bytes_differ(bytes + 5, cases[i].label, 4));
+    }
+    /* Row 4 begins 0.4 seconds in, and a quarter frame lasts 0.01. */
+    assert_sends(KILN_SEND_TIMECODE | KILN_TIMECODE_25 << KILN_SEND_RATE_SHIFT, 4, 0.082,
+                 "F07F7F01012000000AF7 F10A F110 F120 F130 F140 F150 F160 F172 F10C");
+}
+
+typedef struct {
+    KilnTx81z tx81z;
+    const KilnInstrument *const *voices;
+    GError *error;
+} Dumps;
+
+static void take_dump(void *data, const uint8_t *bytes, size_t count)
+{
+    Dumps *dumps = data;
+
+    g_clear_error(&dumps->error);
+    KILN_TAKE(&dumps->voices, kiln_tx81z_read(&dumps->tx81z, bytes, count, &dumps->error));
+}
+
+/* A clock pulse comes in the middle. */
+static void send_dump(Dumps *dumps, uint8_t format, const uint8_t *data, guint size, bool damaged)
+{
+    const KilnMidiListener listener = { .data = dumps, .exclusive = take_dump };
+    KilnMidiReader reader = { &listener };
+    g_autoptr(GByteArray) dump = test_tx81z_dump(format, data, size);
+
+    dump->data[9] ^= damaged;
+    kiln_midi_read(&reader, dump->data, 8);
+    kiln_midi_read(&reader, &(uint8_t){ KILN_MIDI_CLOCK }, 1);
+    kiln_midi_read(&reader, dump->data + 8, dump->len - 8);
+}
+
+static void test_tx81z(void)
+{
+    /* One voice, both ways. Its first operator has the ratio 2.82, and its second a fixed pitch. */
+    /* clang-format off */
+    static const uint8_t additions[33] = {
+        'L', 'M', ' ', ' ', '8', '9', '7', '6', 'A', 'E', 0, 0, 9, 5, 2, 1, 6, [30] = 4 };
+    static const uint8_t voice[93] = {
+        31, 20, 3, 7, 12, 0, 2, 0, 1, 0, 90, 9, 5, [23] = 10, 21, [50] = 63, [52] = 4, 6,
+        [60] = 5, 1, [77] = 'B', 'e', 'l', 'l', ' ' };
+    static const uint8_t bank[32 * 128] = {
+        [128] = 31, 20, 3, 7, 12, 0, 0x40, 90, 9, 0x15, [128 + 17] = 10, 21, [128 + 38] = 63,
+        [128 + 40] = 0x34, [128 + 45] = 0x54, [128 + 57] = 'B', 'e', 'l', 'l', ' ',
+        [128 + 73] = 0x20, 0x59, 0x0E, [128 + 81] = 4 };
+    /* clang-format on */
+    Dumps dumps = { 0 };
+
+    send_dump(&dumps, 0x7E, additions, sizeof additions, false);
+    g_assert_null(dumps.voices);
+    send_dump(&dumps, 3, voice, sizeof voice, false);
+    g_assert_cmpuint(kiln_count(dumps.voices), ==, 1);
+
+    kiln_auto(const KilnInstrument) bell = KILN_REF(dumps.voices[0]);
+    const KilnOperator *op = bell->fm.operators;
+    const uint8_t found[] = {
+        bell->fm.algorithm,
+        bell->fm.feedback,
+        bell->fm.fms,
+        bell->fm.ams,
+        op->ar,
+        op->sl,
+        op->tl,
+        op->mult,
+        op->dt2,
+        op->dt,
+        op->ws,
+        op->dam,
+        op[1].egt,
+        op[1].dt,
+        op[1].mult,
+        op[1].tl,
+        op[2].mult,
+        op[3].mult,
+        op[3].dt2,
+    };
+    const uint8_t expected[] = { 4, 6, 5, 1, 31, 3, 9, 2, 1, 5, 5, 4, 1, 6, 5, 96, 0, 15, 3 };
+
+    g_assert_cmpuint(bell->type, ==, KILN_TYPE_OPZ);
+    g_assert_cmpstr(bell->name, ==, "Bell");
+    for (size_t i = 0; i < sizeof found; i++)
+        g_assert_cmpuint(found[i], ==, expected[i]);
+    send_dump(&dumps, 3, voice, sizeof voice, false);
+    g_assert_cmpuint(dumps.voices[0]->fm.operators[0].ws, ==, 0);
+    send_dump(&dumps, 4, bank, sizeof bank, false);
+    g_assert_cmpuint(kiln_count(dumps.voices), ==, 32);
+    g_assert_true(kiln_value_equal(dumps.voices[1], bell));
+
+    send_dump(&dumps, 3, voice, sizeof voice, true);
+    g_assert_true(!dumps.voices && dumps.error);
+    send_dump(&dumps, 4, bank, 200, false);
+    g_assert_true(!dumps.voices && dumps.error);
+    send_dump(&dumps, 9, bank, sizeof bank, false); /* a DX7's */
+    g_assert_true(!dumps.voices && !dumps.error);
+}
+
 void add_midi_tests(void)
 {
     g_test_add_func("/midi/reading", test_reading);
     g_test_add_func("/midi/no-bytes-leave-a-note-stuck", test_no_bytes_leave_a_note_stuck);
     g_test_add_func("/midi/curve", test_curve);
     g_test_add_func("/midi/sending", test_sending);
+    g_test_add_func("/midi/timecode", test_timecode);
+    g_test_add_func("/midi/tx81z", test_tx81z);
 }

@@ -6,6 +6,7 @@
 #include "core/audio/engine.h"
 #include "core/audio/midi-out.h"
 #include "core/audio/output.h"
+#include "core/audio/reference.h"
 #include "core/audio/tap.h"
 #include "core/song/grid.h"
 #include "tests/support/alsa.h"
@@ -123,8 +124,11 @@ static void exercise(KilnAudio *audio, const KilnSong *song, GRand *dice)
 {
     kiln_auto(KilnSong) other = test_random_song(song->chips[0]->id, dice);
     kiln_auto(KilnSong) edited = kiln_song_draft(song);
+    kiln_auto(KilnReference) silence = kiln_value_new(sizeof *silence + sizeof *silence->frames, 0);
     KilnAudioStatus status;
 
+    *silence = (KilnReference){ 8000, 1 };
+    kiln_audio_set_reference(audio, silence, (KilnReferenceMix){ 1, 0 });
     KILN_TAKE(&edited->instruments, KILN_REF(other->instruments));
     KILN_TAKE(&edited->samples, KILN_REF(other->samples));
     kiln_audio_set_song(audio, song, 0);
@@ -165,8 +169,9 @@ static void check_sink(size_t chips)
     loud_buffers = 0;
     kiln_audio_set_metronome(audio, true);
     kiln_audio_set_tap(audio, true);
-    kiln_audio_set_midi_out(audio, KILN_SEND_NOTES | KILN_SEND_PROGRAMS | KILN_SEND_CLOCK,
-                            count_midi, NULL);
+    kiln_audio_set_midi_out(
+        audio, KILN_SEND_NOTES | KILN_SEND_PROGRAMS | KILN_SEND_CLOCK | KILN_SEND_TIMECODE,
+        count_midi, NULL);
     for (size_t i = 0; i < chips; i++) {
         if (kiln_chip_info_at(i)->driver) {
             kiln_auto(KilnSong) song = test_random_song(kiln_chip_info_at(i)->id, dice);

@@ -9,6 +9,7 @@ typedef struct {
     const char *open; /* the port's name */
     RtMidiCCallback callback;
     void *data;
+    bool hears_exclusive;
 } Client;
 
 enum { MOST = 8 };
@@ -56,6 +57,8 @@ static gpointer play(gpointer data)
     const Client *client = listener_to(arguments[0]);
     g_auto(GStrv) words = g_strsplit(arguments[1], " ", -1);
 
+    if (!client->hears_exclusive && g_str_equal(words[0], "F0"))
+        return NULL;
     for (char **word = words; *word; word++)
         client->callback(0, &(uint8_t){ (uint8_t)g_ascii_strtoull(*word, NULL, 16) }, 1,
                          client->data);
@@ -151,6 +154,12 @@ void rtmidi_in_set_callback(RtMidiInPtr device, RtMidiCCallback callback, void *
     ((Client *)device)->data = userData;
 }
 
+void rtmidi_in_ignore_types(RtMidiInPtr device, bool midiSysex, G_GNUC_UNUSED bool midiTime,
+                            G_GNUC_UNUSED bool midiSense)
+{
+    ((Client *)device)->hears_exclusive = !midiSysex;
+}
+
 void rtmidi_in_cancel_callback(RtMidiInPtr device)
 {
     rtmidi_in_set_callback(device, NULL, NULL);
@@ -158,7 +167,7 @@ void rtmidi_in_cancel_callback(RtMidiInPtr device)
 
 int rtmidi_out_send_message(RtMidiOutPtr device, const unsigned char *message, int length)
 {
-    char word[sizeof " 903C7F "] = " ";
+    char word[sizeof " F07F7F010100000000F7 "] = " ";
 
     g_assert_nonnull(((Client *)device)->open);
     for (int i = 0; i < length; i++)

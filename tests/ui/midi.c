@@ -2,6 +2,7 @@
 #include "tests/ui/fixture.h"
 
 #include "core/audio/output.h"
+#include "tests/support/tx81z.h"
 #include "tests/ui/fake-midi.h"
 #include "ui/application.h"
 #include "ui/midi/midi.h"
@@ -84,6 +85,53 @@ static void test_playing(void)
     g_assert_cmpint(note_in_row(song_in(window), 0), ==, C4);
     g_assert_cmpint(
         kiln_cell_get(kiln_grid_place(song_in(window), 0, 0, 0).cell, KILN_COLUMN_VOLUME), ==, 8);
+}
+
+static void test_key_values(void)
+{
+    KilnWindow *window;
+
+    show_with_keys(&window);
+    g_settings_set_boolean(kiln_settings(), "midi-key-values", true);
+    test_keys("space");
+    fake_midi_play("Keys", "90 3C 40 3C 00");
+    test_keys("Up Right Right");
+    fake_midi_play("Keys", "90 41 40 41 00 3B 40 3B 00");
+    g_settings_reset(kiln_settings(), "midi-key-values");
+    g_assert_cmpint(note_in_row(song_in(window), 0), ==, C4);
+    g_assert_cmpint(
+        kiln_cell_get(kiln_grid_place(song_in(window), 0, 0, 0).cell, KILN_COLUMN_VOLUME), ==, 11);
+}
+
+static void send_bank(void)
+{
+    static const uint8_t bank[32 * 128];
+    g_autoptr(GByteArray) dump = test_tx81z_dump(4, bank, sizeof bank);
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    for (guint i = 0; i < dump->len; i++)
+        g_string_append_printf(text, i ? " %02X" : "%02X", dump->data[i]);
+    fake_midi_play("Keys", text->str);
+}
+
+static void test_voice_dumps(void)
+{
+    KilnWindow *window;
+    KilnSession *session = show_with_keys(&window);
+    const uint32_t count = kiln_count(song_in(window)->instruments);
+
+    fake_midi_play("Keys", "F0 43 00 03 00 5D 01 F7");
+    TEST_WAIT(test_find_text(window, "wrong length or checksum"));
+    send_bank();
+    g_assert_cmpuint(kiln_count(song_in(window)->instruments), ==, count + 32);
+    g_assert_cmpint(kiln_session_get_instrument(session), ==, count);
+    kiln_session_undo(session);
+    g_assert_false(is_modified(window));
+
+    /* The eighth has no room. */
+    for (uint32_t i = 0; i < 8; i++)
+        send_bank();
+    g_assert_cmpuint(kiln_count(song_in(window)->instruments), ==, count + 7 * 32);
 }
 
 static void test_no_note_sticks(void)
@@ -177,8 +225,10 @@ static void test_output(void)
     GtkWidget *preferences = test_ui_wait_for_window(ADW_TYPE_PREFERENCES_WINDOW, NULL);
 
     g_settings_set_string(kiln_settings(), "midi-output", "Keys MIDI 1");
+    g_settings_set_int(kiln_settings(), "midi-send-timecode", 3);
     kiln_session_play(session, 0);
-    TEST_WAIT(fake_midi_got("90307F"));
+    TEST_WAIT(fake_midi_got("90307F") && fake_midi_got("F07F7F010160000000F7"));
+    g_settings_reset(kiln_settings(), "midi-send-timecode");
 
     /* Playback goes on through a change of rate and buffer. */
     adw_combo_row_set_selected(test_find(preferences, ADW_TYPE_COMBO_ROW, "audio-rate"), 3);
@@ -223,6 +273,8 @@ int main(int argc, char **argv)
 {
     test_ui_init(&argc, &argv);
     test_ui_add("/midi/playing", test_playing);
+    test_ui_add("/midi/key-values", test_key_values);
+    test_ui_add("/midi/voice-dumps", test_voice_dumps);
     test_ui_add("/midi/no-note-sticks", test_no_note_sticks);
     test_ui_add("/midi/one-note-at-a-time", test_one_note_at_a_time);
     test_ui_add("/midi/learning", test_learning);

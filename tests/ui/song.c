@@ -5,6 +5,7 @@
 #include "tests/support/song.h"
 #include "ui/application.h"
 #include "ui/scope/scope.h"
+#include "ui/song/memory-map.h"
 #include "ui/song/page.h"
 #include "ui/widgets/search-dialog.h"
 
@@ -167,6 +168,8 @@ static void test_scopes(void)
     g_settings_reset(kiln_settings(), "show-channel-scopes");
     TEST_WAIT(kiln_monitor_trace(monitor, 1));
     g_assert_null(kiln_monitor_trace(monitor, 0));
+    g_assert_cmpfloat(kiln_monitor_channel_peak(monitor, 1), >, 0.05F);
+    g_assert_cmpfloat(kiln_monitor_channel_peak(monitor, 0), ==, 0);
     show_section(window, "Mixer");
     TEST_WAIT(kiln_monitor_peaks(monitor, 0)[0] > 0.05F);
     test_keys("shift+F9");
@@ -178,6 +181,85 @@ static void test_scopes(void)
     g_assert_null(kiln_monitor_mix(monitor));
 }
 
+static void assert_count(KilnWindow *window, const char *name, const char *expected)
+{
+    test_ui_settle();
+    g_assert_cmpstr(gtk_label_get_text(test_find(test_find(window, KILN_TYPE_SONG_PAGE, NULL),
+                                                 GTK_TYPE_LABEL, name)),
+                    ==, expected);
+}
+
+/* An RF5C68 has 64 KiB, which two of these samples overfill. */
+static void test_statistics(void)
+{
+    kiln_auto(KilnSong) song = test_song_new(0x95);
+    kiln_auto(KilnSample) sample = kiln_sample_new();
+
+    sample->frames = 40000;
+    KILN_TAKE(&sample->data, kiln_value_new(sizeof(int16_t) * sample->frames, 0));
+    kiln_text_set(&sample->name, "Kick");
+    kiln_list_append((void *)&song->samples, KILN_REF(sample));
+    test_song_write(song, 0, 0, "C-4 .. .. 0437 | OFF | E-4");
+
+    KilnWindow *window = test_ui_show(song);
+    KilnSong *fuller = kiln_song_draft(song);
+
+    show_section(window, "Statistics");
+    assert_count(window, "notes", "2");
+    assert_count(window, "effects", "1");
+    assert_count(window, "patterns", "1");
+    g_assert_nonnull(test_find_text(window, "/ 64.0"));
+    g_assert_null(test_find_text(window, "cut short or left out"));
+    g_assert_null(kiln_memory_bar_describe(test_find(window, KILN_TYPE_MEMORY_BAR, NULL), 0.7));
+    kiln_list_append((void *)&fuller->samples, KILN_REF(sample));
+    kiln_session_commit(kiln_window_get_session(window), fuller, "Add", NULL);
+    show_section(window, "Statistics");
+    assert_count(window, "samples", "2");
+    g_assert_nonnull(test_find_text(window, "cut short or left out: 1"));
+
+    g_autofree char *text =
+        kiln_memory_bar_describe(test_find(window, KILN_TYPE_MEMORY_BAR, NULL), 0.7);
+
+    g_assert_true(g_str_has_prefix(text, "01 Kick"));
+}
+
+static void choose_reference(GtkWidget *panel, const char *name, const void *data, size_t size)
+{
+    g_autofree char *path = test_ui_path(name);
+
+    g_assert_true(g_file_set_contents(path, data, (gssize)size, NULL));
+    g_signal_emit_by_name(test_find(panel, GTK_TYPE_BUTTON, "choose"), "clicked");
+    test_choose_file(path);
+}
+
+static void test_reference(void)
+{
+    /* Sun's format, with 8-bit pairs at 8 kHz: ten seconds of a half on the right alone. */
+    static uint8_t sound[24 + 160000] = { '.', 's', 'n', 'd', 0, 0, 0,    24,   255, 255, 255, 255,
+                                          0,   0,   0,   2,   0, 0, 0x1F, 0x40, 0,   0,   0,   2 };
+    KilnWindow *window = show_new("nes");
+    KilnSession *session = kiln_window_get_session(window);
+    KilnMonitor *monitor = kiln_monitor_attach(session, GTK_WIDGET(window), KILN_NEEDS_MIX);
+    const float *peaks = kiln_monitor_peaks(monitor, KILN_MASTER);
+
+    for (size_t i = 25; i < sizeof sound; i += 2)
+        sound[i] = 64;
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.reference", NULL);
+
+    GtkWidget *panel = test_ui_wait_for_window(ADW_TYPE_WINDOW, window);
+
+    choose_reference(panel, "take.au", sound, sizeof sound);
+    TEST_WAIT(test_find_text(panel, "take.au"));
+    choose_reference(panel, "words.wav", "words", 5);
+    test_answer("cannot be read", "Close");
+    kiln_session_play(session, 0);
+    TEST_WAIT(peaks[1] > 0.4F);
+    g_assert_cmpfloat(peaks[0], <, 0.1F);
+    g_signal_emit_by_name(test_find(panel, GTK_TYPE_BUTTON, "remove"), "clicked");
+    TEST_WAIT(peaks[1] < 0.1F);
+    g_assert_false(is_modified(window));
+}
+
 int main(int argc, char **argv)
 {
     test_ui_init(&argc, &argv);
@@ -186,5 +268,7 @@ int main(int argc, char **argv)
     test_ui_add("/song/subsongs-and-grooves", test_subsongs_and_grooves);
     test_ui_add("/song/clean-up", test_clean_up);
     test_ui_add("/song/scopes", test_scopes);
+    test_ui_add("/song/statistics", test_statistics);
+    test_ui_add("/song/reference", test_reference);
     return test_ui_run();
 }

@@ -79,6 +79,7 @@ static const Shortcut view[] = {
     { N_("Scopes"), "F9", "app.show-scopes" },
     { N_("Channel scopes"), "", "app.show-channel-scopes" },
     { N_("Registers"), "<Shift>F9", "win.registers" },
+    { N_("Reference Audio"), "", "win.reference" },
     { N_("Full screen"), "F11", "win.fullscreen" },
     { N_("Search commands"), "<Control>p", "win.palette" },
     { N_("Keyboard shortcuts"), "<Control>question F1", "win.shortcuts" },

@@ -1,7 +1,11 @@
 #include "ui/midi/midi.h"
 
 #include "core/audio/midi-out.h"
+#include "core/audio/tx81z.h"
+#include "core/base/i18n.h"
+#include "core/edit/assets/instruments.h"
 #include "ui/application.h"
+#include "ui/assets/kinds.h"
 #include "ui/midi/targets.h"
 
 enum { SCAN_SECONDS = 1 };
@@ -10,6 +14,7 @@ struct _KilnMidi {
     GObject parent;
     KilnMidiListener listener;
     KilnMidiPorts *ports;
+    KilnTx81z tx81z;
     guint timer;
     KilnWindow *window; /* weak */
     char *learning;
@@ -128,6 +133,40 @@ static void change_program(void *data, uint8_t program)
         kiln_session_set_instrument(session, program);
 }
 
+/* All of them, or none. */
+static void add_voices(KilnSession *session, const KilnInstrument *const *voices, GError **error)
+{
+    kiln_auto(const KilnSong) song = KILN_REF(kiln_session_get_song(session));
+
+    if (song->dialect != KILN_DIALECT_FURNACE || !song->subsongs) {
+        kiln_session_tell(session, _("Only a Furnace song can take TX81Z voices"));
+        return;
+    }
+    for (uint32_t i = 0; song && i < kiln_count(voices); i++)
+        KILN_TAKE(&song, kiln_edit_add_instrument(song, voices[i], error));
+    if (!song)
+        return;
+
+    g_autofree char *text = g_strdup_printf(_("TX81Z voices added: %u"), kiln_count(voices));
+
+    kiln_session_commit_assets(session, KILN_ASSET_INSTRUMENT, KILN_REF(song), _("Add instrument"));
+    kiln_session_tell(session, text);
+}
+
+static void take_dump(void *data, const uint8_t *bytes, size_t count)
+{
+    KilnMidi *self = data;
+    KilnSession *session = session_of(self);
+    g_autoptr(GError) error = NULL;
+    kiln_auto(const KilnInstrument *const) voices =
+        kiln_tx81z_read(&self->tx81z, bytes, count, &error);
+
+    if (session && voices)
+        add_voices(session, voices, &error);
+    if (session && error)
+        kiln_session_tell(session, error->message);
+}
+
 static void release(KilnMidi *self)
 {
     kiln_midi_ports_release(self->ports);
@@ -164,9 +203,12 @@ static gboolean scan(gpointer data)
 static void connect_output(KilnSession *session)
 {
     g_autofree char *output = g_settings_get_string(kiln_settings(), "midi-output");
-    const uint32_t content = (is_on("midi-send-notes") ? KILN_SEND_NOTES : 0U) |
-                             (is_on("midi-send-programs") ? KILN_SEND_PROGRAMS : 0U) |
-                             (is_on("midi-send-clock") ? KILN_SEND_CLOCK : 0U);
+    const int32_t rate = number("midi-send-timecode");
+    const uint32_t content =
+        (rate >= 0 ? KILN_SEND_TIMECODE | (uint32_t)rate << KILN_SEND_RATE_SHIFT : 0U) |
+        (is_on("midi-send-notes") ? KILN_SEND_NOTES : 0U) |
+        (is_on("midi-send-programs") ? KILN_SEND_PROGRAMS : 0U) |
+        (is_on("midi-send-clock") ? KILN_SEND_CLOCK : 0U);
 
     if (kiln_session_get_audio(session))
         kiln_audio_set_midi_out(kiln_session_get_audio(session), *output ? content : 0,
@@ -220,7 +262,7 @@ static void kiln_midi_class_init(KilnMidiClass *class)
 /* Ports are scanned after the sessions have heard of a setting, so notes end on the old output. */
 static void kiln_midi_init(KilnMidi *self)
 {
-    self->listener = (KilnMidiListener){ claim, play_note, bend, change_program, self };
+    self->listener = (KilnMidiListener){ claim, play_note, bend, change_program, self, take_dump };
     self->ports = kiln_midi_ports_new(&self->listener);
     if (!kiln_midi_ports_work(self->ports))
         return;

@@ -39,8 +39,13 @@ static void on_note(KilnPatternPage *self, const KilnNoteEvent *event)
                                  (editor == self->roll ||
                                   kiln_session_get_cursor(self->session).column == KILN_COLUMN_NOTE)
                            : event->source != KILN_FROM_GLISSANDO && gtk_widget_get_mapped(editor);
+    const bool writes = event->velocity > 0 && aimed && kiln_session_get_edit_mode(self->session);
 
-    if (event->velocity == 0 || (aimed && kiln_session_get_edit_mode(self->session)))
+    if (writes && event->source == KILN_FROM_MIDI && editor == self->view &&
+        g_settings_get_boolean(kiln_settings(), "midi-key-values") &&
+        kiln_pattern_view_type_key(KILN_PATTERN_VIEW(editor), event->note))
+        return;
+    if (event->velocity == 0 || writes)
         kiln_record(self->session, event);
 }
 

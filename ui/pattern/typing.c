@@ -82,6 +82,19 @@ gboolean kiln_pattern_type(KilnPatternView *self, guint keyval, G_GNUC_UNUSED gu
     return TRUE;
 }
 
+/* The digits begin at C-3, and again every two octaves. */
+bool kiln_pattern_view_type_key(KilnPatternView *self, uint8_t note)
+{
+    static const char digits[2 * 12] = "0123456789abcdef";
+    const guint keyval = (guint)digits[note % sizeof digits];
+
+    if (kiln_session_get_cursor(self->session).column == KILN_COLUMN_NOTE)
+        return false;
+    if (keyval)
+        kiln_pattern_type(self, keyval, 0, 0);
+    return true;
+}
+
 static void toggle_raw(GtkWidget *widget, G_GNUC_UNUSED int32_t amount)
 {
     KilnPatternState now = kiln_pattern_state(widget);

@@ -21,3 +21,5 @@ graphene_rect_t kiln_pattern_view_get_spot_bounds(KilnPatternView *self, KilnCur
 GtkWidget *kiln_pattern_pad_new(KilnPatternView *self);
 /* A list of the channels' names, for a drop-down. */
 GListModel *kiln_channel_names_new(const KilnSong *song, uint32_t subsong);
+/* Types the digit that a MIDI key stands for, if any. False in the note column. */
+bool kiln_pattern_view_type_key(KilnPatternView *self, uint8_t note);

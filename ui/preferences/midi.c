@@ -1,6 +1,7 @@
 /* The MIDI page of the preferences. */
 #include "ui/preferences/pages.h"
 
+#include "core/audio/timecode.h"
 #include "core/base/i18n.h"
 #include "ui/application.h"
 #include "ui/keyboard/shortcuts.h"
@@ -12,6 +13,12 @@
 static const KilnChoice curves[] = {
     { -2, N_("Very light") }, { -1, N_("Light") },     { 0, N_("Even") },
     { 1, N_("Heavy") },       { 2, N_("Very heavy") }, { 0 },
+};
+
+static const KilnChoice timecodes[] = {
+    { -1, N_("None") },         { KILN_TIMECODE_24, "24" },
+    { KILN_TIMECODE_25, "25" }, { KILN_TIMECODE_DROP_FRAME, "29.97" },
+    { KILN_TIMECODE_30, "30" }, { 0 },
 };
 
 /* For the groups whose rows come and go. */
@@ -214,9 +221,13 @@ void kiln_preferences_fill_midi(AdwPreferencesPage *page, GtkWindow *parent G_GN
     kiln_preference_number(notes, "midi-channel", _("Only this MIDI channel"), _("0 is all"));
     kiln_preference_switch(notes, "midi-map-channels", _("Map channels"),
                            _("MIDI channel 1 writes into the song’s first channel, and so on"));
+    kiln_preference_switch(notes, "midi-key-values", _("Keys type values"),
+                           _("In a column of numbers, the keys from C-3 up are 0 to F"));
     follow_midi(kiln_preference_device(output, "midi-output", _("Device"), _("None")),
                 G_CALLBACK(list_outputs));
     kiln_preference_switch(output, "midi-send-notes", _("Send notes"), NULL);
     kiln_preference_switch(output, "midi-send-programs", _("Send instruments as programs"), NULL);
     kiln_preference_switch(output, "midi-send-clock", _("Send clock, start and stop"), NULL);
+    kiln_preference_choice(output, "midi-send-timecode", _("Send timecode"), _("Frames per second"),
+                           timecodes);
 }

@@ -16,7 +16,7 @@ static const float LEAST_REACH = 0.02F, SILENCE = 2e-4F;
 
 typedef struct {
     bool wanted, sounds;
-    float reach;
+    float reach, peak;
     float levels[KILN_TRACE_POINTS];
 } Trace;
 
@@ -74,6 +74,7 @@ static void read_trace(KilnMonitor *self, KilnSnapshot *snapshot, uint32_t chann
     }
     trace->wanted = false;
     trace->sounds = peak > SILENCE;
+    trace->peak = peak / 2;
     trace->reach = fmaxf(fmaxf(trace->reach * REACH_KEPT, peak), LEAST_REACH);
 
     const float *view = frames + kiln_find_view(frames, 2 * width, width);
@@ -267,6 +268,11 @@ const float *kiln_monitor_trace(KilnMonitor *monitor, uint32_t channel)
         monitor->traces = g_new0(Trace, KILN_MAX_CHANNELS);
     monitor->traces[channel].wanted = true;
     return monitor->traces[channel].sounds ? monitor->traces[channel].levels : NULL;
+}
+
+float kiln_monitor_channel_peak(const KilnMonitor *monitor, uint32_t channel)
+{
+    return monitor->traces && monitor->traces[channel].sounds ? monitor->traces[channel].peak : 0;
 }
 
 const KilnRegisters *kiln_monitor_registers(const KilnMonitor *monitor, uint32_t chip)

@@ -32,6 +32,8 @@ const float *kiln_monitor_peaks(const KilnMonitor *monitor, int32_t chip);
  * is asked for at every drawing.
  */
 const float *kiln_monitor_trace(KilnMonitor *monitor, uint32_t channel);
+/* The peak of that trace before it was scaled. 1 is full scale. */
+float kiln_monitor_channel_peak(const KilnMonitor *monitor, uint32_t channel);
 /* As they were last seen, or NULL. */
 const KilnRegisters *kiln_monitor_registers(const KilnMonitor *monitor, uint32_t chip);
 /* How often it has worked. */

@@ -5,6 +5,7 @@
 #include <math.h>
 
 static const float SILENT_ALPHA = 0.35F, THICKNESS = 1.3F;
+static const float BAR_WIDTH = 3, BAR_DECIBELS = 48;
 
 /* A bar for each column of pixels is much quicker than a stroked path, and shows dense waves. */
 void kiln_paint_trace(GtkSnapshot *snapshot, const float *levels, uint32_t count,
@@ -69,7 +70,20 @@ void kiln_channel_scope_paint(GtkWidget *widget, GtkSnapshot *snapshot, uint32_t
 {
     KilnMonitor *monitor = g_object_get_data(G_OBJECT(widget), "scope-monitor");
 
-    if (monitor)
-        kiln_paint_trace(snapshot, kiln_monitor_trace(monitor, channel), KILN_TRACE_POINTS, area,
-                         colour);
+    if (!monitor)
+        return;
+
+    const float peak = kiln_monitor_channel_peak(monitor, channel);
+    const float share = peak > 0 ? 1 + 20 * log10f(peak) / BAR_DECIBELS : 0;
+    const float height = roundf(area->size.height * CLAMP(share, 0, 1));
+    graphene_rect_t wave = *area;
+
+    wave.size.width -= BAR_WIDTH + 2;
+    kiln_paint_trace(snapshot, kiln_monitor_trace(monitor, channel), KILN_TRACE_POINTS, &wave,
+                     colour);
+    if (height > 0)
+        gtk_snapshot_append_color(snapshot, colour,
+                                  &GRAPHENE_RECT_INIT(area->origin.x + area->size.width - BAR_WIDTH,
+                                                      area->origin.y + area->size.height - height,
+                                                      BAR_WIDTH, height));
 }

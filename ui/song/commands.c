@@ -229,6 +229,7 @@ static const KilnCommand commands[] = {
     { "song.show-chips", "", show_section, KILN_SONG_CHIPS, .label = N_("Chips") },
     { "song.show-mixer", "", show_section, KILN_SONG_MIXER, .label = N_("Mixer") },
     { "song.show-compatibility", "", show_section, KILN_SONG_COMPAT, .label = N_("Compatibility") },
+    { "song.show-statistics", "", show_section, KILN_SONG_STATISTICS, .label = N_("Statistics") },
     { "song.add-chip", "", choose_chip, false, .label = N_("Add Chip") },
     { "song.clone-chip", "", clone_chip, .label = N_("Clone Chip") },
     { "song.swap-chip", "", choose_chip, true, .label = N_("Swap Chip") },

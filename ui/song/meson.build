@@ -9,9 +9,11 @@ ui_sources += files(
   'grooves.c',
   'length.c',
   'list.c',
+  'memory-map.c',
   'mixer.c',
   'page.c',
   'rows.c',
+  'statistics.c',
   'subsong-chooser.c',
   'subsongs.c',
 )

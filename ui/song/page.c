@@ -22,6 +22,7 @@ static const struct {
     { "chips", N_("Chips"), kiln_song_chips_new },
     { "mixer", N_("Mixer"), kiln_song_mixer_new },
     { "compatibility", N_("Compatibility"), kiln_song_compat_new },
+    { "statistics", N_("Statistics"), kiln_song_statistics_new },
 };
 
 KilnSession *kiln_song_page_get_session(KilnSongPage *self)

@@ -13,6 +13,7 @@ typedef enum {
     KILN_SONG_CHIPS,
     KILN_SONG_MIXER,
     KILN_SONG_COMPAT,
+    KILN_SONG_STATISTICS,
     KILN_SONG_SECTIONS,
 } KilnSongSection;
 

@@ -5,6 +5,7 @@
 #include "ui/export/export.h"
 #include "ui/keyboard/palette.h"
 #include "ui/keyboard/shortcuts.h"
+#include "ui/scope/reference.h"
 #include "ui/scope/registers.h"
 #include "ui/song/clean-up.h"
 #include "ui/window/action-table.h"
@@ -129,6 +130,7 @@ void kiln_window_add_song_actions(KilnWindow *self)
         { "clean-up", .run = G_CALLBACK(kiln_clean_up_show) },
         { "convert", .run = G_CALLBACK(kiln_window_choose_conversion) },
         { "convert-to", .run_with = G_CALLBACK(kiln_window_convert_to) },
+        { "reference", .run = G_CALLBACK(kiln_reference_show) },
         { "registers", .run = G_CALLBACK(kiln_registers_show) },
         { "focus-orders", .run = G_CALLBACK(focus_orders) },
         { "play-stop", .run = G_CALLBACK(play_stop) },
