@@ -3,6 +3,7 @@
 #include "core/chip/game-boy/emulator.h"
 #include "core/chip/vgm.h"
 #include "core/chip/voice/controls.h"
+#include "core/chip/rows.h"
 
 enum { WAVE = KILN_GB_WAVE, NOISE = KILN_GB_NOISE, MODEL_ADVANCE = 3 };
 enum { ENVELOPE_UP = 8, SWEEP_DOWN = 8, ENDLESS = 64, TRIGGER = 0x80, USE_LENGTH = 0x40 };
@@ -422,14 +423,14 @@ static const KilnDriverClass driver = {
 
 /* The first pulse has them all, the second pulse and the noise only the first two. */
 static const KilnEffect pulse_effects[] = {
-    { SET_NOISE, KILN_EFFECT_CHIP, .name = N_("Short noise"), N_("on") },
-    { SET_DUTY, KILN_EFFECT_CHIP, .name = N_("Duty cycle"), N_("width") },
-    { SET_SWEEP, KILN_EFFECT_CHIP, .name = N_("Sweep"), N_("time"), N_("shift") },
-    { SET_SWEEP_DIRECTION, KILN_EFFECT_CHIP, .name = N_("Sweep direction"), N_("down") },
+    KILN_CHIP_EFFECT(SET_NOISE, N_("Short noise"), N_("on")),
+    KILN_CHIP_EFFECT(SET_DUTY, N_("Duty cycle"), N_("width")),
+    KILN_CHIP_EFFECT(SET_SWEEP, N_("Sweep"), N_("time"), N_("shift")),
+    KILN_CHIP_EFFECT(SET_SWEEP_DIRECTION, N_("Sweep direction"), N_("down")),
 };
 
 static const KilnEffect wave_effects[] = {
-    { SET_WAVE, KILN_EFFECT_CHIP, .name = N_("Wave"), N_("wavetable") },
+    KILN_CHIP_EFFECT(SET_WAVE, N_("Wave"), N_("wavetable")),
 };
 
 static const KilnChannelGroup channels[] = {

@@ -215,14 +215,12 @@ static const KilnStepClass class = {
     KILN_STEP_WAVES(State),
 };
 
-#define LATE(...) KILN_CHIP_EFFECT(__VA_ARGS__, .timing = KILN_AFTER_NOTE)
-
 static const KilnEffect effects[] = {
-    LATE(KILN_SET_WAVE, N_("Wave"), N_("wavetable")),
-    LATE(SET_START, N_("Play the wave from"), N_("position")),
-    LATE(SET_LENGTH, N_("Length of the wave that plays"), N_("length")),
-    LATE(SET_LOAD_START, N_("Load the wave at"), N_("position")),
-    LATE(SET_LOAD_LENGTH, N_("Length of the wave that is loaded"), N_("length")),
+    KILN_LATE_EFFECT(KILN_SET_WAVE, N_("Wave"), N_("wavetable")),
+    KILN_LATE_EFFECT(SET_START, N_("Play the wave from"), N_("position")),
+    KILN_LATE_EFFECT(SET_LENGTH, N_("Length of the wave that plays"), N_("length")),
+    KILN_LATE_EFFECT(SET_LOAD_START, N_("Load the wave at"), N_("position")),
+    KILN_LATE_EFFECT(SET_LOAD_LENGTH, N_("Length of the wave that is loaded"), N_("length")),
     KILN_CHIP_EFFECT(SET_COUNT, N_("Channels in use, less 1"), N_("number")),
     KILN_CHIP_EFFECT(LOAD_WAVETABLE, N_("Load a whole wavetable"), N_("wavetable")),
     KILN_CHIP_EFFECT(SET_WAVETABLE_START, N_("Load whole wavetables at"), N_("position")),

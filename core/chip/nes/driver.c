@@ -3,6 +3,7 @@
 #include "core/chip/nes/emulator.h"
 #include "core/chip/nes/samples.h"
 #include "core/chip/vgm.h"
+#include "core/chip/rows.h"
 
 enum { TRIANGLE = KILN_NES_TRIANGLE, NOISE = KILN_NES_NOISE, DPCM = KILN_NES_DPCM };
 enum { CLOCK_PAL = 1, NO_SWEEP = 0x08, SILENCE = 0x30, ID_5E01 = 0xF1 };
@@ -279,28 +280,27 @@ static const KilnDriverClass driver = {
 };
 
 static const KilnEffect effects[] = {
-    { SET_LEVEL, KILN_EFFECT_CHIP, .name = N_("DPCM level"), N_("level") },
-    { SET_FRAMES, KILN_EFFECT_CHIP, .name = N_("Five-step frame counter"), N_("on") },
-    { KILN_NES_SAMPLE_MODE, KILN_EFFECT_CHIP, .name = N_("Samples as DPCM, not PCM"), N_("on") },
-    { KILN_NES_SAMPLE_RATE, KILN_EFFECT_CHIP, .name = N_("DPCM rate"), N_("rate") },
+    KILN_CHIP_EFFECT(SET_LEVEL, N_("DPCM level"), N_("level")),
+    KILN_CHIP_EFFECT(SET_FRAMES, N_("Five-step frame counter"), N_("on")),
+    KILN_CHIP_EFFECT(KILN_NES_SAMPLE_MODE, N_("Samples as DPCM, not PCM"), N_("on")),
+    KILN_CHIP_EFFECT(KILN_NES_SAMPLE_RATE, N_("DPCM rate"), N_("rate")),
 };
 
 /* The noise has the first three, the pulses the first five. */
 static const KilnEffect pulse_effects[] = {
-    { SET_DUTY, KILN_EFFECT_CHIP, .name = N_("Duty cycle, or short noise"), N_("mode") },
-    { SET_ENVELOPE, KILN_EFFECT_CHIP,
-      .name = N_("Envelope (0 decays, 1 is timed, 2 repeats, 3 is constant)"), N_("mode") },
-    { SET_LENGTH, KILN_EFFECT_CHIP, .name = N_("Length counter"), N_("length") },
-    { SWEEP_UP, KILN_EFFECT_CHIP, .name = N_("Sweep up"), N_("time"), N_("shift") },
-    { SWEEP_DOWN, KILN_EFFECT_CHIP, .name = N_("Sweep down"), N_("time"), N_("shift") },
+    KILN_CHIP_EFFECT(SET_DUTY, N_("Duty cycle, or short noise"), N_("mode")),
+    KILN_CHIP_EFFECT(SET_ENVELOPE, N_("Envelope (0 decays, 1 is timed, 2 repeats, 3 is constant)"), N_("mode")),
+    KILN_CHIP_EFFECT(SET_LENGTH, N_("Length counter"), N_("length")),
+    KILN_CHIP_EFFECT(SWEEP_UP, N_("Sweep up"), N_("time"), N_("shift")),
+    KILN_CHIP_EFFECT(SWEEP_DOWN, N_("Sweep down"), N_("time"), N_("shift")),
 };
 
 /* The last is the 5E01's alone. */
 static const KilnEffect triangle_effects[] = {
-    { SET_LENGTH, KILN_EFFECT_CHIP, .name = N_("Length counter"), N_("length") },
-    { SET_LINEAR, KILN_EFFECT_CHIP, .name = N_("Linear counter (128 and up hold)"), N_("length") },
-    { SET_DUTY, KILN_EFFECT_CHIP, .name = N_("Waveform (triangle, saw, square, sine)"),
-      N_("shape") },
+    KILN_CHIP_EFFECT(SET_LENGTH, N_("Length counter"), N_("length")),
+    KILN_CHIP_EFFECT(SET_LINEAR, N_("Linear counter (128 and up hold)"), N_("length")),
+    KILN_CHIP_EFFECT(SET_DUTY, N_("Waveform (triangle, saw, square, sine)"),
+      N_("shape")),
 };
 
 #define CHANNELS(third_name, third_effects)                                                            \

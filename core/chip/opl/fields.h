@@ -66,4 +66,4 @@ static inline uint32_t kiln_opl_drum_mute(uint32_t drum)
     }
 
 enum { KILN_OPL_SET_DRUMS = 0x18 };
-#define KILN_OPL_DRUMS_EFFECT KILN_FM_EARLY(KILN_OPL_SET_DRUMS, N_("Drum channels"), N_("on"))
+#define KILN_OPL_DRUMS_EFFECT KILN_CHIP_EFFECT(KILN_OPL_SET_DRUMS, N_("Drum channels"), N_("on"))

@@ -57,8 +57,8 @@ static const KilnField opl4_options[] = {
 };
 
 #define FM_EFFECTS                                                                                 \
-    KILN_FM_LATE(KILN_OPL_SET_TREMOLO_DEPTH, N_("Deep tremolo on the whole chip"), N_("on")),      \
-        KILN_FM_LATE(KILN_OPL_SET_VIBRATO_DEPTH, N_("Deep vibrato on the whole chip"), N_("on")),  \
+    KILN_LATE_EFFECT(KILN_OPL_SET_TREMOLO_DEPTH, N_("Deep tremolo on the whole chip"), N_("on")),      \
+        KILN_LATE_EFFECT(KILN_OPL_SET_VIBRATO_DEPTH, N_("Deep vibrato on the whole chip"), N_("on")),  \
         KILN_FM_FEEDBACK_EFFECT, KILN_FM_FOUR_OPERATOR_EFFECTS, KILN_FM_SWITCH_EFFECTS,            \
         KILN_FM_WAVE_EFFECT, KILN_FM_HARD_RESET_EFFECT(KILN_FM_SET_HARD_RESET)
 
@@ -66,25 +66,25 @@ static const KilnField opl4_options[] = {
 static const KilnEffect fm_effects[] = { FM_EFFECTS, KILN_OPL_DRUMS_EFFECT };
 static const KilnEffect opl4_effects[] = {
     FM_EFFECTS,
-    KILN_FM_LATE(KILN_OPL4_SET_FM_MIX, N_("Level of all FM"), N_("left"), N_("right")),
-    KILN_FM_LATE(KILN_OPL4_SET_PCM_MIX, N_("Level of all samples"), N_("left"), N_("right")),
+    KILN_LATE_EFFECT(KILN_OPL4_SET_FM_MIX, N_("Level of all FM"), N_("left"), N_("right")),
+    KILN_LATE_EFFECT(KILN_OPL4_SET_PCM_MIX, N_("Level of all samples"), N_("left"), N_("right")),
     KILN_OPL_DRUMS_EFFECT,
 };
 
 static const KilnEffect slot_effects[] = {
-    KILN_FM_LATE(0x20, N_("LFO rate"), N_("rate")),
-    KILN_FM_LATE(0x21, N_("Vibrato depth"), N_("depth")),
-    KILN_FM_LATE(0x22, N_("Tremolo depth"), N_("depth")),
-    KILN_FM_LATE(0x23, N_("Attack"), N_("rate")),
-    KILN_FM_LATE(0x24, N_("Decay"), N_("rate")),
-    KILN_FM_LATE(0x25, N_("Sustain level"), N_("attenuation")),
-    KILN_FM_LATE(0x26, N_("Second decay"), N_("rate")),
-    KILN_FM_LATE(0x27, N_("Release"), N_("rate")),
-    KILN_FM_LATE(0x28, N_("Rate correction"), N_("amount")),
-    KILN_FM_LATE(0x2C, N_("Damp"), N_("on")),
-    KILN_FM_LATE(0x2D, N_("Pseudo-reverb"), N_("on")),
-    KILN_FM_LATE(0x2E, N_("Hold the LFO"), N_("on")),
-    KILN_FM_LATE(0x2F, N_("Change level at once"), N_("on")),
+    KILN_LATE_EFFECT(0x20, N_("LFO rate"), N_("rate")),
+    KILN_LATE_EFFECT(0x21, N_("Vibrato depth"), N_("depth")),
+    KILN_LATE_EFFECT(0x22, N_("Tremolo depth"), N_("depth")),
+    KILN_LATE_EFFECT(0x23, N_("Attack"), N_("rate")),
+    KILN_LATE_EFFECT(0x24, N_("Decay"), N_("rate")),
+    KILN_LATE_EFFECT(0x25, N_("Sustain level"), N_("attenuation")),
+    KILN_LATE_EFFECT(0x26, N_("Second decay"), N_("rate")),
+    KILN_LATE_EFFECT(0x27, N_("Release"), N_("rate")),
+    KILN_LATE_EFFECT(0x28, N_("Rate correction"), N_("amount")),
+    KILN_LATE_EFFECT(0x2C, N_("Damp"), N_("on")),
+    KILN_LATE_EFFECT(0x2D, N_("Pseudo-reverb"), N_("on")),
+    KILN_LATE_EFFECT(0x2E, N_("Hold the LFO"), N_("on")),
+    KILN_LATE_EFFECT(0x2F, N_("Change level at once"), N_("on")),
 };
 
 /* The format has only the YMF262, which must run at another clock to stand in for the YMF289B. */

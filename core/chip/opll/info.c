@@ -25,7 +25,7 @@ static const KilnField options[] = {
 
 /* The last is for the chip with drums. */
 static const KilnEffect effects[] = {
-    KILN_FM_LATE(KILN_OPLL_SET_PRESET, N_("Voice"), N_("number")),
+    KILN_LATE_EFFECT(KILN_OPLL_SET_PRESET, N_("Voice"), N_("number")),
     KILN_FM_FEEDBACK_EFFECT,
     KILN_FM_TWO_OPERATOR_EFFECTS,
     KILN_FM_SWITCH_EFFECTS,

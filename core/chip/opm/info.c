@@ -20,15 +20,15 @@ static const KilnField options[] = {
 
 #define COMMON_EFFECTS                                                                             \
     KILN_FM_ALGORITHM_EFFECTS, KILN_FM_DEPTH_EFFECTS,                                              \
-        KILN_FM_LATE(KILN_OPZ_SET_GLIDE_TIME, N_("Glide of total levels (not on the YM2151)"),     \
+        KILN_LATE_EFFECT(KILN_OPZ_SET_GLIDE_TIME, N_("Glide of total levels (not on the YM2151)"),     \
                      N_("time")),                                                                  \
-        KILN_FM_LATE(KILN_OPM_SET_NOISE, N_("Noise on channel 8 (0 is off)"), N_("speed")),        \
-        KILN_FM_LATE(KILN_OPM_SET_LFO_SPEED, N_("LFO"), N_("speed")),                              \
-        KILN_FM_LATE(KILN_OPM_SET_LFO_WAVE, N_("LFO: saw, square, triangle or noise"),             \
+        KILN_LATE_EFFECT(KILN_OPM_SET_NOISE, N_("Noise on channel 8 (0 is off)"), N_("speed")),        \
+        KILN_LATE_EFFECT(KILN_OPM_SET_LFO_SPEED, N_("LFO"), N_("speed")),                              \
+        KILN_LATE_EFFECT(KILN_OPM_SET_LFO_WAVE, N_("LFO: saw, square, triangle or noise"),             \
                      N_("shape")),                                                                 \
-        KILN_FM_LATE(KILN_OPM_SET_TREMOLO_DEPTH, N_("Tremolo of the whole chip"), N_("depth")),    \
-        KILN_FM_LATE(KILN_OPM_SET_VIBRATO_DEPTH, N_("Vibrato of the whole chip"), N_("depth")),    \
-        KILN_FM_LATE(0x55, N_("Coarse detune (0 for all)"), N_("operator"), N_("amount"))
+        KILN_LATE_EFFECT(KILN_OPM_SET_TREMOLO_DEPTH, N_("Tremolo of the whole chip"), N_("depth")),    \
+        KILN_LATE_EFFECT(KILN_OPM_SET_VIBRATO_DEPTH, N_("Vibrato of the whole chip"), N_("depth")),    \
+        KILN_LATE_EFFECT(0x55, N_("Coarse detune (0 for all)"), N_("operator"), N_("amount"))
 
 static const KilnEffect opm_effects[] = {
     COMMON_EFFECTS,
@@ -36,25 +36,25 @@ static const KilnEffect opm_effects[] = {
 };
 
 #define FIXED_PITCH(op, title)                                                                     \
-    KILN_FM_LATE(KILN_OPZ_SET_FIXED + 8 * (op), title, N_("frequency"), .extra_codes = 7)
+    KILN_LATE_EFFECT(KILN_OPZ_SET_FIXED + 8 * (op), title, N_("frequency"), .extra_codes = 7)
 
 static const KilnEffect opz_effects[] = {
     COMMON_EFFECTS,
-    KILN_FM_LATE(KILN_OPZ_SET_LFO_SPEED, N_("Second LFO"), N_("speed")),
-    KILN_FM_LATE(KILN_OPZ_SET_LFO_WAVE, N_("Second LFO's waveform"), N_("shape")),
-    KILN_FM_LATE(KILN_OPZ_SET_TREMOLO_DEPTH, N_("Second LFO takes the first's tremolo depth")),
-    KILN_FM_LATE(KILN_OPZ_SET_VIBRATO_DEPTH, N_("Second LFO takes the first's vibrato depth")),
-    KILN_FM_LATE(0x28, N_("Reverb (0 for all)"), N_("operator"), N_("rate")),
+    KILN_LATE_EFFECT(KILN_OPZ_SET_LFO_SPEED, N_("Second LFO"), N_("speed")),
+    KILN_LATE_EFFECT(KILN_OPZ_SET_LFO_WAVE, N_("Second LFO's waveform"), N_("shape")),
+    KILN_LATE_EFFECT(KILN_OPZ_SET_TREMOLO_DEPTH, N_("Second LFO takes the first's tremolo depth")),
+    KILN_LATE_EFFECT(KILN_OPZ_SET_VIBRATO_DEPTH, N_("Second LFO takes the first's vibrato depth")),
+    KILN_LATE_EFFECT(0x28, N_("Reverb (0 for all)"), N_("operator"), N_("rate")),
     KILN_FM_WAVE_EFFECT,
-    KILN_FM_LATE(0x2B, N_("Envelope shift (0 for all)"), N_("operator"), N_("amount")),
-    KILN_FM_LATE(0x2C, N_("Fine multiplier (0 for all)"), N_("operator"), N_("amount")),
+    KILN_LATE_EFFECT(0x2B, N_("Envelope shift (0 for all)"), N_("operator"), N_("amount")),
+    KILN_LATE_EFFECT(0x2C, N_("Fine multiplier (0 for all)"), N_("operator"), N_("amount")),
     KILN_FM_HARD_RESET_EFFECT(KILN_OPZ_SET_HARD_RESET),
     FIXED_PITCH(0, N_("Fixed pitch of operator 1")),
     FIXED_PITCH(1, N_("Fixed pitch of operator 2")),
     FIXED_PITCH(2, N_("Fixed pitch of operator 3")),
     FIXED_PITCH(3, N_("Fixed pitch of operator 4")),
-    KILN_FM_LATE(KILN_OPZ_SET_VIBRATO, N_("Second LFO's vibrato"), N_("depth")),
-    KILN_FM_LATE(KILN_OPZ_SET_TREMOLO, N_("Second LFO's tremolo"), N_("depth")),
+    KILN_LATE_EFFECT(KILN_OPZ_SET_VIBRATO, N_("Second LFO's vibrato"), N_("depth")),
+    KILN_LATE_EFFECT(KILN_OPZ_SET_TREMOLO, N_("Second LFO's tremolo"), N_("depth")),
 };
 
 static const KilnChannelGroup opm_channels[] = {

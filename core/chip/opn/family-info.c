@@ -53,7 +53,7 @@ static const KilnEffect ym2203_fm_effects[] = { KILN_OPN_VOICE_EFFECTS };
 /* The last of each is for chips with the extended channel. */
 static const KilnEffect ym2203_effects[] = { KILN_OPN_EXTENDED_EFFECT };
 static const KilnEffect adpcm_effects[] = {
-    KILN_FM_LATE(KILN_OPN_SET_ADPCM_A_LEVEL, N_("Volume of all ADPCM-A or rhythm channels"),
+    KILN_LATE_EFFECT(KILN_OPN_SET_ADPCM_A_LEVEL, N_("Volume of all ADPCM-A or rhythm channels"),
                  N_("level")),
     KILN_OPN_EXTENDED_EFFECT,
 };

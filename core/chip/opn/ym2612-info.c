@@ -30,8 +30,8 @@ static const KilnEffect effects[] = {
     KILN_OPN_LFO_EFFECT,
     KILN_OPN_VOICE_EFFECTS,
     KILN_FM_DEPTH_EFFECTS,
-    KILN_FM_EARLY(KILN_YM2612_SET_DAC_MODE, N_("Notes choose samples from the bank"), N_("on")),
-    KILN_FM_EARLY(KILN_YM2612_SET_DIRECTION, N_("Play samples backward"), N_("on")),
+    KILN_CHIP_EFFECT(KILN_YM2612_SET_DAC_MODE, N_("Notes choose samples from the bank"), N_("on")),
+    KILN_CHIP_EFFECT(KILN_YM2612_SET_DIRECTION, N_("Play samples backward"), N_("on")),
     KILN_OPN_EXTENDED_EFFECT,
 };
 

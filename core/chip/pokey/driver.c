@@ -2,6 +2,7 @@
 #include "core/base/i18n.h"
 #include "core/chip/pokey/emulator.h"
 #include "core/chip/vgm.h"
+#include "core/chip/rows.h"
 
 /* Waves 0 to 6 are AUDC's distortions. 6 and 7 share one, and differ in the periods they keep to.
  */
@@ -188,9 +189,9 @@ static const KilnDriverClass driver = {
 };
 
 static const KilnEffect effects[] = {
-    { SET_WAVE, KILN_EFFECT_CHIP, .name = N_("Distortion (5 is the square wave)"), N_("number") },
-    { SET_AUDCTL, KILN_EFFECT_CHIP, .name = N_("AUDCTL"), N_("bits") },
-    { SET_TWO_TONE, KILN_EFFECT_CHIP, .name = N_("Two-tone mode"), N_("on") },
+    KILN_CHIP_EFFECT(SET_WAVE, N_("Distortion (5 is the square wave)"), N_("number")),
+    KILN_CHIP_EFFECT(SET_AUDCTL, N_("AUDCTL"), N_("bits")),
+    KILN_CHIP_EFFECT(SET_TWO_TONE, N_("Two-tone mode"), N_("on")),
 };
 
 static const KilnChannelGroup channels[] = { { N_("Channel"), KILN_CHANNEL_WAVE, 4, 1, TYPE_POKEY,

@@ -2,6 +2,7 @@
 #include "core/base/i18n.h"
 #include "core/chip/sn76489/emulator.h"
 #include "core/chip/vgm.h"
+#include "core/chip/rows.h"
 
 enum { NOISE = KILN_SN_NOISE, MAX_PERIOD = 1023 };
 /* The noise mode, as the duty macro gives it. */
@@ -243,7 +244,7 @@ static const KilnDriverClass driver = {
 };
 
 static const KilnEffect effects[] = {
-    { 0x20, KILN_EFFECT_CHIP, .name = N_("Noise mode"), N_("pitched by square 3"), N_("white") },
+    KILN_CHIP_EFFECT(0x20, N_("Noise mode"), N_("pitched by square 3"), N_("white")),
 };
 
 static const KilnChannelGroup channels[] = {
