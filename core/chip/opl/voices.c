@@ -34,13 +34,21 @@ static bool is_single(const KilnOplVoices *opl, uint32_t index)
     return drum_of(opl, index) > 0 && drum_of(opl, index) < NO_DRUM;
 }
 
+/* Songs list the OPL3's six pairs first, then its last three channels, then those of the drums. */
+static uint32_t opl3_channel(uint32_t index)
+{
+    enum { PAIRED = 12, DRUMS = 15, BANK = 9 };
+
+    if (index < PAIRED)
+        return index / 6 * BANK + index % 6 / 2 + index % 2 * 3;
+    return index < DRUMS ? index + 3 : index - BANK;
+}
+
 static uint32_t channel_of(const KilnOplVoices *opl, uint32_t index)
 {
-    static const uint8_t opl3[] = { 0, 3, 1, 4, 2, 5, 9, 12, 10, 13, 11, 14, 15, 16, 17, 6, 7, 8 };
-
     if (drum_of(opl, index) < NO_DRUM)
         return kiln_opl_drum_channel(drum_of(opl, index));
-    return opl->chip.generation == 3 ? opl3[index] : index;
+    return opl->chip.generation == 3 ? opl3_channel(index) : index;
 }
 
 /* Whether its operators have gone to the voice before it. */
