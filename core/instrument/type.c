@@ -120,3 +120,31 @@ bool kiln_instrument_plays_wavetables(const KilnInstrument *instrument)
         return instrument->sampling.use_wave;
     return kiln_instrument_type_has(instrument->type, KILN_FEATURE_WAVE_SYNTH);
 }
+
+bool kiln_instrument_plays_samples(const KilnInstrument *instrument)
+{
+    const KilnSamplingUse use = kiln_instrument_type(instrument->type)->sampling;
+
+    if (!kiln_instrument_type_has(instrument->type, KILN_FEATURE_SAMPLING))
+        return false;
+    if (use == KILN_SAMPLING_OR_SYNTH)
+        return instrument->sampling.use_sample;
+    return use == KILN_SAMPLING_ALWAYS || !instrument->sampling.use_wave;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return g_utf8_collate(_(kiln_instrument_type(*(const uint16_t *)a)->name),
+                          _(kiln_instrument_type(*(const uint16_t *)b)->name));
+}
+
+size_t kiln_instrument_types_by_name(uint16_t sorted[KILN_TYPE_LIMIT])
+{
+    size_t count = 0;
+
+    for (uint16_t type = 0; type < (uint16_t)KILN_TYPE_LIMIT; type++)
+        if (kiln_instrument_type(type)->name)
+            sorted[count++] = type;
+    qsort(sorted, count, sizeof *sorted, compare_names);
+    return count;
+}

@@ -22,6 +22,8 @@ typedef struct {
 const KilnInstrumentType *kiln_instrument_type(uint16_t type);
 /* Translated, and "Type 80" for an unknown one; free it. */
 char *kiln_instrument_type_name(uint16_t type);
+/* Lists the known types in the order of their translated names, and returns how many there are. */
+size_t kiln_instrument_types_by_name(uint16_t sorted[KILN_TYPE_LIMIT]);
 
 /* A type with the sampling feature can carry samples, and one with the synthesizer wavetables. */
 bool kiln_instrument_type_has(uint16_t type, KilnFeatureId feature);
@@ -32,3 +34,5 @@ bool kiln_instrument_type_has(uint16_t type, KilnFeatureId feature);
 bool kiln_instrument_uses(const KilnInstrument *instrument, KilnFeatureId feature);
 /* Whether its wave macro and wave synthesizer name wavetables of the song. */
 bool kiln_instrument_plays_wavetables(const KilnInstrument *instrument);
+/* Whether its settings choose samples over the chip's own sound or a wavetable. */
+bool kiln_instrument_plays_samples(const KilnInstrument *instrument);

@@ -65,19 +65,13 @@ GMenuModel *kiln_asset_menu_new(const KilnSong *song, KilnAssetKind kind)
     return G_MENU_MODEL(menu);
 }
 
-static int compare_type_names(const void *a, const void *b)
-{
-    return g_utf8_collate(_(kiln_instrument_type(*(const uint16_t *)a)->name),
-                          _(kiln_instrument_type(*(const uint16_t *)b)->name));
-}
-
 GMenuModel *kiln_instrument_type_menu_new(const KilnSong *song)
 {
     GMenu *menu = g_menu_new();
     g_autoptr(GMenu) others = g_menu_new();
     bool used[UINT8_MAX + 1] = { false };
     uint16_t types[KILN_TYPE_LIMIT];
-    size_t count = 0;
+    const size_t count = kiln_instrument_types_by_name(types);
 
     for (uint32_t channel = 0; channel < kiln_song_channel_count(song); channel++) {
         const KilnChannelGroup *group = kiln_song_channel(song, channel).group;
@@ -85,10 +79,6 @@ GMenuModel *kiln_instrument_type_menu_new(const KilnSong *song)
         used[group->instrument_type] = true;
         used[KILN_TYPE_SAMPLE] |= group->takes_samples;
     }
-    for (uint16_t type = 0; type < (uint16_t)KILN_TYPE_LIMIT; type++)
-        if (kiln_instrument_type(type)->name)
-            types[count++] = type;
-    qsort(types, count, sizeof *types, compare_type_names);
     for (size_t i = 0; i < count; i++) {
         g_autofree char *action = g_strdup_printf("instruments.add-type::%u", types[i]);
 

@@ -65,23 +65,13 @@ static void on_page_changed(KilnInstrumentEditor *self)
             g_strcmp0(gtk_stack_get_visible_child_name(self->pages), "macros") == 0;
 }
 
-static int compare_types(const void *a, const void *b)
-{
-    return g_utf8_collate(_(kiln_instrument_type(*(const uint16_t *)a)->name),
-                          _(kiln_instrument_type(*(const uint16_t *)b)->name));
-}
-
 static void show_type(KilnInstrumentEditor *self, uint16_t current)
 {
     g_autofree char *stray = kiln_instrument_type_name(current);
     KilnPickerItems items = kiln_picker_items_new();
     uint16_t types[KILN_TYPE_LIMIT];
-    size_t count = 0;
+    const size_t count = kiln_instrument_types_by_name(types);
 
-    for (uint32_t type = 0; type < KILN_TYPE_LIMIT; type++)
-        if (kiln_instrument_type((uint16_t)type)->name)
-            types[count++] = (uint16_t)type;
-    qsort(types, count, sizeof *types, compare_types);
     for (size_t i = 0; i < count; i++)
         kiln_picker_items_add(&items, types[i], kiln_instrument_type_name(types[i]));
     kiln_picker_show(KILN_PICKER(self->type_picker), items, current, stray);

@@ -78,22 +78,12 @@ static void update_count(KilnLibraryPanel *self)
     gtk_label_set_text(self->count, text);
 }
 
-static int by_type_name(const void *a, const void *b)
-{
-    return g_utf8_collate(_(kiln_instrument_type(*(const uint16_t *)a)->name),
-                          _(kiln_instrument_type(*(const uint16_t *)b)->name));
-}
-
 static void list_types(KilnLibraryPanel *self)
 {
     g_autoptr(GtkStringList) names =
         gtk_string_list_new((const char *[]){ _("All Types"), _("For This Song"), NULL });
-    size_t count = 0;
+    const size_t count = kiln_instrument_types_by_name(self->type_rows);
 
-    for (uint16_t type = 0; type < (uint16_t)KILN_TYPE_LIMIT; type++)
-        if (kiln_instrument_type(type)->name)
-            self->type_rows[count++] = type;
-    qsort(self->type_rows, count, sizeof *self->type_rows, by_type_name);
     for (size_t i = 0; i < count; i++)
         gtk_string_list_take(names, kiln_instrument_type_name(self->type_rows[i]));
     gtk_drop_down_set_model(self->types, G_LIST_MODEL(names));

@@ -4,20 +4,6 @@
 #include "core/base/i18n.h"
 #include "core/song/futurecomposer/rows.h"
 
-static uint32_t next_start(const KilnSong *song, uint32_t subsong)
-{
-    const KilnFcSubsong *part = kiln_fc_subsong(song, subsong);
-    uint32_t next = KILN_FC_LIST_SIZE;
-
-    for (uint32_t i = 0; i < kiln_count(song->subsongs); i++) {
-        const KilnFcSubsong *other = kiln_fc_subsong(song, i);
-
-        if (other->lists == part->lists && other->start > part->start)
-            next = MIN(next, other->start);
-    }
-    return next;
-}
-
 /* Where another track stops the song, a list needs no end of its own, and may have none. */
 static bool is_open_ended(const KilnSong *song, uint32_t subsong, uint32_t track)
 {
@@ -25,7 +11,7 @@ static bool is_open_ended(const KilnSong *song, uint32_t subsong, uint32_t track
     const size_t stored = kiln_value_size(kiln_fc(song)->lists[part->lists]->tracks[track]);
 
     return part->lanes[part->longest]->stops && track != part->longest &&
-           part->start + part->lanes[track]->size > MIN(next_start(song, subsong), stored);
+           part->start + part->lanes[track]->size > MIN(kiln_fc_next_start(song, part), stored);
 }
 
 void kiln_fc_list_read(const KilnSong *song, uint32_t subsong, uint32_t track, KilnFcList *list)
@@ -81,7 +67,7 @@ uint32_t kiln_fc_subsong_end(const KilnSong *song, uint32_t subsong)
 
 uint32_t kiln_fc_subsong_width(const KilnSong *song, uint32_t subsong)
 {
-    return MIN(kiln_fc_subsong_end(song, subsong), next_start(song, subsong)) -
+    return MIN(kiln_fc_subsong_end(song, subsong), kiln_fc_next_start(song, kiln_fc_subsong(song, subsong))) -
            kiln_fc_subsong(song, subsong)->start;
 }
 

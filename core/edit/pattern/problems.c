@@ -53,17 +53,6 @@ static void report(Walk *walk, uint32_t column, KilnProblemKind kind, int32_t nu
     g_array_append_val(walk->problems, problem);
 }
 
-static bool plays_samples(const KilnInstrument *instrument)
-{
-    const KilnSamplingUse use = kiln_instrument_type(instrument->type)->sampling;
-
-    if (!kiln_instrument_type_has(instrument->type, KILN_FEATURE_SAMPLING))
-        return false;
-    return use == KILN_SAMPLING_OR_SYNTH
-               ? instrument->sampling.use_sample
-               : use == KILN_SAMPLING_ALWAYS || !instrument->sampling.use_wave;
-}
-
 static void check_sample(Walk *walk, int32_t number)
 {
     const KilnSample *sample = number < 0 ? NULL : kiln_song_sample(walk->song, (uint32_t)number);
@@ -108,7 +97,7 @@ static void check_note(Walk *walk, uint8_t note)
     if (kiln_dialect(song->dialect)->sample_instruments) {
         if (instrument)
             check_sample(walk, walk->instrument);
-    } else if (!rules->is_out_of_tune && instrument && plays_samples(instrument)) {
+    } else if (!rules->is_out_of_tune && instrument && kiln_instrument_plays_samples(instrument)) {
         const KilnSampling *sampling = &instrument->sampling;
         const uint8_t key = song->rules < KILN_RULES_NEWEST ? MAX(note, KILN_NOTE_C0) : note;
 

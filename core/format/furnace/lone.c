@@ -120,26 +120,14 @@ static void take_assets(KilnInstrument *instrument, KilnAssetKind kind, const vo
     kiln_fur_renumber(instrument, kind, look_up, &choice);
 }
 
-/* The NES's sample channel needs no switch. */
-static bool plays_samples(const KilnInstrument *instrument)
-{
-    const KilnSamplingUse use = kiln_instrument_type(instrument->type)->sampling;
-
-    if (!kiln_instrument_type_has(instrument->type, KILN_FEATURE_SAMPLING))
-        return false;
-    if (use == KILN_SAMPLING_ALWAYS || instrument->type == KILN_TYPE_NES)
-        return true;
-    return use == KILN_SAMPLING_OR_SYNTH ? instrument->sampling.use_sample
-                                         : !instrument->sampling.use_wave;
-}
-
 const KilnSong *kiln_format_lone_instrument(const KilnSong *song, uint32_t instrument)
 {
     KilnSong *lone = kiln_song_new(song->dialect);
     KilnInstrument *copy = trimmed(song->instruments[instrument]);
 
     lone->rules = song->rules;
-    if (plays_samples(copy))
+    /* The NES's sample channel needs no switch. */
+    if (copy->type == KILN_TYPE_NES || kiln_instrument_plays_samples(copy))
         take_assets(copy, KILN_ASSET_SAMPLE, song->samples, &lone->samples);
     if (kiln_instrument_plays_wavetables(copy) ||
         kiln_instrument_type_has(copy->type, KILN_FEATURE_WAVE_SYNTH))

@@ -39,12 +39,6 @@ static inline void kiln_fc_set_table_entry(uint8_t *table, uint32_t count, uint3
     table[count + index] = (uint8_t)(address >> 8);
 }
 
-static inline const uint8_t *kiln_fc_stream(const KilnFcSong *fc, uint32_t stream)
-{
-    return stream < KILN_FC_PATTERNS ? fc->patterns[stream]
-                                     : fc->envelopes[stream - KILN_FC_PATTERNS];
-}
-
 /* read.c */
 bool kiln_fc_probe_editor(const uint8_t *data, size_t size);
 bool kiln_fc_probe_compiled(const uint8_t *data, size_t size);

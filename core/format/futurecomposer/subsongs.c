@@ -101,20 +101,6 @@ static bool is_packed(const KilnSong *song)
     return packed;
 }
 
-/* How many positions a subsong has before another in the same lists begins. */
-static uint32_t own_positions(const KilnSong *song, const KilnFcSubsong *part)
-{
-    uint32_t end = KILN_FC_LIST_SIZE;
-
-    for (uint32_t i = 0; i < kiln_count(song->subsongs); i++) {
-        const KilnFcSubsong *other = kiln_fc_subsong(song, i);
-
-        if (other->lists == part->lists && other->start > part->start)
-            end = MIN(end, other->start);
-    }
-    return end - part->start;
-}
-
 /* The next song takes the place of whatever the tracks hold past their first `kept` positions. */
 static void report_cut(const KilnSong *song, uint32_t subsong, uint32_t kept, GPtrArray *losses)
 {
@@ -127,7 +113,7 @@ static void report_cut(const KilnSong *song, uint32_t subsong, uint32_t kept, GP
         while (order < lane->count && (uint8_t)(lane->orders[order].position - part->start) < kept)
             order++;
         if (order < lane->count &&
-            (uint8_t)(lane->orders[order].position - part->start) < own_positions(song, part))
+            (uint8_t)(lane->orders[order].position - part->start) < kiln_fc_next_start(song, part) - part->start)
             kiln_losses_add(losses,
                             _("Track %u of subsong %u does not keep its orders from %02X on, which "
                               "come after the song’s stop"),

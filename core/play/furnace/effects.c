@@ -1,6 +1,7 @@
 #include "core/play/furnace/effects.h"
 
 #include "core/play/furnace/sequencer.h"
+#include "core/play/furnace/pan.h"
 
 enum { SLIDE_UP = 0x01, NOTE_SLIDE_UP = 0xE1, STEP_UP = 0xF1 };
 enum { HIGHEST_SLIDE = 255, HIGHEST_LIMITED_SLIDE = 96, LOWEST_SLIDE = -60 };
@@ -257,18 +258,9 @@ static void tremolo(KilnCellState *cell)
 
 static void pan(KilnCellState *cell)
 {
-    enum { BY_DIGITS = 0x08, POSITION = 0x80, LEFT, RIGHT };
     KilnSequencerChannel *channel = cell->channel;
-    const int32_t value = cell->value;
 
-    if (cell->code != RIGHT)
-        channel->pan_left = (uint8_t)(cell->code == BY_DIGITS  ? 17 * high_digit(cell)
-                                      : cell->code == POSITION ? MIN(510 - 2 * value, 255)
-                                                               : value);
-    if (cell->code != LEFT)
-        channel->pan_right = (uint8_t)(cell->code == BY_DIGITS  ? 17 * low_digit(cell)
-                                       : cell->code == POSITION ? MIN(2 * value, 255)
-                                                                : value);
+    kiln_pan_by_effect(cell->code, cell->value, &channel->pan_left, &channel->pan_right);
     kiln_voice_set_pan(voice_of(cell), channel->pan_left, channel->pan_right);
 }
 

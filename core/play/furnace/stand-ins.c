@@ -73,17 +73,6 @@ static void prepare(void)
     }
 }
 
-static bool plays_samples(const KilnInstrument *instrument)
-{
-    const KilnSamplingUse use = kiln_instrument_type(instrument->type)->sampling;
-
-    if (!kiln_instrument_type_has(instrument->type, KILN_FEATURE_SAMPLING))
-        return false;
-    if (use == KILN_SAMPLING_OR_SYNTH)
-        return instrument->sampling.use_sample;
-    return use == KILN_SAMPLING_ALWAYS || !instrument->sampling.use_wave;
-}
-
 static bool names_a_sample(const KilnSong *song, const KilnSampling *sampling)
 {
     if (!sampling->use_map)
@@ -104,7 +93,7 @@ void kiln_add_stand_ins(KilnSong *draft, uint32_t instrument)
     if (played->type == KILN_TYPE_LYNX && !played->macros[KILN_MACRO_DUTY])
         KILN_TAKE(&kiln_song_own_instrument(draft, instrument)->macros[KILN_MACRO_DUTY],
                   KILN_REF(square_taps));
-    if (plays_samples(played) && !names_a_sample(draft, &played->sampling)) {
+    if (kiln_instrument_plays_samples(played) && !names_a_sample(draft, &played->sampling)) {
         KilnSampling *sampling = &kiln_song_own_instrument(draft, instrument)->sampling;
 
         sampling->sample = 0;

@@ -164,17 +164,23 @@ uint8_t kiln_fc_list_byte(const KilnFcSong *fc, uint32_t lists, uint32_t track, 
     return position < kiln_value_size(bytes) ? bytes[position] : 0;
 }
 
-/* Streams are numbered as they are stored: the patterns, and then the envelopes. */
-static const uint8_t *stream_of(const KilnFcSong *fc, uint32_t stream)
+uint32_t kiln_fc_next_start(const KilnSong *song, const KilnFcSubsong *part)
 {
-    return stream < KILN_FC_PATTERNS ? fc->patterns[stream]
-                                     : fc->envelopes[stream - KILN_FC_PATTERNS];
+    uint32_t next = KILN_FC_LIST_SIZE;
+
+    for (uint32_t i = 0; i < kiln_count(song->subsongs); i++) {
+        const KilnFcSubsong *other = kiln_fc_subsong(song, i);
+
+        if (other->lists == part->lists && other->start > part->start)
+            next = MIN(next, other->start);
+    }
+    return next;
 }
 
 static uint8_t stream_byte(const KilnFcSong *fc, uint32_t stream, size_t position)
 {
     for (; stream < STREAMS; stream++) {
-        const uint8_t *bytes = stream_of(fc, stream);
+        const uint8_t *bytes = kiln_fc_stream(fc, stream);
         const size_t size = kiln_value_size(bytes);
 
         if (position <= size)
@@ -198,7 +204,7 @@ void kiln_fc_pattern_bytes(const KilnFcSong *fc, uint32_t pattern, uint8_t bytes
 {
     memset(bytes, KILN_FC_END, UINT8_MAX + 1);
     for (size_t at = 0; at <= UINT8_MAX && pattern < STREAMS; pattern++) {
-        const uint8_t *stream = stream_of(fc, pattern);
+        const uint8_t *stream = kiln_fc_stream(fc, pattern);
 
         if (stream)
             memcpy(bytes + at, stream, MIN(kiln_value_size(stream), UINT8_MAX + 1 - at));

@@ -128,6 +128,16 @@ void kiln_fc_set_envelope(KilnFcSong *fc, uint32_t envelope, const uint8_t *byte
 void kiln_fc_set_list(KilnFcSong *fc, uint32_t lists, uint32_t track, const uint8_t *bytes,
                       size_t size);
 
+/* Where the next subsong in the same lists begins, or KILN_FC_LIST_SIZE if none does. */
+uint32_t kiln_fc_next_start(const KilnSong *song, const KilnFcSubsong *part);
+
+/* Streams are numbered as they are stored: the patterns, and then the envelopes. */
+static inline const uint8_t *kiln_fc_stream(const KilnFcSong *fc, uint32_t stream)
+{
+    return stream < KILN_FC_PATTERNS ? fc->patterns[stream]
+                                     : fc->envelopes[stream - KILN_FC_PATTERNS];
+}
+
 /*
  * Bytes as the player reads them; none of these allocates. A pattern or an envelope is followed by
  * its end mark and then by those stored after it. Past the last envelope all is KILN_FC_END.

@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "core/play/funktracker/waves.h"
+#include "core/play/furnace/pan.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -82,17 +83,7 @@ static void tremolo(Step *step)
 
 static void pan(Step *step)
 {
-    enum { BY_DIGITS = 0x08, POSITION = 0x80, LEFT, RIGHT };
-    const int32_t value = step->value;
-
-    if (step->code != RIGHT)
-        step->slotter->left = (uint8_t)(step->code == BY_DIGITS  ? 17 * (value >> 4)
-                                        : step->code == POSITION ? MIN(510 - 2 * value, 255)
-                                                                 : value);
-    if (step->code != LEFT)
-        step->slotter->right = (uint8_t)(step->code == BY_DIGITS  ? 17 * (value & 15)
-                                         : step->code == POSITION ? MIN(2 * value, 255)
-                                                                  : value);
+    kiln_pan_by_effect(step->code, step->value, &step->slotter->left, &step->slotter->right);
 }
 
 static void offset(Step *step)
