@@ -56,7 +56,6 @@ double kiln_graph_tick_x(KilnGraph *self, double tick);
 /* Where a step begins. */
 double kiln_graph_x(KilnGraph *self, int32_t step);
 double kiln_graph_y(KilnGraph *self, double level);
-double kiln_graph_level_at(KilnGraph *self, double y);
 KilnMacroPoint kiln_graph_point_at(KilnGraph *self, double x, double y);
 int32_t kiln_graph_level(const KilnGraph *self, int32_t step);
 /* Brings the levels into view and the cursor into the macro, and tells screen readers of that. */

@@ -55,7 +55,7 @@ double kiln_graph_y(KilnGraph *self, double level)
     return top + (self->high - level) * level_height(self);
 }
 
-double kiln_graph_level_at(KilnGraph *self, double y)
+static double level_at(KilnGraph *self, double y)
 {
     const double level = (kiln_graph_y(self, 0) - y) / level_height(self);
 
@@ -68,7 +68,7 @@ KilnMacroPoint kiln_graph_point_at(KilnGraph *self, double x, double y)
         self->macro, kiln_axis_tick_at(self->axis, GTK_WIDGET(self), x));
 
     return (KilnMacroPoint){ MIN(step, KILN_MACRO_MAX_LENGTH - 1),
-                             (int32_t)lround(kiln_graph_level_at(self, y)) };
+                             (int32_t)lround(level_at(self, y)) };
 }
 
 graphene_point_t kiln_graph_locate(KilnGraph *self, KilnMacroPoint point)

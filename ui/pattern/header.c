@@ -34,7 +34,7 @@ static KilnBox part_box(const KilnPatternView *self, uint32_t channel, KilnHeade
                       height };
 }
 
-KilnHeaderSpot kiln_pattern_header_at(const KilnPatternView *self, double x, double y)
+static KilnHeaderSpot spot_at(const KilnPatternView *self, double x, double y)
 {
     KilnHeaderSpot spot = { KILN_HEADER_NAME, kiln_pattern_channel_at(self, x) };
 
@@ -226,7 +226,7 @@ void kiln_pattern_paint_headers(KilnPatternView *self, GtkSnapshot *snapshot)
 static void on_pressed(GtkGestureSingle *click, int presses, double x, double y,
                        KilnPatternView *self)
 {
-    const KilnHeaderSpot spot = kiln_pattern_header_at(self, x, y);
+    const KilnHeaderSpot spot = spot_at(self, x, y);
     const guint button = gtk_gesture_single_get_current_button(click);
 
     if (spot.part == KILN_HEADER_NONE)
@@ -252,7 +252,7 @@ static void set_hover(KilnPatternView *self, KilnHeaderSpot spot)
 
 static void on_motion(KilnPatternView *self, double x, double y)
 {
-    set_hover(self, kiln_pattern_header_at(self, x, y));
+    set_hover(self, spot_at(self, x, y));
 }
 
 static void on_leave(KilnPatternView *self)
@@ -274,7 +274,7 @@ static bool explain_problem(KilnPatternView *self, int x, int y, GtkTooltip *too
 static gboolean on_query_tooltip(KilnPatternView *self, int x, int y, gboolean by_keyboard,
                                  GtkTooltip *tooltip)
 {
-    const KilnHeaderSpot spot = kiln_pattern_header_at(self, x, y);
+    const KilnHeaderSpot spot = spot_at(self, x, y);
 
     if (by_keyboard || self->layout.channels == 0)
         return FALSE;

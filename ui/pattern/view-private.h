@@ -108,7 +108,6 @@ void kiln_pattern_forget_rows(KilnPatternView *self);
 /* header.c */
 void kiln_pattern_paint_headers(KilnPatternView *self, GtkSnapshot *snapshot);
 void kiln_pattern_forget_names(KilnPatternView *self);
-KilnHeaderSpot kiln_pattern_header_at(const KilnPatternView *self, double x, double y);
 void kiln_pattern_add_header_controllers(KilnPatternView *self);
 
 /* pointer.c */

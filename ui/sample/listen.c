@@ -29,13 +29,27 @@ static guint likely_player(const GArray *players, const KilnSong *song, uint32_t
     return players->len > 1 && all[1].in_song && user >= 0;
 }
 
+static void stop(KilnSampleEditor *self)
+{
+    KilnSession *session = kiln_asset_page_get_session(self);
+
+    if (!self->excerpt)
+        return;
+    KILN_TAKE(&self->excerpt, NULL);
+    kiln_session_key_up(session, C4);
+    if (kiln_session_get_audio(session))
+        kiln_audio_silence_keys(kiln_session_get_audio(session));
+    gtk_button_set_icon_name(GTK_BUTTON(self->play), "media-playback-start-symbolic");
+    kiln_sample_view_set_playhead(self->view, -1);
+}
+
 void kiln_sample_editor_show_players(KilnSampleEditor *self, uint32_t index, bool switched)
 {
     const KilnSong *song = kiln_asset_page_get_song(self);
     KilnPickerItems items = kiln_picker_items_new();
 
     if (switched)
-        kiln_sample_editor_stop(self);
+        stop(self);
     g_clear_pointer(&self->players, g_array_unref);
     self->players = kiln_sample_players(song, self->sample);
     if (!self->player_chosen || self->player >= self->players->len)
@@ -61,25 +75,11 @@ const KilnSong *kiln_sample_editor_audition(KilnAssetPage *page)
         self->excerpt ? self->excerpt : self->sample, kiln_sample_editor_get_player(self));
 }
 
-void kiln_sample_editor_stop(KilnSampleEditor *self)
-{
-    KilnSession *session = kiln_asset_page_get_session(self);
-
-    if (!self->excerpt)
-        return;
-    KILN_TAKE(&self->excerpt, NULL);
-    kiln_session_key_up(session, C4);
-    if (kiln_session_get_audio(session))
-        kiln_audio_silence_keys(kiln_session_get_audio(session));
-    gtk_button_set_icon_name(GTK_BUTTON(self->play), "media-playback-start-symbolic");
-    kiln_sample_view_set_playhead(self->view, -1);
-}
-
 static void stop_and_restore(KilnSampleEditor *self)
 {
     if (!self->excerpt)
         return;
-    kiln_sample_editor_stop(self);
+    stop(self);
     kiln_asset_page_refresh(self);
 }
 
@@ -144,7 +144,7 @@ static void on_preview_moved(KilnSampleEditor *self)
 
 static void on_player_picked(KilnSampleEditor *self, int player)
 {
-    kiln_sample_editor_stop(self);
+    stop(self);
     self->player = (guint)player;
     self->player_chosen = true;
     kiln_asset_page_refresh(self);
@@ -165,7 +165,7 @@ void kiln_sample_editor_add_listening(KilnSampleEditor *self, KilnSession *sessi
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(session, "panic", G_CALLBACK(stop_and_restore), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_swapped(self->play, "unmap", G_CALLBACK(kiln_sample_editor_stop), self);
+    g_signal_connect_swapped(self->play, "unmap", G_CALLBACK(stop), self);
     gtk_box_append(GTK_BOX(choice), kiln_label_new(_("Hear as"), "dim-label"));
     gtk_box_append(GTK_BOX(choice), self->player_picker);
     gtk_box_append(box, choice);

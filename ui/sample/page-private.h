@@ -40,7 +40,6 @@ void kiln_sample_editor_show_players(KilnSampleEditor *self, uint32_t index, boo
 const KilnSamplePlayer *kiln_sample_editor_get_player(KilnSampleEditor *self);
 const KilnSong *kiln_sample_editor_audition(KilnAssetPage *page);
 void kiln_sample_editor_play_or_stop(GtkWidget *widget, int32_t amount);
-void kiln_sample_editor_stop(KilnSampleEditor *self);
 /* The Play button and the choice of what to hear the sample on. */
 void kiln_sample_editor_add_listening(KilnSampleEditor *self, KilnSession *session, GtkBox *box);
 

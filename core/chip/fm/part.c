@@ -63,7 +63,8 @@ void kiln_fm_part_set_levels(KilnFmPart *part, uint32_t ops)
             set_level(part, op, follows_volume(part, op));
 }
 
-void kiln_fm_part_catch_up(KilnFmPart *part)
+/* Sets the levels of all operators, if a note or a volume has asked for that. */
+static void catch_up(KilnFmPart *part)
 {
     if (part->levels_stale || part->voice->events & (KILN_VOLUME_SET | KILN_LEVEL_STEPPED))
         kiln_fm_part_set_levels(part, KILN_ALL_OPERATORS);
@@ -75,7 +76,7 @@ KilnFmChange kiln_fm_part_tick(KilnFmPart *part, bool centres_silence)
 {
     KilnVoice *voice = part->voice;
 
-    kiln_fm_part_catch_up(part);
+    catch_up(part);
     if (kiln_voice_take_sides(voice, &part->sides)) {
         part->rewired = true;
         if (!centres_silence && !voice->macros.runs[KILN_MACRO_PAN_LEFT].stepped &&
@@ -96,7 +97,7 @@ KilnFmChange kiln_fm_part_tick(KilnFmPart *part, bool centres_silence)
 
 KilnFmChange kiln_fm_part_effect(KilnFmPart *part, uint8_t code, uint8_t value)
 {
-    kiln_fm_part_catch_up(part);
+    catch_up(part);
 
     const KilnFmChange change =
         kiln_fm_apply_setter(&part->fm, &part->kind->parameters, part->interleaved, code, value);

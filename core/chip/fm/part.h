@@ -43,8 +43,6 @@ void kiln_fm_part_init(KilnFmPart *part, const KilnFmPartClass *kind, KilnVoice 
 void kiln_fm_part_load(KilnFmPart *part, const KilnFm *fm);
 /* Works out the total levels of some operators. */
 void kiln_fm_part_set_levels(KilnFmPart *part, uint32_t ops);
-/* Does so for all, if a note or a volume has asked for that. */
-void kiln_fm_part_catch_up(KilnFmPart *part);
 /* Catches up, and applies the pan and the macros for pan, phase reset and operators. */
 KilnFmChange kiln_fm_part_tick(KilnFmPart *part, bool centres_silence);
 KilnFmChange kiln_fm_part_effect(KilnFmPart *part, uint8_t code, uint8_t value);

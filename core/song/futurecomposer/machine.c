@@ -33,7 +33,8 @@ static const KilnFcMemory fresh = {
 G_STATIC_ASSERT(sizeof fresh == sizeof fresh.bytes);
 
 /* Either table is proof enough, so a song with retuned pitches keeps them. */
-bool kiln_fc_image_has_memory(const uint8_t *image, size_t size)
+/* Whether a compiled song has its tables and work area where KilnFcMemory has them. */
+static bool image_has_memory(const uint8_t *image, size_t size)
 {
     KilnFcMemory saved;
 
@@ -48,7 +49,7 @@ KilnFcMemory kiln_fc_memory(const KilnFcSong *fc)
 {
     KilnFcMemory memory = fresh;
 
-    if (kiln_fc_image_has_memory(fc->image, kiln_value_size(fc->image)))
+    if (image_has_memory(fc->image, kiln_value_size(fc->image)))
         memcpy(&memory, fc->image + KILN_FC_MEMORY_OFFSET, sizeof memory);
     return memory;
 }

@@ -62,8 +62,6 @@ typedef struct {
 
 /* As saved in the song's compiled file, if that is laid out in the known way; otherwise fresh. */
 KilnFcMemory kiln_fc_memory(const KilnFcSong *fc);
-/* Whether a compiled song has its tables and work area where KilnFcMemory has them. */
-bool kiln_fc_image_has_memory(const uint8_t *image, size_t size);
 
 /* About to play a subsong's first frame. The song must outlive it. */
 void kiln_fc_machine_init(KilnFcMachine *machine, const KilnSong *song, uint32_t subsong);

@@ -16,6 +16,4 @@ struct _KilnPicture {
 
 /* Runs the painter on the instrument as it is. `cr` may be NULL. */
 void kiln_picture_compose(KilnPicture *self, cairo_t *cr, KilnScene *scene);
-/* "Attack 28 · Level 11", translated; free it. */
-char *kiln_handle_describe(const KilnHandle *handle, const KilnInstrument *instrument);
 void kiln_picture_take_input(KilnPicture *self);

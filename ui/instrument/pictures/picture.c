@@ -19,7 +19,8 @@ void kiln_picture_compose(KilnPicture *self, cairo_t *cr, KilnScene *scene)
     self->painter->paint(scene);
 }
 
-char *kiln_handle_describe(const KilnHandle *handle, const KilnInstrument *instrument)
+/* "Attack 28 · Level 11", translated; free it. */
+static char *describe_handle(const KilnHandle *handle, const KilnInstrument *instrument)
 {
     const KilnFieldRef refs[] = { handle->across, handle->up };
     GString *text = g_string_new(NULL);
@@ -64,7 +65,7 @@ static void draw_handle(KilnSketch sketch, const KilnHandle *handle, bool lit)
 /* In the corner that is farthest from the handle. */
 static void draw_readout(const KilnScene *scene, const KilnHandle *handle)
 {
-    g_autofree char *text = kiln_handle_describe(handle, scene->instrument);
+    g_autofree char *text = describe_handle(handle, scene->instrument);
     g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(scene->sketch.widget, text);
     int width, height;
 
@@ -108,7 +109,7 @@ static void update(KilnPicture *self)
     if (scene.count && !kiln_scene_find(&scene, &self->current))
         self->current = scene.handles[0];
 
-    g_autofree char *text = kiln_handle_describe(&self->current, scene.instrument);
+    g_autofree char *text = describe_handle(&self->current, scene.instrument);
 
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
                                    -1);
