@@ -23,6 +23,21 @@ GSettings *kiln_settings(void)
     return KILN_APPLICATION(g_application_get_default())->settings;
 }
 
+void kiln_settings_put(const char *key, const char *name, const char *value)
+{
+    g_autoptr(GVariant) before = g_settings_get_value(kiln_settings(), key);
+    GVariantBuilder after = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("a{ss}"));
+    GVariantIter entries;
+
+    g_variant_iter_init(&entries, before);
+    for (const char *other, *its_value; g_variant_iter_next(&entries, "{&s&s}", &other, &its_value);)
+        if (!g_str_equal(other, name))
+            g_variant_builder_add(&after, "{ss}", other, its_value);
+    if (value)
+        g_variant_builder_add(&after, "{ss}", name, value);
+    g_settings_set_value(kiln_settings(), key, g_variant_builder_end(&after));
+}
+
 /* A program in the build folder uses the schema built with it, not an installed one. */
 static GSettingsSchema *find_schema(void)
 {

@@ -12,3 +12,5 @@ G_DECLARE_FINAL_TYPE(KilnApplication, kiln_application, KILN, APPLICATION, AdwAp
 KilnApplication *kiln_application_new(void);
 /* The running application's settings. */
 GSettings *kiln_settings(void);
+/* Sets one entry of a setting of type "a{ss}", or removes it if `value` is NULL. */
+void kiln_settings_put(const char *key, const char *name, const char *value);

@@ -36,19 +36,10 @@ bool kiln_keymap_is_changed(const char *action)
 
 void kiln_keymap_set(const char *action, const char *keys)
 {
-    g_autoptr(GVariant) before = g_settings_get_value(kiln_settings(), setting);
-    GVariantBuilder after;
-    GVariantIter iter;
-    const char *other, *its_keys;
-
-    g_variant_builder_init(&after, G_VARIANT_TYPE("a{ss}"));
-    g_variant_iter_init(&iter, before);
-    while (action && g_variant_iter_next(&iter, "{&s&s}", &other, &its_keys))
-        if (!g_str_equal(other, action))
-            g_variant_builder_add(&after, "{ss}", other, its_keys);
-    if (action && keys)
-        g_variant_builder_add(&after, "{ss}", action, keys);
-    g_settings_set_value(kiln_settings(), setting, g_variant_builder_end(&after));
+    if (action)
+        kiln_settings_put(setting, action, keys);
+    else
+        g_settings_set(kiln_settings(), setting, "a{ss}", NULL);
 }
 
 /* The window's bare Return and Space must come before a button's, so keyboard.c handles them. */

@@ -45,18 +45,7 @@ static KilnSession *session_of(const KilnMidi *self)
 
 void kiln_midi_bind(const char *source, const char *target)
 {
-    g_autoptr(GVariant) old = g_settings_get_value(kiln_settings(), "midi-bindings");
-    GVariantBuilder bindings;
-    GVariantIter iterator;
-
-    g_variant_builder_init(&bindings, G_VARIANT_TYPE("a{ss}"));
-    g_variant_iter_init(&iterator, old);
-    for (const char *key, *value; g_variant_iter_next(&iterator, "{&s&s}", &key, &value);)
-        if (!g_str_equal(key, source))
-            g_variant_builder_add(&bindings, "{ss}", key, value);
-    if (target)
-        g_variant_builder_add(&bindings, "{ss}", source, target);
-    g_settings_set_value(kiln_settings(), "midi-bindings", g_variant_builder_end(&bindings));
+    kiln_settings_put("midi-bindings", source, target);
 }
 
 void kiln_midi_learn(KilnMidi *self, const char *target)

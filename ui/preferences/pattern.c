@@ -40,21 +40,13 @@ static KilnInk ink_of(gpointer button)
 
 static void on_colour_set(GtkColorChooser *button)
 {
-    g_autoptr(GVariant) old = g_settings_get_value(kiln_settings(), "pattern-colors");
-    GVariantBuilder all = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("a{ss}"));
-    const char *own = kiln_ink_name(ink_of(button)), *name, *text;
-    GVariantIter entries;
     GdkRGBA colour;
 
     gtk_color_chooser_get_rgba(button, &colour);
 
     g_autofree char *chosen = gdk_rgba_to_string(&colour);
 
-    for (g_variant_iter_init(&entries, old); g_variant_iter_next(&entries, "{&s&s}", &name, &text);)
-        if (!g_str_equal(name, own))
-            g_variant_builder_add(&all, "{ss}", name, text);
-    g_variant_builder_add(&all, "{ss}", own, chosen);
-    g_settings_set_value(kiln_settings(), "pattern-colors", g_variant_builder_end(&all));
+    kiln_settings_put("pattern-colors", kiln_ink_name(ink_of(button)), chosen);
 }
 
 static void show_colour(GtkColorChooser *button)
