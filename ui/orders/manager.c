@@ -2,7 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "core/edit/orders/pattern-bank.h"
-#include "ui/pattern/prompt.h"
+#include "ui/widgets/prompt.h"
 
 enum { WIDTH = 680, HEIGHT = 480 };
 

@@ -4,7 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/pattern/channels.h"
 #include "core/edit/properties.h"
-#include "ui/pattern/prompt.h"
+#include "ui/widgets/prompt.h"
 
 #include <math.h>
 

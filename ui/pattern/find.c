@@ -5,7 +5,7 @@
 #include "core/edit/pattern/search.h"
 #include "ui/commands.h"
 #include "ui/pattern/options.h"
-#include "ui/pattern/prompt.h"
+#include "ui/widgets/prompt.h"
 
 typedef enum { IN_SONG, IN_PATTERN, IN_SELECTION } Scope;
 typedef enum { PREVIOUS, NEXT, REPLACE_ALL } Command;

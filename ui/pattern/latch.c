@@ -4,7 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/pattern/selection.h"
 #include "ui/pattern/options.h"
-#include "ui/pattern/prompt.h"
+#include "ui/widgets/prompt.h"
 
 enum { WIDEST_TRANSPOSITION = 60 };
 

@@ -14,7 +14,6 @@ ui_sources += files(
   'pointer.c',
   'problem-list.c',
   'problem-watch.c',
-  'prompt.c',
   'recorder.c',
   'tools.c',
   'typing.c',

@@ -3,7 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/pattern/selection.h"
 #include "ui/application.h"
-#include "ui/pattern/prompt.h"
+#include "ui/widgets/prompt.h"
 
 KilnPatternOptions kiln_pattern_options(void)
 {

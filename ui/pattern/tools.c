@@ -4,7 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/pattern/cells.h"
 #include "core/edit/pattern/tools.h"
-#include "ui/pattern/prompt.h"
+#include "ui/widgets/prompt.h"
 
 enum { INTERPOLATE, INVERT, FLIP }; /* the tools that ask nothing */
 

@@ -4,7 +4,7 @@
 #include "core/base/i18n.h"
 #include "ui/application.h"
 #include "ui/pattern/options.h"
-#include "ui/pattern/prompt.h"
+#include "ui/widgets/prompt.h"
 #include "ui/widgets/ink.h"
 
 static const struct {

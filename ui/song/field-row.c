@@ -1,6 +1,7 @@
 #include "ui/song/field-row.h"
 
 #include "core/base/i18n.h"
+#include "ui/widgets/form-field.h"
 
 /* Ties a control to a field. */
 typedef struct {
@@ -16,14 +17,6 @@ static Option *option_of(gpointer control)
     return g_object_get_data(control, "option");
 }
 
-static guint position_of(const KilnChoice *choices, int32_t value)
-{
-    for (guint i = 0; choices[i].label; i++)
-        if (choices[i].value == value)
-            return i;
-    return 0; /* chips take an unknown number for their first choice */
-}
-
 static void update(GtkWidget *control)
 {
     Option *option = option_of(control);
@@ -32,22 +25,8 @@ static void update(GtkWidget *control)
         option->access->get(kiln_session_get_song(option->session), field, option->index);
 
     option->updating = true;
-    if (GTK_IS_DROP_DOWN(control))
-        gtk_drop_down_set_selected(GTK_DROP_DOWN(control), position_of(field->choices, value));
-    else if (GTK_IS_SWITCH(control))
-        gtk_switch_set_active(GTK_SWITCH(control), value != 0);
-    else
-        gtk_spin_button_set_value(GTK_SPIN_BUTTON(control), value + field->bias);
+    kiln_form_field_set(control, field, value);
     option->updating = false;
-}
-
-static int32_t value_of(GtkWidget *control, const KilnField *field)
-{
-    if (GTK_IS_DROP_DOWN(control))
-        return field->choices[gtk_drop_down_get_selected(GTK_DROP_DOWN(control))].value;
-    if (GTK_IS_SWITCH(control))
-        return gtk_switch_get_active(GTK_SWITCH(control));
-    return gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(control)) - field->bias;
 }
 
 static void on_edited(GtkWidget *control)
@@ -60,7 +39,7 @@ static void on_edited(GtkWidget *control)
     g_autoptr(GError) error = NULL;
     const KilnSong *song =
         option->access->edit(kiln_session_get_song(option->session), &option->field, option->index,
-                             value_of(control, &option->field), &error);
+                             kiln_form_field_get(control, &option->field), &error);
 
     if (song) {
         kiln_session_commit(option->session, song, _(option->access->step),
@@ -73,28 +52,13 @@ static void on_edited(GtkWidget *control)
 
 static GtkWidget *control_new(const KilnField *field)
 {
-    const char *signal = "value-changed";
-    GtkWidget *control;
+    GtkWidget *control = kiln_form_field_new(field);
 
-    if (field->choices) {
-        GtkStringList *labels = gtk_string_list_new(NULL);
-
-        for (const KilnChoice *choice = field->choices; choice->label; choice++)
-            gtk_string_list_append(labels, _(choice->label));
-        control = gtk_drop_down_new(G_LIST_MODEL(labels), NULL);
-        signal = "notify::selected";
-    } else if (field->type == KILN_FIELD_BOOL ||
-               (field->min == 0 && field->max == 1 && !field->bias)) {
-        control = gtk_switch_new();
-        signal = "notify::active";
-    } else {
-        control =
-            GTK_WIDGET(kiln_row_spin_new(field->min + field->bias, field->max + field->bias, 0));
-        if (field->max > UINT16_MAX)
-            gtk_editable_set_width_chars(GTK_EDITABLE(control), 9);
+    if (GTK_IS_SPIN_BUTTON(control)) {
+        gtk_editable_set_width_chars(GTK_EDITABLE(control), field->max > UINT16_MAX ? 9 : 6);
+        kiln_ignore_wheel(control);
     }
-    gtk_widget_set_name(control, field->key);
-    g_signal_connect(control, signal, G_CALLBACK(on_edited), NULL);
+    g_signal_connect(control, kiln_form_field_signal(control), G_CALLBACK(on_edited), NULL);
     return control;
 }
 

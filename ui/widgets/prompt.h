@@ -1,4 +1,4 @@
-/* The small forms and windows of the pattern tools. */
+/* The small forms and windows in which tools ask for their settings. */
 #pragma once
 
 #include <adwaita.h>
@@ -18,6 +18,8 @@ void kiln_prompt_hex(KilnPrompt *prompt, const char *label, int32_t *value, int3
 /* A field of any other kind, which is then found by its place among the fields. */
 void kiln_prompt_add(KilnPrompt *prompt, const char *label, GtkWidget *control);
 gpointer kiln_prompt_control(const KilnPrompt *prompt, uint32_t index);
+/* For a body, another label on the "apply" response, or data that lives as long as the prompt. */
+AdwMessageDialog *kiln_prompt_dialog(const KilnPrompt *prompt);
 void kiln_prompt_show(KilnPrompt *prompt);
 
 GtkWidget *kiln_hex_spin_new(int32_t value, int32_t min, int32_t max);

@@ -1,4 +1,4 @@
-#include "ui/pattern/prompt.h"
+#include "ui/widgets/prompt.h"
 
 #include "core/base/i18n.h"
 #include "ui/window/dialogs.h"
@@ -8,7 +8,7 @@ enum { MARGIN = 18, TALLEST_FORM = 380 };
 struct KilnPrompt {
     AdwMessageDialog *dialog;
     GtkGrid *grid;
-    GtkWidget *owner;
+    GtkWidget *owner; /* weak */
     KilnAnswered answered;
     int32_t amount, count;
 };
@@ -91,24 +91,29 @@ gpointer kiln_prompt_control(const KilnPrompt *prompt, uint32_t index)
     return gtk_grid_get_child_at(prompt->grid, 1, (int)index);
 }
 
+AdwMessageDialog *kiln_prompt_dialog(const KilnPrompt *prompt)
+{
+    return prompt->dialog;
+}
+
 static void on_accepted(KilnPrompt *prompt)
 {
     for (uint32_t index = 0; index < (uint32_t)prompt->count; index++) {
         gpointer control = kiln_prompt_control(prompt, index);
         int32_t *value = g_object_get_data(control, "value");
 
-        if (value) {
+        if (GTK_IS_SPIN_BUTTON(control))
             gtk_spin_button_update(control);
+        if (value)
             *value = gtk_spin_button_get_value_as_int(control);
-        }
     }
-    if (gtk_widget_get_root(prompt->owner))
+    if (prompt->owner && gtk_widget_get_root(prompt->owner))
         prompt->answered(prompt->owner, prompt, prompt->amount);
 }
 
 static void prompt_free(gpointer data)
 {
-    g_object_unref(((KilnPrompt *)data)->owner);
+    g_clear_weak_pointer(&((KilnPrompt *)data)->owner);
     g_object_unref(((KilnPrompt *)data)->grid);
     g_free(data);
 }
@@ -122,10 +127,10 @@ KilnPrompt *kiln_prompt_new(GtkWidget *owner, const char *heading, KilnAnswered 
         kiln_dialog_new(GTK_WINDOW(gtk_widget_get_root(owner)), "%s", heading, ""),
         g_object_ref_sink(
             g_object_new(GTK_TYPE_GRID, "column-spacing", 12, "row-spacing", 8, NULL)),
-        g_object_ref(owner),
-        answered,
+        .answered = answered,
         .amount = amount,
     };
+    g_set_weak_pointer(&prompt->owner, owner);
     kiln_dialog_add(prompt->dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
     kiln_dialog_add(prompt->dialog, "apply", _("_Apply"), ADW_RESPONSE_SUGGESTED);
     adw_message_dialog_set_default_response(prompt->dialog, "apply");
