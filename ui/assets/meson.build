@@ -7,6 +7,7 @@ ui_sources += files(
   'list-input.c',
   'list.c',
   'menus.c',
+  'name-entry.c',
   'page.c',
   'row.c',
 )

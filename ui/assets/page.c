@@ -5,6 +5,7 @@
 #include "core/edit/sample/tools.h"
 #include "ui/assets/kinds.h"
 #include "ui/widgets/field-support.h"
+#include "ui/assets/name-entry.h"
 
 enum { GAP = 8 };
 
@@ -141,18 +142,11 @@ static GtkWidget *header_new(KilnAssetPage *self, GtkWidget *tools)
 {
     KilnAssetPagePrivate *own = private_of(self);
     GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, GAP);
-    GtkEventController *focus = gtk_event_controller_focus_new();
 
     own->number = kiln_label_new("", "asset-number");
-    own->name = g_object_new(GTK_TYPE_ENTRY, "name", "asset-name", "hexpand", true, "width-chars",
-                             8, "placeholder-text", _("Unnamed"), NULL);
-    kiln_give_up_undo(own->name);
-    kiln_set_accessible_label(own->name, _("Name"));
+    own->name = kiln_name_entry_new(own->session, "asset-name", _("Name"));
     g_signal_connect_swapped(own->name, "changed", G_CALLBACK(on_name_changed), self);
     g_signal_connect_swapped(own->name, "activate", G_CALLBACK(gtk_widget_grab_focus), self);
-    g_signal_connect_object(focus, "leave", G_CALLBACK(kiln_session_seal), own->session,
-                            G_CONNECT_SWAPPED);
-    gtk_widget_add_controller(own->name, focus);
     gtk_widget_set_hexpand(tools, false);
     gtk_widget_add_css_class(header, "asset-header");
     gtk_box_append(GTK_BOX(header), own->number);

@@ -9,6 +9,7 @@
 #include "ui/widgets/field-flow.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/field.h"
+#include "ui/assets/name-entry.h"
 
 enum { FIELD_WIDTH = 190, GAP = 8 };
 
@@ -156,20 +157,13 @@ static GtkWidget *header_new(KilnSamplePage *self)
     GtkWidget *replace =
         g_object_new(GTK_TYPE_BUTTON, "label", _("Load Sound…"), "tooltip-text",
                      _("Replace This Sample with a Sound File"), "focus-on-click", false, NULL);
-    GtkEventController *focus = gtk_event_controller_focus_new();
 
     self->number = kiln_label_new("", "instrument-number");
-    self->name =
-        g_object_new(GTK_TYPE_ENTRY, "name", "instrument-name", "hexpand", true, "max-length",
-                     KILN_FNK_NAME_SIZE, "placeholder-text", _("Unnamed"), NULL);
-    kiln_give_up_undo(self->name);
-    kiln_set_accessible_label(self->name, _("Instrument name"));
+    self->name = kiln_name_entry_new(self->session, "instrument-name", _("Instrument name"));
+    gtk_entry_set_max_length(GTK_ENTRY(self->name), KILN_FNK_NAME_SIZE);
     g_signal_connect_swapped(self->name, "changed", G_CALLBACK(on_name_changed), self);
     g_signal_connect_swapped(self->name, "activate", G_CALLBACK(on_name_done), self);
-    g_signal_connect_object(focus, "leave", G_CALLBACK(kiln_session_seal), self->session,
-                            G_CONNECT_SWAPPED);
     g_signal_connect_swapped(replace, "clicked", G_CALLBACK(on_replace_clicked), self);
-    gtk_widget_add_controller(self->name, focus);
     gtk_widget_add_css_class(header, "instrument-header");
     gtk_box_append(GTK_BOX(header), self->number);
     gtk_box_append(GTK_BOX(header), self->name);

@@ -11,6 +11,7 @@
 #include "ui/macro/page.h"
 #include "ui/widgets/field-picker.h"
 #include "ui/widgets/field-support.h"
+#include "ui/assets/name-entry.h"
 
 enum { NO_TYPE = -1 };
 
@@ -35,11 +36,6 @@ static void on_name_changed(KilnInstrumentEditor *self)
         kiln_session_commit(kiln_subject_get_session(self->subject),
                             kiln_edit_rename_instrument(target.song, target.index, name),
                             _("Rename instrument"), self->name);
-}
-
-static void on_name_left(KilnInstrumentEditor *self)
-{
-    kiln_session_seal(kiln_subject_get_session(self->subject));
 }
 
 /* Hands the letter keys back to the piano. */
@@ -119,25 +115,19 @@ static void update(KilnInstrumentEditor *self)
 static GtkWidget *header_new(KilnInstrumentEditor *self)
 {
     GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
-    GtkEventController *focus = gtk_event_controller_focus_new();
 
     self->number = kiln_label_new("", "instrument-number");
-    self->name = g_object_new(GTK_TYPE_ENTRY, "name", "instrument-name", "hexpand", TRUE,
-                              "width-chars", 8, "placeholder-text", _("Unnamed"), NULL);
+    self->name = kiln_name_entry_new(kiln_subject_get_session(self->subject), "instrument-name", _("Instrument name"));
     self->type_picker = kiln_picker_new();
     self->tools = kiln_sound_tools_new(self->subject);
     self->switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL);
     g_object_set(self->type_picker, "name", "instrument-type", "hexpand", FALSE, NULL);
     gtk_widget_set_hexpand(self->switcher, false);
-    kiln_give_up_undo(self->name);
-    kiln_set_accessible_label(self->name, _("Instrument name"));
     kiln_picker_set_label(KILN_PICKER(self->type_picker), _("Instrument type"));
 
     g_signal_connect_swapped(self->name, "changed", G_CALLBACK(on_name_changed), self);
     g_signal_connect_swapped(self->name, "activate", G_CALLBACK(on_name_done), self);
-    g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_name_left), self);
     g_signal_connect_swapped(self->type_picker, "edited", G_CALLBACK(on_type_picked), self);
-    gtk_widget_add_controller(self->name, focus);
 
     gtk_widget_add_css_class(header, "instrument-header");
     gtk_box_append(GTK_BOX(header), self->number);
