@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/keyboard/keymap.h"
+#include "ui/widgets/field-support.h"
 
 #include <string.h>
 
@@ -133,8 +134,7 @@ GtkWidget *kiln_command_button_new(KilnCommands commands, const char *action)
     GtkWidget *button = gtk_button_new();
 
     gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _(command->label), -1);
+    kiln_set_accessible_label(button, _(command->label));
     gtk_widget_set_tooltip_text(button, tooltip);
     gtk_widget_set_focus_on_click(button, FALSE);
     gtk_widget_set_hexpand(button, TRUE);

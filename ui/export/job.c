@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "ui/window/dialogs.h"
 #include "ui/window/transfer.h"
+#include "ui/widgets/field-support.h"
 
 #include <stdatomic.h>
 
@@ -81,8 +82,7 @@ static void begin(Job *job)
     job->banner = g_object_ref(kiln_window_add_banner(job->window, GTK_MESSAGE_INFO, text));
     job->bar = g_object_ref_sink(
         g_object_new(GTK_TYPE_PROGRESS_BAR, "hexpand", true, "valign", GTK_ALIGN_CENTER, NULL));
-    gtk_accessible_update_property(GTK_ACCESSIBLE(job->bar), GTK_ACCESSIBLE_PROPERTY_LABEL, text,
-                                   -1);
+    kiln_set_accessible_label(GTK_WIDGET(job->bar), text);
     gtk_info_bar_set_show_close_button(job->banner, false);
     gtk_info_bar_add_child(job->banner, GTK_WIDGET(job->bar));
     gtk_info_bar_add_button(job->banner, _("_Cancel"), GTK_RESPONSE_CANCEL);

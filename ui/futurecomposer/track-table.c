@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/song/futurecomposer/rows.h"
 #include "ui/orders/picker.h"
+#include "ui/widgets/field-support.h"
 
 #include <string.h>
 
@@ -282,8 +283,7 @@ static void kiln_fc_track_table_class_init(KilnFcTrackTableClass *class)
 static void kiln_fc_track_table_init(KilnFcTrackTable *self)
 {
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("Track lists"), -1);
+    kiln_set_accessible_label(GTK_WIDGET(self), _("Track lists"));
     g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
 }
 

@@ -1,6 +1,7 @@
 #include "ui/keyboard/piano.h"
 
 #include "core/base/i18n.h"
+#include "ui/widgets/field-support.h"
 
 #include <math.h>
 #include <string.h>
@@ -201,8 +202,7 @@ static void kiln_piano_init(KilnPiano *self)
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_update), self);
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_end), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL, _("Piano"),
-                                   -1);
+    kiln_set_accessible_label(GTK_WIDGET(self), _("Piano"));
 }
 
 GtkWidget *kiln_piano_new(KilnSession *session)

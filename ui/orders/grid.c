@@ -4,6 +4,7 @@
 #include "core/edit/pattern/selection.h"
 #include "ui/application.h"
 #include "ui/orders/picker.h"
+#include "ui/widgets/field-support.h"
 
 G_DEFINE_FINAL_TYPE_WITH_CODE(KilnOrderGrid, kiln_order_grid, GTK_TYPE_WIDGET,
                               G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
@@ -267,8 +268,7 @@ static void kiln_order_grid_init(KilnOrderGrid *self)
     self->playing = -1;
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("Order list"), -1);
+    kiln_set_accessible_label(GTK_WIDGET(self), _("Order list"));
     g_signal_connect(self, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
     g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
 }

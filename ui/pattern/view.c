@@ -3,6 +3,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/scope/trace.h"
+#include "ui/widgets/field-support.h"
 
 G_DEFINE_FINAL_TYPE(KilnPatternView, kiln_pattern_view, GTK_TYPE_WIDGET)
 
@@ -305,8 +306,7 @@ static void kiln_pattern_view_init(KilnPatternView *self)
     gtk_widget_set_focusable(widget, TRUE);
     gtk_widget_set_hexpand(widget, TRUE);
     gtk_widget_set_vexpand(widget, TRUE);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("Pattern editor"), -1);
+    kiln_set_accessible_label(GTK_WIDGET(self), _("Pattern editor"));
     g_signal_connect_swapped(self->across, "value-changed", G_CALLBACK(gtk_widget_queue_draw),
                              self);
     g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);

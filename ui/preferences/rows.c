@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "ui/application.h"
 #include "ui/song/rows.h"
+#include "ui/widgets/field-support.h"
 
 AdwPreferencesGroup *kiln_preference_group(AdwPreferencesPage *page, const char *title)
 {
@@ -28,8 +29,7 @@ AdwActionRow *kiln_preference_row(AdwPreferencesGroup *group, const char *title,
     AdwActionRow *row = add_row(group, ADW_TYPE_ACTION_ROW, title, hint);
 
     gtk_widget_set_valign(control, GTK_ALIGN_CENTER);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_LABEL, title,
-                                   -1);
+    kiln_set_accessible_label(control, title);
     adw_action_row_add_suffix(row, control);
     if (GTK_IS_SWITCH(control))
         adw_action_row_set_activatable_widget(row, control);

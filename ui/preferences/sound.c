@@ -5,6 +5,7 @@
 #include "core/base/i18n.h"
 #include "ui/session-output.h"
 #include "ui/window/window.h"
+#include "ui/widgets/field-support.h"
 
 static const KilnChoice rates[] = {
     { 0, N_("The device’s own") }, { 22050, "22050 Hz" },   { 32000, "32000 Hz" },
@@ -73,8 +74,7 @@ void kiln_preferences_fill_sound(AdwPreferencesPage *page, GtkWindow *parent)
 
     AdwActionRow *status = kiln_preference_row(output, _("In use"), NULL, again);
 
-    gtk_accessible_update_property(GTK_ACCESSIBLE(again), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("Look for devices and open the chosen one again"), -1);
+    kiln_set_accessible_label(again, _("Look for devices and open the chosen one again"));
     gtk_widget_set_tooltip_text(again, _("Look for devices and open the chosen one again"));
     g_signal_connect_swapped(again, "clicked", G_CALLBACK(look_again), device);
     if (session) {

@@ -3,6 +3,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/pattern/view.h"
+#include "ui/widgets/field-support.h"
 
 static KilnSession *session_of(GtkDropDown *chooser)
 {
@@ -51,8 +52,7 @@ GtkWidget *kiln_roll_channel_chooser_new(KilnSession *session)
     const gulong handler =
         g_signal_connect(chooser, "notify::selected", G_CALLBACK(on_chosen), NULL);
 
-    gtk_accessible_update_property(GTK_ACCESSIBLE(chooser), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("Channel"), -1);
+    kiln_set_accessible_label(GTK_WIDGET(chooser), _("Channel"));
     g_object_set_data_full(chooser, "session", g_object_ref(session), g_object_unref);
     g_object_set_data(chooser, "handler", GSIZE_TO_POINTER(handler));
     g_signal_connect_after(chooser, "map", G_CALLBACK(update), NULL);

@@ -5,6 +5,7 @@
 #include "core/edit/pattern/strike.h"
 #include "ui/application.h"
 #include "ui/pattern/problem-watch.h"
+#include "ui/widgets/field-support.h"
 
 #include <math.h>
 
@@ -378,8 +379,7 @@ static void kiln_roll_init(KilnRoll *self)
     }
     g_object_set(self, "focusable", true, "hexpand", true, "vexpand", true, "width-request",
                  MIN_WIDTH, "height-request", MIN_HEIGHT, NULL);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("Piano Roll"), -1);
+    kiln_set_accessible_label(GTK_WIDGET(self), _("Piano Roll"));
     g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
     kiln_roll_add_pointer_controllers(self);
 }

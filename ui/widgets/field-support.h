@@ -1,4 +1,4 @@
-/* What the controls that are drawn and dragged have in common. */
+/* What widgets have in common: filling, focus, the wheel, labels and accessible names. */
 #pragma once
 
 #include <gtk/gtk.h>

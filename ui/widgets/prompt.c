@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/window/dialogs.h"
+#include "ui/widgets/field-support.h"
 
 enum { MARGIN = 18, TALLEST_FORM = 380 };
 
@@ -36,8 +37,7 @@ void kiln_form_name(GtkWidget *control, const char *row, const char *column)
 {
     g_autofree char *name = g_strjoin(": ", row, column, NULL);
 
-    gtk_accessible_update_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_LABEL, name,
-                                   -1);
+    kiln_set_accessible_label(control, name);
 }
 
 /* A number below 0 stands for none, and is shown as nothing. */

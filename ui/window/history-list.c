@@ -4,6 +4,7 @@
 #include "core/base/i18n.h"
 #include "ui/widgets/tab-stop.h"
 #include "ui/window/dialogs.h"
+#include "ui/widgets/field-support.h"
 
 enum { MOST_STEPS = 1000 }; /* on each side of the present */
 
@@ -90,8 +91,7 @@ void kiln_window_show_history(KilnWindow *self)
     kiln_make_one_tab_stop(list->view);
     gtk_widget_add_css_class(list->view, "navigation-sidebar");
     gtk_widget_add_css_class(list->view, "history-list");
-    gtk_accessible_update_property(GTK_ACCESSIBLE(list->view), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("History"), -1);
+    kiln_set_accessible_label(list->view, _("History"));
 
     GtkWindow *window =
         kiln_tool_window_new(GTK_WINDOW(self), _("History"),

@@ -6,6 +6,7 @@
 #include "ui/widgets/search-dialog.h"
 #include "ui/window/dialogs.h"
 #include "ui/window/recent.h"
+#include "ui/widgets/field-support.h"
 
 enum { COLUMNS = 2, RECENT_SHOWN = 5 };
 
@@ -45,8 +46,7 @@ static GtkWidget *system_button_new(const KilnSystem *system)
     gtk_widget_set_name(button, system->id);
     gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", system->id);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "win.new-song");
-    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _(system->name), -1);
+    kiln_set_accessible_label(button, _(system->name));
     return button;
 }
 
