@@ -30,7 +30,8 @@ void kiln_settings_put(const char *key, const char *name, const char *value)
     GVariantIter entries;
 
     g_variant_iter_init(&entries, before);
-    for (const char *other, *its_value; g_variant_iter_next(&entries, "{&s&s}", &other, &its_value);)
+    for (const char *other, *its_value;
+         g_variant_iter_next(&entries, "{&s&s}", &other, &its_value);)
         if (!g_str_equal(other, name))
             g_variant_builder_add(&after, "{ss}", other, its_value);
     if (value)

@@ -1,3 +1,4 @@
+/* The instruments that a new song starts with. */
 #pragma once
 
 #include "core/song/song.h"

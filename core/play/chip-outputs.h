@@ -1,3 +1,4 @@
+/* A chip's outputs, for the layers that may not include its driver. */
 #pragma once
 
 #include "core/song/song.h"

@@ -1,3 +1,4 @@
+/* Comparing songs by their sound. */
 #pragma once
 
 #include "core/song/song.h"

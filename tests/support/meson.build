@@ -1,10 +1,18 @@
-support_sources += files('song.c')
-support_sources += files('files.c')
-support_sources += files('measure.c')
-support_sources += files('random-song.c')
-support_sources += files('random-edits.c', 'random-patterns.c')
-support_sources += files('fc-song.c')
-support_sources += files('funktracker.c')
-support_sources += files('random-asset-edits.c')
-support_sources += files('random-song-edits.c')
-support_sources += files('alsa.c', 'damaged-song.c', 'odd-names.c', 'ordeal.c', 'random-sound-edits.c', 'wild-song.c')
+support_sources += files(
+  'alsa.c',
+  'damaged-song.c',
+  'fc-song.c',
+  'files.c',
+  'funktracker.c',
+  'measure.c',
+  'odd-names.c',
+  'ordeal.c',
+  'random-asset-edits.c',
+  'random-edits.c',
+  'random-patterns.c',
+  'random-song-edits.c',
+  'random-song.c',
+  'random-sound-edits.c',
+  'song.c',
+  'wild-song.c',
+)

@@ -20,11 +20,14 @@ static void on_answered(GtkWidget *owner, const KilnPrompt *prompt, int32_t id)
 
 void kiln_ask(const KilnQuestion *question)
 {
-    KilnPrompt *prompt = kiln_prompt_new(question->owner, question->title, on_answered, question->id);
+    KilnPrompt *prompt =
+        kiln_prompt_new(question->owner, question->title, on_answered, question->id);
     AdwMessageDialog *dialog = kiln_prompt_dialog(prompt);
 
-    g_object_set_data_full(G_OBJECT(dialog), "question", g_memdup2(question, sizeof *question), g_free);
-    g_object_set_data_full(G_OBJECT(dialog), "record", g_memdup2(question->record, question->size), g_free);
+    g_object_set_data_full(G_OBJECT(dialog), "question", g_memdup2(question, sizeof *question),
+                           g_free);
+    g_object_set_data_full(G_OBJECT(dialog), "record", g_memdup2(question->record, question->size),
+                           g_free);
     if (question->body)
         adw_message_dialog_set_body(dialog, question->body);
     adw_message_dialog_set_response_label(dialog, "apply", question->consent);

@@ -1,3 +1,4 @@
+/* What the files of the asset list share. */
 #pragma once
 
 #include "ui/assets/actions.h"

@@ -4,8 +4,8 @@
 #include "core/edit/assets/list.h"
 #include "core/edit/sample/tools.h"
 #include "ui/assets/kinds.h"
-#include "ui/widgets/field-support.h"
 #include "ui/assets/name-entry.h"
+#include "ui/widgets/field-support.h"
 
 enum { GAP = 8 };
 

@@ -1,9 +1,9 @@
 #include "ui/export/export.h"
 
 #include "core/base/i18n.h"
+#include "ui/widgets/field-support.h"
 #include "ui/window/dialogs.h"
 #include "ui/window/transfer.h"
-#include "ui/widgets/field-support.h"
 
 #include <stdatomic.h>
 

@@ -4,12 +4,12 @@
 #include "core/base/i18n.h"
 #include "core/edit/assets/instruments.h"
 #include "core/edit/funktracker/edit.h"
+#include "ui/assets/name-entry.h"
 #include "ui/funktracker/waveform.h"
 #include "ui/instrument/form.h"
 #include "ui/widgets/field-flow.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/field.h"
-#include "ui/assets/name-entry.h"
 
 enum { FIELD_WIDTH = 190, GAP = 8 };
 

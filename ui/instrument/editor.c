@@ -4,6 +4,7 @@
 #include "core/edit/assets/instruments.h"
 #include "core/edit/instrument/instrument.h"
 #include "core/instrument/type.h"
+#include "ui/assets/name-entry.h"
 #include "ui/instrument/cards.h"
 #include "ui/instrument/page-slot.h"
 #include "ui/instrument/scope.h"
@@ -11,7 +12,6 @@
 #include "ui/macro/page.h"
 #include "ui/widgets/field-picker.h"
 #include "ui/widgets/field-support.h"
-#include "ui/assets/name-entry.h"
 
 enum { NO_TYPE = -1 };
 
@@ -117,7 +117,8 @@ static GtkWidget *header_new(KilnInstrumentEditor *self)
     GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
 
     self->number = kiln_label_new("", "instrument-number");
-    self->name = kiln_name_entry_new(kiln_subject_get_session(self->subject), "instrument-name", _("Instrument name"));
+    self->name = kiln_name_entry_new(kiln_subject_get_session(self->subject), "instrument-name",
+                                     _("Instrument name"));
     self->type_picker = kiln_picker_new();
     self->tools = kiln_sound_tools_new(self->subject);
     self->switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL);

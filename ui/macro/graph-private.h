@@ -1,3 +1,4 @@
+/* What the files of the macro graph share. */
 #pragma once
 
 #include "core/edit/tool.h"

@@ -4,8 +4,8 @@
 #include "core/base/i18n.h"
 #include "ui/application.h"
 #include "ui/pattern/options.h"
-#include "ui/widgets/prompt.h"
 #include "ui/widgets/ink.h"
+#include "ui/widgets/prompt.h"
 
 static const struct {
     KilnInk ink;

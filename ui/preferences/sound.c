@@ -4,8 +4,8 @@
 #include "core/audio/output.h"
 #include "core/base/i18n.h"
 #include "ui/session-output.h"
-#include "ui/window/window.h"
 #include "ui/widgets/field-support.h"
+#include "ui/window/window.h"
 
 static const KilnChoice rates[] = {
     { 0, N_("The device’s own") }, { 22050, "22050 Hz" },   { 32000, "32000 Hz" },

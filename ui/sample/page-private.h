@@ -1,3 +1,4 @@
+/* What the files of the Sample page share. */
 #pragma once
 
 #include "core/edit/assets/audition.h"

@@ -1,3 +1,4 @@
+/* What the files of the sample view share. */
 #pragma once
 
 #include "ui/sample/view.h"

@@ -1,3 +1,4 @@
+/* How long a subsong plays, as the Song page shows it. */
 #pragma once
 
 #include "ui/session.h"

@@ -1,3 +1,4 @@
+/* What the files of the Wave page share. */
 #pragma once
 
 #include "core/catalog/wave-chips.h"

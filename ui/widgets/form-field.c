@@ -20,7 +20,8 @@ GtkWidget *kiln_form_field_new(const KilnField *field)
     else if (field->type == KILN_FIELD_BOOL || (field->min == 0 && field->max == 1 && !field->bias))
         control = g_object_new(GTK_TYPE_SWITCH, "halign", GTK_ALIGN_END, NULL);
     else
-        control = gtk_spin_button_new_with_range(field->min + field->bias, field->max + field->bias, 1);
+        control =
+            gtk_spin_button_new_with_range(field->min + field->bias, field->max + field->bias, 1);
     gtk_widget_set_name(control, field->key);
     return control;
 }

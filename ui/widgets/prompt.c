@@ -1,8 +1,8 @@
 #include "ui/widgets/prompt.h"
 
 #include "core/base/i18n.h"
-#include "ui/window/dialogs.h"
 #include "ui/widgets/field-support.h"
+#include "ui/window/dialogs.h"
 
 enum { MARGIN = 18, TALLEST_FORM = 380 };
 

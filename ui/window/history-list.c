@@ -2,9 +2,9 @@
 #include "ui/window/window-private.h"
 
 #include "core/base/i18n.h"
+#include "ui/widgets/field-support.h"
 #include "ui/widgets/tab-stop.h"
 #include "ui/window/dialogs.h"
-#include "ui/widgets/field-support.h"
 
 enum { MOST_STEPS = 1000 }; /* on each side of the present */
 

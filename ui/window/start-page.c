@@ -3,10 +3,10 @@
 #include "core/base/i18n.h"
 #include "core/edit/new-song.h"
 #include "ui/application.h"
+#include "ui/widgets/field-support.h"
 #include "ui/widgets/search-dialog.h"
 #include "ui/window/dialogs.h"
 #include "ui/window/recent.h"
-#include "ui/widgets/field-support.h"
 
 enum { COLUMNS = 2, RECENT_SHOWN = 5 };
 

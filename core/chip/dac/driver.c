@@ -2,10 +2,10 @@
  */
 #include "core/chip/driver.h"
 #include "core/base/i18n.h"
+#include "core/chip/rows.h"
 #include "core/chip/sample/pcm.h"
 #include "core/chip/voice/wave.h"
 #include "core/song/chip-flags.h"
-#include "core/chip/rows.h"
 
 enum { MIN_RATE = 1000, MAX_RATE = 384000, FULL_MACRO = 64, MAX_STEP = 0xFFFFFF, SET_WAVE = 0x10 };
 
@@ -265,8 +265,7 @@ static const KilnDriverClass driver = {
     .tick = tick,    .effect = effect, .end_block = end_block, .start = start, .update = update,
 };
 
-static const KilnEffect effects[] = { KILN_CHIP_EFFECT(SET_WAVE, N_("Wave"),
-                                        N_("wavetable")) };
+static const KilnEffect effects[] = { KILN_CHIP_EFFECT(SET_WAVE, N_("Wave"), N_("wavetable")) };
 
 static const KilnChannelGroup channels[] = {
     { N_("Channel"), KILN_CHANNEL_SAMPLE, 1, 1, KILN_TYPE_SAMPLE, 255, .takes_samples = true },

@@ -1,7 +1,8 @@
 #include "core/chip/esfm/driver.h"
 #include "core/chip/fm/effects.h"
 
-#define SIDES(op, title) KILN_LATE_EFFECT(KILN_ESFM_SET_SIDES + (op), title, N_("left"), N_("right"))
+#define SIDES(op, title)                                                                           \
+    KILN_LATE_EFFECT(KILN_ESFM_SET_SIDES + (op), title, N_("left"), N_("right"))
 #define FIXED(op, title)                                                                           \
     KILN_LATE_EFFECT(KILN_ESFM_SET_FIXED_FNUM + 4 * (op), title, N_("frequency"), .extra_codes = 3)
 #define DETUNE(op, title) KILN_LATE_EFFECT(KILN_ESFM_SET_DETUNE + (op), title, N_("amount"))
@@ -22,7 +23,7 @@ static const KilnEffect effects[] = {
     KILN_LATE_EFFECT(0x26, N_("Envelope delay (0 for all)"), N_("operator"), N_("amount")),
     KILN_LATE_EFFECT(KILN_ESFM_SET_NOISE, N_("Noise of operator 4"), N_("mode")),
     KILN_LATE_EFFECT(KILN_ESFM_SET_FIXED_BLOCK, N_("Octave of a fixed pitch"), N_("operator"),
-                 N_("octave")),
+                     N_("octave")),
     FIXED(0, N_("Fixed pitch of operator 1")),
     FIXED(1, N_("Fixed pitch of operator 2")),
     FIXED(2, N_("Fixed pitch of operator 3")),

@@ -1,9 +1,9 @@
 #include "core/chip/driver.h"
 #include "core/base/i18n.h"
 #include "core/chip/game-boy/emulator.h"
+#include "core/chip/rows.h"
 #include "core/chip/vgm.h"
 #include "core/chip/voice/controls.h"
-#include "core/chip/rows.h"
 
 enum { WAVE = KILN_GB_WAVE, NOISE = KILN_GB_NOISE, MODEL_ADVANCE = 3 };
 enum { ENVELOPE_UP = 8, SWEEP_DOWN = 8, ENDLESS = 64, TRIGGER = 0x80, USE_LENGTH = 0x40 };

@@ -2,8 +2,8 @@
 #include "core/base/i18n.h"
 #include "core/chip/nes/emulator.h"
 #include "core/chip/nes/samples.h"
-#include "core/chip/vgm.h"
 #include "core/chip/rows.h"
+#include "core/chip/vgm.h"
 
 enum { TRIANGLE = KILN_NES_TRIANGLE, NOISE = KILN_NES_NOISE, DPCM = KILN_NES_DPCM };
 enum { CLOCK_PAL = 1, NO_SWEEP = 0x08, SILENCE = 0x30, ID_5E01 = 0xF1 };
@@ -289,7 +289,8 @@ static const KilnEffect effects[] = {
 /* The noise has the first three, the pulses the first five. */
 static const KilnEffect pulse_effects[] = {
     KILN_CHIP_EFFECT(SET_DUTY, N_("Duty cycle, or short noise"), N_("mode")),
-    KILN_CHIP_EFFECT(SET_ENVELOPE, N_("Envelope (0 decays, 1 is timed, 2 repeats, 3 is constant)"), N_("mode")),
+    KILN_CHIP_EFFECT(SET_ENVELOPE, N_("Envelope (0 decays, 1 is timed, 2 repeats, 3 is constant)"),
+                     N_("mode")),
     KILN_CHIP_EFFECT(SET_LENGTH, N_("Length counter"), N_("length")),
     KILN_CHIP_EFFECT(SWEEP_UP, N_("Sweep up"), N_("time"), N_("shift")),
     KILN_CHIP_EFFECT(SWEEP_DOWN, N_("Sweep down"), N_("time"), N_("shift")),
@@ -299,8 +300,7 @@ static const KilnEffect pulse_effects[] = {
 static const KilnEffect triangle_effects[] = {
     KILN_CHIP_EFFECT(SET_LENGTH, N_("Length counter"), N_("length")),
     KILN_CHIP_EFFECT(SET_LINEAR, N_("Linear counter (128 and up hold)"), N_("length")),
-    KILN_CHIP_EFFECT(SET_DUTY, N_("Waveform (triangle, saw, square, sine)"),
-      N_("shape")),
+    KILN_CHIP_EFFECT(SET_DUTY, N_("Waveform (triangle, saw, square, sine)"), N_("shape")),
 };
 
 #define CHANNELS(third_name, third_effects)                                                            \

@@ -57,8 +57,9 @@ static const KilnField opl4_options[] = {
 };
 
 #define FM_EFFECTS                                                                                 \
-    KILN_LATE_EFFECT(KILN_OPL_SET_TREMOLO_DEPTH, N_("Deep tremolo on the whole chip"), N_("on")),      \
-        KILN_LATE_EFFECT(KILN_OPL_SET_VIBRATO_DEPTH, N_("Deep vibrato on the whole chip"), N_("on")),  \
+    KILN_LATE_EFFECT(KILN_OPL_SET_TREMOLO_DEPTH, N_("Deep tremolo on the whole chip"), N_("on")),  \
+        KILN_LATE_EFFECT(KILN_OPL_SET_VIBRATO_DEPTH, N_("Deep vibrato on the whole chip"),         \
+                         N_("on")),                                                                \
         KILN_FM_FEEDBACK_EFFECT, KILN_FM_FOUR_OPERATOR_EFFECTS, KILN_FM_SWITCH_EFFECTS,            \
         KILN_FM_WAVE_EFFECT, KILN_FM_HARD_RESET_EFFECT(KILN_FM_SET_HARD_RESET)
 

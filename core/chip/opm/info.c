@@ -20,14 +20,16 @@ static const KilnField options[] = {
 
 #define COMMON_EFFECTS                                                                             \
     KILN_FM_ALGORITHM_EFFECTS, KILN_FM_DEPTH_EFFECTS,                                              \
-        KILN_LATE_EFFECT(KILN_OPZ_SET_GLIDE_TIME, N_("Glide of total levels (not on the YM2151)"),     \
-                     N_("time")),                                                                  \
-        KILN_LATE_EFFECT(KILN_OPM_SET_NOISE, N_("Noise on channel 8 (0 is off)"), N_("speed")),        \
-        KILN_LATE_EFFECT(KILN_OPM_SET_LFO_SPEED, N_("LFO"), N_("speed")),                              \
-        KILN_LATE_EFFECT(KILN_OPM_SET_LFO_WAVE, N_("LFO: saw, square, triangle or noise"),             \
-                     N_("shape")),                                                                 \
-        KILN_LATE_EFFECT(KILN_OPM_SET_TREMOLO_DEPTH, N_("Tremolo of the whole chip"), N_("depth")),    \
-        KILN_LATE_EFFECT(KILN_OPM_SET_VIBRATO_DEPTH, N_("Vibrato of the whole chip"), N_("depth")),    \
+        KILN_LATE_EFFECT(KILN_OPZ_SET_GLIDE_TIME, N_("Glide of total levels (not on the YM2151)"), \
+                         N_("time")),                                                              \
+        KILN_LATE_EFFECT(KILN_OPM_SET_NOISE, N_("Noise on channel 8 (0 is off)"), N_("speed")),    \
+        KILN_LATE_EFFECT(KILN_OPM_SET_LFO_SPEED, N_("LFO"), N_("speed")),                          \
+        KILN_LATE_EFFECT(KILN_OPM_SET_LFO_WAVE, N_("LFO: saw, square, triangle or noise"),         \
+                         N_("shape")),                                                             \
+        KILN_LATE_EFFECT(KILN_OPM_SET_TREMOLO_DEPTH, N_("Tremolo of the whole chip"),              \
+                         N_("depth")),                                                             \
+        KILN_LATE_EFFECT(KILN_OPM_SET_VIBRATO_DEPTH, N_("Vibrato of the whole chip"),              \
+                         N_("depth")),                                                             \
         KILN_LATE_EFFECT(0x55, N_("Coarse detune (0 for all)"), N_("operator"), N_("amount"))
 
 static const KilnEffect opm_effects[] = {

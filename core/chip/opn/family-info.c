@@ -54,7 +54,7 @@ static const KilnEffect ym2203_fm_effects[] = { KILN_OPN_VOICE_EFFECTS };
 static const KilnEffect ym2203_effects[] = { KILN_OPN_EXTENDED_EFFECT };
 static const KilnEffect adpcm_effects[] = {
     KILN_LATE_EFFECT(KILN_OPN_SET_ADPCM_A_LEVEL, N_("Volume of all ADPCM-A or rhythm channels"),
-                 N_("level")),
+                     N_("level")),
     KILN_OPN_EXTENDED_EFFECT,
 };
 

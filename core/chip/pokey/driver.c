@@ -1,8 +1,8 @@
 #include "core/chip/driver.h"
 #include "core/base/i18n.h"
 #include "core/chip/pokey/emulator.h"
-#include "core/chip/vgm.h"
 #include "core/chip/rows.h"
+#include "core/chip/vgm.h"
 
 /* Waves 0 to 6 are AUDC's distortions. 6 and 7 share one, and differ in the periods they keep to.
  */

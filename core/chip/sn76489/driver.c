@@ -1,8 +1,8 @@
 #include "core/chip/driver.h"
 #include "core/base/i18n.h"
+#include "core/chip/rows.h"
 #include "core/chip/sn76489/emulator.h"
 #include "core/chip/vgm.h"
-#include "core/chip/rows.h"
 
 enum { NOISE = KILN_SN_NOISE, MAX_PERIOD = 1023 };
 /* The noise mode, as the duty macro gives it. */

@@ -67,7 +67,8 @@ uint32_t kiln_fc_subsong_end(const KilnSong *song, uint32_t subsong)
 
 uint32_t kiln_fc_subsong_width(const KilnSong *song, uint32_t subsong)
 {
-    return MIN(kiln_fc_subsong_end(song, subsong), kiln_fc_next_start(song, kiln_fc_subsong(song, subsong))) -
+    return MIN(kiln_fc_subsong_end(song, subsong),
+               kiln_fc_next_start(song, kiln_fc_subsong(song, subsong))) -
            kiln_fc_subsong(song, subsong)->start;
 }
 

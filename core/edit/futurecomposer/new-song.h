@@ -1,3 +1,4 @@
+/* What a new Future Composer song starts with. */
 #pragma once
 
 #include "core/song/song.h"

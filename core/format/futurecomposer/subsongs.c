@@ -112,8 +112,8 @@ static void report_cut(const KilnSong *song, uint32_t subsong, uint32_t kept, GP
 
         while (order < lane->count && (uint8_t)(lane->orders[order].position - part->start) < kept)
             order++;
-        if (order < lane->count &&
-            (uint8_t)(lane->orders[order].position - part->start) < kiln_fc_next_start(song, part) - part->start)
+        if (order < lane->count && (uint8_t)(lane->orders[order].position - part->start) <
+                                       kiln_fc_next_start(song, part) - part->start)
             kiln_losses_add(losses,
                             _("Track %u of subsong %u does not keep its orders from %02X on, which "
                               "come after the song’s stop"),

@@ -1,7 +1,7 @@
 #include "core/play/furnace/effects.h"
 
-#include "core/play/furnace/sequencer.h"
 #include "core/play/furnace/pan.h"
+#include "core/play/furnace/sequencer.h"
 
 enum { SLIDE_UP = 0x01, NOTE_SLIDE_UP = 0xE1, STEP_UP = 0xF1 };
 enum { HIGHEST_SLIDE = 255, HIGHEST_LIMITED_SLIDE = 96, LOWEST_SLIDE = -60 };

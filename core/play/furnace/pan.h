@@ -10,9 +10,11 @@ static inline void kiln_pan_by_effect(uint32_t code, int32_t value, uint8_t *lef
     enum { BY_DIGITS = 0x08, POSITION = 0x80, LEFT, RIGHT };
 
     if (code != RIGHT)
-        *left = (uint8_t)(code == BY_DIGITS ? 17 * (value >> 4)
-                          : code == POSITION ? MIN(510 - 2 * value, 255) : value);
+        *left = (uint8_t)(code == BY_DIGITS  ? 17 * (value >> 4)
+                          : code == POSITION ? MIN(510 - 2 * value, 255)
+                                             : value);
     if (code != LEFT)
-        *right = (uint8_t)(code == BY_DIGITS ? 17 * (value & 15)
-                           : code == POSITION ? MIN(2 * value, 255) : value);
+        *right = (uint8_t)(code == BY_DIGITS  ? 17 * (value & 15)
+                           : code == POSITION ? MIN(2 * value, 255)
+                                              : value);
 }

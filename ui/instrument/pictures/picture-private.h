@@ -1,3 +1,4 @@
+/* What the files of the picture widget share. */
 #pragma once
 
 #include "ui/instrument/pictures/picture.h"
