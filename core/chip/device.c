@@ -1,6 +1,8 @@
 #include "core/chip/driver.h"
 
 #include "core/chip/copy.h"
+#include "core/chip/runs.h"
+#include "core/dsp/vector.h"
 #include "core/song/chip-flags.h"
 
 #include <math.h>
@@ -219,6 +221,21 @@ bool kiln_device_set(KilnDevice *device, uint32_t address, int32_t value)
     device->registers[address] = (uint8_t)value;
     kiln_device_write(device, address, value);
     return true;
+}
+
+KILN_VECTORISED void kiln_device_set_run(KilnDevice *device, uint32_t address, const uint8_t *values, uint32_t count)
+{
+    enum { GROUP = 8 };
+
+    for (size_t at = 0; at < count; at += GROUP) {
+        const int16_t *known = &device->registers[address + at];
+        int16_t differences = at + GROUP > count;
+
+        for (size_t i = 0; at + GROUP <= count && i < GROUP; i++)
+            differences |= (int16_t)(known[i] ^ values[at + i]);
+        for (uint32_t i = (uint32_t)at; differences && i < MIN(at + GROUP, count); i++)
+            kiln_device_set(device, address + i, values[i]);
+    }
 }
 
 void kiln_device_forget(KilnDevice *device, uint32_t address)

@@ -5,6 +5,7 @@ core_sources += files(
   'midi.c',
   'render.c',
   'sound-file.c',
+  'spool.c',
   'text.c',
   'vgm.c',
   'zsm-pcm.c',

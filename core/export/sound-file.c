@@ -5,6 +5,7 @@
 #include "core/base/i18n.h"
 #include "core/dsp/vector.h"
 #include "core/export/format.h"
+#include "core/export/spool.h"
 
 #include <sndfile.h>
 
@@ -18,6 +19,7 @@ enum {
 
 struct KilnSoundFile {
     KilnOutputFile *output;
+    KilnSpool *spool; /* for a WAV file that is not a device or a pipe */
     SNDFILE *encoder;
     bool is_wav, is_lossy;
     uint32_t written, buffered;
@@ -28,6 +30,16 @@ static bool fail(const char *cause, GError **error)
 {
     g_set_error(error, KILN_ERROR, KILN_ERROR_OUTPUT, _("The sound cannot be written: %s"), cause);
     return false;
+}
+
+static int spool_failure(const KilnSoundFile *file)
+{
+    return file->spool ? kiln_spool_failure(file->spool) : 0;
+}
+
+static const char *cause_of(const KilnSoundFile *file)
+{
+    return spool_failure(file) ? g_strerror(spool_failure(file)) : sf_strerror(file->encoder);
 }
 
 KilnSoundFile *kiln_sound_file_open(const char *path, uint32_t rate, GError **error)
@@ -52,11 +64,16 @@ KilnSoundFile *kiln_sound_file_open_as(const char *path, int32_t coding, uint32_
     file->output = output;
     file->is_lossy = (coding & SF_FORMAT_SUBMASK) != SF_FORMAT_PCM_16;
     file->is_wav = (coding & SF_FORMAT_TYPEMASK) == SF_FORMAT_WAV;
-    file->encoder =
-        sf_open_fd(kiln_output_file_descriptor(file->output), SFM_WRITE, &info, SF_FALSE);
+
+    const int descriptor = kiln_output_file_descriptor(output);
+    SF_VIRTUAL_IO io = kiln_spool_io;
+
+    file->spool = file->is_wav ? kiln_spool_new(descriptor) : NULL;
+    file->encoder = file->spool ? sf_open_virtual(&io, SFM_WRITE, &info, file->spool)
+                                : sf_open_fd(descriptor, SFM_WRITE, &info, SF_FALSE);
     if (file->encoder)
         return file;
-    fail(sf_strerror(NULL), error);
+    fail(cause_of(file), error);
     kiln_sound_file_free(file);
     return NULL;
 }
@@ -95,7 +112,7 @@ static bool flush(KilnSoundFile *file, GError **error)
     file->written += count;
     file->buffered = 0;
     return sf_writef_short(file->encoder, file->buffer, count) == count ||
-           fail(sf_strerror(file->encoder), error);
+           fail(cause_of(file), error);
 }
 
 KILN_VECTOR_INLINE int16_t to_16_bits(float level)
@@ -127,7 +144,7 @@ static bool write_floats(KilnSoundFile *file, const float *frames, uint32_t coun
         for (uint32_t i = 0; i < 2 * length; i++)
             clipped[i] = CLAMP(frames[2 * done + i], -1, 1);
         if (sf_writef_float(file->encoder, clipped, length) != length)
-            return fail(sf_strerror(file->encoder), error);
+            return fail(cause_of(file), error);
     }
     return true;
 }
@@ -156,6 +173,10 @@ bool kiln_sound_file_finish(KilnSoundFile *file, GError **error)
 
     const int result = sf_close(g_steal_pointer(&file->encoder));
 
+    if (file->spool)
+        kiln_spool_finish(file->spool);
+    if (spool_failure(file))
+        return fail(cause_of(file), error);
     if (result != SF_ERR_NO_ERROR)
         return fail(sf_error_number(result), error);
     return kiln_output_file_commit(file->output, error);
@@ -166,6 +187,7 @@ void kiln_sound_file_free(KilnSoundFile *file)
     if (!file)
         return;
     g_clear_pointer(&file->encoder, sf_close);
+    g_clear_pointer(&file->spool, kiln_spool_free);
     g_clear_pointer(&file->output, kiln_output_file_free);
     g_free(file);
 }

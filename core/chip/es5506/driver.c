@@ -146,6 +146,7 @@ static void take_macros(const KilnVoice *voice, bool starts)
     Channel *channel = channel_of(voice);
     int32_t value = 0;
 
+#pragma GCC unroll 16
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
         if (kiln_voice_take(voice, rows[i].macro, &value))
             set(channel, rows[i].setting, value >> rows[i].shift & rows[i].mask);
@@ -254,7 +255,8 @@ static void play(KilnVoice *voice, KilnSampleChannel *shared)
         write_register(voice, KILN_ES_STEP, step_of(voice, shared));
     if (shared->remixed || restarts)
         write_volumes(voice, shared);
-    write_settings(voice);
+    if (channel_of(voice)->changed)
+        write_settings(voice);
 }
 
 static void note(KilnVoice *voice, KilnSampleChannel *shared)

@@ -80,7 +80,13 @@ static void write_key(KilnFmPart *part, bool on)
         kiln_device_write(part->voice->device, KILN_ESFM_KEYS + channel + beyond + 1, on);
 }
 
-static int32_t pitch_of(const KilnFmPart *part, uint32_t op, const Tuning *tuning)
+/* The pitch last worked out for one of a part's operators, which the next often shares. */
+typedef struct {
+    KilnPitch pitch;
+    int32_t packed; /* or -1 */
+} Worked;
+
+static int32_t pitch_of(const KilnFmPart *part, uint32_t op, const Tuning *tuning, Worked *last)
 {
     const KilnVoice *voice = part->voice;
     const KilnSong *song = voice->device->score->song;
@@ -94,17 +100,21 @@ static int32_t pitch_of(const KilnFmPart *part, uint32_t op, const Tuning *tunin
 
     pitch.arpeggio += kiln_pitch_has_arpeggio_term(song) ? tuning->coarse : 0;
     pitch.macro += tuning->detune;
-    return kiln_opl_pack_pitch(
+    if (last->packed < 0 || pitch.arpeggio != last->pitch.arpeggio || pitch.macro != last->pitch.macro || pitch.fixed != last->pitch.fixed)
+        *last = (Worked){ pitch, kiln_opl_pack_pitch(
         &voice->scale, kiln_pitch_register(&pitch, &voice->scale, song, voice->device->detune),
-        FNUM_BITS);
+        FNUM_BITS) };
+    return last->packed;
 }
 
 static void write_pitch(KilnFmPart *part)
 {
+    Worked last = { .packed = -1 };
+
     for (uint32_t op = 0; op < KILN_OPERATORS; op++) {
         Tuning *tuning = &state_of(part)->tunings[part->voice->index][op];
 
-        tuning->written = pitch_of(part, op, tuning);
+        tuning->written = pitch_of(part, op, tuning, &last);
         kiln_device_write(part->voice->device, address_of(part, op, KILN_ESFM_FNUM),
                           tuning->written);
         kiln_device_write(part->voice->device, address_of(part, op, KILN_ESFM_BLOCK),

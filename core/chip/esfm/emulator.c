@@ -206,7 +206,7 @@ static void connect(KilnEsfmBank *bank, uint32_t lane, uint32_t op, const uint8_
     }
 }
 
-static void update_operator(KilnEsfmChip *chip, uint32_t channel, uint32_t op)
+static void update_operator(KilnEsfmChip *chip, uint32_t channel, uint32_t op, uint32_t written)
 {
     const uint8_t *own = registers_of(chip, channel, op);
     const uint32_t lane = channel % KILN_LANES;
@@ -223,9 +223,16 @@ static void update_operator(KilnEsfmChip *chip, uint32_t channel, uint32_t op)
         .deep_vibrato = own[KILN_ESFM_INPUT] & 0x40,
         .pitch = (uint16_t)((own[KILN_ESFM_BLOCK] & 31) << 8 | own[KILN_ESFM_FNUM]),
     };
-    kiln_opl_slot_apply(&bank->slots[lane][op], &bank->lfo,
-                        (KilnOplSeat){ &bank->engine, lane, op });
-    connect(bank, lane, op, own);
+
+    const KilnOplSeat seat = { &bank->engine, lane, op };
+
+    /* The two that songs write most leave the envelope and the wiring as they are. */
+    if (written == KILN_ESFM_FNUM || written == KILN_ESFM_LEVEL) {
+        kiln_opl_slot_sway(&bank->slots[lane][op], &bank->lfo, seat);
+    } else {
+        kiln_opl_slot_apply(&bank->slots[lane][op], &bank->lfo, seat);
+        connect(bank, lane, op, own);
+    }
 }
 
 static void set_key(KilnEsfmChip *chip, uint32_t channel, uint32_t op, bool on)
@@ -254,7 +261,7 @@ void kiln_esfm_write(KilnEsfmChip *chip, KilnFmSink sink, uint32_t time, uint16_
     run(chip, sink, &chip->banks[channel / KILN_LANES], time);
     chip->registers[address] = value;
     if (!keys)
-        update_operator(chip, channel, slot % OPERATORS);
+        update_operator(chip, channel, slot % OPERATORS, address % KILN_ESFM_OPERATOR_REGISTERS);
     for (uint32_t op = 0; keys && op < OPERATORS; op++)
         if (whole || op / 2 == key % 2)
             set_key(chip, channel, op, value & 1);

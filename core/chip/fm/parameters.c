@@ -18,11 +18,14 @@ KilnFmChange kiln_fm_take_macros(KilnFm *fm, const KilnFmParameters *parameters,
 
     for (uint32_t i = 0; i < voice->macros.count; i++) {
         const uint32_t slot = voice->macros.slots[i], place = slot - KILN_COMMON_MACROS;
-        const uint32_t op = place / KILN_OPERATOR_MACROS, parameter = place % KILN_OPERATOR_MACROS;
         int32_t value = 0;
 
-        if (slot >= KILN_COMMON_MACROS && ops >> op & 1 && parameters->masks[parameter] &&
-            !(parameters->without_macro >> parameter & 1) && kiln_voice_take(voice, slot, &value))
+        if (slot < KILN_COMMON_MACROS || !kiln_voice_take(voice, slot, &value))
+            continue;
+
+        const uint32_t op = place / KILN_OPERATOR_MACROS, parameter = place % KILN_OPERATOR_MACROS;
+
+        if (ops >> op & 1 && parameters->masks[parameter] && !(parameters->without_macro >> parameter & 1))
             set(fm, &change, op, parameter, value & parameters->masks[parameter]);
     }
     return change;

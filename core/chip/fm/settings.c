@@ -41,6 +41,7 @@ KilnFmShape kiln_fm_shape(uint32_t attack, uint32_t decay, uint32_t sustain, uin
     const uint32_t rates[] = { attack & 31, decay & 31, sustain & 31, (release & 15) * 2 + 1 };
     KilnFmShape shape = { .sustain_level = (uint8_t)(release >> 4 == 15 ? 31 : release >> 4) };
 
+#pragma GCC unroll 4
     for (size_t stage = 0; stage < G_N_ELEMENTS(rates); stage++)
         shape.rates[stage] = (uint8_t)(rates[stage] ? MIN(2 * rates[stage] + scaling, 63U) : 0);
     return shape;

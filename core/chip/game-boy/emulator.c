@@ -236,6 +236,11 @@ static bool next_frame_acts(const KilnGb *gb)
 
 static void run(KilnGb *gb, const KilnOutput *output, uint32_t end)
 {
+    /* Unheard, the channels catch up only when the block ends. */
+    while (output->skipping && gb->next_frame <= end)
+        clock_frame(gb);
+    if (output->skipping)
+        gb->time = end;
     while (gb->time < end) {
         while (gb->next_frame < end && !next_frame_acts(gb))
             clock_frame(gb);
@@ -329,8 +334,11 @@ void kiln_gb_write(KilnGb *gb, const KilnOutput *output, uint32_t time, uint16_t
 void kiln_gb_end_block(KilnGb *gb, const KilnOutput *output, uint32_t clocks)
 {
     run(gb, output, clocks);
-    for (uint32_t index = 0; index < KILN_GB_CHANNELS; index++)
+    for (uint32_t index = 0; index < KILN_GB_CHANNELS; index++) {
+        if (output->skipping)
+            run_channel(gb, output, index, clocks);
         gb->channels[index].next -= clocks;
+    }
     gb->next_frame -= clocks;
     gb->time = 0;
 }

@@ -140,9 +140,11 @@ static void tick(KilnDevice *device)
             used |= UINT64_C(1) << address;
         }
     }
-    for (uint32_t address = 0; address < REGISTERS; address++)
-        if (used >> address & 1)
-            kiln_device_set(device, model->registers + address, bytes[address]);
+    for (; used; used &= used - 1) {
+        const uint32_t address = (uint32_t)__builtin_ctzll(used);
+
+        kiln_device_set(device, model->registers + address, bytes[address]);
+    }
 }
 
 static void effect(KilnVoice *voice, uint8_t code, uint8_t value)

@@ -91,7 +91,8 @@ static void play(KilnStepCore *core, const KilnSpan *span)
     KilnTone noise = { .centre = 0.5F, .accumulates = true };
     uint8_t levels[KILN_WSG_STEPS];
 
-    if (span->channel >= wsg->model->channels)
+    /* The chip has nothing but its phases that time could change. */
+    if (span->channel >= wsg->model->channels || span->output->skipping)
         return;
     read_settings(wsg, span->channel, settings);
 

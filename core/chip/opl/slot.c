@@ -83,6 +83,7 @@ void kiln_opl_slot_apply(const KilnOplSlot *slot, const KilnOplLfo *lfo, KilnOpl
                           .reset = slot->reset };
     KilnFmWaves *waves = &seat.engine->operators[seat.op].waves;
 
+#pragma GCC unroll 6
     for (size_t stage = 0; stage < KILN_FM_STAGES; stage++)
         shape.rates[stage] = (uint8_t)(rates[stage] ? MIN(4 * rates[stage] + scaling, 63U) : 0);
     kiln_fm_set_shape(seat.engine, seat.lane, seat.op, shape);

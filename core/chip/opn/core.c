@@ -166,6 +166,20 @@ static void write_common(KilnOpn *opn, uint32_t address, uint8_t value)
     }
 }
 
+/* Envelopes follow only the key code, which the pitch's top bits decide. */
+static void write_pitch(KilnOpn *opn, uint32_t channel, uint16_t address, uint8_t low, uint8_t high)
+{
+    const bool recoded = high != opn->registers[address + KILN_OPN_PITCH_HIGH] || (low ^ opn->registers[address]) & 0x80;
+
+    opn->registers[address] = low;
+    opn->registers[address + KILN_OPN_PITCH_HIGH] = high;
+    for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++) {
+        update_step(opn, channel, op);
+        if (recoded)
+            update_shape(opn, channel, op);
+    }
+}
+
 void kiln_opn_write(KilnOpn *opn, uint16_t address, uint8_t value)
 {
     const uint32_t group = address & 0xF0U, channel = address % 4U + (address & 0x100 ? 3 : 0),
@@ -177,11 +191,12 @@ void kiln_opn_write(KilnOpn *opn, uint16_t address, uint8_t value)
         return;
     } else if (group == KILN_OPN_PITCH && address & KILN_OPN_PITCH_HIGH) {
         opn->pitch_latches[op / 2] = value;
+    } else if (group == KILN_OPN_PITCH) {
+        write_pitch(opn, op / 2 ? EXTENDED : channel, address, value, opn->pitch_latches[op / 2]);
     } else {
         opn->registers[address] = value;
-        if (group == KILN_OPN_PITCH) {
-            opn->registers[address + KILN_OPN_PITCH_HIGH] = opn->pitch_latches[op / 2];
-            update_channel(opn, op / 2 ? EXTENDED : channel);
+        if (group == KILN_OPN_TOTAL_LEVEL) {
+            update_attenuation(opn, channel, op);
         } else if (group >= KILN_OPN_ALGORITHM) {
             const uint32_t wiring = read(opn, channel, KILN_OPN_ALGORITHM);
 

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "core/chip/sid/waves.h"
+#include "core/dsp/vector.h"
 
 #include <glib.h>
 
@@ -35,4 +36,31 @@ static inline float kiln_sid_curve(const float *curve, float volts)
     const int32_t point = (int32_t)within;
 
     return curve[point] + (curve[point + 1] - curve[point]) * (within - (float)point);
+}
+
+/* The same for eight voltages. */
+KILN_VECTOR_INLINE KilnFloats kiln_sid_curve_lanes(const float *curve, KilnFloats volts)
+{
+    typedef uint64_t Pairs __attribute__((vector_size(32)));
+    KilnFloats within = volts * ((float)KILN_SID_CURVE_POINTS / KILN_SID_CURVE_VOLTS) +
+                        (float)KILN_SID_CURVE_POINTS / 2;
+    const KilnFloats last = (KilnFloats){ 0 } + (KILN_SID_CURVE_POINTS - 0.01F);
+    /* Floats that are not negative compare as their bits do. */
+    const KilnInts above = (KilnInts)within & ~kiln_negative((KilnInts)within);
+    uint64_t pairs[KILN_LANES];
+
+    within = (KilnFloats)kiln_select(kiln_negative(above - (KilnInts)last), above, (KilnInts)last);
+
+    const KilnInts points = kiln_to_ints(within);
+
+#pragma GCC unroll 8
+    for (size_t lane = 0; lane < KILN_LANES; lane++)
+        memcpy(&pairs[lane], &curve[points[lane]], sizeof pairs[lane]);
+
+    const KilnFloats a = (KilnFloats)(Pairs){ pairs[0], pairs[1], pairs[4], pairs[5] },
+                     b = (KilnFloats)(Pairs){ pairs[2], pairs[3], pairs[6], pairs[7] };
+    const KilnFloats low = __builtin_shufflevector(a, b, 0, 2, 8, 10, 4, 6, 12, 14),
+                     high = __builtin_shufflevector(a, b, 1, 3, 9, 11, 5, 7, 13, 15);
+
+    return low + (high - low) * (within - kiln_to_floats(points));
 }

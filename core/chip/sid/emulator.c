@@ -44,7 +44,7 @@ static uint64_t cycle_at(const KilnSid *sid, uint32_t time)
 }
 
 /* Adds a voice to `sum`, with its envelope. */
-static void add_voice(KilnSid *sid, uint32_t index, const float *restrict levels,
+static KILN_VECTORISED void add_voice(KilnSid *sid, uint32_t index, const float *restrict levels,
                       float *restrict sum, uint32_t count)
 {
     const bool sid2 = sid->oscillators.sid2;
@@ -63,6 +63,8 @@ static void add_voice(KilnSid *sid, uint32_t index, const float *restrict levels
             scale *
             sid->oscillators.waves->gains[sid2 ? envelope->level * volume / 15 : envelope->level];
 
+        for (; i + KILN_LANES <= end; i += KILN_LANES)
+            *(KilnFloats *)&sum[i] += (*(const KilnFloats *)&levels[i] - centre) * gain;
         for (; i < end; i++)
             sum[i] += (levels[i] - centre) * gain;
     }
@@ -91,7 +93,7 @@ static uint32_t count_bits(uint32_t bits)
 }
 
 /* The external input is routed like a fourth voice, and loads its stage though it is silent. */
-static void mix_sid(KilnSid *sid, float levels[][PIECE], uint32_t heard, float *samples,
+static KILN_VECTORISED void mix_sid(KilnSid *sid, float levels[][PIECE], uint32_t heard, float *samples,
                     uint32_t count)
 {
     const KilnSidAmplifiers *stages = sid->amplifiers;
@@ -102,9 +104,9 @@ static void mix_sid(KilnSid *sid, float levels[][PIECE], uint32_t heard, float *
     const float share = 1 / (float)MAX(inputs, 1U), scale = 2 / stages->span;
     float filtered[PIECE];
 
-    for (uint32_t i = 0; i < count; i++) {
-        samples[i] = stages->voice_offset * (float)count_bits(direct & 7);
-        filtered[i] = stages->voice_offset * (float)count_bits(routed & 7);
+    for (uint32_t i = 0; i < count; i += KILN_LANES) {
+        *(KilnFloats *)&samples[i] = stages->voice_offset * (float)count_bits(direct & 7) + (KilnFloats){ 0 };
+        *(KilnFloats *)&filtered[i] = stages->voice_offset * (float)count_bits(routed & 7) + (KilnFloats){ 0 };
     }
     for (uint32_t i = 0; i < KILN_SID_VOICES; i++)
         if ((heard & (routed | direct)) >> i & 1)
@@ -113,13 +115,16 @@ static void mix_sid(KilnSid *sid, float levels[][PIECE], uint32_t heard, float *
         kiln_sid_filter_6581(sid->filters, filtered, count, count_bits(routed));
     else
         kiln_sid_filter_8580(sid->filters, filtered, count);
-    for (uint32_t i = 0; i < count; i++) {
-        const float mean = (samples[i] + filtered[i]) * share;
+    for (uint32_t i = 0; i < count; i += KILN_LANES) {
+        const KilnFloats mean = (*(KilnFloats *)&samples[i] + *(KilnFloats *)&filtered[i]) * share;
 
-        samples[i] = -mean * kiln_sid_curve(stages->mixer[inputs], mean);
+        *(KilnFloats *)&samples[i] = -mean * kiln_sid_curve_lanes(stages->mixer[inputs], mean);
     }
-    for (uint32_t i = 0; i < count; i++)
-        samples[i] *= -scale * kiln_sid_curve(stages->volume[master & 15], samples[i]);
+    for (uint32_t i = 0; i < count; i += KILN_LANES) {
+        KilnFloats *mixed = (KilnFloats *)&samples[i];
+
+        *mixed *= -scale * kiln_sid_curve_lanes(stages->volume[master & 15], *mixed);
+    }
 }
 
 static void render(KilnSid *sid, const KilnOutput *output, uint32_t count)
@@ -132,7 +137,10 @@ static void render(KilnSid *sid, const KilnOutput *output, uint32_t count)
         heard |= (uint32_t)!sid->envelopes[i].asleep << i;
     heard &= ~output->muted;
     kiln_sid_oscillators_render(&sid->oscillators, levels, count, heard);
-    (sid->oscillators.sid2 ? mix_sid2 : mix_sid)(sid, levels, heard, samples, count);
+    if (sid->oscillators.sid2)
+        mix_sid2(sid, levels, heard, samples, count);
+    else
+        mix_sid(sid, levels, heard, samples, count);
     /* The voltage at which the chip rests makes no click. */
     if (!sid->started)
         sid->smoothed = sid->level.left = samples[0];

@@ -1,5 +1,7 @@
 #include "core/chip/sid/oscillator.h"
 
+#include "core/dsp/vector.h"
+
 #include <glib.h>
 
 enum { CYCLE = 1 << 24, HALF = CYCLE / 2, STEP_BITS = 12, CYCLES = KILN_SID_SAMPLE_CYCLES };
@@ -224,6 +226,22 @@ static void render_wave(const KilnSidOscillators *bank, const KilnSidOscillator 
     }
 }
 
+/* A pulse alone has one level, so its mean is that times the share of the sample that is high. */
+static KILN_VECTORISED void render_pulse(const KilnSidOscillators *bank, const KilnSidOscillator *voice, float *levels, uint32_t count)
+{
+    const int32_t stride = (int32_t)voice->frequency * CYCLES, rise = (int32_t)voice->width << STEP_BITS;
+    const float scale = (float)bank->waves->levels[KILN_SID_TOP] / (float)stride;
+    KilnInts phase = (int32_t)voice->phase + (KilnInts){ 0, 1, 2, 3, 4, 5, 6, 7 } * stride;
+
+    for (uint32_t i = 0; i < count; i += KILN_LANES, phase += KILN_LANES * stride) {
+        const KilnInts from = (phase & (CYCLE - 1)) - rise, to = ((phase + stride) & (CYCLE - 1)) - rise;
+        const KilnInts high = (to & ~kiln_negative(to)) - (from & ~kiln_negative(from)) +
+                              (kiln_negative(to - from) & (CYCLE - rise));
+
+        *(KilnFloats *)&levels[i] = kiln_to_floats(high) * scale;
+    }
+}
+
 static void render_noise(const KilnSidOscillators *bank, KilnSidOscillator *voice, float *levels,
                          uint32_t count)
 {
@@ -244,33 +262,70 @@ static void render_noise(const KilnSidOscillators *bank, KilnSidOscillator *voic
     }
 }
 
-typedef uint32_t Trace[KILN_SID_PIECE * POINTS + 1];
+typedef uint32_t Trace[KILN_SID_PIECE * POINTS + KILN_LANES];
 
-/* Every phase at every point. A synced oscillator restarts when its source's top bit rises. */
-static void trace(const KilnSidOscillators *bank, Trace *phases, uint32_t count)
+/* A synced oscillator restarts when its source's top bit rises. */
+static inline void trace_synced(const KilnSidOscillators *bank, uint32_t index, Trace *phases,
+                                uint32_t point, uint32_t end)
 {
-    uint32_t synced = 0;
+    const uint32_t speed = speed_of(&bank->voices[index]), mask = cycle_of(bank, &bank->voices[index]) - 1;
+    const uint32_t source_speed = speed_of(&bank->voices[source_of(index)]);
+    const uint32_t *source = phases[source_of(index)];
+
+    for (uint32_t phase = phases[index][point]; point < end; point++) {
+        const uint32_t to = source[point] + source_speed * CYCLES / POINTS;
+
+        phase = ~source[point] & to & HALF ? (to - HALF) / source_speed * speed
+                                           : phase + speed * CYCLES / POINTS;
+        phases[index][point + 1] = phase & mask;
+    }
+}
+
+/* Every phase at every point. */
+static KILN_VECTORISED void trace(const KilnSidOscillators *bank, Trace *phases, uint32_t count)
+{
+    uint32_t free = KILN_SID_VOICES; /* one that is not synced */
 
     for (uint32_t i = 0; i < KILN_SID_VOICES; i++) {
         const uint32_t stride = speed_of(&bank->voices[i]) * CYCLES / POINTS;
-        const uint32_t mask = cycle_of(bank, &bank->voices[i]) - 1, first = bank->voices[i].phase;
+        const uint32_t mask = cycle_of(bank, &bank->voices[i]) - 1;
+        KilnWords phase = bank->voices[i].phase + (KilnWords){ 0, 1, 2, 3, 4, 5, 6, 7 } * stride;
 
-        for (uint32_t point = 0; point <= count * POINTS; point++)
-            phases[i][point] = (first + point * stride) & mask;
-        synced |= (bank->voices[i].switches & KILN_SID_SYNC ? 1U : 0) << i;
-    }
-    for (uint32_t point = 0; synced && point < count * POINTS; point++) {
-        for (uint32_t left = synced; left; left &= left - 1) {
-            const uint32_t i = (uint32_t)__builtin_ctz(left), from = phases[source_of(i)][point];
-            const uint32_t speed = speed_of(&bank->voices[i]);
-            const uint32_t source_speed = speed_of(&bank->voices[source_of(i)]);
-            const uint32_t to = from + source_speed * CYCLES / POINTS;
-
-            phases[i][point + 1] =
-                (~from & to & HALF ? (to - HALF) / source_speed * speed
-                                   : phases[i][point] + speed * CYCLES / POINTS) &
-                (cycle_of(bank, &bank->voices[i]) - 1);
+        for (uint32_t point = 0; point <= count * POINTS; point += KILN_LANES) {
+            *(KilnWords *)&phases[i][point] = phase & mask;
+            phase += KILN_LANES * stride;
         }
+        free = bank->voices[i].switches & KILN_SID_SYNC ? free : i;
+    }
+
+    /* Each follows the one before it, and where that goes all the way round they take turns. */
+    const uint32_t turn = free < KILN_SID_VOICES ? count * POINTS : 1;
+
+    for (uint32_t point = 0; point < count * POINTS; point += turn)
+        for (uint32_t i = free; i < free + KILN_SID_VOICES; i++)
+            if (bank->voices[i % KILN_SID_VOICES].switches & KILN_SID_SYNC)
+                trace_synced(bank, i % KILN_SID_VOICES, phases, point, point + turn);
+}
+
+/* What code_at() gives for a running waveform that is coupled and has no noise, at every point. */
+static void look_up_points(const KilnSidOscillators *bank, const KilnSidOscillator *voice,
+                           const uint32_t *own, const uint32_t *source, float *levels, uint32_t count)
+{
+    const uint16_t *codes = bank->waves->codes[voice->wave], *heights = bank->waves->levels;
+    const uint32_t rings = voice->switches & KILN_SID_RING && !(voice->wave & KILN_SID_SAW) ? HALF : 0;
+    const uint32_t flip = bank->sid2 ? 0 : HALF;
+    const uint32_t rise = voice->wave & KILN_SID_PULSE ? voice->width << STEP_BITS : 0;
+
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t sum = 0;
+
+#pragma GCC unroll 2
+        for (uint32_t point = i * POINTS; point < (i + 1) * POINTS; point++) {
+            const uint32_t step = (own[point] ^ ((source[point] ^ flip) & rings)) >> STEP_BITS;
+
+            sum += heights[codes[step] & -(uint32_t)(own[point] >= rise)];
+        }
+        levels[i] = (float)(int32_t)sum / POINTS;
     }
 }
 
@@ -282,6 +337,16 @@ static void render_points(KilnSidOscillators *bank, uint32_t index, Trace *phase
     const uint32_t stride = speed_of(voice) * CYCLES / POINTS;
     const bool reseeds = bank->sid2 && voice->switches & KILN_SID_SYNC;
 
+    voice->phase = own[count * POINTS];
+    if (stride && voice->wave && voice->wave < KILN_SID_NOISE && voice->mix == KILN_SID_COUPLED && !reseeds) {
+        uint32_t edges = 0;
+
+        for (uint32_t point = 0; point < count * POINTS; point++)
+            edges += noise_edges(own[point], stride);
+        shift_noise(voice, edges);
+        look_up_points(bank, voice, own, source, levels, count);
+        return;
+    }
     for (uint32_t i = 0; i < count; i++) {
         uint32_t sum = 0;
 
@@ -295,7 +360,6 @@ static void render_points(KilnSidOscillators *bank, uint32_t index, Trace *phase
         if (!stride || !voice->wave)
             leak(bank, voice, 1);
     }
-    voice->phase = own[count * POINTS];
 }
 
 static bool is_plain(const KilnSidOscillator *voice)
@@ -347,7 +411,9 @@ void kiln_sid_oscillators_render(KilnSidOscillators *bank, float levels[][KILN_S
             render_still(bank, voice, levels[i], count);
             continue;
         }
-        if (heard && voice->wave != KILN_SID_NOISE)
+        if (heard && voice->wave == KILN_SID_PULSE)
+            render_pulse(bank, voice, levels[i], count);
+        else if (heard && voice->wave != KILN_SID_NOISE)
             render_wave(bank, voice, levels[i], count);
         pass(bank, voice, count);
     }

@@ -1,5 +1,6 @@
 #include "core/chip/sid3/driver.h"
 
+#include "core/chip/runs.h"
 #include "core/chip/sid3/emulator.h"
 #include "core/chip/sid3/settings.h"
 #include "core/chip/step/driver.h"
@@ -88,6 +89,9 @@ static void put_flags(const KilnVoice *voice, uint8_t *flags)
 
 static void put_settings(const KilnVoice *voice, KilnSid3Settings *settings)
 {
+    static const struct {
+        uint32_t from, to;
+    } runs[] = { { KILN_SID3_FLAGS + 1, KILN_SID3_WIDTH }, { KILN_SID3_WIDTH + 2, KILN_SID3_STREAM }, { KILN_SID3_STREAM + 2, KILN_SID3_FEEDBACK + 1 } };
     const uint32_t first = voice->index * KILN_SID3_CHANNEL_REGISTERS;
     KilnDevice *device = voice->device;
 
@@ -98,9 +102,8 @@ static void put_settings(const KilnVoice *voice, KilnSid3Settings *settings)
         kiln_device_write(device, first + KILN_SID3_WIDTH + i,
                           settings->registers[KILN_SID3_WIDTH + i]);
     settings->sustain_set = settings->width_set = false;
-    for (uint32_t i = KILN_SID3_FLAGS + 1; i <= KILN_SID3_FEEDBACK; i++)
-        if (i - KILN_SID3_WIDTH >= 2 && i - KILN_SID3_STREAM >= 2)
-            kiln_device_set(device, first + i, settings->registers[i]);
+    for (size_t i = 0; i < G_N_ELEMENTS(runs); i++)
+        kiln_device_set_run(device, first + runs[i].from, settings->registers + runs[i].from, runs[i].to - runs[i].from);
     put_flags(voice, &settings->registers[KILN_SID3_FLAGS]);
 }
 

@@ -249,14 +249,15 @@ static void move_word(KilnSid3Settings *settings, const KilnVoice *voice, uint32
         set_wide(settings, address, 2, word);
 }
 
-static void take_routes(KilnSid3Settings *settings, const KilnVoice *voice, const Route *rows,
+static inline void take_routes(KilnSid3Settings *settings, const KilnVoice *voice, const Route *rows,
                         size_t count, uint32_t filter)
 {
     int32_t value = 0;
 
-    for (const Route *route = rows; route < rows + count; route++)
-        if (kiln_voice_take(voice, route->slot + filter * KILN_OPERATOR_MACROS, &value))
-            set_bits(settings, route->address + filter * APART, route->mask, value);
+#pragma GCC unroll 20
+    for (size_t i = 0; i < count; i++)
+        if (kiln_voice_take(voice, rows[i].slot + filter * KILN_OPERATOR_MACROS, &value))
+            set_bits(settings, rows[i].address + filter * APART, rows[i].mask, value);
 }
 
 static void take_macros(KilnSid3Settings *settings, const KilnVoice *voice)

@@ -1,5 +1,7 @@
 #include "core/chip/step/driver.h"
 
+#include "core/chip/runs.h"
+
 #include <math.h>
 
 const KilnField kiln_custom_clock_option[] = { KILN_CUSTOM_CLOCK(KilnPlainOptions) };
@@ -211,8 +213,10 @@ void kiln_device_set_word(KilnDevice *device, uint32_t address, int32_t value)
 void kiln_device_set_nibbles(KilnDevice *device, uint32_t address, const KilnWave *wave,
                              KilnNibbleOrder order, uint8_t flip)
 {
-    for (uint32_t step = 0; step < (uint32_t)wave->width; step += 2)
-        kiln_device_set(device, address + step / 2,
-                        (wave->levels[step] ^ flip) << order | (wave->levels[step + 1] ^ flip)
-                                                                   << (4 - order));
+    const uint32_t count = ((uint32_t)wave->width + 1) / 2;
+    uint8_t bytes[KILN_MAX_WAVE_STEPS / 2];
+
+    for (size_t i = 0; i < count; i++)
+        bytes[i] = (uint8_t)((wave->levels[2 * i] ^ flip) << order | (wave->levels[2 * i + 1] ^ flip) << (4 - order));
+    kiln_device_set_run(device, address, bytes, count);
 }

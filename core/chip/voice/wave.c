@@ -1,5 +1,7 @@
 #include "core/chip/voice/wave.h"
 
+#include "core/dsp/vector.h"
+
 #include <string.h>
 
 enum { NONE, INVERT, ADD, SUBTRACT, AVERAGE, PHASE, CHORUS };
@@ -38,9 +40,12 @@ void kiln_wave_scale(const KilnSong *song, int32_t number, int32_t width, int32_
 
     const int32_t length = table->length, highest = table->top;
 
+    const int32_t *source = table->levels;
+
+    /* Most wavetables are made for their chip. */
     for (int32_t step = 0; step < width; step++) {
-        const int32_t level = table->levels[length == width ? step : step * length / width];
-        const int32_t within = CLAMP(level, 0, highest);
+        const int32_t level = source[length == width ? step : step * length / width];
+        const int32_t within = MIN(MAX(level, 0), highest);
 
         levels[step] = (uint8_t)(highest == top ? within : (int64_t)within * top / highest);
     }
@@ -104,91 +109,99 @@ void kiln_wave_reload(KilnWave *wave, const KilnSong *song)
     load(wave, song, 1, wave->sources[1]);
 }
 
-/* Sums wrap at the top level, not one above it. */
-static inline int32_t add_wrapping(int32_t level, int32_t amount, int32_t top)
-{
-    return level + amount >= top ? level + amount - top : level + amount;
-}
-
-static inline int32_t subtract_wrapping(int32_t level, int32_t amount, int32_t top)
-{
-    return level < amount ? level - amount + top : level - amount;
-}
-
-/* What stays the same while the cursor goes once along the wave. */
+/* All effects but phase modulation weigh two runs of levels. */
 typedef struct {
-    int32_t width, top, turn, p, q;
-    int32_t shift, rounds; /* the turn's remainder and quotient by the width */
-    const uint8_t *a, *b, *levels;
-} Pass;
+    const uint8_t *x, *y;
+    int32_t x_weight, y_weight, bias; /* in 512ths */
+    bool wraps_above, wraps_below;    /* at the top level, not one above it */
+} Blend;
 
-static inline int32_t next_level(const Pass *pass, uint8_t effect, int32_t at)
+enum { WHOLE = 512 };
+
+/* From the cursor on. `ahead` is where the second run begins, for the effects that shift it. */
+KILN_VECTOR_INLINE Blend blend_of(const KilnWave *wave, int32_t ahead)
 {
-    const int32_t width = pass->width, top = pass->top, turn = pass->turn, p = pass->p;
-    const bool wrapped = at + pass->shift >= width;
-    const int32_t level = pass->levels[at], turned = at + pass->shift - (wrapped ? width : 0);
-    const uint8_t *a = pass->a, *b = pass->b;
+    const int32_t at = wave->cursor, turn = wave->turn, p = wave->synth.parameters[0];
+    const uint8_t *a = wave->waves[0], *b = wave->waves[1], *own = wave->levels + at;
 
-    switch (effect) {
+    switch (wave->synth.effect) {
     case INVERT:
-        return top - level;
+        return (Blend){ own, own, -WHOLE, 0, wave->top * WHOLE };
     case ADD:
-        return add_wrapping(level, MIN(p, top), top);
+        return (Blend){ own, own, WHOLE, 0, MIN(p, wave->top) * WHOLE, .wraps_above = true };
     case SUBTRACT:
-        return subtract_wrapping(level, MIN(p, top), top);
+        return (Blend){ own, own, WHOLE, 0, MIN(p, wave->top) * -WHOLE, .wraps_below = true };
     case OVERLAY:
-        return add_wrapping(level, b[at], top);
+        return (Blend){ own, b + at, WHOLE, WHOLE, .wraps_above = true };
     case NEGATIVE_OVERLAY:
-        return subtract_wrapping(level, b[at], top);
+        return (Blend){ own, b + at, WHOLE, -WHOLE, .wraps_below = true };
     case AVERAGE:
-        return (level * (256 - p) + pass->levels[at + 1 < width ? at + 1 : 0] * p + 128) >> 8;
+        return (Blend){ own, wave->levels + ahead, WHOLE - 2 * p, 2 * p, WHOLE / 2 };
     case PHASE:
-        return a[turned];
+        return (Blend){ own, a + ahead, 0, WHOLE };
     case CHORUS:
-        return (a[at] + a[turned]) / 2;
+        return (Blend){ a + at, a + ahead, WHOLE / 2, WHOLE / 2 };
     case MIX:
-        return (a[at] + b[turned]) / 2;
+        return (Blend){ a + at, b + ahead, WHOLE / 2, WHOLE / 2 };
     case WIPE:
-        return (turn % 2 ? a : b)[at];
+        return (Blend){ own, (turn % 2 ? a : b) + at, 0, WHOLE };
     case FADE:
-        return a[at] + ((b[at] - a[at]) * turn >> 9);
+        return (Blend){ a + at, b + at, WHOLE - turn, turn };
     case PING_PONG:
-        return a[at] + ((b[at] - a[at]) * turn >> 8);
+        return (Blend){ a + at, b + at, WHOLE - 2 * turn, 2 * turn };
     case SLIDE:
-        return ((pass->rounds + wrapped) % 2 ? b : a)[turned];
-    case PHASE_MODULATION:
-        return a[(at + b[at] * MAX(pass->q - turn, 0) * width / (64 * (top + 1))) % width];
+        return (Blend){ own, ((at + turn) / wave->width % 2 ? b : a) + ahead, 0, WHOLE };
     default:
-        return level;
+        return (Blend){ own, own, WHOLE };
     }
 }
 
-/* Moves the cursor to `end`. Says whether a level changed on the way. */
-static bool redraw(KilnWave *wave, int32_t end)
+KILN_VECTOR_INLINE uint8_t blend_at(const Blend *blend, int32_t top, size_t at)
 {
-    const uint8_t effect = wave->synth.effect;
-    const Pass pass = {
-        wave->width,
-        wave->top,
-        wave->turn,
-        wave->synth.parameters[0],
-        wave->synth.parameters[1],
-        wave->turn % wave->width,
-        wave->turn / wave->width,
-        wave->waves[0],
-        wave->waves[1],
-        wave->levels,
-    };
-    int32_t changes = 0;
+    int32_t level = (blend->x[at] * blend->x_weight + blend->y[at] * blend->y_weight + blend->bias) >> 9;
 
-    for (int32_t at = wave->cursor; at < end; at++) {
-        const int32_t wanted = next_level(&pass, effect, at), level = CLAMP(wanted, 0, pass.top);
+    level += (level >> 31 & (blend->wraps_below ? top : 0)) - ((top - 1 - level) >> 31 & (blend->wraps_above ? top : 0));
+    level = MAX(level, 0);
+    return (uint8_t)MIN(level, top);
+}
 
-        changes |= level ^ wave->levels[at];
-        wave->levels[at] = (uint8_t)level;
+/* These two redraw `count` levels from the cursor on, and say whether any changed. */
+static KILN_VECTORISED bool blend_levels(KilnWave *wave, int32_t ahead, size_t count)
+{
+    const Blend blend = blend_of(wave, ahead);
+    const int32_t top = wave->top;
+    uint8_t *levels = wave->levels + wave->cursor;
+    bool changed = false;
+
+    for (size_t at = 0; at < count; at += KILN_WAVE_GROUP) {
+        static const uint8_t places[KILN_WAVE_GROUP] = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 };
+        const uint8_t wanted = (uint8_t)MIN(count - at, (size_t)KILN_WAVE_GROUP);
+        uint8_t group[KILN_WAVE_GROUP];
+
+        for (size_t i = 0; i < KILN_WAVE_GROUP; i++) {
+            const uint8_t level = blend_at(&blend, top, at + i), old = levels[at + i];
+
+            group[i] = old ^ ((old ^ level) & (places[i] < wanted ? UINT8_MAX : 0));
+        }
+        changed |= memcmp(levels + at, group, sizeof group) != 0;
+        memcpy(levels + at, group, sizeof group);
     }
-    wave->cursor = end;
-    return changes != 0;
+    return changed;
+}
+
+static bool modulate_levels(KilnWave *wave, int32_t count)
+{
+    const int32_t width = wave->width, top = wave->top;
+    const int32_t depth = MAX(wave->synth.parameters[1] - wave->turn, 0) * width;
+    bool changed = false;
+
+    for (int32_t at = wave->cursor; at < wave->cursor + count; at++) {
+        const uint8_t level = wave->waves[0][(at + wave->waves[1][at] * depth / (64 * (top + 1))) % width];
+
+        changed |= level != wave->levels[at];
+        wave->levels[at] = level;
+    }
+    return changed;
 }
 
 static void turn_round(KilnWave *wave)
@@ -219,9 +232,13 @@ bool kiln_wave_tick(KilnWave *wave)
         return changed;
     wave->wait = wave->synth.rate_divider;
     for (int32_t left = wave->synth.speed + 1, count; left > 0; left -= count) {
-        /* The wave may have become shorter than where the cursor is. */
-        count = CLAMP(wave->width - wave->cursor, 1, left);
-        changed |= redraw(wave, wave->cursor + count);
+        const int32_t shifted = wave->cursor + (wave->synth.effect == AVERAGE ? 1 : wave->turn);
+        const int32_t ahead = shifted < wave->width ? shifted : shifted % wave->width;
+
+        /* Up to where either run wraps. The wave may have become shorter than where the cursor is. */
+        count = CLAMP(wave->width - MAX(wave->cursor, ahead), 1, left);
+        changed |= wave->synth.effect == PHASE_MODULATION ? modulate_levels(wave, count) : blend_levels(wave, ahead, (size_t)count);
+        wave->cursor += count;
         if (wave->cursor >= wave->width) {
             wave->cursor = 0;
             turn_round(wave);

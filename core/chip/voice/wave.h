@@ -3,13 +3,16 @@
 
 #include "core/song/song.h"
 
+/* The synthesizer works on this many levels at a time, and may look that far past the last. */
+enum { KILN_WAVE_GROUP = 16 };
+
 typedef struct {
     KilnWaveSynth synth; /* disabled when there is none */
     int32_t width, top;  /* the chip's steps and highest level */
     int32_t number;      /* of the wavetable last chosen, or -1 */
     int32_t sources[2];  /* the wavetables behind `waves` */
-    uint8_t waves[2][KILN_MAX_WAVE_STEPS];
-    uint8_t levels[KILN_MAX_WAVE_STEPS]; /* what the chip should play */
+    uint8_t waves[2][KILN_MAX_WAVE_STEPS + KILN_WAVE_GROUP];
+    uint8_t levels[KILN_MAX_WAVE_STEPS + KILN_WAVE_GROUP]; /* what the chip should play */
 
     int32_t cursor, turn, wait; /* `turn` changes each time the cursor comes round */
     bool turning_back;

@@ -1,0 +1,125 @@
+#define _GNU_SOURCE /* NOLINT: for O_DIRECT */
+
+#include "core/export/spool.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib.h>
+#include <stdbool.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { PIECE = 1 << 20, SECTOR = 4096 };
+
+struct KilnSpool {
+    int descriptor, failure;
+    bool direct; /* until the file system refuses that */
+    sf_count_t position, written, length; /* the piece holds what lies between the last two */
+    char *piece;
+};
+
+KilnSpool *kiln_spool_new(int descriptor)
+{
+    struct stat status;
+
+    if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size != 0)
+        return NULL;
+
+    KilnSpool *spool = g_new(KilnSpool, 1);
+
+    *spool = (KilnSpool){ descriptor, .direct = true, .piece = g_aligned_alloc(1, PIECE, SECTOR) };
+    return spool;
+}
+
+void kiln_spool_free(KilnSpool *spool)
+{
+    g_aligned_free(spool->piece);
+    g_free(spool);
+}
+
+int kiln_spool_failure(const KilnSpool *spool)
+{
+    return spool->failure;
+}
+
+static void put(KilnSpool *spool, const char *bytes, sf_count_t count, sf_count_t at)
+{
+    for (sf_count_t done = 0; done < count && !spool->failure;) {
+        const ssize_t taken = pwrite(spool->descriptor, bytes + done, (size_t)(count - done), at + done);
+
+        if (taken < 0 && errno != EINTR)
+            spool->failure = errno;
+        done += MAX(taken, 0);
+    }
+}
+
+/* Whatever goes wrong with a direct write, an ordinary one then does the job or tells the cause. */
+static bool put_directly(KilnSpool *spool)
+{
+    const int flags = fcntl(spool->descriptor, F_GETFL);
+
+    if (flags < 0 || fcntl(spool->descriptor, F_SETFL, flags | O_DIRECT) != 0)
+        return false;
+
+    const bool done = pwrite(spool->descriptor, spool->piece, PIECE, spool->written) == PIECE;
+
+    return fcntl(spool->descriptor, F_SETFL, flags) == 0 && done;
+}
+
+static void put_piece(KilnSpool *spool)
+{
+    const sf_count_t count = spool->length - spool->written;
+
+    spool->direct = spool->direct && count == PIECE && put_directly(spool);
+    if (!spool->direct)
+        put(spool, spool->piece, count, spool->written);
+    spool->written = spool->length;
+}
+
+void kiln_spool_finish(KilnSpool *spool)
+{
+    put_piece(spool);
+}
+
+static sf_count_t write_bytes(const void *bytes, sf_count_t count, void *data)
+{
+    KilnSpool *spool = data;
+
+    for (sf_count_t done = 0, taken; done < count && !spool->failure; done += taken) {
+        const sf_count_t at = spool->position - spool->written;
+
+        taken = MIN(count - done, at < 0 ? -at : PIECE - at);
+        if (at < 0)
+            put(spool, (const char *)bytes + done, taken, spool->position);
+        else
+            memcpy(spool->piece + at, (const char *)bytes + done, (size_t)taken);
+        spool->position += taken;
+        spool->length = MAX(spool->length, spool->position);
+        if (spool->length == spool->written + PIECE)
+            put_piece(spool);
+    }
+    return spool->failure ? 0 : count;
+}
+
+static sf_count_t length_of(void *data)
+{
+    return ((const KilnSpool *)data)->length;
+}
+
+static sf_count_t position_of(void *data)
+{
+    return ((const KilnSpool *)data)->position;
+}
+
+static sf_count_t seek(sf_count_t offset, int whence, void *data)
+{
+    KilnSpool *spool = data;
+
+    offset += whence == SEEK_CUR ? spool->position : whence == SEEK_END ? spool->length : 0;
+    if (offset < 0 || offset > spool->length)
+        return -1;
+    return spool->position = offset;
+}
+
+const SF_VIRTUAL_IO kiln_spool_io = { length_of, seek, NULL, write_bytes, position_of };
