@@ -1,4 +1,5 @@
 core_tests += [
+  'chip/mixer',
   'chip/opn-family',
   'chip/pulse-chips',
   'chip/sample-chips',

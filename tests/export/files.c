@@ -105,6 +105,28 @@ static void test_equals_playback(void)
 }
 
 /* The stop is on a channel that all stems but one leave out. */
+/* A WAV file is written in pieces of 1 MiB, and its header again at the end. */
+static void test_long_wav(void)
+{
+    static const char *const names[] = { "long.wav", "long.flac" };
+    kiln_auto(KilnSong) song = two_notes();
+    TestSound *sounds[2];
+
+    kiln_song_own_subsong(song, 0)->row_count = 140;
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autofree char *path = test_scratch_path(names[i]);
+        const KilnExport export = export_of(song, path);
+        SF_INFO info = { 0 };
+
+        run(&export);
+        sounds[i] = read_sound(path, "Żar <b>&", &info);
+        g_assert_cmpint(info.frames, ==, (sf_count_t)14 * info.samplerate);
+    }
+    g_assert_false(kiln_bytes_differ(sounds[0]->data, sounds[1]->data, sounds[0]->len * sizeof(float[2])));
+    g_array_unref(sounds[0]);
+    g_array_unref(sounds[1]);
+}
+
 static void test_stems(void)
 {
     kiln_auto(KilnSong) song = two_notes();
@@ -228,6 +250,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     g_test_add_func("/export/codings", test_codings);
     g_test_add_func("/export/equals-playback", test_equals_playback);
+    g_test_add_func("/export/long-wav", test_long_wav);
     g_test_add_func("/export/stems", test_stems);
     g_test_add_func("/export/subsongs", test_subsongs);
     g_test_add_func("/export/cancel", test_cancel);
