@@ -223,7 +223,8 @@ bool kiln_device_set(KilnDevice *device, uint32_t address, int32_t value)
     return true;
 }
 
-KILN_VECTORISED void kiln_device_set_run(KilnDevice *device, uint32_t address, const uint8_t *values, uint32_t count)
+KILN_VECTORISED void kiln_device_set_run(KilnDevice *device, uint32_t address,
+                                         const uint8_t *values, uint32_t count)
 {
     enum { GROUP = 8 };
 

@@ -4,4 +4,5 @@
 #include "core/chip/driver.h"
 
 /* Does what kiln_device_set() would for each value. */
-void kiln_device_set_run(KilnDevice *device, uint32_t address, const uint8_t *values, uint32_t count);
+void kiln_device_set_run(KilnDevice *device, uint32_t address, const uint8_t *values,
+                         uint32_t count);

@@ -14,7 +14,7 @@ enum { PIECE = 1 << 20, SECTOR = 4096 };
 
 struct KilnSpool {
     int descriptor, failure;
-    bool direct; /* until the file system refuses that */
+    bool direct;                          /* until the file system refuses that */
     sf_count_t position, written, length; /* the piece holds what lies between the last two */
     char *piece;
 };
@@ -46,7 +46,8 @@ int kiln_spool_failure(const KilnSpool *spool)
 static void put(KilnSpool *spool, const char *bytes, sf_count_t count, sf_count_t at)
 {
     for (sf_count_t done = 0; done < count && !spool->failure;) {
-        const ssize_t taken = pwrite(spool->descriptor, bytes + done, (size_t)(count - done), at + done);
+        const ssize_t taken =
+            pwrite(spool->descriptor, bytes + done, (size_t)(count - done), at + done);
 
         if (taken < 0 && errno != EINTR)
             spool->failure = errno;

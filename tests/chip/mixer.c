@@ -89,7 +89,9 @@ static void test_fm_skip(void)
     g_assert_cmpuint(played.operators[3].envelopes[7].stage, ==, KILN_FM_SUSTAIN);
     for (uint32_t channel = 0; channel < KILN_LANES; channel++)
         for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++)
-            g_assert_cmpint(ABS(played.operators[op].level[channel] - skipped.operators[op].level[channel]), <=, 1);
+            g_assert_cmpint(
+                ABS(played.operators[op].level[channel] - skipped.operators[op].level[channel]), <=,
+                1);
 }
 
 int main(int argc, char **argv)

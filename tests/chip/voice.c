@@ -1,5 +1,5 @@
-/* Macros, the wave synthesizer and the sampler, step by step. */
-#include "core/chip/sample/sampler.h"
+/* Macros, the wave synthesizer and the sample reader, step by step. */
+#include "core/chip/sample/reader.h"
 #include "core/chip/voice/wave.h"
 #include "core/instrument/macro-run.h"
 #include "tests/support/files.h"
@@ -123,30 +123,32 @@ static void test_wave_synthesizer(void)
     assert_wave(135, 1, 2, "678D");
 }
 
-static void assert_frames(KilnLoopMode mode, int32_t loop_end, uint32_t step, const char *expected)
+static void assert_frames(KilnRepeat repeat, uint32_t step, const char *expected)
 {
-    static const int16_t frames[] = { 1, 2, 3, 4, 5, 6 };
-    const KilnSample sample = {
-        .frames = 6, .loop_mode = (uint8_t)mode, .loop_start = 2, .loop_end = loop_end
-    };
-    KilnSampler sampler = { .step = step * KILN_SAMPLER_ONE };
+    static const uint8_t frames[] = { 1, 2, 3, 4, 5, 6 };
+    KilnReader reader = { KILN_FRAMES_SIGNED, .end = 5, .repeat = repeat, .loop_start = 2,
+                          .loop_end = 5 };
     char found[16] = "";
 
-    kiln_sampler_load(&sampler, &sample, frames);
-    kiln_sampler_start(&sampler, 0);
-    for (size_t i = 0; expected[i]; i++)
-        found[i] = (char)('0' + kiln_sampler_next(&sampler, KILN_HOLD));
+    kiln_reader_prepare();
+    kiln_reader_start(&reader);
+    for (size_t i = 0; expected[i]; i++) {
+        float level = 0;
+
+        kiln_reader_read(&reader, (KilnRom){ frames, sizeof frames }, &level, 1);
+        kiln_reader_skip(&reader, step - 1);
+        found[i] = (char)('0' + (int32_t)level / 256);
+    }
     g_assert_cmpstr(found, ==, expected);
 }
 
-static void test_sampler_loops(void)
+static void test_reader_loops(void)
 {
-    assert_frames(KILN_LOOP_FORWARD, -1, 1, "2345600");
-    assert_frames(KILN_LOOP_FORWARD, 5, 1, "2345345345");
-    assert_frames(KILN_LOOP_BACKWARD, 5, 1, "2345543543");
-    assert_frames(KILN_LOOP_PING_PONG, 5, 1, "2345543345");
-    assert_frames(KILN_LOOP_FORWARD, 5, 4, "53453");
-    assert_frames(KILN_LOOP_FORWARD, -1, 9, "000");
+    assert_frames(KILN_ONCE, 1, "1234500");
+    assert_frames(KILN_ROUND, 1, "12345345345");
+    assert_frames(KILN_TO_AND_FRO, 1, "12345543345");
+    assert_frames(KILN_ROUND, 4, "153453");
+    assert_frames(KILN_ONCE, 9, "100");
 }
 
 int main(int argc, char **argv)
@@ -156,6 +158,6 @@ int main(int argc, char **argv)
     g_test_add_func("/macro/envelope", test_envelope);
     g_test_add_func("/macro/lfo", test_lfo);
     g_test_add_func("/wave/synthesizer", test_wave_synthesizer);
-    g_test_add_func("/sampler/loops", test_sampler_loops);
+    g_test_add_func("/reader/loops", test_reader_loops);
     return g_test_run();
 }

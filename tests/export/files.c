@@ -122,7 +122,8 @@ static void test_long_wav(void)
         sounds[i] = read_sound(path, "Żar <b>&", &info);
         g_assert_cmpint(info.frames, ==, (sf_count_t)14 * info.samplerate);
     }
-    g_assert_false(kiln_bytes_differ(sounds[0]->data, sounds[1]->data, sounds[0]->len * sizeof(float[2])));
+    g_assert_false(
+        kiln_bytes_differ(sounds[0]->data, sounds[1]->data, sounds[0]->len * sizeof(float[2])));
     g_array_unref(sounds[0]);
     g_array_unref(sounds[1]);
 }

@@ -100,10 +100,13 @@ static int32_t pitch_of(const KilnFmPart *part, uint32_t op, const Tuning *tunin
 
     pitch.arpeggio += kiln_pitch_has_arpeggio_term(song) ? tuning->coarse : 0;
     pitch.macro += tuning->detune;
-    if (last->packed < 0 || pitch.arpeggio != last->pitch.arpeggio || pitch.macro != last->pitch.macro || pitch.fixed != last->pitch.fixed)
-        *last = (Worked){ pitch, kiln_opl_pack_pitch(
-        &voice->scale, kiln_pitch_register(&pitch, &voice->scale, song, voice->device->detune),
-        FNUM_BITS) };
+    if (last->packed < 0 || pitch.arpeggio != last->pitch.arpeggio ||
+        pitch.macro != last->pitch.macro || pitch.fixed != last->pitch.fixed)
+        *last =
+            (Worked){ pitch, kiln_opl_pack_pitch(&voice->scale,
+                                                 kiln_pitch_register(&pitch, &voice->scale, song,
+                                                                     voice->device->detune),
+                                                 FNUM_BITS) };
     return last->packed;
 }
 

@@ -25,7 +25,8 @@ KilnFmChange kiln_fm_take_macros(KilnFm *fm, const KilnFmParameters *parameters,
 
         const uint32_t op = place / KILN_OPERATOR_MACROS, parameter = place % KILN_OPERATOR_MACROS;
 
-        if (ops >> op & 1 && parameters->masks[parameter] && !(parameters->without_macro >> parameter & 1))
+        if (ops >> op & 1 && parameters->masks[parameter] &&
+            !(parameters->without_macro >> parameter & 1))
             set(fm, &change, op, parameter, value & parameters->masks[parameter]);
     }
     return change;

@@ -327,8 +327,8 @@ static void run(KilnNes *nes, const KilnOutput *output, uint32_t end, bool with_
 {
     while (nes->next_frame <= end) {
         if (!output->skipping) {
-        run_pulses(nes, output, nes->next_frame);
-        run_others(nes, output, nes->next_frame);
+            run_pulses(nes, output, nes->next_frame);
+            run_others(nes, output, nes->next_frame);
         }
         nes->frame = (nes->frame + 1) % 4;
         clock_quarter_frame(nes, nes->frame % 2 == 0);

@@ -169,7 +169,8 @@ static void write_common(KilnOpn *opn, uint32_t address, uint8_t value)
 /* Envelopes follow only the key code, which the pitch's top bits decide. */
 static void write_pitch(KilnOpn *opn, uint32_t channel, uint16_t address, uint8_t low, uint8_t high)
 {
-    const bool recoded = high != opn->registers[address + KILN_OPN_PITCH_HIGH] || (low ^ opn->registers[address]) & 0x80;
+    const bool recoded = high != opn->registers[address + KILN_OPN_PITCH_HIGH] ||
+                         (low ^ opn->registers[address]) & 0x80;
 
     opn->registers[address] = low;
     opn->registers[address + KILN_OPN_PITCH_HIGH] = high;

@@ -45,7 +45,7 @@ static uint64_t cycle_at(const KilnSid *sid, uint32_t time)
 
 /* Adds a voice to `sum`, with its envelope. */
 static KILN_VECTORISED void add_voice(KilnSid *sid, uint32_t index, const float *restrict levels,
-                      float *restrict sum, uint32_t count)
+                                      float *restrict sum, uint32_t count)
 {
     const bool sid2 = sid->oscillators.sid2;
     const uint32_t volume =
@@ -93,8 +93,8 @@ static uint32_t count_bits(uint32_t bits)
 }
 
 /* The external input is routed like a fourth voice, and loads its stage though it is silent. */
-static KILN_VECTORISED void mix_sid(KilnSid *sid, float levels[][PIECE], uint32_t heard, float *samples,
-                    uint32_t count)
+static KILN_VECTORISED void mix_sid(KilnSid *sid, float levels[][PIECE], uint32_t heard,
+                                    float *samples, uint32_t count)
 {
     const KilnSidAmplifiers *stages = sid->amplifiers;
     const uint32_t master = sid->registers[KILN_SID_VOLUME];
@@ -105,8 +105,10 @@ static KILN_VECTORISED void mix_sid(KilnSid *sid, float levels[][PIECE], uint32_
     float filtered[PIECE];
 
     for (uint32_t i = 0; i < count; i += KILN_LANES) {
-        *(KilnFloats *)&samples[i] = stages->voice_offset * (float)count_bits(direct & 7) + (KilnFloats){ 0 };
-        *(KilnFloats *)&filtered[i] = stages->voice_offset * (float)count_bits(routed & 7) + (KilnFloats){ 0 };
+        *(KilnFloats *)&samples[i] =
+            stages->voice_offset * (float)count_bits(direct & 7) + (KilnFloats){ 0 };
+        *(KilnFloats *)&filtered[i] =
+            stages->voice_offset * (float)count_bits(routed & 7) + (KilnFloats){ 0 };
     }
     for (uint32_t i = 0; i < KILN_SID_VOICES; i++)
         if ((heard & (routed | direct)) >> i & 1)

@@ -227,14 +227,18 @@ static void render_wave(const KilnSidOscillators *bank, const KilnSidOscillator 
 }
 
 /* A pulse alone has one level, so its mean is that times the share of the sample that is high. */
-static KILN_VECTORISED void render_pulse(const KilnSidOscillators *bank, const KilnSidOscillator *voice, float *levels, uint32_t count)
+static KILN_VECTORISED void render_pulse(const KilnSidOscillators *bank,
+                                         const KilnSidOscillator *voice, float *levels,
+                                         uint32_t count)
 {
-    const int32_t stride = (int32_t)voice->frequency * CYCLES, rise = (int32_t)voice->width << STEP_BITS;
+    const int32_t stride = (int32_t)voice->frequency * CYCLES,
+                  rise = (int32_t)voice->width << STEP_BITS;
     const float scale = (float)bank->waves->levels[KILN_SID_TOP] / (float)stride;
     KilnInts phase = (int32_t)voice->phase + (KilnInts){ 0, 1, 2, 3, 4, 5, 6, 7 } * stride;
 
     for (uint32_t i = 0; i < count; i += KILN_LANES, phase += KILN_LANES * stride) {
-        const KilnInts from = (phase & (CYCLE - 1)) - rise, to = ((phase + stride) & (CYCLE - 1)) - rise;
+        const KilnInts from = (phase & (CYCLE - 1)) - rise,
+                       to = ((phase + stride) & (CYCLE - 1)) - rise;
         const KilnInts high = (to & ~kiln_negative(to)) - (from & ~kiln_negative(from)) +
                               (kiln_negative(to - from) & (CYCLE - rise));
 
@@ -268,7 +272,8 @@ typedef uint32_t Trace[KILN_SID_PIECE * POINTS + KILN_LANES];
 static inline void trace_synced(const KilnSidOscillators *bank, uint32_t index, Trace *phases,
                                 uint32_t point, uint32_t end)
 {
-    const uint32_t speed = speed_of(&bank->voices[index]), mask = cycle_of(bank, &bank->voices[index]) - 1;
+    const uint32_t speed = speed_of(&bank->voices[index]),
+                   mask = cycle_of(bank, &bank->voices[index]) - 1;
     const uint32_t source_speed = speed_of(&bank->voices[source_of(index)]);
     const uint32_t *source = phases[source_of(index)];
 
@@ -309,10 +314,12 @@ static KILN_VECTORISED void trace(const KilnSidOscillators *bank, Trace *phases,
 
 /* What code_at() gives for a running waveform that is coupled and has no noise, at every point. */
 static void look_up_points(const KilnSidOscillators *bank, const KilnSidOscillator *voice,
-                           const uint32_t *own, const uint32_t *source, float *levels, uint32_t count)
+                           const uint32_t *own, const uint32_t *source, float *levels,
+                           uint32_t count)
 {
     const uint16_t *codes = bank->waves->codes[voice->wave], *heights = bank->waves->levels;
-    const uint32_t rings = voice->switches & KILN_SID_RING && !(voice->wave & KILN_SID_SAW) ? HALF : 0;
+    const uint32_t rings =
+        voice->switches & KILN_SID_RING && !(voice->wave & KILN_SID_SAW) ? HALF : 0;
     const uint32_t flip = bank->sid2 ? 0 : HALF;
     const uint32_t rise = voice->wave & KILN_SID_PULSE ? voice->width << STEP_BITS : 0;
 
@@ -338,7 +345,8 @@ static void render_points(KilnSidOscillators *bank, uint32_t index, Trace *phase
     const bool reseeds = bank->sid2 && voice->switches & KILN_SID_SYNC;
 
     voice->phase = own[count * POINTS];
-    if (stride && voice->wave && voice->wave < KILN_SID_NOISE && voice->mix == KILN_SID_COUPLED && !reseeds) {
+    if (stride && voice->wave && voice->wave < KILN_SID_NOISE && voice->mix == KILN_SID_COUPLED &&
+        !reseeds) {
         uint32_t edges = 0;
 
         for (uint32_t point = 0; point < count * POINTS; point++)

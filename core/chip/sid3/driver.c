@@ -91,7 +91,9 @@ static void put_settings(const KilnVoice *voice, KilnSid3Settings *settings)
 {
     static const struct {
         uint32_t from, to;
-    } runs[] = { { KILN_SID3_FLAGS + 1, KILN_SID3_WIDTH }, { KILN_SID3_WIDTH + 2, KILN_SID3_STREAM }, { KILN_SID3_STREAM + 2, KILN_SID3_FEEDBACK + 1 } };
+    } runs[] = { { KILN_SID3_FLAGS + 1, KILN_SID3_WIDTH },
+                 { KILN_SID3_WIDTH + 2, KILN_SID3_STREAM },
+                 { KILN_SID3_STREAM + 2, KILN_SID3_FEEDBACK + 1 } };
     const uint32_t first = voice->index * KILN_SID3_CHANNEL_REGISTERS;
     KilnDevice *device = voice->device;
 
@@ -103,7 +105,8 @@ static void put_settings(const KilnVoice *voice, KilnSid3Settings *settings)
                           settings->registers[KILN_SID3_WIDTH + i]);
     settings->sustain_set = settings->width_set = false;
     for (size_t i = 0; i < G_N_ELEMENTS(runs); i++)
-        kiln_device_set_run(device, first + runs[i].from, settings->registers + runs[i].from, runs[i].to - runs[i].from);
+        kiln_device_set_run(device, first + runs[i].from, settings->registers + runs[i].from,
+                            runs[i].to - runs[i].from);
     put_flags(voice, &settings->registers[KILN_SID3_FLAGS]);
 }
 

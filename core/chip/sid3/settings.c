@@ -249,8 +249,8 @@ static void move_word(KilnSid3Settings *settings, const KilnVoice *voice, uint32
         set_wide(settings, address, 2, word);
 }
 
-static inline void take_routes(KilnSid3Settings *settings, const KilnVoice *voice, const Route *rows,
-                        size_t count, uint32_t filter)
+static inline void take_routes(KilnSid3Settings *settings, const KilnVoice *voice,
+                               const Route *rows, size_t count, uint32_t filter)
 {
     int32_t value = 0;
 

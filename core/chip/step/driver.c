@@ -217,6 +217,7 @@ void kiln_device_set_nibbles(KilnDevice *device, uint32_t address, const KilnWav
     uint8_t bytes[KILN_MAX_WAVE_STEPS / 2];
 
     for (size_t i = 0; i < count; i++)
-        bytes[i] = (uint8_t)((wave->levels[2 * i] ^ flip) << order | (wave->levels[2 * i + 1] ^ flip) << (4 - order));
+        bytes[i] = (uint8_t)((wave->levels[2 * i] ^ flip) << order |
+                             (wave->levels[2 * i + 1] ^ flip) << (4 - order));
     kiln_device_set_run(device, address, bytes, count);
 }

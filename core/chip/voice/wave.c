@@ -158,9 +158,11 @@ KILN_VECTOR_INLINE Blend blend_of(const KilnWave *wave, int32_t ahead)
 
 KILN_VECTOR_INLINE uint8_t blend_at(const Blend *blend, int32_t top, size_t at)
 {
-    int32_t level = (blend->x[at] * blend->x_weight + blend->y[at] * blend->y_weight + blend->bias) >> 9;
+    int32_t level =
+        (blend->x[at] * blend->x_weight + blend->y[at] * blend->y_weight + blend->bias) >> 9;
 
-    level += (level >> 31 & (blend->wraps_below ? top : 0)) - ((top - 1 - level) >> 31 & (blend->wraps_above ? top : 0));
+    level += (level >> 31 & (blend->wraps_below ? top : 0)) -
+             ((top - 1 - level) >> 31 & (blend->wraps_above ? top : 0));
     level = MAX(level, 0);
     return (uint8_t)MIN(level, top);
 }
@@ -174,7 +176,8 @@ static KILN_VECTORISED bool blend_levels(KilnWave *wave, int32_t ahead, size_t c
     bool changed = false;
 
     for (size_t at = 0; at < count; at += KILN_WAVE_GROUP) {
-        static const uint8_t places[KILN_WAVE_GROUP] = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 };
+        static const uint8_t places[KILN_WAVE_GROUP] = { 0, 1, 2,  3,  4,  5,  6,  7,
+                                                         8, 9, 10, 11, 12, 13, 14, 15 };
         const uint8_t wanted = (uint8_t)MIN(count - at, (size_t)KILN_WAVE_GROUP);
         uint8_t group[KILN_WAVE_GROUP];
 
@@ -196,7 +199,8 @@ static bool modulate_levels(KilnWave *wave, int32_t count)
     bool changed = false;
 
     for (int32_t at = wave->cursor; at < wave->cursor + count; at++) {
-        const uint8_t level = wave->waves[0][(at + wave->waves[1][at] * depth / (64 * (top + 1))) % width];
+        const uint8_t level =
+            wave->waves[0][(at + wave->waves[1][at] * depth / (64 * (top + 1))) % width];
 
         changed |= level != wave->levels[at];
         wave->levels[at] = level;
@@ -235,9 +239,12 @@ bool kiln_wave_tick(KilnWave *wave)
         const int32_t shifted = wave->cursor + (wave->synth.effect == AVERAGE ? 1 : wave->turn);
         const int32_t ahead = shifted < wave->width ? shifted : shifted % wave->width;
 
-        /* Up to where either run wraps. The wave may have become shorter than where the cursor is. */
+        /* Up to where either run wraps. The wave may have become shorter than where the cursor is.
+         */
         count = CLAMP(wave->width - MAX(wave->cursor, ahead), 1, left);
-        changed |= wave->synth.effect == PHASE_MODULATION ? modulate_levels(wave, count) : blend_levels(wave, ahead, (size_t)count);
+        changed |= wave->synth.effect == PHASE_MODULATION
+                       ? modulate_levels(wave, count)
+                       : blend_levels(wave, ahead, (size_t)count);
         wave->cursor += count;
         if (wave->cursor >= wave->width) {
             wave->cursor = 0;
