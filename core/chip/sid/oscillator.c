@@ -280,7 +280,7 @@ static inline void trace_synced(const KilnSidOscillators *bank, uint32_t index, 
     for (uint32_t phase = phases[index][point]; point < end; point++) {
         const uint32_t to = source[point] + source_speed * CYCLES / POINTS;
 
-        phase = ~source[point] & to & HALF ? (to - HALF) / source_speed * speed
+        phase = ~source[point] & to & HALF ? (to - HALF) / MAX(source_speed, 1U) * speed
                                            : phase + speed * CYCLES / POINTS;
         phases[index][point + 1] = phase & mask;
     }
@@ -355,11 +355,27 @@ static void render_points(KilnSidOscillators *bank, uint32_t index, Trace *phase
         look_up_points(bank, voice, own, source, levels, count);
         return;
     }
+    /* A noise that has been pulled to nothing holds down whatever shares its lines. */
+    if (stride && voice->wave >= KILN_SID_NOISE && voice->mix == KILN_SID_COUPLED &&
+        voice->noise == 0 && !reseeds) {
+        for (uint32_t i = 0; i < count; i++)
+            levels[i] = bank->waves->levels[0];
+        return;
+    }
+
+    const bool follows_phase = voice->wave % KILN_SID_NOISE;
+    uint32_t level = 0, noise = UINT32_MAX, floating = 0; /* the level is that of those two */
+
     for (uint32_t i = 0; i < count; i++) {
         uint32_t sum = 0;
 
         for (uint32_t point = i * POINTS; point < (i + 1) * POINTS; point++) {
-            sum += bank->waves->levels[code_at(bank, voice, own[point], source[point])];
+            if (follows_phase || voice->noise != noise || voice->floating != floating) {
+                noise = voice->noise;
+                floating = voice->floating;
+                level = bank->waves->levels[code_at(bank, voice, own[point], source[point])];
+            }
+            sum += level;
             shift_noise(voice, noise_edges(own[point], stride));
             if (reseeds && ~source[point] & source[point + 1] & HALF)
                 voice->noise = SID2_NOISE_SEED;

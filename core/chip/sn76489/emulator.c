@@ -1,5 +1,7 @@
 #include "core/chip/sn76489/emulator.h"
 
+#include "core/dsp/pen.h"
+
 #include <math.h>
 
 enum { LATCH = 0x80, WHITE = 4, FOLLOWS_TONE = 3 };
@@ -26,11 +28,11 @@ static uint32_t period_of(const KilnSn *sn, uint32_t index)
 static bool shift_noise(KilnSn *sn)
 {
     const KilnSnModel *model = sn->model;
-    bool fed = sn->shift_register & model->low_tap;
+    const bool low = sn->shift_register & model->low_tap,
+               high = sn->shift_register & model->high_tap;
+    const uint32_t fed = (uint32_t)(low ^ (sn->noise_control & WHITE ? high ^ model->ncr : 0));
 
-    if (sn->noise_control & WHITE)
-        fed ^= ((sn->shift_register & model->high_tap) != 0) != model->ncr;
-    sn->shift_register = sn->shift_register >> 1 | (fed ? model->top_bit : 0);
+    sn->shift_register = sn->shift_register >> 1 | fed * model->top_bit;
     return sn->shift_register & 1;
 }
 
@@ -44,15 +46,17 @@ static void run_channel(KilnSn *sn, const KilnOutput *output, uint32_t index, ui
     const bool noise = index == KILN_SN_NOISE;
     const bool steady = !noise && kiln_output_is_ultrasonic(output, 2 * period);
     float high = steady ? 0.5F : (float)channel->high;
+    KILN_PEN(pen, output, &channel->level);
 
-    kiln_output_set(output, &channel->level, sn->time, left * high, right * high);
+    kiln_pen_set(&pen, sn->time, left * high, right * high);
     if (steady || amplitude == 0 || output->skipping)
         channel->high ^= kiln_timer_skip(&channel->next, period, end) % 2 && !noise;
     for (; channel->next < end; channel->next += period) {
         channel->high = noise ? shift_noise(sn) : !channel->high;
         high = channel->high;
-        kiln_output_set(output, &channel->level, channel->next, left * high, right * high);
+        kiln_pen_set(&pen, channel->next, left * high, right * high);
     }
+    kiln_pen_lift(&pen);
 }
 
 static void run(KilnSn *sn, const KilnOutput *output, uint32_t end)

@@ -84,7 +84,13 @@ KILN_VECTOR_INLINE KilnInts wave_at(const KilnSu *su, Needs needs, KilnInts phas
     return kiln_select(lanes->running, wave, last);
 }
 
-/* No timer may fire within these samples. The filter overflows as 16-bit sums do. */
+/* The filter's levels lie in the top halves of their lanes, where they overflow as 16 bits do. */
+KILN_VECTOR_INLINE KilnWords top_of(KilnWords level, KilnWords factor)
+{
+    return (KilnWords)((KilnInts)level >> 16) * factor & 0xFFFF0000U;
+}
+
+/* No timer may fire within these samples. */
 KILN_VECTOR_INLINE void play(KilnSu *su, const KilnSuBoard *board, KilnInts *outputs,
                              uint32_t count)
 {
@@ -94,8 +100,8 @@ KILN_VECTOR_INLINE void play(KilnSu *su, const KilnSuBoard *board, KilnInts *out
     const Needs needs = { kiln_any(lanes->sine & lanes->running),
                           kiln_any(lanes->rings & lanes->running),
                           kiln_any(filtered & lanes->running) };
-    KilnInts phase = su->phase, wave = su->wave, low = su->low, band = su->band,
-             output = su->output;
+    KilnInts phase = su->phase, wave = su->wave, output = su->output;
+    KilnWords low = (KilnWords)su->low << 16, band = (KilnWords)su->band << 16;
 
     for (uint32_t i = 0; i < count; i++) {
         const KilnInts passed = (phase ^ (phase + lanes->stride)) & edges;
@@ -104,14 +110,16 @@ KILN_VECTOR_INLINE void play(KilnSu *su, const KilnSuBoard *board, KilnInts *out
         wave = wave_at(su, needs, phase, wave);
         level = wave * lanes->volume >> 1;
         if (needs.filters) {
-            low = to_bits(low + (band * lanes->cutoff >> 16), 16);
+            const KilnWords input = (KilnWords)level << 16;
+            const KilnWords rise = top_of(band, (KilnWords)lanes->cutoff);
+            const KilnWords high =
+                input - low - top_of(band, (KilnWords)lanes->damping << 8) - rise;
 
-            const KilnInts high = to_bits(level - (band * lanes->damping >> 8) - low, 16);
-
-            band = to_bits(band + (high * lanes->cutoff >> 16), 16);
-            level = to_bits((level & ~filtered) + (low & lanes->low) + (band & lanes->band) +
-                                (high & lanes->high),
-                            16);
+            low += rise;
+            band += top_of(high, (KilnWords)lanes->cutoff);
+            level = (KilnInts)((input & ~(KilnWords)filtered) + (low & (KilnWords)lanes->low) +
+                               (band & (KilnWords)lanes->band) + (high & (KilnWords)lanes->high)) >>
+                    16;
         }
         outputs[i] = output = kiln_select(lanes->running, level, output);
         phase = (phase + lanes->stride) & PHASE_MASK;
@@ -122,8 +130,8 @@ KILN_VECTOR_INLINE void play(KilnSu *su, const KilnSuBoard *board, KilnInts *out
     }
     su->phase = phase;
     su->wave = wave;
-    su->low = low;
-    su->band = band;
+    su->low = (KilnInts)low >> 16;
+    su->band = (KilnInts)band >> 16;
     su->output = output;
 }
 
