@@ -38,6 +38,7 @@ typedef struct {
     KilnPlayPosition (*position)(const void *self, double of_tick);
     uint8_t (*note)(const void *self, uint32_t channel);
     KilnTouch (*touch)(const void *self, uint32_t channel);
+    uint32_t (*motions)(const void *self, uint32_t channel); /* optional; of KilnMotion */
     void (*mute)(void *self, uint32_t channel, bool muted);
     /* Optional: appends the state that the last tick left. Otherwise its writes are traced. */
     void (*trace)(const void *self, GString *line);

@@ -16,6 +16,7 @@ struct KilnSnapshot {
     KilnStage kept, work;
     KilnRegisters *registers; /* by chip */
     uint8_t *voices;          /* where the sequencer mixes: one per channel, then one to work on */
+    uint32_t motions[KILN_MAX_CHANNELS];
 };
 
 KilnSnapshot *kiln_snapshot_new(const KilnScore *score, uint32_t rate)
@@ -74,6 +75,9 @@ void kiln_snapshot_take(KilnSnapshot *snapshot, KilnPlayer *player)
          rules->copy_voice && channel < kiln_song_channel_count(stage->score->song); channel++)
         rules->copy_voice(kiln_player_sequencer(player), channel,
                           snapshot->voices + channel * rules->voice_size);
+    for (uint32_t channel = 0, count = kiln_song_channel_count(stage->score->song);
+         rules->motions && channel < count; channel++)
+        snapshot->motions[channel] = rules->motions(kiln_player_sequencer(player), channel);
 }
 
 const KilnSong *kiln_snapshot_song(const KilnSnapshot *snapshot)
@@ -84,6 +88,11 @@ const KilnSong *kiln_snapshot_song(const KilnSnapshot *snapshot)
 const KilnRegisters *kiln_snapshot_registers(const KilnSnapshot *snapshot, uint32_t chip)
 {
     return &snapshot->registers[chip];
+}
+
+uint32_t kiln_snapshot_motions(const KilnSnapshot *snapshot, uint32_t channel)
+{
+    return snapshot->motions[channel];
 }
 
 static void centre(float *frames, uint32_t count)

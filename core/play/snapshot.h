@@ -30,5 +30,7 @@ const KilnSong *kiln_snapshot_song(const KilnSnapshot *snapshot);
 void kiln_snapshot_run_channel(KilnSnapshot *snapshot, uint32_t channel, float *frames,
                                uint32_t count);
 void kiln_snapshot_run_chip(KilnSnapshot *snapshot, uint32_t chip, float *frames, uint32_t count);
+/* Of KilnMotion. Only Furnace songs have any. */
+uint32_t kiln_snapshot_motions(const KilnSnapshot *snapshot, uint32_t channel);
 /* No rows unless the player logs them; see kiln_player_log_registers(). */
 const KilnRegisters *kiln_snapshot_registers(const KilnSnapshot *snapshot, uint32_t chip);

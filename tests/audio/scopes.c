@@ -4,6 +4,7 @@
 #include "core/audio/tap.h"
 #include "core/dsp/bands.h"
 #include "core/dsp/period.h"
+#include "core/play/motion.h"
 #include "tests/support/fc-song.h"
 #include "tests/support/funktracker.h"
 #include "tests/support/random-song.h"
@@ -71,6 +72,34 @@ static void test_each_channel_alone(void)
     test_fnk_write(fnk, 2, 0, "E-5 00");
     check_channels(fnk);
     check_channels(fc);
+}
+
+static void test_motions(void)
+{
+    static const struct {
+        const char *rows;
+        uint32_t motions;
+    } cases[] = {
+        { "C-4 00 | ... .. .. 0101", KILN_PITCH_RISES },
+        { "C-4 00 .. 0037 | ... .. .. 0201", KILN_PITCH_FALLS },
+        { "C-4 00 | C-5 .. .. 0301", KILN_PITCH_RISES },
+        { "C-4 00 | C-3 .. .. 0301", KILN_PITCH_FALLS },
+        { "C-4 00 | D-4 .. .. 03FF", 0 },
+        { "C-4 00 .. 0037 | ... .. .. 0444", KILN_PITCH_STEPS | KILN_PITCH_WOBBLES },
+        { "C-4 00 04 | ... .. .. 0A10", KILN_VOLUME_RISES },
+        { "C-4 00 0F | ... .. .. 0A01", KILN_VOLUME_FALLS },
+        { "C-4 00 0F | ... .. .. 0744", KILN_VOLUME_WOBBLES },
+        { "C-4 00 .. 0444 | ... .. .. 0400", 0 },
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        kiln_auto(KilnSong) song = live_song(cases[i].rows);
+        g_autoptr(KilnAudio) audio = live_new(song);
+
+        kiln_audio_play(audio, 0);
+        g_array_unref(live_run(audio, 0.17));
+        g_assert_cmphex(kiln_snapshot_motions(snapshot_of(audio), 0), ==, cases[i].motions);
+    }
 }
 
 static void run_every_channel(KilnSnapshot *snapshot)
@@ -188,6 +217,7 @@ static void test_analysis(void)
 void add_scope_tests(void)
 {
     g_test_add_func("/scopes/each-channel-alone", test_each_channel_alone);
+    g_test_add_func("/scopes/motions", test_motions);
     g_test_add_func("/scopes/watching-leaves-every-chip-undisturbed",
                     test_watching_leaves_every_chip_undisturbed);
     g_test_add_func("/scopes/registers", test_registers);

@@ -152,6 +152,7 @@ static void test_scopes(void)
     test_keys("F5");
     wait_for_rows(session);
     g_assert_cmpuint(kiln_monitor_updates(monitor), ==, 0);
+    TEST_WAIT(test_find_text(window, "Order 00 · "));
 
     test_keys("F9");
 

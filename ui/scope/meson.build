@@ -1,4 +1,5 @@
 ui_sources += files(
+  'icons.c',
   'monitor.c',
   'pictures.c',
   'reference.c',

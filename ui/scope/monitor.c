@@ -17,6 +17,7 @@ static const float LEAST_REACH = 0.02F, SILENCE = 2e-4F;
 typedef struct {
     bool wanted, sounds;
     float reach, peak;
+    uint32_t motions;
     float levels[KILN_TRACE_POINTS];
 } Trace;
 
@@ -75,6 +76,7 @@ static void read_trace(KilnMonitor *self, KilnSnapshot *snapshot, uint32_t chann
     trace->wanted = false;
     trace->sounds = peak > SILENCE;
     trace->peak = peak / 2;
+    trace->motions = kiln_snapshot_motions(snapshot, channel);
     trace->reach = fmaxf(fmaxf(trace->reach * REACH_KEPT, peak), LEAST_REACH);
 
     const float *view = frames + kiln_find_view(frames, 2 * width, width);
@@ -273,6 +275,11 @@ const float *kiln_monitor_trace(KilnMonitor *monitor, uint32_t channel)
 float kiln_monitor_channel_peak(const KilnMonitor *monitor, uint32_t channel)
 {
     return monitor->traces && monitor->traces[channel].sounds ? monitor->traces[channel].peak : 0;
+}
+
+uint32_t kiln_monitor_motions(const KilnMonitor *monitor, uint32_t channel)
+{
+    return kiln_monitor_channel_peak(monitor, channel) > 0 ? monitor->traces[channel].motions : 0;
 }
 
 const KilnRegisters *kiln_monitor_registers(const KilnMonitor *monitor, uint32_t chip)

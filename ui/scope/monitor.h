@@ -34,6 +34,8 @@ const float *kiln_monitor_peaks(const KilnMonitor *monitor, int32_t chip);
 const float *kiln_monitor_trace(KilnMonitor *monitor, uint32_t channel);
 /* The peak of that trace before it was scaled. 1 is full scale. */
 float kiln_monitor_channel_peak(const KilnMonitor *monitor, uint32_t channel);
+/* Of KilnMotion, for as long as that trace sounds. */
+uint32_t kiln_monitor_motions(const KilnMonitor *monitor, uint32_t channel);
 /* As they were last seen, or NULL. */
 const KilnRegisters *kiln_monitor_registers(const KilnMonitor *monitor, uint32_t chip);
 /* How often it has worked. */

@@ -1,6 +1,7 @@
 #include "ui/scope/trace.h"
 
 #include "ui/application.h"
+#include "ui/scope/icons.h"
 
 #include <math.h>
 
@@ -81,6 +82,7 @@ void kiln_channel_scope_paint(GtkWidget *widget, GtkSnapshot *snapshot, uint32_t
     wave.size.width -= BAR_WIDTH + 2;
     kiln_paint_trace(snapshot, kiln_monitor_trace(monitor, channel), KILN_TRACE_POINTS, &wave,
                      colour);
+    kiln_paint_motions(widget, snapshot, kiln_monitor_motions(monitor, channel), &wave);
     if (height > 0)
         gtk_snapshot_append_color(snapshot, colour,
                                   &GRAPHENE_RECT_INIT(area->origin.x + area->size.width - BAR_WIDTH,

@@ -74,6 +74,19 @@ static void update_numbers(KilnWindow *self)
     set_text(self->step, step);
 }
 
+/* The one that is playing, or NULL. */
+static char *describe_order(KilnSession *session)
+{
+    const KilnSong *song = kiln_session_get_song(session);
+    const KilnAudioStatus *playhead = kiln_session_get_playhead(session);
+    const KilnCursor at = kiln_session_get_cursor(session);
+
+    if (!playhead->playing || playhead->row >= kiln_grid_row_count(song, at.subsong))
+        return NULL;
+    return g_strdup_printf(_("Order %02X"),
+                           kiln_grid_place(song, at.subsong, at.channel, playhead->row).order);
+}
+
 static void update_sound_status(KilnWindow *self)
 {
     const KilnAudio *audio = kiln_session_get_audio(self->session);
@@ -91,7 +104,9 @@ static void update_sound_status(KilnWindow *self)
     const uint32_t underruns = kiln_audio_output_status(audio).underruns;
     g_autofree char *gaps =
         g_strdup_printf(ngettext("%u underrun", "%u underruns", underruns), underruns);
-    g_autofree char *whole = g_strjoin(" · ", text, underruns ? gaps : NULL, NULL);
+    g_autofree char *order = describe_order(self->session);
+    g_autofree char *whole = g_strconcat(order ? order : "", order ? " · " : "", text,
+                                         underruns ? " · " : NULL, gaps, NULL);
 
     set_text(self->sound_status, whole);
     self->load_shown_at = g_get_monotonic_time();

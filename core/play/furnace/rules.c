@@ -2,6 +2,7 @@
 #include "core/play/rules.h"
 
 #include "core/play/furnace/sequencer.h"
+#include "core/play/motion.h"
 
 #include <math.h>
 
@@ -147,6 +148,22 @@ static KilnTouch touch(const void *self, uint32_t number)
     return (KilnTouch){ channel->instrument, (float)volume / (float)most };
 }
 
+/* A slide suspends an arpeggio, and a volume slide a tremolo. */
+static uint32_t motions(const void *self, uint32_t number)
+{
+    const KilnSequencerChannel *channel = &sequencer_of(self)->channels[number];
+    const int32_t target = channel->slide.target;
+    const int32_t from = target == channel->note ? channel->previous_note : channel->note;
+    const int64_t slide = channel->slide.speed > 0 ? (int64_t)target - from : 0;
+    const int32_t fade = channel->volume_speed;
+
+    return (slide > 0 ? KILN_PITCH_RISES : 0U) | (slide < 0 ? KILN_PITCH_FALLS : 0U) |
+           (channel->vibrato.depth ? KILN_PITCH_WOBBLES : 0U) |
+           (channel->arpeggio.notes && channel->slide.speed <= 0 ? KILN_PITCH_STEPS : 0U) |
+           (fade > 0 ? KILN_VOLUME_RISES : 0U) | (fade < 0 ? KILN_VOLUME_FALLS : 0U) |
+           (channel->tremolo.depth && fade == 0 ? KILN_VOLUME_WOBBLES : 0U);
+}
+
 static void mute(void *self, uint32_t number, bool muted)
 {
     const KilnSequencerChannel *channel = &sequencer_of(self)->channels[number];
@@ -171,5 +188,6 @@ const KilnSequencerRules kiln_furnace_sequencer = {
     .position = position,
     .note = note,
     .touch = touch,
+    .motions = motions,
     .mute = mute,
 };
