@@ -20,6 +20,7 @@ ui_tests = [
   'safety',
   'soak',
   'song',
+  'tutorial',
   'window',
 ]
 # What some of them need besides.
