@@ -16,6 +16,28 @@ static void search(const char *keys, const char *text)
     test_ui_wait_for_window(KILN_TYPE_WINDOW, NULL);
 }
 
+/* A pointer that rests on the list does not choose; a click does. */
+static void test_search_and_pointer(void)
+{
+    KilnWindow *window = show_new("nes");
+
+    test_keys("space z Up ctrl+p");
+
+    GtkWidget *dialog = test_ui_wait_for_window(KILN_TYPE_SEARCH_DIALOG, NULL);
+
+    test_type("semitone");
+    test_point(test_find_text(dialog, "Semitone Down"), 4, 4);
+    test_keys("Return");
+    g_assert_cmpint(note_in_row(song_in(window), 0), ==, C3 + 1);
+
+    test_ui_wait_for_window(KILN_TYPE_WINDOW, NULL);
+    test_keys("ctrl+p");
+    dialog = test_ui_wait_for_window(KILN_TYPE_SEARCH_DIALOG, NULL);
+    test_type("semitone");
+    test_click(test_find_text(dialog, "Semitone Down"));
+    g_assert_cmpint(note_in_row(song_in(window), 0), ==, C3);
+}
+
 static void test_palette(void)
 {
     KilnWindow *window = show_new("nes");
@@ -174,6 +196,7 @@ int main(int argc, char **argv)
 {
     test_ui_init(&argc, &argv);
     test_ui_add("/commands/palette", test_palette);
+    test_ui_add("/commands/search-and-pointer", test_search_and_pointer);
     test_ui_add("/commands/chooser", test_chooser);
     test_ui_add("/commands/rebinding", test_rebinding);
     test_ui_add("/commands/stored-settings", test_stored_settings);

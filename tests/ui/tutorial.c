@@ -2,6 +2,7 @@
 #include "tests/ui/fixture.h"
 
 #include "core/format/format.h"
+#include "ui/assets/list.h"
 #include "ui/library/panel.h"
 #include "ui/pattern/view.h"
 #include "ui/widgets/field-slider.h"
@@ -18,6 +19,11 @@ static void click_text(const char *text)
     TEST_WAIT(test_find_text(window, text));
     test_ui_settle();
     test_click(test_find_text(window, text));
+}
+
+static void choose_instrument(const char *name)
+{
+    test_click(test_find_text(test_find(window, KILN_TYPE_ASSET_LIST, NULL), name));
 }
 
 static void type_into(GtkWidget *field, const char *text)
@@ -54,7 +60,7 @@ static void add_kick(void)
 static void shape_lead(void)
 {
     test_keys("alt+2");
-    click_text("Pulse lead");
+    choose_instrument("Pulse lead");
 
     GtkWidget *slider = test_find(test_find(window, GTK_TYPE_WIDGET, "envelope_length"), KILN_TYPE_SLIDER, NULL);
 
@@ -69,7 +75,7 @@ static void write_line(const char *instrument, uint32_t channel, uint32_t row, c
 {
     KilnPatternView *view = test_find(window, KILN_TYPE_PATTERN_VIEW, NULL);
 
-    click_text(instrument);
+    choose_instrument(instrument);
 
     const graphene_rect_t spot =
         kiln_pattern_view_get_spot_bounds(view, (KilnCursor){ .channel = channel, .row = row });

@@ -119,6 +119,7 @@ GtkWidget *kiln_problem_list_new(KilnSession *session)
     GtkWidget *empty = g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "emblem-ok-symbolic",
                                     "title", _("No Problems"), NULL);
 
+    gtk_widget_add_css_class(empty, "compact");
     *list = (List){ g_object_ref(session), gtk_string_list_new(NULL),
                     g_object_new(GTK_TYPE_STACK, "name", "problems", "vexpand", true, NULL) };
     g_signal_connect(factory, "setup", G_CALLBACK(set_up_row), NULL);

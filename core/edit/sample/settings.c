@@ -55,7 +55,7 @@ KilnField kiln_sample_setting_resolve(const KilnField *setting, const KilnSample
     if (setting == &settings[LOOP_START] || setting == &settings[LOOP_END])
         resolved.max = (int32_t)MAX(sample->frames, 3) - (setting == &settings[LOOP_START]);
     if (setting == &settings[LOOP_END])
-        resolved.initial = resolved.max;
+        resolved.initial = (int32_t)sample->frames;
     return resolved;
 }
 
