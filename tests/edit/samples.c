@@ -248,6 +248,12 @@ static void test_loop_settings(void)
 
         g_assert_cmpstr(found, ==, cases[i].after);
     }
+
+    kiln_auto(const KilnSample) empty = kiln_sample_new();
+
+    g_assert_cmpint(
+        kiln_sample_setting_get(kiln_fields_find(kiln_sample_settings(), "loop_end"), empty), ==,
+        0);
 }
 
 static void test_funktracker(void)

@@ -213,10 +213,12 @@ static void test_funktracker(void)
 
 static void test_assets(void)
 {
-    static const char *const actions[] = { "win.piano-roll", "win.show-hex-pad",        "win.show-tab::problems",
-                                           "win.show-tab::library", "win.show-tab::wavetables",
-                                           "wavetables.add",        "win.show-page::wave",
-                                           "win.show-tab::samples", "samples.add", "win.show-page::sample" };
+    static const char *const actions[] = {
+        "win.piano-roll",        "win.show-hex-pad",         "win.show-tab::problems",
+        "win.show-tab::library", "win.show-tab::wavetables", "wavetables.add",
+        "win.show-page::wave",   "win.show-tab::samples",    "samples.add",
+        "win.show-page::sample"
+    };
     KilnWindow *window = show_new("pc-engine");
 
     for (size_t i = 0; i < G_N_ELEMENTS(actions); i++) {
@@ -248,7 +250,8 @@ static void test_dialogs(void)
         "win.choose-system",
         "win.palette",
         "win.shortcuts",
-        "win.registers", "win.history",
+        "win.registers",
+        "win.history",
         "win.find",
         "app.preferences-page::pattern",
         "win.pattern-manager",

@@ -62,7 +62,8 @@ static void shape_lead(void)
     test_keys("alt+2");
     choose_instrument("Pulse lead");
 
-    GtkWidget *slider = test_find(test_find(window, GTK_TYPE_WIDGET, "envelope_length"), KILN_TYPE_SLIDER, NULL);
+    GtkWidget *slider =
+        test_find(test_find(window, GTK_TYPE_WIDGET, "envelope_length"), KILN_TYPE_SLIDER, NULL);
 
     test_drag(slider, 4, 8, gtk_widget_get_width(slider) + 20, 8);
     click_text("Macros");

@@ -190,7 +190,8 @@ void kiln_sample_view_show(KilnSampleView *self, const KilnSample *sample, bool 
     self->loop = kiln_sample_loops(sample)
                      ? (KilnSpan){ (uint32_t)sample->loop_start, (uint32_t)sample->loop_end }
                      : (KilnSpan){ 0 };
-    gtk_widget_set_css_classes(GTK_WIDGET(self), (const char *[]){ sample->frames ? NULL : "empty", NULL });
+    gtk_widget_set_css_classes(GTK_WIDGET(self),
+                               (const char *[]){ sample->frames ? NULL : "empty", NULL });
     measure(self);
     set_view(self, gtk_adjustment_get_value(self->frames), whole ? sample->frames : count);
     kiln_sample_view_select(self, another ? 0 : self->anchor, another ? 0 : self->cursor);

@@ -105,7 +105,7 @@ void kiln_system_chooser_show(GtkWindow *window)
         g_autofree char *chips = kiln_system_chip_names(kiln_system_at(i));
 
         kiln_search_dialog_add(dialog, name, g_str_equal(name, chips) ? "" : chips,
- g_str_has_prefix(kiln_system_at(i)->id, "chip-") ? _("Chip") : "");
+                               g_str_has_prefix(kiln_system_at(i)->id, "chip-") ? _("Chip") : "");
     }
     g_signal_connect_object(dialog, "chosen", G_CALLBACK(on_system_chosen), window,
                             G_CONNECT_SWAPPED);
