@@ -176,6 +176,9 @@ int main(int argc, char **argv)
 
     /* The preferences list sound devices, and must find none of the machine's. */
     test_use_alsa_configuration("pcm.default { type null }\n");
+    /* A minimised window would draw no more frames to wait for. */
+    g_object_set(gtk_settings_get_default(), "gtk-decoration-layout", ":close",
+                 "gtk-titlebar-right-click", "none", NULL);
     g_assert_cmpint(g_chdir(g_get_home_dir()), ==, 0);
     if (g_getenv("KILN_SOAK_MINUTES"))
         test_ui_add("/soak/long", test_long);
