@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "ui/keyboard/keymap.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/popover.h"
 
 #include <string.h>
 
@@ -122,8 +123,7 @@ void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **
     if (focus)
         g_signal_connect_object(*menu, "closed", G_CALLBACK(gtk_widget_grab_focus), focus,
                                 G_CONNECT_SWAPPED);
-    gtk_popover_set_pointing_to(GTK_POPOVER(*menu), &(GdkRectangle){ (int)x, (int)y, 1, 1 });
-    gtk_popover_popup(GTK_POPOVER(*menu));
+    kiln_popover_open_at(GTK_POPOVER(*menu), (GdkRectangle){ (int)x, (int)y, 1, 1 });
 }
 
 GtkWidget *kiln_command_button_new(KilnCommands commands, const char *action)

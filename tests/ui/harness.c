@@ -190,13 +190,30 @@ static void wait_for_frame(GtkWidget *window)
     TEST_WAIT(gdk_frame_clock_get_frame_counter(clock) > frame || !gtk_widget_get_mapped(kept));
 }
 
+static bool hurried;
+
+void test_ui_hurry(void)
+{
+    hurried = true;
+}
+
+static gint64 frames_drawn(void)
+{
+    GtkWidget *window = GTK_WIDGET(gtk_application_get_active_window(application));
+    GdkFrameClock *clock = window ? gtk_widget_get_frame_clock(window) : NULL;
+
+    return clock ? gdk_frame_clock_get_frame_counter(clock) : 0;
+}
+
 void test_ui_settle(void)
 {
     enum { MOST_EVENTS = 500 }; /* playback on a slow machine may never leave the loop idle */
+    const gint64 first_frame = frames_drawn();
 
     gdk_display_sync(gdk_display_get_default());
     for (int i = 0; i < MOST_EVENTS && g_main_context_iteration(NULL, false); i++)
-        continue;
+        if (hurried && frames_drawn() > first_frame)
+            return;
     if (active_window())
         wait_for_frame(GTK_WIDGET(active_window()));
 }

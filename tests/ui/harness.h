@@ -28,6 +28,8 @@ KilnWindow *test_ui_show(const KilnSong *song);
 gpointer test_ui_wait_for_window(GType type, gpointer except);
 /* Waits until what has happened so far is handled and drawn. */
 void test_ui_settle(void);
+/* From now on that ends with the next frame, and does not wait for the main loop to go idle. */
+void test_ui_hurry(void);
 
 /* Runs the main loop until the condition holds. The test fails if it never does. */
 #define TEST_WAIT(condition)                                                                       \

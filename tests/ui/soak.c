@@ -59,12 +59,14 @@ static void take_step(Soak *soak, bool timed)
 {
     KilnSession *session = kiln_window_get_session(soak->window);
     g_autoptr(GtkWindow) front = g_object_ref(soak->front);
+    const bool is_covered =
+        front != GTK_WINDOW(soak->window) || test_find(front, GTK_TYPE_POPOVER, NULL);
     const struct Step *step;
 
     do
         step = &SOAK_PICK(soak, steps);
     while (soak_below(soak, 25) >= step->weight || (step->timed && !timed) ||
-           (!step->timed && front != GTK_WINDOW(soak->window)));
+           (!step->timed && timed && is_covered));
     /* A cursor that follows playback would make a step depend on the time. */
     if (!timed)
         g_object_set(session, "follow", false, NULL);
@@ -162,6 +164,7 @@ static void test_long(void)
     uint32_t round = first, taken = 0;
 
     g_log_set_writer_func(write_log, NULL, NULL);
+    test_ui_hurry();
     g_test_timer_start();
     do
         taken += run_round(round++, true);

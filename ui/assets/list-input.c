@@ -9,6 +9,7 @@
 #include "ui/keyboard/shortcuts.h"
 #include "ui/pattern/recorder.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/popover.h"
 
 #include <math.h>
 
@@ -23,10 +24,8 @@ static void point_at(KilnAssetList *self, GtkPopover *popover, graphene_rect_t a
 {
     if (!gtk_widget_get_parent(GTK_WIDGET(popover)))
         gtk_box_append(GTK_BOX(self), GTK_WIDGET(popover));
-    gtk_popover_set_pointing_to(popover,
-                                &(GdkRectangle){ (int)area.origin.x, (int)area.origin.y,
+    kiln_popover_open_at(popover, (GdkRectangle){ (int)area.origin.x, (int)area.origin.y,
                                                  (int)area.size.width, (int)area.size.height });
-    gtk_popover_popup(popover);
 }
 
 static void open_menu(KilnAssetList *self, double x, double y)

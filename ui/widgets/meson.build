@@ -10,6 +10,7 @@ ui_sources += files(
   'lettering.c',
   'names.c',
   'prompt.c',
+  'popover.c',
   'reorder.c',
   'search-dialog.c',
   'stroke.c',
