@@ -24,12 +24,12 @@ ui_tests = [
   'window',
 ]
 # What some of them need besides.
-ui_extras = {'midi': 'fake-midi.c'}
-ui_extras += {
+ui_extras = {
+  'accessible': 'at-spi.c',
+  'midi': 'fake-midi.c',
   'plain-text': 'soak-screen.c',
   'soak': ['soak-commands.c', 'soak-input.c', 'soak-screen.c', 'fake-midi.c'],
 }
-ui_extras = {'accessible': 'at-spi.c', 'midi': 'fake-midi.c'}
 
 harness_dep = declare_dependency(
   link_with: static_library('kiln-test-harness', 'harness.c', 'harness-dialogs.c', 'recording.c',

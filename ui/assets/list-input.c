@@ -25,7 +25,7 @@ static void point_at(KilnAssetList *self, GtkPopover *popover, graphene_rect_t a
     if (!gtk_widget_get_parent(GTK_WIDGET(popover)))
         gtk_box_append(GTK_BOX(self), GTK_WIDGET(popover));
     kiln_popover_open_at(popover, (GdkRectangle){ (int)area.origin.x, (int)area.origin.y,
-                                                 (int)area.size.width, (int)area.size.height });
+                                                  (int)area.size.width, (int)area.size.height });
 }
 
 static void open_menu(KilnAssetList *self, double x, double y)
