@@ -1,7 +1,7 @@
 # Programs that drive the real window (see harness.h), as 'name' for name.c.
 ui_tests = [
-  'assets',
   'accessible',
+  'assets',
   'commands',
   'compose',
   'files',
@@ -11,9 +11,9 @@ ui_tests = [
   'instrument-settings',
   'instrument-walk',
   'keyboard',
+  'library',
   'macros',
   'midi',
-  'library',
   'pattern',
   'pattern-tools',
   'plain-text',
