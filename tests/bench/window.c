@@ -1,6 +1,7 @@
 /* Usage: window SONG. Measures the real window, with no GPU and with the sound going nowhere. */
 #include "tests/bench/meter.h"
 #include "tests/ui/fixture.h"
+#include "ui/pattern/recorder.h"
 #include "ui/pattern/view.h"
 
 enum { WATCH_MILLISECONDS = 5000, ROUNDS = 200 };
@@ -81,14 +82,16 @@ static double frame_ms(KilnWindow *window)
 
 static double keystroke_ms(KilnWindow *window)
 {
-    KilnPatternView *view = test_find(window, KILN_TYPE_PATTERN_VIEW, NULL);
+    KilnSession *session = kiln_window_get_session(window);
     double total = 0;
 
-    g_object_set(kiln_window_get_session(window), "edit-mode", true, NULL);
+    g_object_set(session, "edit-mode", true, NULL);
     for (uint32_t i = 0; i < ROUNDS; i++) {
+        const uint8_t note = (uint8_t)(C3 + i % 12);
         const double start = bench_processor_ms();
 
-        kiln_pattern_view_enter_note(view, (uint8_t)(C3 + i % 12));
+        kiln_record(session, &(KilnNoteEvent){ .note = note, .velocity = KILN_FULL_VELOCITY });
+        kiln_record(session, &(KilnNoteEvent){ .note = note });
         total += bench_processor_ms() - start;
         test_ui_settle();
     }
