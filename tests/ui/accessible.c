@@ -251,6 +251,7 @@ static void test_dialogs(void)
         "win.palette",
         "win.shortcuts",
         "win.registers",
+        "win.reference",
         "win.history",
         "win.find",
         "app.preferences-page::pattern",
