@@ -98,8 +98,8 @@ int32_t kiln_macro_lfo_cycle(const KilnMacro *macro)
 static void step_lfo(KilnMacroRun *run, const KilnMacro *macro)
 {
     const int32_t cycle = kiln_macro_lfo_cycle(macro), full = kiln_macro_full_level(macro);
-    const int32_t phase =
-        ((run->position + parameter(macro, KILN_LFO_RATE)) % cycle + cycle) % cycle;
+    const int32_t moved = run->position + parameter(macro, KILN_LFO_RATE);
+    const int32_t phase = moved >= 0 && moved < cycle ? moved : (moved % cycle + cycle) % cycle;
     const bool second_half = phase >= cycle / 2;
     const int32_t folded = second_half ? cycle - 1 - phase : phase;
     const int32_t levels[] = {
@@ -144,16 +144,19 @@ static void release(KilnMacroRun *run, const KilnMacro *macro)
 
 static void tick(KilnMacros *macros, uint32_t slot)
 {
-    const KilnMacro *macro = macros->instrument->macros[slot];
-    const bool lingers = slot == KILN_MACRO_VOLUME && macros->volume_lingers;
     KilnMacroRun *run = &macros->runs[slot];
 
-    run->running &= !run->off;
+    if (!run->running || run->off) {
+        run->running = run->stepped = false;
+        return;
+    }
+
+    const KilnMacro *macro = macros->instrument->macros[slot];
+    const bool lingers = slot == KILN_MACRO_VOLUME && macros->volume_lingers;
+
     if (macros->released)
         release(run, macro);
-    run->stepped = run->running && (run->wait == 0 || lingers);
-    if (!run->running)
-        return;
+    run->stepped = run->wait == 0 || lingers;
     if (run->wait > 0) {
         run->wait--;
         return;

@@ -2,6 +2,7 @@
  * Konami's SCC and SCC+: five waves of 32 signed bytes. On the SCC the last two share a wave.
  * A clock is one of 3.58 MHz, twice the nominal one.
  */
+#include "core/chip/runs.h"
 #include "core/chip/step/driver.h"
 #include "core/chip/vgm.h"
 
@@ -72,6 +73,15 @@ static bool start(KilnVoice *voice, bool moves)
     return kiln_step_start(voice, moves);
 }
 
+static void put_wave(KilnDevice *device, uint32_t address, const KilnWave *wave)
+{
+    uint8_t bytes[STEPS];
+
+    for (size_t step = 0; step < STEPS; step++)
+        bytes[step] = wave->levels[step] ^ 0x80;
+    kiln_device_set_run(device, address, bytes, STEPS);
+}
+
 static void tick(KilnDevice *device)
 {
     State *state = device->state;
@@ -85,9 +95,8 @@ static void tick(KilnDevice *device)
         kiln_voice_multiply_level(voice, 15, 15);
         if (voice->events & (KILN_LEVEL_STEPPED | KILN_VOLUME_SET))
             kiln_device_set(device, controls + VOLUMES + i, voice->level & 15);
-        for (uint32_t step = 0; new_wave && step < STEPS; step++)
-            kiln_device_set(device, wave_address(state, i) + step,
-                            state->waves[i].levels[step] ^ 0x80);
+        if (new_wave)
+            put_wave(device, wave_address(state, i), &state->waves[i]);
         if (voice->events & KILN_PITCH_CHANGED)
             kiln_device_set_word(device, controls + PERIODS + 2 * i,
                                  kiln_voice_limited(voice, 1, 0, 4095));

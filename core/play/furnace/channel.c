@@ -38,7 +38,10 @@ void kiln_channel_send_volume(const KilnSequencerChannel *channel)
 /* A cycle is 64. */
 static int32_t sine(int32_t phase)
 {
-    return (int32_t)(127 * sin(phase * M_PI / 32));
+    static const uint8_t quarter[] = { 0, 12, 24, 36, 48, 59, 70, 80, 89, 98, 105, 112, 117, 121, 124, 126, 127 };
+    const int32_t height = quarter[16 - abs(phase % 32 - 16)];
+
+    return phase % 64 < 32 ? height : -height;
 }
 
 static void send_vibrato(const KilnSequencerChannel *channel, int32_t height)
@@ -145,10 +148,11 @@ static void run_pan(KilnSequencerChannel *channel)
 
 static void run_slide(KilnSequencerChannel *channel)
 {
-    KilnVoice *voice = kiln_channel_voice(channel);
-
     if (channel->slide.speed <= 0 || !channel->has_played)
         return;
+
+    KilnVoice *voice = kiln_channel_voice(channel);
+
     if (!kiln_voice_slide(voice, channel->slide.target, channel->slide.speed) ||
         !compat_of(channel)->target_resets_slides)
         return;
