@@ -2,6 +2,7 @@
 #include "core/dsp/adpcm.h"
 #include "core/dsp/bits.h"
 #include "core/dsp/codecs.h"
+#include "core/dsp/padding.h"
 
 #include <stdbool.h>
 
@@ -160,7 +161,7 @@ static int32_t choose_vox(const KilnAdpcm *state, int32_t level)
 }
 
 /* A step that would wrap gives way to a smaller one, or to the smallest in the other direction. */
-static int32_t choose_adpcm_a(const KilnAdpcm *state, int32_t level)
+static inline int32_t choose_adpcm_a(const KilnAdpcm *state, int32_t level)
 {
     int32_t code = choose_vox(state, level);
     const int32_t reached =
@@ -231,6 +232,29 @@ CODING(ymz, kiln_ymz_step, choose_yamaha, HIGH_FIRST)
 CODING(vox, kiln_vox_step, choose_vox, HIGH_FIRST)
 CODING(qsound, kiln_qsound_step, choose_qsound, HIGH_FIRST)
 CODING(k053260, kiln_k053260_step, choose_k053260, LOW_FIRST)
+
+static inline void pad(uint8_t *data, size_t known, size_t frames, KilnAdpcmStep *step,
+                       Chooser *choose)
+{
+    KilnAdpcm state = { 0 };
+
+    for (size_t i = 0; i < known; i++)
+        step(&state, kiln_nibble(data, i));
+    for (size_t i = known; i < frames; i++) {
+        kiln_set_nibble(data, i, choose(&state, 0));
+        step(&state, kiln_nibble(data, i));
+    }
+}
+
+void kiln_pad_adpcm_a(uint8_t *data, size_t known, size_t frames)
+{
+    pad(data, known, frames, kiln_adpcm_a_step, choose_adpcm_a);
+}
+
+void kiln_pad_adpcm_b(uint8_t *data, size_t known, size_t frames)
+{
+    pad(data, known, frames, kiln_adpcm_b_step, choose_yamaha);
+}
 
 /* A header holds the first frame and the step's index, so each code leads to the frame after. */
 void kiln_decode_ima(const uint8_t *data, size_t frames, int16_t *pcm)

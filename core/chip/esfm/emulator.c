@@ -166,7 +166,7 @@ static void run(KilnEsfmChip *chip, KilnFmSink sink, KilnEsfmBank *bank, uint32_
         memset(kiln_resampler_input(sink.resampler, side) + chip->cleared, 0,
                (end - chip->cleared) * sizeof(float));
     chip->cleared = MAX(chip->cleared, end);
-    for (uint32_t steady = pass_delays(bank, 0); bank->time < end;) {
+    for (uint32_t steady = bank->time < end ? pass_delays(bank, 0) : 0; bank->time < end;) {
         uint32_t count = MIN(end - bank->time, steady);
 
         if (skipping) {

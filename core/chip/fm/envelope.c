@@ -90,8 +90,12 @@ static void set_shifts(KilnFmEngine *engine, uint32_t channel)
     const bool sounding = engine->sounding >> channel * KILN_FM_OPERATORS & 15;
 
     for (KilnFmOperator *op = engine->operators; op < engine->operators + KILN_FM_OPERATORS; op++) {
-        op->shift[channel] = sounding ? op->envelopes[channel].shape.shift : 0;
-        kiln_fm_update_amplitude(op, KILN_FM_OPZ);
+        const int32_t shift = sounding ? op->envelopes[channel].shape.shift : 0;
+
+        if (shift != op->shift[channel]) {
+            op->shift[channel] = shift;
+            kiln_fm_update_amplitude(op, KILN_FM_OPZ);
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 #include "core/chip/sample/memory.h"
 
+#include "core/dsp/padding.h"
 #include "core/song/chip-flags.h"
 #include "core/song/sample-codec.h"
 
@@ -149,6 +150,11 @@ static KilnMemory *lay_out(const KilnMemoryLayout *layout, const KilnSong *song,
     return memory;
 }
 
+static bool loops_to_its_end(const KilnSamplePlace *place)
+{
+    return kiln_place_loops(place) && place->loop_end == place->frames;
+}
+
 int16_t *kiln_memory_frames(const KilnSample *sample, const KilnSamplePlace *place, uint32_t *count)
 {
     *count = kiln_codec_frames(place->codec, place->room);
@@ -161,7 +167,7 @@ int16_t *kiln_memory_frames(const KilnSample *sample, const KilnSamplePlace *pla
     start.frames = MIN(sample->frames, *count + 16);
 
     int16_t *pcm = g_renew(int16_t, kiln_sample_decode(&start), MAX(*count, 1));
-    const bool wraps = kiln_place_loops(place) && place->loop_end == place->frames;
+    const bool wraps = loops_to_its_end(place);
 
     for (uint32_t i = place->frames; i < *count; i++)
         pcm[i] = (int16_t)(wraps ? pcm[i - (place->loop_end - place->loop_start)] : 0);
@@ -171,7 +177,16 @@ int16_t *kiln_memory_frames(const KilnSample *sample, const KilnSamplePlace *pla
 void kiln_memory_store(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room)
 {
     const size_t own = sample->codec == place->codec ? kiln_value_size(sample->data) : 0;
+    KilnPadder *pad = place->codec == KILN_CODEC_ADPCM_A   ? kiln_pad_adpcm_a
+                      : place->codec == KILN_CODEC_ADPCM_B ? kiln_pad_adpcm_b
+                                                           : NULL;
 
+    if (pad && own > 0 && own >= place->size && place->size < place->room &&
+        !loops_to_its_end(place)) {
+        memcpy(room, sample->data, place->size);
+        pad(room, 2 * (size_t)place->size, 2 * (size_t)place->room);
+        return;
+    }
     if (own < place->size || place->size < place->room) {
         uint32_t count;
         g_autofree int16_t *pcm = kiln_memory_frames(sample, place, &count);

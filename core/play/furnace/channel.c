@@ -38,7 +38,8 @@ void kiln_channel_send_volume(const KilnSequencerChannel *channel)
 /* A cycle is 64. */
 static int32_t sine(int32_t phase)
 {
-    static const uint8_t quarter[] = { 0, 12, 24, 36, 48, 59, 70, 80, 89, 98, 105, 112, 117, 121, 124, 126, 127 };
+    static const uint8_t quarter[] = { 0,  12,  24,  36,  48,  59,  70,  80, 89,
+                                       98, 105, 112, 117, 121, 124, 126, 127 };
     const int32_t height = quarter[16 - abs(phase % 32 - 16)];
 
     return phase % 64 < 32 ? height : -height;
