@@ -15,11 +15,20 @@ static const char *icon_of(GtkWidget *widget)
     return GTK_IS_BUTTON(widget) ? gtk_button_get_icon_name(GTK_BUTTON(widget)) : NULL;
 }
 
-/* GTK labels a button by its icon, which has nothing to say. */
+static bool is_untitled_list(GtkWidget *widget)
+{
+    GtkWidget *group = gtk_widget_get_ancestor(widget, ADW_TYPE_PREFERENCES_GROUP);
+
+    return GTK_IS_LIST_BOX(widget) && group &&
+           !*adw_preferences_group_get_title(ADW_PREFERENCES_GROUP(group));
+}
+
+/* A button is labelled by its icon and a list by its group's title, also if that says nothing. */
 static bool is_labelled(GtkWidget *widget)
 {
-    return !icon_of(widget) && gtk_test_accessible_has_relation(
-                                   GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+    return !icon_of(widget) && !is_untitled_list(widget) &&
+           gtk_test_accessible_has_relation(GTK_ACCESSIBLE(widget),
+                                            GTK_ACCESSIBLE_RELATION_LABELLED_BY);
 }
 
 /* A control that passes the focus on to a button within it. */
