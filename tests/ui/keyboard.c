@@ -200,8 +200,10 @@ static void test_buttons_work_without_a_pointer(void)
     KilnWindow *window = show_new("nes");
     KilnSession *session = kiln_window_get_session(window);
     GtkWidget *focus;
+    uint32_t presses = 0;
 
     do {
+        g_assert_cmpuint(presses++, <, 100);
         test_keys("shift+Tab");
         focus = gtk_window_get_focus(GTK_WINDOW(window));
     } while (!GTK_IS_BUTTON(focus) ||
