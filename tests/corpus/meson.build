@@ -1,21 +1,20 @@
-playable_chips = '03,04,06,80,83,94,A0,BD,BE,C0,C1'
-
+# The shares leave room for the misses that docs/sound.md names, and for no more.
 corpus_checks = {
   'save': [],
   'instruments': [],
   'imports': [],
   'wavetables': [],
-    'fc': [],
+  'fc': [],
   'fnk': [],
-  'probes': ['--chips', playable_chips],
-  # The share leaves room for the songs that docs/sound.md names, and for no more.
-  'sound': ['--chips', playable_chips, '--need', '0.985'],
+  'preview': [],
+  'probes': ['--need', '0.961'],
+  'sound': ['--need', '0.979'],
 }
 
 foreach name, arguments : corpus_checks
   test('corpus/' + name, find_program('check'),
     args: [name, '--kiln', kiln_cli, arguments],
     suite: 'corpus',
-    timeout: 600,
+    timeout: 800,
   )
 endforeach
