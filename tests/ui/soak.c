@@ -173,8 +173,25 @@ static void test_long(void)
                    g_test_timer_elapsed(), taken, first, round - 1, miscounts);
 }
 
+/*
+ * What libraries allocate as they load is no leak of Kiln's: GLib drops its first table of quarks
+ * on purpose. They keep no frame pointers, so no suppression could name it.
+ */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+__attribute__((section(".preinit_array"), used)) static void (*const excuse)(void) = __lsan_disable;
+
+__attribute__((constructor)) static void stop_excusing(void)
+{
+    __lsan_enable();
+}
+#endif
+
 int main(int argc, char **argv)
 {
+    /* The tests draw without OpenGL, whose driver would leak as it is tried and unloaded. */
+    g_setenv("GDK_DEBUG", "gl-disable", true);
     test_ui_init(&argc, &argv);
 
     /* The preferences list sound devices, and must find none of the machine's. */
