@@ -40,7 +40,10 @@ harness_dep = declare_dependency(
 )
 
 foreach name : ui_tests
-  test('ui/' + name, executable(name.underscorify(), name + '.c', ui_extras.get(name, []), dependencies: harness_dep),
+  test('ui/' + name, executable(name.underscorify(), name + '.c', ui_extras.get(name, []),
+      dependencies: harness_dep,
+      link_args: name == 'soak' ? '-Wl,--wrap=kiln_choose_file' : [],
+    ),
     env: test_env + {'KILN_PROGRAM': kiln.full_path()},
     depends: [schemas, kiln],
     protocol: 'tap',

@@ -13,6 +13,7 @@
 #include "tests/support/damaged-song.h"
 #include "tests/support/wild-song.h"
 #include "ui/application.h"
+#include "ui/window/dialogs.h"
 
 #include <glib/gstdio.h>
 
@@ -172,6 +173,20 @@ static void test_long(void)
     g_test_message("Soaked for %.0f s: %u actions, in rounds %u to %u; GTK miscounted %u presses",
                    g_test_timer_elapsed(), taken, first, round - 1, miscounts);
 }
+
+/*
+ * The linker sends every request for a file here, where it is cancelled. GTK's own dialog would
+ * offer all of the disk to random input, and leaks a little each time.
+ */
+/* NOLINTBEGIN(bugprone-reserved-identifier) */
+__typeof__(kiln_choose_file) __wrap_kiln_choose_file;
+
+void __wrap_kiln_choose_file(const KilnFileChoice *choice)
+{
+    if (choice->chosen)
+        choice->chosen(choice->object, NULL);
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
 
 /*
  * What libraries allocate as they load is no leak of Kiln's: GLib drops its first table of quarks
