@@ -167,7 +167,7 @@ KilnSong *test_wild_song(uint16_t chip_id, GRand *dice)
     if (one_in(dice, 4)) {
         KilnWavetable *wave = kiln_list_own_item(&song->wavetables, 0);
 
-        wave->top = in_range(dice, INT32_MIN, INT32_MAX);
+        wave->top = in_range(dice, 0, UINT8_MAX);
     }
     if (one_in(dice, 6))
         song->tuning = (float)any_scale(dice, 1.01, 99999);

@@ -11,6 +11,7 @@
 #include "core/format/format.h"
 #include "tests/support/alsa.h"
 #include "tests/support/damaged-song.h"
+#include "tests/support/seeds.h"
 #include "tests/support/wild-song.h"
 #include "ui/application.h"
 #include "ui/window/dialogs.h"
@@ -140,6 +141,34 @@ static void test_short(void)
         g_assert_cmpuint(run_round(round, false), ==, SHORT_STEPS);
 }
 
+/* Every page and list, with values as wild as a file can hold. */
+static void test_drawing(void)
+{
+    static const char *const places[] = {
+        "win.show-tab::wavetables", "win.show-page::wave", "win.show-tab::samples",
+        "win.show-page::sample",    "win.show-page::song", "win.show-page::instrument",
+    };
+
+    for (uint32_t seed = 0; seed < test_seed_count(2); seed++) {
+        g_autoptr(GRand) dice = g_rand_new_with_seed(seed);
+        const KilnChipInfo *chip = kiln_chip_info_at((seed * 37 + 3) % kiln_chip_info_count());
+        kiln_auto(KilnSong) song = test_wild_song(chip->id, dice);
+        KilnWindow *window = test_ui_show(song);
+        KilnSession *session = kiln_window_get_session(window);
+
+        for (size_t i = 0; i < G_N_ELEMENTS(places); i++) {
+            soak_activate(window, places[i]);
+            test_ui_settle();
+        }
+        for (int32_t i = 1; i < (int32_t)kiln_count(song->instruments); i++) {
+            kiln_session_set_instrument(session, i);
+            test_ui_settle();
+        }
+        g_assert_true(kiln_session_get_song(session) == song); /* looking changes nothing */
+        gtk_window_destroy(GTK_WINDOW(window));
+    }
+}
+
 static uint32_t miscounts;
 
 /* GTK 4.8 warns so whenever a menu opens under a button that is down, its own menus included. */
@@ -219,5 +248,6 @@ int main(int argc, char **argv)
         test_ui_add("/soak/long", test_long);
     else
         test_ui_add("/soak/short", test_short);
+    test_ui_add("/soak/drawing", test_drawing);
     return test_ui_run();
 }
