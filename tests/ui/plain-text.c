@@ -176,6 +176,7 @@ static void test_future_composer(void)
 int main(int argc, char **argv)
 {
     test_ui_init(&argc, &argv);
+    test_xdotool("mousemove 9999 9999"); /* where it starts no tooltip's timer */
     test_ui_add("/plain-text/furnace", test_furnace);
     test_ui_add("/plain-text/funktracker", test_funktracker);
     test_ui_add("/plain-text/future-composer", test_future_composer);

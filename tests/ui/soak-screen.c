@@ -34,8 +34,21 @@ static bool is_off_limits(GtkWindow *window)
     return GTK_IS_FILE_CHOOSER(window) || ADW_IS_ABOUT_WINDOW(window) || KILN_IS_WINDOW(window);
 }
 
+static void close_menu(GtkWindow *window)
+{
+    GtkWidget *popover = test_find(window, GTK_TYPE_POPOVER, NULL);
+
+    if (!popover)
+        return;
+    gtk_popover_popdown(g_object_ref(GTK_POPOVER(popover))); /* which may end it */
+    g_object_unref(popover);
+    test_ui_settle();
+}
+
 static void dismiss(GtkWindow *window)
 {
+    /* A user's click or Escape, too, goes to an open menu first. */
+    close_menu(window);
     if (KILN_IS_WINDOW(window))
         gtk_window_destroy(window);
     else
@@ -65,11 +78,6 @@ void soak_find_front(Soak *soak, bool may_stay)
         dismiss(soak->front);
     }
     soak->front = GTK_WINDOW(soak->window);
-
-    GtkWidget *popover = test_find(soak->front, GTK_TYPE_POPOVER, NULL);
-
-    if (popover && (!may_stay || soak_below(soak, 3) == 0)) {
-        gtk_popover_popdown(g_object_ref(GTK_POPOVER(popover))); /* which may end it */
-        g_object_unref(popover);
-    }
+    if (!may_stay || soak_below(soak, 3) == 0)
+        close_menu(soak->front);
 }

@@ -243,6 +243,8 @@ int main(int argc, char **argv)
     /* A minimised window would draw no more frames to wait for. */
     g_object_set(gtk_settings_get_default(), "gtk-decoration-layout", ":close",
                  "gtk-titlebar-right-click", "none", NULL);
+    /* Out of the way, so that no tooltip's timer runs unless a step starts it. */
+    test_xdotool("mousemove 9999 9999");
     g_assert_cmpint(g_chdir(g_get_home_dir()), ==, 0);
     if (g_getenv("KILN_SOAK_MINUTES"))
         test_ui_add("/soak/long", test_long);
