@@ -57,6 +57,32 @@ static bool read_cursor(KilnOrderGrid *self)
     return true;
 }
 
+/* One axis: `count` cells of `size` in `room` pixels, with the cursor and its neighbours in sight.
+ */
+static void allocate_axis(KilnOrderGrid *self, GtkOrientation orientation, int32_t room,
+                          int32_t size, uint32_t count, uint32_t cursor)
+{
+    GtkAdjustment *adjustment = self->adjustments[orientation];
+    const double page = MAX(room, 1), start = (double)cursor * size;
+    const double margin = page >= 3 * size ? size : 0;
+
+    if (!adjustment)
+        return;
+    gtk_adjustment_configure(adjustment, gtk_adjustment_get_value(adjustment), 0,
+                             MAX((double)count * size, page), size, page * 0.9, page);
+    if (self->reveal)
+        gtk_adjustment_clamp_page(adjustment, start - margin, start + size + margin);
+}
+
+static void fit_scrolling(KilnOrderGrid *self, int width, int height)
+{
+    allocate_axis(self, GTK_ORIENTATION_HORIZONTAL, width - kiln_order_grid_gutter(self),
+                  kiln_order_grid_cell_width(self), self->channels, self->channel);
+    allocate_axis(self, GTK_ORIENTATION_VERTICAL, height - kiln_order_grid_header(self),
+                  self->inks.line_height, self->orders, self->order);
+    self->reveal = false;
+}
+
 static void refresh(KilnOrderGrid *self)
 {
     const KilnSong *song = kiln_session_get_song(self->session);
@@ -68,7 +94,10 @@ static void refresh(KilnOrderGrid *self)
     self->orders = self->channels ? kiln_grid_order_count(song, self->subsong, 0) : 0;
     if (self->channels > 0)
         describe_cursor(self);
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    /* At once: its size stays, and it must be fit to draw whether or not a layout comes first. */
+    if (gtk_widget_get_width(GTK_WIDGET(self)) > 0)
+        fit_scrolling(self, gtk_widget_get_width(GTK_WIDGET(self)),
+                      gtk_widget_get_height(GTK_WIDGET(self)));
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -181,32 +210,9 @@ static void css_changed(GtkWidget *widget, GtkCssStyleChange *change)
         refresh(self);
 }
 
-/* One axis: `count` cells of `size` in `room` pixels, with the cursor and its neighbours in sight.
- */
-static void allocate_axis(KilnOrderGrid *self, GtkOrientation orientation, int32_t room,
-                          int32_t size, uint32_t count, uint32_t cursor)
-{
-    GtkAdjustment *adjustment = self->adjustments[orientation];
-    const double page = MAX(room, 1), start = (double)cursor * size;
-    const double margin = page >= 3 * size ? size : 0;
-
-    if (!adjustment)
-        return;
-    gtk_adjustment_configure(adjustment, gtk_adjustment_get_value(adjustment), 0,
-                             MAX((double)count * size, page), size, page * 0.9, page);
-    if (self->reveal)
-        gtk_adjustment_clamp_page(adjustment, start - margin, start + size + margin);
-}
-
 static void size_allocate(GtkWidget *widget, int width, int height, G_GNUC_UNUSED int baseline)
 {
-    KilnOrderGrid *self = KILN_ORDER_GRID(widget);
-
-    allocate_axis(self, GTK_ORIENTATION_HORIZONTAL, width - kiln_order_grid_gutter(self),
-                  kiln_order_grid_cell_width(self), self->channels, self->channel);
-    allocate_axis(self, GTK_ORIENTATION_VERTICAL, height - kiln_order_grid_header(self),
-                  self->inks.line_height, self->orders, self->order);
-    self->reveal = false;
+    fit_scrolling(KILN_ORDER_GRID(widget), width, height);
 }
 
 static void get_property(GObject *object, guint id, GValue *value, G_GNUC_UNUSED GParamSpec *spec)
