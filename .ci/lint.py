@@ -49,7 +49,8 @@ def main() -> int:
     sources = [path for path in units if path in compiled and ROOT / "tests" not in path.parents]
     checks: dict[str, list[Command]] = {
         "clang-format": [["clang-format", "--dry-run", "--Werror", *files]],
-        "shellcheck": [["shellcheck", *(ROOT / name for name in SCRIPTS)]],
+        "shellcheck": [["shellcheck", "--external-sources", "--source-path", ROOT,
+                        *(ROOT / name for name in SCRIPTS)]],
         "compiler warnings": [[*without_output(compiled[path]), *STRICT] for path in sources],
         "clang-tidy": [["clang-tidy", "--quiet", "-p", build, path] for path in units],
     }

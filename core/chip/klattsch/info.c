@@ -8,6 +8,8 @@ static const KilnChannelGroup channels[] = {
 };
 
 const KilnChipInfo kiln_chip_klattsch = {
-    0xE7, "klattsch", KILN_TABLE(channels),
+    0xE7,
+    "klattsch",
+    KILN_TABLE(channels),
     .not_emulated = "All of it: its songs open, edit and save, but its channels are silent.",
 };
