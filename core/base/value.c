@@ -22,7 +22,8 @@ static const void *const *children_of(const void *value)
 
 void *kiln_value_new(size_t size, size_t children)
 {
-    Header *header = g_malloc0(sizeof *header + size);
+    /* A value of no bytes must still point into its block, or a leak checker takes it for lost. */
+    Header *header = g_malloc0(sizeof *header + MAX(size, 1));
 
     atomic_init(&header->references, 1);
     header->children = (uint32_t)children;
