@@ -37,7 +37,7 @@ const char *kiln_document_get_undo_name(KilnDocument *self);
 const char *kiln_document_get_redo_name(KilnDocument *self);
 /* The names of up to `most` steps on each side of the present, oldest first. `done` lie before. */
 GPtrArray *kiln_document_list_steps(KilnDocument *self, guint most, guint *done);
-/* How much memory old songs may hold before the oldest steps go: 256 MB unless set. */
+/* How much memory old songs may hold before the oldest steps go: 256 MiB unless set. */
 void kiln_document_set_history_limit(KilnDocument *self, size_t bytes);
 
 bool kiln_document_is_modified(KilnDocument *self);
