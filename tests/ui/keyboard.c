@@ -3,6 +3,8 @@
 #include "ui/assets/list.h"
 #include "ui/keyboard/piano.h"
 
+#include <gdk/x11/gdkx.h>
+
 /* The previewed notes, as "C-3 E-3". The text lasts until the next call. */
 static const char *held(KilnWindow *window)
 {
@@ -90,6 +92,44 @@ static void test_losing_focus_releases(void)
     test_ui_show(NULL);
     g_assert_cmpstr(held(first), ==, "");
     test_xdotool("keyup z c");
+}
+
+/* A dialog takes all input at once, but the focus only when the window manager gets round to it. */
+static void test_a_grab_keeps_no_note_down(void)
+{
+    static const char *const inputs[][2] = { { "mousedown 1", "mouseup 1" },
+                                             { "keydown z", "keyup z" } };
+    KilnWindow *window = show_new("nes");
+
+    test_point(test_find(window, KILN_TYPE_PIANO, NULL), 40, 20);
+    for (size_t i = 0; i < G_N_ELEMENTS(inputs); i++) {
+        GtkWidget *dialog =
+            g_object_new(GTK_TYPE_WINDOW, "transient-for", window, "modal", true, NULL);
+
+        test_xdotool("%s", inputs[i][0]);
+        g_assert_cmpstr(held(window), !=, "");
+        gtk_widget_realize(dialog);
+        /* This asks not to get the focus at all. */
+        gdk_x11_surface_set_user_time(gtk_native_get_surface(GTK_NATIVE(dialog)), 0);
+        gtk_widget_show(dialog);
+        test_xdotool("%s", inputs[i][1]);
+        g_assert_cmpstr(held(window), ==, "");
+        gtk_window_destroy(GTK_WINDOW(dialog));
+        test_ui_wait_for_window(KILN_TYPE_WINDOW, NULL);
+    }
+}
+
+static void test_a_hidden_piano_keeps_no_note_down(void)
+{
+    KilnWindow *window = show_new("nes");
+    GtkWidget *piano = test_find(window, KILN_TYPE_PIANO, NULL);
+
+    test_point(piano, 40, 20);
+    test_xdotool("mousedown 1");
+    g_assert_cmpstr(held(window), !=, "");
+    gtk_widget_hide(piano);
+    test_xdotool("mouseup 1");
+    g_assert_cmpstr(held(window), ==, "");
 }
 
 static void test_text_fields_play_nothing(void)
@@ -248,6 +288,8 @@ int main(int argc, char **argv)
     test_ui_add("/keyboard/chords", test_chords);
     test_ui_add("/keyboard/every-panel-previews", test_every_panel_previews);
     test_ui_add("/keyboard/losing-focus-releases", test_losing_focus_releases);
+    test_ui_add("/keyboard/hidden-piano", test_a_hidden_piano_keeps_no_note_down);
+    test_ui_add("/keyboard/grab", test_a_grab_keeps_no_note_down);
     test_ui_add("/keyboard/text-fields-play-nothing", test_text_fields_play_nothing);
     test_ui_add("/keyboard/entry", test_entry);
     test_ui_add("/keyboard/setting-keys", test_setting_keys);

@@ -78,15 +78,22 @@ static void take_step(Soak *soak, bool timed)
     test_ui_settle();
 }
 
-static bool is_any_key_down(KilnSession *session)
+/* The lowest note that is held, or KILN_NOTE_OFF. */
+static uint8_t held_note(KilnSession *session)
 {
     KilnPreviewStatus status;
 
     for (uint32_t note = 0; note < KILN_NOTES; note++)
         if (kiln_session_is_key_down(session, (uint8_t)note))
-            return true;
+            return (uint8_t)note;
     kiln_audio_poll_keys(kiln_session_get_audio(session), &status);
-    return status.sounding && status.held;
+    return status.sounding && status.held ? status.note : KILN_NOTE_OFF;
+}
+
+static void log_note(G_GNUC_UNUSED KilnSession *session, const KilnNoteEvent *event)
+{
+    g_test_message("  %s goes %s, from source %d", kiln_note_name(event->note).text,
+                   event->velocity ? "down" : "up", event->source);
 }
 
 static bool is_open(const Soak *soak)
@@ -113,10 +120,12 @@ static uint32_t run_round(uint32_t round, bool timed)
     Soak soak = { dice };
     kiln_auto(const KilnSong) song = song_for(&soak, round);
     g_autoptr(KilnWindow) window = soak.window = g_object_ref(test_ui_show(song));
+    KilnSession *session = kiln_window_get_session(window);
     uint32_t taken = 0;
 
     g_test_message("round %u", round);
-    g_object_set(kiln_window_get_session(window), "edit-mode", true, NULL);
+    g_object_set(session, "edit-mode", true, NULL);
+    g_signal_connect(session, "note", G_CALLBACK(log_note), NULL);
     for (; taken < (timed ? LONG_STEPS : SHORT_STEPS); taken++) {
         soak_find_front(&soak, timed);
         if (!is_open(&soak))
@@ -128,7 +137,8 @@ static uint32_t run_round(uint32_t round, bool timed)
     if (is_open(&soak)) {
         /* The Sample page holds a note for as long as its play button is on. */
         gtk_widget_activate_action(GTK_WIDGET(window), "win.show-page", "s", "pattern");
-        TEST_WAIT(!is_any_key_down(kiln_window_get_session(window)));
+        g_test_message("still held: %s", kiln_note_name(held_note(session)).text);
+        TEST_WAIT(held_note(session) == KILN_NOTE_OFF);
         gtk_window_destroy(GTK_WINDOW(window));
     }
     forget_settings();

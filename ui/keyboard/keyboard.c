@@ -4,6 +4,7 @@
 #include "ui/keyboard/shortcuts.h"
 #include "ui/orders/list.h"
 #include "ui/pattern/view.h"
+#include "ui/widgets/releases.h"
 
 #include <adwaita.h>
 
@@ -136,7 +137,7 @@ static gboolean on_pressed(Keyboard *self, guint keyval, guint keycode, GdkModif
     return false;
 }
 
-static void on_released(Keyboard *self, guint keyval G_GNUC_UNUSED, guint keycode)
+static void release(Keyboard *self, guint keycode)
 {
     if (keycode >= KEYCODES || !self->held[keycode])
         return;
@@ -150,7 +151,12 @@ static Keyboard *keyboard_of(gpointer controller)
     return g_object_get_data(controller, "keyboard");
 }
 
-/* Another window or a menu gets the key releases from here on. */
+static void on_released(gpointer controller, GdkEvent *event)
+{
+    release(keyboard_of(controller), gdk_key_event_get_keycode(event));
+}
+
+/* The keys are another window's or a menu's from here on. */
 static void on_focus_moved(GtkEventController *controller)
 {
     Keyboard *self = keyboard_of(controller);
@@ -158,7 +164,7 @@ static void on_focus_moved(GtkEventController *controller)
     if (gtk_window_is_active(self->window) && !focused(self->window, GTK_TYPE_POPOVER))
         return;
     for (guint keycode = 0; keycode < KEYCODES; keycode++)
-        on_released(self, 0, keycode);
+        release(self, keycode);
 }
 
 static gboolean on_event(Keyboard *self, GdkEvent *event)
@@ -186,7 +192,7 @@ void kiln_keyboard_attach(GtkWindow *window, KilnSession *session)
     self->session = g_object_ref(session);
     g_object_set_data_full(G_OBJECT(keys), "keyboard", self, keyboard_free);
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_pressed), self);
-    g_signal_connect_swapped(keys, "key-released", G_CALLBACK(on_released), self);
+    kiln_watch_releases(GDK_KEY_RELEASE, on_released, keys);
     g_signal_connect_swapped(pointer, "event", G_CALLBACK(on_event), self);
     g_signal_connect_object(window, "notify::is-active", G_CALLBACK(on_focus_moved), keys,
                             G_CONNECT_SWAPPED);

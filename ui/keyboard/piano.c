@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/releases.h"
 
 #include <math.h>
 #include <string.h>
@@ -21,7 +22,9 @@ G_DEFINE_FINAL_TYPE(KilnPiano, kiln_piano, GTK_TYPE_WIDGET)
 
 static bool is_black(uint32_t note)
 {
-    return 0x54A >> note % 12 & 1;
+    static const char octave[] = "w#w#ww#w#w#w";
+
+    return octave[note % 12] == '#';
 }
 
 /* Octaves 0 to 7, unless the computer keyboard reaches outside them. */
@@ -179,6 +182,12 @@ static void on_end(KilnPiano *self)
     press(self, KILN_FROM_PIANO, KILN_NOTE_OFF);
 }
 
+static void on_released(gpointer self, GdkEvent *event)
+{
+    if (gdk_button_event_get_button(event) == GDK_BUTTON_PRIMARY)
+        on_end(self);
+}
+
 static void finalize(GObject *object)
 {
     g_object_unref(KILN_PIANO(object)->session);
@@ -202,6 +211,7 @@ static void kiln_piano_init(KilnPiano *self)
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_update), self);
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_end), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
+    kiln_watch_releases(GDK_BUTTON_RELEASE, on_released, self);
     kiln_set_accessible_label(GTK_WIDGET(self), _("Piano"));
 }
 

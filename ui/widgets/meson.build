@@ -11,6 +11,7 @@ ui_sources += files(
   'names.c',
   'popover.c',
   'prompt.c',
+  'releases.c',
   'reorder.c',
   'search-dialog.c',
   'stroke.c',
