@@ -1,1 +1,1 @@
-core_sources += files('error.c', 'file.c', 'translations.c', 'value-image.c', 'value.c')
+core_sources += files('error.c', 'file.c', 'job.c', 'translations.c', 'value-image.c', 'value.c')

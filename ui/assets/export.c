@@ -83,8 +83,7 @@ static bool write_one(Export *job, uint32_t index)
     return content && kiln_file_write(path, content, &job->error);
 }
 
-static void write_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer data,
-                            GCancellable *cancellable G_GNUC_UNUSED)
+static void write_in_thread(gpointer data)
 {
     Export *job = data;
     const KilnSong *song = job->song;
@@ -94,7 +93,6 @@ static void write_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer
     for (uint32_t i = 0; i < kiln_count(kiln_assets(song, job->kind)) && !job->error; i++)
         if (!samples || kiln_song_sample(song, i)->frames > 0)
             job->saved += write_one(job, i);
-    g_task_return_boolean(task, !job->error);
 }
 
 static void report(const Export *job)
@@ -117,7 +115,7 @@ static void report(const Export *job)
     }
 }
 
-static void finish(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UNUSED, gpointer data)
+static void finish(gpointer data)
 {
     g_autofree Export *job = data;
 

@@ -62,8 +62,7 @@ static const KilnSong *with_imports(const Import *job, const KilnSong *before, g
     return song;
 }
 
-static void read_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer data,
-                           GCancellable *cancellable G_GNUC_UNUSED)
+static void read_in_thread(gpointer data)
 {
     Import *job = data;
 
@@ -75,7 +74,6 @@ static void read_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer 
 
     if (song)
         kiln_value_take(&job->preparation, kiln_audio_prepare(song, job->preparation));
-    g_task_return_boolean(task, !job->error);
 }
 
 static void commit(Import *job)
@@ -95,7 +93,7 @@ static void commit(Import *job)
                                    _(kiln_asset_traits(job->kind)->import));
 }
 
-static void finish(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UNUSED, gpointer data)
+static void finish(gpointer data)
 {
     g_autofree Import *job = data;
 

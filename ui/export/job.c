@@ -49,15 +49,14 @@ static gboolean show_progress(gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
-static void run_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer data,
-                          GCancellable *cancellable G_GNUC_UNUSED)
+static void run_in_thread(gpointer data)
 {
     Job *job = data;
 
-    g_task_return_boolean(task, kiln_export_run(&job->export, &job->error));
+    kiln_export_run(&job->export, &job->error);
 }
 
-static void finish(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UNUSED, gpointer data)
+static void finish(gpointer data)
 {
     Job *job = data;
     GtkWindow *window = GTK_WINDOW(job->window);

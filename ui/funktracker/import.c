@@ -17,8 +17,7 @@ typedef struct {
     GError *error;
 } Import;
 
-static void read_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer data,
-                           GCancellable *cancellable G_GNUC_UNUSED)
+static void read_in_thread(gpointer data)
 {
     Import *job = data;
     const char *path = kiln_local_path(job->file, &job->error);
@@ -26,7 +25,6 @@ static void read_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer 
 
     if (recording)
         job->sample = kiln_fnk_tune_recording(recording, &job->note);
-    g_task_return_boolean(task, job->sample != NULL);
 }
 
 static void commit(Import *job, KilnSession *session)
@@ -51,7 +49,7 @@ static void commit(Import *job, KilnSession *session)
     kiln_session_tell(session, news);
 }
 
-static void finish(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UNUSED, gpointer data)
+static void finish(gpointer data)
 {
     g_autofree Import *job = data;
     GtkWindow *window = GTK_WINDOW(job->window);

@@ -1,6 +1,7 @@
 #include "ui/instrument/scope.h"
 
 #include "core/base/i18n.h"
+#include "core/base/job.h"
 #include "core/instrument/type.h"
 #include "ui/instrument/form.h"
 #include "ui/instrument/scope-draw.h"
@@ -27,40 +28,34 @@ struct _KilnNoteScope {
 G_DEFINE_FINAL_TYPE(KilnNoteScope, kiln_note_scope, GTK_TYPE_WIDGET)
 
 typedef struct {
+    KilnNoteScope *scope; /* not held: it cancels the job when it goes */
+    GCancellable *cancellable;
     KilnSitter sitter;
-    const KilnPortrait *earlier;
+    const KilnPortrait *earlier, *portrait;
 } Job;
 
-static void job_free(gpointer data)
+static void portray(gpointer data)
 {
     Job *job = data;
 
-    kiln_value_unref(job->sitter.song);
-    kiln_value_unref(job->earlier);
-    g_free(job);
-}
-
-static void portray(GTask *task, gpointer source G_GNUC_UNUSED, gpointer data,
-                    GCancellable *cancellable G_GNUC_UNUSED)
-{
-    const Job *job = data;
-
-    g_task_return_pointer(task, (gpointer)kiln_portrait_new(&job->sitter, job->earlier),
-                          (GDestroyNotify)kiln_value_unref);
+    job->portrait = kiln_portrait_new(&job->sitter, job->earlier);
 }
 
 static void refresh(KilnNoteScope *self);
 
-/* The task has no hold on the widget, which cancels it when it goes. */
-static void on_portrayed(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data)
+static void on_portrayed(gpointer data)
 {
-    const KilnPortrait *portrait = g_task_propagate_pointer(G_TASK(result), NULL);
-    KilnNoteScope *self = data;
+    g_autofree Job *job = data;
+    g_autoptr(GCancellable) cancellable = job->cancellable;
+    kiln_auto(const KilnPortrait) portrait = job->portrait;
+    KilnNoteScope *self = job->scope;
 
-    if (!portrait)
+    kiln_value_unref(job->sitter.song);
+    kiln_value_unref(job->earlier);
+    if (!portrait || g_cancellable_is_cancelled(cancellable))
         return;
     g_clear_object(&self->job);
-    KILN_TAKE(&self->portrait, portrait);
+    KILN_TAKE(&self->portrait, KILN_REF(portrait));
     KILN_TAKE(&self->studio->latest, KILN_REF(portrait));
     gtk_widget_queue_draw(GTK_WIDGET(self));
     refresh(self);
@@ -106,12 +101,10 @@ static void refresh(KilnNoteScope *self)
     self->sitter = sitter;
     self->job = g_cancellable_new();
 
-    g_autoptr(GTask) task = g_task_new(NULL, self->job, on_portrayed, self);
+    const Job job = { self, g_object_ref(self->job), sitter, KILN_REF(self->studio->latest) };
 
-    sitter.song = KILN_REF(sitter.song);
-    g_task_set_task_data(
-        task, g_memdup2(&(Job){ sitter, KILN_REF(self->studio->latest) }, sizeof(Job)), job_free);
-    g_task_run_in_thread(task, portray);
+    kiln_value_ref(job.sitter.song);
+    kiln_job_run(portray, on_portrayed, g_memdup2(&job, sizeof job));
 }
 
 static void on_note(KilnNoteScope *self, const KilnNoteEvent *event)

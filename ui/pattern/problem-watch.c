@@ -1,5 +1,6 @@
 #include "ui/pattern/problem-watch.h"
 
+#include "core/base/job.h"
 #include "core/edit/pattern/describe.h"
 #include "core/play/sample-fit.h"
 
@@ -32,22 +33,19 @@ static void findings_clear(Findings *findings)
     g_clear_pointer(&findings->misfits, g_array_unref);
 }
 
-static void search(GTask *task, gpointer object, G_GNUC_UNUSED gpointer data,
-                   G_GNUC_UNUSED GCancellable *cancellable)
+static void search(gpointer data)
 {
-    KilnProblemWatch *self = object;
+    KilnProblemWatch *self = data;
     Findings *findings = &self->coming;
 
     findings->all = kiln_problems_find(self->finder, findings->song, findings->subsong);
     findings->summary = kiln_problems_summarise(findings->all);
     findings->misfits = kiln_sample_misfits(findings->song);
-    g_task_return_boolean(task, true);
 }
 
-static void on_found(GObject *object, G_GNUC_UNUSED GAsyncResult *result,
-                     G_GNUC_UNUSED gpointer data)
+static void on_found(gpointer data)
 {
-    KilnProblemWatch *self = KILN_PROBLEM_WATCH(object);
+    g_autoptr(KilnProblemWatch) self = data;
     const Findings *old = &self->shown, *now = &self->coming;
     const bool any = old->all->len || now->all->len || old->misfits->len || now->misfits->len;
 
@@ -73,13 +71,10 @@ static gboolean begin(gpointer data)
     self->timer = 0;
     if (!self->session)
         return G_SOURCE_REMOVE;
-
-    g_autoptr(GTask) task = g_task_new(self, NULL, on_found, NULL);
-
     self->busy = true;
     self->coming =
         (Findings){ KILN_REF(kiln_session_get_song(self->session)), .subsong = self->subsong };
-    g_task_run_in_thread(task, search);
+    kiln_job_run(search, on_found, g_object_ref(self));
     return G_SOURCE_REMOVE;
 }
 

@@ -2,6 +2,7 @@
 #include "ui/sample/view-private.h"
 
 #include "core/base/i18n.h"
+#include "core/base/job.h"
 #include "core/song/sample-pcm.h"
 #include "ui/widgets/field-support.h"
 
@@ -140,23 +141,31 @@ void kiln_sample_view_offer_peaks(KilnSampleView *self, const KilnSample *sample
 
 static void measure(KilnSampleView *self);
 
-static void measure_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer sample,
-                              GCancellable *cancellable G_GNUC_UNUSED)
+typedef struct {
+    KilnSampleView *view;
+    const KilnSample *sample;
+    const KilnPeaks *peaks;
+} Job;
+
+static void measure_in_thread(gpointer data)
 {
-    g_task_return_pointer(task, (gpointer)kiln_peaks_new(sample), (GDestroyNotify)kiln_value_unref);
+    Job *job = data;
+
+    job->peaks = kiln_peaks_new(job->sample);
 }
 
-/* The task holds no reference to the view, which only the main thread may let go of. */
-static void finish_measuring(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data)
+static void finish_measuring(gpointer data)
 {
-    g_autoptr(KilnSampleView) self = data;
-    kiln_auto(const KilnPeaks) peaks = g_task_propagate_pointer(G_TASK(result), NULL);
+    g_autofree Job *job = data;
+    g_autoptr(KilnSampleView) self = job->view;
+    kiln_auto(const KilnSample) sample = job->sample;
+    kiln_auto(const KilnPeaks) peaks = job->peaks;
 
     self->measuring = false;
     if (!gtk_widget_get_root(GTK_WIDGET(self)))
         return;
     if (!kiln_sample_view_is_measured(self))
-        kiln_sample_view_offer_peaks(self, g_task_get_task_data(G_TASK(result)), peaks);
+        kiln_sample_view_offer_peaks(self, sample, peaks);
     measure(self);
     kiln_sample_view_select(self, self->anchor, self->cursor);
 }
@@ -170,12 +179,10 @@ static void measure(KilnSampleView *self)
 
         kiln_sample_view_offer_peaks(self, self->sample, peaks);
     } else if (!self->measuring) {
-        g_autoptr(GTask) task = g_task_new(NULL, NULL, finish_measuring, g_object_ref(self));
+        const Job job = { g_object_ref(self), KILN_REF(self->sample) };
 
         self->measuring = true;
-        g_task_set_task_data(task, (gpointer)KILN_REF(self->sample),
-                             (GDestroyNotify)kiln_value_unref);
-        g_task_run_in_thread(task, measure_in_thread);
+        kiln_job_run(measure_in_thread, finish_measuring, g_memdup2(&job, sizeof job));
     }
 }
 

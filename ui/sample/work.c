@@ -18,8 +18,9 @@ typedef struct {
     GError *error;
 } Job;
 
-static void compute(Job *job)
+static void compute(gpointer data)
 {
+    Job *job = data;
     kiln_auto(const KilnSample) sample = kiln_sample_apply(job->before, &job->edit, &job->error);
 
     if (!sample)
@@ -72,13 +73,6 @@ static void commit(const Job *job)
     }
 }
 
-static void work_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer job,
-                           GCancellable *cancellable G_GNUC_UNUSED)
-{
-    compute(job);
-    g_task_return_boolean(task, true);
-}
-
 static void set_busy(KilnSampleEditor *self, bool busy)
 {
     self->busy = busy;
@@ -86,7 +80,7 @@ static void set_busy(KilnSampleEditor *self, bool busy)
     gtk_accessible_update_state(GTK_ACCESSIBLE(self->view), GTK_ACCESSIBLE_STATE_BUSY, busy, -1);
 }
 
-static void finish(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UNUSED, gpointer data)
+static void finish(gpointer data)
 {
     g_autofree Job *job = data;
     const void *const held[] = { job->song,      job->before,  job->after,    job->peaks,
@@ -124,9 +118,9 @@ void kiln_sample_editor_work(KilnSampleEditor *self, KilnSampleEdit edit, const 
     /* With its settings, a tool may make much of little. */
     if (frames > KILN_QUICK_FRAMES || kiln_sample_tool(edit.tool)->fields.count > 0) {
         set_busy(self, true);
-        kiln_run_in_background(work_in_thread, finish, job);
+        kiln_run_in_background(compute, finish, job);
     } else {
         compute(job);
-        finish(NULL, NULL, job);
+        finish(job);
     }
 }

@@ -2,6 +2,7 @@
 
 #include "core/audio/reference.h"
 #include "core/base/i18n.h"
+#include "core/base/job.h"
 #include "ui/widgets/field-support.h"
 #include "ui/window/dialogs.h"
 
@@ -66,38 +67,37 @@ static void unload(GtkWindow *window)
     use(window, NULL, _("None"));
 }
 
-static void drop_value(gpointer value)
+typedef struct {
+    GtkWindow *window;
+    GFile *file;
+    const KilnReference *reference;
+    GError *error;
+} Job;
+
+static void load(gpointer data)
 {
-    kiln_value_unref(value);
+    Job *job = data;
+
+    job->reference = kiln_reference_load(g_file_peek_path(job->file), &job->error);
 }
 
-static void load(GTask *task, G_GNUC_UNUSED gpointer window, gpointer path,
-                 G_GNUC_UNUSED GCancellable *cancellable)
+static void on_loaded(gpointer data)
 {
-    GError *error = NULL;
-    const KilnReference *reference = kiln_reference_load(path, &error);
-
-    if (reference)
-        g_task_return_pointer(task, (gpointer)reference, drop_value);
-    else
-        g_task_return_error(task, error);
-}
-
-static void on_loaded(GObject *window, GAsyncResult *result, gpointer data)
-{
-    Panel *panel = panel_of(window);
-    g_autoptr(GFile) file = data;
-    g_autoptr(GError) error = NULL;
+    g_autofree Job *job = data;
+    g_autoptr(GtkWindow) window = job->window;
+    g_autoptr(GFile) file = job->file;
+    g_autoptr(GError) error = job->error;
+    kiln_auto(const KilnReference) reference = job->reference;
     g_autofree char *name = kiln_file_display_name(file);
-    kiln_auto(const KilnReference) reference = g_task_propagate_pointer(G_TASK(result), &error);
+    Panel *panel = panel_of(window);
 
     if (file != panel->wanted || !kiln_session_get_audio(panel->session))
         return;
     set_wanted(panel, NULL);
     if (reference)
-        use(GTK_WINDOW(window), KILN_REF(reference), name);
+        use(window, KILN_REF(reference), name);
     else
-        kiln_report(GTK_WINDOW(window), _("Cannot Use “%s”"), file, error->message);
+        kiln_report(window, _("Cannot Use “%s”"), file, error->message);
 }
 
 static void on_chosen(gpointer window, GFile *file)
@@ -105,11 +105,10 @@ static void on_chosen(gpointer window, GFile *file)
     if (!file || !g_file_peek_path(file))
         return;
 
-    g_autoptr(GTask) task = g_task_new(window, NULL, on_loaded, g_object_ref(file));
+    const Job job = { g_object_ref(window), g_object_ref(file) };
 
     set_wanted(panel_of(window), file);
-    g_task_set_task_data(task, g_file_get_path(file), g_free);
-    g_task_run_in_thread(task, load);
+    kiln_job_run(load, on_loaded, g_memdup2(&job, sizeof job));
 }
 
 static void choose(GtkWindow *window)

@@ -1,6 +1,7 @@
 #include "ui/song/clean-up.h"
 
 #include "core/base/i18n.h"
+#include "core/base/job.h"
 #include "core/edit/clean-up/clean-up.h"
 
 #define KILN_TYPE_CLEAN_UP (kiln_clean_up_get_type())
@@ -19,9 +20,11 @@ struct _KilnCleanUp {
 G_DEFINE_FINAL_TYPE(KilnCleanUp, kiln_clean_up, ADW_TYPE_WINDOW)
 
 typedef struct {
-    const KilnSong *song;
+    KilnCleanUp *window;
+    const KilnSong *song, *result;
     uint32_t chores;
     KilnCleaned cleaned;
+    GError *error;
 } Job;
 
 static const struct {
@@ -38,28 +41,12 @@ static const struct {
     { KILN_DUPLICATE_SAMPLES, N_("Merge duplicate samples") },
 };
 
-static void job_free(gpointer data)
-{
-    kiln_value_unref(((Job *)data)->song);
-    g_free(data);
-}
-
-static void drop_song(gpointer song)
-{
-    kiln_value_unref(song);
-}
-
-static void work(GTask *task, gpointer self G_GNUC_UNUSED, gpointer data, GCancellable *cancellable)
+static void work(gpointer data)
 {
     Job *job = data;
-    GError *error = NULL;
-    const KilnSong *song =
-        kiln_edit_clean_up(job->song, job->chores, &job->cleaned, cancellable, &error);
 
-    if (song)
-        g_task_return_pointer(task, (gpointer)song, drop_song);
-    else
-        g_task_return_error(task, error);
+    job->result = kiln_edit_clean_up(job->song, job->chores, &job->cleaned,
+                                     job->window->cancellable, &job->error);
 }
 
 static void set_busy(KilnCleanUp *self, bool busy, const char *status)
@@ -84,16 +71,17 @@ static void report(KilnSession *session, KilnCleaned cleaned)
     kiln_session_tell(session, text);
 }
 
-static void on_done(GObject *object, GAsyncResult *result, gpointer data)
+static void on_done(gpointer data)
 {
-    KilnCleanUp *self = KILN_CLEAN_UP(object);
-    const Job *job = data;
-    g_autoptr(GError) error = NULL;
-    kiln_auto(const KilnSong) song = g_task_propagate_pointer(G_TASK(result), &error);
+    g_autofree Job *job = data;
+    g_autoptr(KilnCleanUp) self = job->window;
+    g_autoptr(GError) error = job->error;
+    kiln_auto(const KilnSong) before = job->song;
+    kiln_auto(const KilnSong) song = job->result;
 
     if (g_cancellable_is_cancelled(self->cancellable))
         return;
-    if (!song || job->song != kiln_session_get_song(self->session)) {
+    if (!song || before != kiln_session_get_song(self->session)) {
         set_busy(self, false,
                  song ? _("The song has changed meanwhile. Try again.") : error->message);
         return;
@@ -106,15 +94,13 @@ static void on_done(GObject *object, GAsyncResult *result, gpointer data)
 static void start(KilnCleanUp *self)
 {
     Job *job = g_new0(Job, 1);
-    g_autoptr(GTask) task = g_task_new(self, self->cancellable, on_done, job);
-
+    job->window = g_object_ref(self);
     job->song = KILN_REF(kiln_session_get_song(self->session));
     for (KilnChore chore = 0; chore < KILN_CHORES; chore++)
         if (self->checks[chore] && gtk_check_button_get_active(self->checks[chore]))
             job->chores |= 1U << chore;
     set_busy(self, true, _("Comparing the sound before and after…"));
-    g_task_set_task_data(task, job, job_free);
-    g_task_run_in_thread(task, work);
+    kiln_job_run(work, on_done, job);
 }
 
 static void add_row(KilnCleanUp *self, KilnChore chore, const char *title)

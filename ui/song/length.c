@@ -1,6 +1,7 @@
 #include "ui/song/length.h"
 
 #include "core/base/i18n.h"
+#include "core/base/job.h"
 #include "core/dsp/mixer.h"
 #include "core/play/player.h"
 #include "ui/song/rows.h"
@@ -11,7 +12,7 @@ typedef struct {
     const KilnSong *song;
     uint32_t subsong;
     double seconds;
-    bool busy; /* the rest is the worker's meanwhile */
+    GtkWidget *busy_label; /* held while the rest is the worker's */
 } Length;
 
 static void length_free(gpointer data)
@@ -20,8 +21,7 @@ static void length_free(gpointer data)
     g_free(data);
 }
 
-static void measure(GTask *task, gpointer label G_GNUC_UNUSED, gpointer data,
-                    GCancellable *cancellable G_GNUC_UNUSED)
+static void measure(gpointer data)
 {
     Length *length = data;
     kiln_auto(KilnSong) bare = kiln_song_draft(length->song);
@@ -32,21 +32,20 @@ static void measure(GTask *task, gpointer label G_GNUC_UNUSED, gpointer data,
     g_autoptr(KilnPlayer) player = kiln_player_new(score, length->subsong, KILN_MIN_RATE);
 
     length->seconds = kiln_player_measure(player);
-    g_task_return_boolean(task, true);
 }
 
 static void update(GtkWidget *label, KilnSession *session);
 
-static void on_measured(GObject *label, GAsyncResult *result G_GNUC_UNUSED, gpointer data)
+static void on_measured(gpointer data)
 {
     Length *length = data;
+    g_autoptr(GtkWidget) label = g_steal_pointer(&length->busy_label);
     const long seconds = lround(length->seconds);
     g_autofree char *text = g_strdup_printf("%ld:%02ld", seconds / 60, seconds % 60);
 
-    length->busy = false;
     gtk_label_set_text(GTK_LABEL(label), text);
     if (kiln_session_behind(label))
-        update(GTK_WIDGET(label), kiln_session_behind(label));
+        update(label, kiln_session_behind(label));
 }
 
 static void update(GtkWidget *label, KilnSession *session)
@@ -55,16 +54,12 @@ static void update(GtkWidget *label, KilnSession *session)
     const KilnSong *song = kiln_session_get_song(session);
     const uint32_t subsong = kiln_session_get_cursor(session).subsong;
 
-    if (length->busy || (length->song == song && length->subsong == subsong))
+    if (length->busy_label || (length->song == song && length->subsong == subsong))
         return;
     KILN_TAKE(&length->song, KILN_REF(song));
     length->subsong = subsong;
-    length->busy = true;
-
-    g_autoptr(GTask) task = g_task_new(label, NULL, on_measured, length);
-
-    g_task_set_task_data(task, length, NULL);
-    g_task_run_in_thread(task, measure);
+    length->busy_label = g_object_ref(label);
+    kiln_job_run(measure, on_measured, length);
 }
 
 GtkWidget *kiln_song_length_new(KilnSession *session)

@@ -23,17 +23,14 @@ struct KilnAutosave {
 
 static void keep_up(KilnAutosave *self);
 
-static void write_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer data,
-                            GCancellable *cancellable G_GNUC_UNUSED)
+static void write_in_thread(gpointer data)
 {
     KilnAutosave *self = data;
 
-    g_task_return_boolean(task,
-                          kiln_draft_write(self->draft, self->song, &self->note, &self->error));
+    kiln_draft_write(self->draft, self->song, &self->note, &self->error);
 }
 
-static void finish_writing(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UNUSED,
-                           gpointer data)
+static void finish_writing(gpointer data)
 {
     KilnAutosave *self = data;
 

@@ -29,13 +29,11 @@ static void end(Conversion *job, bool converted)
     g_free(job);
 }
 
-static void convert_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer data,
-                              GCancellable *cancellable G_GNUC_UNUSED)
+static void convert_in_thread(gpointer data)
 {
     Conversion *job = data;
 
     job->result = kiln_convert(job->source, job->dialect, job->losses, &job->error);
-    g_task_return_boolean(task, job->result != NULL);
 }
 
 /* Channels are not what they were, so none stays muted. */
@@ -100,7 +98,7 @@ static void refuse(Conversion *job)
     end(job, false);
 }
 
-static void finish(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UNUSED, gpointer data)
+static void finish(gpointer data)
 {
     Conversion *job = data;
 

@@ -16,16 +16,33 @@ const char *kiln_local_path(GFile *file, GError **error)
     return path;
 }
 
-void kiln_run_in_background(GTaskThreadFunc work, GAsyncReadyCallback finish, gpointer job)
-{
-    g_autoptr(GTask) task = g_task_new(NULL, NULL, finish, job);
-    GApplication *application = g_application_get_default();
+typedef struct {
+    KilnJobStep *work, *finish;
+    gpointer job;
+    GApplication *application;
+} HeldJob;
 
-    g_application_hold(application);
-    g_signal_connect_swapped(task, "notify::completed", G_CALLBACK(g_application_release),
-                             application);
-    g_task_set_task_data(task, job, NULL);
-    g_task_run_in_thread(task, work);
+static void work_held(gpointer data)
+{
+    const HeldJob *held = data;
+
+    held->work(held->job);
+}
+
+static void finish_held(gpointer data)
+{
+    g_autofree HeldJob *held = data;
+
+    held->finish(held->job);
+    g_application_release(held->application);
+}
+
+void kiln_run_in_background(KilnJobStep *work, KilnJobStep *finish, gpointer job)
+{
+    const HeldJob held = { work, finish, job, g_application_get_default() };
+
+    g_application_hold(held.application);
+    kiln_job_run(work_held, finish_held, g_memdup2(&held, sizeof held));
 }
 
 /* Loading */
@@ -39,17 +56,16 @@ typedef struct {
     GError *error;
 } LoadJob;
 
-static void load_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer data,
-                           GCancellable *cancellable G_GNUC_UNUSED)
+static void load_in_thread(gpointer data)
 {
     LoadJob *job = data;
     const char *path = kiln_local_path(job->file, &job->error);
 
-    g_task_return_boolean(task, path && kiln_format_load(path, &job->loaded, &job->error));
+    if (path)
+        kiln_format_load(path, &job->loaded, &job->error);
 }
 
-static void finish_load(GObject *source G_GNUC_UNUSED, GAsyncResult *result G_GNUC_UNUSED,
-                        gpointer data)
+static void finish_load(gpointer data)
 {
     g_autofree LoadJob *job = data;
     const bool still_open = gtk_window_get_application(job->parent);
@@ -86,6 +102,7 @@ typedef struct {
     bool name_taken; /* stopped for want of `may_replace` */
     GPtrArray *losses;
     GError *error;
+    bool stored;
 } StoreJob;
 
 static bool write_file(StoreJob *job)
@@ -106,10 +123,11 @@ static bool write_file(StoreJob *job)
            kiln_file_write(path, content, &job->error);
 }
 
-static void store_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer job,
-                            GCancellable *cancellable G_GNUC_UNUSED)
+static void store_in_thread(gpointer data)
 {
-    g_task_return_boolean(task, write_file(job));
+    StoreJob *job = data;
+
+    job->stored = write_file(job);
 }
 
 static void end_store(StoreJob *job, bool stored)
@@ -124,7 +142,7 @@ static void end_store(StoreJob *job, bool stored)
     g_free(job);
 }
 
-static void finish_store(GObject *source, GAsyncResult *result, gpointer data);
+static void finish_store(gpointer data);
 
 static void on_answer(StoreJob *job, const char *response)
 {
@@ -149,11 +167,11 @@ static void ask(StoreJob *job, const char *heading_format, const char *body, con
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
-static void finish_store(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data)
+static void finish_store(gpointer data)
 {
     StoreJob *job = data;
 
-    if (g_task_propagate_boolean(G_TASK(result), NULL)) {
+    if (job->stored) {
         end_store(job, true);
     } else if (job->error) {
         kiln_report(job->store.parent, _("Could Not Save “%s”"), job->store.file,

@@ -1,14 +1,15 @@
 /* Reading and writing files off the main thread, with whatever the user must be told or asked. */
 #pragma once
 
+#include "core/base/job.h"
 #include "core/format/format.h"
 
 #include <gtk/gtk.h>
 
 /* NULL, with an error, for a file that has no path on this computer. */
 const char *kiln_local_path(GFile *file, GError **error);
-/* Both functions get `job`. The application stays alive until `finish` has run. */
-void kiln_run_in_background(GTaskThreadFunc work, GAsyncReadyCallback finish, gpointer job);
+/* kiln_job_run(), and the application stays alive until `finish` has run. */
+void kiln_run_in_background(KilnJobStep *work, KilnJobStep *finish, gpointer job);
 
 /* `done` is called only for a file that was read, and only if `parent` is still open. */
 typedef void (*KilnLoadDone)(gpointer object, GFile *file, const KilnLoaded *loaded);
