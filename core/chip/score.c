@@ -27,8 +27,9 @@ static const KilnFrames *frames_of(const KilnSample *sample, const KilnScore *ea
     return decode(sample);
 }
 
-static const void *memory_of(const KilnSong *song, uint32_t chip, const KilnScore *earlier)
+static const void *memory_of(const KilnScore *score, uint32_t chip, const KilnScore *earlier)
 {
+    const KilnSong *song = score->song;
     const KilnDriverClass *driver = kiln_chip_info_find(song->chips[chip]->id)->driver;
 
     if (!driver || !driver->memory)
@@ -38,7 +39,7 @@ static const void *memory_of(const KilnSong *song, uint32_t chip, const KilnScor
         chip < kiln_count(earlier->memories) &&
         kiln_value_equal(earlier->song->chips[chip], song->chips[chip]))
         return kiln_value_ref(earlier->memories[chip]);
-    return kiln_memories_new(song, chip);
+    return kiln_memories_new(score, chip);
 }
 
 const KilnScore *kiln_score_new(const KilnSong *song, const KilnScore *earlier)
@@ -55,6 +56,6 @@ const KilnScore *kiln_score_new(const KilnSong *song, const KilnScore *earlier)
             kiln_list_set(&score->frames, i, frames_of(song->samples[i], earlier));
     }
     for (uint32_t chip = 0; chip < kiln_count(song->chips); chip++)
-        kiln_list_append(&score->memories, memory_of(song, chip, earlier));
+        kiln_list_append(&score->memories, memory_of(score, chip, earlier));
     return score;
 }

@@ -72,57 +72,119 @@ void kiln_decode_brr(const uint8_t *data, size_t frames, int16_t *pcm)
     }
 }
 
+/* A block's codings are tried in lanes: two filters at a time, with four shifts each. */
 typedef struct {
-    uint8_t block[KILN_BRR_BYTES];
-    KilnBrr after;
-    int32_t error;
-} Attempt;
+    KilnInts filters, shifts;
+    KilnInts codes[KILN_BRR_FRAMES];
+    KilnInts last, before, errors;
+} Attempts;
 
-static inline int32_t round_roughly(int32_t level, KilnBrr state, int32_t filter, int32_t shift)
+KILN_VECTOR_INLINE KilnInts saturate_lanes(KilnInts lanes, int32_t low, int32_t high)
 {
-    const int32_t rest = kiln_saturate(level - (state.last * weights[filter][0] >> 5) +
-                                           (state.before * -weights[filter][1] >> 5),
-                                       16);
-    const int32_t code = (rest >> shift) + (shift > 0 ? rest >> shift / 2 & 1 : 0);
-
-    return filter == 0 && shift == MAX_SHIFT ? MAX(code, -7) : code;
+    for (size_t i = 0; i < KILN_LANES; i++)
+        lanes[i] = MAX(MIN(lanes[i], high), low);
+    return lanes;
 }
 
-/* Keeps the coding of a block with this filter and shift if it is as good as the best so far. */
-static inline void attempt(Attempt *best, KilnBrr state, const int16_t *pcm, int32_t filter,
-                           int32_t shift, bool rough)
+KILN_VECTOR_INLINE KilnInts by_filter(int32_t first, int32_t second)
 {
-    const uint8_t header = (uint8_t)(shift << 4 | filter << 2);
-    int32_t codes[KILN_BRR_FRAMES], error = 0;
-
-    for (size_t i = 0; i < KILN_BRR_FRAMES; i++) {
-        const int32_t expected = predict(filter, state);
-
-        codes[i] = kiln_saturate(rough ? round_roughly(pcm[i], state, filter, shift)
-                                       : (pcm[i] - 2 * expected + (1 << shift >> 1)) >> shift,
-                                 4);
-        state = advance(state, expected + (codes[i] * (1 << shift) >> 1));
-        error += ABS(pcm[i] - 2 * state.last);
-        if (error > best->error)
-            return;
-    }
-    *best = (Attempt){ { header }, state, error };
-    for (size_t i = 0; i < KILN_BRR_FRAMES; i++)
-        kiln_set_nibble(best->block + 1, i, codes[i]);
+    return (KilnInts){ first, first, first, first, second, second, second, second };
 }
 
-/* The least shift whose codes span what the filter leaves of a block. */
-static int32_t shift_needed(KilnBrr state, const int16_t *pcm, int32_t filter)
+/* The least shift whose codes span what the filter leaves of a block, which follows two levels. */
+KILN_VECTOR_INLINE int32_t shift_needed(const int32_t *levels, const int32_t *halves,
+                                        int32_t filter)
 {
     int32_t peak = 0, shift = 0;
 
     for (size_t i = 0; i < KILN_BRR_FRAMES; i++) {
-        peak = MAX(peak, ABS(pcm[i] - 2 * predict(filter, state)));
-        state = (KilnBrr){ pcm[i] >> 1, state.last };
+        const int32_t rest = levels[i] - 2 * predict(filter, (KilnBrr){ halves[i + 1], halves[i] });
+
+        peak = MAX(peak, ABS(rest));
     }
     while (shift < MAX_SHIFT && peak > 7 << shift)
         shift++;
     return shift;
+}
+
+/* Tries the filter `top` and the one below it, each from a shift more than it needs downward. */
+static KILN_VECTORISED void attempt(Attempts *tried, KilnBrr state, const int16_t *pcm, int32_t top,
+                                    bool rough)
+{
+    int32_t levels[KILN_BRR_FRAMES], halves[2 + KILN_BRR_FRAMES] = { state.before, state.last };
+
+    for (size_t i = 0; i < KILN_BRR_FRAMES; i++) {
+        levels[i] = pcm[i];
+        halves[2 + i] = pcm[i] >> 1;
+    }
+
+    const int32_t below = MAX(top - 1, 0);
+    const KilnInts none = { 0 }, filters = by_filter(top, below);
+    const KilnInts shifts = saturate_lanes(
+        by_filter(shift_needed(levels, halves, top), shift_needed(levels, halves, below)) +
+            (KilnInts){ 1, 0, -1, -2, 1, 0, -1, -2 },
+        0, MAX_SHIFT);
+    const KilnInts of_last = by_filter(weights[top][0], weights[below][0]);
+    const KilnInts of_before = by_filter(weights[top][1], weights[below][1]);
+    /* Rough rounding goes by a bit halfway down, and leaves out the lowest level of all. */
+    const KilnInts rounds = kiln_negative(-shifts) & 1;
+    const KilnInts lowest = -8 - kiln_negative((filters | (shifts ^ MAX_SHIFT)) - 1);
+    KilnInts last = none + state.last, before = none + state.before, errors = none;
+
+    for (size_t i = 0; i < KILN_BRR_FRAMES; i++) {
+        const KilnInts expected = (last * of_last >> 6) + (before * of_before >> 6);
+        KilnInts codes = (levels[i] - 2 * expected + (1 << shifts >> 1)) >> shifts;
+
+        if (rough) {
+            const KilnInts rest =
+                saturate_lanes(levels[i] - (last * of_last >> 5) + (before * -of_before >> 5),
+                               INT16_MIN, INT16_MAX);
+
+            codes = (rest >> shifts) + (rest >> (shifts >> 1) & rounds);
+            codes = kiln_select(kiln_negative(codes - lowest), lowest, codes);
+        }
+        tried->codes[i] = codes = saturate_lanes(codes, -8, 7);
+
+        const KilnInts sum =
+            saturate_lanes(expected + ((KilnInts)((KilnWords)codes << (KilnWords)shifts) >> 1),
+                           INT16_MIN, INT16_MAX);
+
+        before = last;
+        last = (KilnInts)((KilnWords)sum << 17) >> 17;
+
+        const KilnInts error = levels[i] - 2 * last;
+
+        errors += (error ^ kiln_negative(error)) - kiln_negative(error);
+    }
+    tried->filters = filters;
+    tried->shifts = shifts;
+    tried->last = last;
+    tried->before = before;
+    tried->errors = errors;
+}
+
+/* Of codings that are as good, it takes the simplest. Returns the state after the block. */
+static KilnBrr encode_block(KilnBrr state, const int16_t *pcm, int32_t filters, bool rough,
+                            uint8_t *block)
+{
+    Attempts attempts[FILTERS / 2];
+    const Attempts *best = attempts;
+    size_t lane = 0;
+
+    for (Attempts *tried = attempts; filters > 0; filters -= 2, tried++) {
+        attempt(tried, state, pcm, filters - 1, rough);
+        for (size_t i = 0; i < KILN_LANES; i++) {
+            if (tried->errors[i] <= best->errors[lane]) {
+                best = tried;
+                lane = i;
+            }
+        }
+    }
+    block[0] = (uint8_t)(best->shifts[lane] << 4 | best->filters[lane] << 2);
+    for (size_t i = 0; i < KILN_BRR_FRAMES; i += 2)
+        block[1 + i / 2] =
+            (uint8_t)((best->codes[i][lane] & 15) << 4 | (best->codes[i + 1][lane] & 15));
+    return (KilnBrr){ best->last[lane], best->before[lane] };
 }
 
 void kiln_brr_encode(const int16_t *pcm, size_t frames, uint8_t *data, KilnBrrStyle style)
@@ -130,23 +192,14 @@ void kiln_brr_encode(const int16_t *pcm, size_t frames, uint8_t *data, KilnBrrSt
     KilnBrr state = { 0 };
 
     for (size_t at = 0; at < frames; at += KILN_BRR_FRAMES, data += KILN_BRR_BYTES) {
-        /* The chip starts with whatever levels the last sample left, so the first block uses none.
-         */
+        /* The chip starts with whatever levels the last sample left, so the first uses none. */
         const bool last = at + KILN_BRR_FRAMES >= frames;
         const int32_t filters = at == 0 ? 1 : style.simple || (last && style.rejoins) ? 2 : FILTERS;
         int16_t block[KILN_BRR_FRAMES] = { 0 };
-        Attempt best = { .error = INT32_MAX };
 
         memcpy(block, pcm + at, MIN(frames - at, (size_t)KILN_BRR_FRAMES) * sizeof *pcm);
-        for (int32_t filter = filters - 1; filter >= 0; filter--) {
-            const int32_t shift = shift_needed(state, block, filter);
-
-            for (int32_t tried = MIN(shift + 1, MAX_SHIFT); tried >= MAX(shift - 2, 0); tried--)
-                attempt(&best, state, block, filter, tried, style.rough);
-        }
-        best.block[0] |= last ? KILN_BRR_END : 0;
-        memcpy(data, best.block, KILN_BRR_BYTES);
-        state = best.after;
+        state = encode_block(state, block, filters, style.rough, data);
+        data[0] |= last ? KILN_BRR_END : 0;
     }
 }
 

@@ -1,8 +1,8 @@
 /* Codings in which a frame is a step from the frame before. */
-#include "core/dsp/adpcm.h"
+#include "core/dsp/adpcm-runs.h"
 #include "core/dsp/bits.h"
 #include "core/dsp/codecs.h"
-#include "core/dsp/padding.h"
+#include "core/dsp/vector.h"
 
 #include <stdbool.h>
 
@@ -79,7 +79,7 @@ inline int32_t kiln_adpcm_a_step(KilnAdpcm *state, int32_t code)
     const int32_t delta = with_sign(code, exact_delta(code, steps[OKI_FIRST + state->step]));
 
     state->step = CLAMP(state->step + index_change(code, true), 0, OKI_LAST);
-    return state->level = kiln_sign_extend(state->level + 16 * delta, 16);
+    return state->level = (int16_t)(state->level + 16 * delta);
 }
 
 inline int32_t kiln_vox_step(KilnAdpcm *state, int32_t code)
@@ -87,7 +87,7 @@ inline int32_t kiln_vox_step(KilnAdpcm *state, int32_t code)
     const int32_t delta = with_sign(code, shifted_delta(code, steps[OKI_FIRST + state->step]));
 
     state->step = CLAMP(state->step + index_change(code, false), 0, OKI_LAST);
-    return state->level = 16 * kiln_saturate(state->level / 16 + delta, 12);
+    return state->level = 16 * kiln_saturate((state->level >> 4) + delta, 12);
 }
 
 int32_t kiln_ima_step(KilnAdpcm *state, int32_t code)
@@ -152,12 +152,14 @@ typedef int32_t Chooser(const KilnAdpcm *state, int32_t level);
 
 static int32_t quantise(int32_t difference, int32_t step)
 {
-    return MIN(4 * ABS(difference) / step, MAGNITUDE) | (difference < 0 ? SIGN : 0);
+    const uint32_t quarters = 4 * (uint32_t)ABS(difference) / (uint32_t)step;
+
+    return (int32_t)MIN(quarters, (uint32_t)MAGNITUDE) | (difference >> 31 & SIGN);
 }
 
 static int32_t choose_vox(const KilnAdpcm *state, int32_t level)
 {
-    return quantise(((level + 8) >> 4) - state->level / 16, steps[OKI_FIRST + state->step]);
+    return quantise(((level + 8) >> 4) - (state->level >> 4), steps[OKI_FIRST + state->step]);
 }
 
 /* A step that would wrap gives way to a smaller one, or to the smallest in the other direction. */
@@ -167,7 +169,7 @@ static inline int32_t choose_adpcm_a(const KilnAdpcm *state, int32_t level)
     const int32_t reached =
         state->level + 16 * with_sign(code, exact_delta(code, steps[OKI_FIRST + state->step]));
 
-    if (reached != kiln_saturate(reached, 16))
+    if (G_UNLIKELY(reached != (int16_t)reached))
         code = code & MAGNITUDE ? code - 1 : code ^ SIGN;
     return code;
 }
@@ -233,27 +235,93 @@ CODING(vox, kiln_vox_step, choose_vox, HIGH_FIRST)
 CODING(qsound, kiln_qsound_step, choose_qsound, HIGH_FIRST)
 CODING(k053260, kiln_k053260_step, choose_k053260, LOW_FIRST)
 
-static inline void pad(uint8_t *data, size_t known, size_t frames, KilnAdpcmStep *step,
-                       Chooser *choose)
-{
-    KilnAdpcm state = { 0 };
+enum { ABREAST = 3 };
 
-    for (size_t i = 0; i < known; i++)
-        step(&state, kiln_nibble(data, i));
-    for (size_t i = known; i < frames; i++) {
-        kiln_set_nibble(data, i, choose(&state, 0));
-        step(&state, kiln_nibble(data, i));
+/* Finds the longest runs. With too few, the first is there more than once. False if all are done.
+ */
+static bool choose_runs(KilnAdpcmRun *runs, size_t count, KilnAdpcmRun *chosen[ABREAST])
+{
+    memset(chosen, 0, ABREAST * sizeof(KilnAdpcmRun *));
+    for (size_t i = 0; i < count; i++) {
+        KilnAdpcmRun *run = runs[i].size > 0 ? &runs[i] : NULL;
+
+        for (size_t rank = 0; run && rank < ABREAST; rank++) {
+            KilnAdpcmRun *other = chosen[rank];
+
+            if (!other || run->size > other->size) {
+                chosen[rank] = run;
+                run = other;
+            }
+        }
+    }
+    for (size_t rank = 1; rank < ABREAST; rank++)
+        chosen[rank] = chosen[rank] ? chosen[rank] : chosen[0];
+    return chosen[0];
+}
+
+KILN_VECTOR_INLINE void encode_runs(KilnAdpcmRun *runs, size_t count, KilnAdpcmStep *step,
+                                    Chooser *choose)
+{
+    for (KilnAdpcmRun *chosen[ABREAST]; choose_runs(runs, count, chosen);) {
+        const KilnAdpcmRun now[ABREAST] = { *chosen[0], *chosen[1], *chosen[2] };
+        const size_t size = MIN(now[1].size, now[2].size);
+        KilnAdpcm states[ABREAST] = { now[0].state, now[1].state, now[2].state };
+
+        for (size_t at = 0; at < size; at++) {
+            int32_t bytes[ABREAST] = { 0 };
+
+#pragma GCC unroll 6
+            for (size_t turn = 0; turn < 2 * (size_t)ABREAST; turn++) {
+                const size_t i = turn % ABREAST;
+                const int32_t code = choose(&states[i], now[i].pcm[2 * at + turn / ABREAST]);
+
+                step(&states[i], code);
+                bytes[i] = bytes[i] << 4 | code;
+                if (turn >= ABREAST)
+                    now[i].data[at] = (uint8_t)bytes[i];
+            }
+        }
+#pragma GCC unroll 3
+        for (size_t i = 0; i < ABREAST; i++)
+            *chosen[i] = (KilnAdpcmRun){ states[i], now[i].pcm + 2 * size, now[i].data + size,
+                                         now[i].size - size };
     }
 }
 
-void kiln_pad_adpcm_a(uint8_t *data, size_t known, size_t frames)
+static void encode_a_runs(KilnAdpcmRun *runs, size_t count)
 {
-    pad(data, known, frames, kiln_adpcm_a_step, choose_adpcm_a);
+    encode_runs(runs, count, kiln_adpcm_a_step, choose_adpcm_a);
 }
 
-void kiln_pad_adpcm_b(uint8_t *data, size_t known, size_t frames)
+static void encode_b_runs(KilnAdpcmRun *runs, size_t count)
 {
-    pad(data, known, frames, kiln_adpcm_b_step, choose_yamaha);
+    encode_runs(runs, count, kiln_adpcm_b_step, choose_yamaha);
+}
+
+const KilnAdpcmCoding kiln_adpcm_a = { encode_a_runs, kiln_adpcm_a_step, OKI_LAST };
+const KilnAdpcmCoding kiln_adpcm_b = { encode_b_runs, kiln_adpcm_b_step,
+                                       YAMAHA_LAST - YAMAHA_FIRST };
+
+/* The same codes keep steps in their order, so where the least and the greatest meet, all do. */
+KilnAdpcm kiln_adpcm_state_after(const KilnAdpcmCoding *coding, const uint8_t *data,
+                                 const int16_t *pcm, size_t frames)
+{
+    for (size_t back = 512;; back *= 8) {
+        const size_t first = frames - MIN(back, frames);
+        KilnAdpcm least = { 0 }, greatest = { 0, first ? coding->top_step : 0 };
+
+        for (size_t i = first; i < frames; i++) {
+            const bool met = least.step == greatest.step;
+
+            coding->step(&least, kiln_nibble(data, i));
+            if (met)
+                greatest = least;
+            else
+                coding->step(&greatest, kiln_nibble(data, i));
+        }
+        if (least.step == greatest.step)
+            return (KilnAdpcm){ frames ? pcm[frames - 1] : 0, least.step };
+    }
 }
 
 /* A header holds the first frame and the step's index, so each code leads to the frame after. */

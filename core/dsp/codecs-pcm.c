@@ -97,14 +97,16 @@ void kiln_encode_mu_law(const int16_t *pcm, size_t frames, uint8_t *data)
     }
 }
 
-/* A sign and a magnitude whose step, 32 at first, doubles at each of these codes. */
+/* A sign and a magnitude whose step is 32 from the first of these codes, and doubles at each next.
+ */
+static const int32_t c219_knees[] = { 0, 16, 24, 48, 100 };
+
 static int32_t c219_level(int32_t code)
 {
-    static const int32_t knees[] = { 16, 24, 48, 100 };
     int32_t level = 32 * code;
 
-    for (size_t knee = 0; knee < G_N_ELEMENTS(knees); knee++)
-        level += MAX(code - knees[knee], 0) * (32 << knee);
+    for (size_t knee = 1; knee < G_N_ELEMENTS(c219_knees); knee++)
+        level += MAX(code - c219_knees[knee], 0) * (16 << knee);
     return level;
 }
 
@@ -114,14 +116,23 @@ void kiln_decode_c219(const uint8_t *data, size_t frames, int16_t *pcm)
         pcm[i] = (int16_t)((data[i] & 0x80 ? -1 : 1) * c219_level(data[i] & 0x7F));
 }
 
+/* Rounds to the nearest level, within the stretch between two knees. */
 void kiln_encode_c219(const int16_t *pcm, size_t frames, uint8_t *data)
 {
-    for (size_t i = 0; i < frames; i++) {
-        int32_t code = 0;
+    int32_t levels[G_N_ELEMENTS(c219_knees)];
 
-        for (int32_t bit = 0x40; bit > 0; bit >>= 1)
-            code |=
-                c219_level(code + bit - 1) + c219_level(code + bit) <= 2 * ABS(pcm[i]) ? bit : 0;
-        data[i] = (uint8_t)(code | (pcm[i] < 0 ? 0x80 : 0));
+    for (size_t knee = 0; knee < G_N_ELEMENTS(levels); knee++)
+        levels[knee] = c219_level(c219_knees[knee]);
+    for (size_t i = 0; i < frames; i++) {
+        const int32_t level = ABS(pcm[i]);
+        size_t knee = 0;
+
+        for (size_t next = 1; next < G_N_ELEMENTS(levels); next++)
+            knee += level >= levels[next];
+
+        const int32_t code =
+            c219_knees[knee] + ((level - levels[knee] + (16 << knee)) >> (5 + knee));
+
+        data[i] = (uint8_t)(MIN(code, 0x7F) | (pcm[i] < 0 ? 0x80 : 0));
     }
 }

@@ -1,9 +1,7 @@
-/* The quick ways of the mixer, the FM engine and the sample codings, each against the plain way. */
+/* The quick ways of the mixer and the FM engine, each against the plain way. */
 #include "core/base/value.h"
 #include "core/chip/fm/engine.h"
-#include "core/dsp/codecs.h"
 #include "core/dsp/noise.h"
-#include "core/dsp/padding.h"
 #include "core/dsp/pen.h"
 
 #include <glib.h>
@@ -96,33 +94,11 @@ static void test_fm_skip(void)
                 1);
 }
 
-static void assert_padding(void (*encode)(const int16_t *, size_t, uint8_t *), KilnPadder *pad)
-{
-    enum { KNOWN = 600 };
-    int16_t pcm[FRAMES] = { 0 };
-    uint8_t whole[FRAMES / 2] = { 0 }, padded[FRAMES / 2] = { 0 };
-    uint32_t seed = 1;
-
-    for (size_t i = 0; i < KNOWN; i++)
-        pcm[i] = (int16_t)(next_level(&seed) * INT16_MAX);
-    encode(pcm, FRAMES, whole);
-    encode(pcm, KNOWN, padded);
-    pad(padded, KNOWN, FRAMES);
-    g_assert_false(kiln_bytes_differ(whole, padded, sizeof whole));
-}
-
-static void test_padding(void)
-{
-    assert_padding(kiln_encode_adpcm_a, kiln_pad_adpcm_a);
-    assert_padding(kiln_encode_adpcm_b, kiln_pad_adpcm_b);
-}
-
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/mixer/poles", test_poles);
     g_test_add_func("/mixer/pen", test_pen);
     g_test_add_func("/mixer/fm-skip", test_fm_skip);
-    g_test_add_func("/mixer/padding", test_padding);
     return g_test_run();
 }

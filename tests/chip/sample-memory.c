@@ -1,5 +1,7 @@
 /* How samples are laid out in the chips' memories, and the report of those that do not fit. */
 #include "core/chip/sample/memory.h"
+#include "core/dsp/adpcm-runs.h"
+#include "core/dsp/bits.h"
 #include "core/play/sample-fit.h"
 #include "core/song/sample-codec.h"
 #include "tests/support/song.h"
@@ -138,10 +140,70 @@ static void test_every_layout(void)
         g_test_message("chip %02X", kiln_chip_info_at(i)->id);
 
         const uint32_t count = kiln_memory_layouts(song->chips[0], layouts);
-        kiln_auto(const KilnMemory *const) memories = kiln_memories_new(song, 0);
+        kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
+        const KilnMemory *const *memories = score->memories[0];
 
         for (uint32_t index = 0; index < count; index++)
             check_places(&layouts[index], memories[index], song);
+    }
+}
+
+/* Noise that fades out, or else loops. */
+static void add_noise(KilnSong *song, GRand *dice, uint32_t frames, uint8_t codec, bool fades)
+{
+    KilnSample *sample = add_sample(song, frames, fades ? -1 : 3, fades ? -1 : (int32_t)frames);
+    uint8_t *levels = kiln_value_new(frames, 0);
+
+    for (uint32_t i = 0; i < frames; i++)
+        levels[i] = (uint8_t)(g_rand_int_range(dice, -60, 60) >> (fades ? 6 * i / frames : 0));
+    KILN_TAKE(&sample->data, levels);
+    KILN_TAKE(&sample->data, kiln_sample_encode(sample, codec));
+    sample->codec = codec;
+}
+
+/* What follows a sample's own bytes is coded from the state in which they leave a decoder. */
+static void check_state(const KilnSample *sample, const int16_t *pcm)
+{
+    const KilnAdpcmCoding *coding =
+        sample->codec == KILN_CODEC_ADPCM_A ? &kiln_adpcm_a : &kiln_adpcm_b;
+    const KilnAdpcm found = kiln_adpcm_state_after(coding, sample->data, pcm, sample->frames);
+    KilnAdpcm state = { 0 };
+
+    for (size_t i = 0; i < sample->frames; i++)
+        coding->step(&state, kiln_nibble(sample->data, i));
+    g_assert_cmpint(found.level, ==, state.level);
+    g_assert_cmpint(found.step, ==, state.step);
+}
+
+/* The YM2610's samples are coded side by side, and must come out as each would alone. */
+static void test_adpcm(void)
+{
+    static const uint8_t codecs[] = { KILN_CODEC_8_BIT, KILN_CODEC_ADPCM_A, KILN_CODEC_ADPCM_B };
+    static const uint32_t lengths[] = { 7, 5000, 1024, 9001, 5000 };
+    g_autoptr(GRand) dice = g_rand_new_with_seed(1);
+    kiln_auto(KilnSong) song = test_song_new(0x9E);
+
+    for (size_t i = 0; i < G_N_ELEMENTS(lengths) * G_N_ELEMENTS(codecs); i++)
+        add_noise(song, dice, lengths[i % G_N_ELEMENTS(lengths)], codecs[i % G_N_ELEMENTS(codecs)],
+                  i % 2);
+
+    kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
+
+    for (size_t index = 0; index < 2; index++) {
+        const KilnMemory *memory = ((const KilnMemory *const *)score->memories[0])[index];
+
+        g_assert_cmpuint(memory->count, ==, 15);
+        for (uint32_t i = 0; i < memory->count; i++) {
+            const KilnSamplePlace *place = &memory->places[i];
+            g_autofree uint8_t *alone = g_malloc0(place->room);
+
+            kiln_memory_store(song->samples[i], place, alone);
+            if (song->samples[i]->codec == place->codec)
+                check_state(song->samples[i], score->frames[i]->wide);
+            g_assert_false(kiln_bytes_differ(
+                memory->bytes + place->start, alone,
+                song->samples[i]->codec == place->codec ? place->size : place->room));
+        }
     }
 }
 
@@ -169,5 +231,6 @@ int main(int argc, char **argv)
     g_test_add_func("/sample-memory/chips-concerned", test_only_the_chips_concerned);
     g_test_add_func("/sample-memory/every-layout", test_every_layout);
     g_test_add_func("/sample-memory/codings", test_codings);
+    g_test_add_func("/sample-memory/adpcm", test_adpcm);
     return g_test_run();
 }

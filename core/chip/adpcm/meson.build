@@ -1,1 +1,1 @@
-core_sources += files('rhythm.c', 'unit-a.c', 'unit-b.c', 'voices.c')
+core_sources += files('rhythm.c', 'store.c', 'unit-a.c', 'unit-b.c', 'voices.c')

@@ -50,13 +50,16 @@ void kiln_adpcm_a_voices_reset(KilnAdpcmAVoices *part, KilnVoice *first, uint16_
 bool kiln_adpcm_a_voices_start(KilnAdpcmAVoices *part, const KilnVoice *voice, bool moves);
 void kiln_adpcm_a_voices_tick(KilnAdpcmAVoices *part);
 
+void kiln_adpcm_store(const KilnMemoryLayout *layout, const KilnScore *score,
+                      const KilnMemory *memory, uint8_t *bytes);
+
 /* The members of a KilnMemoryLayout that every such memory has. */
 #define KILN_ADPCM_A_LAYOUT                                                                        \
     .instrument_type = KILN_TYPE_ADPCM_A, .codec = KILN_CODEC_ADPCM_A, .alignment = 256,           \
-    .looping = KILN_LOOPS_NEVER
+    .looping = KILN_LOOPS_NEVER, .store_all = kiln_adpcm_store
 #define KILN_ADPCM_B_LAYOUT                                                                        \
     .instrument_type = KILN_TYPE_ADPCM_B, .codec = KILN_CODEC_ADPCM_B, .alignment = 256,           \
-    .looping = KILN_LOOPS_WHOLE
+    .looping = KILN_LOOPS_WHOLE, .store_all = kiln_adpcm_store
 
 static inline KilnAdpcmMemory kiln_adpcm_memory(const KilnDevice *device, uint32_t index)
 {

@@ -118,7 +118,8 @@ static const KilnMemoryLayout layouts[] = {
       .codec = KILN_CODEC_ADPCM_B,
       .size = MEMORY_SIZE,
       .alignment = 256,
-      .looping = KILN_LOOPS_WHOLE },
+      .looping = KILN_LOOPS_WHOLE,
+      .store_all = kiln_adpcm_store },
 };
 static const KilnMemoryPlan y8950_memory = { { &layouts[0], 1 } },
                             ymu759_memory = { { &layouts[1], 1 } };

@@ -1,6 +1,5 @@
 #include "core/chip/sample/memory.h"
 
-#include "core/dsp/padding.h"
 #include "core/song/chip-flags.h"
 #include "core/song/sample-codec.h"
 
@@ -150,9 +149,13 @@ static KilnMemory *lay_out(const KilnMemoryLayout *layout, const KilnSong *song,
     return memory;
 }
 
-static bool loops_to_its_end(const KilnSamplePlace *place)
+int16_t kiln_place_frame(const KilnSamplePlace *place, const int16_t *pcm, uint32_t at)
 {
-    return kiln_place_loops(place) && place->loop_end == place->frames;
+    if (at < place->frames)
+        return pcm[at];
+    if (!kiln_place_loops(place) || place->loop_end != place->frames)
+        return 0;
+    return pcm[place->loop_start + (at - place->frames) % (place->loop_end - place->loop_start)];
 }
 
 int16_t *kiln_memory_frames(const KilnSample *sample, const KilnSamplePlace *place, uint32_t *count)
@@ -167,26 +170,16 @@ int16_t *kiln_memory_frames(const KilnSample *sample, const KilnSamplePlace *pla
     start.frames = MIN(sample->frames, *count + 16);
 
     int16_t *pcm = g_renew(int16_t, kiln_sample_decode(&start), MAX(*count, 1));
-    const bool wraps = loops_to_its_end(place);
 
     for (uint32_t i = place->frames; i < *count; i++)
-        pcm[i] = (int16_t)(wraps ? pcm[i - (place->loop_end - place->loop_start)] : 0);
+        pcm[i] = kiln_place_frame(place, pcm, i);
     return pcm;
 }
 
 void kiln_memory_store(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room)
 {
     const size_t own = sample->codec == place->codec ? kiln_value_size(sample->data) : 0;
-    KilnPadder *pad = place->codec == KILN_CODEC_ADPCM_A   ? kiln_pad_adpcm_a
-                      : place->codec == KILN_CODEC_ADPCM_B ? kiln_pad_adpcm_b
-                                                           : NULL;
 
-    if (pad && own > 0 && own >= place->size && place->size < place->room &&
-        !loops_to_its_end(place)) {
-        memcpy(room, sample->data, place->size);
-        pad(room, 2 * (size_t)place->size, 2 * (size_t)place->room);
-        return;
-    }
     if (own < place->size || place->size < place->room) {
         uint32_t count;
         g_autofree int16_t *pcm = kiln_memory_frames(sample, place, &count);
@@ -226,14 +219,17 @@ void kiln_memory_store_yamaha(const KilnSample *sample, const KilnSamplePlace *p
         room[i] = (uint8_t)(room[i] << 4 | room[i] >> 4);
 }
 
-static void fill(KilnMemory *memory, const KilnMemoryLayout *layout, const KilnSong *song,
+static void fill(KilnMemory *memory, const KilnMemoryLayout *layout, const KilnScore *score,
                  const KilnMemory *before)
 {
+    const KilnSong *song = score->song;
     uint8_t *bytes = memset(kiln_value_new(memory->used, 0), layout->blank, memory->used);
 
     if (before)
         memcpy(bytes, before->bytes, before->used);
-    for (uint32_t i = 0; i < memory->count; i++) {
+    if (layout->store_all)
+        layout->store_all(layout, score, memory, bytes);
+    for (uint32_t i = 0; i < memory->count && !layout->store_all; i++) {
         const KilnSamplePlace *place = &memory->places[i];
 
         if (place->size > 0)
@@ -247,7 +243,8 @@ static void fill(KilnMemory *memory, const KilnMemoryLayout *layout, const KilnS
     memory->bytes = bytes;
 }
 
-static const KilnMemory *const *make(const KilnSong *song, uint32_t chip, bool with_bytes)
+/* Without a score, it leaves out the bytes. */
+static const KilnMemory *const *make(const KilnSong *song, uint32_t chip, const KilnScore *score)
 {
     KilnMemoryLayout layouts[KILN_SAMPLE_BANKS];
     const uint32_t count = kiln_memory_layouts(song->chips[chip], layouts);
@@ -261,8 +258,8 @@ static const KilnMemory *const *make(const KilnSong *song, uint32_t chip, bool w
         KilnMemory *memory = lay_out(&layouts[i], song, chip, i);
 
         used = memory->used;
-        if (with_bytes)
-            fill(memory, &layouts[i], song,
+        if (score)
+            fill(memory, &layouts[i], score,
                  layouts[i].follows && memories ? memories[i - 1] : NULL);
         kiln_list_append(&memories, memory);
     }
@@ -271,10 +268,10 @@ static const KilnMemory *const *make(const KilnSong *song, uint32_t chip, bool w
 
 const KilnMemory *const *kiln_memories_plan(const KilnSong *song, uint32_t chip)
 {
-    return make(song, chip, false);
+    return make(song, chip, NULL);
 }
 
-const KilnMemory *const *kiln_memories_new(const KilnSong *song, uint32_t chip)
+const KilnMemory *const *kiln_memories_new(const KilnScore *score, uint32_t chip)
 {
-    return make(song, chip, true);
+    return make(score->song, chip, score);
 }

@@ -79,6 +79,9 @@ struct KilnMemoryLayout {
     uint32_t (*measure)(const KilnSample *sample, const KilnSamplePlace *place);
     /* Fills a sample's room, in the place of kiln_memory_store(). */
     void (*store)(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room);
+    /* Fills every sample's room, in the place of that. */
+    void (*store_all)(const KilnMemoryLayout *layout, const KilnScore *score,
+                      const KilnMemory *memory, uint8_t *bytes);
     /* After all samples: writes the directory. */
     void (*finish)(const KilnMemoryLayout *layout, const KilnSong *song, const KilnMemory *memory,
                    uint8_t *bytes);
@@ -98,11 +101,16 @@ typedef struct KilnMemoryPlan {
 /* The layouts of a song's chip, and how many there are. */
 uint32_t kiln_memory_layouts(const KilnChip *chip, KilnMemoryLayout layouts[KILN_SAMPLE_BANKS]);
 uint8_t kiln_memory_codec(const KilnMemoryLayout *layout, const KilnSample *sample);
-/* A list with a KilnMemory for each layout. The first leaves out the bytes, and so is quick. */
+/*
+ * A list with a KilnMemory for each layout. The first leaves out the bytes, and so is quick. The
+ * second needs only the score's song and frames.
+ */
 const KilnMemory *const *kiln_memories_plan(const KilnSong *song, uint32_t chip);
-const KilnMemory *const *kiln_memories_new(const KilnSong *song, uint32_t chip);
+const KilnMemory *const *kiln_memories_new(const KilnScore *score, uint32_t chip);
 
-/* As many frames as its room holds: the sample's, then its loop again or silence. Free them. */
+/* A frame of a sample's room: one of `pcm`, and after those its loop again or silence. */
+int16_t kiln_place_frame(const KilnSamplePlace *place, const int16_t *pcm, uint32_t at);
+/* As many of those as the room holds. Free them. */
 int16_t *kiln_memory_frames(const KilnSample *sample, const KilnSamplePlace *place,
                             uint32_t *count);
 /* Codes those into the room. A sample that has the coding already keeps its bytes. */
@@ -111,8 +119,7 @@ void kiln_memory_store(const KilnSample *sample, const KilnSamplePlace *place, u
 /* The same, and then puts each of its bytes through a function. */
 void kiln_memory_store_as(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room,
                           uint8_t (*convert)(int8_t level));
-/* The same with Yamaha's order: the high byte of 16 bits first, and 12 bits' low nibbles swapped.
- */
+/* The same in Yamaha's order: 16 bits with the high byte first, 12 with low nibbles swapped. */
 void kiln_memory_store_yamaha(const KilnSample *sample, const KilnSamplePlace *place,
                               uint8_t *room);
 
