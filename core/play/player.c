@@ -177,7 +177,7 @@ const void *kiln_player_sequencer(const KilnPlayer *player)
 static void connect_log(KilnPlayer *player, bool connected)
 {
     for (uint32_t chip = 0; player->registers && chip < player->stage.chip_count; chip++) {
-        player->registers[chip].count = 0;
+        player->registers[chip] = (KilnRegisters){ 0 };
         if (player->stage.devices[chip])
             player->stage.devices[chip]->listener = connected ? &player->listener : NULL;
     }

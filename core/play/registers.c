@@ -2,28 +2,26 @@
 
 #include <string.h>
 
-void kiln_registers_note(KilnRegisters *registers, uint16_t address, uint8_t value)
+uint8_t kiln_registers_find_row(KilnRegisters *registers, uint16_t first)
 {
-    const uint32_t column = address % KILN_REGISTER_COLUMNS, first = address - column;
-    uint32_t low = 0;
+    uint8_t index = 0;
 
-    for (uint32_t high = registers->count; low < high;) {
-        const uint32_t middle = (low + high) / 2;
+    for (uint32_t end = registers->count; index < end;) {
+        const uint32_t middle = (index + end) / 2;
 
         if (registers->rows[middle].address < first)
-            low = middle + 1;
+            index = (uint8_t)(middle + 1);
         else
-            high = middle;
+            end = middle;
     }
 
-    KilnRegisterRow *row = &registers->rows[low];
+    KilnRegisterRow *row = &registers->rows[index];
 
-    if (low == registers->count || row->address != first) {
-        if (registers->count == KILN_REGISTER_ROWS)
-            return;
-        memmove(row + 1, row, (registers->count++ - low) * sizeof *row);
-        *row = (KilnRegisterRow){ (uint16_t)first };
-    }
-    row->written |= (uint16_t)(1U << column);
-    row->values[column] = value;
+    if (index < registers->count && row->address == first)
+        return index;
+    if (registers->count == KILN_REGISTER_ROWS)
+        return KILN_REGISTER_ROWS;
+    memmove(row + 1, row, (registers->count++ - index) * sizeof *row);
+    *row = (KilnRegisterRow){ first };
+    return index;
 }

@@ -19,6 +19,7 @@ static bool measure(const char *path, GError **error)
     g_autoptr(KilnPlayer) player = kiln_player_new(score, 0, RATE);
     const uint32_t last = kiln_grid_order_count(loaded.song, 0, 0) - 1;
 
+    kiln_player_log_registers(player); /* as live sound does */
     kiln_player_seek(player, kiln_grid_order_start(loaded.song, 0, 0, last));
     g_print("%6.1f ms to open %6.1f ms to start from the last order  %s\n", opened - start,
             bench_processor_ms() - opened, name);

@@ -1,20 +1,12 @@
-/* The order in which the parts of a cell act: instrument, key-up, volume, effects, note, effects.
- */
+/* A cell acts in this order: instrument, key-up, volume, effects, note, late effects. */
 #include "core/play/furnace/effects.h"
 #include "core/play/furnace/sequencer.h"
-
-static uint32_t effect_count(const KilnSequencerChannel *channel, const KilnCell *cell)
-{
-    return cell->filled >> KILN_COLUMN_EFFECTS
-               ? channel->sequencer->subsong->tracks[channel->number]->effect_columns
-               : 0;
-}
 
 /* Without `state`, only the chip's own effects act. */
 static void apply_effects(KilnSequencerChannel *channel, const KilnCell *cell,
                           KilnEffectTiming timing, KilnCellState *state)
 {
-    for (uint32_t i = 0; i < effect_count(channel, cell); i++) {
+    for (uint32_t i = 0; i < kiln_channel_effect_count(channel, cell); i++) {
         const int32_t code = kiln_cell_get(cell, KILN_COLUMN_CODE(i));
         const uint8_t value = kiln_flow_effect_value(cell, i);
 
@@ -102,7 +94,7 @@ static void read_note(KilnCellState *state, const KilnCell *cell)
 
 static bool glides_to_volume(const KilnSequencerChannel *channel, const KilnCell *cell)
 {
-    for (uint32_t i = 0; i < effect_count(channel, cell); i++) {
+    for (uint32_t i = 0; i < kiln_channel_effect_count(channel, cell); i++) {
         const int32_t code = kiln_cell_get(cell, KILN_COLUMN_CODE(i));
 
         if (code == KILN_EFFECT_VOLUME_GLIDE || code == KILN_EFFECT_FAST_VOLUME_GLIDE)
@@ -171,6 +163,7 @@ void kiln_channel_play_cell(KilnSequencerChannel *channel, const KilnCell *cell)
     channel->retrigger_wait = 0;
     if (!cell->filled)
         return;
+    channel->at_rest = false;
 
     KilnCellState state = { channel, &channel->sequencer->song->compat,
                             .volume = kiln_cell_get(cell, KILN_COLUMN_VOLUME) };

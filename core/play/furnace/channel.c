@@ -224,6 +224,18 @@ static bool expires(uint32_t *timer)
     return *timer > 0 && --*timer == 0;
 }
 
+static bool is_at_rest(const KilnSequencerChannel *channel)
+{
+    const uint32_t timers =
+        channel->retrigger_wait | channel->legato_wait | channel->cut | channel->mute;
+    const uint32_t wobbles =
+        channel->vibrato.depth | channel->tremolo.depth | channel->panbrello.depth;
+    const bool slides = channel->slide.speed > 0 || channel->volume_speed || channel->pan_speed;
+
+    return !timers && !wobbles && !slides && !channel->arpeggio.notes &&
+           (channel->arpeggio.stage == 0 || !compat_of(channel)->row_resets_arp_pos);
+}
+
 void kiln_channel_tick(KilnSequencerChannel *channel, bool first_of_row)
 {
     const bool slides = !first_of_row || !compat_of(channel)->no_slides_on_first_tick;
@@ -252,4 +264,5 @@ void kiln_channel_tick(KilnSequencerChannel *channel, bool first_of_row)
         kiln_channel_send_volume(channel);
     }
     run_arpeggio(channel, first_of_row);
+    channel->at_rest = is_at_rest(channel);
 }

@@ -23,6 +23,7 @@ typedef struct {
 
     int32_t note, previous_note, instrument;
     bool key_down, has_played, legato;
+    bool at_rest; /* nothing is under way, so it needs no ticks until its next cell */
 
     struct {
         int32_t target, speed; /* it moves while the speed is above 0 */

@@ -11,13 +11,37 @@ typedef struct {
     KilnPosition target;
 } Jump;
 
-const KilnCell *kiln_flow_cell(const KilnSubsong *subsong, uint32_t channel, KilnPosition at)
+static const KilnPattern *pattern_in(const KilnSubsong *subsong, uint32_t channel, uint32_t order)
 {
     const KilnTrack *track = subsong->tracks[channel];
-    const bool exists = at.row < subsong->row_count && at.order < subsong->order_count;
 
-    return kiln_pattern_cell(exists ? kiln_track_pattern(track, track->orders[at.order]) : NULL,
-                             at.row);
+    return order < subsong->order_count ? kiln_track_pattern(track, track->orders[order]) : NULL;
+}
+
+static const KilnCell *cell_in(const KilnSubsong *subsong, const KilnPattern *pattern, uint32_t row)
+{
+    static const KilnCell empty;
+
+    return pattern && row < MIN(pattern->row_count, subsong->row_count) ? &pattern->rows[row]
+                                                                        : &empty;
+}
+
+const KilnCell *kiln_flow_cell(const KilnSubsong *subsong, uint32_t channel, KilnPosition at)
+{
+    return cell_in(subsong, pattern_in(subsong, channel, at.order), at.row);
+}
+
+static void find_cells(KilnFlow *flow, const KilnSubsong *subsong, const KilnCell **cells)
+{
+    const uint32_t count = kiln_count(subsong->tracks);
+
+    if (!flow->has_patterns || flow->patterns_order != flow->next.order)
+        for (uint32_t channel = 0; channel < count; channel++)
+            flow->patterns[channel] = pattern_in(subsong, channel, flow->next.order);
+    flow->has_patterns = true;
+    flow->patterns_order = flow->next.order;
+    for (uint32_t channel = 0; channel < count; channel++)
+        cells[channel] = cell_in(subsong, flow->patterns[channel], flow->next.row);
 }
 
 static void add_jump(Jump *jump, uint8_t treatment, bool to_order, uint8_t value)
@@ -31,16 +55,18 @@ static void add_jump(Jump *jump, uint8_t treatment, bool to_order, uint8_t value
     }
 }
 
-static Jump find_jump(const KilnSong *song, const KilnSubsong *subsong, KilnPosition at)
+static Jump find_jump(const KilnSong *song, const KilnSubsong *subsong, KilnPosition at,
+ const KilnCell *const *cells)
 {
     const bool row_jumps_count =
         !song->compat.ignore_jump_at_end || at.order + 1 < subsong->order_count;
+    const uint32_t count = kiln_count(subsong->tracks);
     Jump jump = { .taken = false };
 
-    for (uint32_t channel = 0; channel < kiln_count(subsong->tracks); channel++) {
-        const KilnCell *cell = kiln_flow_cell(subsong, channel, at);
+    for (uint32_t channel = 0; channel < count; channel++) {
+        const KilnCell *cell = cells[channel];
 
-        for (uint32_t i = 0; cell->filled && i < subsong->tracks[channel]->effect_columns; i++) {
+        for (uint32_t i = 0; i < kiln_flow_effect_count(subsong, channel, cell); i++) {
             const int32_t code = kiln_cell_get(cell, KILN_COLUMN_CODE(i));
 
             if (code == JUMP_TO_ORDER || (code == JUMP_TO_ROW && row_jumps_count))
@@ -61,10 +87,12 @@ static void go_to(KilnFlow *flow, const KilnSubsong *subsong, KilnPosition next)
         memset(flow->visited, 0, sizeof flow->visited);
 }
 
-void kiln_flow_advance(KilnFlow *flow, const KilnSong *song, const KilnSubsong *subsong)
+void kiln_flow_advance(KilnFlow *flow, const KilnSong *song, const KilnSubsong *subsong, const KilnCell *cells[KILN_MAX_CHANNELS])
 {
+    find_cells(flow, subsong, cells);
+
     const KilnPosition at = flow->next;
-    const Jump jump = find_jump(song, subsong, at);
+    const Jump jump = find_jump(song, subsong, at, cells);
 
     flow->visited[at.order][at.row / 8] |= (uint8_t)(1 << at.row % 8);
     if (jump.taken)
@@ -76,8 +104,11 @@ void kiln_flow_advance(KilnFlow *flow, const KilnSong *song, const KilnSubsong *
         go_to(flow, subsong, (KilnPosition){ at.order + 1, 0 });
 }
 
-void kiln_flow_fit(KilnFlow *flow, const KilnSubsong *subsong)
+void kiln_flow_fit(KilnFlow *flow, const KilnSubsong *before, const KilnSubsong *subsong)
 {
+    flow->has_patterns = false;
+    if (before->order_count == subsong->order_count && before->row_count == subsong->row_count)
+        return;
     if (flow->next.order >= subsong->order_count || flow->next.row >= subsong->row_count)
         go_to(flow, subsong, (KilnPosition){ flow->next.order + 1, 0 });
 }
@@ -85,8 +116,10 @@ void kiln_flow_fit(KilnFlow *flow, const KilnSubsong *subsong)
 bool kiln_flow_find(KilnFlow *flow, const KilnSong *song, const KilnSubsong *subsong,
                     KilnPosition row)
 {
+    const KilnCell *cells[KILN_MAX_CHANNELS];
+
     *flow = (KilnFlow){ .loops = false };
     while (!flow->loops && (flow->next.order != row.order || flow->next.row != row.row))
-        kiln_flow_advance(flow, song, subsong);
+        kiln_flow_advance(flow, song, subsong, cells);
     return !flow->loops;
 }

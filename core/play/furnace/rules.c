@@ -51,24 +51,24 @@ static void update(void *self)
     kiln_sequencer_set_song(&furnace->sequencer, furnace->stage->score->song, furnace->subsong);
 }
 
-static double tick(void *self)
+/* Returns the tick's length in frames. */
+static double tick_stage(const Furnace *furnace)
 {
-    Furnace *furnace = self;
-
-    kiln_sequencer_tick(&furnace->sequencer);
-
     const double rate = CLAMP(furnace->sequencer.tick_rate, 1, MAX_TICK_RATE);
 
     kiln_stage_tick(furnace->stage, rate, furnace->sequencer.detune);
     return furnace->stage->mixer.rate / rate;
 }
 
+static double tick(void *self)
+{
+    kiln_sequencer_tick(&((Furnace *)self)->sequencer);
+    return tick_stage(self);
+}
+
 static void hold(void *self)
 {
-    const Furnace *furnace = self;
-
-    kiln_stage_tick(furnace->stage, CLAMP(furnace->sequencer.tick_rate, 1, MAX_TICK_RATE),
-                    furnace->sequencer.detune);
+    tick_stage(self);
 }
 
 static bool row_is_due(const void *self)

@@ -74,8 +74,7 @@ void kiln_sequencer_set_song(KilnSequencer *sequencer, const KilnSong *song, uin
     if (before->tempo_numerator != now->tempo_numerator ||
         before->tempo_denominator != now->tempo_denominator)
         take_virtual_tempo(sequencer);
-    if (before->order_count != now->order_count || before->row_count != now->row_count)
-        kiln_flow_fit(&sequencer->flow, now);
+    kiln_flow_fit(&sequencer->flow, before, now);
 }
 
 /* The effects that act at once, even in a delayed cell. */
@@ -109,14 +108,9 @@ static void steer(KilnSequencer *sequencer, int32_t code, uint8_t value)
         sequencer->stops = true;
 }
 
-static uint32_t effect_columns(const KilnSequencerChannel *channel, const KilnCell *cell)
-{
-    return cell->filled ? channel->sequencer->subsong->tracks[channel->number]->effect_columns : 0;
-}
-
 static void play_cell(KilnSequencerChannel *channel, const KilnCell *cell)
 {
-    for (uint32_t i = 0; i < effect_columns(channel, cell); i++)
+    for (uint32_t i = 0; i < kiln_channel_effect_count(channel, cell); i++)
         steer(channel->sequencer, kiln_cell_get(cell, KILN_COLUMN_CODE(i)),
               kiln_flow_effect_value(cell, i));
     if (channel->device)
@@ -144,7 +138,7 @@ static void read_cell(KilnSequencerChannel *channel, const KilnCell *cell)
 
     if (sequencer->song->compat.delay_behavior != KILN_DELAYS_UNLIMITED)
         channel->delay = 0;
-    for (uint32_t i = 0; i < effect_columns(channel, cell); i++) {
+    for (uint32_t i = 0; i < kiln_channel_effect_count(channel, cell); i++) {
         const int32_t code = kiln_cell_get(cell, KILN_COLUMN_CODE(i));
         const uint8_t value = kiln_flow_effect_value(cell, i);
 
@@ -197,7 +191,7 @@ static void prepare_for_note(KilnSequencerChannel *channel)
 
     if (note == KILN_EMPTY || (note >= KILN_NOTES && note != KILN_NOTE_RAW) || channel->legato)
         return;
-    for (uint32_t i = 0; i < effect_columns(channel, cell) && delay == 0; i++) {
+    for (uint32_t i = 0; i < kiln_channel_effect_count(channel, cell) && delay == 0; i++) {
         const int32_t code =
             kiln_flow_effect_value(cell, i) ? kiln_cell_get(cell, KILN_COLUMN_CODE(i)) : KILN_EMPTY;
 
@@ -211,6 +205,7 @@ static void prepare_for_note(KilnSequencerChannel *channel)
     } else {
         channel->cut = sequencer->row_counts + delay;
         channel->cut_kind = KILN_CUT_OFF;
+        channel->at_rest = false;
     }
 }
 
@@ -220,14 +215,12 @@ static void play_row(KilnSequencer *sequencer)
     const uint32_t count = sequencer->channel_count;
 
     sequencer->playing = sequencer->flow.next;
-    for (uint32_t number = 0; number < count; number++) {
-        cells[number] = kiln_flow_cell(sequencer->subsong, number, sequencer->playing);
-        if (sequencer->channels[number].device)
+    kiln_flow_advance(&sequencer->flow, sequencer->song, sequencer->subsong, cells);
+    for (uint32_t number = 0; number < count; number++)
+        if (cells[number]->filled && sequencer->channels[number].device)
             kiln_channel_chip_effects(&sequencer->channels[number], cells[number], KILN_BEFORE_ROW);
-    }
     for (uint32_t number = 0; number < count; number++)
         read_cell(&sequencer->channels[number], cells[number]);
-    kiln_flow_advance(&sequencer->flow, sequencer->song, sequencer->subsong);
     time_row(sequencer);
     for (uint32_t number = 0; number < count; number++)
         if (sequencer->channels[number].device)
@@ -258,6 +251,6 @@ void kiln_sequencer_tick(KilnSequencer *sequencer)
     if (new_row)
         play_row(sequencer);
     for (KilnSequencerChannel *channel = sequencer->channels; channel < end; channel++)
-        if (channel->device)
+        if (channel->device && !channel->at_rest)
             kiln_channel_tick(channel, new_row);
 }

@@ -27,6 +27,12 @@ struct KilnSequencer {
     KilnSequencerChannel channels[KILN_MAX_CHANNELS];
 };
 
+static inline uint32_t kiln_channel_effect_count(const KilnSequencerChannel *channel,
+                                                 const KilnCell *cell)
+{
+    return kiln_flow_effect_count(channel->sequencer->subsong, channel->number, cell);
+}
+
 /* `devices` has one per chip, or NULL for a chip that stays silent. A reset must follow. */
 void kiln_sequencer_init(KilnSequencer *sequencer, const KilnSong *song, uint32_t subsong,
                          KilnDevice *const *devices);
