@@ -23,7 +23,7 @@ void kiln_session_set_instrument(KilnSession *self, int32_t instrument)
     kiln_session_choose_preview(self, instrument);
     if (instrument != self->values[INSTRUMENT])
         kiln_session_set_guest(self, NULL, -1);
-    else if (self->audio && kiln_audio_is_audible(self->audio))
+    else if (self->told_inaudible && self->audio && kiln_audio_is_audible(self->audio))
         self->told_inaudible = false;
     kiln_session_set_value(self, INSTRUMENT, instrument);
 }

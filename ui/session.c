@@ -275,7 +275,7 @@ KilnSession *kiln_session_new(KilnDocument *document, GtkWidget *clock)
     self->document = g_object_ref(document);
     g_set_weak_pointer(&self->clock, clock);
     kiln_session_open_output(self);
-    kiln_audio_set_song(self->audio, song, 0);
+    kiln_audio_load_song(self->audio, song);
     kiln_session_set_instrument(self, 0);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
     return self;

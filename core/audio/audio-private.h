@@ -13,6 +13,7 @@ struct KilnAudio {
     KilnMidiSender *midi_sender;
     KilnSnapshot *snapshot;
 
+    GThread *loader; /* that makes the first score, until that is needed */
     const KilnScore *score;
     uint32_t subsong;
     bool has_player;
@@ -30,7 +31,9 @@ struct KilnAudio {
     KilnPreviewPlan plan; /* of the preview that the audio thread has; no score if it has none */
 };
 
-/* audio.c: with no sink open, drops what was made for the old rate, and then makes it again. */
+/* audio.c: takes the score of kiln_audio_load_song(), if that is still to come. */
+void kiln_audio_finish_loading(KilnAudio *audio);
+/* With no sink open, drops what was made for the old rate, and then makes it again. */
 void kiln_audio_drop_players(KilnAudio *audio);
 void kiln_audio_restore_players(KilnAudio *audio);
 

@@ -41,6 +41,7 @@ void kiln_audio_free(KilnAudio *audio)
 {
     if (!audio)
         return;
+    kiln_audio_finish_loading(audio);
     if (audio->sink)
         audio->sink->close(audio->sink);
     kiln_audio_set_midi_out(audio, 0, NULL, NULL);
@@ -80,8 +81,9 @@ static KilnPlayer *player_at(const KilnAudio *audio, uint32_t row)
     return player;
 }
 
-static bool can_play(const KilnAudio *audio)
+static bool can_play(KilnAudio *audio)
 {
+    kiln_audio_finish_loading(audio);
     return audio->score && audio->subsong < kiln_count(audio->score->song->subsongs);
 }
 
@@ -172,6 +174,28 @@ static void update_preview(KilnAudio *audio)
     audio->plan = plan;
 }
 
+static void *load(void *song)
+{
+    const KilnScore *score = kiln_score_new(song, NULL);
+
+    kiln_value_unref(song);
+    return (void *)score;
+}
+
+void kiln_audio_load_song(KilnAudio *audio, const KilnSong *song)
+{
+    g_return_if_fail(!audio->score && !audio->loader);
+    audio->loader = g_thread_new("score", load, (void *)KILN_REF(song));
+}
+
+void kiln_audio_finish_loading(KilnAudio *audio)
+{
+    if (!audio->loader)
+        return;
+    audio->score = g_thread_join(g_steal_pointer(&audio->loader));
+    update_preview(audio);
+}
+
 void kiln_audio_drop_players(KilnAudio *audio)
 {
     float none[2];
@@ -194,6 +218,8 @@ void kiln_audio_restore_players(KilnAudio *audio)
 
 void kiln_audio_set_song(KilnAudio *audio, const KilnSong *song, uint32_t subsong)
 {
+    kiln_audio_finish_loading(audio);
+
     const bool same_part = subsong == audio->subsong && subsong < kiln_count(song->subsongs);
     const bool goes_on =
         audio->has_player && same_part && kiln_player_can_switch(audio->score->song, song);
@@ -221,20 +247,20 @@ void kiln_audio_set_metronome(KilnAudio *audio, bool on)
     post(audio, (KilnMessage){ KILN_MESSAGE_METRONOME, .on = on });
 }
 
-bool kiln_audio_set_instrument(KilnAudio *audio, int32_t instrument, int32_t channel)
+void kiln_audio_set_instrument(KilnAudio *audio, int32_t instrument, int32_t channel)
 {
-    if (instrument != audio->instrument || channel != audio->channel) {
-        audio->instrument = instrument;
-        audio->channel = channel;
-        update_preview(audio);
-    }
-    return audio->plan.score;
+    if (instrument == audio->instrument && channel == audio->channel)
+        return;
+    audio->instrument = instrument;
+    audio->channel = channel;
+    update_preview(audio);
 }
 
 void kiln_audio_set_guest(KilnAudio *audio, const KilnSong *song, int32_t instrument)
 {
     if (!song && !audio->guest)
         return;
+    kiln_audio_finish_loading(audio);
     if (song)
         kiln_audio_renew_score(audio, &audio->guest, song);
     else
@@ -243,8 +269,9 @@ void kiln_audio_set_guest(KilnAudio *audio, const KilnSong *song, int32_t instru
     update_preview(audio);
 }
 
-bool kiln_audio_is_audible(const KilnAudio *audio)
+bool kiln_audio_is_audible(KilnAudio *audio)
 {
+    kiln_audio_finish_loading(audio);
     return audio->plan.score;
 }
 
@@ -254,14 +281,9 @@ static void post_to_preview(KilnAudio *audio, KilnMessage message)
         post(audio, message);
 }
 
-void kiln_audio_key_down(KilnAudio *audio, uint8_t note)
-{
-    kiln_audio_strike(audio, note, KILN_FULL_VELOCITY, false);
-}
-
 void kiln_audio_strike(KilnAudio *audio, uint8_t note, uint8_t velocity, bool alone)
 {
-    audio->presses += audio->plan.score != NULL;
+    audio->presses += kiln_audio_is_audible(audio);
     post_to_preview(audio, (KilnMessage){ KILN_MESSAGE_KEY, note, alone,
                                           CLAMP(velocity, 1, KILN_FULL_VELOCITY) });
 }

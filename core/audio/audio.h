@@ -30,12 +30,16 @@ void kiln_audio_free(KilnAudio *audio);
 const char *kiln_audio_problem(const KilnAudio *audio);
 uint32_t kiln_audio_rate(const KilnAudio *audio);
 
+/*
+ * Optional, in place of the first kiln_audio_set_song(): prepares the song on another thread. The
+ * first call that needs it waits for that.
+ */
+void kiln_audio_load_song(KilnAudio *audio, const KilnSong *song);
 /* Call at every change: playback goes on with the new song from its next tick. */
 void kiln_audio_set_song(KilnAudio *audio, const KilnSong *song, uint32_t subsong);
 /* Starts at a row of the grid, in the state that playing up to there would give. */
 void kiln_audio_play(KilnAudio *audio, uint32_t row);
-/* Repeats the rows from `first` to `last`, each time in the state that the first has in the song.
- */
+/* Repeats the rows from `first` to `last`, each time in the state that the song has there. */
 void kiln_audio_play_range(KilnAudio *audio, uint32_t first, uint32_t last);
 /* The same, beginning the first pass at `row`. */
 void kiln_audio_play_within(KilnAudio *audio, uint32_t first, uint32_t last, uint32_t row);
@@ -49,14 +53,13 @@ void kiln_audio_set_metronome(KilnAudio *audio, bool on);
 
 /*
  * Chooses the song's instrument that keys play, or none with -1. It sounds as on `channel` if that
- * takes it. False if it cannot be heard.
+ * takes it.
  */
-bool kiln_audio_set_instrument(KilnAudio *audio, int32_t instrument, int32_t channel);
+void kiln_audio_set_instrument(KilnAudio *audio, int32_t instrument, int32_t channel);
 /* Makes keys play an instrument of another song instead, until `song` is NULL. */
 void kiln_audio_set_guest(KilnAudio *audio, const KilnSong *song, int32_t instrument);
 /* Whether keys have anything to play. */
-bool kiln_audio_is_audible(const KilnAudio *audio);
-void kiln_audio_key_down(KilnAudio *audio, uint8_t note);
+bool kiln_audio_is_audible(KilnAudio *audio);
 /* See kiln_preview_strike(). */
 void kiln_audio_strike(KilnAudio *audio, uint8_t note, uint8_t velocity, bool alone);
 void kiln_audio_key_up(KilnAudio *audio, uint8_t note);

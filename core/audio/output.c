@@ -59,6 +59,7 @@ bool kiln_audio_check_output(KilnAudio *audio)
 {
     const uint32_t buffers = atomic_load(&audio->engine.buffers);
 
+    kiln_audio_finish_loading(audio);
     kiln_queue_collect(&audio->engine.queue);
     if (!audio->sink || !audio->sink->is_alive)
         return false;

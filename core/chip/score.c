@@ -27,6 +27,18 @@ static const KilnFrames *frames_of(const KilnSample *sample, const KilnScore *ea
     return decode(sample);
 }
 
+/* Whether a chip of one song is given the same samples as a chip of another. */
+static bool hold_alike(const KilnSong *a, uint32_t a_chip, const KilnSong *b, uint32_t b_chip)
+{
+    if (!kiln_value_equal(a->chips[a_chip], b->chips[b_chip]) ||
+        !kiln_value_equal(a->samples, b->samples))
+        return false;
+    for (uint32_t i = 0; a_chip != b_chip && i < kiln_count(a->samples); i++)
+        if (!kiln_sample_is_present_alike(a->samples[i], a_chip, b_chip))
+            return false;
+    return true;
+}
+
 static const void *memory_of(const KilnScore *score, uint32_t chip, const KilnScore *earlier)
 {
     const KilnSong *song = score->song;
@@ -34,11 +46,12 @@ static const void *memory_of(const KilnScore *score, uint32_t chip, const KilnSc
 
     if (!driver || !driver->memory)
         return NULL;
-    if (earlier && kiln_value_equal(earlier->song->samples, song->samples) &&
-        (!driver->memory->holds_instruments || earlier->song->instruments == song->instruments) &&
-        chip < kiln_count(earlier->memories) &&
-        kiln_value_equal(earlier->song->chips[chip], song->chips[chip]))
-        return kiln_value_ref(earlier->memories[chip]);
+    if (driver->memory->holds_instruments && earlier &&
+        earlier->song->instruments != song->instruments)
+        earlier = NULL;
+    for (uint32_t other = 0; earlier && other < kiln_count(earlier->memories); other++)
+        if (hold_alike(earlier->song, other, song, chip))
+            return kiln_value_ref(earlier->memories[other]);
     return kiln_memories_new(score, chip);
 }
 

@@ -27,6 +27,15 @@ static inline const KilnInstrument *kiln_score_instrument(const KilnScore *score
     return (uint32_t)index < kiln_count(all) ? all[index] : score->blank;
 }
 
+/* Whether two chips, by their numbers in the song, load the sample into the same memories. */
+static inline bool kiln_sample_is_present_alike(const KilnSample *sample, uint32_t a, uint32_t b)
+{
+    for (size_t bank = 0; bank < KILN_SAMPLE_BANKS; bank++)
+        if ((sample->presence[bank] >> a ^ sample->presence[bank] >> b) & 1)
+            return false;
+    return true;
+}
+
 /* NULL if there is none such. */
 static inline const KilnSample *kiln_score_sample(const KilnScore *score, int32_t index)
 {

@@ -47,7 +47,8 @@ bool kiln_preview_plan(KilnPreviewPlan *plan, const KilnScore *score, uint32_t s
 
     if (small)
         plan->score = kiln_score_new(
-            small, earlier && earlier->song->samples == small->samples ? earlier : score);
+            small,
+            earlier && kiln_value_equal(earlier->song->samples, small->samples) ? earlier : score);
     return small;
 }
 
@@ -93,8 +94,7 @@ void kiln_preview_switch(KilnPreview *preview, KilnPreviewPlan *plan)
     *plan = before;
 }
 
-/* An idle key is the first to be taken, then the one longest released, then the one longest held.
- */
+/* An idle key is taken first, then the one longest released, then the one longest held. */
 static bool is_freer(const Key *a, const Key *b)
 {
     const int32_t use = (a->sounding + a->held) - (b->sounding + b->held);

@@ -16,7 +16,7 @@ KilnAudio *live_new(const KilnSong *song)
     KilnAudio *audio = kiln_audio_new_for((KilnOutputChoice){ .rate = TEST_RATE });
 
     kiln_audio_suspend(audio);
-    kiln_audio_set_song(audio, song, 0);
+    kiln_audio_load_song(audio, song);
     kiln_audio_set_instrument(audio, 0, 0);
     return audio;
 }
@@ -73,7 +73,7 @@ static void test_velocity_and_mono(void)
     kiln_auto(KilnSong) song = live_song("");
     g_autoptr(KilnAudio) audio = live_new(song);
 
-    kiln_audio_key_down(audio, A4);
+    kiln_audio_strike(audio, A4, KILN_FULL_VELOCITY, false);
 
     const double full = live_level(audio);
 
@@ -102,11 +102,33 @@ static void test_bend(void)
 
         g_autoptr(KilnAudio) audio = live_new(song);
 
-        kiln_audio_key_down(audio, A4);
+        kiln_audio_strike(audio, A4, KILN_FULL_VELOCITY, false);
         for (int32_t semitones = -3; semitones <= 3; semitones += 3) {
             kiln_audio_bend(audio, (float)semitones / 2);
             test_assert_near(live_pitch(audio), 440 * exp2(semitones / 24.0), 0.015);
         }
+    }
+}
+
+/* The preview's own song has that chip alone, and so as its first. */
+static void test_keys_play_their_own_chips_samples(void)
+{
+    enum { SEGAPCM = 0x9B, SECOND_CHIP = 1 << 1 };
+
+    for (uint32_t presence = 1; presence <= SECOND_CHIP; presence++) {
+        kiln_auto(KilnSong) song = test_song_new(AY);
+        kiln_auto(KilnSong) module = test_fnk_song_new();
+
+        kiln_list_append(&song->chips, kiln_chip_new(kiln_chip_info_find(SEGAPCM)));
+        kiln_list_set(&song->subsongs, 0, kiln_subsong_new(kiln_song_channel_count(song)));
+        kiln_list_append(&song->samples, KILN_REF(kiln_song_sample(module, 0)));
+        ((KilnSample *)kiln_list_own_item(&song->samples, 0))->presence[0] = presence;
+        test_song_add_instrument(song, KILN_TYPE_SEGAPCM)->sampling.sample = 0;
+
+        g_autoptr(KilnAudio) audio = live_new(song);
+
+        kiln_audio_strike(audio, A4, KILN_FULL_VELOCITY, false);
+        g_assert_cmpint(live_level(audio) > AUDIBLE, ==, presence == SECOND_CHIP);
     }
 }
 
@@ -126,7 +148,7 @@ static void test_every_type_sounds_in_two_buffers(void)
         kiln_audio_set_guest(audio, guest, 0);
         if (!kiln_audio_is_audible(audio))
             continue;
-        kiln_audio_key_down(audio, A4);
+        kiln_audio_strike(audio, A4, KILN_FULL_VELOCITY, false);
 
         g_autoptr(TestSound) sound = live_run(audio, 0.1);
         const double soon = test_level(sound, TEST_LEFT, 0, 2.0 * KILN_BUFFER_FRAMES / TEST_RATE);
@@ -175,7 +197,7 @@ static void test_macro_positions(void)
 
     g_autoptr(KilnAudio) audio = live_new(song);
 
-    kiln_audio_key_down(audio, A4);
+    kiln_audio_strike(audio, A4, KILN_FULL_VELOCITY, false);
     kiln_audio_poll_keys(audio, &status);
     g_assert_true(status.sounding);
     while (status.ticks < G_N_ELEMENTS(steps)) {
@@ -269,7 +291,7 @@ static void test_deleting_what_sounds(void)
 
         kiln_value_unref(song);
         kiln_audio_play(audio, 8);
-        kiln_audio_key_down(audio, A4);
+        kiln_audio_strike(audio, A4, KILN_FULL_VELOCITY, false);
         for (KilnAssetKind kind = KILN_ASSET_KINDS; kind-- > 0;) {
             g_array_unref(live_run(audio, 0.01));
             while (kiln_assets(audio->score->song, kind))
@@ -342,6 +364,7 @@ int main(int argc, char **argv)
     g_setenv("KILN_AUDIO", "null", true);
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/keys/velocity-and-mono", test_velocity_and_mono);
+    g_test_add_func("/keys/own-chips-samples", test_keys_play_their_own_chips_samples);
     g_test_add_func("/keys/bend", test_bend);
     g_test_add_func("/keys/every-type-sounds-in-two-buffers",
                     test_every_type_sounds_in_two_buffers);

@@ -132,9 +132,10 @@ static void exercise(KilnAudio *audio, const KilnSong *song, GRand *dice)
     KILN_TAKE(&edited->instruments, KILN_REF(other->instruments));
     KILN_TAKE(&edited->samples, KILN_REF(other->samples));
     kiln_audio_set_song(audio, song, 0);
-    g_assert_true(kiln_audio_set_instrument(audio, 1, 0));
+    kiln_audio_set_instrument(audio, 1, 0);
+    g_assert_true(kiln_audio_is_audible(audio));
     kiln_audio_play(audio, kiln_grid_row_count(song, 0) - 3);
-    kiln_audio_key_down(audio, 108);
+    kiln_audio_strike(audio, 108, KILN_FULL_VELOCITY, false);
     kiln_audio_strike(audio, 112, 64, g_rand_boolean(dice));
     kiln_audio_bend(audio, (float)g_rand_double_range(dice, -2, 2));
     kiln_audio_request_snapshot(audio);

@@ -15,8 +15,7 @@ char *kiln_keymap_get(const char *action, const char *usual);
 void kiln_keymap_set(const char *action, const char *keys);
 bool kiln_keymap_is_changed(const char *action);
 
-/* KILN_KEYS_PER_ACTION shortcuts that follow the user's choice. They last as long as the program.
- */
+/* KILN_KEYS_PER_ACTION shortcuts, which follow the user's choice and are never freed. */
 GtkShortcut *const *kiln_keymap_shortcuts(const char *action, const char *usual);
 
 bool kiln_keys_contain(const char *keys, guint keyval, GdkModifierType modifiers);

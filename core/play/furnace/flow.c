@@ -56,7 +56,7 @@ static void add_jump(Jump *jump, uint8_t treatment, bool to_order, uint8_t value
 }
 
 static Jump find_jump(const KilnSong *song, const KilnSubsong *subsong, KilnPosition at,
- const KilnCell *const *cells)
+                      const KilnCell *const *cells)
 {
     const bool row_jumps_count =
         !song->compat.ignore_jump_at_end || at.order + 1 < subsong->order_count;
@@ -87,7 +87,8 @@ static void go_to(KilnFlow *flow, const KilnSubsong *subsong, KilnPosition next)
         memset(flow->visited, 0, sizeof flow->visited);
 }
 
-void kiln_flow_advance(KilnFlow *flow, const KilnSong *song, const KilnSubsong *subsong, const KilnCell *cells[KILN_MAX_CHANNELS])
+void kiln_flow_advance(KilnFlow *flow, const KilnSong *song, const KilnSubsong *subsong,
+                       const KilnCell *cells[KILN_MAX_CHANNELS])
 {
     find_cells(flow, subsong, cells);
 

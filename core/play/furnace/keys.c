@@ -69,6 +69,7 @@ typedef struct {
     const KilnChipInfo *info;
     const KilnChip *chip; /* the song's, or NULL */
     uint32_t channel;
+    uint32_t number; /* of the chip in the song */
 } Choice;
 
 static void consider(Choice *best, Choice other, const KilnInstrument *instrument)
@@ -131,7 +132,7 @@ static Choice choose(const KilnSong *song, const KilnInstrument *instrument, int
         if (at.index < kiln_chip_info_channel_count(at.info))
             consider(&best,
                      (Choice){ (int32_t)number == hint ? UNDER_CURSOR : IN_SONG, at.info,
-                               song->chips[at.chip], first_of_group(at) },
+                               song->chips[at.chip], first_of_group(at), at.chip },
                      instrument);
     }
     return best.info ? best : choose_any(instrument);
@@ -147,6 +148,20 @@ static uint32_t count_drums(Choice choice, const KilnInstrument *instrument)
            kiln_chip_info_group(choice.info, end)->kind == KILN_CHANNEL_NOISE)
         end++;
     return end - choice.channel;
+}
+
+/* The chip becomes the song's first. One that the song lacks holds every sample. */
+static void give_samples(KilnSong *draft, Choice choice)
+{
+    for (uint32_t i = 0; i < kiln_count(draft->samples); i++) {
+        for (size_t bank = 0; bank < KILN_SAMPLE_BANKS; bank++) {
+            const uint32_t presence = draft->samples[i]->presence[bank];
+            const bool wanted = !choice.chip || presence >> choice.number & 1;
+
+            if (wanted != (presence & 1))
+                ((KilnSample *)kiln_list_own_item(&draft->samples, i))->presence[bank] ^= 1;
+        }
+    }
 }
 
 static const KilnSong *make_plan(KilnPreviewPlan *plan, const KilnSong *song, uint32_t subsong,
@@ -166,6 +181,7 @@ static const KilnSong *make_plan(KilnPreviewPlan *plan, const KilnSong *song, ui
                          ? KILN_REF(choice.chip)
                          : kiln_stand_in_chip(choice.info, song->instruments[plan->instrument]));
     small->automatic_patchbay = true;
+    give_samples(small, choice);
     kiln_add_stand_ins(small, (uint32_t)plan->instrument);
     plan->channel = choice.channel;
     plan->drums = count_drums(choice, song->instruments[plan->instrument]);
