@@ -31,7 +31,8 @@ const KilnCell *kiln_flow_cell(const KilnSubsong *subsong, uint32_t channel, Kil
     return cell_in(subsong, pattern_in(subsong, channel, at.order), at.row);
 }
 
-static void find_cells(KilnFlow *flow, const KilnSubsong *subsong, const KilnCell **cells)
+/* Returns the number of channels. */
+static uint32_t find_cells(KilnFlow *flow, const KilnSubsong *subsong, const KilnCell **cells)
 {
     const uint32_t count = kiln_count(subsong->tracks);
 
@@ -42,6 +43,7 @@ static void find_cells(KilnFlow *flow, const KilnSubsong *subsong, const KilnCel
     flow->patterns_order = flow->next.order;
     for (uint32_t channel = 0; channel < count; channel++)
         cells[channel] = cell_in(subsong, flow->patterns[channel], flow->next.row);
+    return count;
 }
 
 static void add_jump(Jump *jump, uint8_t treatment, bool to_order, uint8_t value)
@@ -56,11 +58,10 @@ static void add_jump(Jump *jump, uint8_t treatment, bool to_order, uint8_t value
 }
 
 static Jump find_jump(const KilnSong *song, const KilnSubsong *subsong, KilnPosition at,
-                      const KilnCell *const *cells)
+                      const KilnCell *const *cells, uint32_t count)
 {
     const bool row_jumps_count =
         !song->compat.ignore_jump_at_end || at.order + 1 < subsong->order_count;
-    const uint32_t count = kiln_count(subsong->tracks);
     Jump jump = { .taken = false };
 
     for (uint32_t channel = 0; channel < count; channel++) {
@@ -90,10 +91,9 @@ static void go_to(KilnFlow *flow, const KilnSubsong *subsong, KilnPosition next)
 void kiln_flow_advance(KilnFlow *flow, const KilnSong *song, const KilnSubsong *subsong,
                        const KilnCell *cells[KILN_MAX_CHANNELS])
 {
-    find_cells(flow, subsong, cells);
-
+    const uint32_t count = find_cells(flow, subsong, cells);
     const KilnPosition at = flow->next;
-    const Jump jump = find_jump(song, subsong, at, cells);
+    const Jump jump = find_jump(song, subsong, at, cells, count);
 
     flow->visited[at.order][at.row / 8] |= (uint8_t)(1 << at.row % 8);
     if (jump.taken)
