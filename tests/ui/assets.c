@@ -8,12 +8,14 @@
 #include "tests/support/song.h"
 #include "tests/ui/fixture.h"
 #include "tests/ui/recording.h"
+#include "ui/assets/kinds.h"
 #include "ui/assets/list.h"
 #include "ui/assets/transfer.h"
 #include "ui/sample/page.h"
 #include "ui/sample/view.h"
 #include "ui/wave/page.h"
 #include "ui/wave/view.h"
+#include "ui/widgets/search-dialog.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
@@ -114,7 +116,13 @@ static void test_folders_and_dragging(void)
     test_keys("Right Delete");
     g_assert_null(song_in(window)->folders[KILN_ASSET_INSTRUMENT]);
     g_assert_cmpuint(kiln_count(song_in(window)->instruments), ==, kiln_count(first->instruments));
-    test_keys("--repeat 4 ctrl+z");
+    test_keys("--repeat 3 ctrl+z");
+
+    /* An undo puts other instruments in the rows, so it ends the drag. */
+    test_point(row_of(top), 80, 12);
+    test_xdotool("mousedown 1");
+    test_point(row_of(third), 80, 12);
+    test_xdotool("key ctrl+z mouseup 1");
     g_assert_true(kiln_value_equal(song_in(window), first));
 }
 
@@ -197,6 +205,43 @@ static void test_wave_is_heard_while_drawn(void)
     g_assert_false(is_modified(window));
     kiln_session_close(session);
     test_assert_recorded(path, "C-");
+}
+
+/* A stroke holds a note, and a line is drawn on the wave as it was at the press. */
+static void test_interrupted_stroke(void)
+{
+    kiln_auto(KilnSong) song = test_song_new(GAME_BOY);
+
+    kiln_list_append(&song->wavetables, kiln_wavetable_new(4, 7));
+    kiln_list_append(&song->wavetables, kiln_wavetable_new(32, 15));
+    adopt(test_ui_show(song));
+    test_keys("alt+4");
+
+    KilnWaveView *view = test_find(window, KILN_TYPE_WAVE_VIEW, "wave");
+
+    point_at(view, 0, 1);
+    test_xdotool("mousedown 3 key Shift_L");
+    point_at(view, 3, 7);
+    assert_wave("1 3 5 7");
+    g_assert_true(kiln_session_is_key_down(session, C3));
+    kiln_session_set_asset(session, KILN_ASSET_WAVETABLE, 1);
+    g_assert_false(kiln_session_is_key_down(session, C3));
+    point_at(view, 20, 3);
+    test_xdotool("mouseup 3");
+    g_assert_true(song_in(window)->wavetables[1] == song->wavetables[1]);
+
+    /* The palette takes the button's release. */
+    point_at(view, 0, 0);
+    test_xdotool("mousedown 1 key ctrl+p");
+    test_ui_wait_for_window(KILN_TYPE_SEARCH_DIALOG, NULL);
+    test_xdotool("mouseup 1 key Escape");
+    test_ui_wait_for_window(KILN_TYPE_WINDOW, NULL);
+    g_assert_false(kiln_session_is_key_down(session, C3));
+
+    /* The library borrows the keys, and gives them back. */
+    test_keys("alt+l Return");
+    gtk_widget_grab_focus(GTK_WIDGET(view));
+    g_assert_true(kiln_session_has_guest(session));
 }
 
 static void test_lone_wavetable(void)
@@ -314,6 +359,34 @@ static void test_sample_editing(void)
     g_assert_false(is_modified(window));
 }
 
+static void test_sample_goes_meanwhile(void)
+{
+    KilnSampleView *view = show_tone(4000);
+
+    test_keys("ctrl+d");
+    test_point(view, 100, 30);
+    test_xdotool("mousedown 1");
+    activate("samples.remove");
+    test_xdotool("mouseup 1 key ctrl+z");
+    g_assert_false(is_modified(window));
+
+    test_keys("ctrl+b");
+    test_ui_wait_for_window(ADW_TYPE_MESSAGE_DIALOG, NULL);
+    gtk_widget_activate_action(GTK_WIDGET(window), "samples.remove", NULL);
+    test_answer("Amplify", "Apply");
+    test_ui_wait_for_window(KILN_TYPE_WINDOW, NULL);
+    g_assert_null(song_in(window)->samples);
+}
+
+static void test_key_takes_over_from_play_button(void)
+{
+    show_tone(RATE);
+    test_keys("ctrl+l ctrl+Return");
+    g_assert_true(kiln_session_is_key_down(session, C3 + 12));
+    test_keys("z");
+    g_assert_false(kiln_session_is_key_down(session, C3 + 12));
+}
+
 static void test_long_sample(void)
 {
     enum { FRAMES = 4 * KILN_QUICK_FRAMES };
@@ -391,10 +464,13 @@ int main(int argc, char **argv)
     test_ui_add("/assets/folders-and-dragging", test_folders_and_dragging);
     test_ui_add("/assets/import-and-export", test_import_and_export);
     test_ui_add("/wave/heard-while-drawn", test_wave_is_heard_while_drawn);
+    test_ui_add("/wave/interrupted-stroke", test_interrupted_stroke);
     test_ui_add("/wave/lone", test_lone_wavetable);
     test_ui_add("/wave/of-a-lone-instrument", test_lone_instrument);
     test_ui_add("/wave/too-large-for-the-chip", test_wave_too_large_for_the_chip);
     test_ui_add("/sample/editing", test_sample_editing);
+    test_ui_add("/sample/goes-meanwhile", test_sample_goes_meanwhile);
+    test_ui_add("/sample/key-takes-over", test_key_takes_over_from_play_button);
     test_ui_add("/sample/long", test_long_sample);
     test_ui_add("/sample/heard", test_sample_is_heard);
     test_ui_add("/sample/funktracker", test_funktracker_sample);

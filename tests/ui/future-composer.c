@@ -106,6 +106,8 @@ static void test_instrument(void)
     test_keys("alt+2");
     type_into(window, "envelope-text", "8F 0 zz");
     g_assert_nonnull(test_find_text(window, "“zz” is not a hex number"));
+    test_keys("Escape");
+    g_assert_null(test_find_text(window, "“zz” is not a hex number"));
     type_into(window, "envelope-text", "8F 0");
 
     KilnGraph *graph = test_find(window, KILN_TYPE_GRAPH, "envelope-volume");

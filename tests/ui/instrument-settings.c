@@ -1,38 +1,19 @@
 /* The pictures and tools of the instrument editor, under a real pointer and real keys. */
-#include "tests/ui/fixture.h"
+#include "tests/ui/editor-fixture.h"
 
 #include "core/edit/new-song-instruments.h"
 #include "core/instrument/fm-routing.h"
 #include "tests/support/song.h"
 #include "tests/ui/recording.h"
 #include "ui/instrument/cards.h"
-#include "ui/instrument/editor.h"
 #include "ui/instrument/key-map.h"
 #include "ui/instrument/pictures/picture.h"
 #include "ui/instrument/scope.h"
-#include "ui/widgets/field.h"
 #include "ui/widgets/search-dialog.h"
 
 #include <math.h>
 
 enum { C4 = C3 + 12, SAMPLE_RATE = 22000 };
-
-static KilnWindow *window;
-static KilnSession *session;
-static GtkWidget *editor;
-
-static const KilnInstrument *instrument(void)
-{
-    return song_in(window)->instruments[kiln_session_get_instrument(session)];
-}
-
-static gpointer find(GType type, const char *name)
-{
-    gpointer widget = test_find(editor, type, name);
-
-    g_assert_nonnull(widget);
-    return widget;
-}
 
 static void add_sine(KilnSong *song, const char *name, double hertz)
 {
@@ -63,16 +44,6 @@ static KilnSong *song_of(uint16_t type)
     return song;
 }
 
-/* Takes over the song. */
-static void show(KilnSong *song)
-{
-    window = test_ui_show(song);
-    session = kiln_window_get_session(window);
-    kiln_value_unref(song);
-    test_keys("alt+2");
-    editor = test_find(window, KILN_TYPE_INSTRUMENT_EDITOR, NULL);
-}
-
 static KilnSpot locate(KilnPicture *picture, KilnFieldRef ref, int32_t value)
 {
     KilnSpot spot;
@@ -94,17 +65,6 @@ static void click_handle(KilnPicture *picture, KilnFieldRef ref, int32_t value)
 
     test_point(picture, spot.x, spot.y);
     test_xdotool("click 1");
-}
-
-static void pick(const char *key, const char *item)
-{
-    GtkWidget *list = test_find(find(KILN_TYPE_FIELD_CONTROL, key), GTK_TYPE_DROP_DOWN, NULL);
-
-    test_click(list);
-    TEST_WAIT(test_find(list, GTK_TYPE_POPOVER, NULL));
-    test_click(test_find_text(test_find(list, GTK_TYPE_POPOVER, NULL), item));
-    TEST_WAIT(!test_find(list, GTK_TYPE_POPOVER, NULL));
-    test_ui_settle();
 }
 
 /* Holds a key until half a second of its note has been played. */
@@ -144,7 +104,7 @@ static void test_envelope_is_heard(void)
 
     for (size_t i = 0; i < KILN_OPERATORS; i++)
         fm->operators[i].ar = 0;
-    show(song);
+    show_editor(song);
 
     KilnPicture *envelope =
         test_find(find(KILN_TYPE_OPERATOR_CARD, "operator-4"), KILN_TYPE_PICTURE, NULL);
@@ -176,7 +136,7 @@ static void test_sample_map_is_heard(void)
 {
     g_autofree char *path = test_record_to("map.wav");
 
-    show(song_of(KILN_TYPE_SAMPLE));
+    show_editor(song_of(KILN_TYPE_SAMPLE));
     test_click(test_find_text(editor, "A sample for each note"));
     test_ui_settle();
 
@@ -197,7 +157,7 @@ static void test_sample_map_is_heard(void)
 
 static void test_drum_kit_and_ranges(void)
 {
-    show(song_of(KILN_TYPE_SAMPLE));
+    show_editor(song_of(KILN_TYPE_SAMPLE));
     test_click(find(GTK_TYPE_MENU_BUTTON, "drum-kit"));
     TEST_WAIT(test_find(editor, GTK_TYPE_BUTTON, "make-drum-kit"));
     test_ui_settle();
@@ -226,9 +186,65 @@ static void test_drum_kit_and_ranges(void)
     g_assert_cmpint(instrument()->sampling.map[C3 + 2].sample, ==, 0);
 }
 
+/* A drag on a range holds a note, and starts anew from the song as it was at the press. */
+static void test_interrupted_range_drag(void)
+{
+    KilnSong *song = song_of(KILN_TYPE_SAMPLE);
+    KilnSampling *sampling = &kiln_song_own_instrument(song, 0)->sampling;
+
+    sampling->use_map = true;
+    sampling->map[C3].sample = 0;
+    show_editor(song);
+    test_ui_settle();
+
+    KilnKeyMap *keys = find(KILN_TYPE_KEY_MAP, NULL);
+    const KilnSpot key = middle_of(keys, C3, false);
+
+    test_point(keys, key.x, key.y);
+    test_xdotool("mousedown 1");
+    g_assert_true(kiln_session_is_key_down(session, C3));
+    test_point(keys, middle_of(keys, C3 + 2, false).x, key.y);
+    g_assert_cmpint(instrument()->sampling.map[C3 + 2].sample, ==, 0);
+    test_keys("ctrl+z");
+    g_assert_false(kiln_session_is_key_down(session, C3));
+    test_point(keys, middle_of(keys, C3 + 4, false).x, key.y);
+    test_xdotool("mouseup 1");
+    g_assert_false(is_modified(window));
+
+    /* A menu takes the button's release, and so does another page. */
+    test_point(keys, middle_of(keys, C3, false).x, key.y);
+    test_xdotool("mousedown 1");
+    g_assert_true(kiln_session_is_key_down(session, C3));
+    gtk_menu_button_popup(find(GTK_TYPE_MENU_BUTTON, "drum-kit"));
+    test_ui_settle();
+    test_xdotool("mouseup 1");
+    g_assert_false(kiln_session_is_key_down(session, C3));
+    gtk_menu_button_popdown(find(GTK_TYPE_MENU_BUTTON, "drum-kit"));
+    test_point(keys, middle_of(keys, C3, false).x, key.y);
+    test_xdotool("mousedown 1");
+    g_assert_true(kiln_session_is_key_down(session, C3));
+    test_xdotool("key alt+1 mouseup 1");
+    g_assert_false(kiln_session_is_key_down(session, C3));
+}
+
+/* The OPL has no switch for an operator, so its attack goes to 0 and has to come back. */
+static void test_each_instrument_is_unmuted_as_it_was(void)
+{
+    KilnSong *song = song_of(KILN_TYPE_OPL);
+
+    kiln_song_own_instrument(song, 0)->fm.operators[0].ar = 5;
+    test_song_add_instrument(song, KILN_TYPE_OPL)->fm.operators[0].ar = 9;
+    show_editor(song);
+    for (int32_t click = 0; click < 4; click++) {
+        kiln_session_set_instrument(session, click % 2);
+        g_signal_emit_by_name(find(GTK_TYPE_BUTTON, "operator.mute"), "clicked");
+        g_assert_cmpuint(instrument()->fm.operators[0].ar, ==, click < 2 ? 0 : click == 2 ? 5 : 9);
+    }
+}
+
 static void test_operators(void)
 {
-    show(song_of(KILN_TYPE_OPN));
+    show_editor(song_of(KILN_TYPE_OPN));
 
     GtkWidget *first = find(KILN_TYPE_OPERATOR_CARD, "operator-1");
     GtkWidget *grip = test_find(first, GTK_TYPE_BOX, "operator-grip");
@@ -257,7 +273,7 @@ static void test_operators(void)
 
 static void test_wheel(void)
 {
-    show(song_of(KILN_TYPE_OPN));
+    show_editor(song_of(KILN_TYPE_OPN));
     test_point(find(KILN_TYPE_FIELD_CONTROL, "tl"), 20, 10);
     test_xdotool("keydown ctrl click 4 click 4 click 4 click 5 keyup ctrl");
     g_assert_cmpuint(instrument()->fm.operators[0].tl, ==, 29);
@@ -269,7 +285,7 @@ static void test_wheel(void)
 
 static void test_tools(void)
 {
-    show(song_of(KILN_TYPE_OPN));
+    show_editor(song_of(KILN_TYPE_OPN));
 
     kiln_auto(const KilnInstrument) original = KILN_REF(instrument());
 
@@ -296,7 +312,7 @@ static void test_tools(void)
 
 static void test_sid(void)
 {
-    show(song_of(KILN_TYPE_C64));
+    show_editor(song_of(KILN_TYPE_C64));
 
     KilnPicture *width = find(KILN_TYPE_PICTURE, "pulse-width");
     const double quarter = (gtk_widget_get_width(GTK_WIDGET(width)) - 16) / 4.0;
@@ -312,7 +328,7 @@ static void test_sid(void)
 
 static void test_sequence(void)
 {
-    show(song_of(KILN_TYPE_GAME_BOY));
+    show_editor(song_of(KILN_TYPE_GAME_BOY));
     test_click(find(GTK_TYPE_BUTTON, "add-step"));
     pick("command", "Pitch sweep");
     test_click(find(GTK_TYPE_BUTTON, "add-step"));
@@ -327,7 +343,7 @@ static void test_sequence(void)
 
 static void test_table(void)
 {
-    show(song_of(KILN_TYPE_FDS));
+    show_editor(song_of(KILN_TYPE_FDS));
 
     KilnPicture *table = find(KILN_TYPE_PICTURE, "modulation-table");
     const KilnSpot from = locate(table, kiln_field_ref_find("FD", "table", 2, "step"), 0);
@@ -356,7 +372,7 @@ static void test_operators_fit(void)
         added->fm.four_operators = added->drums.fixed = added->esfm.operators[1].fixed = true;
         added->fm.operators[1].egt = 1;
     }
-    show(song);
+    show_editor(song);
     gtk_window_set_default_size(GTK_WINDOW(window), 1280, 720);
     TEST_WAIT(gtk_widget_get_allocated_height(GTK_WIDGET(window)) <= 720);
     for (size_t i = 0; i < G_N_ELEMENTS(types); i++) {
@@ -378,6 +394,8 @@ int main(int argc, char **argv)
     test_ui_add("/settings/envelope-is-heard", test_envelope_is_heard);
     test_ui_add("/settings/sample-map-is-heard", test_sample_map_is_heard);
     test_ui_add("/settings/drum-kit-and-ranges", test_drum_kit_and_ranges);
+    test_ui_add("/settings/interrupted-range-drag", test_interrupted_range_drag);
+    test_ui_add("/settings/unmuted-as-it-was", test_each_instrument_is_unmuted_as_it_was);
     test_ui_add("/settings/operators", test_operators);
     test_ui_add("/settings/wheel", test_wheel);
     test_ui_add("/settings/tools", test_tools);

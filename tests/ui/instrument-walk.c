@@ -2,30 +2,20 @@
  * Every field and macro of every type, changed through the editor's controls, saved, reloaded and
  * undone. There are thousands, so keys go straight to the controls' handlers, not through X.
  */
-#include "tests/ui/fixture.h"
+#include "tests/ui/editor-fixture.h"
 
 #include "core/format/format.h"
 #include "core/instrument/macro-info.h"
 #include "core/instrument/type.h"
 #include "tests/support/song.h"
-#include "ui/instrument/editor.h"
 #include "ui/instrument/pictures/picture.h"
 #include "ui/macro/lane.h"
 #include "ui/widgets/field-slider.h"
-#include "ui/widgets/field.h"
 
 enum { SHORT_LIST = 8 };
 
-static KilnWindow *window;
-static KilnSession *session;
-static GtkWidget *editor;
 /* Sets of names such as "FM operators 2 tl": of the present type, and of rows in all types. */
 static GHashTable *offered, *changed, *rows_changed;
-
-static const KilnInstrument *instrument(void)
-{
-    return song_in(window)->instruments[kiln_session_get_instrument(session)];
-}
 
 static void gather(GtkWidget *widget, GType type, const char *name, GPtrArray *found)
 {
@@ -346,10 +336,7 @@ static void test_walk(void)
     g_autofree char *path = test_ui_path("walked.fur");
     g_auto(KilnLoaded) loaded = { 0 };
 
-    window = test_ui_show(song);
-    session = kiln_window_get_session(window);
-    test_keys("alt+2");
-    editor = test_find(window, KILN_TYPE_INSTRUMENT_EDITOR, NULL);
+    show_editor(KILN_REF(song));
 
     GtkStack *pages = test_find(editor, GTK_TYPE_STACK, "instrument-pages");
 

@@ -1,43 +1,21 @@
 /* The instrument editor, under real keys and a real pointer. */
-#include "tests/ui/fixture.h"
+#include "tests/ui/editor-fixture.h"
 
 #include "core/format/format.h"
 #include "core/instrument/macro-text.h"
 #include "core/instrument/type.h"
 #include "tests/support/song.h"
-#include "ui/instrument/editor.h"
 #include "ui/macro/graph.h"
 #include "ui/macro/lane.h"
-#include "ui/widgets/field.h"
-
-static KilnWindow *window;
-static KilnSession *session;
-static GtkWidget *editor;
-
-static const KilnInstrument *instrument(void)
-{
-    return song_in(window)->instruments[kiln_session_get_instrument(session)];
-}
 
 /* A song with two new instruments of that type. */
 static void show(uint16_t type)
 {
-    kiln_auto(KilnSong) song = test_song_new(0x06);
+    KilnSong *song = test_song_new(0x06);
 
     test_song_add_instrument(song, type);
     test_song_add_instrument(song, type);
-    window = test_ui_show(song);
-    session = kiln_window_get_session(window);
-    test_click(test_find_text(test_find(window, GTK_TYPE_STACK_SWITCHER, NULL), "Instrument"));
-    editor = test_find(window, KILN_TYPE_INSTRUMENT_EDITOR, NULL);
-}
-
-static gpointer find(GType type, const char *name)
-{
-    gpointer widget = test_find(editor, type, name);
-
-    g_assert_nonnull(widget);
-    return widget;
+    show_editor(song);
 }
 
 static void assert_macro(uint32_t slot, const char *expected)
@@ -172,17 +150,6 @@ static void test_keys_and_text(void)
     test_type("5");
 }
 
-static void pick(const char *key, const char *item)
-{
-    GtkWidget *list = test_find(find(KILN_TYPE_FIELD_CONTROL, key), GTK_TYPE_DROP_DOWN, NULL);
-
-    test_click(list);
-    TEST_WAIT(test_find(list, GTK_TYPE_POPOVER, NULL));
-    test_click(test_find_text(test_find(list, GTK_TYPE_POPOVER, NULL), item));
-    TEST_WAIT(!test_find(list, GTK_TYPE_POPOVER, NULL));
-    test_ui_settle();
-}
-
 static void test_kinds(void)
 {
     show(KILN_TYPE_NES);
@@ -255,7 +222,7 @@ static void test_fields(void)
     /* A half-typed number does not land in the next instrument. */
     type_into("tl", "7");
     kiln_session_set_instrument(session, 1);
-    test_click(find(GTK_TYPE_ENTRY, "instrument-name"));
+    test_click(find(GTK_TYPE_ENTRY, "asset-name"));
     test_type("Bass");
     g_assert_cmpstr(instrument()->name, ==, "Bass");
     g_assert_cmpuint(instrument()->fm.operators[0].tl, ==, 42);

@@ -40,7 +40,8 @@ static void test_try_and_add(void)
     g_assert_cmpuint(kiln_count(song_in(window)->instruments), ==, before + 2);
     g_assert_cmpuint(song_in(window)->instruments[before]->type, ==, KILN_TYPE_PC_ENGINE);
     g_assert_cmpuint(kiln_count(song_in(window)->wavetables), ==, 1);
-    test_keys("Escape");
+    g_assert_true(kiln_session_has_guest(kiln_window_get_session(window)));
+    test_keys("alt+1");
     g_assert_false(kiln_session_has_guest(kiln_window_get_session(window)));
     kiln_session_close(kiln_window_get_session(window));
     test_assert_recorded(recording, "A-4");

@@ -3,15 +3,12 @@
 #include "core/instrument/macro-text.h"
 #include "tests/support/files.h"
 #include "tests/support/song.h"
-#include "tests/ui/fixture.h"
+#include "tests/ui/editor-fixture.h"
 #include "tests/ui/recording.h"
 #include "ui/macro/graph.h"
 #include "ui/macro/lane.h"
 
 enum { PSG = 0x80 };
-
-static KilnWindow *window;
-static KilnSession *session;
 
 static const KilnMacro *macro(uint32_t slot)
 {
@@ -29,14 +26,12 @@ static void assert_macro(uint32_t slot, const char *expected)
 /* A volume macro of two ticks a step, and an arpeggio of `speed`. */
 static void show(uint8_t speed)
 {
-    kiln_auto(KilnSong) song = test_song_new(PSG);
+    KilnSong *song = test_song_new(PSG);
     KilnInstrument *instrument = test_song_add_instrument(song, KILN_TYPE_AY);
 
     test_set_macro(instrument, KILN_MACRO_VOLUME, TEST_STEPS(15, 15, 9, 15, 15, 12))->speed = 2;
     test_set_macro(instrument, KILN_MACRO_ARPEGGIO, TEST_STEPS(0))->speed = speed;
-    window = test_ui_show(song);
-    session = kiln_window_get_session(window);
-    test_keys("alt+2");
+    show_editor(song);
 }
 
 static gpointer in_lane(uint32_t slot, GType type, const char *name)

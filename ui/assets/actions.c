@@ -1,25 +1,12 @@
-#include "ui/assets/actions.h"
+/* Adding, changing and moving assets and folders, and which of the actions are enabled. */
+#include "ui/assets/actions-private.h"
 
 #include "core/base/i18n.h"
 #include "core/edit/assets/folders.h"
 #include "core/edit/assets/list.h"
 #include "core/edit/instrument/fresh.h"
 #include "core/edit/wave/fit.h"
-#include "ui/assets/kinds.h"
-#include "ui/assets/transfer.h"
 #include "ui/window/action-table.h"
-#include "ui/window/dialogs.h"
-#include "ui/window/panels.h"
-#include "ui/window/recent.h"
-
-struct _KilnAssetActions {
-    GSimpleActionGroup parent;
-    KilnWindow *window; /* outlives this */
-    KilnSession *session;
-    KilnAssetKind kind;
-    const KilnAssetTraits *traits;
-    int32_t folder, last_current;
-};
 
 G_DEFINE_FINAL_TYPE(KilnAssetActions, kiln_asset_actions, G_TYPE_SIMPLE_ACTION_GROUP)
 
@@ -256,68 +243,6 @@ static void edit(KilnAssetActions *self)
     gtk_widget_activate_action(GTK_WIDGET(self->window), "win.show-page", "s", self->traits->page);
 }
 
-/* Files */
-
-static void import_chosen(gpointer self, GListModel *files)
-{
-    kiln_import_assets(KILN_ASSET_ACTIONS(self)->window, KILN_ASSET_ACTIONS(self)->kind, files);
-}
-
-static void export_chosen(gpointer self, GFile *file)
-{
-    if (file)
-        kiln_export_asset(KILN_ASSET_ACTIONS(self)->window, KILN_ASSET_ACTIONS(self)->kind, file);
-}
-
-static void folder_chosen(gpointer self, GFile *folder)
-{
-    if (folder)
-        kiln_export_all_assets(KILN_ASSET_ACTIONS(self)->window, KILN_ASSET_ACTIONS(self)->kind,
-                               folder);
-}
-
-static void choose_files(KilnAssetActions *self, KilnFileChoice choice)
-{
-    g_autoptr(GFile) newest = kiln_recent_newest();
-
-    choice.parent = GTK_WINDOW(self->window);
-    choice.contents |=
-        1U << kiln_asset_traits(kiln_stored_kind(song_of(self), self->kind))->content;
-    choice.beside = newest;
-    choice.object = self;
-    kiln_choose_file(&choice);
-}
-
-static void import(KilnAssetActions *self)
-{
-    const KilnPanels *panels = kiln_panels(song_of(self)->dialect);
-
-    if (panels->import_instrument)
-        panels->import_instrument(GTK_WINDOW(self->window));
-    else
-        choose_files(self, (KilnFileChoice){
-                               .title = _(self->traits->import_title),
-                               .contents = self->kind == KILN_ASSET_SAMPLE ? KILN_SOUND_FILES : 0,
-                               .chosen_many = import_chosen });
-}
-
-static void export(KilnAssetActions *self)
-{
-    const KilnAssetKind stored = kiln_stored_kind(song_of(self), self->kind);
-    g_autofree char *name = kiln_asset_file_name(song_of(self), self->kind, current(self));
-
-    choose_files(self, (KilnFileChoice){ .title = _(kiln_asset_traits(stored)->export_title),
-                                         .name = name,
-                                         .chosen = export_chosen });
-}
-
-static void export_all(KilnAssetActions *self)
-{
-    choose_files(self, (KilnFileChoice){ .title = _("Export All to a Folder"),
-                                         .chosen = folder_chosen,
-                                         .folder = true });
-}
-
 /* The object */
 
 static void update(KilnAssetActions *self)
@@ -389,9 +314,9 @@ static void kiln_asset_actions_init(KilnAssetActions *self)
         { "move-down", .run = G_CALLBACK(move_down) },
         { "move-to-folder", .run_with = G_CALLBACK(move_to_folder) },
         { "edit", .run = G_CALLBACK(edit) },
-        { "import", .run = G_CALLBACK(import) },
-        { "export", .run = G_CALLBACK(export) },
-        { "export-all", .run = G_CALLBACK(export_all) },
+        { "import", .run = G_CALLBACK(kiln_asset_actions_import) },
+        { "export", .run = G_CALLBACK(kiln_asset_actions_export) },
+        { "export-all", .run = G_CALLBACK(kiln_asset_actions_export_all) },
     };
 
     self->folder = KILN_NO_FOLDER;

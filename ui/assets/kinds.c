@@ -7,21 +7,66 @@
 #include "core/play/sample-fit.h"
 
 static const KilnAssetTraits traits[KILN_ASSET_KINDS] = {
-    { "instruments", "instrument", N_("Instruments"), "kiln-instrument-symbolic", N_("Instrument"),
-      N_("No instruments"), N_("Add instrument"), N_("Duplicate instrument"),
-      N_("Remove instrument"), N_("Move instrument"), N_("Rename instrument"),
-      N_("Import instrument"), N_("Add an Instrument for the Cursor’s Channel"),
-      N_("Import Instrument"), N_("Export Instrument"), KILN_CONTENT_INSTRUMENT, "fins",
-      kiln_format_lone_instrument },
-    { "wavetables", "wave", N_("Wavetables"), "kiln-wave-symbolic", N_("Wavetable"),
-      N_("No wavetables"), N_("Add wavetable"), N_("Duplicate wavetable"), N_("Remove wavetable"),
-      N_("Move wavetable"), N_("Rename wavetable"), N_("Import wavetable"), N_("Add a Wavetable"),
-      N_("Import Wavetable"), N_("Export Wavetable"), KILN_CONTENT_WAVETABLE, "fuw",
-      kiln_format_lone_wavetable },
-    { "samples", "sample", N_("Samples"), "kiln-sample-symbolic", N_("Sample"), N_("No samples"),
-      N_("Add sample"), N_("Duplicate sample"), N_("Remove sample"), N_("Move sample"),
-      N_("Rename sample"), N_("Import sample"), N_("Add an Empty Sample"), N_("Import Sample"),
-      N_("Export Sample"), KILN_CONTENT_SAMPLE, "wav", kiln_format_lone_sample },
+    [KILN_ASSET_INSTRUMENT] = {
+        .group = "instruments",
+        .page = "instrument",
+        .title = N_("Instruments"),
+        .icon = "kiln-instrument-symbolic",
+        .unnamed = N_("Instrument"),
+        .none = N_("No instruments"),
+        .add = N_("Add instrument"),
+        .duplicate = N_("Duplicate instrument"),
+        .remove = N_("Remove instrument"),
+        .move = N_("Move instrument"),
+        .rename = N_("Rename instrument"),
+        .import = N_("Import instrument"),
+        .add_title = N_("Add an Instrument for the Cursor’s Channel"),
+        .import_title = N_("Import Instrument"),
+        .export_title = N_("Export Instrument"),
+        .content = KILN_CONTENT_INSTRUMENT,
+        .format = "fins",
+        .alone = kiln_format_lone_instrument,
+    },
+    [KILN_ASSET_WAVETABLE] = {
+        .group = "wavetables",
+        .page = "wave",
+        .title = N_("Wavetables"),
+        .icon = "kiln-wave-symbolic",
+        .unnamed = N_("Wavetable"),
+        .none = N_("No wavetables"),
+        .add = N_("Add wavetable"),
+        .duplicate = N_("Duplicate wavetable"),
+        .remove = N_("Remove wavetable"),
+        .move = N_("Move wavetable"),
+        .rename = N_("Rename wavetable"),
+        .import = N_("Import wavetable"),
+        .add_title = N_("Add a Wavetable"),
+        .import_title = N_("Import Wavetable"),
+        .export_title = N_("Export Wavetable"),
+        .content = KILN_CONTENT_WAVETABLE,
+        .format = "fuw",
+        .alone = kiln_format_lone_wavetable,
+    },
+    [KILN_ASSET_SAMPLE] = {
+        .group = "samples",
+        .page = "sample",
+        .title = N_("Samples"),
+        .icon = "kiln-sample-symbolic",
+        .unnamed = N_("Sample"),
+        .none = N_("No samples"),
+        .add = N_("Add sample"),
+        .duplicate = N_("Duplicate sample"),
+        .remove = N_("Remove sample"),
+        .move = N_("Move sample"),
+        .rename = N_("Rename sample"),
+        .import = N_("Import sample"),
+        .add_title = N_("Add an Empty Sample"),
+        .import_title = N_("Import Sample"),
+        .export_title = N_("Export Sample"),
+        .content = KILN_CONTENT_SAMPLE,
+        .format = "wav",
+        .alone = kiln_format_lone_sample,
+    },
 };
 
 const KilnAssetTraits *kiln_asset_traits(KilnAssetKind kind)
@@ -38,6 +83,17 @@ bool kiln_song_shows_assets(const KilnSong *song, KilnAssetKind kind)
     return kiln_instrument_type_has(song->instruments[0]->type, kind == KILN_ASSET_SAMPLE
                                                                     ? KILN_FEATURE_SAMPLING
                                                                     : KILN_FEATURE_WAVE_SYNTH);
+}
+
+void kiln_song_mark_types(const KilnSong *song, bool *types)
+{
+    for (uint32_t channel = 0; channel < kiln_song_channel_count(song); channel++) {
+        const KilnChannelGroup *group = kiln_song_channel(song, channel).group;
+
+        if (group->instrument_type < KILN_TYPE_LIMIT)
+            types[group->instrument_type] = true;
+        types[KILN_TYPE_SAMPLE] |= group->takes_samples;
+    }
 }
 
 KilnAssetKind kiln_lone_kind(const KilnSong *song)

@@ -19,6 +19,8 @@ typedef struct {
 const KilnAssetTraits *kiln_asset_traits(KilnAssetKind kind);
 /* Whether the window shows such assets of this song or lone file. */
 bool kiln_song_shows_assets(const KilnSong *song, KilnAssetKind kind);
+/* Marks the types of instrument that the song's channels take. `types` has KILN_TYPE_LIMIT. */
+void kiln_song_mark_types(const KilnSong *song, bool *types);
 /* What a song without subsongs is. */
 KilnAssetKind kiln_lone_kind(const KilnSong *song);
 /* The list that holds them: a Funktracker song's samples are its instruments. */

@@ -9,6 +9,7 @@
 #include "ui/keyboard/shortcuts.h"
 #include "ui/pattern/recorder.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/input.h"
 #include "ui/widgets/popover.h"
 
 #include <math.h>
@@ -149,22 +150,25 @@ static void mark_target(KilnAssetList *self, GtkWidget *row)
     gtk_widget_add_css_class(row, marks[from.asset >= 0 && from.folder != to.folder ? 2 : below]);
 }
 
-static void on_drag_update(KilnAssetList *self, double dx G_GNUC_UNUSED, double dy,
-                           GtkGestureDrag *drag)
+/* Choosing the row is the drag's own doing, so it does not cancel the drag. */
+static void on_grab(KilnAssetList *self, const KilnDrag *drag)
 {
-    double y = 0;
+    kiln_asset_list_choose(self, gtk_list_box_get_row_at_y(self->rows, (int)drag->y));
+}
 
-    gtk_gesture_drag_get_start_point(drag, NULL, &y);
+static void on_drag(KilnAssetList *self, const KilnDrag *drag)
+{
+    const double y = drag->y;
+
     if (!self->dragged) {
-        GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->rows, (int)y);
+        GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->rows, (int)drag->start_y);
 
-        if (!row || fabs(dy) < DRAG_THRESHOLD)
+        if (!row || fabs(drag->dy) < DRAG_THRESHOLD)
             return;
-        gtk_gesture_set_state(GTK_GESTURE(drag), GTK_EVENT_SEQUENCE_CLAIMED);
+        gtk_gesture_set_state(drag->gesture, GTK_EVENT_SEQUENCE_CLAIMED);
         g_set_weak_pointer(&self->dragged, GTK_WIDGET(row));
         gtk_widget_add_css_class(self->dragged, "dragged");
     }
-    y += dy;
     mark_target(self,
                 GTK_WIDGET(gtk_list_box_get_row_at_y(self->rows, (int)MAX(y, DRAG_THRESHOLD))));
     gtk_adjustment_clamp_page(gtk_scrolled_window_get_vadjustment(self->scroller), y - SCROLL_REACH,
@@ -172,28 +176,32 @@ static void on_drag_update(KilnAssetList *self, double dx G_GNUC_UNUSED, double 
 }
 
 /* Below the last row lies the end of the top level. */
-static void on_drag_end(KilnAssetList *self)
+static void on_release(KilnAssetList *self, bool cancelled)
 {
-    if (!self->dragged)
+    if (!self->dragged) {
+        mark_target(self, NULL); /* an undo may have taken the dragged row away */
         return;
+    }
 
     const uint32_t count =
         kiln_count(kiln_assets(kiln_session_get_song(self->session), self->kind));
     const KilnAssetPlace to = self->target ? place_of(self->target)
                                            : (KilnAssetPlace){ KILN_NO_FOLDER, (int32_t)count - 1 };
+    GtkWidget *row = self->dragged;
 
     mark_target(self, NULL);
-    gtk_widget_remove_css_class(self->dragged, "dragged");
-    gtk_widget_grab_focus(self->dragged);
     g_clear_weak_pointer(&self->dragged);
+    gtk_widget_remove_css_class(row, "dragged");
+    if (cancelled)
+        return;
+    gtk_widget_grab_focus(row);
     kiln_asset_actions_move(self->actions, to.folder, to.asset);
 }
 
 void kiln_asset_list_add_controllers(KilnAssetList *self)
 {
     GtkWidget *rows = GTK_WIDGET(self->rows), *scroller = GTK_WIDGET(self->scroller);
-    GtkGesture *click = gtk_gesture_click_new(), *drag = gtk_gesture_drag_new();
-    GtkEventController *keys = gtk_event_controller_key_new();
+    GtkGesture *click = gtk_gesture_click_new();
     GtkEventController *layers =
         g_object_new(GTK_TYPE_GESTURE_CLICK, "propagation-phase", GTK_PHASE_CAPTURE, NULL);
 
@@ -201,13 +209,13 @@ void kiln_asset_list_add_controllers(KilnAssetList *self)
     gtk_widget_add_controller(rows, layers);
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
     g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_pressed), self);
-    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
-    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
     g_signal_connect_swapped(rows, "row-activated", G_CALLBACK(on_activated), self);
     gtk_widget_add_controller(rows, GTK_EVENT_CONTROLLER(click));
-    gtk_widget_add_controller(rows, GTK_EVENT_CONTROLLER(drag));
-    gtk_widget_add_controller(rows, keys);
+    kiln_take_input(rows, self,
+                    &(KilnInput){ self->session, .press = G_CALLBACK(on_grab),
+                                  .drag = G_CALLBACK(on_drag), .release = G_CALLBACK(on_release) });
+    /* Without the session, since a key that comes up must not part a new folder from its name. */
+    kiln_take_input(rows, self, &(KilnInput){ .key = G_CALLBACK(on_key) });
     /* The three lists have the same keys, which are bound to the names of the first's actions. */
     gtk_widget_insert_action_group(scroller, kiln_asset_traits(KILN_ASSET_INSTRUMENT)->group,
                                    G_ACTION_GROUP(self->actions));

@@ -47,8 +47,7 @@ static GtkListBoxRow *chosen_row(KilnAssetList *self, guint row_count)
     return NULL;
 }
 
-/* A new row has no place until it has been laid out, so this waits for a frame that gives it one.
- */
+/* A new row has no place until it has been laid out, so this waits for that. */
 static gboolean reveal_chosen(GtkWidget *widget, GdkFrameClock *clock G_GNUC_UNUSED,
                               gpointer data G_GNUC_UNUSED)
 {

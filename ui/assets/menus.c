@@ -5,8 +5,6 @@
 #include "core/instrument/type.h"
 #include "ui/assets/kinds.h"
 
-#include <stdlib.h>
-
 static void append(GMenu *menu, KilnAssetKind kind, const char *label, const char *action)
 {
     g_autofree char *name = g_strconcat(kiln_asset_traits(kind)->group, ".", action, NULL);
@@ -69,16 +67,11 @@ GMenuModel *kiln_instrument_type_menu_new(const KilnSong *song)
 {
     GMenu *menu = g_menu_new();
     g_autoptr(GMenu) others = g_menu_new();
-    bool used[UINT8_MAX + 1] = { false };
+    bool used[KILN_TYPE_LIMIT] = { false };
     uint16_t types[KILN_TYPE_LIMIT];
     const size_t count = kiln_instrument_types_by_name(types);
 
-    for (uint32_t channel = 0; channel < kiln_song_channel_count(song); channel++) {
-        const KilnChannelGroup *group = kiln_song_channel(song, channel).group;
-
-        used[group->instrument_type] = true;
-        used[KILN_TYPE_SAMPLE] |= group->takes_samples;
-    }
+    kiln_song_mark_types(song, used);
     for (size_t i = 0; i < count; i++) {
         g_autofree char *action = g_strdup_printf("instruments.add-type::%u", types[i]);
 

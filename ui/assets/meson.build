@@ -1,13 +1,14 @@
 ui_sources += files(
+  'actions-files.c',
   'actions.c',
   'ask.c',
   'export.c',
+  'header.c',
   'import.c',
   'kinds.c',
   'list-input.c',
   'list.c',
   'menus.c',
-  'name-entry.c',
   'page.c',
   'row.c',
 )

@@ -3,8 +3,8 @@
 #include "core/base/i18n.h"
 #include "core/edit/assets/list.h"
 #include "core/edit/sample/tools.h"
+#include "ui/assets/header.h"
 #include "ui/assets/kinds.h"
-#include "ui/assets/name-entry.h"
 #include "ui/widgets/field-support.h"
 
 enum { GAP = 8 };
@@ -12,9 +12,8 @@ enum { GAP = 8 };
 typedef struct {
     KilnSession *session;
     GtkStack *states;
-    GtkWidget *number, *name, *canvas, *add, *import;
+    GtkWidget *canvas, *add, *import;
     int32_t shown;
-    bool showing;
 } KilnAssetPagePrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(KilnAssetPage, kiln_asset_page, ADW_TYPE_BIN)
@@ -42,20 +41,6 @@ static KilnAssetKind listed_kind(gpointer self)
 int32_t kiln_asset_page_get_index(gpointer self)
 {
     return kiln_session_get_asset(private_of(self)->session, listed_kind(self));
-}
-
-static void show_heading(KilnAssetPage *self, uint32_t index)
-{
-    KilnAssetPagePrivate *own = private_of(self);
-    g_autofree char *number = g_strdup_printf("%02X", index);
-    g_autofree char *name = kiln_text_to_utf8(
-        kiln_asset_name(kiln_asset_page_get_song(self), listed_kind(self), index));
-
-    own->showing = true;
-    gtk_label_set_text(GTK_LABEL(own->number), number);
-    if (!g_str_equal(name, gtk_editable_get_text(GTK_EDITABLE(own->name))))
-        gtk_editable_set_text(GTK_EDITABLE(own->name), name);
-    own->showing = false;
 }
 
 static void aim_button(GtkWidget *button, KilnAssetKind kind, const char *action)
@@ -86,7 +71,6 @@ void kiln_asset_page_refresh(gpointer self)
         kiln_session_set_guest(own->session, NULL, -1);
         return;
     }
-    show_heading(self, (uint32_t)index);
     class->show(self, (uint32_t)index, switched);
 
     kiln_auto(const KilnSong) guest = class->audition(self);
@@ -125,36 +109,6 @@ void kiln_asset_page_activate(GtkWidget *widget, const char *name,
         command->run(widget, command->amount);
 }
 
-static void on_name_changed(KilnAssetPage *self)
-{
-    KilnAssetPagePrivate *own = private_of(self);
-    const int32_t index = kiln_asset_page_get_index(self);
-
-    if (!own->showing && index >= 0)
-        kiln_session_commit(own->session,
-                            kiln_edit_rename_asset(kiln_asset_page_get_song(self),
-                                                   listed_kind(self), (uint32_t)index,
-                                                   gtk_editable_get_text(GTK_EDITABLE(own->name))),
-                            _(kiln_asset_traits(listed_kind(self))->rename), own->name);
-}
-
-static GtkWidget *header_new(KilnAssetPage *self, GtkWidget *tools)
-{
-    KilnAssetPagePrivate *own = private_of(self);
-    GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, GAP);
-
-    own->number = kiln_label_new("", "asset-number");
-    own->name = kiln_name_entry_new(own->session, "asset-name", _("Name"));
-    g_signal_connect_swapped(own->name, "changed", G_CALLBACK(on_name_changed), self);
-    g_signal_connect_swapped(own->name, "activate", G_CALLBACK(gtk_widget_grab_focus), self);
-    gtk_widget_set_hexpand(tools, false);
-    gtk_widget_add_css_class(header, "asset-header");
-    gtk_box_append(GTK_BOX(header), own->number);
-    gtk_box_append(GTK_BOX(header), own->name);
-    gtk_box_append(GTK_BOX(header), tools);
-    return header;
-}
-
 static GtkWidget *add_pill(GtkWidget *box, const char *label)
 {
     GtkWidget *button =
@@ -181,11 +135,14 @@ void kiln_asset_page_start(KilnAssetPage *self, KilnSession *session, GtkWidget 
 {
     KilnAssetPagePrivate *own = private_of(self);
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    GtkWidget *header = kiln_asset_header_new(session, KILN_ASSET_PAGE_GET_CLASS(self)->kind);
 
     own->session = g_object_ref(session);
     own->canvas = canvas;
     gtk_widget_add_css_class(content, "cards");
-    gtk_box_append(GTK_BOX(box), header_new(self, tools));
+    gtk_widget_set_hexpand(tools, false);
+    gtk_box_append(GTK_BOX(header), tools);
+    gtk_box_append(GTK_BOX(box), header);
     gtk_box_append(GTK_BOX(box),
                    g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", content, "vexpand", true, NULL));
     gtk_stack_add_named(own->states, box, "asset");

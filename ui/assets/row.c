@@ -118,7 +118,7 @@ void kiln_asset_row_show(KilnAssetRow *self, const KilnSong *song, KilnAssetKind
     show_icon(self, &self->warning, problem ? "dialog-warning-symbolic" : NULL, self->name);
     if (self->warning)
         gtk_widget_add_css_class(self->warning, "warning");
-    (is_folder ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, "folder");
+    kiln_set_css_class(widget, "folder", is_folder);
     gtk_widget_set_visible(self->number, !is_folder);
     gtk_widget_set_visible(widget, is_folder || !closed);
     gtk_widget_set_margin_start(self->box, !is_folder && place.folder >= 0 ? INDENT : 0);

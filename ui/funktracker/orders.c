@@ -14,6 +14,7 @@ struct _KilnOrderPanel {
     GtkWidget parent;
     KilnSession *session;
     KilnFieldControl *last_row, *loop;
+    uint32_t order; /* the one shown */
 };
 
 G_DEFINE_FINAL_TYPE(KilnOrderPanel, kiln_order_panel, GTK_TYPE_WIDGET)
@@ -46,8 +47,16 @@ static void update(KilnOrderPanel *self)
     const KilnPlace place = place_of(self);
     const int32_t loop = kiln_fnk_loop_order(kiln_session_get_song(self->session));
 
+    self->order = place.order;
     kiln_field_control_show(self->last_row, &last_row_field, (int32_t)place.row_count - 1);
     kiln_field_control_show(self->loop, &loop_field, loop == (int32_t)place.order);
+}
+
+/* Within an order nothing changes, so a number can be typed while the song plays. */
+static void on_cursor_moved(KilnOrderPanel *self)
+{
+    if (place_of(self).order != self->order)
+        update(self);
 }
 
 /* The cursor keeps its order and, as far as it can, its row. */
@@ -114,6 +123,7 @@ GtkWidget *kiln_fnk_orders_new(KilnSession *session)
     gtk_widget_set_vexpand(gtk_widget_get_first_child(GTK_WIDGET(self)), true);
     self->last_row = add_control(self, G_CALLBACK(on_last_row_edited));
     self->loop = add_control(self, G_CALLBACK(on_loop_edited));
-    kiln_session_watch(session, "song-changed cursor-moved", G_CALLBACK(update), self);
+    kiln_session_watch(session, "song-changed", G_CALLBACK(update), self);
+    kiln_session_watch(session, "cursor-moved", G_CALLBACK(on_cursor_moved), self);
     return GTK_WIDGET(self);
 }

@@ -2,51 +2,49 @@
 #include "ui/funktracker/panels.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/assets/instruments.h"
 #include "core/edit/funktracker/edit.h"
-#include "ui/assets/name-entry.h"
+#include "ui/assets/header.h"
 #include "ui/funktracker/waveform.h"
 #include "ui/instrument/form.h"
-#include "ui/widgets/field-flow.h"
+#include "ui/widgets/field-grid.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/field.h"
 
 enum { FIELD_WIDTH = 190, GAP = 8 };
 
-#define KILN_TYPE_SAMPLE_PAGE (kiln_sample_page_get_type())
-G_DECLARE_FINAL_TYPE(KilnSamplePage, kiln_sample_page, KILN, SAMPLE_PAGE, AdwBin)
+#define KILN_TYPE_FNK_SAMPLE_PAGE (kiln_fnk_sample_page_get_type())
+G_DECLARE_FINAL_TYPE(KilnFnkSamplePage, kiln_fnk_sample_page, KILN, FNK_SAMPLE_PAGE, AdwBin)
 
-struct _KilnSamplePage {
+struct _KilnFnkSamplePage {
     AdwBin parent;
     KilnSession *session;
     GtkStack *states;
-    GtkWidget *number, *name, *facts, *attributes;
+    GtkWidget *facts, *attributes;
     KilnWaveform *waveform;
     KilnFieldControl *loop, *loop_start;
-    bool showing;
 };
 
-G_DEFINE_FINAL_TYPE(KilnSamplePage, kiln_sample_page, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(KilnFnkSamplePage, kiln_fnk_sample_page, ADW_TYPE_BIN)
 
-static const KilnSong *song_of(KilnSamplePage *self)
+static const KilnSong *song_of(KilnFnkSamplePage *self)
 {
     return kiln_session_get_song(self->session);
 }
 
 /* Past the last instrument if there is none. */
-static uint32_t index_of(KilnSamplePage *self)
+static uint32_t index_of(KilnFnkSamplePage *self)
 {
     return (uint32_t)kiln_session_get_instrument(self->session);
 }
 
-static bool has_sample(KilnSamplePage *self)
+static bool has_sample(KilnFnkSamplePage *self)
 {
     return self->session && index_of(self) < kiln_count(song_of(self)->instruments);
 }
 
 /* Showing */
 
-static void show_sound(KilnSamplePage *self, const KilnSample *sample)
+static void show_sound(KilnFnkSamplePage *self, const KilnSample *sample)
 {
     static const KilnField loop = { "loop", N_("Loop"), .max = 1, .type = KILN_FIELD_BOOL };
     const KilnField start = {
@@ -70,48 +68,28 @@ static void show_sound(KilnSamplePage *self, const KilnSample *sample)
     gtk_widget_set_sensitive(GTK_WIDGET(self->loop_start), loops);
 }
 
-static void update(KilnSamplePage *self)
+/* A hidden page catches up when it is shown. */
+static void update(KilnFnkSamplePage *self)
 {
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+        return;
     gtk_stack_set_visible_child_name(self->states, has_sample(self) ? "sample" : "empty");
     if (!has_sample(self))
         return;
 
     const KilnFnkRecord *record = kiln_fnk_record(song_of(self), index_of(self));
     const KilnField *field = kiln_fnk_attribute_fields.rows;
-    g_autofree char *name = kiln_text_to_utf8(song_of(self)->instruments[index_of(self)]->name);
-    g_autofree char *number = g_strdup_printf("%02X", index_of(self));
 
-    self->showing = true;
-    gtk_label_set_text(GTK_LABEL(self->number), number);
-    if (!g_str_equal(name, gtk_editable_get_text(GTK_EDITABLE(self->name))))
-        gtk_editable_set_text(GTK_EDITABLE(self->name), name);
     show_sound(self, record->sample);
     for (GtkWidget *control = gtk_widget_get_first_child(self->attributes); control;
          control = gtk_widget_get_next_sibling(control), field++)
         kiln_field_control_show(KILN_FIELD_CONTROL(control), field,
                                 kiln_field_get(field, &record->attributes));
-    self->showing = false;
 }
 
 /* Editing */
 
-static void on_name_changed(KilnSamplePage *self)
-{
-    if (!self->showing && has_sample(self))
-        kiln_session_commit(
-            self->session,
-            kiln_edit_rename_instrument(song_of(self), index_of(self),
-                                        gtk_editable_get_text(GTK_EDITABLE(self->name))),
-            _("Rename instrument"), self->name);
-}
-
-/* Hands the letter keys back to the piano. */
-static void on_name_done(KilnSamplePage *self)
-{
-    gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-page", NULL);
-}
-
-static void set_loop_start(KilnSamplePage *self, int start, gpointer control)
+static void set_loop_start(KilnFnkSamplePage *self, int start, gpointer control)
 {
     if (has_sample(self))
         kiln_session_commit(self->session,
@@ -119,12 +97,12 @@ static void set_loop_start(KilnSamplePage *self, int start, gpointer control)
                             _("Change loop"), control);
 }
 
-static void on_loop_switched(KilnSamplePage *self, int on)
+static void on_loop_switched(KilnFnkSamplePage *self, int on)
 {
     set_loop_start(self, on ? 0 : KILN_EMPTY, NULL);
 }
 
-static void on_attribute_edited(KilnSamplePage *self, int value, GtkWidget *control)
+static void on_attribute_edited(KilnFnkSamplePage *self, int value, GtkWidget *control)
 {
     const KilnField *field =
         kiln_fields_find(kiln_fnk_attribute_fields, gtk_widget_get_name(control));
@@ -135,46 +113,38 @@ static void on_attribute_edited(KilnSamplePage *self, int value, GtkWidget *cont
                             _(field->label), control);
 }
 
-static void on_replace_clicked(KilnSamplePage *self)
+static void on_replace_clicked(KilnFnkSamplePage *self)
 {
     kiln_fnk_replace_sample(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))));
 }
 
 /* Building */
 
-static KilnFieldControl *add_control(KilnSamplePage *self, GtkWidget *flow, GCallback on_edited)
+static KilnFieldControl *add_control(KilnFnkSamplePage *self, GtkWidget *grid, GCallback on_edited)
 {
     KilnFieldControl *control = kiln_field_control_new(self->session);
 
     g_signal_connect_object(control, "edited", on_edited, self, G_CONNECT_SWAPPED);
-    kiln_flow_append(KILN_FLOW(flow), GTK_WIDGET(control));
+    kiln_field_grid_append(KILN_FIELD_GRID(grid), GTK_WIDGET(control));
     return control;
 }
 
-static GtkWidget *header_new(KilnSamplePage *self)
+static GtkWidget *header_new(KilnFnkSamplePage *self)
 {
-    GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, GAP);
+    GtkWidget *header = kiln_asset_header_new(self->session, KILN_ASSET_INSTRUMENT);
     GtkWidget *replace =
         g_object_new(GTK_TYPE_BUTTON, "label", _("Load Sound…"), "tooltip-text",
                      _("Replace This Sample with a Sound File"), "focus-on-click", false, NULL);
 
-    self->number = kiln_label_new("", "instrument-number");
-    self->name = kiln_name_entry_new(self->session, "instrument-name", _("Instrument name"));
-    gtk_entry_set_max_length(GTK_ENTRY(self->name), KILN_FNK_NAME_SIZE);
-    g_signal_connect_swapped(self->name, "changed", G_CALLBACK(on_name_changed), self);
-    g_signal_connect_swapped(self->name, "activate", G_CALLBACK(on_name_done), self);
     g_signal_connect_swapped(replace, "clicked", G_CALLBACK(on_replace_clicked), self);
-    gtk_widget_add_css_class(header, "instrument-header");
-    gtk_box_append(GTK_BOX(header), self->number);
-    gtk_box_append(GTK_BOX(header), self->name);
     gtk_box_append(GTK_BOX(header), replace);
     return header;
 }
 
-static GtkWidget *sound_card_new(KilnSamplePage *self)
+static GtkWidget *sound_card_new(KilnFnkSamplePage *self)
 {
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, GAP);
-    GtkWidget *loop = kiln_flow_new(FIELD_WIDTH, GAP, false);
+    GtkWidget *loop = kiln_field_grid_new(FIELD_WIDTH, GAP, false);
 
     self->facts = kiln_label_new("", "heading");
     self->waveform = kiln_waveform_new(self->session);
@@ -189,12 +159,12 @@ static GtkWidget *sound_card_new(KilnSamplePage *self)
     return kiln_card_new(self->facts, content);
 }
 
-static GtkWidget *content_new(KilnSamplePage *self)
+static GtkWidget *content_new(KilnFnkSamplePage *self)
 {
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkWidget *cards = gtk_box_new(GTK_ORIENTATION_VERTICAL, GAP);
 
-    self->attributes = kiln_flow_new(FIELD_WIDTH, GAP, true);
+    self->attributes = kiln_field_grid_new(FIELD_WIDTH, GAP, true);
     for (size_t i = 0; i < kiln_fnk_attribute_fields.count; i++)
         add_control(self, self->attributes, G_CALLBACK(on_attribute_edited));
     gtk_widget_add_css_class(cards, "cards");
@@ -219,25 +189,26 @@ static GtkWidget *empty_page_new(void)
 
 static void dispose(GObject *object)
 {
-    g_clear_object(&KILN_SAMPLE_PAGE(object)->session);
-    G_OBJECT_CLASS(kiln_sample_page_parent_class)->dispose(object);
+    g_clear_object(&KILN_FNK_SAMPLE_PAGE(object)->session);
+    G_OBJECT_CLASS(kiln_fnk_sample_page_parent_class)->dispose(object);
 }
 
-static void kiln_sample_page_class_init(KilnSamplePageClass *class)
+static void kiln_fnk_sample_page_class_init(KilnFnkSamplePageClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = dispose;
     gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "instrumenteditor");
 }
 
-static void kiln_sample_page_init(KilnSamplePage *self)
+static void kiln_fnk_sample_page_init(KilnFnkSamplePage *self)
 {
     self->states = GTK_STACK(gtk_stack_new());
     adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->states));
+    g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
 }
 
 GtkWidget *kiln_fnk_sample_page_new(KilnSession *session)
 {
-    KilnSamplePage *self = g_object_new(KILN_TYPE_SAMPLE_PAGE, NULL);
+    KilnFnkSamplePage *self = g_object_new(KILN_TYPE_FNK_SAMPLE_PAGE, NULL);
 
     self->session = g_object_ref(session);
     gtk_stack_add_named(self->states, empty_page_new(), "empty");

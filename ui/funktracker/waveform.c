@@ -1,19 +1,17 @@
 #include "ui/funktracker/waveform.h"
 
 #include "core/base/i18n.h"
-#include "core/song/sample-codec.h"
+#include "core/song/peaks.h"
+#include "core/song/sample-pcm.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/input.h"
 
 enum { MIN_HEIGHT = 120, LOOP_MARK = 2 };
-
-typedef struct {
-    int16_t low, high;
-} Peak;
 
 struct _KilnWaveform {
     GtkWidget parent;
     const KilnSample *sample;
-    GArray *peaks; /* one per column of pixels; empty until they are needed */
+    const KilnPeaks *peaks;
 };
 
 G_DEFINE_FINAL_TYPE(KilnWaveform, kiln_waveform, GTK_TYPE_WIDGET)
@@ -24,26 +22,10 @@ void kiln_waveform_show(KilnWaveform *self, const KilnSample *sample)
 {
     if (sample == self->sample)
         return;
-    if (!self->sample || self->sample->data != sample->data)
-        g_array_set_size(self->peaks, 0);
+    if (!self->sample || !kiln_samples_decode_alike(self->sample, sample))
+        KILN_TAKE(&self->peaks, kiln_peaks_new(sample));
     KILN_TAKE(&self->sample, KILN_REF(sample));
     gtk_widget_queue_draw(GTK_WIDGET(self));
-}
-
-/* Neighbouring columns share a frame, so that the line has no gaps. */
-static void find_peaks(KilnWaveform *self, uint32_t width)
-{
-    g_autofree int16_t *frames = kiln_sample_decode(self->sample);
-    const uint64_t count = self->sample->frames;
-
-    g_array_set_size(self->peaks, width);
-    for (uint32_t x = 0; x < width; x++) {
-        Peak peak = { INT16_MAX, INT16_MIN };
-
-        for (uint64_t i = x * count / width; i <= MIN((x + 1) * count / width, count - 1); i++)
-            peak = (Peak){ MIN(peak.low, frames[i]), MAX(peak.high, frames[i]) };
-        g_array_index(self->peaks, Peak, x) = peak;
-    }
 }
 
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
@@ -56,8 +38,6 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     kiln_fill(widget, snapshot, "graph_line_color", 0, middle, width, 1);
     if (!self->sample || self->sample->frames == 0)
         return;
-    if (self->peaks->len != width)
-        find_peaks(self, width);
     if (kiln_sample_loops(self->sample)) {
         const uint32_t x =
             (uint32_t)((double)self->sample->loop_start * width / self->sample->frames);
@@ -65,8 +45,11 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         kiln_fill(widget, snapshot, "graph_cursor_color", x, 0, width - x, height);
         kiln_fill(widget, snapshot, "graph_loop_color", x, 0, LOOP_MARK, height);
     }
+    /* Neighbouring columns share a frame, so that the line has no gaps. */
     for (uint32_t x = 0; x < width; x++) {
-        const Peak peak = g_array_index(self->peaks, Peak, x);
+        const double frames = (double)self->sample->frames / width;
+        const KilnPeak peak = kiln_peaks_between(self->peaks, (uint32_t)(x * frames),
+                                                 (uint32_t)((x + 1) * frames) + 1);
         const int32_t top = middle - peak.high * (middle - 1) / INT16_MAX;
         const int32_t bottom = middle - peak.low * (middle - 1) / INT16_MAX;
 
@@ -74,25 +57,19 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     }
 }
 
-static void on_dragged(GtkGestureDrag *drag)
+static void on_drag(KilnWaveform *self, const KilnDrag *drag)
 {
-    GtkWidget *widget = gtk_event_controller_get_widget(GTK_EVENT_CONTROLLER(drag));
-    const KilnSample *sample = KILN_WAVEFORM(widget)->sample;
-    double start = 0, offset = 0;
+    const uint32_t count = self->sample ? self->sample->frames : 0;
+    const double frame = drag->x / gtk_widget_get_width(GTK_WIDGET(self)) * count;
 
-    if (!sample || sample->frames == 0 || !gtk_gesture_drag_get_start_point(drag, &start, NULL))
-        return;
-    gtk_gesture_drag_get_offset(drag, &offset, NULL);
-
-    const double frame = (start + offset) / gtk_widget_get_width(widget) * sample->frames;
-
-    g_signal_emit(widget, picked_signal, 0, (int)CLAMP(frame, 0, sample->frames - 1));
+    if (count > 0)
+        g_signal_emit(self, picked_signal, 0, (int)CLAMP(frame, 0, count - 1));
 }
 
 static void finalize(GObject *object)
 {
     kiln_value_unref(KILN_WAVEFORM(object)->sample);
-    g_array_unref(KILN_WAVEFORM(object)->peaks);
+    kiln_value_unref(KILN_WAVEFORM(object)->peaks);
     G_OBJECT_CLASS(kiln_waveform_parent_class)->finalize(object);
 }
 
@@ -107,7 +84,6 @@ static void kiln_waveform_class_init(KilnWaveformClass *class)
 
 static void kiln_waveform_init(KilnWaveform *self)
 {
-    self->peaks = g_array_new(false, false, sizeof(Peak));
     gtk_widget_set_size_request(GTK_WIDGET(self), -1, MIN_HEIGHT);
     gtk_widget_set_vexpand(GTK_WIDGET(self), true);
     kiln_set_accessible_label(GTK_WIDGET(self), _("Waveform"));
@@ -116,12 +92,9 @@ static void kiln_waveform_init(KilnWaveform *self)
 KilnWaveform *kiln_waveform_new(KilnSession *session)
 {
     KilnWaveform *self = g_object_new(KILN_TYPE_WAVEFORM, NULL);
-    GtkGesture *drag = gtk_gesture_drag_new();
 
-    g_signal_connect_object(drag, "drag-begin", G_CALLBACK(kiln_session_seal), session,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect(drag, "drag-begin", G_CALLBACK(on_dragged), NULL);
-    g_signal_connect(drag, "drag-update", G_CALLBACK(on_dragged), NULL);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
+    kiln_take_input(
+        self, self,
+        &(KilnInput){ session, .press = G_CALLBACK(on_drag), .drag = G_CALLBACK(on_drag) });
     return self;
 }

@@ -1,3 +1,4 @@
+/* The Instrument page: the current instrument's fields, and its envelope as two graphs. */
 #include "ui/futurecomposer/panels.h"
 
 #include "core/base/i18n.h"
@@ -5,9 +6,10 @@
 #include "core/song/futurecomposer/instrument.h"
 #include "ui/instrument/form.h"
 #include "ui/macro/graph.h"
-#include "ui/widgets/field-flow.h"
+#include "ui/widgets/field-grid.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/field.h"
+#include "ui/widgets/input.h"
 
 enum { COLUMN_WIDTH = 230, GAP = 6 };
 
@@ -33,6 +35,8 @@ struct _KilnFcInstrumentPage {
 
 G_DEFINE_FINAL_TYPE(KilnFcInstrumentPage, kiln_fc_instrument_page, ADW_TYPE_BIN)
 
+static void update(KilnFcInstrumentPage *self);
+
 static void on_field_edited(KilnFcInstrumentPage *self, int value, KilnFieldControl *control)
 {
     const int32_t index = kiln_session_get_instrument(self->session);
@@ -57,12 +61,14 @@ static void on_drawn(KilnFcInstrumentPage *self, const KilnMacro *macro, KilnGra
                             kiln_fc_edit_envelope_macro(kiln_session_get_song(self->session),
                                                         (uint32_t)self->envelope, half, macro),
                             _("Draw envelope"), graph);
+    update(self); /* also if the song could not take the change, as with a byte of FF */
 }
 
 static void show_error(KilnFcInstrumentPage *self, const char *message)
 {
     gtk_label_set_text(GTK_LABEL(self->error), message ? message : "");
     gtk_widget_set_visible(self->error, message != NULL);
+    kiln_set_css_class(self->text, "error", message != NULL);
 }
 
 /* Text with a fault stays in the entry, to be mended. */
@@ -85,6 +91,13 @@ static void on_text_done(KilnFcInstrumentPage *self)
 {
     if (apply_text(self))
         kiln_focus_in_place(GTK_WIDGET(self->graphs[KILN_FC_VOLUME_HALF]));
+}
+
+static gboolean on_text_key(KilnFcInstrumentPage *self, guint keyval)
+{
+    if (keyval == GDK_KEY_Escape)
+        update(self);
+    return false;
 }
 
 static char *sharing_text(const KilnFcSong *fc, uint32_t index)
@@ -163,7 +176,7 @@ static GtkWidget *pair_new(GtkOrientation orientation, GtkWidget *first, GtkWidg
 
 static GtkWidget *fields_new(KilnFcInstrumentPage *self)
 {
-    GtkWidget *flow = kiln_flow_new(COLUMN_WIDTH, GAP, true);
+    GtkWidget *grid = kiln_field_grid_new(COLUMN_WIDTH, GAP, true);
 
     for (size_t i = 0; i < kiln_fc_instrument_fields().count; i++) {
         KilnFieldControl *control = kiln_field_control_new(self->session);
@@ -171,9 +184,9 @@ static GtkWidget *fields_new(KilnFcInstrumentPage *self)
         g_signal_connect_object(control, "edited", G_CALLBACK(on_field_edited), self,
                                 G_CONNECT_SWAPPED);
         g_ptr_array_add(self->controls, control);
-        kiln_flow_append(KILN_FLOW(flow), GTK_WIDGET(control));
+        kiln_field_grid_append(KILN_FIELD_GRID(grid), GTK_WIDGET(control));
     }
-    return kiln_card_new(NULL, flow);
+    return kiln_card_new(NULL, grid);
 }
 
 static GtkWidget *graph_new(KilnFcInstrumentPage *self, KilnFcHalf half, const char *name)
@@ -187,7 +200,6 @@ static GtkWidget *graph_new(KilnFcInstrumentPage *self, KilnFcHalf half, const c
 
 static GtkWidget *envelope_card_new(KilnFcInstrumentPage *self)
 {
-    GtkEventController *focus = gtk_event_controller_focus_new();
     GtkWidget *hint =
         kiln_label_new(_("These bits join the distortion for one step. A direct step "
                          "replaces it and plays at the highest pitch: a drum’s click."),
@@ -204,8 +216,9 @@ static GtkWidget *envelope_card_new(KilnFcInstrumentPage *self)
     gtk_label_set_ellipsize(GTK_LABEL(self->sharing), PANGO_ELLIPSIZE_END);
     kiln_set_accessible_label(self->text, _("Envelope bytes"));
     g_signal_connect_swapped(self->text, "activate", G_CALLBACK(on_text_done), self);
-    g_signal_connect_object(focus, "leave", G_CALLBACK(apply_text), self, G_CONNECT_SWAPPED);
-    gtk_widget_add_controller(self->text, focus);
+    kiln_take_input(
+        self->text, self,
+        &(KilnInput){ .key = G_CALLBACK(on_text_key), .focus_left = G_CALLBACK(apply_text) });
 
     GtkWidget *const parts[] = {
         pair_new(GTK_ORIENTATION_HORIZONTAL, self->title, self->sharing),
@@ -238,7 +251,7 @@ static void kiln_fc_instrument_page_class_init(KilnFcInstrumentPageClass *class)
 static void kiln_fc_instrument_page_init(KilnFcInstrumentPage *self)
 {
     self->controls = g_ptr_array_new();
-    self->number = kiln_label_new("", "instrument-number");
+    self->number = kiln_label_new("", "asset-number");
     self->name = kiln_label_new("", "heading");
     g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
 }
@@ -250,7 +263,7 @@ GtkWidget *kiln_fc_instrument_page_new(KilnSession *session)
 
     self->session = g_object_ref(session);
     self->content = pair_new(GTK_ORIENTATION_VERTICAL, fields_new(self), envelope_card_new(self));
-    gtk_widget_add_css_class(header, "instrument-header");
+    gtk_widget_add_css_class(header, "asset-header");
     gtk_widget_add_css_class(self->content, "cards");
     adw_bin_set_child(
         ADW_BIN(self),

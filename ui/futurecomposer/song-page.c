@@ -1,3 +1,4 @@
+/* The Song page: the tempo, the texts, the subsongs and the size of the file. */
 #include "ui/futurecomposer/panels.h"
 
 #include "core/base/i18n.h"

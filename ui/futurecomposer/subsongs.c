@@ -39,8 +39,9 @@ static uint32_t number_of(gpointer widget)
     return GPOINTER_TO_UINT(g_object_get_data(widget, "number"));
 }
 
-static void listen(KilnFcSubsongList *self, gpointer widget, const char *signal, uint32_t number,
-                   void (*handler)(KilnFcSubsongList *self, GtkWidget *widget))
+static void connect_numbered(KilnFcSubsongList *self, gpointer widget, const char *signal,
+                             uint32_t number,
+                             void (*handler)(KilnFcSubsongList *self, GtkWidget *widget))
 {
     g_object_set_data(widget, "number", GUINT_TO_POINTER(number));
     g_signal_connect_swapped(widget, signal, G_CALLBACK(handler), self);
@@ -83,7 +84,7 @@ static void on_entered(KilnFcSubsongList *self, GtkWidget *entry)
         ways[way].add(kiln_session_get_song(self->session),
                       gtk_editable_get_text(GTK_EDITABLE(entry)), &cursor.subsong, &error);
 
-    (song ? gtk_widget_remove_css_class : gtk_widget_add_css_class)(entry, "error");
+    kiln_set_css_class(entry, "error", !song);
     adw_action_row_set_subtitle(self->way_rows[way], song ? _(ways[way].hint) : error->message);
     if (!song)
         return;
@@ -118,8 +119,8 @@ static void add_row(KilnFcSubsongList *self, uint32_t subsong)
     self->rows[subsong] = row;
     self->marks[subsong] = gtk_image_new_from_icon_name("object-select-symbolic");
     g_object_set(remove, "name", name, "valign", GTK_ALIGN_CENTER, "focus-on-click", FALSE, NULL);
-    listen(self, row, "activated", subsong, on_chosen);
-    listen(self, remove, "clicked", subsong, on_remove);
+    connect_numbered(self, row, "activated", subsong, on_chosen);
+    connect_numbered(self, remove, "clicked", subsong, on_remove);
     adw_action_row_add_prefix(row, self->marks[subsong]);
     adw_action_row_add_suffix(row, remove);
     adw_preferences_group_add(self->group, GTK_WIDGET(row));
@@ -157,7 +158,7 @@ static GtkWidget *ways_new(KilnFcSubsongList *self)
         self->way_rows[way] =
             kiln_row_add(group, self->session, _(ways[way].title), self->entries[way]);
         adw_action_row_set_subtitle(self->way_rows[way], _(ways[way].hint));
-        listen(self, self->entries[way], "activate", way, on_entered);
+        connect_numbered(self, self->entries[way], "activate", way, on_entered);
     }
     return GTK_WIDGET(group);
 }
@@ -178,7 +179,7 @@ static void kiln_fc_subsong_list_init(KilnFcSubsongList *self)
     GtkWidget *add = kiln_icon_button_new("list-add-symbolic", _("Add Subsong"));
 
     g_object_set(add, "name", "add-subsong", "focus-on-click", FALSE, NULL);
-    listen(self, add, "clicked", 0, on_add);
+    connect_numbered(self, add, "clicked", 0, on_add);
     self->group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", _("Subsongs"), "header-suffix",
                                add, NULL);
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->group));

@@ -8,6 +8,7 @@
 #include "ui/orders/picker.h"
 #include "ui/song/rows.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/input.h"
 
 G_DEFINE_FINAL_TYPE(KilnFcTrackPanel, kiln_fc_track_panel, GTK_TYPE_WIDGET)
 
@@ -125,15 +126,13 @@ static GtkWidget *table_new(KilnFcTrackPanel *self)
 {
     GtkScrolledWindow *scrolled = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "vexpand", TRUE,
                                                "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
-    GtkEventController *keys = gtk_event_controller_key_new();
 
     self->table =
         kiln_fc_track_table_new(self->session, gtk_scrolled_window_get_vadjustment(scrolled));
     kiln_order_picker_share(self->table, self);
     g_signal_connect_swapped(self->table, "menu-wanted", G_CALLBACK(on_menu_wanted), self);
     g_signal_connect_swapped(self->table, "changed", G_CALLBACK(update), self);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key_pressed), self);
-    gtk_widget_add_controller(GTK_WIDGET(self->table), keys);
+    kiln_take_input(self->table, self, &(KilnInput){ .key = G_CALLBACK(on_key_pressed) });
     gtk_scrolled_window_set_child(scrolled, g_object_new(GTK_TYPE_VIEWPORT, "child", self->table,
                                                          "scroll-to-focus", FALSE, NULL));
     return GTK_WIDGET(scrolled);

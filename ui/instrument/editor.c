@@ -1,17 +1,15 @@
 #include "ui/instrument/editor.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/assets/instruments.h"
 #include "core/edit/instrument/instrument.h"
 #include "core/instrument/type.h"
-#include "ui/assets/name-entry.h"
+#include "ui/assets/header.h"
 #include "ui/instrument/cards.h"
 #include "ui/instrument/page-slot.h"
 #include "ui/instrument/scope.h"
 #include "ui/instrument/tools.h"
 #include "ui/macro/page.h"
 #include "ui/widgets/field-picker.h"
-#include "ui/widgets/field-support.h"
 
 enum { NO_TYPE = -1 };
 
@@ -19,30 +17,13 @@ struct _KilnInstrumentEditor {
     AdwBin parent;
     KilnSubject *subject;
     GtkStack *states, *pages;
-    GtkWidget *number, *name, *type_picker, *tools, *switcher;
+    GtkWidget *type_picker, *tools, *switcher;
     int32_t type;      /* for which a page was last chosen */
     bool wants_macros; /* the user chose that page, so another type opens on it too */
     bool showing;
 };
 
 G_DEFINE_FINAL_TYPE(KilnInstrumentEditor, kiln_instrument_editor, ADW_TYPE_BIN)
-
-static void on_name_changed(KilnInstrumentEditor *self)
-{
-    const KilnTarget target = kiln_subject_get_target(self->subject);
-    const char *name = gtk_editable_get_text(GTK_EDITABLE(self->name));
-
-    if (!self->showing && target.song)
-        kiln_session_commit(kiln_subject_get_session(self->subject),
-                            kiln_edit_rename_instrument(target.song, target.index, name),
-                            _("Rename instrument"), self->name);
-}
-
-/* Hands the letter keys back to the piano. */
-static void on_name_done(KilnInstrumentEditor *self)
-{
-    gtk_widget_child_focus(self->type_picker, GTK_DIR_TAB_FORWARD);
-}
 
 static void on_type_picked(KilnInstrumentEditor *self, int type)
 {
@@ -99,13 +80,8 @@ static void update(KilnInstrumentEditor *self)
 {
     const KilnInstrument *instrument = kiln_subject_get_instrument(self->subject);
     const int32_t index = kiln_subject_get_index(self->subject);
-    g_autofree char *name = kiln_text_to_utf8(instrument->name);
-    g_autofree char *number = g_strdup_printf("%02X", (unsigned)MAX(index, 0));
 
     self->showing = true;
-    gtk_label_set_text(GTK_LABEL(self->number), number);
-    if (!g_str_equal(name, gtk_editable_get_text(GTK_EDITABLE(self->name))))
-        gtk_editable_set_text(GTK_EDITABLE(self->name), name);
     if (instrument->type != self->type)
         choose_page(self, instrument);
     gtk_stack_set_visible_child_name(self->states, index < 0 ? "empty" : "instrument");
@@ -114,25 +90,16 @@ static void update(KilnInstrumentEditor *self)
 
 static GtkWidget *header_new(KilnInstrumentEditor *self)
 {
-    GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
+    GtkWidget *header =
+        kiln_asset_header_new(kiln_subject_get_session(self->subject), KILN_ASSET_INSTRUMENT);
 
-    self->number = kiln_label_new("", "instrument-number");
-    self->name = kiln_name_entry_new(kiln_subject_get_session(self->subject), "instrument-name",
-                                     _("Instrument name"));
     self->type_picker = kiln_picker_new();
     self->tools = kiln_sound_tools_new(self->subject);
     self->switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, NULL);
     g_object_set(self->type_picker, "name", "instrument-type", "hexpand", FALSE, NULL);
     gtk_widget_set_hexpand(self->switcher, false);
     kiln_picker_set_label(KILN_PICKER(self->type_picker), _("Instrument type"));
-
-    g_signal_connect_swapped(self->name, "changed", G_CALLBACK(on_name_changed), self);
-    g_signal_connect_swapped(self->name, "activate", G_CALLBACK(on_name_done), self);
     g_signal_connect_swapped(self->type_picker, "edited", G_CALLBACK(on_type_picked), self);
-
-    gtk_widget_add_css_class(header, "instrument-header");
-    gtk_box_append(GTK_BOX(header), self->number);
-    gtk_box_append(GTK_BOX(header), self->name);
     gtk_box_append(GTK_BOX(header), self->type_picker);
     gtk_box_append(GTK_BOX(header), self->tools);
     gtk_box_append(GTK_BOX(header), self->switcher);

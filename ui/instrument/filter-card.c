@@ -30,7 +30,7 @@ static void update(KilnFilterCard *self)
          tab = gtk_widget_get_next_sibling(tab), record++) {
         const bool used = filters[record].enabled;
 
-        (used ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(tab, "used");
+        kiln_set_css_class(tab, "used", used);
         if (!gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(tab)))
             continue;
         gtk_widget_set_size_request(GTK_WIDGET(self->form), used ? FORM_WIDTH : FIELD_WIDTH, -1);

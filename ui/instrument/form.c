@@ -4,7 +4,7 @@
 #include "core/edit/instrument/instrument.h"
 #include "core/instrument/type.h"
 #include "ui/instrument/pictures/painters.h"
-#include "ui/widgets/field-flow.h"
+#include "ui/widgets/field-grid.h"
 #include "ui/widgets/field.h"
 #include "ui/widgets/wrap.h"
 
@@ -167,9 +167,9 @@ KilnForm *kiln_form_new(KilnSubject *subject, int column_width, KilnFormFlags fl
     self->flags = flags;
     self->shelves[TILES] = kiln_wrap_new(GAP);
     for (Shelf shelf = FIELDS; shelf <= LISTS; shelf++) {
-        self->shelves[shelf] = kiln_flow_new(column_width, GAP, flags & KILN_FORM_BALANCED);
+        self->shelves[shelf] = kiln_field_grid_new(column_width, GAP, flags & KILN_FORM_BALANCED);
         if (!(flags & KILN_FORM_RAGGED))
-            kiln_flow_justify(KILN_FLOW(self->shelves[shelf]));
+            kiln_field_grid_justify(KILN_FIELD_GRID(self->shelves[shelf]));
     }
     self->shelves[CHIPS] = kiln_wrap_new(GAP);
     gtk_widget_add_css_class(self->shelves[TILES], "chips");

@@ -10,7 +10,7 @@
 G_DECLARE_FINAL_TYPE(KilnForm, kiln_form, KILN, FORM, GtkBox)
 
 typedef enum {
-    KILN_FORM_BALANCED = 1 << 0, /* as for a KilnFlow */
+    KILN_FORM_BALANCED = 1 << 0, /* as for a KilnFieldGrid */
     KILN_FORM_SHORT = 1 << 1,    /* sliders with long ranges get no more room, but for a level */
     KILN_FORM_SORTED = 1 << 2, /* sliders come first, then lists, then switches as small buttons */
     KILN_FORM_RAGGED = 1 << 3, /* rows are not filled out, so that those of several forms line up */

@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/instrument/instrument.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/input.h"
 
 #include <math.h>
 
@@ -15,6 +16,7 @@ enum {
     PIANO_HEIGHT = 44,
     EDGE = 5,
     NO_NOTE = -1,
+    BLACK_KEYS = 0x54A, /* a bit for each semitone from C */
 };
 
 typedef enum { SELECT, MOVE_FIRST, MOVE_LAST, MOVE_BOTH } Gesture;
@@ -26,7 +28,6 @@ struct _KilnKeyMap {
     Gesture gesture;
     const KilnSong *at_press; /* a drag starts from it anew, so the ranges it crosses come back */
     KilnKeyRange taken;
-    uint8_t pressed;
     int32_t sounding;
 };
 
@@ -65,7 +66,7 @@ static KilnArea area_of(KilnKeyMap *self, KilnKeyRange range, bool on_piano)
 
 static bool is_black(int32_t note)
 {
-    return 0x54a >> note % 12 & 1;
+    return BLACK_KEYS >> note % 12 & 1;
 }
 
 /* Below the black keys, seven white ones share the width of twelve. */
@@ -217,39 +218,34 @@ static Gesture gesture_at(KilnKeyMap *self, double x, double y)
     return x < area.x + EDGE ? MOVE_FIRST : x > area.x + area.width - EDGE ? MOVE_LAST : MOVE_BOTH;
 }
 
-static void on_drag_begin(KilnKeyMap *self, double x, double y, GtkGestureDrag *drag)
+static void on_press(KilnKeyMap *self, const KilnDrag *drag)
 {
-    const bool extends =
-        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(drag)) & GDK_SHIFT_MASK;
+    const bool extends = drag->modifiers & GDK_SHIFT_MASK;
+    const uint8_t pressed = note_at(self, drag->x, drag->y);
 
-    gtk_gesture_set_state(GTK_GESTURE(drag), GTK_EVENT_SEQUENCE_CLAIMED);
-    kiln_focus_in_place(GTK_WIDGET(self));
-    kiln_session_seal(session_of(self));
-    self->gesture = extends ? SELECT : gesture_at(self, x, y);
-    self->pressed = note_at(self, x, y);
-    self->taken = kiln_sample_map_range_at(sampling_of(self), self->pressed);
+    kiln_drag_claim(drag);
+    self->gesture = extends ? SELECT : gesture_at(self, drag->x, drag->y);
+    self->taken = kiln_sample_map_range_at(sampling_of(self), pressed);
     KILN_TAKE(&self->at_press, KILN_REF(kiln_subject_get_target(self->subject).song));
     if (self->gesture == SELECT)
-        select_keys(self, extends ? self->anchor : self->pressed, self->pressed);
+        select_keys(self, extends ? self->anchor : pressed, pressed);
     else
         kiln_key_map_select(self, self->taken);
-    if (sampling_of(self)->map[self->pressed].sample >= 0)
-        sound(self, self->pressed);
+    if (sampling_of(self)->map[pressed].sample >= 0)
+        sound(self, pressed);
 }
 
-static void on_drag_update(KilnKeyMap *self, double dx, double dy, GtkGestureDrag *drag)
+static void on_drag(KilnKeyMap *self, const KilnDrag *drag)
 {
     const KilnTarget target = kiln_subject_get_target(self->subject);
     KilnKeyRange range = self->taken;
-    double x = 0, y = 0;
 
-    gtk_gesture_drag_get_start_point(drag, &x, &y);
     if (self->gesture == SELECT) {
-        select_keys(self, self->anchor, note_at(self, x + dx, y + dy));
+        select_keys(self, self->anchor, note_at(self, drag->x, drag->y));
         return;
     }
 
-    const int32_t keys = (int32_t)lround(dx / key_width(self));
+    const int32_t keys = (int32_t)lround(drag->dx / key_width(self));
     const int32_t lowest =
         self->gesture == MOVE_LAST ? range.first - range.last : FIRST - range.first;
     const int32_t highest =
@@ -258,7 +254,7 @@ static void on_drag_update(KilnKeyMap *self, double dx, double dy, GtkGestureDra
 
     range.first = (uint8_t)(range.first + (self->gesture == MOVE_LAST ? 0 : shift));
     range.last = (uint8_t)(range.last + (self->gesture == MOVE_FIRST ? 0 : shift));
-    if (!target.song || !self->at_press || target.index >= kiln_count(self->at_press->instruments))
+    if (!target.song || !self->at_press)
         return;
     kiln_subject_commit(
         self->subject,
@@ -269,11 +265,10 @@ static void on_drag_update(KilnKeyMap *self, double dx, double dy, GtkGestureDra
     kiln_key_map_select(self, range);
 }
 
-static void on_drag_end(KilnKeyMap *self)
+static void on_release(KilnKeyMap *self)
 {
     sound(self, NO_NOTE);
     KILN_TAKE(&self->at_press, NULL);
-    kiln_session_seal(session_of(self));
 }
 
 static void on_motion(KilnKeyMap *self, double x, double y)
@@ -321,17 +316,10 @@ static gboolean on_key(KilnKeyMap *self, guint keyval, guint keycode G_GNUC_UNUS
     return true;
 }
 
-static void finalize(GObject *object)
-{
-    kiln_value_unref(KILN_KEY_MAP(object)->at_press);
-    G_OBJECT_CLASS(kiln_key_map_parent_class)->finalize(object);
-}
-
 static void kiln_key_map_class_init(KilnKeyMapClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
 
-    G_OBJECT_CLASS(class)->finalize = finalize;
     widget->snapshot = snapshot;
     gtk_widget_class_set_css_name(widget, "sketch");
     gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_GROUP);
@@ -341,23 +329,11 @@ static void kiln_key_map_class_init(KilnKeyMapClass *class)
 
 static void kiln_key_map_init(KilnKeyMap *self)
 {
-    GtkGesture *drag = gtk_gesture_drag_new();
-    GtkEventController *keys = gtk_event_controller_key_new();
-    GtkEventController *motion = gtk_event_controller_motion_new();
-
     self->anchor = self->cursor = FIRST;
     self->sounding = NO_NOTE;
     g_object_set(self, "focusable", TRUE, "width-request", KEYS * KEY_WIDTH, "height-request",
                  HEIGHT, NULL);
     kiln_set_accessible_label(GTK_WIDGET(self), _("Sample map"));
-    g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
-    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
-    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
-    g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
-    gtk_widget_add_controller(GTK_WIDGET(self), motion);
-    gtk_widget_add_controller(GTK_WIDGET(self), keys);
 }
 
 KilnKeyMap *kiln_key_map_new(KilnSubject *subject)
@@ -365,6 +341,10 @@ KilnKeyMap *kiln_key_map_new(KilnSubject *subject)
     KilnKeyMap *self = g_object_new(KILN_TYPE_KEY_MAP, NULL);
 
     self->subject = subject;
+    kiln_take_input(self, self,
+                    &(KilnInput){ session_of(self), .press = G_CALLBACK(on_press),
+                                  .drag = G_CALLBACK(on_drag), .release = G_CALLBACK(on_release),
+                                  .hover = G_CALLBACK(on_motion), .key = G_CALLBACK(on_key) });
     kiln_subject_watch(subject, self, G_CALLBACK(gtk_widget_queue_draw));
     g_signal_connect_object(session_of(self), "keys-changed", G_CALLBACK(gtk_widget_queue_draw),
                             self, G_CONNECT_SWAPPED);

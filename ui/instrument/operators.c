@@ -18,7 +18,7 @@ struct _KilnOperatorCard {
     uint32_t position;
     KilnForm *form;
     GtkWidget *role, *mute, *more, *menu;
-    uint8_t attack; /* from before it was muted */
+    uint8_t attacks[KILN_MAX_INSTRUMENTS]; /* from before it was muted, by instrument */
 };
 
 G_DEFINE_FINAL_TYPE(KilnOperatorCard, kiln_operator_card, GTK_TYPE_BOX)
@@ -52,9 +52,10 @@ static void toggle_mute(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
     const bool mute = !kiln_fm_is_muted(instrument, self->position);
 
     if (mute)
-        self->attack = kiln_fm_operator(instrument, self->position)->ar;
+        self->attacks[target.index] = kiln_fm_operator(instrument, self->position)->ar;
     commit(self,
-           kiln_edit_mute_operator(target.song, target.index, self->position, mute, self->attack),
+           kiln_edit_mute_operator(target.song, target.index, self->position, mute,
+                                   self->attacks[target.index]),
            mute ? _("Mute operator") : _("Unmute operator"));
 }
 
@@ -154,10 +155,8 @@ static void update(KilnOperatorCard *self)
 
     kiln_form_show_record(self->form, kiln_fm_operator_index(instrument, self->position));
     gtk_label_set_text(GTK_LABEL(self->role), role_of(instrument, self->position));
-    (kiln_fm_is_carrier(instrument, self->position)
-         ? gtk_widget_add_css_class
-         : gtk_widget_remove_css_class)(widget, "carrier");
-    (muted ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->mute, "error");
+    kiln_set_css_class(widget, "carrier", kiln_fm_is_carrier(instrument, self->position));
+    kiln_set_css_class(self->mute, "error", muted);
     gtk_button_set_icon_name(GTK_BUTTON(self->mute),
                              muted ? "audio-volume-muted-symbolic" : "audio-volume-high-symbolic");
     kiln_set_accessible_label(self->mute, muted ? _("Unmute operator") : _("Mute operator"));
@@ -216,7 +215,8 @@ static GtkWidget *title_new(KilnOperatorCard *self)
     gtk_box_append(GTK_BOX(title), grip);
     gtk_box_append(GTK_BOX(title), self->mute);
     gtk_box_append(GTK_BOX(title), self->more);
-    kiln_make_reorderable(GTK_WIDGET(self), grip, on_dropped);
+    kiln_make_reorderable(kiln_subject_get_session(self->subject), GTK_WIDGET(self), grip,
+                          on_dropped);
     kiln_set_accessible_label(GTK_WIDGET(self), name);
     return title;
 }

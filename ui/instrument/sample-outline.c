@@ -2,11 +2,12 @@
 #include "ui/instrument/cards.h"
 
 #include "core/base/i18n.h"
-#include "core/song/sample-codec.h"
+#include "core/song/peaks.h"
+#include "core/song/sample-pcm.h"
 #include "ui/instrument/pictures/scene.h"
 #include "ui/widgets/field-support.h"
 
-enum { HEIGHT = 64, COLUMNS = 2048 };
+enum { HEIGHT = 64 };
 
 #define KILN_TYPE_SAMPLE_OUTLINE (kiln_sample_outline_get_type())
 G_DECLARE_FINAL_TYPE(KilnSampleOutline, kiln_sample_outline, KILN, SAMPLE_OUTLINE, GtkWidget)
@@ -15,27 +16,10 @@ struct _KilnSampleOutline {
     GtkWidget parent;
     KilnSubject *subject;
     const KilnSample *sample; /* the one that was measured, or NULL */
-    int16_t lows[COLUMNS], highs[COLUMNS];
+    const KilnPeaks *peaks;
 };
 
 G_DEFINE_FINAL_TYPE(KilnSampleOutline, kiln_sample_outline, GTK_TYPE_WIDGET)
-
-static void measure_sample(KilnSampleOutline *self)
-{
-    const uint64_t count = self->sample->frames;
-    int16_t *frames = kiln_sample_decode(self->sample);
-
-    for (uint64_t column = 0; column < COLUMNS; column++) {
-        uint64_t at = count * column / COLUMNS;
-
-        self->lows[column] = self->highs[column] = frames[at];
-        for (; at < count * (column + 1) / COLUMNS; at++) {
-            self->lows[column] = MIN(self->lows[column], frames[at]);
-            self->highs[column] = MAX(self->highs[column], frames[at]);
-        }
-    }
-    g_free(frames);
-}
 
 static void update(KilnSampleOutline *self)
 {
@@ -49,9 +33,9 @@ static void update(KilnSampleOutline *self)
     sample = sample && sample->frames ? sample : NULL;
     if (sample == self->sample)
         return;
+    if (!sample || !self->sample || !kiln_samples_decode_alike(sample, self->sample))
+        KILN_TAKE(&self->peaks, sample ? kiln_peaks_new(sample) : NULL);
     KILN_TAKE(&self->sample, KILN_REF(sample));
-    if (sample)
-        measure_sample(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -69,15 +53,14 @@ static void draw_sample(KilnSampleOutline *self, KilnSketch sketch, KilnArea are
                         area.height },
             0, KILN_PAINT(SERIES, 0.14));
     /* Each line reaches the next, so that a slow wave is drawn without gaps. */
-    for (int x = 0, width = (int)area.width; x < width; x++) {
-        int low = INT16_MAX, high = INT16_MIN;
+    for (int x = 0; x < area.width; x++) {
+        const double frames = sample->frames / area.width;
+        const KilnPeak peak = kiln_peaks_between(self->peaks, (uint32_t)(x * frames),
+                                                 (uint32_t)((x + 1) * frames) + 1);
+        const KilnSpot top = kiln_area_spot(area, 0, 0.5 + (double)peak.high / UINT16_MAX);
 
-        for (int i = x * COLUMNS / width; i <= MIN((x + 1) * COLUMNS / width, COLUMNS - 1); i++) {
-            low = MIN(low, self->lows[i]);
-            high = MAX(high, self->highs[i]);
-        }
-        cairo_rectangle(sketch.cr, area.x + x, kiln_area_spot(area, 0, 0.5 + high / 65536.0).y, 1,
-                        1 + area.height * (high - low) / 65536);
+        cairo_rectangle(sketch.cr, area.x + x, top.y, 1,
+                        1 + area.height * (peak.high - peak.low) / UINT16_MAX);
     }
     kiln_sketch_use(sketch, KILN_PAINT(ACCENT, 0.75));
     cairo_fill(sketch.cr);
@@ -101,6 +84,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 static void finalize(GObject *object)
 {
     kiln_value_unref(KILN_SAMPLE_OUTLINE(object)->sample);
+    kiln_value_unref(KILN_SAMPLE_OUTLINE(object)->peaks);
     G_OBJECT_CLASS(kiln_sample_outline_parent_class)->finalize(object);
 }
 

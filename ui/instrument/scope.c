@@ -6,6 +6,7 @@
 #include "ui/instrument/form.h"
 #include "ui/instrument/scope-draw.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/input.h"
 
 enum { HEIGHT = 64, NO_MOMENT = -1, KEY_STEP = KILN_PORTRAIT_RATE / 60 };
 
@@ -134,17 +135,13 @@ static void set_moment(KilnNoteScope *self, double frame)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void on_drag(KilnNoteScope *self, double x G_GNUC_UNUSED, double y G_GNUC_UNUSED,
-                    GtkGestureDrag *drag)
+static void on_drag(KilnNoteScope *self, const KilnDrag *drag)
 {
     const KilnArea level = panes_of(self).level;
-    KilnSpot start = { 0 }, offset = { 0 };
 
-    gtk_gesture_drag_get_start_point(drag, &start.x, &start.y);
-    gtk_gesture_drag_get_offset(drag, &offset.x, &offset.y);
     kiln_focus_in_place(GTK_WIDGET(self));
-    if (kiln_area_has(level, start))
-        set_moment(self, (start.x + offset.x - level.x) / level.width * KILN_PORTRAIT_FRAMES);
+    if (kiln_area_has(level, (KilnSpot){ drag->start_x, drag->start_y }))
+        set_moment(self, (drag->x - level.x) / level.width * KILN_PORTRAIT_FRAMES);
 }
 
 static gboolean on_key(KilnNoteScope *self, guint keyval)
@@ -194,20 +191,16 @@ static void kiln_note_scope_class_init(KilnNoteScopeClass *class)
 
 static void kiln_note_scope_init(KilnNoteScope *self)
 {
-    GtkGesture *drag = gtk_gesture_drag_new();
-    GtkEventController *keys = gtk_event_controller_key_new();
-
     self->moment = NO_MOMENT;
     g_object_set(self, "focusable", TRUE, "vexpand", TRUE, "height-request", HEIGHT, "tooltip-text",
                  _("The level, waveform and spectrum of the last note that you played. Drag along "
                    "the level to choose the moment."),
                  NULL);
     kiln_set_accessible_label(GTK_WIDGET(self), _("Waveform and spectrum"));
-    g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag), self);
-    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag), self);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
-    gtk_widget_add_controller(GTK_WIDGET(self), keys);
+    kiln_take_input(self, self,
+                    &(KilnInput){ .press = G_CALLBACK(on_drag),
+                                  .drag = G_CALLBACK(on_drag),
+                                  .key = G_CALLBACK(on_key) });
 }
 
 static void studio_free(gpointer data)

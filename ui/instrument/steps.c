@@ -1,3 +1,4 @@
+/* The card of a hardware sequence: its graph, and a row of controls for each step. */
 #include "ui/instrument/cards.h"
 
 #include "core/base/i18n.h"
@@ -78,7 +79,7 @@ static GtkWidget *row_new(KilnSteps *self, uint32_t step)
     gtk_box_append(GTK_BOX(row), grip);
     gtk_box_append(GTK_BOX(row), GTK_WIDGET(form));
     g_object_bind_property(form, "visible", row, "visible", G_BINDING_SYNC_CREATE);
-    kiln_make_reorderable(row, grip, on_dropped);
+    kiln_make_reorderable(kiln_subject_get_session(self->subject), row, grip, on_dropped);
     kiln_form_add_rows(form, self->part, 0, self->part->fields.count);
     kiln_form_show_record(form, step);
     for (size_t i = 0; i < G_N_ELEMENTS(buttons); i++) {

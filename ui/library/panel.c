@@ -31,6 +31,7 @@ struct _KilnLibraryPanel {
     bool wanted[KILN_TYPE_LIMIT];
     const KilnSong *chosen; /* the selected instrument by itself, once its file is read */
     bool add_when_read;
+    bool has_keys;
 };
 
 G_DEFINE_FINAL_TYPE(KilnLibraryPanel, kiln_library_panel, ADW_TYPE_BIN)
@@ -54,10 +55,8 @@ static void update_filter(KilnLibraryPanel *self)
     for (uint16_t type = 0; type < (uint16_t)KILN_TYPE_LIMIT; type++)
         self->wanted[type] =
             row == ALL_TYPES || (row >= FIRST_TYPE && self->type_rows[row - FIRST_TYPE] == type);
-    for (uint32_t i = 0; row == SONG_TYPES && i < kiln_song_channel_count(song); i++) {
-        self->wanted[kiln_song_channel(song, i).group->instrument_type] = true;
-        self->wanted[KILN_TYPE_SAMPLE] |= kiln_song_channel(song, i).group->takes_samples;
-    }
+    if (row == SONG_TYPES)
+        kiln_song_mark_types(song, self->wanted);
     g_strfreev(self->words);
     self->words = kiln_library_words(gtk_editable_get_text(self->search));
     gtk_filter_changed(self->filter, GTK_FILTER_CHANGE_DIFFERENT);
@@ -94,10 +93,18 @@ static void list_types(KilnLibraryPanel *self)
 /* The keys play the selected instrument for as long as the focus is in the panel. */
 static void lend_keys(KilnLibraryPanel *self)
 {
-    if (self->session)
-        kiln_session_set_guest(
-            self->session,
-            gtk_event_controller_focus_contains_focus(self->focus) ? self->chosen : NULL, 0);
+    const bool had_keys = self->has_keys;
+
+    if (!self->session)
+        return;
+    self->has_keys = self->chosen && gtk_event_controller_focus_contains_focus(self->focus);
+    if (self->has_keys) {
+        kiln_session_set_guest(self->session, self->chosen, 0);
+    } else if (had_keys) {
+        kiln_session_set_guest(self->session, NULL, -1);
+        /* At this a Wave or Sample page that is in view takes the keys back. */
+        g_object_notify(G_OBJECT(self->session), "instrument");
+    }
 }
 
 static void add(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
@@ -116,6 +123,7 @@ static void add(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
 
     if (song)
         kiln_session_commit_assets(self->session, KILN_ASSET_INSTRUMENT, song, _("Add instrument"));
+    lend_keys(self); /* which the new current instrument took */
     kiln_session_tell(self->session, song ? report : error->message);
 }
 

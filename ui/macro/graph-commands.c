@@ -7,11 +7,6 @@
 
 #include <math.h>
 
-static bool has_selection(const KilnGraph *self)
-{
-    return self->selection.from < self->selection.to;
-}
-
 /* Takes over `macro`, and makes it a step of its own if this kind of graph can hold it. */
 static void finish(KilnGraph *self, KilnMacro *macro)
 {
@@ -36,7 +31,7 @@ static void apply_tool(GtkWidget *widget, const void *settings, int32_t tool)
         kiln_macro_apply(macro, &self->info, (KilnMacroToolId)tool, self->selection,
                          *(const KilnToolSettings *)settings, g_random_int());
 
-    if (has_selection(self)) {
+    if (kiln_graph_has_selection(self)) {
         self->selection = span;
         self->cursor.step = (int32_t)span.from;
     }
@@ -78,7 +73,7 @@ static void finish_paste(GObject *clipboard, GAsyncResult *result, gpointer data
 
     if (!text || !gtk_widget_get_mapped(GTK_WIDGET(self)) || kiln_graph_has_curve(self))
         return;
-    if (!has_selection(self))
+    if (!kiln_graph_has_selection(self))
         span = (KilnSpan){ (uint32_t)self->cursor.step, (uint32_t)self->cursor.step };
     if (!kiln_macro_paste(macro, &self->info, &span, text, &error)) {
         kiln_session_tell(self->session, error->message);
@@ -104,7 +99,7 @@ static void resize(GtkWidget *widget, int32_t amount)
     KilnGraph *self = KILN_GRAPH(widget);
     const uint32_t step = (uint32_t)self->cursor.step;
 
-    if (amount < 0 && has_selection(self)) {
+    if (amount < 0 && kiln_graph_has_selection(self)) {
         use_tool(widget, KILN_MACRO_DELETE);
         return;
     }
@@ -120,15 +115,15 @@ static void resize(GtkWidget *widget, int32_t amount)
     finish(self, macro);
 }
 
-/* Switches the cursor's bit, or its arpeggio step between an offset and a note, in the selection
- * too. */
+/* Switches a bit, or an arpeggio step between an offset and a note, all through the selection. */
 static void toggle_steps(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
 {
     KilnGraph *self = KILN_GRAPH(widget);
     KilnMacro *macro = kiln_macro_draft(self->macro);
     const bool on = !kiln_graph_is_on(self, self->cursor);
-    const int32_t first = has_selection(self) ? (int32_t)self->selection.from : self->cursor.step;
-    const int32_t end = has_selection(self) ? (int32_t)self->selection.to : first + 1;
+    const int32_t first =
+        kiln_graph_has_selection(self) ? (int32_t)self->selection.from : self->cursor.step;
+    const int32_t end = kiln_graph_has_selection(self) ? (int32_t)self->selection.to : first + 1;
 
     for (int32_t step = first; step < end; step++) {
         const int32_t source = MAX(0, MIN(step, self->macro->length - 1));

@@ -35,7 +35,7 @@ static void raise_steps(KilnGraph *self, int32_t amount)
 
     if (kiln_graph_has_bits(self))
         self->cursor.level = CLAMP(self->cursor.level + amount, 0, self->high);
-    else if (self->selection.from < self->selection.to)
+    else if (kiln_graph_has_selection(self))
         kiln_macro_apply(macro, &self->info, KILN_MACRO_SHIFT, self->selection,
                          (KilnToolSettings){ { 0, amount } }, 0);
     else
@@ -58,8 +58,8 @@ static void steer_curve(KilnGraph *self, int32_t across, int32_t up, bool shift)
     kiln_graph_publish(self, macro);
 }
 
-static gboolean on_key(KilnGraph *self, guint keyval, guint keycode G_GNUC_UNUSED,
-                       GdkModifierType state)
+gboolean kiln_graph_press_key(KilnGraph *self, guint keyval, guint keycode G_GNUC_UNUSED,
+                              GdkModifierType state)
 {
     const int32_t far = self->info.display == KILN_DISPLAY_ARPEGGIO
                             ? 12
@@ -81,7 +81,7 @@ static gboolean on_key(KilnGraph *self, guint keyval, guint keycode G_GNUC_UNUSE
 
     if (self->stroke || state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
         return false;
-    if (keyval == GDK_KEY_Escape && self->selection.from < self->selection.to) {
+    if (keyval == GDK_KEY_Escape && kiln_graph_has_selection(self)) {
         move_cursor(self, 0, false);
         return true;
     }
@@ -97,19 +97,4 @@ static gboolean on_key(KilnGraph *self, guint keyval, guint keycode G_GNUC_UNUSE
         return true;
     }
     return false;
-}
-
-static void on_released(KilnGraph *self)
-{
-    if (!self->stroke)
-        kiln_session_seal(self->session);
-}
-
-void kiln_graph_take_keys(KilnGraph *self)
-{
-    GtkEventController *keys = gtk_event_controller_key_new();
-
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
-    g_signal_connect_swapped(keys, "key-released", G_CALLBACK(on_released), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), keys);
 }

@@ -1,8 +1,7 @@
 /* Drawing, selecting and dragging in the graph with the pointer. */
 #include "ui/macro/graph-private.h"
 
-#include "ui/widgets/field-support.h"
-#include "ui/widgets/stroke.h"
+#include "ui/widgets/input.h"
 
 #include <math.h>
 
@@ -41,9 +40,9 @@ static bool is_on_flag(KilnGraph *self, uint8_t point, uint8_t other, double x)
     return point < length && x >= left - FLAG_REACH && x < MIN(left + NAME_REACH, end);
 }
 
-static void draw_along(KilnGraph *self, KilnMacro *macro, GtkGestureDrag *drag)
+static void draw_along(KilnGraph *self, KilnMacro *macro, const KilnDrag *drag)
 {
-    g_autoptr(GArray) points = kiln_stroke_points(drag);
+    g_autoptr(GArray) points = kiln_drag_path(drag);
 
     for (guint i = 0; i < points->len; i++) {
         const graphene_point_t at = g_array_index(points, graphene_point_t, i);
@@ -54,14 +53,12 @@ static void draw_along(KilnGraph *self, KilnMacro *macro, GtkGestureDrag *drag)
     }
 }
 
-static void on_drag_update(KilnGraph *self, double dx, double dy, GtkGestureDrag *drag)
+static void on_drag(KilnGraph *self, const KilnDrag *drag)
 {
-    double x, y;
-
-    if (!self->stroke || !gtk_gesture_drag_get_start_point(drag, &x, &y))
+    if (!self->stroke)
         return;
 
-    const KilnMacroPoint point = kiln_graph_point_at(self, x + dx, y + dy);
+    const KilnMacroPoint point = kiln_graph_point_at(self, drag->x, drag->y);
 
     if (self->stroke == KILN_STROKE_SELECT) {
         kiln_graph_select(self, self->anchor.step, point.step);
@@ -79,10 +76,10 @@ static void on_drag_update(KilnGraph *self, double dx, double dy, GtkGestureDrag
         /* It moves as far as the pointer does, wherever that took hold of it. */
         kiln_macro_handles(macro, handles);
         kiln_macro_move_handle(macro, &self->info, self->handle,
-                               handles[self->handle].tick +
-                                   dx / (kiln_graph_tick_x(self, 1) - kiln_graph_tick_x(self, 0)),
+                               handles[self->handle].tick + drag->dx / (kiln_graph_tick_x(self, 1) -
+                                                                        kiln_graph_tick_x(self, 0)),
                                handles[self->handle].value +
-                                   dy / (kiln_graph_y(self, 1) - kiln_graph_y(self, 0)));
+                                   drag->dy / (kiln_graph_y(self, 1) - kiln_graph_y(self, 0)));
     } else if (self->stroke == KILN_STROKE_FREE) {
         draw_along(self, macro, drag);
     } else {
@@ -95,28 +92,25 @@ static void on_drag_update(KilnGraph *self, double dx, double dy, GtkGestureDrag
 static void begin_on_strip(KilnGraph *self, double x, bool primary, bool shift)
 {
     const KilnMacro *macro = self->macro;
-    const bool on_release = is_on_flag(self, macro->release, macro->loop, x);
-    const bool on_loop = is_on_flag(self, macro->loop, macro->release, x);
+    const bool at_release = is_on_flag(self, macro->release, macro->loop, x);
+    const bool at_loop = is_on_flag(self, macro->loop, macro->release, x);
 
     self->stroke = KILN_STROKE_POINT;
-    self->release = shift || (on_release && macro->loop != macro->release);
+    self->release = shift || (at_release && macro->loop != macro->release);
     self->on = primary;
     self->grip = 0;
-    if (self->release ? on_release : on_loop)
+    if (self->release ? at_release : at_loop)
         self->grip = self->anchor.step - (self->release ? macro->release : macro->loop);
 }
 
-static void on_drag_begin(KilnGraph *self, double x, double y, GtkGestureDrag *drag)
+static void on_press(KilnGraph *self, const KilnDrag *drag)
 {
-    const guint button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(drag));
-    const GdkModifierType state =
-        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(drag));
-    const bool shift = state & GDK_SHIFT_MASK, primary = button == GDK_BUTTON_PRIMARY;
+    const double x = drag->x, y = drag->y;
+    const bool shift = drag->modifiers & GDK_SHIFT_MASK;
+    const bool primary = drag->button == GDK_BUTTON_PRIMARY;
 
-    gtk_gesture_set_state(GTK_GESTURE(drag), GTK_EVENT_SEQUENCE_CLAIMED);
-    kiln_focus_in_place(GTK_WIDGET(self));
-    kiln_session_seal(self->session);
-    if (!primary && button != GDK_BUTTON_SECONDARY)
+    kiln_drag_claim(drag);
+    if (!primary && drag->button != GDK_BUTTON_SECONDARY)
         return;
     self->anchor = kiln_graph_point_at(self, x, y);
     if (kiln_graph_has_curve(self)) {
@@ -125,13 +119,13 @@ static void on_drag_begin(KilnGraph *self, double x, double y, GtkGestureDrag *d
         self->stroke = KILN_STROKE_HANDLE;
         self->handle = (uint32_t)handle_at(self, x, y);
     } else if (!primary && (x < self->axis->gutter || self->axis->tool == KILN_TOOL_SELECT)) {
-        gtk_gesture_set_state(GTK_GESTURE(drag), GTK_EVENT_SEQUENCE_DENIED);
+        kiln_drag_refuse(drag);
         kiln_graph_open_menu(self, x, y);
     } else if (x < self->axis->gutter) {
         self->selection = (KilnSpan){ 0 };
     } else if (y > kiln_graph_plot_height(self)) {
         begin_on_strip(self, x, primary, shift);
-    } else if (state & GDK_CONTROL_MASK || self->axis->tool == KILN_TOOL_SELECT) {
+    } else if (drag->modifiers & GDK_CONTROL_MASK || self->axis->tool == KILN_TOOL_SELECT) {
         self->stroke = KILN_STROKE_SELECT;
     } else {
         self->stroke =
@@ -141,16 +135,15 @@ static void on_drag_begin(KilnGraph *self, double x, double y, GtkGestureDrag *d
     }
     kiln_axis_hold(self->axis, self->stroke != KILN_STROKE_NONE);
     if (self->stroke != KILN_STROKE_HANDLE)
-        on_drag_update(self, 0, 0, drag);
+        on_drag(self, drag);
     kiln_graph_settle(self);
 }
 
-static void on_drag_end(KilnGraph *self)
+static void on_release(KilnGraph *self)
 {
     self->stroke = KILN_STROKE_NONE;
     kiln_graph_settle(self);
     kiln_axis_hold(self->axis, false);
-    kiln_session_seal(self->session);
 }
 
 static void on_motion(KilnGraph *self, double x, double y)
@@ -171,16 +164,11 @@ static void on_motion(KilnGraph *self, double x, double y)
         gtk_widget_set_cursor_from_name(GTK_WIDGET(self), cursor);
 }
 
-void kiln_graph_take_pointer(KilnGraph *self)
+void kiln_graph_take_input(KilnGraph *self)
 {
-    GtkGesture *drag = gtk_gesture_drag_new();
-    GtkEventController *motion = gtk_event_controller_motion_new();
-
-    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
-    g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
-    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
-    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
-    g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
-    gtk_widget_add_controller(GTK_WIDGET(self), motion);
+    kiln_take_input(self, self,
+                    &(KilnInput){ self->session, .any_button = true, .press = G_CALLBACK(on_press),
+                                  .drag = G_CALLBACK(on_drag), .release = G_CALLBACK(on_release),
+                                  .hover = G_CALLBACK(on_motion),
+                                  .key = G_CALLBACK(kiln_graph_press_key) });
 }

@@ -51,6 +51,11 @@ static inline bool kiln_graph_has_bits(const KilnGraph *self)
     return self->info.display == KILN_DISPLAY_BITS && !kiln_graph_has_curve(self);
 }
 
+static inline bool kiln_graph_has_selection(const KilnGraph *self)
+{
+    return self->selection.from < self->selection.to;
+}
+
 /* graph.c. For bits, a level is the number of a row. */
 double kiln_graph_plot_height(KilnGraph *self);
 double kiln_graph_tick_x(KilnGraph *self, double tick);
@@ -80,8 +85,8 @@ gboolean kiln_graph_query_tooltip(GtkWidget *widget, int x, int y, gboolean keyb
 /* graph-draw.c */
 void kiln_graph_snapshot(GtkWidget *widget, GtkSnapshot *snapshot);
 /* graph-pointer.c */
-void kiln_graph_take_pointer(KilnGraph *self);
+void kiln_graph_take_input(KilnGraph *self);
 /* graph-keys.c */
-void kiln_graph_take_keys(KilnGraph *self);
+gboolean kiln_graph_press_key(KilnGraph *self, guint keyval, guint keycode, GdkModifierType state);
 /* graph-commands.c */
 void kiln_graph_install_commands(GtkWidgetClass *class);

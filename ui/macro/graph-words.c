@@ -74,7 +74,7 @@ char *kiln_graph_describe_cursor(KilnGraph *self)
 
     g_autofree char *text = point_text(self, self->cursor);
 
-    if (self->selection.from == self->selection.to)
+    if (!kiln_graph_has_selection(self))
         return g_steal_pointer(&text);
     return g_strdup_printf(_("%s; steps %u to %u selected"), text, self->selection.from,
                            self->selection.to - 1);

@@ -200,7 +200,7 @@ void kiln_graph_settle(KilnGraph *self)
                               self->gutter);
     self->cursor.step = MIN(self->cursor.step, MIN(macro->length, KILN_MACRO_MAX_LENGTH - 1));
     self->selection.to = MIN(self->selection.to, macro->length);
-    if (self->selection.from >= self->selection.to || kiln_graph_has_curve(self))
+    if (!kiln_graph_has_selection(self) || kiln_graph_has_curve(self))
         self->selection = (KilnSpan){ 0 };
 
     g_autofree char *text = kiln_graph_describe_cursor(self);
@@ -327,8 +327,6 @@ static void kiln_graph_init(KilnGraph *self)
     self->playhead = -1;
     g_object_set(self, "focusable", TRUE, "has-tooltip", TRUE, NULL);
     g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
-    kiln_graph_take_pointer(self);
-    kiln_graph_take_keys(self);
 }
 
 KilnGraph *kiln_graph_new_on_axis(KilnSession *session, KilnAxis *axis)
@@ -340,6 +338,7 @@ KilnGraph *kiln_graph_new_on_axis(KilnSession *session, KilnAxis *axis)
     kiln_set_accessible_label(GTK_WIDGET(self), _("Macros")); /* until it shows one */
     g_signal_connect_object(axis, "changed", G_CALLBACK(gtk_widget_queue_draw), self,
                             G_CONNECT_SWAPPED);
+    kiln_graph_take_input(self);
     kiln_axis_take_wheel(axis, GTK_WIDGET(self));
     return self;
 }

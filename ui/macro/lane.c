@@ -3,9 +3,10 @@
 #include "core/base/i18n.h"
 #include "core/edit/instrument/instrument.h"
 #include "core/instrument/macro-text.h"
-#include "ui/widgets/field-flow.h"
+#include "ui/widgets/field-grid.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/field.h"
+#include "ui/widgets/input.h"
 
 #include <string.h>
 
@@ -28,7 +29,7 @@ struct _KilnLane {
     GtkWidget *title, *group, *hint, *zoom, *menu, *text, *error;
     KilnFieldControl **controls; /* one for each of the settings, made when it first applies */
     GtkBox *settings;
-    KilnFlow *parameters; /* of an ADSR or LFO */
+    KilnFieldGrid *parameters; /* of an ADSR or LFO */
     KilnGraph *graph;
 };
 
@@ -51,8 +52,7 @@ static void on_drawn(KilnLane *self, const KilnMacro *macro)
     commit(self, macro, self->graph);
 }
 
-/* A macro that goes back to a kind has the values that it had there, at the pace that it has now.
- */
+/* A macro that goes back to a kind gets the values that it had there, and keeps its pace. */
 static void recall(KilnLane *self, KilnMacro *macro, const KilnMacro *before)
 {
     const bool is_sequence = macro->kind == KILN_MACRO_SEQUENCE;
@@ -93,7 +93,7 @@ static void show_error(KilnLane *self, const char *message)
 {
     gtk_label_set_text(GTK_LABEL(self->error), message ? message : "");
     gtk_widget_set_visible(self->error, message != NULL);
-    (message ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->text, "error");
+    kiln_set_css_class(self->text, "error", message != NULL);
 }
 
 static void show_text(KilnLane *self)
@@ -181,7 +181,7 @@ static void show_settings(KilnLane *self)
             g_signal_connect_object(control, "edited", G_CALLBACK(on_setting_edited), self,
                                     G_CONNECT_SWAPPED);
             if (is_parameter)
-                kiln_flow_insert(self->parameters, control, last_parameter);
+                kiln_field_grid_insert(self->parameters, control, last_parameter);
             else
                 gtk_box_insert_child_after(self->settings, control, last_setting);
         }
@@ -289,8 +289,6 @@ static GtkWidget *column_new(KilnLane *self)
 
 static GtkWidget *text_new(KilnLane *self)
 {
-    GtkEventController *focus = gtk_event_controller_focus_new();
-    GtkEventController *keys = gtk_event_controller_key_new();
     GtkWidget *text =
         g_object_new(GTK_TYPE_ENTRY, "name", "macro-text", "hexpand", TRUE, "placeholder-text",
                      _("Or type steps, with | before the loop and / before the "
@@ -299,10 +297,9 @@ static GtkWidget *text_new(KilnLane *self)
 
     kiln_set_accessible_label(text, _("Steps as text"));
     g_signal_connect_swapped(text, "activate", G_CALLBACK(on_text_done), self);
-    g_signal_connect_swapped(focus, "leave", G_CALLBACK(apply_text), self);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_text_key), self);
-    gtk_widget_add_controller(text, focus);
-    gtk_widget_add_controller(text, keys);
+    kiln_take_input(
+        text, self,
+        &(KilnInput){ .key = G_CALLBACK(on_text_key), .focus_left = G_CALLBACK(apply_text) });
     return text;
 }
 
@@ -313,7 +310,7 @@ static GtkWidget *foot_new(KilnLane *self)
     GtkWidget *either = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
 
     self->text = text_new(self);
-    self->parameters = KILN_FLOW(kiln_flow_new(PARAMETER_WIDTH, GAP, false));
+    self->parameters = KILN_FIELD_GRID(kiln_field_grid_new(PARAMETER_WIDTH, GAP, false));
     self->zoom = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
     gtk_widget_set_hexpand(GTK_WIDGET(self->parameters), true);
     add_button(self, self->zoom, "zoom-out-symbolic", _("Show a Wider Range"),

@@ -64,7 +64,7 @@ static gboolean scroll_to_wanted(GtkWidget *widget, GdkFrameClock *clock G_GNUC_
     GtkWidget *lane = (GtkWidget *)self->lanes[self->wanted_slot];
     graphene_rect_t bounds;
 
-    if (lane && !gtk_widget_get_height(lane))
+    if (lane && gtk_widget_get_mapped(lane) && !gtk_widget_get_height(lane))
         return G_SOURCE_CONTINUE;
     if (lane && gtk_widget_compute_bounds(lane, self->stack, &bounds))
         gtk_adjustment_clamp_page(gtk_scrolled_window_get_vadjustment(self->lane_window),
@@ -108,7 +108,7 @@ static void build_index(KilnMacroPage *self, uint16_t type)
     for (size_t i = 0; i < self->list.count; i++) {
         const KilnMacroInfo *info = &self->list.rows[i];
 
-        if (info->group && info->group != info[-1].group) {
+        if (info->group && (i == 0 || info->group != info[-1].group)) {
             g_autofree char *name = kiln_macro_group_name(type, info->group);
 
             box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
@@ -168,7 +168,7 @@ static void show_lanes(KilnMacroPage *self, const KilnInstrument *instrument)
         const KilnMacroInfo *info = &self->list.rows[i];
         const bool used = instrument->macros[info->slot];
 
-        (used ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->buttons[i], "used");
+        kiln_set_css_class(self->buttons[i], "used", used);
         if (used)
             open_lane(self, info->slot);
 

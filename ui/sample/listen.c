@@ -29,18 +29,23 @@ static guint likely_player(const GArray *players, const KilnSong *song, uint32_t
     return players->len > 1 && all[1].in_song && user >= 0;
 }
 
+static void let_go(KilnSampleEditor *self)
+{
+    KILN_TAKE(&self->excerpt, NULL);
+    kiln_session_key_up(kiln_asset_page_get_session(self), C4);
+    gtk_button_set_icon_name(GTK_BUTTON(self->play), "media-playback-start-symbolic");
+    kiln_sample_view_set_playhead(self->view, -1);
+}
+
 static void stop(KilnSampleEditor *self)
 {
-    KilnSession *session = kiln_asset_page_get_session(self);
+    KilnAudio *audio = kiln_session_get_audio(kiln_asset_page_get_session(self));
 
     if (!self->excerpt)
         return;
-    KILN_TAKE(&self->excerpt, NULL);
-    kiln_session_key_up(session, C4);
-    if (kiln_session_get_audio(session))
-        kiln_audio_silence_keys(kiln_session_get_audio(session));
-    gtk_button_set_icon_name(GTK_BUTTON(self->play), "media-playback-start-symbolic");
-    kiln_sample_view_set_playhead(self->view, -1);
+    let_go(self);
+    if (audio)
+        kiln_audio_silence_keys(audio);
 }
 
 void kiln_sample_editor_show_players(KilnSampleEditor *self, uint32_t index, bool switched)
@@ -83,8 +88,16 @@ static void stop_and_restore(KilnSampleEditor *self)
     kiln_asset_page_refresh(self);
 }
 
-/* A selection plays once. Otherwise it plays from the cursor, and loops if that is before the loop.
- */
+/* A played note takes over, since the preview then tells only of that one's progress. */
+static void on_note(KilnSampleEditor *self, const KilnNoteEvent *event)
+{
+    if (!self->excerpt || !event->velocity)
+        return;
+    let_go(self);
+    kiln_asset_page_refresh(self);
+}
+
+/* A selection plays once. Otherwise it plays from the cursor, and loops if the loop lies ahead. */
 void kiln_sample_editor_play_or_stop(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
 {
     KilnSampleEditor *self = KILN_SAMPLE_EDITOR(widget);
@@ -163,6 +176,7 @@ void kiln_sample_editor_add_listening(KilnSampleEditor *self, KilnSession *sessi
     g_signal_connect_swapped(self->player_picker, "edited", G_CALLBACK(on_player_picked), self);
     g_signal_connect_object(session, "preview-moved", G_CALLBACK(on_preview_moved), self,
                             G_CONNECT_SWAPPED);
+    g_signal_connect_object(session, "note", G_CALLBACK(on_note), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(session, "panic", G_CALLBACK(stop_and_restore), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_swapped(self->play, "unmap", G_CALLBACK(stop), self);

@@ -4,7 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/sample/settings.h"
 #include "core/play/sample-fit.h"
-#include "ui/widgets/field-flow.h"
+#include "ui/widgets/field-grid.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/field.h"
 
@@ -39,7 +39,7 @@ static GtkWidget *add_memory_button(KilnSampleEditor *self)
                      _("Whether the chip loads this sample into that memory"), NULL);
 
     g_signal_connect_swapped(button, "toggled", G_CALLBACK(on_memory_toggled), self);
-    kiln_flow_append(KILN_FLOW(self->memories), button);
+    kiln_field_grid_append(KILN_FIELD_GRID(self->memories), button);
     return button;
 }
 
@@ -107,13 +107,13 @@ GtkWidget *kiln_sample_editor_build_settings(KilnSampleEditor *self, KilnSession
 {
     GtkWidget *card = gtk_box_new(GTK_ORIENTATION_VERTICAL, GAP);
 
-    self->settings = kiln_flow_new(COLUMN_WIDTH, GAP, false);
-    self->memories = kiln_flow_new(MEMORY_WIDTH, GAP, false);
+    self->settings = kiln_field_grid_new(COLUMN_WIDTH, GAP, false);
+    self->memories = kiln_field_grid_new(MEMORY_WIDTH, GAP, false);
     for (size_t i = 0; i < kiln_sample_settings().count; i++) {
         KilnFieldControl *control = kiln_field_control_new(session);
 
         g_signal_connect_swapped(control, "edited", G_CALLBACK(on_edited), self);
-        kiln_flow_append(KILN_FLOW(self->settings), GTK_WIDGET(control));
+        kiln_field_grid_append(KILN_FIELD_GRID(self->settings), GTK_WIDGET(control));
     }
     gtk_widget_add_css_class(card, "card");
     gtk_widget_add_css_class(self->memories, "memories");

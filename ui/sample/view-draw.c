@@ -158,10 +158,8 @@ void kiln_sample_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
                             gtk_widget_get_height(widget) - KILN_RULER };
     const KilnSpan span = kiln_sample_view_get_span(self);
     const double middle = kiln_sample_view_y(self, 0);
-    const double cursor =
-        MIN(x_of(&canvas, self->cursor), self->cursor == self->sample->frames && self->cursor
-                                             ? x_of(&canvas, self->cursor) - 1
-                                             : INFINITY);
+    const bool at_end = self->cursor == self->sample->frames; /* where it is drawn a pixel inside */
+    const double cursor = x_of(&canvas, self->cursor) - at_end;
 
     fill_column(&canvas, "graph_unused_color", 0, canvas.width);
     fill_column(&canvas, "graph_ground_color", 0, x_of(&canvas, self->sample->frames));

@@ -4,7 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/song/sample-pcm.h"
 #include "ui/widgets/field-support.h"
-#include "ui/widgets/stroke.h"
+#include "ui/widgets/input.h"
 
 #include <math.h>
 
@@ -52,9 +52,9 @@ static void draw_to(KilnSampleView *self, double x, double y, bool first)
     self->stroke_last = to;
 }
 
-static void draw_along(KilnSampleView *self, GtkGestureDrag *drag)
+static void draw_along(KilnSampleView *self, const KilnDrag *drag)
 {
-    g_autoptr(GArray) points = kiln_stroke_points(drag);
+    g_autoptr(GArray) points = kiln_drag_path(drag);
 
     for (guint i = 0; i < points->len; i++)
         draw_to(self, g_array_index(points, graphene_point_t, i).x,
@@ -104,14 +104,12 @@ static void drag_loop(KilnSampleView *self, double x)
         emit_loop(self);
 }
 
-static void on_drag_update(KilnSampleView *self, double dx, double dy G_GNUC_UNUSED,
-                           GtkGestureDrag *drag)
+static void on_drag(KilnSampleView *self, const KilnDrag *drag)
 {
-    double x;
+    const double x = drag->x;
 
-    if (!self->drag || !gtk_gesture_drag_get_start_point(drag, &x, NULL))
+    if (!self->drag)
         return;
-    x += dx;
     if (self->drag == KILN_DRAG_PAN)
         gtk_adjustment_set_value(self->frames,
                                  self->grabbed - x * gtk_adjustment_get_page_size(self->frames) /
@@ -120,28 +118,26 @@ static void on_drag_update(KilnSampleView *self, double dx, double dy G_GNUC_UNU
         draw_along(self, drag);
     else if (self->drag == KILN_DRAG_LOOP)
         drag_loop(self, x);
-    else if (fabs(dx) >= CLICK_SLACK || self->anchor != self->cursor)
+    else if (fabs(drag->dx) >= CLICK_SLACK || self->anchor != self->cursor)
         kiln_sample_view_select(self, self->anchor, frame_near(self, x));
     if (self->drag == KILN_DRAG_SELECT || self->drag == KILN_DRAG_LOOP)
         gtk_adjustment_clamp_page(self->frames, frame_near(self, x), frame_near(self, x));
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void on_drag_begin(KilnSampleView *self, double x, double y, GtkGestureDrag *drag)
+static void on_press(KilnSampleView *self, const KilnDrag *drag)
 {
-    const guint button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(drag));
-    const bool extends =
-        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(drag)) & GDK_SHIFT_MASK;
+    const double x = drag->x, y = drag->y;
+    const bool extends = drag->modifiers & GDK_SHIFT_MASK;
     uint32_t other = 0;
 
     kiln_focus_in_place(GTK_WIDGET(self));
-    kiln_session_seal(self->session);
-    if (button == GDK_BUTTON_SECONDARY) {
-        gtk_gesture_set_state(GTK_GESTURE(drag), GTK_EVENT_SEQUENCE_DENIED);
+    if (drag->button == GDK_BUTTON_SECONDARY) {
+        kiln_drag_refuse(drag);
         g_signal_emit_by_name(self, "menu", x, y);
     } else if (self->sample->frames == 0) {
         return;
-    } else if (button == GDK_BUTTON_MIDDLE ||
+    } else if (drag->button == GDK_BUTTON_MIDDLE ||
                y > gtk_widget_get_height(GTK_WIDGET(self)) - KILN_RULER) {
         self->drag = KILN_DRAG_PAN;
         self->grabbed = kiln_sample_view_frame_at(self, x);
@@ -163,16 +159,17 @@ static void on_drag_begin(KilnSampleView *self, double x, double y, GtkGestureDr
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void on_drag_end(KilnSampleView *self)
+static void on_release(KilnSampleView *self, bool cancelled)
 {
     const KilnSampleDrag drag = self->drag;
 
     self->drag = KILN_DRAG_NONE;
-    if (drag == KILN_DRAG_DRAW)
+    if (cancelled)
+        self->loop = kiln_sample_view_loop_of(self->sample);
+    else if (drag == KILN_DRAG_DRAW)
         end_stroke(self);
-    if (drag == KILN_DRAG_LOOP && self->loop.from < self->loop.to)
+    else if (drag == KILN_DRAG_LOOP && self->loop.from < self->loop.to)
         emit_loop(self);
-    kiln_session_seal(self->session);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -248,25 +245,11 @@ static gboolean on_key(KilnSampleView *self, guint keyval, guint keycode G_GNUC_
     return false;
 }
 
-void kiln_sample_view_add_controllers(KilnSampleView *self)
+void kiln_sample_view_take_input(KilnSampleView *self)
 {
-    GtkWidget *widget = GTK_WIDGET(self);
-    GtkGesture *drag = gtk_gesture_drag_new();
-    GtkEventController *motion = gtk_event_controller_motion_new();
-    GtkEventController *scroll =
-        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
-    GtkEventController *keys = gtk_event_controller_key_new();
-
-    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
-    g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
-    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
-    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
-    g_signal_connect_swapped(motion, "enter", G_CALLBACK(on_motion), self);
-    g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
-    g_signal_connect_swapped(scroll, "scroll", G_CALLBACK(on_scroll), self);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
-    gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(drag));
-    gtk_widget_add_controller(widget, motion);
-    gtk_widget_add_controller(widget, scroll);
-    gtk_widget_add_controller(widget, keys);
+    kiln_take_input(self, self,
+                    &(KilnInput){ self->session, .any_button = true, .press = G_CALLBACK(on_press),
+                                  .drag = G_CALLBACK(on_drag), .release = G_CALLBACK(on_release),
+                                  .hover = G_CALLBACK(on_motion), .scroll = G_CALLBACK(on_scroll),
+                                  .key = G_CALLBACK(on_key) });
 }

@@ -36,6 +36,8 @@ struct _KilnSampleView {
 };
 
 /* view.c */
+/* Empty if it has none. */
+KilnSpan kiln_sample_view_loop_of(const KilnSample *sample);
 double kiln_sample_view_frame_at(KilnSampleView *self, double x);
 double kiln_sample_view_y(KilnSampleView *self, double level);
 void kiln_sample_view_select(KilnSampleView *self, uint32_t anchor, uint32_t cursor);
@@ -45,4 +47,4 @@ void kiln_sample_view_zoom_about(KilnSampleView *self, double factor, double fra
 void kiln_sample_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot);
 
 /* view-input.c */
-void kiln_sample_view_add_controllers(KilnSampleView *self);
+void kiln_sample_view_take_input(KilnSampleView *self);

@@ -186,19 +186,21 @@ static void measure(KilnSampleView *self)
     }
 }
 
+KilnSpan kiln_sample_view_loop_of(const KilnSample *sample)
+{
+    if (!kiln_sample_loops(sample))
+        return (KilnSpan){ 0 };
+    return (KilnSpan){ (uint32_t)sample->loop_start, (uint32_t)sample->loop_end };
+}
+
 void kiln_sample_view_show(KilnSampleView *self, const KilnSample *sample, bool another)
 {
     const double count = gtk_adjustment_get_page_size(self->frames);
     const bool whole = another || count >= gtk_adjustment_get_upper(self->frames);
 
-    if (another || sample->frames != self->sample->frames)
-        self->drag = KILN_DRAG_NONE;
     KILN_TAKE(&self->sample, KILN_REF(sample));
-    self->loop = kiln_sample_loops(sample)
-                     ? (KilnSpan){ (uint32_t)sample->loop_start, (uint32_t)sample->loop_end }
-                     : (KilnSpan){ 0 };
-    gtk_widget_set_css_classes(GTK_WIDGET(self),
-                               (const char *[]){ sample->frames ? NULL : "empty", NULL });
+    self->loop = kiln_sample_view_loop_of(sample);
+    kiln_set_css_class(GTK_WIDGET(self), "empty", sample->frames == 0);
     measure(self);
     set_view(self, gtk_adjustment_get_value(self->frames), whole ? sample->frames : count);
     kiln_sample_view_select(self, another ? 0 : self->anchor, another ? 0 : self->cursor);
@@ -259,7 +261,6 @@ static void kiln_sample_view_init(KilnSampleView *self)
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(self->frames, "value-changed", G_CALLBACK(gtk_widget_queue_draw), self,
                             G_CONNECT_SWAPPED);
-    kiln_sample_view_add_controllers(self);
 }
 
 KilnSampleView *kiln_sample_view_new(KilnSession *session)
@@ -269,6 +270,7 @@ KilnSampleView *kiln_sample_view_new(KilnSession *session)
                      160, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
 
     self->session = g_object_ref(session);
+    kiln_sample_view_take_input(self);
     kiln_set_accessible_label(GTK_WIDGET(self), _("Waveform"));
     return self;
 }

@@ -41,10 +41,11 @@ static uint32_t place_of(const Job *job, const KilnSong *song)
 {
     uint32_t index = (uint32_t)kiln_asset_page_get_index(job->editor);
 
-    if (kiln_song_sample(song, index) != job->before)
-        for (index = 0;
-             kiln_song_sample(song, index) && kiln_song_sample(song, index) != job->before;)
-            index++;
+    if (kiln_song_sample(song, index) == job->before)
+        return index;
+    index = 0;
+    while (kiln_song_sample(song, index) && kiln_song_sample(song, index) != job->before)
+        index++;
     return index;
 }
 
@@ -99,6 +100,9 @@ static void finish(gpointer data)
 
 void kiln_sample_editor_work(KilnSampleEditor *self, KilnSampleEdit edit, const char *name)
 {
+    /* The sample may have gone while a tool was asking for its settings. */
+    if (kiln_asset_page_get_index(self) < 0 || !gtk_widget_get_mapped(GTK_WIDGET(self)))
+        return;
     if (self->busy) {
         kiln_session_tell(kiln_asset_page_get_session(self),
                           _("The last change is still being made"));

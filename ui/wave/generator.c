@@ -20,6 +20,7 @@ static const struct {
 
 struct _KilnWaveGenerator {
     GtkBox parent;
+    KilnSession *session; /* which its controls keep alive */
     GtkStack *stack;
     KilnWaveView *harmonics;
     GtkWidget *shapes; /* their controls, the amounts first */
@@ -97,9 +98,9 @@ static void on_shape_clicked(KilnWaveGenerator *self, GtkWidget *button)
         kiln_field_control_show(KILN_FIELD_CONTROL(control), field,
                                 kiln_field_get(field, &self->recipe));
     }
-    on_stroke(self, false);
+    kiln_session_seal(self->session);
     kiln_wave_generator_run(self);
-    on_stroke(self, false);
+    kiln_session_seal(self->session);
 }
 
 static GtkWidget *shape_buttons_new(KilnWaveGenerator *self)
@@ -122,7 +123,7 @@ static GtkWidget *shape_buttons_new(KilnWaveGenerator *self)
 }
 
 /* An operator's level and multiple lie side by side. */
-static GtkWidget *form_new(KilnWaveGenerator *self, KilnSession *session, KilnRecipeKind kind)
+static GtkWidget *form_new(KilnWaveGenerator *self, KilnRecipeKind kind)
 {
     const KilnFields fields = kiln_wave_recipe_fields(kind);
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", GAP, "column-spacing", GAP,
@@ -135,7 +136,7 @@ static GtkWidget *form_new(KilnWaveGenerator *self, KilnSession *session, KilnRe
     }
     for (size_t i = 0; i < fields.count; i++) {
         const KilnField *field = &fields.rows[i];
-        KilnFieldControl *control = kiln_field_control_new(session);
+        KilnFieldControl *control = kiln_field_control_new(self->session);
         const int width = kind == KILN_RECIPE_FM && i >= 2 ? 1 : 2;
 
         kiln_field_control_show(control, field, kiln_field_get(field, &self->recipe));
@@ -171,9 +172,6 @@ static void kiln_wave_generator_init(KilnWaveGenerator *self)
 {
     self->recipe = kiln_wave_recipe_new();
     self->stack = g_object_new(GTK_TYPE_STACK, "vexpand", true, NULL);
-    self->harmonics = kiln_wave_view_new(KILN_VIEW_HARMONICS);
-    g_signal_connect_swapped(self->harmonics, "edited", G_CALLBACK(on_harmonics_drawn), self);
-    g_signal_connect_swapped(self->harmonics, "stroke", G_CALLBACK(on_stroke), self);
 }
 
 KilnWaveGenerator *kiln_wave_generator_new(KilnSession *session)
@@ -181,8 +179,12 @@ KilnWaveGenerator *kiln_wave_generator_new(KilnSession *session)
     KilnWaveGenerator *self = g_object_new(KILN_TYPE_WAVE_GENERATOR, "orientation",
                                            GTK_ORIENTATION_VERTICAL, "spacing", 8, NULL);
 
+    self->session = session;
+    self->harmonics = kiln_wave_view_new(session, KILN_VIEW_HARMONICS);
+    g_signal_connect_swapped(self->harmonics, "edited", G_CALLBACK(on_harmonics_drawn), self);
+    g_signal_connect_swapped(self->harmonics, "stroke", G_CALLBACK(on_stroke), self);
     for (KilnRecipeKind kind = 0; kind < KILN_RECIPES; kind++)
-        gtk_stack_add_titled(self->stack, form_new(self, session, kind), pages[kind].name,
+        gtk_stack_add_titled(self->stack, form_new(self, kind), pages[kind].name,
                              _(pages[kind].title));
     gtk_box_append(GTK_BOX(self), kiln_label_new(_("Generate"), "heading"));
     gtk_box_append(GTK_BOX(self),

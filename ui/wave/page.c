@@ -8,6 +8,7 @@
 #include "ui/application.h"
 #include "ui/widgets/field-picker.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/input.h"
 
 enum { GAP = 8, GENERATOR_WIDTH = 300 };
 
@@ -105,7 +106,6 @@ static void on_stroke(KilnWavePage *self, gboolean begins)
 {
     KilnSession *session = kiln_asset_page_get_session(self);
 
-    kiln_session_seal(session);
     if (self->note >= 0)
         kiln_session_key_up(session, (uint8_t)self->note);
     self->note = -1;
@@ -114,6 +114,12 @@ static void on_stroke(KilnWavePage *self, gboolean begins)
         return;
     self->note = KILN_NOTE_C0 + 12 * kiln_session_get_octave(session);
     kiln_session_key_down(session, (uint8_t)self->note);
+}
+
+/* The note is up already, and may be someone else's by the end of the stroke. */
+static void on_panic(KilnWavePage *self)
+{
+    self->note = -1;
 }
 
 static void on_size_edited(KilnWavePage *self, int value, KilnFieldControl *control)
@@ -175,8 +181,6 @@ static gboolean on_text_key(KilnWavePage *self, guint keyval)
 static GtkWidget *text_row_new(KilnWavePage *self)
 {
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, GAP);
-    GtkEventController *focus = gtk_event_controller_focus_new();
-    GtkEventController *keys = gtk_event_controller_key_new();
 
     self->text = g_object_new(GTK_TYPE_ENTRY, "name", "wave-text", "hexpand", true, NULL);
     self->hexadecimal = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "name", "hexadecimal", "label",
@@ -184,12 +188,11 @@ static GtkWidget *text_row_new(KilnWavePage *self)
     kiln_set_accessible_label(self->text, _("Steps as text"));
     gtk_widget_add_css_class(self->text, "steps");
     g_signal_connect_swapped(self->text, "activate", G_CALLBACK(on_text_done), self);
-    g_signal_connect_swapped(focus, "leave", G_CALLBACK(apply_text), self);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_text_key), self);
+    kiln_take_input(
+        self->text, self,
+        &(KilnInput){ .key = G_CALLBACK(on_text_key), .focus_left = G_CALLBACK(apply_text) });
     g_signal_connect_swapped(self->hexadecimal, "toggled", G_CALLBACK(kiln_asset_page_refresh),
                              self);
-    gtk_widget_add_controller(self->text, focus);
-    gtk_widget_add_controller(self->text, keys);
     gtk_box_append(GTK_BOX(row), self->text);
     gtk_box_append(GTK_BOX(row), self->hexadecimal);
     return row;
@@ -219,7 +222,7 @@ static GtkWidget *content_new(KilnWavePage *self, KilnSession *session)
     GtkWidget *card = gtk_box_new(GTK_ORIENTATION_VERTICAL, GAP);
     GtkWidget *generate = kiln_tool_button_new(kiln_wave_commands, "wave.generate", NULL);
 
-    self->view = kiln_wave_view_new(KILN_VIEW_WAVE);
+    self->view = kiln_wave_view_new(session, KILN_VIEW_WAVE);
     self->generator = kiln_wave_generator_new(session);
     self->notice = kiln_notice_new();
     self->fit = kiln_tool_button_new(kiln_wave_commands, "wave.fit", NULL);
@@ -294,6 +297,7 @@ GtkWidget *kiln_wave_page_new(KilnSession *session)
     KilnWavePage *self = g_object_new(KILN_TYPE_WAVE_PAGE, NULL);
     GtkWidget *content = content_new(self, session);
 
+    g_signal_connect_object(session, "panic", G_CALLBACK(on_panic), self, G_CONNECT_SWAPPED);
     kiln_asset_page_start(KILN_ASSET_PAGE(self), session, tools_new(self), content,
                           GTK_WIDGET(self->view));
     return GTK_WIDGET(self);

@@ -3,8 +3,8 @@
 #include "core/base/i18n.h"
 #include "core/edit/wave/tools.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/input.h"
 #include "ui/widgets/lettering.h"
-#include "ui/widgets/stroke.h"
 
 #include <math.h>
 
@@ -212,10 +212,9 @@ static void draw_to(KilnWaveView *self, Point point)
     describe(self);
 }
 
-static void on_drag_update(GtkGestureDrag *drag, double dx G_GNUC_UNUSED, double dy G_GNUC_UNUSED,
-                           KilnWaveView *self)
+static void on_drag(KilnWaveView *self, const KilnDrag *drag)
 {
-    g_autoptr(GArray) points = kiln_stroke_points(drag);
+    g_autoptr(GArray) points = kiln_drag_path(drag);
 
     for (guint i = 0; self->before && i < points->len; i++) {
         const graphene_point_t at = g_array_index(points, graphene_point_t, i);
@@ -224,16 +223,14 @@ static void on_drag_update(GtkGestureDrag *drag, double dx G_GNUC_UNUSED, double
     }
 }
 
-static void on_drag_begin(KilnWaveView *self, double x, double y, GtkGestureDrag *drag)
+static void on_press(KilnWaveView *self, const KilnDrag *drag)
 {
-    gtk_gesture_set_state(GTK_GESTURE(drag), GTK_EVENT_SEQUENCE_CLAIMED);
-    kiln_focus_in_place(GTK_WIDGET(self));
-    if (x < GUTTER || y > plot_height(self))
+    kiln_drag_claim(drag);
+    end_stroke(self); /* of a held key */
+    if (drag->x < GUTTER || drag->y > plot_height(self))
         return;
-    self->line =
-        gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(drag)) != GDK_BUTTON_PRIMARY ||
-        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(drag)) & GDK_SHIFT_MASK;
-    self->anchor = point_at(self, x, y);
+    self->line = drag->button != GDK_BUTTON_PRIMARY || drag->modifiers & GDK_SHIFT_MASK;
+    self->anchor = point_at(self, drag->x, drag->y);
     begin_stroke(self);
     draw_to(self, self->anchor);
 }
@@ -312,28 +309,22 @@ static void kiln_wave_view_class_init(KilnWaveViewClass *class)
 
 static void kiln_wave_view_init(KilnWaveView *self)
 {
-    GtkGesture *drag = gtk_gesture_drag_new();
-    GtkEventController *keys = gtk_event_controller_key_new();
-
     self->wave = kiln_wavetable_new(1, 1);
-    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
-    g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
-    g_signal_connect(drag, "drag-update", G_CALLBACK(on_drag_update), self);
-    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(end_stroke), self);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
-    g_signal_connect_swapped(keys, "key-released", G_CALLBACK(end_stroke), self);
     g_signal_connect(self, "notify::has-focus", G_CALLBACK(on_focus_changed), NULL);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
-    gtk_widget_add_controller(GTK_WIDGET(self), keys);
+    g_signal_connect(self, "unmap", G_CALLBACK(end_stroke), NULL);
 }
 
-KilnWaveView *kiln_wave_view_new(KilnWaveViewKind kind)
+KilnWaveView *kiln_wave_view_new(KilnSession *session, KilnWaveViewKind kind)
 {
     KilnWaveView *self = g_object_new(KILN_TYPE_WAVE_VIEW, "focusable", true, "vexpand", true,
                                       "width-request", 200, "height-request", 140, "name",
                                       kind == KILN_VIEW_WAVE ? "wave" : "harmonics", NULL);
 
     self->kind = kind;
+    kiln_take_input(self, self,
+                    &(KilnInput){ session, .any_button = true, .press = G_CALLBACK(on_press),
+                                  .drag = G_CALLBACK(on_drag), .release = G_CALLBACK(end_stroke),
+                                  .key = G_CALLBACK(on_key), .key_up = G_CALLBACK(end_stroke) });
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "crosshair");
     kiln_set_accessible_label(GTK_WIDGET(self),
                               kind == KILN_VIEW_WAVE ? _("Wavetable") : _("Harmonics"));

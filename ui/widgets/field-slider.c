@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/widgets/field-support.h"
+#include "ui/widgets/input.h"
 
 #include <math.h>
 
@@ -14,7 +15,8 @@ struct _KilnSlider {
     KilnField field;
     int32_t value, value_at_press;
     double wheel; /* the part of a step that smooth scrolling has gathered */
-    bool typing, dragging, scrolled;
+    bool typing, scrolled;
+    bool dragging; /* the last press took hold of the bar */
 };
 
 G_DEFINE_FINAL_TYPE(KilnSlider, kiln_slider, GTK_TYPE_WIDGET)
@@ -107,51 +109,38 @@ static double bar_width(KilnSlider *self)
     return MAX(bounds.origin.x, 1);
 }
 
-static void on_drag_update(KilnSlider *self, double dx, double dy G_GNUC_UNUSED,
-                           GtkGestureDrag *drag)
+static void on_drag(KilnSlider *self, const KilnDrag *drag)
 {
-    const GdkModifierType state =
-        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(drag));
     const double span = (double)self->field.max - self->field.min;
-    double x;
 
-    if (!self->dragging || !gtk_gesture_drag_get_start_point(drag, &x, NULL))
+    if (!self->dragging)
         return;
-    if (state & GDK_SHIFT_MASK)
-        edit(self, self->value_at_press + lround(dx / FINE_PIXELS_PER_STEP));
+    if (drag->modifiers & GDK_SHIFT_MASK)
+        edit(self, self->value_at_press + lround(drag->dx / FINE_PIXELS_PER_STEP));
     else
-        edit(self, self->field.min + lround((x + dx) / bar_width(self) * span));
+        edit(self, self->field.min + lround(drag->x / bar_width(self) * span));
 }
 
-static void on_drag_begin(KilnSlider *self, double x, double y G_GNUC_UNUSED, GtkGestureDrag *drag)
+static void on_press(KilnSlider *self, const KilnDrag *drag)
 {
-    const GdkModifierType state =
-        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(drag));
-    const guint button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(drag));
-    const bool on_number = x > bar_width(self);
+    const bool on_number = drag->x > bar_width(self);
 
+    self->dragging = false;
     if (self->typing && on_number) {
-        gtk_gesture_set_state(GTK_GESTURE(drag), GTK_EVENT_SEQUENCE_DENIED);
+        kiln_drag_refuse(drag);
         return;
     }
-    gtk_gesture_set_state(GTK_GESTURE(drag), GTK_EVENT_SEQUENCE_CLAIMED);
-    kiln_focus_in_place(GTK_WIDGET(self));
-    seal(self);
-    if (button == GDK_BUTTON_MIDDLE) {
+    kiln_drag_claim(drag);
+    if (drag->button == GDK_BUTTON_MIDDLE) {
         edit(self, self->field.initial);
-    } else if (on_number || button == GDK_BUTTON_SECONDARY || (state & GDK_CONTROL_MASK)) {
+    } else if (on_number || drag->button == GDK_BUTTON_SECONDARY ||
+               drag->modifiers & GDK_CONTROL_MASK) {
         start_typing(self);
-    } else if (button == GDK_BUTTON_PRIMARY) {
+    } else if (drag->button == GDK_BUTTON_PRIMARY) {
         self->dragging = true;
         self->value_at_press = self->value;
-        on_drag_update(self, 0, 0, drag);
+        on_drag(self, drag);
     }
-}
-
-static void on_drag_end(KilnSlider *self)
-{
-    self->dragging = false;
-    seal(self);
 }
 
 static int64_t page_of(const KilnField *field)
@@ -265,12 +254,6 @@ static void kiln_slider_class_init(KilnSliderClass *class)
 static void kiln_slider_init(KilnSlider *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
-    GtkGesture *drag = gtk_gesture_drag_new();
-    GtkEventController *keys = gtk_event_controller_key_new();
-    GtkEventController *focus = gtk_event_controller_focus_new();
-    GtkEventController *wheel =
-        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
-    GtkEventController *motion = gtk_event_controller_motion_new();
 
     self->name = kiln_label_new("", "name");
     self->number = kiln_label_new("", "number");
@@ -284,22 +267,8 @@ static void kiln_slider_init(KilnSlider *self)
     gtk_widget_set_parent(self->text, widget);
     g_object_set(self, "focusable", TRUE, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
     gtk_widget_set_direction(widget, GTK_TEXT_DIR_LTR);
-
-    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
-    g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
-    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
-    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
-    g_signal_connect_swapped(keys, "key-released", G_CALLBACK(seal), self);
-    g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_text_left), self);
     g_signal_connect_swapped(self->text, "activate", G_CALLBACK(on_activate), self);
-    gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(drag));
-    g_signal_connect_swapped(wheel, "scroll", G_CALLBACK(on_scroll), self);
-    g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_pointer_left), self);
-    gtk_widget_add_controller(widget, wheel);
-    gtk_widget_add_controller(widget, motion);
-    gtk_widget_add_controller(widget, keys);
-    gtk_widget_add_controller(self->text, focus);
+    kiln_take_input(self->text, self, &(KilnInput){ .focus_left = G_CALLBACK(on_text_left) });
 }
 
 GtkWidget *kiln_slider_new(KilnSession *session)
@@ -307,6 +276,10 @@ GtkWidget *kiln_slider_new(KilnSession *session)
     KilnSlider *self = g_object_new(KILN_TYPE_SLIDER, NULL);
 
     self->session = g_object_ref(session);
+    kiln_take_input(self, self,
+                    &(KilnInput){ session, .any_button = true, .press = G_CALLBACK(on_press),
+                                  .drag = G_CALLBACK(on_drag), .leave = G_CALLBACK(on_pointer_left),
+                                  .scroll = G_CALLBACK(on_scroll), .key = G_CALLBACK(on_key) });
     return GTK_WIDGET(self);
 }
 

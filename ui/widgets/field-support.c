@@ -28,14 +28,12 @@ void kiln_focus_in_place(GtkWidget *widget)
         gtk_viewport_set_scroll_to_focus(viewport, TRUE);
 }
 
-double kiln_wheel_turns(GtkEventController *wheel, double distance)
+void kiln_set_css_class(GtkWidget *widget, const char *name, bool present)
 {
-    enum { PIXELS_PER_TURN = 12 };
-
-    return gtk_event_controller_scroll_get_unit(GTK_EVENT_CONTROLLER_SCROLL(wheel)) ==
-                   GDK_SCROLL_UNIT_WHEEL
-               ? distance
-               : distance / PIXELS_PER_TURN;
+    if (present)
+        gtk_widget_add_css_class(widget, name);
+    else
+        gtk_widget_remove_css_class(widget, name);
 }
 
 void kiln_unparent_children(GtkWidget *widget)

@@ -1,15 +1,15 @@
-/* What widgets have in common: filling, focus, the wheel, labels and accessible names. */
+/* What widgets have in common: filling, focus, styles, labels and accessible names. */
 #pragma once
 
 #include <gtk/gtk.h>
+#include <stdbool.h>
 
 /* Fills a rectangle with a colour that the style sheet defines. */
 void kiln_fill(GtkWidget *widget, GtkSnapshot *snapshot, const char *colour, double x, double y,
                double width, double height);
 /* Takes the focus without scrolling, which would move the widget under the pointer. */
 void kiln_focus_in_place(GtkWidget *widget);
-/* A scroll event's distance in clicks of a wheel, also if it came from a touchpad. */
-double kiln_wheel_turns(GtkEventController *wheel, double distance);
+void kiln_set_css_class(GtkWidget *widget, const char *name, bool present);
 /* For a widget's dispose. */
 void kiln_unparent_children(GtkWidget *widget);
 

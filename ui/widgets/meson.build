@@ -1,5 +1,5 @@
 ui_sources += files(
-  'field-flow.c',
+  'field-grid.c',
   'field-picker.c',
   'field-slider.c',
   'field-support.c',
@@ -7,6 +7,7 @@ ui_sources += files(
   'form-field.c',
   'glyph.c',
   'ink.c',
+  'input.c',
   'lettering.c',
   'names.c',
   'popover.c',
@@ -14,7 +15,6 @@ ui_sources += files(
   'releases.c',
   'reorder.c',
   'search-dialog.c',
-  'stroke.c',
   'tab-stop.c',
   'wrap.c',
 )

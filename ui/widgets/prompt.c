@@ -98,6 +98,8 @@ AdwMessageDialog *kiln_prompt_dialog(const KilnPrompt *prompt)
 
 static void on_accepted(KilnPrompt *prompt)
 {
+    if (!prompt->owner || !gtk_widget_get_root(prompt->owner))
+        return;
     for (uint32_t index = 0; index < (uint32_t)prompt->count; index++) {
         gpointer control = kiln_prompt_control(prompt, index);
         int32_t *value = g_object_get_data(control, "value");
@@ -107,8 +109,7 @@ static void on_accepted(KilnPrompt *prompt)
         if (value)
             *value = gtk_spin_button_get_value_as_int(control);
     }
-    if (prompt->owner && gtk_widget_get_root(prompt->owner))
-        prompt->answered(prompt->owner, prompt, prompt->amount);
+    prompt->answered(prompt->owner, prompt, prompt->amount);
 }
 
 static void prompt_free(gpointer data)

@@ -1,57 +1,49 @@
 #include "ui/widgets/reorder.h"
 
-#include <stdbool.h>
+#include "ui/widgets/field-support.h"
+#include "ui/widgets/input.h"
 
-typedef struct {
-    GtkWidget *item;
-    KilnDropFunc drop;
-} Grip;
+static const char drop_key[] = "kiln-drop", target_class[] = "target";
 
-/* Marks the sibling under the pointer, or with `ending` none, and drops the item on it then. */
-static void follow(GtkGestureDrag *drag, double dx, double dy, const Grip *grip, bool ending)
+static void on_drag(GtkWidget *item, const KilnDrag *drag)
 {
-    GtkWidget *source = gtk_event_controller_get_widget(GTK_EVENT_CONTROLLER(drag));
-    GtkWidget *parent = gtk_widget_get_parent(grip->item);
-    uint32_t place = 0, from = 0, to = UINT32_MAX;
-    double x = 0, y = 0;
+    GtkWidget *grip = gtk_event_controller_get_widget(GTK_EVENT_CONTROLLER(drag->gesture));
 
-    gtk_gesture_drag_get_start_point(drag, &x, &y);
-    for (GtkWidget *child = parent ? gtk_widget_get_first_child(parent) : NULL; child;
-         child = gtk_widget_get_next_sibling(child), place++) {
-        double child_x, child_y;
-        const bool under =
-            child != grip->item && gtk_widget_get_mapped(child) &&
-            gtk_widget_translate_coordinates(source, child, x + dx, y + dy, &child_x, &child_y) &&
-            gtk_widget_contains(child, child_x, child_y);
+    gtk_widget_add_css_class(item, "dragged");
+    for (GtkWidget *child = gtk_widget_get_first_child(gtk_widget_get_parent(item)); child;
+         child = gtk_widget_get_next_sibling(child)) {
+        double x, y;
 
-        from = child == grip->item ? place : from;
-        to = under ? place : to;
-        (under && !ending ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(child,
-                                                                                    "target");
+        kiln_set_css_class(
+            child, target_class,
+            child != item && gtk_widget_get_mapped(child) &&
+                gtk_widget_translate_coordinates(grip, child, drag->x, drag->y, &x, &y) &&
+                gtk_widget_contains(child, x, y));
     }
-    (ending ? gtk_widget_remove_css_class : gtk_widget_add_css_class)(grip->item, "dragged");
-    if (ending && to != UINT32_MAX)
-        grip->drop(grip->item, from, to);
 }
 
-static void on_update(GtkGestureDrag *drag, double dx, double dy, const Grip *grip)
+static void on_release(GtkWidget *item, bool cancelled)
 {
-    follow(drag, dx, dy, grip, false);
+    const KilnDropFunc *drop = g_object_get_data(G_OBJECT(item), drop_key);
+    uint32_t place = 0, from = 0, to = UINT32_MAX;
+
+    gtk_widget_remove_css_class(item, "dragged");
+    for (GtkWidget *child = gtk_widget_get_first_child(gtk_widget_get_parent(item)); child;
+         child = gtk_widget_get_next_sibling(child), place++) {
+        from = child == item ? place : from;
+        to = gtk_widget_has_css_class(child, target_class) ? place : to;
+        gtk_widget_remove_css_class(child, target_class);
+    }
+    if (!cancelled && to != UINT32_MAX)
+        (*drop)(item, from, to);
 }
 
-static void on_end(GtkGestureDrag *drag, double dx, double dy, const Grip *grip)
+void kiln_make_reorderable(KilnSession *session, GtkWidget *item, GtkWidget *grip,
+                           KilnDropFunc drop)
 {
-    follow(drag, dx, dy, grip, true);
-}
-
-void kiln_make_reorderable(GtkWidget *item, GtkWidget *grip, KilnDropFunc drop)
-{
-    GtkGesture *drag = gtk_gesture_drag_new();
-    Grip *data = g_memdup2(&(Grip){ item, drop }, sizeof *data);
-
-    g_object_set_data_full(G_OBJECT(drag), "grip", data, g_free);
-    g_signal_connect(drag, "drag-update", G_CALLBACK(on_update), data);
-    g_signal_connect(drag, "drag-end", G_CALLBACK(on_end), data);
-    gtk_widget_add_controller(grip, GTK_EVENT_CONTROLLER(drag));
+    g_object_set_data_full(G_OBJECT(item), drop_key, g_memdup2(&drop, sizeof drop), g_free);
+    kiln_take_input(
+        grip, item,
+        &(KilnInput){ session, .drag = G_CALLBACK(on_drag), .release = G_CALLBACK(on_release) });
     gtk_widget_set_cursor_from_name(grip, "grab");
 }

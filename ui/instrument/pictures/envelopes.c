@@ -162,7 +162,8 @@ static void paint_snes_gain(KilnScene *scene)
     const KilnFieldRef gain = kiln_setting("SN", "gain");
     const double share = kiln_scene_share(scene, gain), width = span(1, 1 - share);
     const uint8_t mode = scene->instrument->snes.gain_mode;
-    const double start = mode<RISE, end = share> 0 ? 1 - start : start;
+    const double start = mode < RISE ? 1 : 0;
+    const double end = share > 0 ? 1 - start : start;
     const Stage constant[] = { { .height = gain, 0.5, share }, { .width = 0.5, share } };
     const Stage ramp[] = {
         { gain, .width = width, end, mode == FALL_EXPONENTIALLY ? 3 : mode == RISE_WITH_A_BEND },

@@ -3,18 +3,13 @@
 
 #include "core/base/i18n.h"
 #include "core/edit/instrument/instrument.h"
-#include "ui/widgets/field-support.h"
+#include "ui/widgets/input.h"
 
 #include <math.h>
 
 enum { FINE = 5 };
 
-static void seal(KilnPicture *self)
-{
-    kiln_session_seal(kiln_subject_get_session(self->subject));
-}
-
-/* `ref` may be without a field. Changes merge into one step until the next seal. */
+/* `ref` may be without a field. The changes of one drag or held key make one step. */
 static void set(KilnPicture *self, KilnFieldRef ref, int32_t value)
 {
     const KilnTarget target = kiln_subject_get_target(self->subject);
@@ -85,44 +80,39 @@ static void sweep(KilnPicture *self, KilnSpot to)
     self->last = to;
 }
 
-static void on_drag_update(KilnPicture *self, double dx, double dy, GtkGestureDrag *drag)
+static void on_drag(KilnPicture *self, const KilnDrag *drag)
 {
-    const GdkModifierType state =
-        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(drag));
-    const double gain = state & GDK_SHIFT_MASK ? 1.0 / FINE : 1;
+    const double gain = drag->modifiers & GDK_SHIFT_MASK ? 1.0 / FINE : 1;
     const KilnSpot origin = self->current.spot;
-    double x, y;
 
-    if (!self->dragging || !gtk_gesture_drag_get_start_point(drag, &x, &y))
+    if (!self->dragging)
         return;
     if (self->current.kind == KILN_HANDLE_COLUMN)
-        sweep(self, (KilnSpot){ x + dx, y + dy });
+        sweep(self, (KilnSpot){ drag->x, drag->y });
     else
         move(self, self->at_press, self->current,
-             (KilnSpot){ origin.x + dx * gain, origin.y + dy * gain });
+             (KilnSpot){ origin.x + drag->dx * gain, origin.y + drag->dy * gain });
 }
 
-static void on_drag_begin(KilnPicture *self, double x, double y, GtkGestureDrag *drag)
+static void on_press(KilnPicture *self, const KilnDrag *drag)
 {
-    const guint button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(drag));
+    const KilnSpot spot = { drag->x, drag->y };
     KilnScene scene;
 
     kiln_picture_compose(self, NULL, &scene);
 
-    const KilnHandle *handle = kiln_scene_pick(&scene, (KilnSpot){ x, y });
+    const KilnHandle *handle = kiln_scene_pick(&scene, spot);
 
-    if (!handle || button == GDK_BUTTON_SECONDARY) {
-        gtk_gesture_set_state(GTK_GESTURE(drag), GTK_EVENT_SEQUENCE_DENIED);
+    if (!handle || drag->button == GDK_BUTTON_SECONDARY) {
+        kiln_drag_refuse(drag);
         return;
     }
-    gtk_gesture_set_state(GTK_GESTURE(drag), GTK_EVENT_SEQUENCE_CLAIMED);
-    kiln_focus_in_place(GTK_WIDGET(self));
-    seal(self);
+    kiln_drag_claim(drag);
     self->current = *handle;
-    self->last = (KilnSpot){ x, y };
-    self->dragging = button == GDK_BUTTON_PRIMARY && handle->kind <= KILN_HANDLE_COLUMN;
-    KILN_TAKE(&self->at_press, KILN_REF(scene.instrument));
-    if (button == GDK_BUTTON_MIDDLE)
+    self->last = spot;
+    self->dragging = drag->button == GDK_BUTTON_PRIMARY && handle->kind <= KILN_HANDLE_COLUMN;
+    KILN_TAKE(&self->at_press, KILN_REF(kiln_subject_get_instrument(self->subject)));
+    if (drag->button == GDK_BUTTON_MIDDLE)
         reset(self, *handle);
     else if (handle->kind == KILN_HANDLE_COLUMN)
         sweep(self, self->last);
@@ -130,10 +120,10 @@ static void on_drag_begin(KilnPicture *self, double x, double y, GtkGestureDrag 
         press(self, *handle);
 }
 
-static void on_drag_end(KilnPicture *self)
+static void on_release(KilnPicture *self)
 {
     self->dragging = false;
-    seal(self);
+    KILN_TAKE(&self->at_press, NULL);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -249,23 +239,10 @@ static gboolean on_key(KilnPicture *self, guint keyval, guint keycode G_GNUC_UNU
 
 void kiln_picture_take_input(KilnPicture *self)
 {
-    GtkGesture *drag = gtk_gesture_drag_new();
-    GtkEventController *keys = gtk_event_controller_key_new();
-    GtkEventController *motion = gtk_event_controller_motion_new();
-    GtkEventController *wheel =
-        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
-
-    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
-    g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
-    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
-    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
-    g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
-    g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), self);
-    g_signal_connect_swapped(wheel, "scroll", G_CALLBACK(on_scroll), self);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
-    g_signal_connect_swapped(keys, "key-released", G_CALLBACK(seal), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
-    gtk_widget_add_controller(GTK_WIDGET(self), motion);
-    gtk_widget_add_controller(GTK_WIDGET(self), wheel);
-    gtk_widget_add_controller(GTK_WIDGET(self), keys);
+    kiln_take_input(self, self,
+                    &(KilnInput){ kiln_subject_get_session(self->subject), .any_button = true,
+                                  .press = G_CALLBACK(on_press), .drag = G_CALLBACK(on_drag),
+                                  .release = G_CALLBACK(on_release), .hover = G_CALLBACK(on_motion),
+                                  .leave = G_CALLBACK(on_leave), .scroll = G_CALLBACK(on_scroll),
+                                  .key = G_CALLBACK(on_key) });
 }

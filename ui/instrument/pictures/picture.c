@@ -117,17 +117,10 @@ static void update(KilnPicture *self)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void finalize(GObject *object)
-{
-    kiln_value_unref(KILN_PICTURE(object)->at_press);
-    G_OBJECT_CLASS(kiln_picture_parent_class)->finalize(object);
-}
-
 static void kiln_picture_class_init(KilnPictureClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
 
-    G_OBJECT_CLASS(class)->finalize = finalize;
     widget->snapshot = snapshot;
     gtk_widget_class_set_css_name(widget, "sketch");
     gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_GROUP);
@@ -136,7 +129,6 @@ static void kiln_picture_class_init(KilnPictureClass *class)
 static void kiln_picture_init(KilnPicture *self)
 {
     g_object_set(self, "focusable", TRUE, "hexpand", TRUE, NULL);
-    kiln_picture_take_input(self);
 }
 
 GtkWidget *kiln_picture_new(KilnSubject *subject, const KilnPainter *painter, uint32_t record)
@@ -147,6 +139,7 @@ GtkWidget *kiln_picture_new(KilnSubject *subject, const KilnPainter *painter, ui
 
     self->subject = subject;
     self->painter = painter;
+    kiln_picture_take_input(self);
     kiln_set_accessible_label(GTK_WIDGET(self), _(painter->label));
     kiln_subject_watch(subject, self, G_CALLBACK(update));
     kiln_picture_show_record(self, record);

@@ -1,14 +1,14 @@
-#include "ui/widgets/field-flow.h"
+#include "ui/widgets/field-grid.h"
 
 #include "ui/widgets/field-support.h"
 
-struct _KilnFlow {
+struct _KilnFieldGrid {
     GtkWidget parent;
     int column_width, gap;
     bool balanced, justified;
 };
 
-G_DEFINE_FINAL_TYPE(KilnFlow, kiln_flow, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE(KilnFieldGrid, kiln_field_grid, GTK_TYPE_WIDGET)
 
 static GtkWidget *shown_from(GtkWidget *child)
 {
@@ -17,7 +17,7 @@ static GtkWidget *shown_from(GtkWidget *child)
     return child;
 }
 
-static GtkWidget *first_shown(KilnFlow *self)
+static GtkWidget *first_shown(KilnFieldGrid *self)
 {
     return shown_from(gtk_widget_get_first_child(GTK_WIDGET(self)));
 }
@@ -33,7 +33,7 @@ typedef struct {
     bool justified;
 } Grid;
 
-static Grid grid_for(KilnFlow *self, int width)
+static Grid grid_for(KilnFieldGrid *self, int width)
 {
     Grid grid = { MAX(1, (width + self->gap) / (self->column_width + self->gap)), self->gap,
                   MAX(1, width + self->gap), self->justified };
@@ -96,7 +96,7 @@ static int do_row(Grid grid, GtkWidget **child, const GtkAllocation *row)
     return height;
 }
 
-static int lay_out(KilnFlow *self, int width, bool place)
+static int lay_out(KilnFieldGrid *self, int width, bool place)
 {
     const Grid grid = grid_for(self, width);
     int y = 0;
@@ -115,7 +115,7 @@ static int lay_out(KilnFlow *self, int width, bool place)
 static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
                     int *natural, int *minimum_baseline, int *natural_baseline)
 {
-    KilnFlow *self = KILN_FLOW(widget);
+    KilnFieldGrid *self = KILN_FIELD_GRID(widget);
 
     *minimum = 0;
     if (orientation == GTK_ORIENTATION_VERTICAL) {
@@ -135,7 +135,7 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
 static void size_allocate(GtkWidget *widget, int width, int height G_GNUC_UNUSED,
                           int baseline G_GNUC_UNUSED)
 {
-    lay_out(KILN_FLOW(widget), width, true);
+    lay_out(KILN_FIELD_GRID(widget), width, true);
 }
 
 static GtkSizeRequestMode get_request_mode(GtkWidget *widget G_GNUC_UNUSED)
@@ -146,10 +146,10 @@ static GtkSizeRequestMode get_request_mode(GtkWidget *widget G_GNUC_UNUSED)
 static void dispose(GObject *object)
 {
     kiln_unparent_children(GTK_WIDGET(object));
-    G_OBJECT_CLASS(kiln_flow_parent_class)->dispose(object);
+    G_OBJECT_CLASS(kiln_field_grid_parent_class)->dispose(object);
 }
 
-static void kiln_flow_class_init(KilnFlowClass *class)
+static void kiln_field_grid_class_init(KilnFieldGridClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
 
@@ -160,13 +160,13 @@ static void kiln_flow_class_init(KilnFlowClass *class)
     gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_GROUP);
 }
 
-static void kiln_flow_init(KilnFlow *self G_GNUC_UNUSED)
+static void kiln_field_grid_init(KilnFieldGrid *self G_GNUC_UNUSED)
 {
 }
 
-GtkWidget *kiln_flow_new(int column_width, int gap, bool balanced)
+GtkWidget *kiln_field_grid_new(int column_width, int gap, bool balanced)
 {
-    KilnFlow *self = g_object_new(KILN_TYPE_FLOW, NULL);
+    KilnFieldGrid *self = g_object_new(KILN_TYPE_FIELD_GRID, NULL);
 
     self->column_width = column_width;
     self->gap = gap;
@@ -174,17 +174,17 @@ GtkWidget *kiln_flow_new(int column_width, int gap, bool balanced)
     return GTK_WIDGET(self);
 }
 
-void kiln_flow_justify(KilnFlow *self)
+void kiln_field_grid_justify(KilnFieldGrid *self)
 {
     self->justified = true;
 }
 
-void kiln_flow_insert(KilnFlow *self, GtkWidget *child, GtkWidget *sibling)
+void kiln_field_grid_insert(KilnFieldGrid *self, GtkWidget *child, GtkWidget *sibling)
 {
     gtk_widget_insert_after(child, GTK_WIDGET(self), sibling);
 }
 
-void kiln_flow_append(KilnFlow *self, GtkWidget *child)
+void kiln_field_grid_append(KilnFieldGrid *self, GtkWidget *child)
 {
     gtk_widget_set_parent(child, GTK_WIDGET(self));
 }
