@@ -124,6 +124,7 @@ static void test_folders_and_dragging(void)
     test_point(row_of(third), 80, 12);
     test_xdotool("key ctrl+z mouseup 1");
     g_assert_true(kiln_value_equal(song_in(window), first));
+    assert_context_menu(window, row_of(top), "Duplicate");
 }
 
 static void test_import_and_export(void)
@@ -357,6 +358,7 @@ static void test_sample_editing(void)
     g_assert_cmpint(frames[400], <, 12001);
     test_keys("--repeat 5 ctrl+z");
     g_assert_false(is_modified(window));
+    assert_context_menu(window, view, "Paste Mix");
 }
 
 static void test_sample_goes_meanwhile(void)

@@ -35,3 +35,15 @@ static inline const char *page_of(KilnWindow *window)
     return gtk_stack_get_visible_child_name(
         gtk_stack_switcher_get_stack(test_find(window, GTK_TYPE_STACK_SWITCHER, NULL)));
 }
+
+/* A right click opens a menu with that item, but only once the button is up. */
+static inline void assert_context_menu(KilnWindow *window, gpointer widget, const char *item)
+{
+    test_point(widget, 10, 10);
+    test_xdotool("mousedown 3");
+    g_assert_null(test_find(window, GTK_TYPE_POPOVER_MENU, NULL));
+    test_xdotool("mouseup 3");
+    TEST_WAIT(test_find(window, GTK_TYPE_POPOVER_MENU, NULL));
+    g_assert_nonnull(test_find_text(test_find(window, GTK_TYPE_POPOVER_MENU, NULL), item));
+    test_keys("Escape");
+}

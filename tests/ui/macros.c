@@ -129,6 +129,7 @@ static void test_selection_and_tools(void)
     assert_macro(KILN_MACRO_VOLUME, "15 14 13 12 15 12 12 12");
     test_keys("--repeat 5 ctrl+z");
     g_assert_false(is_modified(window));
+    assert_context_menu(window, graph, "Interpolate");
 }
 
 static void test_markers_drag(void)

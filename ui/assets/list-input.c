@@ -94,10 +94,16 @@ static void on_pressed(KilnAssetList *self, int presses, double x, double y,
     GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->rows, (int)y);
 
     kiln_asset_list_choose(self, row);
+    if (row && x < ARROW_WIDTH && presses == 1 &&
+        gtk_gesture_single_get_current_button(click) != GDK_BUTTON_SECONDARY)
+        toggle_folder(self, row);
+}
+
+static void on_released(KilnAssetList *self, int presses G_GNUC_UNUSED, double x, double y,
+                        GtkGestureSingle *click)
+{
     if (gtk_gesture_single_get_current_button(click) == GDK_BUTTON_SECONDARY)
         open_menu(self, x, y);
-    else if (row && x < ARROW_WIDTH && presses == 1)
-        toggle_folder(self, row);
 }
 
 /* Comes before the list's own click, which would take the focus and choose the row. */
@@ -176,7 +182,7 @@ static void on_drag(KilnAssetList *self, const KilnDrag *drag)
 }
 
 /* Below the last row lies the end of the top level. */
-static void on_release(KilnAssetList *self, bool cancelled)
+static void on_release(KilnAssetList *self, const KilnDrag *drag)
 {
     if (!self->dragged) {
         mark_target(self, NULL); /* an undo may have taken the dragged row away */
@@ -192,7 +198,7 @@ static void on_release(KilnAssetList *self, bool cancelled)
     mark_target(self, NULL);
     g_clear_weak_pointer(&self->dragged);
     gtk_widget_remove_css_class(row, "dragged");
-    if (cancelled)
+    if (drag->cancelled)
         return;
     gtk_widget_grab_focus(row);
     kiln_asset_actions_move(self->actions, to.folder, to.asset);
@@ -209,6 +215,7 @@ void kiln_asset_list_add_controllers(KilnAssetList *self)
     gtk_widget_add_controller(rows, layers);
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
     g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_pressed), self);
+    g_signal_connect_swapped(click, "released", G_CALLBACK(on_released), self);
     g_signal_connect_swapped(rows, "row-activated", G_CALLBACK(on_activated), self);
     gtk_widget_add_controller(rows, GTK_EVENT_CONTROLLER(click));
     kiln_take_input(rows, self,

@@ -55,7 +55,7 @@ static void draw_along(KilnGraph *self, KilnMacro *macro, const KilnDrag *drag)
 
 static void on_drag(KilnGraph *self, const KilnDrag *drag)
 {
-    if (!self->stroke)
+    if (!self->stroke || self->stroke == KILN_STROKE_MENU)
         return;
 
     const KilnMacroPoint point = kiln_graph_point_at(self, drag->x, drag->y);
@@ -119,8 +119,7 @@ static void on_press(KilnGraph *self, const KilnDrag *drag)
         self->stroke = KILN_STROKE_HANDLE;
         self->handle = (uint32_t)handle_at(self, x, y);
     } else if (!primary && (x < self->axis->gutter || self->axis->tool == KILN_TOOL_SELECT)) {
-        kiln_drag_refuse(drag);
-        kiln_graph_open_menu(self, x, y);
+        self->stroke = KILN_STROKE_MENU;
     } else if (x < self->axis->gutter) {
         self->selection = (KilnSpan){ 0 };
     } else if (y > kiln_graph_plot_height(self)) {
@@ -139,11 +138,15 @@ static void on_press(KilnGraph *self, const KilnDrag *drag)
     kiln_graph_settle(self);
 }
 
-static void on_release(KilnGraph *self)
+static void on_release(KilnGraph *self, const KilnDrag *drag)
 {
+    const bool wants_menu = self->stroke == KILN_STROKE_MENU && !drag->cancelled;
+
     self->stroke = KILN_STROKE_NONE;
     kiln_graph_settle(self);
     kiln_axis_hold(self->axis, false);
+    if (wants_menu)
+        kiln_graph_open_menu(self, drag->start_x, drag->start_y);
 }
 
 static void on_motion(KilnGraph *self, double x, double y)

@@ -15,6 +15,7 @@ typedef enum {
     KILN_STROKE_POINT,
     KILN_STROKE_SELECT,
     KILN_STROKE_HANDLE,
+    KILN_STROKE_MENU, /* opens at the release */
 } KilnStroke;
 
 struct _KilnGraph {

@@ -132,13 +132,10 @@ static void on_press(KilnSampleView *self, const KilnDrag *drag)
     uint32_t other = 0;
 
     kiln_focus_in_place(GTK_WIDGET(self));
-    if (drag->button == GDK_BUTTON_SECONDARY) {
-        kiln_drag_refuse(drag);
-        g_signal_emit_by_name(self, "menu", x, y);
-    } else if (self->sample->frames == 0) {
+    if (drag->button == GDK_BUTTON_SECONDARY || self->sample->frames == 0)
         return;
-    } else if (drag->button == GDK_BUTTON_MIDDLE ||
-               y > gtk_widget_get_height(GTK_WIDGET(self)) - KILN_RULER) {
+    if (drag->button == GDK_BUTTON_MIDDLE ||
+        y > gtk_widget_get_height(GTK_WIDGET(self)) - KILN_RULER) {
         self->drag = KILN_DRAG_PAN;
         self->grabbed = kiln_sample_view_frame_at(self, x);
     } else if (y < KILN_LOOP_STRIP) {
@@ -159,16 +156,18 @@ static void on_press(KilnSampleView *self, const KilnDrag *drag)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void on_release(KilnSampleView *self, bool cancelled)
+static void on_release(KilnSampleView *self, const KilnDrag *drag)
 {
-    const KilnSampleDrag drag = self->drag;
+    const KilnSampleDrag kind = self->drag;
 
     self->drag = KILN_DRAG_NONE;
-    if (cancelled)
+    if (drag->cancelled)
         self->loop = kiln_sample_view_loop_of(self->sample);
-    else if (drag == KILN_DRAG_DRAW)
+    else if (drag->button == GDK_BUTTON_SECONDARY)
+        g_signal_emit_by_name(self, "menu", drag->start_x, drag->start_y);
+    else if (kind == KILN_DRAG_DRAW)
         end_stroke(self);
-    else if (drag == KILN_DRAG_LOOP && self->loop.from < self->loop.to)
+    else if (kind == KILN_DRAG_LOOP && self->loop.from < self->loop.to)
         emit_loop(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }

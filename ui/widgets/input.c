@@ -24,10 +24,11 @@ static void end_drag(Listener *self, bool cancelled)
     if (!self->dragging)
         return;
     self->dragging = false;
+    self->drag.cancelled = cancelled;
     if (self->input.session)
         g_signal_handlers_disconnect_by_data(self->input.session, self);
     if (self->input.release)
-        ((void (*)(gpointer, bool))self->input.release)(self->owner, cancelled);
+        ((void (*)(gpointer, const KilnDrag *))self->input.release)(self->owner, &self->drag);
     seal(self);
 }
 
@@ -74,12 +75,12 @@ static void on_drag_begin(Listener *self, double x, double y)
 {
     static const char *const changes[] = { "song-changed", "notify::instrument", "notify::wave",
                                            "notify::sample" };
+    GtkGesture *gesture = self->drag.gesture;
 
     self->dragging = true;
-    self->drag.button =
-        gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(self->drag.gesture));
-    self->drag.start_x = x;
-    self->drag.start_y = y;
+    self->drag =
+        (KilnDrag){ gesture, gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture)),
+                    .start_x = x, .start_y = y };
     for (size_t i = 0; self->input.session && i < G_N_ELEMENTS(changes); i++)
         g_signal_connect_swapped(self->input.session, changes[i], G_CALLBACK(on_outside_change),
                                  self);

@@ -4,6 +4,8 @@
  * A drag always ends, and never outlasts what it began on. GTK 4.8 tells a widget nothing more once
  * it is hidden, so a drag is cancelled then. With a session it is also cancelled when anything else
  * changes the song or the current asset, such as an undo, and it makes one step of history.
+ *
+ * A menu opens at the release: under a button that is down, GTK 4.8 loses count of what is pressed.
  */
 #pragma once
 
@@ -17,6 +19,7 @@ typedef struct {
     double start_x, start_y;
     double x, y;
     double dx, dy; /* from the start */
+    bool cancelled;
 } KilnDrag;
 
 /* Any member may be left out. Each function gets the owner first. */
@@ -25,7 +28,7 @@ typedef struct {
     bool any_button;      /* and not only the primary one */
     GCallback press;      /* void (const KilnDrag *) */
     GCallback drag;       /* void (const KilnDrag *) */
-    GCallback release;    /* void (bool cancelled); if cancelled, it must not commit */
+    GCallback release;    /* void (const KilnDrag *); if cancelled, it must not commit */
     GCallback hover;      /* void (double x, double y) */
     GCallback leave;      /* void () */
     GCallback scroll;     /* gboolean (double dx, double dy, GtkEventController *) */

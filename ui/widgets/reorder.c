@@ -22,7 +22,7 @@ static void on_drag(GtkWidget *item, const KilnDrag *drag)
     }
 }
 
-static void on_release(GtkWidget *item, bool cancelled)
+static void on_release(GtkWidget *item, const KilnDrag *drag)
 {
     const KilnDropFunc *drop = g_object_get_data(G_OBJECT(item), drop_key);
     uint32_t place = 0, from = 0, to = UINT32_MAX;
@@ -34,7 +34,7 @@ static void on_release(GtkWidget *item, bool cancelled)
         to = gtk_widget_has_css_class(child, target_class) ? place : to;
         gtk_widget_remove_css_class(child, target_class);
     }
-    if (!cancelled && to != UINT32_MAX)
+    if (!drag->cancelled && to != UINT32_MAX)
         (*drop)(item, from, to);
 }
 
