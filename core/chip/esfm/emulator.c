@@ -10,102 +10,120 @@ KILN_VECTOR_INLINE KilnWords input_of(const KilnEsfmStage *stage, KilnInts outpu
     return (KilnWords)output << stage->input_shift & stage->input_mask;
 }
 
+/* A piece of a bank, worked out an operator at a time. */
+typedef struct {
+    _Alignas(sizeof(KilnFloats)) KilnFloats amplitudes[OPERATORS][KILN_OPL_PIECE];
+    KilnWords modulations[KILN_OPL_PIECE]; /* of the operator whose turn it is */
+    KilnInts firsts[1 + KILN_OPL_PIECE];   /* the first operator's outputs, from the one before */
+    KilnInts outputs[KILN_OPL_PIECE];      /* those of the others in turn */
+    KilnInts sides[2][KILN_OPL_PIECE];
+    uint32_t count;
+} Piece;
+
+/* Gives an operator's amplitude at each sample. The engine's own count stays as it is. */
+KILN_VECTOR_INLINE void run_envelope(KilnFmEngine *engine, uint32_t index, KilnFloats *amplitudes,
+                                     uint32_t count)
+{
+    KilnFmOperator *op = &engine->operators[index];
+    uint32_t counter = engine->counter, sample = 0;
+
+    kiln_fm_update_amplitude(op, KILN_FM_OPL);
+    for (uint32_t step_at = engine->samples_to_step; step_at <= count; step_at += ENVELOPE_PERIOD) {
+        amplitudes[sample] = amplitudes[step_at - 1] = op->amplitude;
+        sample = step_at;
+        if (kiln_fm_step_envelope(op, kiln_fm_beat(++counter), KILN_FM_OPL))
+            kiln_fm_settle(engine, 1U << index);
+    }
+    if (sample < count)
+        amplitudes[sample] = op->amplitude;
+}
+
 /* Noise takes the place of the last operator's phase. A cymbal's modulators run an octave up. */
-KILN_VECTOR_INLINE KilnWords make_noise(const KilnEsfmBank *bank, KilnWords modulation,
-                                        uint32_t noise)
+KILN_VECTOR_INLINE void make_noise(const KilnEsfmBank *bank, Piece *piece)
 {
     const KilnFmOperator *ops = bank->engine.operators;
-    const KilnWords bits = ((KilnWords){ 0 } + noise) >> (KilnWords){ 0, 1, 2, 3, 4, 5, 6, 7 };
-    const KilnOplDrums drums =
-        kiln_opl_drums(ops[LAST].phase, ops[2].phase - ops[2].step, bits, 0x80);
-    KilnWords phase = ops[LAST].phase;
+    uint32_t noise = bank->noise;
 
-    phase = kiln_opl_choose(bank->snare, drums.snare, kiln_opl_choose(bank->hat, drums.hat, phase));
-    if (!kiln_any(bank->cymbal))
-        return phase + modulation;
+    for (uint32_t sample = 0; sample < piece->count; sample++) {
+        const KilnWords bits = ((KilnWords){ 0 } + noise) >> (KilnWords){ 0, 1, 2, 3, 4, 5, 6, 7 };
+        const KilnWords own = ops[LAST].phase + ops[LAST].step * sample;
+        const KilnOplDrums drums = kiln_opl_drums(own, ops[2].phase + ops[2].step * sample, bits, 0x80);
+        KilnWords phase = piece->modulations[sample] +
+                          kiln_opl_choose(bank->snare, drums.snare,
+                                          kiln_opl_choose(bank->hat, drums.hat, own));
 
-    KilnInts output = bank->first;
+        if (kiln_any(bank->cymbal)) {
+            KilnInts output = piece->firsts[sample];
 
-    for (size_t op = 1; op < LAST; op++)
-        output = kiln_fm_wave(&ops[2].waves, ops[2].waves.any,
-                              (ops[op].phase << 1) + input_of(&bank->stages[op], output),
-                              ops[op].amplitude);
-    return kiln_opl_choose(bank->cymbal, drums.cymbal + input_of(&bank->stages[LAST], output >> 1),
-                           phase + modulation);
-}
-
-/* The first operator runs ahead, since its feedback is worked out for the whole piece at once. */
-KILN_VECTOR_INLINE void run_firsts(KilnEsfmBank *bank, KilnEsfmFirsts *firsts, uint32_t count)
-{
-    KilnFmEngine *engine = &bank->engine;
-    KilnFmOperator *op = engine->operators;
-    uint32_t counter = engine->counter, wait = engine->samples_to_step;
-
-    for (uint32_t sample = 0; sample < count; sample++) {
-        firsts->phases[sample] = op->phase;
-        firsts->amplitudes[sample] = op->amplitude;
-        op->phase += op->step;
-        if (--wait == 0) {
-            wait = ENVELOPE_PERIOD;
-            if (kiln_fm_step_envelopes(engine, 0, 1, ++counter, KILN_FM_OPL))
-                kiln_fm_settle(engine, 1);
+            for (size_t op = 1; op < LAST; op++)
+                output = kiln_fm_wave(&ops[2].waves, ops[2].waves.any,
+                                      ((ops[op].phase + ops[op].step * (sample + 1)) << 1) +
+                                          input_of(&bank->stages[op], output),
+                                      piece->amplitudes[op][sample]);
+            phase = kiln_opl_choose(
+                bank->cymbal, drums.cymbal + input_of(&bank->stages[LAST], output >> 1), phase);
         }
-    }
-    kiln_esfm_feed_back(firsts, op, bank->feedbacks, count);
-}
-
-static KILN_VECTORISED void play(KilnEsfmBank *bank, KilnInts *lefts, KilnInts *rights,
-                                 uint32_t count)
-{
-    const KilnEsfmStage *stages = bank->stages;
-    const bool noisy = kiln_any(bank->snare | bank->hat | bank->cymbal);
-    KilnFmEngine *engine = &bank->engine;
-    KilnFmOperator *ops = engine->operators;
-    uint32_t counter = engine->counter, wait = engine->samples_to_step, noise = bank->noise;
-    KilnEsfmFirsts firsts;
-
-#pragma GCC unroll 4
-    for (size_t op = 0; op < OPERATORS; op++)
-        kiln_fm_update_amplitude(&ops[op], KILN_FM_OPL);
-    run_firsts(bank, &firsts, count);
-    for (uint32_t sample = 0; sample < count; sample++) {
-        KilnInts outputs[OPERATORS], left = { 0 }, right = { 0 };
-
-        outputs[1] = kiln_fm_operate(&ops[1], ops[1].waves.any, input_of(&stages[1], bank->first));
-        outputs[2] = kiln_fm_operate(&ops[2], ops[2].waves.any, input_of(&stages[2], outputs[1]));
-
-        KilnWords phase = input_of(&stages[LAST], outputs[2]);
-
-        if (noisy)
-            phase = make_noise(bank, phase, noise);
-        else
-            phase += ops[LAST].phase;
-        outputs[LAST] =
-            kiln_fm_wave(&ops[LAST].waves, ops[LAST].waves.any, phase, ops[LAST].amplitude);
-        ops[LAST].phase += ops[LAST].step;
-        outputs[0] = bank->first = kiln_fm_wave(&ops[0].waves, ops[0].waves.any,
-                                                firsts.phases[sample] + firsts.modulations[sample],
-                                                firsts.amplitudes[sample]);
-#pragma GCC unroll 4
-        for (size_t op = 0; op < OPERATORS; op++) {
-            left += outputs[op] >> stages[op].output_shift & stages[op].left;
-            right += outputs[op] >> stages[op].output_shift & stages[op].right;
-        }
-        lefts[sample] = left;
-        rights[sample] = right;
+        piece->modulations[sample] = phase - own;
         noise = kiln_opl_noise_next(kiln_opl_noise_next(noise));
-        if (--wait == 0) {
-            const uint32_t over =
-                kiln_fm_step_envelopes(engine, 1, OPERATORS, ++counter, KILN_FM_OPL);
-
-            wait = ENVELOPE_PERIOD;
-            if (over)
-                kiln_fm_settle(engine, over);
-        }
     }
-    engine->counter = counter;
-    engine->samples_to_step = wait;
-    bank->noise = noise;
+}
+
+/* `any` is as for kiln_fm_wave(). */
+KILN_VECTOR_INLINE void operate(const KilnFmOperator *op, uint32_t any, const KilnFloats *amplitudes,
+                                const Piece *piece, KilnInts *outputs)
+{
+    const KilnFmWaves waves = op->waves;
+    const KilnWords step = op->step;
+    KilnWords phase = op->phase;
+
+    for (size_t sample = 0, count = piece->count; sample < count; sample++, phase += step)
+        outputs[sample] =
+            kiln_fm_wave(&waves, any, phase + piece->modulations[sample], amplitudes[sample]);
+}
+
+/* Adds an operator's outputs to the sides, and makes them the modulations of the next. */
+KILN_VECTOR_INLINE void pass_on(const KilnEsfmBank *bank, uint32_t index, Piece *piece)
+{
+    const KilnEsfmStage stage = bank->stages[index], next = bank->stages[(index + 1) % OPERATORS];
+    const KilnInts *outputs = index == 0 ? piece->firsts + 1 : piece->outputs;
+    const KilnInts *inputs = index == 0 ? piece->firsts : piece->outputs;
+    const size_t heard = kiln_any(stage.left | stage.right) ? piece->count : 0;
+
+    for (size_t sample = 0; sample < heard; sample++) {
+        const KilnInts output = outputs[sample] >> stage.output_shift;
+
+        piece->sides[0][sample] += output & stage.left;
+        piece->sides[1][sample] += output & stage.right;
+    }
+    for (size_t sample = 0, count = index < LAST ? piece->count : 0; sample < count; sample++)
+        piece->modulations[sample] = input_of(&next, inputs[sample]);
+}
+
+/* Leaves the phases, the count of the envelopes and the noise where they were. */
+static KILN_VECTORISED void play(KilnEsfmBank *bank, Piece *piece)
+{
+    const uint32_t count = piece->count;
+
+    for (size_t side = 0; side < 2; side++)
+        memset(piece->sides[side], 0, count * sizeof(KilnInts));
+    piece->firsts[0] = bank->first;
+    for (uint32_t index = 0; index < OPERATORS; index++) {
+        const KilnFmOperator *op = &bank->engine.operators[index];
+        KilnFloats *amplitudes = piece->amplitudes[index];
+        KilnInts *outputs = index == 0 ? piece->firsts + 1 : piece->outputs;
+
+        run_envelope(&bank->engine, index, amplitudes, count);
+        if (index == 0)
+            kiln_esfm_feed_back(op, bank->feedbacks, amplitudes, piece->modulations, count);
+        if (index == LAST && kiln_any(bank->snare | bank->hat | bank->cymbal))
+            make_noise(bank, piece);
+        if (op->waves.any)
+            operate(op, op->waves.any & ~(uint32_t)KILN_FM_SQUARED, amplitudes, piece, outputs);
+        else
+            operate(op, 0, amplitudes, piece, outputs);
+        pass_on(bank, index, piece);
+    }
+    bank->first = piece->firsts[count];
 }
 
 static void follow_lfo(KilnEsfmBank *bank)
@@ -122,40 +140,39 @@ static void follow_lfo(KilnEsfmBank *bank)
 static void render(KilnEsfmChip *chip, KilnFmSink sink, KilnEsfmBank *bank, uint32_t count)
 {
     const uint32_t muted = sink.output->muted >> KILN_LANES * (size_t)(bank - chip->banks);
-    KilnInts sides[2][KILN_OPL_PIECE], open;
 
     follow_lfo(bank);
-    if (!bank->engine.sounding) {
-        kiln_fm_rest(&bank->engine, count);
-        for (uint32_t i = 0; i < 2 * count; i++)
-            bank->noise = kiln_opl_noise_next(bank->noise);
-        return;
+    if (bank->engine.sounding) {
+        KilnInts open;
+        Piece piece;
+
+        for (uint32_t lane = 0; lane < KILN_LANES; lane++)
+            open[lane] = (int32_t)(muted >> lane & 1) - 1;
+        piece.count = count;
+        play(bank, &piece);
+        for (uint32_t side = 0; side < 2; side++)
+            kiln_fm_mix(kiln_resampler_input(sink.resampler, side) + bank->time, piece.sides[side],
+                        &open, count, true);
     }
-    for (uint32_t lane = 0; lane < KILN_LANES; lane++)
-        open[lane] = (int32_t)(muted >> lane & 1) - 1;
-    play(bank, sides[0], sides[1], count);
-    for (uint32_t side = 0; side < 2; side++)
-        kiln_fm_mix(kiln_resampler_input(sink.resampler, side) + bank->time, sides[side], &open,
-                    count, true);
+    kiln_fm_rest(&bank->engine, count);
+    for (uint32_t i = 0; i < 2 * count; i++)
+        bank->noise = kiln_opl_noise_next(bank->noise);
 }
 
-/* Lets time pass for the keys that are delayed. Returns the samples until the next is due. */
-static uint32_t pass_delays(KilnEsfmBank *bank, uint32_t samples)
+/* Presses the delayed keys that are due, and finds when the next is. */
+static void press_delayed_keys(KilnEsfmBank *bank)
 {
-    uint32_t next = UINT32_MAX;
-
+    bank->next_due = UINT64_MAX;
     for (uint32_t rest = bank->delayed; rest; rest &= rest - 1) {
         const uint32_t at = (uint32_t)__builtin_ctz(rest);
 
-        bank->delays[at] -= (uint16_t)samples;
-        if (bank->delays[at] > 0) {
-            next = MIN(next, bank->delays[at]);
+        if (bank->dues[at] > bank->age) {
+            bank->next_due = MIN(bank->next_due, bank->dues[at]);
         } else {
             bank->delayed &= ~(1U << at);
             kiln_fm_key(&bank->engine, at / OPERATORS, at % OPERATORS, true);
         }
     }
-    return next;
 }
 
 static void run(KilnEsfmChip *chip, KilnFmSink sink, KilnEsfmBank *bank, uint32_t end)
@@ -166,8 +183,8 @@ static void run(KilnEsfmChip *chip, KilnFmSink sink, KilnEsfmBank *bank, uint32_
         memset(kiln_resampler_input(sink.resampler, side) + chip->cleared, 0,
                (end - chip->cleared) * sizeof(float));
     chip->cleared = MAX(chip->cleared, end);
-    for (uint32_t steady = bank->time < end ? pass_delays(bank, 0) : 0; bank->time < end;) {
-        uint32_t count = MIN(end - bank->time, steady);
+    while (bank->time < end) {
+        uint32_t count = (uint32_t)MIN(end - bank->time, bank->next_due - bank->age);
 
         if (skipping) {
             kiln_fm_skip(&bank->engine, count);
@@ -177,7 +194,9 @@ static void run(KilnEsfmChip *chip, KilnFmSink sink, KilnEsfmBank *bank, uint32_
         }
         kiln_opl_lfo_pass(&bank->lfo, count);
         bank->time += count;
-        steady = pass_delays(bank, count);
+        bank->age += count;
+        if (bank->age == bank->next_due)
+            press_delayed_keys(bank);
     }
 }
 
@@ -211,8 +230,7 @@ static void update_operator(KilnEsfmChip *chip, uint32_t channel, uint32_t op, u
     const uint8_t *own = registers_of(chip, channel, op);
     const uint32_t lane = channel % KILN_LANES;
     KilnEsfmBank *bank = &chip->banks[channel / KILN_LANES];
-
-    bank->slots[lane][op] = (KilnOplSlot){
+    const KilnOplSlot slot = {
         own[KILN_ESFM_CHARACTER],
         own[KILN_ESFM_LEVEL],
         own[KILN_ESFM_ATTACK],
@@ -224,15 +242,10 @@ static void update_operator(KilnEsfmChip *chip, uint32_t channel, uint32_t op, u
         .pitch = (uint16_t)((own[KILN_ESFM_BLOCK] & 31) << 8 | own[KILN_ESFM_FNUM]),
     };
 
-    const KilnOplSeat seat = { &bank->engine, lane, op };
-
-    /* The two that songs write most leave the envelope and the wiring as they are. */
-    if (written == KILN_ESFM_FNUM || written == KILN_ESFM_LEVEL) {
-        kiln_opl_slot_sway(&bank->slots[lane][op], &bank->lfo, seat);
-    } else {
-        kiln_opl_slot_apply(&bank->slots[lane][op], &bank->lfo, seat);
+    kiln_opl_slot_change(&bank->slots[lane][op], &slot, &bank->lfo,
+                         (KilnOplSeat){ &bank->engine, lane, op });
+    if (written >= KILN_ESFM_INPUT)
         connect(bank, lane, op, own);
-    }
 }
 
 static void set_key(KilnEsfmChip *chip, uint32_t channel, uint32_t op, bool on)
@@ -241,7 +254,9 @@ static void set_key(KilnEsfmChip *chip, uint32_t channel, uint32_t op, bool on)
     const uint32_t lane = channel % KILN_LANES, at = lane * OPERATORS + op;
     KilnEsfmBank *bank = &chip->banks[channel / KILN_LANES];
 
-    bank->delays[at] = (uint16_t)(256 << delay);
+    bank->dues[at] = bank->age + (256U << delay);
+    if (on && delay)
+        bank->next_due = MIN(bank->next_due, bank->dues[at]);
     bank->delayed = (bank->delayed & ~(1U << at)) | (uint32_t)(on && delay) << at;
     kiln_fm_key(&bank->engine, lane, op, on && !delay);
 }
@@ -273,6 +288,7 @@ void kiln_esfm_reset(KilnEsfmChip *chip)
     for (uint32_t i = 0; i < KILN_ESFM_BANKS; i++) {
         kiln_fm_reset(&chip->banks[i].engine,
                       (KilnFmTraits){ ENVELOPE_PERIOD, .family = KILN_FM_OPL });
+        chip->banks[i].next_due = UINT64_MAX;
         chip->banks[i].noise = kiln_opl_noise_start(i * KILN_LANES * OPERATORS + LAST, OPERATORS);
     }
 }

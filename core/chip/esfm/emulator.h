@@ -43,8 +43,9 @@ typedef struct {
     KilnInts snare, hat, cymbal; /* masks: the last operator's kind of noise */
     uint8_t feedbacks[KILN_LANES];
     KilnOplSlot slots[KILN_LANES][KILN_FM_OPERATORS];
-    uint16_t delays[KILN_LANES * KILN_FM_OPERATORS]; /* the samples until a key takes effect */
-    uint32_t delayed;                                /* a bit for each of those that runs */
+    uint32_t delayed;                              /* a bit for each key that has yet to act */
+    uint64_t dues[KILN_LANES * KILN_FM_OPERATORS]; /* the age at which it will */
+    uint64_t age, next_due;                        /* in samples; no key is due before the second */
     KilnOplLfo lfo;
     uint32_t noise, time;
 } KilnEsfmBank;

@@ -1,6 +1,6 @@
 #include "core/chip/esfm/feedback.h"
 
-enum { VECTORS = 8, CAPACITY = VECTORS * KILN_LANES, GRADES = 4 };
+enum { CAPACITY = 8, GRADES = 4 };
 
 /*
  * Weak feedback soon forgets where it began, so that fewer turns give the same to within a table
@@ -9,99 +9,107 @@ enum { VECTORS = 8, CAPACITY = VECTORS * KILN_LANES, GRADES = 4 };
 static const uint8_t turns[GRADES] = { 4, 6, 12, 28 };
 static const float GAIN_OF_AN_EIGHTH = 5215 * KILN_FM_UNIT;
 
-/* Samples that have the same wave and grade. */
+/* Eight samples in a row of one channel, turned to lie in lanes. */
 typedef struct {
-    uint32_t phases[CAPACITY], steps[CAPACITY], shifts[CAPACITY];
-    float amplitudes[CAPACITY];
-    uint16_t places[CAPACITY];
+    _Alignas(sizeof(KilnWords)) KilnWords phases, step;
+    KilnFloats amplitudes; /* 0 for the samples of another grade */
+    KilnWords shift;
+    uint32_t *modulation; /* of the first sample; the others' lie a vector apart */
+} Group;
+
+/* Groups that have the same wave and grade. */
+typedef struct {
+    Group groups[CAPACITY];
     uint32_t count;
 } Batch;
 
 KILN_VECTOR_INLINE void turn(const Batch *batch, const KilnFmWaves *waves, uint32_t folds,
                              uint32_t count, KilnWords *results)
 {
-    const KilnWords *steps = (const KilnWords *)batch->steps,
-                    *shifts = (const KilnWords *)batch->shifts;
-    const KilnFloats *amplitudes = (const KilnFloats *)batch->amplitudes;
-    const uint32_t vectors = (batch->count + KILN_LANES - 1) / KILN_LANES;
-    KilnWords phases[VECTORS];
-    KilnInts latest[VECTORS];
+    const Group *groups = batch->groups;
+    const size_t size = batch->count;
+    _Alignas(sizeof(KilnWords)) KilnWords phases[CAPACITY];
+    _Alignas(sizeof(KilnInts)) KilnInts latest[CAPACITY];
 
-    for (uint32_t i = 0; i < vectors; i++) {
-        phases[i] = ((const KilnWords *)batch->phases)[i] - steps[i] * (count - 1);
+    for (size_t i = 0; i < size; i++) {
+        phases[i] = groups[i].phases - groups[i].step * (count - 1);
         results[i] = (KilnWords){ 0 };
         latest[i] = (KilnInts){ 0 };
     }
     for (; count > 0; count--) {
-        for (uint32_t i = 0; i < vectors; i++) {
+        for (size_t i = 0; i < size; i++) {
             const KilnInts output =
-                kiln_fm_wave(waves, folds, phases[i] + results[i], amplitudes[i]);
+                kiln_fm_wave(waves, folds, phases[i] + results[i], groups[i].amplitudes);
 
-            results[i] = (KilnWords)(output + latest[i]) << shifts[i] & KILN_FM_ENTRY;
+            results[i] = (KilnWords)(output + latest[i]) << groups[i].shift & KILN_FM_ENTRY;
             latest[i] = output;
-            phases[i] += steps[i];
+            phases[i] += groups[i].step;
         }
     }
 }
 
-static KILN_VECTORISED void finish(Batch *batch, uint32_t grade, const KilnFmWaves *waves,
-                                   KilnEsfmFirsts *firsts)
+static KILN_VECTORISED void finish(Batch *batch, uint32_t grade, const KilnFmWaves *waves)
 {
-    KilnWords results[VECTORS];
+    _Alignas(sizeof(KilnWords)) KilnWords results[CAPACITY];
 
-    for (uint32_t i = batch->count; i % KILN_LANES; i++) {
-        batch->phases[i] = batch->steps[i] = batch->shifts[i] = 0;
-        batch->amplitudes[i] = 0;
-    }
     if (waves->any)
-        turn(batch, waves, waves->any, turns[grade], results);
+        turn(batch, waves, waves->any & ~(uint32_t)KILN_FM_SQUARED, turns[grade], results);
     else
         turn(batch, waves, 0, turns[grade], results);
-    for (uint32_t i = 0; i < batch->count; i++)
-        firsts->modulations[batch->places[i] / KILN_LANES][batch->places[i] % KILN_LANES] =
-            results[i / KILN_LANES][i % KILN_LANES];
+    for (size_t i = 0; i < batch->count; i++) {
+        uint32_t *modulations = batch->groups[i].modulation;
+
+#pragma GCC unroll 8
+        for (size_t sample = 0; sample < KILN_LANES; sample++)
+            modulations[sample * KILN_LANES] |= results[i][sample];
+    }
     batch->count = 0;
 }
 
-static uint32_t grade_of(float amplitude, uint32_t input, uint32_t folds)
+/* All ones where a level is above a limit. */
+KILN_VECTOR_INLINE KilnInts above(KilnFloats levels, float limit)
 {
-    const float gain = amplitude * (float)(1 << input) / GAIN_OF_AN_EIGHTH;
+    return kiln_negative((KilnInts)(limit - levels));
+}
+
+/* -1 for a sample that is silent. */
+KILN_VECTOR_INLINE KilnInts grades_of(KilnFloats amplitudes, uint32_t input, uint32_t folds)
+{
+    const KilnFloats gains = amplitudes * (float)(1 << input) / GAIN_OF_AN_EIGHTH;
+    const KilnInts silent = kiln_negative((KilnInts)(amplitudes - KILN_FM_UNIT));
 
     /* A wave that jumps or is twice as steep always takes every turn. */
     if (folds & ~(uint32_t)(KILN_FM_HALVED | KILN_FM_RECTIFIED))
-        return GRADES - 1;
-    return (uint32_t)((gain > 1) + (gain > 2) + (gain > 4));
+        return silent | (GRADES - 1);
+    return silent | -(above(gains, 1) + above(gains, 2) + above(gains, 4));
 }
 
-static void add_lane(Batch *batches, const KilnFmWaves *waves, KilnEsfmFirsts *firsts,
-                     uint32_t lane, uint32_t step, uint32_t input, uint32_t count)
+/* A group whose samples differ in grade goes into the batch of each. */
+KILN_VECTOR_INLINE void add_group(Batch *batches, const KilnFmWaves *waves, Group group,
+                                  uint32_t input)
 {
-    for (uint32_t sample = 0; sample < count;) {
-        const float amplitude = firsts->amplitudes[sample][lane];
-        const uint32_t grade = grade_of(amplitude, input, waves->any);
-        Batch *batch = &batches[grade];
-        uint32_t at = batch->count;
+    const KilnInts amplitudes = (KilnInts)group.amplitudes;
+    KilnInts grades = grades_of(group.amplitudes, input, waves->any);
 
-        if (amplitude < KILN_FM_UNIT) {
-            sample++;
+    for (size_t sample = 0; kiln_any(~grades); sample++) {
+        const int32_t grade = grades[sample];
+
+        if (grade < 0)
             continue;
-        }
-        for (; sample < count && at < CAPACITY && firsts->amplitudes[sample][lane] == amplitude;
-             sample++, at++) {
-            batch->phases[at] = firsts->phases[sample][lane];
-            batch->steps[at] = step;
-            batch->shifts[at] = 13 + input;
-            batch->amplitudes[at] = amplitude;
-            batch->places[at] = (uint16_t)(sample * KILN_LANES + lane);
-        }
-        batch->count = at;
-        if (at == CAPACITY)
-            finish(batch, grade, waves, firsts);
+
+        const KilnInts alike = kiln_negative(((grades ^ grade) & 7) - 1);
+        Batch *batch = &batches[grade];
+
+        group.amplitudes = (KilnFloats)(amplitudes & alike);
+        grades |= alike;
+        batch->groups[batch->count++] = group;
+        if (batch->count == CAPACITY)
+            finish(batch, (uint32_t)grade, waves);
     }
 }
 
 /* One lane's wave in all lanes. */
-static KILN_VECTORISED void spread(KilnFmWaves *waves, const KilnFmWaves *from, uint32_t lane)
+KILN_VECTOR_INLINE void spread(KilnFmWaves *waves, const KilnFmWaves *from, uint32_t lane)
 {
     const KilnWords none = { 0 };
 
@@ -110,20 +118,22 @@ static KILN_VECTORISED void spread(KilnFmWaves *waves, const KilnFmWaves *from, 
     waves->kept = none + from->kept[lane];
     waves->set = none + from->set[lane];
     waves->fading = (KilnInts)none + from->fading[lane];
-    waves->squared = (KilnInts)none;
     waves->any = from->folds[lane];
 }
 
-void kiln_esfm_feed_back(KilnEsfmFirsts *firsts, const KilnFmOperator *op,
-                         const uint8_t inputs[KILN_LANES], uint32_t count)
+KILN_VECTORISED void kiln_esfm_feed_back(const KilnFmOperator *op, const uint8_t inputs[KILN_LANES],
+                                         KilnFloats *amplitudes, KilnWords *modulations,
+                                         uint32_t count)
 {
     uint32_t left = 0;
     Batch batches[GRADES];
     KilnFmWaves waves;
 
-    memset(firsts->modulations, 0, count * sizeof *firsts->modulations);
+    for (; count % KILN_LANES; count++)
+        amplitudes[count] = (KilnFloats){ 0 };
+    memset(modulations, 0, count * sizeof *modulations);
     for (uint32_t lane = 0; lane < KILN_LANES; lane++)
-        if (inputs[lane] && (firsts->amplitudes[0][lane] >= KILN_FM_UNIT || op->beats[lane] ||
+        if (inputs[lane] && (amplitudes[0][lane] >= KILN_FM_UNIT || op->beats[lane] ||
                              op->amplitude[lane] >= KILN_FM_UNIT))
             left |= 1U << lane;
     while (left) {
@@ -131,13 +141,27 @@ void kiln_esfm_feed_back(KilnEsfmFirsts *firsts, const KilnFmOperator *op,
         for (uint32_t grade = 0; grade < GRADES; grade++)
             batches[grade].count = 0;
         for (uint32_t lane = 0; lane < KILN_LANES; lane++) {
-            if (left >> lane & 1 && op->waves.folds[lane] == waves.any) {
-                add_lane(batches, &waves, firsts, lane, op->step[lane], inputs[lane], count);
-                left &= ~(1U << lane);
+            const KilnWords step = (KilnWords){ 0 } + op->step[lane];
+
+            if (!(left >> lane & 1) || op->waves.folds[lane] != waves.any)
+                continue;
+            left &= ~(1U << lane);
+            for (uint32_t at = 0; at < count; at += KILN_LANES) {
+                const KilnFloats *a = amplitudes + at;
+                const Group group = {
+                    op->phase[lane] + step * (at + (KilnWords){ 0, 1, 2, 3, 4, 5, 6, 7 }),
+                    step,
+                    { a[0][lane], a[1][lane], a[2][lane], a[3][lane], a[4][lane], a[5][lane],
+                      a[6][lane], a[7][lane] },
+                    (KilnWords){ 0 } + (13U + inputs[lane]),
+                    (uint32_t *)&modulations[at] + lane,
+                };
+
+                add_group(batches, &waves, group, inputs[lane]);
             }
         }
         for (uint32_t grade = 0; grade < GRADES; grade++)
             if (batches[grade].count > 0)
-                finish(&batches[grade], grade, &waves, firsts);
+                finish(&batches[grade], grade, &waves);
     }
 }

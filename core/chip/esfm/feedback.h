@@ -6,13 +6,9 @@
 
 #include "core/chip/opl/slot.h"
 
-/* A piece of the first operators of eight channels. */
-typedef struct {
-    KilnWords phases[KILN_OPL_PIECE];
-    KilnFloats amplitudes[KILN_OPL_PIECE];
-    KilnWords modulations[KILN_OPL_PIECE]; /* the result */
-} KilnEsfmFirsts;
-
-/* `inputs` are the lanes' modulation levels, from 0 for none to 7. */
-void kiln_esfm_feed_back(KilnEsfmFirsts *firsts, const KilnFmOperator *op,
-                         const uint8_t inputs[KILN_LANES], uint32_t count);
+/*
+ * Gives the modulations of a piece of the first operators, from their amplitude at each sample.
+ * `inputs` are the lanes' modulation levels, from 0 for none to 7. Both arrays hold a whole piece.
+ */
+void kiln_esfm_feed_back(const KilnFmOperator *op, const uint8_t inputs[KILN_LANES],
+                         KilnFloats *amplitudes, KilnWords *modulations, uint32_t count);

@@ -1,6 +1,7 @@
 #include "core/chip/opl/core.h"
 
-enum { DRUM_ROW = 2, SNARE_LANE = 1, TOM_LANE };
+enum { CHAINED_ROW = 1, DRUM_ROW };
+enum { SNARE_LANE = 1, TOM_LANE };
 
 typedef struct {
     uint8_t row, lane;
@@ -31,6 +32,11 @@ KILN_VECTOR_INLINE KilnFmOperator *operators_of(KilnOplCore *core, size_t row)
     return &core->engines[row / 2].operators[row % 2 * 2];
 }
 
+KILN_VECTOR_INLINE uint32_t envelope_period(KilnFmFamily family)
+{
+    return family == KILN_FM_OPLL ? 4 : 2;
+}
+
 void kiln_opl_core_reset(KilnOplCore *core, KilnFmFamily family, uint32_t channel_count)
 {
     const bool opll = family == KILN_FM_OPLL;
@@ -41,14 +47,13 @@ void kiln_opl_core_reset(KilnOplCore *core, KilnFmFamily family, uint32_t channe
         .snare_noise = kiln_opl_noise_start(16, opll ? 2 : 4),
     };
     for (size_t i = 0; i < G_N_ELEMENTS(core->engines); i++)
-        kiln_fm_reset(&core->engines[i], (KilnFmTraits){ opll ? 4 : 2, .family = family });
+        kiln_fm_reset(&core->engines[i], (KilnFmTraits){ (uint8_t)envelope_period(family), .family = family });
 }
 
 void kiln_opl_core_set_slot(KilnOplCore *core, uint32_t channel, uint32_t op,
                             const KilnOplSlot *slot)
 {
-    core->slots[channel][op] = *slot;
-    kiln_opl_slot_apply(slot, &core->lfo, seat_of(core, channel, op));
+    kiln_opl_slot_change(&core->slots[channel][op], slot, &core->lfo, seat_of(core, channel, op));
 }
 
 void kiln_opl_core_wire(KilnOplCore *core, uint32_t channel, KilnOplWiring wiring)
@@ -84,99 +89,178 @@ void kiln_opl_core_wire(KilnOplCore *core, uint32_t channel, KilnOplWiring wirin
     }
 }
 
-/* The OPLL keeps nine bits of a carrier, and its DAC leaves a gap below zero. */
-KILN_VECTOR_INLINE KilnInts heard(const KilnFmOperator *op, KilnInts output, int32_t gap,
-                                  KilnFmFamily family)
+/* What the operators of all rows have between two steps of the envelopes. */
+typedef struct {
+    KilnFloats rows[KILN_OPL_ROWS][2];
+} Amplitudes;
+
+/* A stretch of samples in which no envelope changes its stage. */
+typedef struct {
+    KilnFmFamily family;
+    uint32_t sounding;    /* a bit for each row */
+    uint32_t lead, count; /* the samples since the envelopes' last step, and its own */
+    const Amplitudes *amplitudes;
+    KilnInts *lefts, *rights;
+} Stretch;
+
+KILN_VECTOR_INLINE const KilnFloats *amplitudes_at(const Stretch *stretch, size_t row,
+                                                   uint32_t sample)
+{
+    return stretch->amplitudes[(stretch->lead + sample) / envelope_period(stretch->family)]
+        .rows[row];
+}
+
+/* Runs the envelopes ahead, and ends the stretch where any need to settle. Returns those. */
+KILN_VECTOR_INLINE uint32_t run_envelopes(KilnOplCore *core, Stretch *stretch,
+                                          Amplitudes *amplitudes)
+{
+    const uint32_t period = envelope_period(stretch->family);
+    KilnFmEngine *engines = core->engines;
+    uint32_t step_at = engines->samples_to_step, counter = engines->counter, over = 0;
+
+    for (; !over; step_at += period, amplitudes++) {
+#pragma GCC unroll 6
+        for (size_t i = 0; i < 2 * (size_t)KILN_OPL_ROWS; i++)
+            amplitudes->rows[i / 2][i % 2] = operators_of(core, i / 2)[i % 2].amplitude;
+        if (step_at > stretch->count)
+            break;
+        counter++;
+        over = kiln_fm_step_envelopes(&engines[0], 0, 4, counter, stretch->family) |
+               kiln_fm_step_envelopes(&engines[1], 0, 2, counter, stretch->family) << 4;
+    }
+    if (over)
+        stretch->count = step_at - period;
+    engines->samples_to_step = step_at - stretch->count;
+    engines[0].counter = engines[1].counter = counter;
+    return over;
+}
+
+/* The OPLL keeps nine bits of a carrier, and its DAC leaves a gap below zero until it has ended. */
+KILN_VECTOR_INLINE KilnInts heard(const KilnFmOperator *op, KilnInts output, KilnFloats amplitude,
+                                  int32_t gap, KilnFmFamily family)
 {
     if (family != KILN_FM_OPLL)
         return output & op->carrier;
 
-    const KilnInts live = kiln_negative(op->level - kiln_fm_scale(family).silent);
+    const KilnInts live = kiln_negative((KilnInts)(KILN_FM_UNIT - amplitude));
     const KilnInts lowered = output - 1;
 
     return ((lowered >> 4) - (kiln_negative(lowered) & gap)) & live & op->carrier;
 }
 
-KILN_VECTOR_INLINE KilnInts play_row(KilnOplCore *core, size_t index, KilnFmFeedback *feedback,
-                                     KilnInts *chain, KilnFmFamily family)
+KILN_VECTOR_INLINE bool has_drums(const KilnOplCore *core, size_t row)
 {
-    const KilnOplRow *row = &core->rows[index];
-    const bool drums = index == DRUM_ROW && core->rhythm & KILN_OPL_RHYTHM_ON;
-    KilnFmOperator *ops = operators_of(core, index);
-    KilnWords first_at = ops[0].phase, second_at = ops[1].phase;
-
-    if (index == 1)
-        first_at += (KilnWords)*chain << 22 & row->chained;
-    if (drums) {
-        const KilnInts snare = { 0, -1 }, tom = { 0, 0, -1 };
-        const KilnWords none = { 0 }, hat = none + ops[0].phase[SNARE_LANE];
-        const KilnWords cymbal = none + ops[1].phase[TOM_LANE];
-        const uint32_t entry = family == KILN_FM_OPLL ? 0x100 : 0x80;
-        const KilnOplDrums late = kiln_opl_drums(hat, cymbal, none + core->snare_noise, entry);
-
-        first_at = kiln_opl_choose(
-            snare, kiln_opl_drums(hat, cymbal, none + core->hat_noise, entry).hat, first_at);
-        second_at =
-            kiln_opl_choose(snare, late.snare, kiln_opl_choose(tom, late.cymbal, second_at));
-    }
-    ops[0].phase += ops[0].step;
-    ops[1].phase += ops[1].step;
-
-    const KilnInts first = kiln_fm_wave(&ops[0].waves, ops[0].waves.any,
-                                        first_at + kiln_fm_fed_back(feedback), ops[0].amplitude);
-    const KilnInts second =
-        kiln_fm_wave(&ops[1].waves, ops[1].waves.any,
-                     second_at + ((KilnWords)first << 22 & row->linked), ops[1].amplitude);
-    const KilnInts sum = heard(&ops[0], first, core->dac_gap, family) +
-                         heard(&ops[1], second, core->dac_gap, family);
-
-    kiln_fm_feed_back(feedback, first);
-    *chain = second;
-    return sum << (int32_t)drums;
+    return row == DRUM_ROW && core->rhythm & KILN_OPL_RHYTHM_ON;
 }
 
-/* Plays the rows that have a bit in `sounding`, until an envelope has to settle. Returns the
- * samples. */
-KILN_VECTOR_INLINE uint32_t play_rows(KilnOplCore *core, uint32_t sounding, KilnInts *lefts,
-                                      KilnInts *rights, uint32_t count, KilnFmFamily family)
+/* A mask of one lane. */
+KILN_VECTOR_INLINE KilnInts only(int32_t lane)
 {
-    KilnFmEngine *engines = core->engines;
-    KilnFmFeedback feedbacks[] = { core->rows[0].feedback, core->rows[1].feedback,
-                                   core->rows[2].feedback };
-    uint32_t wait = engines->samples_to_step, over = 0, sample = 0;
+    return kiln_negative(((KilnInts){ 0, 1, 2, 3, 4, 5, 6, 7 } ^ lane) - 1);
+}
 
-    for (; sample < count && !over; sample++) {
-        KilnInts left = { 0 }, right = { 0 }, chain = { 0 };
+KILN_VECTOR_INLINE KilnOplDrums drums_of(uint32_t hat_phase, uint32_t cymbal_phase, uint32_t noise,
+                                         KilnFmFamily family)
+{
+    const KilnWords none = { 0 };
 
-#pragma GCC unroll 3
-        for (size_t row = 0; row < KILN_OPL_ROWS; row++) {
-            if (sounding >> row & 1) {
-                const KilnInts sum = play_row(core, row, &feedbacks[row], &chain, family);
+    return kiln_opl_drums(none + hat_phase, none + cymbal_phase, none + noise,
+                          family == KILN_FM_OPLL ? 0x100 : 0x80);
+}
 
-                left += sum & core->rows[row].left;
-                right += sum & core->rows[row].right;
-            }
+/* `chain` is the output of the row before. */
+KILN_VECTOR_INLINE void play_first(KilnOplCore *core, const Stretch *stretch, size_t index,
+                                   uint32_t sample, KilnInts chain)
+{
+    KilnOplRow *row = &core->rows[index];
+    KilnFmOperator *ops = operators_of(core, index);
+    KilnWords phase = ops[0].phase;
+
+    if (!(stretch->sounding >> index & 1))
+        return;
+    if (index == CHAINED_ROW)
+        phase += (KilnWords)chain << 22 & row->chained;
+    if (has_drums(core, index))
+        phase = kiln_opl_choose(only(SNARE_LANE),
+                                drums_of(ops[0].phase[SNARE_LANE], ops[1].phase[TOM_LANE],
+                                         core->hat_noise, stretch->family)
+                                    .hat,
+                                phase);
+    ops[0].phase += ops[0].step;
+    kiln_fm_feed_back(&row->feedback,
+                      kiln_fm_wave(&ops[0].waves, ops[0].waves.any,
+                                   phase + kiln_fm_fed_back(&row->feedback),
+                                   amplitudes_at(stretch, index, sample)[0]));
+}
+
+/* After the same sample of the first operator. Adds both to the sides, and returns its output. */
+KILN_VECTOR_INLINE KilnInts play_second(KilnOplCore *core, const Stretch *stretch, size_t index,
+                                        uint32_t sample, KilnInts sides[2])
+{
+    const KilnOplRow *row = &core->rows[index];
+    const KilnFloats *amplitudes = amplitudes_at(stretch, index, sample);
+    const KilnInts first = row->feedback.outputs[0];
+    KilnFmOperator *ops = operators_of(core, index);
+    KilnWords phase = ops[1].phase;
+
+    if (!(stretch->sounding >> index & 1))
+        return (KilnInts){ 0 };
+    if (has_drums(core, index)) {
+        const KilnOplDrums drums =
+            drums_of(ops[0].phase[SNARE_LANE] - ops[0].step[SNARE_LANE], ops[1].phase[TOM_LANE],
+                     core->snare_noise, stretch->family);
+
+        phase = kiln_opl_choose(only(SNARE_LANE), drums.snare, phase);
+        phase = kiln_opl_choose(only(TOM_LANE), drums.cymbal, phase);
+    }
+    ops[1].phase += ops[1].step;
+
+    const KilnInts second =
+        kiln_fm_wave(&ops[1].waves, ops[1].waves.any,
+                     phase + ((KilnWords)first << 22 & row->linked), amplitudes[1]);
+    KilnInts sum = heard(&ops[0], first, amplitudes[0], core->dac_gap, stretch->family) +
+                   heard(&ops[1], second, amplitudes[1], core->dac_gap, stretch->family);
+
+    if (has_drums(core, index))
+        sum += sum;
+    sides[0] += sum & row->left;
+    sides[1] += sum & row->right;
+    return second;
+}
+
+/* So that no operator waits for another, each of a chain's four works a sample behind the last. */
+KILN_VECTOR_INLINE void play_stretch(KilnOplCore *core, const Stretch *stretch)
+{
+    const bool chains = stretch->family != KILN_FM_OPLL && stretch->sounding >> CHAINED_ROW & 1;
+    const uint32_t count = stretch->count;
+    const KilnInts none = { 0 };
+    KilnInts chain = none;
+
+    for (uint32_t turn = 0; turn < count + (chains ? 3 : 1); turn++) {
+        if (chains && turn - 3 < count) {
+            KilnInts sides[] = { stretch->lefts[turn - 3], stretch->rights[turn - 3] };
+
+            play_second(core, stretch, CHAINED_ROW, turn - 3, sides);
+            stretch->lefts[turn - 3] = sides[0];
+            stretch->rights[turn - 3] = sides[1];
         }
-        lefts[sample] = left;
-        rights[sample] = right;
-        core->hat_noise = kiln_opl_noise_next(core->hat_noise);
-        core->snare_noise = kiln_opl_noise_next(core->snare_noise);
-        if (--wait == 0) {
-            const uint32_t counter = ++engines->counter;
+        if (chains && turn - 2 < count)
+            play_first(core, stretch, CHAINED_ROW, turn - 2, chain);
+        if (turn - 1 < count) {
+            KilnInts sides[] = { none, none };
 
-            wait = engines->traits.samples_per_envelope_step;
-            over = kiln_fm_step_envelopes(&engines[0], 0, 4, counter, family) |
-                   kiln_fm_step_envelopes(&engines[1], 0, 2, counter, family) << 4;
+            chain = play_second(core, stretch, 0, turn - 1, sides);
+            play_second(core, stretch, DRUM_ROW, turn - 1, sides);
+            stretch->lefts[turn - 1] = sides[0];
+            stretch->rights[turn - 1] = sides[1];
+            core->snare_noise = kiln_opl_noise_next(core->snare_noise);
+        }
+        if (turn < count) {
+            play_first(core, stretch, 0, turn, none);
+            play_first(core, stretch, DRUM_ROW, turn, none);
+            core->hat_noise = kiln_opl_noise_next(core->hat_noise);
         }
     }
-#pragma GCC unroll 3
-    for (size_t row = 0; row < KILN_OPL_ROWS; row++)
-        core->rows[row].feedback = feedbacks[row];
-    engines->samples_to_step = wait;
-    engines[1].counter = engines->counter;
-    kiln_fm_settle(&engines[0], over & 15);
-    kiln_fm_settle(&engines[1], over >> 4);
-    return sample;
 }
 
 KILN_VECTOR_INLINE void play(KilnOplCore *core, KilnInts *lefts, KilnInts *rights, uint32_t count,
@@ -197,14 +281,23 @@ KILN_VECTOR_INLINE void play(KilnOplCore *core, KilnInts *lefts, KilnInts *right
             ops[op].phase += ops[op].step * (sounds ? 0 : count);
         }
     }
-    for (uint32_t done = 0; done < count;)
-        done += play_rows(core, sounding, lefts + done, rights + done, count - done, family);
+    for (uint32_t done = 0; done < count;) {
+        _Alignas(sizeof(KilnFloats)) Amplitudes amplitudes[KILN_OPL_PIECE / 2 + 1];
+        Stretch stretch = { family, sounding, envelope_period(family) - core->engines->samples_to_step,
+                            count - done, amplitudes, lefts + done, rights + done };
+        const uint32_t over = run_envelopes(core, &stretch, amplitudes);
+
+        play_stretch(core, &stretch);
+        kiln_fm_settle(&core->engines[0], over & 15);
+        kiln_fm_settle(&core->engines[1], over >> 4);
+        done += stretch.count;
+    }
 }
 
 static KILN_VECTORISED void render(KilnOplCore *core, KilnFmSink sink, uint32_t count)
 {
     const KilnInts all = (KilnInts){ 0 } - 1;
-    KilnInts sides[2][KILN_OPL_PIECE];
+    _Alignas(sizeof(KilnInts)) KilnInts sides[2][KILN_OPL_PIECE];
 
     if (core->engines[0].traits.family == KILN_FM_OPLL)
         play(core, sides[0], sides[1], count, KILN_FM_OPLL);

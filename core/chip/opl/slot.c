@@ -55,7 +55,7 @@ void kiln_opl_slot_sway(const KilnOplSlot *slot, const KilnOplLfo *lfo, KilnOplS
                             2 * (attenuation_of(slot, lfo) & kept));
 }
 
-void kiln_opl_slot_apply(const KilnOplSlot *slot, const KilnOplLfo *lfo, KilnOplSeat seat)
+static void set_shape(const KilnOplSlot *slot, KilnOplSeat seat)
 {
     static const uint8_t folds[] = {
         0,
@@ -89,7 +89,23 @@ void kiln_opl_slot_apply(const KilnOplSlot *slot, const KilnOplLfo *lfo, KilnOpl
     kiln_fm_set_shape(seat.engine, seat.lane, seat.op, shape);
     if (waves->folds[seat.lane] != folds[slot->wave & 7])
         kiln_fm_set_wave(waves, seat.lane, folds[slot->wave & 7]);
-    kiln_opl_slot_sway(slot, lfo, seat);
+}
+
+/* Songs write little but the level and the F-number's low byte, which leave the shape as it is. */
+void kiln_opl_slot_change(KilnOplSlot *slot, const KilnOplSlot *next, const KilnOplLfo *lfo,
+                          KilnOplSeat seat)
+{
+    const bool reshaped = slot->character != next->character ||
+                          slot->attack_decay != next->attack_decay ||
+                          slot->sustain_release != next->sustain_release ||
+                          slot->release != next->release || slot->wave != next->wave ||
+                          slot->reset != next->reset || slot->low_split != next->low_split ||
+                          (slot->pitch ^ next->pitch) >> 8;
+
+    if (reshaped)
+        set_shape(next, seat);
+    kiln_opl_slot_sway(next, lfo, seat);
+    *slot = *next;
 }
 
 uint32_t kiln_opl_noise_start(uint32_t first, uint32_t stride)

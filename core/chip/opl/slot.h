@@ -48,9 +48,11 @@ typedef struct {
     uint32_t lane, op;
 } KilnOplSeat;
 
-/* Gives the engine a slot's pitch and level; and those with everything else. */
+/* Gives the engine a slot's pitch and level, as the LFO now bends them. */
 void kiln_opl_slot_sway(const KilnOplSlot *slot, const KilnOplLfo *lfo, KilnOplSeat seat);
-void kiln_opl_slot_apply(const KilnOplSlot *slot, const KilnOplLfo *lfo, KilnOplSeat seat);
+/* Gives a slot new settings, and the engine what follows from those that differ. */
+void kiln_opl_slot_change(KilnOplSlot *slot, const KilnOplSlot *next, const KilnOplLfo *lfo,
+                          KilnOplSeat seat);
 
 /*
  * The noise is a shift register of 23 bits that steps for every operator. Each second or fourth of

@@ -103,7 +103,7 @@ static void set_own_voice(State *state, Channel *channel, KilnFmChange change)
     const KilnFm *fm = &channel->fm;
     int16_t *wanted = state->wanted;
 
-    for (uint32_t i = 0; i < 2; i++) {
+    for (uint32_t i = 0; change.ops && i < 2; i++) {
         const uint32_t changed = change.ops >> i & 1 ? change.parameters : 0;
         KilnOperator op = fm->operators[i];
 
@@ -309,6 +309,15 @@ static void write_pitch(KilnVoice *voice)
         kiln_device_write(device, KILN_OPLL_BLOCK + at, channel->pitch >> 8);
 }
 
+static void set_wanted(KilnDevice *device, uint32_t from, uint32_t to)
+{
+    const int16_t *wanted = ((const State *)device->state)->wanted;
+
+    for (uint32_t address = from; address < to; address++)
+        if (wanted[address] != device->registers[address] && wanted[address] != UNSET)
+            kiln_device_set(device, address, wanted[address]);
+}
+
 static void tick(KilnDevice *device)
 {
     State *state = device->state;
@@ -323,9 +332,8 @@ static void tick(KilnDevice *device)
         if (voice->events & (KILN_KEYED_ON | KILN_KEYED_OFF))
             write_key(voice, false);
     }
-    for (uint32_t address = 0; address < KILN_OPLL_REGISTERS; address++)
-        if (state->wanted[address] != UNSET)
-            kiln_device_set(device, address, state->wanted[address]);
+    set_wanted(device, KILN_OPLL_CHARACTER, KILN_OPLL_RELEASE + 2);
+    set_wanted(device, KILN_OPLL_VOLUME, KILN_OPLL_VOLUME + KILN_OPL_BANK);
     for (KilnVoice *voice = device->voices; voice < end; voice++) {
         const bool moved = voice->events & (KILN_PITCH_CHANGED | KILN_KEYED_OFF);
 

@@ -1,24 +1,31 @@
 #include "core/chip/opll/emulator.h"
 
-enum { VOICE_BYTES = 8, SLOW_RELEASE = 5, PERCUSSIVE_RELEASE = 7 };
+enum { OWN_VOICE = 0, VOICE_BYTES = 8, SLOW_RELEASE = 5, PERCUSSIVE_RELEASE = 7 };
 
 static uint32_t channel_count(const KilnOpll *chip)
 {
     return chip->vrc7 ? 6 : KILN_OPL_BANK;
 }
 
+static uint32_t voice_number(const KilnOpll *chip, uint32_t channel)
+{
+    return chip->registers[KILN_OPLL_VOLUME + channel] >> 4;
+}
+
 static void find_voice(const KilnOpll *chip, uint32_t channel, uint8_t voice[VOICE_BYTES])
 {
-    const uint32_t number = chip->registers[KILN_OPLL_VOLUME + channel] >> 4;
+    const uint32_t number = voice_number(chip, channel);
     const bool drum = kiln_opl_core_is_drum(&chip->core, channel);
 
-    for (uint32_t i = 0; i < VOICE_BYTES; i++) {
-        const uint32_t shift = 8 * (VOICE_BYTES - 1 - i);
-
-        voice[i] = drum     ? (uint8_t)(kiln_opll_drums[channel - KILN_OPL_KICK_CHANNEL] >> shift)
-                   : number ? (uint8_t)(kiln_opll_presets[chip->rom][number - 1] >> shift)
-                            : chip->registers[i];
+    if (!drum && number == OWN_VOICE) {
+        memcpy(voice, chip->registers, VOICE_BYTES);
+        return;
     }
+
+    const uint64_t bytes = GUINT64_TO_BE(drum ? kiln_opll_drums[channel - KILN_OPL_KICK_CHANNEL]
+                                              : kiln_opll_presets[chip->rom][number - 1]);
+
+    memcpy(voice, &bytes, VOICE_BYTES);
 }
 
 /* A modulator stands still once the key is up. */
@@ -33,7 +40,7 @@ static uint8_t release_of(const uint8_t *voice, uint32_t op, bool alone, bool sl
                : PERCUSSIVE_RELEASE;
 }
 
-static void update_channel(KilnOpll *chip, uint32_t channel)
+static void update_channel(KilnOpll *chip, uint32_t channel, bool rewired)
 {
     /* The OPL has the two bits of level scaling the other way round. */
     static const uint8_t scalings[] = { 0x00, 0x80, 0x40, 0xC0 };
@@ -66,6 +73,7 @@ static void update_channel(KilnOpll *chip, uint32_t channel)
 
         kiln_opl_core_set_slot(&chip->core, channel, op, &slot);
     }
+    if (rewired)
     kiln_opl_core_wire(&chip->core, channel,
                        (KilnOplWiring){ voice[KILN_OPLL_WAVES] & 7, .linked = true,
                                         .heard = { false, true }, .left = true,
@@ -79,15 +87,15 @@ void kiln_opll_write(KilnOpll *chip, KilnFmSink sink, uint32_t time, uint8_t add
     kiln_opl_core_run(&chip->core, sink, time);
     chip->registers[address] = value;
     chip->core.rhythm = chip->vrc7 ? 0 : chip->registers[KILN_OPLL_RHYTHM];
-    for (uint32_t channel = 0; channel < channel_count(chip); channel++) {
-        const bool touched = address >= KILN_OPLL_FNUM ? address % 16U == channel
-                             : address == KILN_OPLL_RHYTHM
-                                 ? channel >= KILN_OPL_KICK_CHANNEL
-                                 : chip->registers[KILN_OPLL_VOLUME + channel] < 16;
-
-        if (touched)
-            update_channel(chip, channel);
+    if (address >= KILN_OPLL_FNUM) {
+        if (address % 16U < channel_count(chip))
+            update_channel(chip, address % 16U, address >= KILN_OPLL_BLOCK);
+        return;
     }
+    for (uint32_t channel = 0; channel < channel_count(chip); channel++)
+        if (address == KILN_OPLL_RHYTHM ? channel >= KILN_OPL_KICK_CHANNEL
+                                        : voice_number(chip, channel) == OWN_VOICE)
+            update_channel(chip, channel, true);
 }
 
 void kiln_opll_reset(KilnOpll *chip, KilnOpllRom rom, bool vrc7)
@@ -96,5 +104,5 @@ void kiln_opll_reset(KilnOpll *chip, KilnOpllRom rom, bool vrc7)
     kiln_opl_core_reset(&chip->core, KILN_FM_OPLL, KILN_OPL_BANK);
     chip->core.dac_gap = vrc7 ? 1 : 3;
     for (uint32_t channel = 0; channel < channel_count(chip); channel++)
-        update_channel(chip, channel);
+        update_channel(chip, channel, true);
 }
