@@ -57,6 +57,32 @@ KILN_VECTORISED void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block,
     *state = now;
 }
 
+void kiln_brr_learn_block(KilnBrr *state, const uint8_t *block, KilnBrrBlock *known)
+{
+    float levels[KILN_BRR_FRAMES];
+
+    known->last = (int16_t)state->last;
+    known->before = (int16_t)state->before;
+    kiln_brr_decode_block(state, block, levels);
+    for (size_t i = 0; i < KILN_BRR_FRAMES; i++)
+        known->levels[i] = (int16_t)levels[i];
+}
+
+KILN_VECTORISED void kiln_brr_recall_block(KilnBrr *state, const uint8_t *block,
+                                           const KilnBrrBlock *known, float levels[KILN_BRR_FRAMES])
+{
+    const bool filtered = block[0] >> 2 & 3;
+
+    if (filtered && (state->last != known->last || state->before != known->before)) {
+        kiln_brr_decode_block(state, block, levels);
+        return;
+    }
+    for (size_t i = 0; i < KILN_BRR_FRAMES; i++)
+        levels[i] = known->levels[i];
+    state->last = known->levels[KILN_BRR_FRAMES - 1] >> 1;
+    state->before = known->levels[KILN_BRR_FRAMES - 2] >> 1;
+}
+
 void kiln_decode_brr(const uint8_t *data, size_t frames, int16_t *pcm)
 {
     KilnBrr state = { 0 };

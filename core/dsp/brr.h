@@ -17,6 +17,18 @@ typedef struct {
 
 void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block, float levels[KILN_BRR_FRAMES]);
 
+/* A block that has been decoded ahead of time, which serves a decoder that has the same state. */
+typedef struct {
+    int16_t levels[KILN_BRR_FRAMES];
+    int16_t last, before;
+} KilnBrrBlock;
+
+/* Decodes a block as kiln_brr_decode_block() does, and keeps the result. */
+void kiln_brr_learn_block(KilnBrr *state, const uint8_t *block, KilnBrrBlock *known);
+/* Gives the same as kiln_brr_decode_block(), for the block that was learnt. */
+void kiln_brr_recall_block(KilnBrr *state, const uint8_t *block, const KilnBrrBlock *known,
+                           float levels[KILN_BRR_FRAMES]);
+
 typedef struct {
     bool simple; /* leaves out the two filters that look two frames back */
     /*

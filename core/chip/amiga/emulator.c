@@ -28,10 +28,10 @@ static bool may_fetch(KilnDevice *device, KilnPaulaVoice *voice, uint32_t time)
                    before = voice->line;
 
     voice->line = line;
-    return line != before || ((const KilnAmigaOptions *)device->options)->unlimited;
+    return line != before;
 }
 
-static inline int8_t byte_at(const KilnPaula *state, KilnRom rom, uint32_t address)
+static int8_t byte_at(const KilnPaula *state, KilnRom rom, uint32_t address)
 {
     const KilnWave *wave = &state->waves[address / KILN_PAULA_WAVE_ROOM % KILN_PAULA_VOICES];
 
@@ -40,30 +40,57 @@ static inline int8_t byte_at(const KilnPaula *state, KilnRom rom, uint32_t addre
                         : kiln_rom_byte(rom, address));
 }
 
+/* Bytes that lie within one wave or within the samples go a vector at a time, and a few too far. */
+KILN_VECTOR_INLINE void read_bytes(const KilnPaula *state, KilnRom rom, uint32_t address,
+                                   float *frames, uint32_t count)
+{
+    const bool wave = address < KILN_PAULA_SILENCE;
+    const uint32_t step = address % KILN_PAULA_WAVE_ROOM;
+
+    if (wave ? step + count > KILN_PAULA_WAVE_ROOM
+             : (uint64_t)address + count + KILN_LANES > rom.size) {
+        for (uint32_t i = 0; i < count; i++)
+            frames[i] = byte_at(state, rom, address + i);
+        return;
+    }
+
+    const uint8_t *at =
+        wave ? &state->waves[address / KILN_PAULA_WAVE_ROOM].levels[step] : rom.bytes + address;
+
+    for (size_t i = 0; i < count; i += KILN_LANES, at += KILN_LANES) {
+        const KilnInts bytes = { at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7] };
+
+        *(KilnFloats *)&frames[i] = kiln_to_floats((bytes ^ (wave ? 0 : 0x80)) - 0x80);
+    }
+}
+
 /* The voice's next `count` bytes, the first of them at `time`. */
-static void play_bytes(KilnDevice *device, uint32_t index, uint32_t time, uint32_t period,
-                       float *frames, uint32_t count)
+static KILN_VECTORISED void play_bytes(KilnDevice *device, uint32_t index, uint32_t time,
+                                       uint32_t period, float *frames, uint32_t count)
 {
     KilnPaula *state = device->state;
     KilnPaulaVoice *voice = &state->voices[index];
     const KilnRom rom = kiln_sample_memory(device, 0);
+    const bool starves =
+        2 * period < LINE_CLOCKS && !((const KilnAmigaOptions *)device->options)->unlimited;
     uint32_t i = voice->at_second;
 
     frames[0] = voice->word[1];
     voice->at_second ^= count % 2;
-    for (; i < count; i += 2) {
-        if (2 * period >= LINE_CLOCKS || may_fetch(device, voice, time + i * period)) {
-            const uint32_t address = voice->address;
-            const int8_t word[] = { byte_at(state, rom, address),
-                                    byte_at(state, rom, address + 1) };
-
-            memcpy(voice->word, word, sizeof word);
-            voice->address = address + 2;
-            if (--voice->words_left == 0)
-                reload(device, index);
+    for (uint32_t words; i < count; i += 2 * words) {
+        words = starves ? 1 : MIN((count - i + 1) / 2, voice->words_left);
+        if (starves && !may_fetch(device, voice, time + i * period)) {
+            frames[i] = voice->word[0];
+            frames[i + 1] = voice->word[1];
+            continue;
         }
-        frames[i] = voice->word[0];
-        frames[i + 1] = voice->word[1];
+        read_bytes(state, rom, voice->address, frames + i, 2 * words);
+        voice->word[0] = (int8_t)frames[i + 2 * words - 2];
+        voice->word[1] = (int8_t)frames[i + 2 * words - 1];
+        voice->address += 2 * words;
+        voice->words_left -= words;
+        if (voice->words_left == 0)
+            reload(device, index);
     }
 }
 

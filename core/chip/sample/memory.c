@@ -116,7 +116,7 @@ static KilnMemory *lay_out(const KilnMemoryLayout *layout, const KilnSong *song,
 {
     const uint32_t count = kiln_count(song->samples);
     const uint32_t bank = layout->bank_size ? layout->bank_size : UINT32_MAX / 2;
-    KilnMemory *memory = kiln_value_new(sizeof *memory + count * sizeof *memory->places, 1);
+    KilnMemory *memory = kiln_value_new(sizeof *memory + count * sizeof *memory->places, 2);
     uint32_t slot = 0;
 
     memory->count = count;
@@ -241,6 +241,7 @@ static void fill(KilnMemory *memory, const KilnMemoryLayout *layout, const KilnS
     if (layout->flip)
         flip_addresses(bytes, memory->used, layout->flip);
     memory->bytes = bytes;
+    memory->digest = layout->digest ? layout->digest(memory) : NULL;
 }
 
 /* Without a score, it leaves out the bytes. */

@@ -42,6 +42,7 @@ typedef struct KilnMemoryLayout KilnMemoryLayout;
 /* A value. */
 typedef struct {
     const uint8_t *bytes; /* from address 0 to `used` */
+    const void *digest;   /* what the layout's `digest` made of them, or NULL */
     uint32_t used, count;
     KilnSamplePlace places[]; /* by sample */
 } KilnMemory;
@@ -85,6 +86,8 @@ struct KilnMemoryLayout {
     /* After all samples: writes the directory. */
     void (*finish)(const KilnMemoryLayout *layout, const KilnSong *song, const KilnMemory *memory,
                    uint8_t *bytes);
+    /* Last: makes a value that saves the emulator work. */
+    const void *(*digest)(const KilnMemory *memory);
 };
 
 /* What a driver's class points to. Layout N holds the samples that are present in memory N. */

@@ -119,9 +119,13 @@ static void fetch_brr(KilnReader *reader, KilnRom rom, float *frames, uint32_t c
             const uint32_t at =
                 reader->base + (uint32_t)reader->decoded / KILN_BRR_FRAMES * KILN_BRR_BYTES;
 
-            kiln_brr_decode_block(
-                &reader->brr,
-                at < rom.size && rom.size - at >= KILN_BRR_BYTES ? rom.bytes + at : silence, block);
+            if (at >= rom.size || rom.size - at < KILN_BRR_BYTES)
+                kiln_brr_decode_block(&reader->brr, silence, block);
+            else if (reader->known)
+                kiln_brr_recall_block(&reader->brr, rom.bytes + at,
+                                      &reader->known[at / KILN_BRR_BYTES], block);
+            else
+                kiln_brr_decode_block(&reader->brr, rom.bytes + at, block);
         }
         if (block != frames)
             memcpy(frames, block + first, taken * sizeof *frames);

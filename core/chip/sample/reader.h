@@ -49,6 +49,8 @@ typedef struct {
     uint32_t flip;       /* bits to invert in a position, for memory that is in another order */
     KilnAdpcmStep *step; /* for KILN_FRAMES_ADPCM */
     KilnAdpcm adpcm;
+    /* Optional for KILN_FRAMES_BRR: the memory's blocks, by address over their size. */
+    const KilnBrrBlock *known;
 
     /* Set by kiln_reader_start(). */
     bool playing;    /* until a frame past the end is asked for */

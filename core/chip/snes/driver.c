@@ -86,8 +86,7 @@ static KilnSnesSource source_of(const KilnVoice *voice, const KilnSampleChannel 
     const uint32_t start = MIN(
         place->start + kiln_sample_offset(voice, place) / KILN_BRR_FRAMES * KILN_BRR_BYTES, last);
     /* As in Furnace, an offset moves the loop's start too. */
-    const uint32_t loop =
-        start + place->loop_start / KILN_BRR_FRAMES * KILN_BRR_BYTES + place->room - place->size;
+    const uint32_t loop = start + kiln_snes_loop_offset(place);
 
     return (KilnSnesSource){ start, MIN(loop, last) };
 }

@@ -9,18 +9,19 @@ enum { PITCH_ONE = 0x1000, SILENT_ADDRESS = 1 << 16 };
 /* The frames between a rate's steps: 2048, 1536 and 1280, halved again and again. 0 is never. */
 static uint32_t period_of(int32_t rate)
 {
-    static const uint32_t slowest[] = { 2048, 1536, 1280 };
+    static const uint16_t periods[FASTEST + 1] = {
+        0,  2048, 1536, 1280, 1024, 768, 640, 512, 384, 320, 256, 192, 160, 128, 96, 80,
+        64, 48,   40,   32,   24,   20,  16,  12,  10,  8,   6,   5,   4,   3,   2,  1,
+    };
 
-    return rate == 0    ? 0
-           : rate >= 30 ? 32 - (uint32_t)rate
-                        : slowest[(rate - 1) % 3] >> (rate - 1) / 3;
+    return periods[rate];
 }
 
 typedef struct {
     int32_t level, rate;
 } Step;
 
-static Step next_step(const KilnSnesEnvelope *envelope, const uint8_t *registers)
+KILN_VECTOR_INLINE Step next_step(const KilnSnesEnvelope *envelope, const uint8_t *registers)
 {
     const int32_t level = envelope->level, decayed = level - 1 - ((level - 1) >> 8);
     const int32_t adsr = registers[KILN_SNES_ATTACK_DECAY], gain = registers[KILN_SNES_GAIN];
@@ -41,7 +42,7 @@ static Step next_step(const KilnSnesEnvelope *envelope, const uint8_t *registers
 }
 
 /* Runs until its level has changed, or for `count` frames. Returns how many it took. */
-static uint32_t run_envelope(KilnSnesEnvelope *envelope, const uint8_t *registers, uint32_t counter,
+KILN_VECTOR_INLINE uint32_t run_envelope(KilnSnesEnvelope *envelope, const uint8_t *registers, uint32_t counter,
                              uint32_t count)
 {
     const Step step = next_step(envelope, registers);
@@ -193,6 +194,7 @@ static bool render_voice(KilnDevice *device, uint32_t index, const float *noise,
 
     const KilnRom rom = kiln_sample_rom(device, index);
 
+    voice->reader.known = kiln_device_memory(device, 0)->digest;
     if (index > 0 && registers[KILN_SNES_MODULATED] >> index & 1) {
         for (; end < count && voice->reader.playing; end++) {
             const float bent = (float)pitch * (1 + levels[end] / 32768);

@@ -75,4 +75,7 @@ void kiln_snes_render(KilnDevice *device, KilnPcmSums *sums, uint32_t count);
 
 /* Its samples. The echo takes the top of the memory, and a directory and the waves the bottom. */
 enum { KILN_SNES_ECHO_END = 0xF800 };
-extern const KilnMemoryLayout kiln_snes_memory;
+extern const KilnMemoryLayout kiln_snes_memory; /* its digest is of KilnBrrBlock */
+
+/* The bytes from a sample's start to the block that it comes round to. */
+uint32_t kiln_snes_loop_offset(const KilnSamplePlace *place);

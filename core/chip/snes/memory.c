@@ -40,6 +40,36 @@ static void store(const KilnSample *sample, const KilnSamplePlace *place, uint8_
                       (kiln_place_loops(place) ? KILN_BRR_LOOP : 0));
 }
 
+static void learn(KilnBrr *state, const KilnMemory *memory, uint32_t from, uint32_t to,
+                  KilnBrrBlock *known)
+{
+    for (uint32_t at = from; at < to; at += KILN_BRR_BYTES)
+        kiln_brr_learn_block(state, memory->bytes + at, &known[at / KILN_BRR_BYTES]);
+}
+
+/* Every block decoded. A loop's are as they sound once it has come round a few times. */
+static const void *digest(const KilnMemory *memory)
+{
+    enum { ROUNDS = 2 };
+    KilnBrrBlock *known = kiln_value_new((memory->used / KILN_BRR_BYTES + 1) * sizeof *known, 0);
+
+    for (const KilnSamplePlace *place = memory->places; place < memory->places + memory->count;
+         place++) {
+        const uint32_t end = place->start + place->room;
+        KilnBrr state = { 0 };
+
+        learn(&state, memory, place->start, end, known);
+        for (uint32_t round = 0; kiln_place_loops(place) && round < ROUNDS; round++)
+            learn(&state, memory, place->start + kiln_snes_loop_offset(place), end, known);
+    }
+    return known;
+}
+
+uint32_t kiln_snes_loop_offset(const KilnSamplePlace *place)
+{
+    return place->loop_start / KILN_BRR_FRAMES * KILN_BRR_BYTES + place->room - place->size;
+}
+
 const KilnMemoryLayout kiln_snes_memory = {
     .instrument_type = KILN_TYPE_SNES,
     .codec = KILN_CODEC_BRR,
@@ -50,4 +80,5 @@ const KilnMemoryLayout kiln_snes_memory = {
     .loop_end_unit = KILN_BRR_FRAMES,
     .measure = measure,
     .store = store,
+    .digest = digest,
 };
