@@ -46,12 +46,13 @@ static float gain_of(const KilnAdpcmA *unit, uint32_t channel)
 
 static void skip_channel(KilnAdpcmA *unit, uint32_t channel, uint32_t count)
 {
-    const uint32_t period = period_of(unit, channel);
     KilnAdpcmReader *reader = &unit->readers[channel];
 
-    if (reader->playing)
-        reader->owed += (unit->clock % period + count) / period;
-    reader->playing &= reader->position + reader->owed <= end_of(unit, channel);
+    if (!reader->playing)
+        return;
+    reader->owed += period_of(unit, channel) == CLOCKS ? (unit->clock % CLOCKS + count) / CLOCKS
+                                                       : (unit->clock + count) / (2 * CLOCKS);
+    reader->playing = reader->position + reader->owed <= end_of(unit, channel);
 }
 
 void kiln_adpcm_a_skip(KilnAdpcmA *unit, uint32_t count)
@@ -61,30 +62,30 @@ void kiln_adpcm_a_skip(KilnAdpcmA *unit, uint32_t count)
     unit->clock = (unit->clock + count) % (2 * CLOCKS);
 }
 
-static void render_channel(KilnAdpcmA *unit, uint32_t channel, KilnAdpcmMemory memory,
-                           float *const sides[2], uint32_t count)
+static KILN_VECTORISED void render_channel(KilnAdpcmA *unit, uint32_t channel,
+                                           KilnAdpcmMemory memory, float *const sides[2],
+                                           uint32_t count)
 {
     const uint32_t period = period_of(unit, channel), end = end_of(unit, channel);
     const uint8_t output = unit->registers[KILN_ADPCM_A_LEVEL + channel];
     const float gain = gain_of(unit, channel);
     const float left = output & 0x80 ? gain : 0, right = output & 0x40 ? gain : 0;
     KilnAdpcmReader *reader = &unit->readers[channel];
+    float levels[KILN_ADPCM_PIECE + KILN_LANES];
+    uint32_t done = 0;
 
     for (; reader->owed > 0; reader->owed--)
         kiln_adpcm_a_step(&reader->decoder, kiln_adpcm_read(reader, memory));
-    for (uint32_t i = 0, change = period - unit->clock % period; reader->playing;
-         change += period) {
-        const float level = (float)reader->decoder.level;
-
-        for (; i < MIN(change, count); i++) {
-            sides[0][i] += level * left;
-            sides[1][i] += level * right;
-        }
+    for (uint32_t change = period - unit->clock % period; reader->playing; change += period) {
+        *(KilnFloats *)&levels[done] = (KilnFloats){ 0 } + (float)reader->decoder.level;
+        done = MIN(change, count);
         if (change > count)
-            return;
+            break;
         reader->playing = reader->position < end;
         kiln_adpcm_a_step(&reader->decoder, kiln_adpcm_read(reader, memory));
     }
+    kiln_adpcm_add(sides[0], levels, left, done);
+    kiln_adpcm_add(sides[1], levels, right, done);
 }
 
 void kiln_adpcm_a_render(KilnAdpcmA *unit, KilnAdpcmMemory memory, float *const sides[2],

@@ -52,31 +52,37 @@ static inline void advance(KilnAdpcmB *unit, KilnAdpcmMemory memory, uint32_t en
     kiln_adpcm_b_step(&unit->reader.decoder, code);
 }
 
-void kiln_adpcm_b_render(KilnAdpcmB *unit, KilnAdpcmMemory memory, float *const sides[2],
-                         const float gains[2], uint32_t count)
+KILN_VECTORISED void kiln_adpcm_b_render(KilnAdpcmB *unit, KilnAdpcmMemory memory,
+                                         float *const sides[2], const float gains[2],
+                                         uint32_t count)
 {
     const uint32_t rate = word_at(unit, KILN_ADPCM_B_RATE), end = end_of(unit);
     const float level = (float)unit->registers[KILN_ADPCM_B_LEVEL] / 256;
-    const float left = gains[0] * level, right = gains[1] * level;
+    float levels[KILN_ADPCM_PIECE];
+    uint32_t done = 0;
 
     while (unit->reader.playing && unit->reader.owed > 0) {
         unit->reader.owed--;
         advance(unit, memory, end);
     }
-    for (uint32_t i = 0; i < count && unit->reader.playing; i++) {
-        unit->fraction += rate;
-        if (unit->fraction >= ONE) {
-            unit->fraction -= ONE;
+
+    uint32_t fraction = unit->fraction;
+    float from = (float)unit->previous, rise = (float)(unit->reader.decoder.level - unit->previous);
+
+    for (; done < count && unit->reader.playing; done++) {
+        fraction += rate;
+        if (fraction >= ONE) {
+            unit->fraction = fraction - ONE;
             advance(unit, memory, end);
+            fraction = unit->fraction;
+            from = (float)unit->previous;
+            rise = (float)(unit->reader.decoder.level - unit->previous);
         }
-
-        const float sample =
-            (float)unit->previous +
-            (float)(unit->reader.decoder.level - unit->previous) * (float)unit->fraction / ONE;
-
-        sides[0][i] += sample * left;
-        sides[1][i] += sample * right;
+        levels[done] = from + rise * (float)(int32_t)fraction / ONE;
     }
+    unit->fraction = fraction;
+    for (size_t side = 0; side < 2; side++)
+        kiln_adpcm_add(sides[side], levels, gains[side] * level, done);
 }
 
 void kiln_adpcm_b_skip(KilnAdpcmB *unit, uint32_t count)

@@ -12,6 +12,7 @@
 
 #include "core/dsp/adpcm.h"
 #include "core/dsp/bits.h"
+#include "core/dsp/vector.h"
 
 #include <stdbool.h>
 
@@ -35,6 +36,19 @@ static inline int32_t kiln_adpcm_read(KilnAdpcmReader *reader, KilnAdpcmMemory m
     return at / 2 < memory.size ? kiln_nibble(memory.bytes, at) : 0;
 }
 
+/* The units work out up to this many levels at a time, and then add them to the sides. */
+enum { KILN_ADPCM_PIECE = 128 };
+
+KILN_VECTOR_INLINE void kiln_adpcm_add(float *sums, const float *levels, float gain, uint32_t count)
+{
+    size_t i = 0;
+
+    for (; i + KILN_LANES <= count; i += KILN_LANES)
+        *(KilnFloats *)&sums[i] += *(const KilnFloats *)&levels[i] * gain;
+    for (; i < count; i++)
+        sums[i] += levels[i] * gain;
+}
+
 enum {
     KILN_ADPCM_A_KEYS,
     KILN_ADPCM_A_TOTAL_LEVEL,
@@ -54,7 +68,7 @@ typedef struct {
 } KilnAdpcmA;
 
 void kiln_adpcm_a_write(KilnAdpcmA *unit, uint32_t address, uint8_t value);
-/* Adds `count` samples to each side, without the channels that have a bit in `muted`. */
+/* Adds up to a piece of samples to each side, without the channels that have a bit in `muted`. */
 void kiln_adpcm_a_render(KilnAdpcmA *unit, KilnAdpcmMemory memory, float *const sides[2],
                          uint32_t count, uint32_t muted);
 void kiln_adpcm_a_skip(KilnAdpcmA *unit, uint32_t count);
@@ -93,7 +107,7 @@ static inline uint8_t kiln_adpcm_b_shift(uint8_t fixed_shift, uint8_t output)
 }
 
 void kiln_adpcm_b_write(KilnAdpcmB *unit, uint32_t address, uint8_t value);
-/* Adds `count` samples to each side, times its gain. Heeding the sides' bits is up to the chip. */
+/* Adds up to a piece to each side, times its gain. Heeding the sides' bits is up to the chip. */
 void kiln_adpcm_b_render(KilnAdpcmB *unit, KilnAdpcmMemory memory, float *const sides[2],
                          const float gains[2], uint32_t count);
 void kiln_adpcm_b_skip(KilnAdpcmB *unit, uint32_t count);

@@ -28,7 +28,6 @@ void kiln_es5506_decode(KilnDevice *device, uint32_t address, G_GNUC_UNUSED uint
                    full = number ? number + (page & KILN_ES_HIGH_PAGE) : number;
     const uint32_t word = kiln_sample_get(device, address, -1, 4);
     KilnPcmVoice *voice = &chip->shared.voices[index];
-    KilnReader reader = voice->reader;
 
     if (full < KILN_ES_LAST_VOICE)
         chip->voices[index].registers[full] =
@@ -42,9 +41,9 @@ void kiln_es5506_decode(KilnDevice *device, uint32_t address, G_GNUC_UNUSED uint
     } else if (full == KILN_ES_END) {
         voice->reader.end = voice->reader.loop_end = (int32_t)(word >> FRACTION_BITS);
     } else if (full == KILN_ES_POSITION) {
-        reader.format = KILN_FRAMES_LOW_FIRST;
-        reader.position = (int32_t)(word >> FRACTION_BITS);
-        kiln_sample_trigger(device, index, reader);
+        voice->reader.format = KILN_FRAMES_LOW_FIRST;
+        voice->reader.position = (int32_t)(word >> FRACTION_BITS);
+        kiln_sample_trigger(device, index, voice->reader);
         memset(chip->voices[index].poles, 0, sizeof chip->voices[index].poles);
     }
 }

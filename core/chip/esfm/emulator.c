@@ -47,10 +47,11 @@ KILN_VECTOR_INLINE void make_noise(const KilnEsfmBank *bank, Piece *piece)
     for (uint32_t sample = 0; sample < piece->count; sample++) {
         const KilnWords bits = ((KilnWords){ 0 } + noise) >> (KilnWords){ 0, 1, 2, 3, 4, 5, 6, 7 };
         const KilnWords own = ops[LAST].phase + ops[LAST].step * sample;
-        const KilnOplDrums drums = kiln_opl_drums(own, ops[2].phase + ops[2].step * sample, bits, 0x80);
-        KilnWords phase = piece->modulations[sample] +
-                          kiln_opl_choose(bank->snare, drums.snare,
-                                          kiln_opl_choose(bank->hat, drums.hat, own));
+        const KilnOplDrums drums =
+            kiln_opl_drums(own, ops[2].phase + ops[2].step * sample, bits, 0x80);
+        KilnWords phase =
+            piece->modulations[sample] +
+            kiln_opl_choose(bank->snare, drums.snare, kiln_opl_choose(bank->hat, drums.hat, own));
 
         if (kiln_any(bank->cymbal)) {
             KilnInts output = piece->firsts[sample];
@@ -69,8 +70,8 @@ KILN_VECTOR_INLINE void make_noise(const KilnEsfmBank *bank, Piece *piece)
 }
 
 /* `any` is as for kiln_fm_wave(). */
-KILN_VECTOR_INLINE void operate(const KilnFmOperator *op, uint32_t any, const KilnFloats *amplitudes,
-                                const Piece *piece, KilnInts *outputs)
+KILN_VECTOR_INLINE void operate(const KilnFmOperator *op, uint32_t any,
+                                const KilnFloats *amplitudes, const Piece *piece, KilnInts *outputs)
 {
     const KilnFmWaves waves = op->waves;
     const KilnWords step = op->step;

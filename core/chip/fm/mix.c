@@ -30,11 +30,14 @@ KILN_VECTORISED void kiln_fm_mix(float *sums, const KilnInts *samples, const Kil
 
 KILN_VECTORISED void kiln_fm_clip(float *sums, uint32_t count)
 {
-    KilnInts reach = { 0 };
+    KilnInts beyond = { 0 };
     uint32_t i = 0;
 
-    for (; i + KILN_LANES <= count; i += KILN_LANES)
-        reach |= kiln_to_ints(*(KilnFloats *)(sums + i)) - INT16_MIN;
-    for (i = kiln_any(reach >> 16) ? 0 : i; i < count; i++)
+    for (; i + KILN_LANES <= count; i += KILN_LANES) {
+        const KilnFloats levels = *(KilnFloats *)(sums + i);
+
+        beyond |= (KilnInts)(INT16_MAX - levels) | (KilnInts)(levels - INT16_MIN);
+    }
+    for (i = kiln_any(kiln_negative(beyond)) ? 0 : i; i < count; i++)
         sums[i] = CLAMP(sums[i], INT16_MIN, INT16_MAX);
 }

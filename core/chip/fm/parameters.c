@@ -6,8 +6,8 @@ G_STATIC_ASSERT(offsetof(KilnOperator, ksr) - offsetof(KilnOperator, am) == KILN
 static void set(KilnFm *fm, KilnFmChange *change, uint32_t op, uint32_t parameter, int32_t value)
 {
     ((uint8_t *)&fm->operators[op])[offsetof(KilnOperator, am) + parameter] = (uint8_t)value;
-    change->ops |= 1U << op;
-    change->levels |= (uint32_t)(parameter == KILN_OP_MACRO_TL) << op;
+    change->ops |= (uint16_t)(1U << op);
+    change->levels |= (uint16_t)((parameter == KILN_OP_MACRO_TL) << op);
     change->parameters |= 1U << parameter;
 }
 
@@ -16,11 +16,13 @@ KilnFmChange kiln_fm_take_macros(KilnFm *fm, const KilnFmParameters *parameters,
 {
     KilnFmChange change = { 0 };
 
-    for (uint32_t i = 0; i < voice->macros.count; i++) {
+    /* The slots are in order, so the operators' come last. */
+    for (uint32_t i = voice->macros.count;
+         i-- > 0 && voice->macros.slots[i] >= KILN_COMMON_MACROS;) {
         const uint32_t slot = voice->macros.slots[i], place = slot - KILN_COMMON_MACROS;
         int32_t value = 0;
 
-        if (slot < KILN_COMMON_MACROS || !kiln_voice_take(voice, slot, &value))
+        if (!kiln_voice_take(voice, slot, &value))
             continue;
 
         const uint32_t op = place / KILN_OPERATOR_MACROS, parameter = place % KILN_OPERATOR_MACROS;

@@ -59,7 +59,8 @@ enum { KILN_ALL_OPERATORS = 15 };
 
 /* What has been set: a bit for each operator, for each whose level was, and for each parameter. */
 typedef struct {
-    uint32_t ops, levels, parameters;
+    uint16_t ops, levels;
+    uint32_t parameters;
 } KilnFmChange;
 
 /* Applies the macros that stepped, for the operators in `ops`. */

@@ -1,5 +1,6 @@
 /* OKI's MSM6258, as in the X68000: one ADPCM voice, which the computer feeds a byte at a time. */
 #include "core/chip/sample/chip.h"
+#include "core/dsp/bits.h"
 
 /* The last three stand for what the computer wires to the chip. */
 enum { CONTROL, DATA, SIDES_OFF, HALF_CLOCK = 8, DIVIDER = 12 };
@@ -9,6 +10,7 @@ typedef struct {
     KilnSampleState shared; /* the timer of its first voice tells when the next byte is due */
     bool feeding;
     uint32_t fed; /* bytes */
+    bool owes;    /* some went by unheard, and have not been decoded */
 
     KilnAdpcm adpcm;
     uint32_t second_in; /* clocks until the byte's second code, or 0 */
@@ -61,6 +63,31 @@ static void decode(KilnDevice *device, uint32_t address, uint8_t value,
     }
 }
 
+/* While nothing is heard, only the sample's end needs a write. Afterwards the decoder catches up.
+ */
+static void skip_or_catch_up(KilnDevice *device, const KilnSamplePlace *place, uint32_t time)
+{
+    State *state = device->state;
+    uint32_t *next = &state->shared.voices->next;
+    const uint32_t period = 2 * period_of(&state->shared), fed = MIN(state->fed, place->size);
+
+    if (device->output.skipping && *next < time) {
+        const uint32_t count = MIN((time - *next - 1) / period + 1, place->size - fed);
+
+        *next += count * period;
+        state->fed += count;
+        state->owes = true;
+    } else if (!device->output.skipping && state->owes) {
+        const uint8_t *bytes = kiln_device_memory(device, 0)->bytes + place->start;
+
+        state->adpcm = (KilnAdpcm){ 0 };
+        state->second_in = 0;
+        state->owes = false;
+        for (size_t i = 0; i < 2 * (size_t)fed; i++)
+            kiln_vox_step(&state->adpcm, kiln_nibble(bytes, i));
+    }
+}
+
 /* The chip takes each byte's low nibble first. */
 static void feed(KilnDevice *device, uint32_t time)
 {
@@ -68,6 +95,8 @@ static void feed(KilnDevice *device, uint32_t time)
     const KilnSamplePlace *place = kiln_sample_place(device->voices);
     uint32_t *next = &state->shared.voices->next;
 
+    if (state->feeding && place)
+        skip_or_catch_up(device, place, time);
     for (; state->feeding && *next < time; *next += 2 * period_of(&state->shared)) {
         state->feeding = place && state->fed < place->size;
         if (state->feeding) {
@@ -98,6 +127,7 @@ static void play(KilnVoice *voice, KilnSampleChannel *channel)
     kiln_device_write(device, CONTROL, STOP);
     state->feeding = channel->starts && kiln_sample_place(voice);
     state->fed = state->shared.voices->next = 0;
+    state->owes = false;
     if (state->feeding)
         kiln_device_write(device, CONTROL, PLAY);
 }

@@ -84,14 +84,15 @@ static void run(KilnDevice *device, uint32_t end)
         return;
     if (device->output.skipping || device->muted[device->channel_count - 1]) {
         kiln_adpcm_b_skip(&state->unit, end - state->time);
-    } else {
+        state->time = end;
+    }
+    for (uint32_t count; state->time < end; state->time += count) {
         float *const sides[] = { kiln_resampler_input(device->resampler, 0) + state->time,
                                  kiln_resampler_input(device->resampler, 1) + state->time };
 
-        kiln_adpcm_b_render(&state->unit, kiln_adpcm_memory(device, 0), sides, gains,
-                            end - state->time);
+        count = MIN(end - state->time, (uint32_t)KILN_ADPCM_PIECE);
+        kiln_adpcm_b_render(&state->unit, kiln_adpcm_memory(device, 0), sides, gains, count);
     }
-    state->time = end;
 }
 
 static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)

@@ -47,7 +47,8 @@ void kiln_opl_core_reset(KilnOplCore *core, KilnFmFamily family, uint32_t channe
         .snare_noise = kiln_opl_noise_start(16, opll ? 2 : 4),
     };
     for (size_t i = 0; i < G_N_ELEMENTS(core->engines); i++)
-        kiln_fm_reset(&core->engines[i], (KilnFmTraits){ (uint8_t)envelope_period(family), .family = family });
+        kiln_fm_reset(&core->engines[i],
+                      (KilnFmTraits){ (uint8_t)envelope_period(family), .family = family });
 }
 
 void kiln_opl_core_set_slot(KilnOplCore *core, uint32_t channel, uint32_t op,
@@ -187,10 +188,9 @@ KILN_VECTOR_INLINE void play_first(KilnOplCore *core, const Stretch *stretch, si
                                     .hat,
                                 phase);
     ops[0].phase += ops[0].step;
-    kiln_fm_feed_back(&row->feedback,
-                      kiln_fm_wave(&ops[0].waves, ops[0].waves.any,
-                                   phase + kiln_fm_fed_back(&row->feedback),
-                                   amplitudes_at(stretch, index, sample)[0]));
+    kiln_fm_feed_back(&row->feedback, kiln_fm_wave(&ops[0].waves, ops[0].waves.any,
+                                                   phase + kiln_fm_fed_back(&row->feedback),
+                                                   amplitudes_at(stretch, index, sample)[0]));
 }
 
 /* After the same sample of the first operator. Adds both to the sides, and returns its output. */
@@ -283,8 +283,11 @@ KILN_VECTOR_INLINE void play(KilnOplCore *core, KilnInts *lefts, KilnInts *right
     }
     for (uint32_t done = 0; done < count;) {
         _Alignas(sizeof(KilnFloats)) Amplitudes amplitudes[KILN_OPL_PIECE / 2 + 1];
-        Stretch stretch = { family, sounding, envelope_period(family) - core->engines->samples_to_step,
-                            count - done, amplitudes, lefts + done, rights + done };
+        Stretch stretch = {
+            family,       sounding,   envelope_period(family) - core->engines->samples_to_step,
+            count - done, amplitudes, lefts + done,
+            rights + done
+        };
         const uint32_t over = run_envelopes(core, &stretch, amplitudes);
 
         play_stretch(core, &stretch);

@@ -95,12 +95,11 @@ static void set_shape(const KilnOplSlot *slot, KilnOplSeat seat)
 void kiln_opl_slot_change(KilnOplSlot *slot, const KilnOplSlot *next, const KilnOplLfo *lfo,
                           KilnOplSeat seat)
 {
-    const bool reshaped = slot->character != next->character ||
-                          slot->attack_decay != next->attack_decay ||
-                          slot->sustain_release != next->sustain_release ||
-                          slot->release != next->release || slot->wave != next->wave ||
-                          slot->reset != next->reset || slot->low_split != next->low_split ||
-                          (slot->pitch ^ next->pitch) >> 8;
+    const bool reshaped =
+        slot->character != next->character || slot->attack_decay != next->attack_decay ||
+        slot->sustain_release != next->sustain_release || slot->release != next->release ||
+        slot->wave != next->wave || slot->reset != next->reset ||
+        slot->low_split != next->low_split || (slot->pitch ^ next->pitch) >> 8;
 
     if (reshaped)
         set_shape(next, seat);

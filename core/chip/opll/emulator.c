@@ -74,10 +74,10 @@ static void update_channel(KilnOpll *chip, uint32_t channel, bool rewired)
         kiln_opl_core_set_slot(&chip->core, channel, op, &slot);
     }
     if (rewired)
-    kiln_opl_core_wire(&chip->core, channel,
-                       (KilnOplWiring){ voice[KILN_OPLL_WAVES] & 7, .linked = true,
-                                        .heard = { false, true }, .left = true,
-                                        .keyed = block & KILN_OPLL_KEY });
+        kiln_opl_core_wire(&chip->core, channel,
+                           (KilnOplWiring){ voice[KILN_OPLL_WAVES] & 7, .linked = true,
+                                            .heard = { false, true }, .left = true,
+                                            .keyed = block & KILN_OPLL_KEY });
 }
 
 void kiln_opll_write(KilnOpll *chip, KilnFmSink sink, uint32_t time, uint8_t address, uint8_t value)

@@ -119,10 +119,15 @@ static void glide(KilnOpm *chip, uint32_t samples)
     }
 }
 
+static uint32_t unbent_code(const KilnOpm *chip, uint32_t channel, uint32_t op)
+{
+    return key_code(chip, channel, pitch_of(chip, channel, op, 0));
+}
+
 static void update_shape(KilnOpm *chip, uint32_t channel, uint32_t op)
 {
     const uint8_t *registers = &chip->registers[8 * op + channel];
-    const uint32_t code = key_code(chip, channel, pitch_of(chip, channel, op, 0));
+    const uint32_t code = unbent_code(chip, channel, op);
     const uint32_t extra = chip->extras[KILN_OPM_SUSTAIN + 8 * op + channel];
     KilnFmShape shape =
         kiln_fm_shape(registers[KILN_OPM_ATTACK], registers[KILN_OPM_DECAY],
@@ -134,6 +139,7 @@ static void update_shape(KilnOpm *chip, uint32_t channel, uint32_t op)
         shape.rates[KILN_FM_REVERB] =
             MIN(reverb.rates[KILN_FM_RELEASE], shape.rates[KILN_FM_RELEASE]);
     }
+    chip->codes[8 * op + channel] = (uint8_t)code;
     shape.shift = (uint8_t)(extra >> 6);
     kiln_fm_set_shape(&chip->engine, channel, op, shape);
 }
@@ -229,7 +235,7 @@ static void pass(KilnOpm *chip, uint32_t samples)
 static void render(KilnOpm *chip, KilnFmSink sink, uint32_t count)
 {
     const bool noisy = chip->registers[KILN_OPM_NOISE] & NOISE_ON;
-    KilnInts channels[PIECE], sides[2];
+    _Alignas(sizeof(KilnInts)) KilnInts channels[PIECE], sides[2];
 
     for (uint32_t done = 0, length; done < count; done += length) {
         const uint32_t steady = chip->swayed ? follow_lfos(chip) : UINT32_MAX;
@@ -318,7 +324,8 @@ static void write_channel(KilnOpm *chip, uint32_t group, uint32_t channel)
     } else {
         update_steps(chip, channel);
         for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++)
-            update_shape(chip, channel, op);
+            if (unbent_code(chip, channel, op) != chip->codes[8 * op + channel])
+                update_shape(chip, channel, op);
     }
 }
 
@@ -335,7 +342,8 @@ static void write_operator(KilnOpm *chip, uint32_t group, uint32_t channel, uint
     update_attenuation(chip, channel, op);
     if (group == KILN_OPM_TOTAL_LEVEL)
         return;
-    update_steps(chip, channel);
+    if (group != KILN_OPM_DECAY && group != KILN_OPM_RELEASE)
+        update_steps(chip, channel);
     update_shape(chip, channel, op);
     if (group == KILN_OPM_MULTIPLE)
         kiln_fm_set_wave(&chip->engine.operators[op].waves, channel,
@@ -371,7 +379,9 @@ void kiln_opm_reset(KilnOpm *chip, KilnOpmModel model)
     for (uint32_t channel = 0; channel < KILN_OPM_CHANNELS; channel++) {
         chip->registers[KILN_OPM_FRACTION + channel] = is_opz(chip);
         connect(chip, channel);
-        write_channel(chip, KILN_OPM_NOTE, channel);
+        update_steps(chip, channel);
+        for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++)
+            update_shape(chip, channel, op);
     }
 }
 

@@ -68,10 +68,10 @@ typedef struct {
     /* What the LFOs add to each channel: in 64ths of a semitone, and in attenuation. */
     int32_t bends[KILN_OPM_CHANNELS], tremolos[KILN_OPM_CHANNELS];
     uint8_t swayed; /* a bit for each channel that they act on */
-    /* By their registers' order: the total levels in 256ths of attenuation, and those that glide.
-     */
-    int32_t levels[KILN_FM_OPERATORS * KILN_OPM_CHANNELS];
-    uint32_t gliding;
+    /* For each operator, in the order of their registers. */
+    uint8_t codes[KILN_FM_OPERATORS * KILN_OPM_CHANNELS];  /* the key code that scales its rates */
+    int32_t levels[KILN_FM_OPERATORS * KILN_OPM_CHANNELS]; /* total, in 256ths of attenuation */
+    uint32_t gliding;                                      /* a bit each */
     uint32_t noise, noise_wait;
     int32_t noise_level;
     uint32_t time, age;

@@ -2,6 +2,7 @@
 
 #include <glib.h>
 
+enum { MOVES_TREMOLO = 1, MOVES_VIBRATO = 2 };
 enum { EXTENDED = KILN_OPN_EXTENDED_CHANNEL, LFO_ON = 8, LFO_STEPS = 128, MODES = 0xC0 };
 
 /* Samples for each of the LFO's steps, by speed. */
@@ -17,12 +18,17 @@ static bool in_csm_mode(const KilnOpn *opn)
     return (opn->registers[KILN_OPN_MODE] & MODES) == KILN_OPN_MODE_CSM;
 }
 
+static bool has_own_pitches(const KilnOpn *opn, uint32_t channel)
+{
+    return channel == EXTENDED && opn->registers[KILN_OPN_MODE] & MODES;
+}
+
 /* The block above the 11 bits of the F-number. */
 static uint32_t pitch_of(const KilnOpn *opn, uint32_t channel, uint32_t op)
 {
-    const bool own = channel == EXTENDED && opn->registers[KILN_OPN_MODE] & MODES;
-    const uint32_t address =
-        own ? kiln_opn_operator_pitch(op) : kiln_opn_address(channel, KILN_OPN_PITCH);
+    const uint32_t address = has_own_pitches(opn, channel)
+                                 ? kiln_opn_operator_pitch(op)
+                                 : kiln_opn_address(channel, KILN_OPN_PITCH);
 
     return (opn->registers[address + KILN_OPN_PITCH_HIGH] & 0x3FU) << 8 | opn->registers[address];
 }
@@ -56,17 +62,29 @@ static int32_t vibrato(const KilnOpn *opn, uint32_t depth, uint32_t fnum)
     return phase & 16 ? -offset : offset;
 }
 
-static void update_step(KilnOpn *opn, uint32_t channel, uint32_t op)
+/* Operators with the same pitch, as all but the extended channel's are, share its vibrato. */
+static void update_steps(KilnOpn *opn, uint32_t channel)
 {
-    const uint32_t pitch = pitch_of(opn, channel, op), fnum = pitch & 0x7FF;
-    const uint32_t setting = read(opn, channel, KILN_OPN_MULTIPLE + 4 * op);
-    const int32_t bent =
-        ((int32_t)fnum * 2 + vibrato(opn, read(opn, channel, KILN_OPN_OUTPUT) & 7, fnum)) & 0xFFF;
-    const uint32_t base = (uint32_t)((bent << (pitch >> 11) >> 2) +
-                                     kiln_fm_detune(setting >> 4 & 7, key_code(pitch))) &
-                          0x1FFFF;
+    const uint8_t *own = &opn->registers[kiln_opn_address(channel, 0)];
+    const uint32_t depth = own[KILN_OPN_OUTPUT] & 7;
+    uint32_t code = 0;
+    int32_t frequency = 0;
 
-    kiln_fm_set_step(&opn->engine, channel, op, setting & 15 ? base * (setting & 15) : base / 2);
+    for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++) {
+        if (op == 0 || has_own_pitches(opn, channel)) {
+            const uint32_t pitch = pitch_of(opn, channel, op), fnum = pitch & 0x7FF;
+            const int32_t bent = (int32_t)fnum * 2 + (depth ? vibrato(opn, depth, fnum) : 0);
+
+            frequency = (bent & 0xFFF) << (pitch >> 11) >> 2;
+            code = key_code(pitch);
+        }
+
+        const uint32_t setting = own[KILN_OPN_MULTIPLE + 4 * op], multiple = setting & 15;
+        const uint32_t base =
+            (uint32_t)(frequency + kiln_fm_detune(setting >> 4 & 7, code)) & 0x1FFFF;
+
+        kiln_fm_set_step(&opn->engine, channel, op, multiple ? base * multiple : base / 2);
+    }
 }
 
 static int32_t total_level(const KilnOpn *opn, uint32_t channel, uint32_t op)
@@ -102,8 +120,8 @@ static void update_shape(KilnOpn *opn, uint32_t channel, uint32_t op)
 
 static void update_channel(KilnOpn *opn, uint32_t channel)
 {
+    update_steps(opn, channel);
     for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++) {
-        update_step(opn, channel, op);
         update_attenuation(opn, channel, op);
         update_shape(opn, channel, op);
     }
@@ -123,17 +141,21 @@ static void update_keys(KilnOpn *opn, uint32_t channel)
 
 static void move_lfo(KilnOpn *opn, uint32_t position)
 {
-    const bool vibrato_moves = position / 4 != opn->lfo / 4;
-
+    opn->lfo_moves |= position / 4 != opn->lfo / 4 ? MOVES_TREMOLO | MOVES_VIBRATO : MOVES_TREMOLO;
     opn->lfo = position % LFO_STEPS;
+}
+
+static void follow_lfo(KilnOpn *opn)
+{
     for (uint32_t channel = 0; channel < KILN_OPN_CHANNELS; channel++) {
         const uint32_t depths = read(opn, channel, KILN_OPN_OUTPUT);
 
         for (uint32_t op = 0; depths & 0x30 && op < KILN_FM_OPERATORS; op++)
             update_attenuation(opn, channel, op);
-        for (uint32_t op = 0; depths & 7 && vibrato_moves && op < KILN_FM_OPERATORS; op++)
-            update_step(opn, channel, op);
+        if (depths & 7 && opn->lfo_moves & MOVES_VIBRATO)
+            update_steps(opn, channel);
     }
+    opn->lfo_moves = 0;
 }
 
 void kiln_opn_reset(KilnOpn *opn, KilnFmTraits traits)
@@ -174,11 +196,9 @@ static void write_pitch(KilnOpn *opn, uint32_t channel, uint16_t address, uint8_
 
     opn->registers[address] = low;
     opn->registers[address + KILN_OPN_PITCH_HIGH] = high;
-    for (uint32_t op = 0; op < KILN_FM_OPERATORS; op++) {
-        update_step(opn, channel, op);
-        if (recoded)
-            update_shape(opn, channel, op);
-    }
+    update_steps(opn, channel);
+    for (uint32_t op = 0; recoded && op < KILN_FM_OPERATORS; op++)
+        update_shape(opn, channel, op);
 }
 
 void kiln_opn_write(KilnOpn *opn, uint16_t address, uint8_t value)
@@ -203,8 +223,9 @@ void kiln_opn_write(KilnOpn *opn, uint16_t address, uint8_t value)
 
             kiln_fm_connect(&opn->engine, channel, wiring & 7, wiring >> 3 & 7);
             update_channel(opn, channel);
+        } else if (group == KILN_OPN_MULTIPLE) {
+            update_steps(opn, channel);
         } else {
-            update_step(opn, channel, op);
             update_attenuation(opn, channel, op);
             update_shape(opn, channel, op);
         }
@@ -252,6 +273,8 @@ void kiln_opn_run(KilnOpn *opn, KilnInts *channels, uint32_t count)
         const uint32_t until_timer = run_timer(opn);
         const uint32_t length = MIN(count, MIN(until_timer, opn->samples_to_lfo));
 
+        if (opn->lfo_moves)
+            follow_lfo(opn);
         kiln_fm_render(&opn->engine, channels, length);
         opn->samples_to_timer -= MIN(length, opn->samples_to_timer);
         pass_lfo(opn, length);

@@ -58,6 +58,7 @@ typedef struct {
     uint8_t pitch_latches[2]; /* the high bytes wait for their low ones */
     uint8_t keys[KILN_OPN_CHANNELS];
     uint32_t lfo, samples_to_lfo;
+    uint8_t lfo_moves; /* those that the engine is told of only once it is heard */
     uint32_t samples_to_timer;
     bool timer_keyed;
 } KilnOpn;

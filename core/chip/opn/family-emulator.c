@@ -2,7 +2,7 @@
 
 #include <glib.h>
 
-enum { PIECE = 128 }; /* samples at a time, few enough to stay in the cache */
+enum { PIECE = KILN_ADPCM_PIECE };
 enum { RHYTHM_REGISTERS = 0x10, SSG_TOP = 16382 };
 
 const KilnOpnModel kiln_ym2203 = { 0x07, 1, SSG_TOP };
@@ -64,7 +64,7 @@ static KILN_VECTORISED void render(KilnOpnChip *chip, const KilnOpnBoard *board,
     float *const sides[] = { kiln_resampler_input(board->resampler, 0) + chip->time,
                              kiln_resampler_input(board->resampler, 1) + chip->time };
     const float level = chip->fm_level;
-    KilnInts channels[PIECE];
+    _Alignas(sizeof(KilnInts)) KilnInts channels[PIECE];
 
     kiln_opn_run(&chip->opn, channels, count);
     for (uint32_t i = 0; i < count; i++)
@@ -73,9 +73,11 @@ static KILN_VECTORISED void render(KilnOpnChip *chip, const KilnOpnBoard *board,
     kiln_adpcm_a_render(&chip->adpcm_a, board->adpcm_a, sides, count, muted >> KILN_OPN_MUTES_A);
     kiln_adpcm_b_render(&chip->adpcm_b, board->adpcm_b, sides,
                         (float[]){ b_sides & 0x80 ? 0.5F : 0, b_sides & 0x40 ? 0.5F : 0 }, count);
-    for (size_t side = 0; side < 2; side++)
-        for (uint32_t i = 0; i < count; i++)
-            sides[side][i] = MAX(MIN(sides[side][i] * level, 32767.0F), -32768.0F);
+    for (size_t side = 0; side < 2; side++) {
+        for (uint32_t i = 0; level != 1 && i < count; i++)
+            sides[side][i] *= level;
+        kiln_fm_clip(sides[side], count);
+    }
 }
 
 static void run(KilnOpnChip *chip, const KilnOpnBoard *board, uint32_t end)

@@ -93,7 +93,7 @@ void kiln_opn_voices_play(KilnOpnVoices *opn)
     size_t count = 0;
 
     for (KilnOpnPart *part = opn->parts; part < opn->parts + KILN_OPN_PARTS; part++)
-        if (kiln_opn_part_plays(opn, part))
+        if (kiln_opn_part_plays(opn, part) && (part->voice->events || part->keys_changed))
             parts[count++] = part;
 
     for (size_t i = 0; i < count; i++) {
@@ -118,7 +118,7 @@ void kiln_opn_voices_finish(KilnOpnVoices *opn)
     uint32_t wait = opn->layout.hard_reset_samples;
 
     for (KilnOpnPart *part = opn->parts; part < opn->parts + KILN_OPN_PARTS; part++) {
-        if (!kiln_opn_part_plays(opn, part) || !resets_hard(part))
+        if (!part->hard_reset || !kiln_opn_part_plays(opn, part) || !resets_hard(part))
             continue;
         kiln_device_wait(opn->device, wait);
         wait = 0;

@@ -235,7 +235,8 @@ static void take_macros(KilnOpnVoices *opn, KilnOpnPart *part)
 void kiln_opn_voices_tick(KilnOpnVoices *opn)
 {
     for (KilnOpnPart *part = opn->parts; part < opn->parts + KILN_OPN_PARTS; part++) {
-        if (!kiln_opn_part_plays(opn, part))
+        if (!kiln_opn_part_plays(opn, part) ||
+            !(part->voice->events || part->voice->macros.count > 0 || part->levels_stale))
             continue;
         catch_up_levels(opn, part);
         take_sides(opn, part);
@@ -245,7 +246,8 @@ void kiln_opn_voices_tick(KilnOpnVoices *opn)
     if (!opn->layout.plain)
         kiln_device_set(opn->device, KILN_OPN_LFO, opn->lfo);
     for (uint32_t channel = 0; channel < KILN_OPN_CHANNELS; channel++)
-        kiln_opn_patch_write(&opn->patches[channel], opn->device, channel);
+        if (opn->patches[channel].changed)
+            kiln_opn_patch_write(&opn->patches[channel], opn->device, channel);
     kiln_opn_voices_play(opn);
 }
 

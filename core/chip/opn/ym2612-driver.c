@@ -258,25 +258,31 @@ static void set_bank(KilnVoice *voice, uint8_t bank)
         kiln_stream_set_bank(&pcm_of(voice)->stream, voice->device, bank);
 }
 
-static int32_t level_of(const KilnDevice *device, const Pcm *pcm)
+static int32_t gain_of(const KilnDevice *device, const Pcm *pcm)
 {
     const State *state = device->state;
-    const int32_t gain =
-        kiln_device_compat(device)->no_opn2_vol ? 128 : state->gains[pcm->voice->level & 127];
 
+    return kiln_device_compat(device)->no_opn2_vol ? 128 : state->gains[pcm->voice->level & 127];
+}
+
+static int32_t level_of(const Pcm *pcm, int32_t gain)
+{
     return kiln_stream_frame(&pcm->stream) * gain >> 7;
 }
 
 static void feed_one(KilnDevice *device, Pcm *pcm, uint32_t time)
 {
-    const bool playing = pcm->stream.sample;
+    if (!pcm->stream.sample)
+        return;
+
+    const int32_t gain = gain_of(device, pcm);
 
     if (device->output.skipping || !pcm->on)
         kiln_stream_skip(&pcm->stream, time);
     for (uint32_t due; (due = kiln_stream_next_time(&pcm->stream)) < time;
          kiln_stream_advance(&pcm->stream, 1))
-        kiln_device_write_at(device, due, KILN_YM2612_DAC, level_of(device, pcm) + 128);
-    if (playing && !pcm->stream.sample && kiln_device_compat(device)->broken_dac_mode)
+        kiln_device_write_at(device, due, KILN_YM2612_DAC, level_of(pcm, gain) + 128);
+    if (!pcm->stream.sample && kiln_device_compat(device)->broken_dac_mode)
         ((State *)device->state)->dac_on = false;
 }
 
@@ -293,7 +299,7 @@ static void feed_two(KilnDevice *device, uint32_t time)
         for (Pcm *pcm = state->pcm; pcm < state->pcm + 2; pcm++) {
             kiln_stream_skip(&pcm->stream, state->next_mix);
             if (pcm->stream.sample && !device->muted[pcm->voice->index])
-                sum += level_of(device, pcm);
+                sum += level_of(pcm, gain_of(device, pcm));
         }
         kiln_device_write_at(device, state->next_mix, KILN_YM2612_DAC, CLAMP(sum, -128, 127) + 128);
     }

@@ -40,7 +40,7 @@ static KILN_VECTORISED void render(KilnYm2612 *chip, KilnFmSink sink, uint32_t e
     const float scale = 2 / (float)dac_scale;
     float *lefts = kiln_resampler_input(sink.resampler, 0),
           *rights = kiln_resampler_input(sink.resampler, 1);
-    KilnInts channels[PIECE], dac = { 0 };
+    _Alignas(sizeof(KilnInts)) KilnInts channels[PIECE], dac = { 0 };
 
     dac[KILN_YM2612_DAC_CHANNEL] = chip->opn.registers[KILN_YM2612_DAC_MODE] & 0x80 ? -1 : 0;
     for (uint32_t time = chip->time; time < end;) {

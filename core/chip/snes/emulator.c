@@ -42,8 +42,8 @@ KILN_VECTOR_INLINE Step next_step(const KilnSnesEnvelope *envelope, const uint8_
 }
 
 /* Runs until its level has changed, or for `count` frames. Returns how many it took. */
-KILN_VECTOR_INLINE uint32_t run_envelope(KilnSnesEnvelope *envelope, const uint8_t *registers, uint32_t counter,
-                             uint32_t count)
+KILN_VECTOR_INLINE uint32_t run_envelope(KilnSnesEnvelope *envelope, const uint8_t *registers,
+                                         uint32_t counter, uint32_t count)
 {
     const Step step = next_step(envelope, registers);
     const uint32_t period = period_of(step.rate), phase = envelope->phase;

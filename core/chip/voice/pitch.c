@@ -15,6 +15,13 @@ static int32_t to_register(double value)
     return (int32_t)CLAMP(value, -REGISTER_LIMIT, REGISTER_LIMIT);
 }
 
+/* For a value that is not below 0. The library's round() would be a call on every change of pitch.
+ */
+static int32_t to_nearest_register(double value)
+{
+    return to_register(value + 0.5);
+}
+
 static double exact(const KilnScale *scale, double tuning, int32_t units)
 {
     const double frequency = tuning * exp2((units + 3 * UNITS) / (double)OCTAVE);
@@ -88,7 +95,7 @@ int32_t kiln_pitch_base(const KilnScale *scale, const KilnSong *song, int32_t no
 
     if (scale->kind == KILN_SCALE_BLOCK)
         return to_block(scale, song, to_register(value), note);
-    return to_register(scale->kind == KILN_SCALE_PERIOD ? round(value) : value);
+    return scale->kind == KILN_SCALE_PERIOD ? to_nearest_register(value) : to_register(value);
 }
 
 static int32_t linear_register(const KilnPitch *pitch, const KilnScale *scale, const KilnSong *song)
@@ -104,7 +111,7 @@ static int32_t linear_register(const KilnPitch *pitch, const KilnScale *scale, c
             return MAX((scale->stepped_below * UNITS - above) / UNITS, 0);
     }
 
-    const int32_t value = to_register(round(exact(scale, song->tuning, units)));
+    const int32_t value = to_nearest_register(exact(scale, song->tuning, units));
 
     return scale->kind == KILN_SCALE_BLOCK ? to_block(scale, song, value, units >> 7) : value;
 }

@@ -289,6 +289,8 @@ void kiln_voice_tick(KilnVoice *voice)
 {
     int32_t value = 0;
 
+    if (voice->macros.count == 0)
+        return;
     kiln_macros_tick(&voice->macros);
     if (kiln_voice_take(voice, KILN_MACRO_VOLUME, &value))
         step_volume(voice, value);

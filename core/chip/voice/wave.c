@@ -27,6 +27,13 @@ int32_t kiln_wave_length(const KilnSong *song, int32_t number)
     return table ? table->length : SAW_STEPS;
 }
 
+static KILN_VECTORISED void copy_group(const int32_t *restrict source, int32_t top,
+                                       uint8_t *restrict levels)
+{
+    for (size_t i = 0; i < KILN_WAVE_GROUP; i++)
+        levels[i] = (uint8_t)MIN(MAX(source[i], 0), top);
+}
+
 void kiln_wave_scale(const KilnSong *song, int32_t number, int32_t width, int32_t top,
                      uint8_t *levels)
 {
@@ -39,11 +46,14 @@ void kiln_wave_scale(const KilnSong *song, int32_t number, int32_t width, int32_
     }
 
     const int32_t length = table->length, highest = table->top;
-
     const int32_t *source = table->levels;
+    int32_t step = 0;
 
-    /* Most wavetables are made for their chip. */
-    for (int32_t step = 0; step < width; step++) {
+    /* Most wavetables are made for their chip, and go a group at a time. */
+    for (; length == width && highest == top && step + KILN_WAVE_GROUP <= width;
+         step += KILN_WAVE_GROUP)
+        copy_group(source + step, top, levels + step);
+    for (; step < width; step++) {
         const int32_t level = source[length == width ? step : step * length / width];
         const int32_t within = MIN(MAX(level, 0), highest);
 
@@ -156,51 +166,68 @@ KILN_VECTOR_INLINE Blend blend_of(const KilnWave *wave, int32_t ahead)
     }
 }
 
-KILN_VECTOR_INLINE uint8_t blend_at(const Blend *blend, int32_t top, size_t at)
+KILN_VECTOR_INLINE KilnInts widen(const uint8_t *at)
 {
-    int32_t level =
-        (blend->x[at] * blend->x_weight + blend->y[at] * blend->y_weight + blend->bias) >> 9;
+    return (KilnInts){ at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7] };
+}
 
-    level += (level >> 31 & (blend->wraps_below ? top : 0)) -
-             ((top - 1 - level) >> 31 & (blend->wraps_above ? top : 0));
-    level = MAX(level, 0);
-    return (uint8_t)MIN(level, top);
+KILN_VECTOR_INLINE KilnInts blend_at(const Blend *blend, int32_t top, size_t at)
+{
+    KilnInts levels = (widen(blend->x + at) * blend->x_weight +
+                       widen(blend->y + at) * blend->y_weight + blend->bias) >>
+                      9;
+
+    levels += (kiln_negative(levels) & (blend->wraps_below ? top : 0)) -
+              (kiln_negative(top - 1 - levels) & (blend->wraps_above ? top : 0));
+    levels &= ~kiln_negative(levels);
+    return top + ((levels - top) & kiln_negative(levels - top));
 }
 
 /* These two redraw `count` levels from the cursor on, and say whether any changed. */
-static KILN_VECTORISED bool blend_levels(KilnWave *wave, int32_t ahead, size_t count)
+KILN_VECTOR_INLINE bool blend_levels(KilnWave *wave, int32_t ahead, int32_t count)
 {
+    typedef uint8_t Bytes __attribute__((vector_size(sizeof(KilnInts))));
+    enum { LOW = G_BYTE_ORDER == G_LITTLE_ENDIAN ? 0 : 3 };
     const Blend blend = blend_of(wave, ahead);
     const int32_t top = wave->top;
     uint8_t *levels = wave->levels + wave->cursor;
-    bool changed = false;
+    KilnInts changes = { 0 };
 
-    for (size_t at = 0; at < count; at += KILN_WAVE_GROUP) {
-        static const uint8_t places[KILN_WAVE_GROUP] = { 0, 1, 2,  3,  4,  5,  6,  7,
-                                                         8, 9, 10, 11, 12, 13, 14, 15 };
-        const uint8_t wanted = (uint8_t)MIN(count - at, (size_t)KILN_WAVE_GROUP);
-        uint8_t group[KILN_WAVE_GROUP];
+    for (int32_t at = 0; at < count; at += KILN_LANES) {
+        const KilnInts wanted = kiln_negative((KilnInts){ 0, 1, 2, 3, 4, 5, 6, 7 } + (at - count));
+        const KilnInts old = widen(levels + at);
+        const KilnInts change = (blend_at(&blend, top, (size_t)at) ^ old) & wanted;
+        const Bytes wide = (Bytes)(old ^ change);
+        const __auto_type narrow = __builtin_shufflevector(
+            wide, wide, LOW, LOW + 4, LOW + 8, LOW + 12, LOW + 16, LOW + 20, LOW + 24, LOW + 28);
 
-        for (size_t i = 0; i < KILN_WAVE_GROUP; i++) {
-            const uint8_t level = blend_at(&blend, top, at + i), old = levels[at + i];
-
-            group[i] = old ^ ((old ^ level) & (places[i] < wanted ? UINT8_MAX : 0));
-        }
-        changed |= memcmp(levels + at, group, sizeof group) != 0;
-        memcpy(levels + at, group, sizeof group);
+        memcpy(levels + at, &narrow, KILN_LANES);
+        changes |= change;
     }
-    return changed;
+    return kiln_any(changes);
+}
+
+/* For dividing many numbers below 2^24 by the same one, of up to 2^14. */
+static uint64_t reciprocal_of(int32_t divisor)
+{
+    return (UINT64_C(1) << 39) / (uint32_t)divisor + 1;
+}
+
+static int32_t divide(int32_t number, uint64_t reciprocal)
+{
+    return (int32_t)((uint32_t)number * reciprocal >> 39);
 }
 
 static bool modulate_levels(KilnWave *wave, int32_t count)
 {
-    const int32_t width = wave->width, top = wave->top;
+    const int32_t width = wave->width, end = wave->cursor + count;
     const int32_t depth = MAX(wave->synth.parameters[1] - wave->turn, 0) * width;
+    const uint64_t by_range = reciprocal_of(64 * (wave->top + 1)), by_width = reciprocal_of(width);
     bool changed = false;
 
-    for (int32_t at = wave->cursor; at < wave->cursor + count; at++) {
-        const uint8_t level =
-            wave->waves[0][(at + wave->waves[1][at] * depth / (64 * (top + 1))) % width];
+    for (int32_t at = wave->cursor; at < end; at++) {
+        const int32_t from = at + divide(wave->waves[1][at] * depth, by_range);
+        const uint8_t level = wave->waves[0][from - divide(from, by_width) * width];
 
         changed |= level != wave->levels[at];
         wave->levels[at] = level;
@@ -227,24 +254,19 @@ static void turn_round(KilnWave *wave)
     }
 }
 
-bool kiln_wave_tick(KilnWave *wave)
+/* Says whether any level changed. */
+static KILN_VECTORISED bool synthesize(KilnWave *wave)
 {
-    bool changed = wave->changed;
+    bool changed = false;
 
-    wave->changed = false;
-    if (!wave->synth.enabled || --wave->wait > 0)
-        return changed;
-    wave->wait = wave->synth.rate_divider;
     for (int32_t left = wave->synth.speed + 1, count; left > 0; left -= count) {
         const int32_t shifted = wave->cursor + (wave->synth.effect == AVERAGE ? 1 : wave->turn);
         const int32_t ahead = shifted < wave->width ? shifted : shifted % wave->width;
 
-        /* Up to where either run wraps. The wave may have become shorter than where the cursor is.
-         */
+        /* Up to where either run wraps. A wave that was shortened may end before the cursor. */
         count = CLAMP(wave->width - MAX(wave->cursor, ahead), 1, left);
-        changed |= wave->synth.effect == PHASE_MODULATION
-                       ? modulate_levels(wave, count)
-                       : blend_levels(wave, ahead, (size_t)count);
+        changed |= wave->synth.effect == PHASE_MODULATION ? modulate_levels(wave, count)
+                                                          : blend_levels(wave, ahead, count);
         wave->cursor += count;
         if (wave->cursor >= wave->width) {
             wave->cursor = 0;
@@ -252,4 +274,15 @@ bool kiln_wave_tick(KilnWave *wave)
         }
     }
     return changed;
+}
+
+bool kiln_wave_tick(KilnWave *wave)
+{
+    const bool changed = wave->changed;
+
+    wave->changed = false;
+    if (!wave->synth.enabled || --wave->wait > 0)
+        return changed;
+    wave->wait = wave->synth.rate_divider;
+    return synthesize(wave) || changed;
 }

@@ -53,7 +53,7 @@ static int32_t shape_at(const KilnSong *song, const Envelope *envelope, int32_t 
     const int32_t mode = envelope->mode >> (side ? 0 : 2),
                   at = mode & MIRRORED ? KILN_X1_STEPS - 1 - step : step;
 
-    if (!(envelope->mode & SHAPED) || (wave && wave->top < 1))
+    if (wave && wave->top < 1)
         return 15;
 
     const int64_t level =
@@ -68,23 +68,44 @@ static int32_t shape_at(const KilnSong *song, const Envelope *envelope, int32_t 
     return (int32_t)CLAMP(mode & INVERTED ? 15 - level : level, 0, 15);
 }
 
+/* A wave or an envelope. The bus takes no time, so only a listener needs each byte as a write. */
+static void write_table(const KilnVoice *voice, uint32_t first, const uint8_t table[KILN_X1_STEPS])
+{
+    KilnDevice *device = voice->device;
+    const uint32_t address = first + voice->index * KILN_X1_STEPS;
+
+    if (!device->listener)
+        memcpy(&((State *)device->state)->chip.ram[address], table, KILN_X1_STEPS);
+    for (uint32_t step = 0; device->listener && step < KILN_X1_STEPS; step++)
+        kiln_device_write(device, address + step, table[step]);
+}
+
+static void write_wave(const KilnVoice *voice)
+{
+    const uint8_t *levels = kiln_sample_wave(voice)->levels;
+    uint8_t table[KILN_X1_STEPS];
+
+    for (size_t step = 0; step < KILN_X1_STEPS; step++)
+        table[step] = levels[step] ^ 0x80;
+    write_table(voice, KILN_X1_WAVES, table);
+}
+
 /* A wave has no volume but its envelope, so that is scaled. */
 static void write_envelope(const KilnVoice *voice)
 {
     Channel *channel = channel_of(voice);
     const Envelope *envelope = &channel->envelope;
     const KilnSong *song = voice->device->score->song;
+    uint8_t table[KILN_X1_STEPS];
 
     if (!kiln_bytes_differ(envelope, &channel->written, sizeof *envelope))
         return;
     channel->written = *envelope;
-    for (int32_t step = 0, sides = 0; step < KILN_X1_STEPS; step++) {
-        if (step == 0 || envelope->mode & SHAPED)
-            sides = envelope->sides[0] * shape_at(song, envelope, 0, step) / 15 << 4 |
-                    envelope->sides[1] * shape_at(song, envelope, 1, step) / 15;
-        kiln_device_write(voice->device,
-                          KILN_X1_ENVELOPES + voice->index * KILN_X1_STEPS + (uint32_t)step, sides);
-    }
+    memset(table, envelope->sides[0] << 4 | envelope->sides[1], sizeof table);
+    for (int32_t step = 0; envelope->mode & SHAPED && step < KILN_X1_STEPS; step++)
+        table[step] = (uint8_t)(envelope->sides[0] * shape_at(song, envelope, 0, step) / 15 << 4 |
+                                envelope->sides[1] * shape_at(song, envelope, 1, step) / 15);
+    write_table(voice, KILN_X1_ENVELOPES, table);
 }
 
 static void set_envelope(Channel *channel, int32_t mode, int32_t shape)
@@ -120,9 +141,8 @@ static void play_wave(const KilnVoice *voice, const KilnSampleChannel *shared)
     const uint32_t base = voice->index * KILN_X1_VOICE_SIZE;
     const bool once = (channel->envelope.mode & (SHAPED | ONCE)) == (SHAPED | ONCE);
 
-    for (uint32_t step = 0; shared->reshaped && step < KILN_X1_STEPS; step++)
-        kiln_device_write(device, KILN_X1_WAVES + voice->index * KILN_X1_STEPS + step,
-                          kiln_sample_wave(voice)->levels[step] - 128);
+    if (shared->reshaped)
+        write_wave(voice);
     write_envelope(voice);
     if ((shared->retuned || channel->retunes) && channel->numerator > 0 && channel->denominator > 0)
         channel->period =

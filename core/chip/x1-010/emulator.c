@@ -77,14 +77,18 @@ void kiln_x1_render(KilnDevice *device, KilnPcmSums *sums, uint32_t count)
         const bool wave = registers[KILN_X1_CONTROL] & KILN_X1_PLAYS_WAVE;
         KilnPcmSums *heard = device->output.muted >> i & 1 ? NULL : sums;
 
+        if (!voice->reader.playing)
+            continue;
         voice->step =
             (wave ? kiln_sample_get(device, i * KILN_X1_VOICE_SIZE + KILN_X1_STEP, 1, 2) << 6
                   : registers[KILN_X1_STEP] * 4096U) >>
             (registers[KILN_X1_CONTROL] & KILN_X1_HALF_SPEED ? 1 : 0);
         voice->left = (float)(registers[KILN_X1_LEVELS] >> 4) / 256;
         voice->right = (float)(registers[KILN_X1_LEVELS] & 15) / 256;
-        if (voice->reader.playing && wave)
+        if (wave)
             mix_wave(device, i, heard, count);
+        else if (!sums)
+            kiln_pcm_skip(voice, count);
         else
             kiln_pcm_mix(voice, kiln_sample_memory(device, 0), KILN_PCM_HELD, heard, count);
     }
