@@ -162,7 +162,7 @@ static void run_voice(KilnDevice *device, const KilnOutput *output, uint32_t ind
         if (!modulates(state, index)) {
             kiln_output_hold(output, &timer->level, time, period, frames, frames,
                              (KilnLevel){ gains[0], gains[1] }, count);
-            voice->held = (int8_t)frames[count - 1];
+            voice->held = voice->word[!voice->at_second];
         } else if (voice->at_second) {
             modulate(state, index);
         }

@@ -23,11 +23,9 @@ typedef struct {
     uint32_t count;
 } Batch;
 
-KILN_VECTOR_INLINE void turn(const Batch *batch, const KilnFmWaves *waves, uint32_t folds,
+KILN_VECTOR_INLINE void turn(const Group *groups, size_t size, const KilnFmWaves *waves, uint32_t folds,
                              uint32_t count, KilnWords *results)
 {
-    const Group *groups = batch->groups;
-    const size_t size = batch->count;
     _Alignas(sizeof(KilnWords)) KilnWords phases[CAPACITY];
     _Alignas(sizeof(KilnInts)) KilnInts latest[CAPACITY];
 
@@ -51,12 +49,13 @@ KILN_VECTOR_INLINE void turn(const Batch *batch, const KilnFmWaves *waves, uint3
 static KILN_VECTORISED void finish(Batch *batch, uint32_t grade, const KilnFmWaves *waves)
 {
     _Alignas(sizeof(KilnWords)) KilnWords results[CAPACITY];
+    const size_t size = batch->count;
 
     if (waves->any)
-        turn(batch, waves, waves->any & ~(uint32_t)KILN_FM_SQUARED, turns[grade], results);
+        turn(batch->groups, size, waves, waves->any & ~(uint32_t)KILN_FM_SQUARED, turns[grade], results);
     else
-        turn(batch, waves, 0, turns[grade], results);
-    for (size_t i = 0; i < batch->count; i++) {
+        turn(batch->groups, size, waves, 0, turns[grade], results);
+    for (size_t i = 0; i < size; i++) {
         uint32_t *modulations = batch->groups[i].modulation;
 
 #pragma GCC unroll 8

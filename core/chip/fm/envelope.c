@@ -75,10 +75,14 @@ static void set_pace(KilnFmOperator *op, uint32_t channel, uint8_t rate, uint8_t
         for (uint32_t beat = 0; beat < KILN_FM_BEATS; beat++)
             op->increments[beat][channel] = paces[rate].increments[beat] * speed;
     }
+
     /* A stage that is over as it begins must end on the next beat, whatever its rate. */
-    op->beats[channel] = level >= op->limit[channel] || (op->attacking[channel] && level == 0)
-                             ? UINT16_MAX
-                             : envelope->beats;
+    const bool over = level >= op->limit[channel] || (op->attacking[channel] && level == 0);
+    const uint16_t beats = over ? UINT16_MAX : envelope->beats;
+
+    if (beats == op->beats[channel])
+        return;
+    op->beats[channel] = beats;
     op->any_beats = 0;
     for (uint32_t lane = 0; lane < KILN_LANES; lane++)
         op->any_beats |= op->beats[lane];

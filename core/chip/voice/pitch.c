@@ -136,19 +136,18 @@ int32_t kiln_pitch_register(const KilnPitch *pitch, const KilnScale *scale, cons
 {
     const bool period = scale->kind == KILN_SCALE_PERIOD, block = scale->kind == KILN_SCALE_BLOCK;
     const int32_t offset = scale->ignores_offset ? 0 : pitch->offset * MAX(scale->offset_step, 1);
-    const int32_t added = offset * step_size(scale, pitch->base) + pitch->macro;
     int32_t value = block ? pitch->base & FNUM_MAX : pitch->base;
 
     if (pitch->raw)
         return pitch->base + pitch->macro;
     if (scale->kind == KILN_SCALE_UNITS)
-        return (pitch->fixed ? 0 : pitch->base) + pitch->arpeggio * (int32_t)scale->factor + added;
+        return (pitch->fixed ? 0 : pitch->base) + pitch->arpeggio * (int32_t)scale->factor + offset + pitch->macro;
     if (song->compat.linear_pitch == KILN_PITCH_LINEAR)
         return linear_register(pitch, scale, song);
     if (song->compat.linear_pitch == KILN_PITCH_PARTIAL)
         value = bend(pitch, period, song, value, detune);
     else
-        value += period ? -added : added;
+        value += (period ? -1 : 1) * (offset * step_size(scale, pitch->base) + pitch->macro);
     if (!block)
         return value;
 

@@ -27,11 +27,17 @@ int32_t kiln_wave_length(const KilnSong *song, int32_t number)
     return table ? table->length : SAW_STEPS;
 }
 
-static KILN_VECTORISED void copy_group(const int32_t *restrict source, int32_t top,
-                                       uint8_t *restrict levels)
+/* For dividing many numbers below 2^24 by the same one. */
+enum { MAX_DIVISOR = 1 << 14 };
+
+static uint64_t reciprocal_of(int32_t divisor)
 {
-    for (size_t i = 0; i < KILN_WAVE_GROUP; i++)
-        levels[i] = (uint8_t)MIN(MAX(source[i], 0), top);
+    return (UINT64_C(1) << 39) / (uint32_t)divisor + 1;
+}
+
+static int32_t divide(int32_t number, uint64_t reciprocal)
+{
+    return (int32_t)((uint32_t)number * reciprocal >> 39);
 }
 
 void kiln_wave_scale(const KilnSong *song, int32_t number, int32_t width, int32_t top,
@@ -47,17 +53,14 @@ void kiln_wave_scale(const KilnSong *song, int32_t number, int32_t width, int32_
 
     const int32_t length = table->length, highest = table->top;
     const int32_t *source = table->levels;
-    int32_t step = 0;
+    const uint64_t by_width = reciprocal_of(MAX(width, 1)), by_highest = reciprocal_of(highest);
 
-    /* Most wavetables are made for their chip, and go a group at a time. */
-    for (; length == width && highest == top && step + KILN_WAVE_GROUP <= width;
-         step += KILN_WAVE_GROUP)
-        copy_group(source + step, top, levels + step);
-    for (; step < width; step++) {
-        const int32_t level = source[length == width ? step : step * length / width];
+    for (int32_t step = 0; step < width; step++) {
+        const int32_t level = source[divide(step * length, by_width)];
         const int32_t within = MIN(MAX(level, 0), highest);
 
-        levels[step] = (uint8_t)(highest == top ? within : (int64_t)within * top / highest);
+        levels[step] = (uint8_t)(highest <= MAX_DIVISOR ? divide(within * top, by_highest)
+                                                        : (int64_t)within * top / highest);
     }
 }
 
@@ -205,17 +208,6 @@ KILN_VECTOR_INLINE bool blend_levels(KilnWave *wave, int32_t ahead, int32_t coun
         changes |= change;
     }
     return kiln_any(changes);
-}
-
-/* For dividing many numbers below 2^24 by the same one, of up to 2^14. */
-static uint64_t reciprocal_of(int32_t divisor)
-{
-    return (UINT64_C(1) << 39) / (uint32_t)divisor + 1;
-}
-
-static int32_t divide(int32_t number, uint64_t reciprocal)
-{
-    return (int32_t)((uint32_t)number * reciprocal >> 39);
 }
 
 static bool modulate_levels(KilnWave *wave, int32_t count)

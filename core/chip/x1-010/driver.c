@@ -26,11 +26,13 @@ typedef struct {
     int32_t mode, shape, sides[2];
 } Envelope;
 
+enum { WAVE, ENVELOPE, TABLES };
+
 typedef struct {
     Envelope envelope, written;
     int32_t period; /* in 16ths */
     int32_t slide, numerator, denominator, slot;
-    bool rekeys, retunes;
+    bool rekeys, retunes, stale[TABLES];
 } Channel;
 
 typedef struct {
@@ -68,44 +70,45 @@ static int32_t shape_at(const KilnSong *song, const Envelope *envelope, int32_t 
     return (int32_t)CLAMP(mode & INVERTED ? 15 - level : level, 0, 15);
 }
 
-/* A wave or an envelope. The bus takes no time, so only a listener needs each byte as a write. */
-static void write_table(const KilnVoice *voice, uint32_t first, const uint8_t table[KILN_X1_STEPS])
-{
-    KilnDevice *device = voice->device;
-    const uint32_t address = first + voice->index * KILN_X1_STEPS;
-
-    if (!device->listener)
-        memcpy(&((State *)device->state)->chip.ram[address], table, KILN_X1_STEPS);
-    for (uint32_t step = 0; device->listener && step < KILN_X1_STEPS; step++)
-        kiln_device_write(device, address + step, table[step]);
-}
-
-static void write_wave(const KilnVoice *voice)
+static void draw_wave(const KilnVoice *voice, uint8_t table[KILN_X1_STEPS])
 {
     const uint8_t *levels = kiln_sample_wave(voice)->levels;
-    uint8_t table[KILN_X1_STEPS];
 
     for (size_t step = 0; step < KILN_X1_STEPS; step++)
         table[step] = levels[step] ^ 0x80;
-    write_table(voice, KILN_X1_WAVES, table);
 }
 
 /* A wave has no volume but its envelope, so that is scaled. */
-static void write_envelope(const KilnVoice *voice)
+static void draw_envelope(const KilnVoice *voice, uint8_t table[KILN_X1_STEPS])
 {
-    Channel *channel = channel_of(voice);
-    const Envelope *envelope = &channel->envelope;
+    const Envelope *envelope = &channel_of(voice)->written;
     const KilnSong *song = voice->device->score->song;
-    uint8_t table[KILN_X1_STEPS];
 
-    if (!kiln_bytes_differ(envelope, &channel->written, sizeof *envelope))
-        return;
-    channel->written = *envelope;
-    memset(table, envelope->sides[0] << 4 | envelope->sides[1], sizeof table);
+    memset(table, envelope->sides[0] << 4 | envelope->sides[1], KILN_X1_STEPS);
     for (int32_t step = 0; envelope->mode & SHAPED && step < KILN_X1_STEPS; step++)
         table[step] = (uint8_t)(envelope->sides[0] * shape_at(song, envelope, 0, step) / 15 << 4 |
                                 envelope->sides[1] * shape_at(song, envelope, 1, step) / 15);
-    write_table(voice, KILN_X1_ENVELOPES, table);
+}
+
+/* A voice's tables in the chip's RAM matter only once it is heard, so they wait until then. */
+static void write_tables(const KilnVoice *voice)
+{
+    static const struct {
+        uint32_t address;
+        void (*draw)(const KilnVoice *voice, uint8_t table[KILN_X1_STEPS]);
+    } tables[TABLES] = { { KILN_X1_WAVES, draw_wave }, { KILN_X1_ENVELOPES, draw_envelope } };
+    bool *stale = channel_of(voice)->stale;
+    uint8_t table[KILN_X1_STEPS];
+
+    for (size_t i = 0; i < TABLES && !voice->device->output.skipping; i++) {
+        if (!stale[i])
+            continue;
+        stale[i] = false;
+        tables[i].draw(voice, table);
+        for (uint32_t step = 0; step < KILN_X1_STEPS; step++)
+            kiln_device_write(voice->device,
+                              tables[i].address + voice->index * KILN_X1_STEPS + step, table[step]);
+    }
 }
 
 static void set_envelope(Channel *channel, int32_t mode, int32_t shape)
@@ -141,9 +144,11 @@ static void play_wave(const KilnVoice *voice, const KilnSampleChannel *shared)
     const uint32_t base = voice->index * KILN_X1_VOICE_SIZE;
     const bool once = (channel->envelope.mode & (SHAPED | ONCE)) == (SHAPED | ONCE);
 
-    if (shared->reshaped)
-        write_wave(voice);
-    write_envelope(voice);
+    channel->stale[WAVE] |= shared->reshaped;
+    channel->stale[ENVELOPE] |=
+        kiln_bytes_differ(&channel->envelope, &channel->written, sizeof channel->written);
+    channel->written = channel->envelope;
+    write_tables(voice);
     if ((shared->retuned || channel->retunes) && channel->numerator > 0 && channel->denominator > 0)
         channel->period =
             16 *
