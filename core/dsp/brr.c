@@ -24,8 +24,7 @@ static inline KilnBrr advance(KilnBrr state, int32_t sum)
     return (KilnBrr){ kiln_sign_extend(kiln_saturate(sum, 16), 15), state.last };
 }
 
-/* A level waits for the one before, so the limits, which few blocks reach, are checked afterwards.
- */
+/* A level waits for the one before, so the limits, which few blocks reach, are checked last. */
 KILN_VECTORISED void kiln_brr_decode_block(KilnBrr *state, const uint8_t *block,
                                            float levels[KILN_BRR_FRAMES])
 {

@@ -243,6 +243,16 @@ static void test_es5506_filter(void)
         SINE_DB + 40 * log10(k * k / (1 - 2 * (1 - k) * cos(turn) + (1 - k) * (1 - k))), 0.2);
 }
 
+/* Each way of writing K1 = 1000 and K2 = 1000 gives the same filter. */
+static void test_es5506_effects(void)
+{
+    g_autoptr(TestSound) whole = play_sine(0xB1, "... .. .. 3100 4100 | C-4 00", 0.3);
+    g_autoptr(TestSound) bytes = play_sine(0xB1, "... .. .. 1400 1510 1600 1710 | C-4 00", 0.3);
+
+    g_assert_cmpfloat_with_epsilon(test_level(bytes, TEST_LEFT, 0.2, 0.3),
+                                   test_level(whole, TEST_LEFT, 0.2, 0.3), 0.01);
+}
+
 /* DMA brings a word for each line of 228 clocks, and no more. */
 static void test_amiga_limit(void)
 {
@@ -281,6 +291,52 @@ static void test_x1_010_wave(void)
     g_assert_cmpfloat_with_epsilon(level_at(sound, length - 0.01), 20 * log10(4 * 15.0 / 256 / 2),
                                    0.3);
     g_assert_cmpfloat(level_at(sound, length + 0.15), <, -80);
+}
+
+/* Its tables are not written while skipping, and must be there once it is heard. */
+static void test_x1_010_wave_after_seeking(void)
+{
+    kiln_auto(KilnSong) song = test_song_new(0xB0);
+
+    test_song_add_instrument(song, KILN_TYPE_X1_010);
+    test_song_write(song, 0, 0, "A-4 00 | ... .. 08");
+
+    g_autoptr(TestSound) whole = test_play(song, 0, 0.4), late = test_play(song, 2, 0.2);
+
+    g_assert_cmpfloat(test_level(late, TEST_LEFT, 0.1, 0.2), >, -40);
+    g_assert_cmpfloat_with_epsilon(test_level(late, TEST_LEFT, 0.1, 0.2),
+                                   test_level(whole, TEST_LEFT, 0.3, 0.4), 0.1);
+}
+
+/* Blocks that were decoded ahead serve only where they give what decoding would. */
+static void test_known_brr_blocks(void)
+{
+    enum { BLOCKS = 8, LENGTH = BLOCKS * KILN_BRR_FRAMES, READ = 5 * LENGTH };
+    uint8_t bytes[BLOCKS * KILN_BRR_BYTES];
+    const KilnRom rom = { bytes, sizeof bytes };
+    KilnBrrBlock known[BLOCKS];
+    KilnBrr state = { 0 };
+    float decoded[READ], recalled[READ];
+    uint32_t seed = 1;
+
+    for (size_t i = 0; i < sizeof bytes; i++)
+        bytes[i] = (uint8_t)(kiln_noise_next(&seed) >> 24);
+    for (size_t i = 0; i < BLOCKS; i++) {
+        bytes[i * KILN_BRR_BYTES] = (uint8_t)(0x60 | (i + 2) % 4 << 2);
+        kiln_brr_learn_block(&state, &bytes[i * KILN_BRR_BYTES], &known[i]);
+    }
+
+    KilnReader plain = kiln_reader_cycle(KILN_FRAMES_BRR, LENGTH);
+
+    kiln_reader_start(&plain);
+
+    KilnReader quick = plain;
+
+    quick.known = known;
+    kiln_reader_read(&plain, rom, decoded, READ);
+    kiln_reader_read(&quick, rom, recalled, READ);
+    g_assert_cmpfloat(decoded[0], !=, decoded[LENGTH]);
+    g_assert_false(kiln_bytes_differ(decoded, recalled, sizeof decoded));
 }
 
 static void test_skipping_is_reading(void)
@@ -362,9 +418,12 @@ int main(int argc, char **argv)
     g_test_add_func("/sample-chips/snes-noise", test_snes_noise);
     g_test_add_func("/sample-chips/multipcm-envelope", test_multipcm_envelope);
     g_test_add_func("/sample-chips/es5506-filter", test_es5506_filter);
+    g_test_add_func("/sample-chips/es5506-effects", test_es5506_effects);
     g_test_add_func("/sample-chips/amiga-limit", test_amiga_limit);
     g_test_add_func("/sample-chips/qsound-echo", test_qsound_echo);
     g_test_add_func("/sample-chips/x1-010-wave", test_x1_010_wave);
+    g_test_add_func("/sample-chips/x1-010-seeking", test_x1_010_wave_after_seeking);
+    g_test_add_func("/sample-chips/known-brr-blocks", test_known_brr_blocks);
     g_test_add_func("/sample-chips/skipping", test_skipping_is_reading);
     g_test_add_func("/sample-chips/restarting-loop", test_restarting_loop);
     g_test_add_func("/sample-chips/previews", test_previews_are_as_loud_as_others);

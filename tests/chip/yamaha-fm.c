@@ -239,8 +239,7 @@ static void test_esfm(void)
     assert_decibels(test_level(sound, TEST_LEFT, 16500 / OPL_RATE, 0.4), full);
 }
 
-/* Weak feedback gives y = sin(x + g y), whose mean square is 1/2 still, and whose slope is steeper.
- */
+/* Weak feedback gives y = sin(x + g y), which is as loud as the sine, but has a steeper slope. */
 static void test_esfm_feedback(void)
 {
     g_autoptr(TestChip) chip = test_chip_new(ESFM, "");

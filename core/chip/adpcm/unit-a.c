@@ -62,9 +62,8 @@ void kiln_adpcm_a_skip(KilnAdpcmA *unit, uint32_t count)
     unit->clock = (unit->clock + count) % (2 * CLOCKS);
 }
 
-static KILN_VECTORISED void render_channel(KilnAdpcmA *unit, uint32_t channel,
-                                           KilnAdpcmMemory memory, float *const sides[2],
-                                           uint32_t count)
+static KILN_VECTORISED void render_channel(KilnAdpcmA *unit, uint32_t channel, KilnRom memory,
+                                           float *const sides[2], uint32_t count)
 {
     const uint32_t period = period_of(unit, channel), end = end_of(unit, channel);
     const uint8_t output = unit->registers[KILN_ADPCM_A_LEVEL + channel];
@@ -88,8 +87,8 @@ static KILN_VECTORISED void render_channel(KilnAdpcmA *unit, uint32_t channel,
     kiln_adpcm_add(sides[1], levels, right, done);
 }
 
-void kiln_adpcm_a_render(KilnAdpcmA *unit, KilnAdpcmMemory memory, float *const sides[2],
-                         uint32_t count, uint32_t muted)
+void kiln_adpcm_a_render(KilnAdpcmA *unit, KilnRom memory, float *const sides[2], uint32_t count,
+                         uint32_t muted)
 {
     for (uint32_t i = 0; i < KILN_ADPCM_A_CHANNELS; i++) {
         if (unit->readers[i].playing && !(muted >> i & 1))

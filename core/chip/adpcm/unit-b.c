@@ -42,7 +42,7 @@ void kiln_adpcm_b_write(KilnAdpcmB *unit, uint32_t address, uint8_t value)
 }
 
 /* A loop starts the decoder afresh, but with the last code, which has been fetched by then. */
-static inline void advance(KilnAdpcmB *unit, KilnAdpcmMemory memory, uint32_t end)
+static inline void advance(KilnAdpcmB *unit, KilnRom memory, uint32_t end)
 {
     const int32_t code = kiln_adpcm_read(&unit->reader, memory);
 
@@ -52,9 +52,8 @@ static inline void advance(KilnAdpcmB *unit, KilnAdpcmMemory memory, uint32_t en
     kiln_adpcm_b_step(&unit->reader.decoder, code);
 }
 
-KILN_VECTORISED void kiln_adpcm_b_render(KilnAdpcmB *unit, KilnAdpcmMemory memory,
-                                         float *const sides[2], const float gains[2],
-                                         uint32_t count)
+KILN_VECTORISED void kiln_adpcm_b_render(KilnAdpcmB *unit, KilnRom memory, float *const sides[2],
+                                         const float gains[2], uint32_t count)
 {
     const uint32_t rate = word_at(unit, KILN_ADPCM_B_RATE), end = end_of(unit);
     const float level = (float)unit->registers[KILN_ADPCM_B_LEVEL] / 256;

@@ -10,17 +10,11 @@
  */
 #pragma once
 
-#include "core/dsp/adpcm.h"
+#include "core/chip/sample/reader.h"
 #include "core/dsp/bits.h"
 #include "core/dsp/vector.h"
 
 #include <stdbool.h>
-
-/* What a unit reads. Past its end are zeros. */
-typedef struct {
-    const uint8_t *bytes;
-    uint32_t size;
-} KilnAdpcmMemory;
 
 /* Where a channel reads, in codes. Codes that went by unheard are decoded only when needed. */
 typedef struct {
@@ -29,7 +23,7 @@ typedef struct {
     KilnAdpcm decoder;
 } KilnAdpcmReader;
 
-static inline int32_t kiln_adpcm_read(KilnAdpcmReader *reader, KilnAdpcmMemory memory)
+static inline int32_t kiln_adpcm_read(KilnAdpcmReader *reader, KilnRom memory)
 {
     const uint32_t at = reader->position++;
 
@@ -69,8 +63,8 @@ typedef struct {
 
 void kiln_adpcm_a_write(KilnAdpcmA *unit, uint32_t address, uint8_t value);
 /* Adds up to a piece of samples to each side, without the channels that have a bit in `muted`. */
-void kiln_adpcm_a_render(KilnAdpcmA *unit, KilnAdpcmMemory memory, float *const sides[2],
-                         uint32_t count, uint32_t muted);
+void kiln_adpcm_a_render(KilnAdpcmA *unit, KilnRom memory, float *const sides[2], uint32_t count,
+                         uint32_t muted);
 void kiln_adpcm_a_skip(KilnAdpcmA *unit, uint32_t count);
 
 enum {
@@ -108,6 +102,6 @@ static inline uint8_t kiln_adpcm_b_shift(uint8_t fixed_shift, uint8_t output)
 
 void kiln_adpcm_b_write(KilnAdpcmB *unit, uint32_t address, uint8_t value);
 /* Adds up to a piece to each side, times its gain. Heeding the sides' bits is up to the chip. */
-void kiln_adpcm_b_render(KilnAdpcmB *unit, KilnAdpcmMemory memory, float *const sides[2],
+void kiln_adpcm_b_render(KilnAdpcmB *unit, KilnRom memory, float *const sides[2],
                          const float gains[2], uint32_t count);
 void kiln_adpcm_b_skip(KilnAdpcmB *unit, uint32_t count);

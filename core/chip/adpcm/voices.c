@@ -37,8 +37,7 @@ static void start_channel(KilnAdpcmChannel *channel, bool instrumental, uint8_t 
     channel->macro_top = plain ? SAMPLE_MACRO_TOP : voice->traits->max_volume;
     channel->level = voice->volume;
     if (channel->banked) {
-        channel->sample =
-            kiln_stream_legacy_sample(&(KilnStream){ .bank = bank }, voice->device, voice->note);
+        channel->sample = kiln_bank_sample(voice, bank);
         kiln_macros_start(&voice->macros, NULL);
         voice->active |= channel->sample >= 0;
         voice->events |= channel->sample >= 0 ? KILN_KEYED_ON : 0;

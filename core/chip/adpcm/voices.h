@@ -60,10 +60,3 @@ void kiln_adpcm_store(const KilnMemoryLayout *layout, const KilnScore *score,
 #define KILN_ADPCM_B_LAYOUT                                                                        \
     .instrument_type = KILN_TYPE_ADPCM_B, .codec = KILN_CODEC_ADPCM_B, .alignment = 256,           \
     .looping = KILN_LOOPS_WHOLE, .store_all = kiln_adpcm_store
-
-static inline KilnAdpcmMemory kiln_adpcm_memory(const KilnDevice *device, uint32_t index)
-{
-    const KilnMemory *memory = kiln_device_memory(device, index);
-
-    return (KilnAdpcmMemory){ memory->bytes, memory->used };
-}

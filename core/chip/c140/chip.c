@@ -66,15 +66,7 @@ static void key_on(KilnDevice *device, uint32_t index, uint8_t control)
     if (is_c219(device))
         reader.format = control & C219_COMPANDED ? KILN_FRAMES_C219 : KILN_FRAMES_SIGNED;
     if (is_c219(device) && control & NOISE)
-        reader = (KilnReader){ KILN_FRAMES_ADPCM,
-                               0,
-                               0,
-                               NOISE_LENGTH,
-                               KILN_ROUND,
-                               0,
-                               NOISE_LENGTH,
-                               .step = step_noise,
-                               .adpcm.step = 0x1234 + (int32_t)index };
+        reader = kiln_reader_noise(step_noise, 0x1234 + (int32_t)index, NOISE_LENGTH);
     kiln_sample_trigger(device, index, reader);
 }
 
@@ -186,8 +178,7 @@ static uint32_t measure_words(G_GNUC_UNUSED const KilnSample *sample, const Kiln
     return 2 * (place->frames + 2);
 }
 
-/* A companded frame has a word of its own, with µ-law's mantissa and exponent the other way round.
- */
+/* A companded frame has a word of its own, with µ-law's mantissa and exponent swapped. */
 static void store_words(const KilnSample *sample, const KilnSamplePlace *place, uint8_t *room)
 {
     KilnSamplePlace bytes = *place;
@@ -210,8 +201,7 @@ static void adjust_memory(KilnMemoryLayout *layout, const void *options)
     layout->size = board == 0 || board == 1 ? 1U << (21 + board) : layout->size;
 }
 
-/* VGM has the sample rate's half for a clock, the board at 0x96, and only a C140 word's high byte.
- */
+/* VGM has half the sample rate for a clock, the board at 0x96, and a C140 word's high byte. */
 static void begin_vgm(KilnVgmPort *port)
 {
     const KilnDevice *device = port->device;

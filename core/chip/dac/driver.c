@@ -1,5 +1,4 @@
-/* The generic PCM DAC. It is no real chip and has no registers, so its driver is its emulator too.
- */
+/* The generic PCM DAC. It is no real chip and has no registers, so its driver plays it too. */
 #include "core/chip/driver.h"
 #include "core/base/i18n.h"
 #include "core/chip/rows.h"

@@ -289,38 +289,48 @@ static void note(KilnVoice *voice, KilnSampleChannel *shared)
                                     voice_count(voice->device) * 16 << KILN_ES_FRACTION_BITS);
 }
 
-static void set_by_effect(const KilnVoice *voice, Setting setting, int32_t mask, int32_t value)
-{
-    Channel *channel = channel_of(voice);
-
-    channel->settings[setting] = (channel->settings[setting] & ~mask) | (value & mask);
-    channel->changed |= 1U << setting;
-    channel->kept |= (uint32_t)!voice->active << setting;
-}
+/* An effect with several codes has those as the high bits of its value, which `shift` moves. */
+static const struct {
+    uint8_t code, codes, setting;
+    int8_t shift;
+    uint16_t mask;
+} setters[] = {
+    { KILN_ES_SET_MODE, 1, MODE, 0, 3 },
+    { KILN_ES_SET_PAUSE, 1, PAUSED, 0, 1 },
+    { KILN_ES_SET_K1_LOW, 1, K1, 0, 0x00FF },
+    { KILN_ES_SET_K1_HIGH, 1, K1, 8, 0xFF00 },
+    { KILN_ES_SET_K2_LOW, 1, K2, 0, 0x00FF },
+    { KILN_ES_SET_K2_HIGH, 1, K2, 8, 0xFF00 },
+    { KILN_ES_SET_COUNT, 2, COUNT, 0, 0x1FF },
+    { KILN_ES_SET_LEFT_RAMP, 1, LEFT_RAMP, 0, 0xFF },
+    { KILN_ES_SET_RIGHT_RAMP, 1, RIGHT_RAMP, 0, 0xFF },
+    { KILN_ES_SET_K1_RAMP, 2, K1_RAMP, 0, 0xFF },
+    { KILN_ES_SET_K1_RAMP, 2, K1_SLOW, -8, 1 },
+    { KILN_ES_SET_K2_RAMP, 2, K2_RAMP, 0, 0xFF },
+    { KILN_ES_SET_K2_RAMP, 2, K2_SLOW, -8, 1 },
+    { KILN_ES_SET_K1, 16, K1, 4, 0xFFF0 },
+    { KILN_ES_SET_K2, 16, K2, 4, 0xFFF0 },
+    { KILN_ES_SET_DIRECTION, 1, BACKWARD, 0, 1 },
+};
 
 static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 {
-    if (code == KILN_ES_SET_DIRECTION || code <= KILN_ES_SET_PAUSE) {
-        set_by_effect(voice,
-                      code == KILN_ES_SET_MODE    ? MODE
-                      : code == KILN_ES_SET_PAUSE ? PAUSED
-                                                  : BACKWARD,
-                      code == KILN_ES_SET_MODE ? 3 : 1, value);
-    } else if (code >= KILN_ES_SET_K1) {
-        set_by_effect(voice, code >= KILN_ES_SET_K2 ? K2 : K1, 0xFFF0,
-                      (code % 16 << 8 | value) << 4);
-    } else if (code >= KILN_ES_SET_K1_RAMP) {
-        set_by_effect(voice, code >= KILN_ES_SET_K2_RAMP ? K2_RAMP : K1_RAMP, 0xFF, value);
-        set_by_effect(voice, code >= KILN_ES_SET_K2_RAMP ? K2_SLOW : K1_SLOW, 1, code);
-    } else if (code >= KILN_ES_SET_LEFT_RAMP) {
-        set_by_effect(voice, code == KILN_ES_SET_LEFT_RAMP ? LEFT_RAMP : RIGHT_RAMP, 0xFF, value);
-    } else if (code >= KILN_ES_SET_COUNT) {
-        set_by_effect(voice, COUNT, 511, code << 8 | value);
-    } else if (code >= KILN_ES_SLIDE_K1_UP) {
-        channel_of(voice)->slides[code >= KILN_ES_SLIDE_K2_UP] = code % 2 ? -value : value;
-    } else {
-        set_by_effect(voice, code >= KILN_ES_SET_K2_LOW ? K2 : K1, 0xFF << code % 2 * 8,
-                      0x0101 * value);
+    Channel *channel = channel_of(voice);
+
+    if (code >= KILN_ES_SLIDE_K1_UP && code <= KILN_ES_SLIDE_K2_DOWN)
+        channel->slides[code >= KILN_ES_SLIDE_K2_UP] = code % 2 ? -value : value;
+    for (size_t i = 0; i < G_N_ELEMENTS(setters); i++) {
+        const int32_t high = code - setters[i].code, mask = setters[i].mask;
+        const Setting setting = setters[i].setting;
+
+        if (high < 0 || high >= setters[i].codes)
+            continue;
+
+        const int32_t bits = (high << 16 | value << 8) >> (8 - setters[i].shift);
+
+        channel->settings[setting] = (channel->settings[setting] & ~mask) | (bits & mask);
+        channel->changed |= 1U << setting;
+        channel->kept |= (uint32_t)!voice->active << setting;
     }
 }
 
@@ -364,21 +374,22 @@ static const double clocks[] = { 16000000 };
 
 const KilnSampleDriver kiln_es5506_driver = {
     { KILN_SAMPLE_DRIVER(KilnEs5506Options, State, clocks, plan), .effect = effect },
-    { .gain = 1, .stereo = true },
-    .traits = { { KILN_LEGATO_ADDS_ARPEGGIO | KILN_LEGATO_DROPS_OCTAVE | KILN_IGNORES_SAME_VOLUME |
-                      KILN_KEY_UP_ENDS_ARPEGGIO,
-                  .max_volume = 255, .raw_bits = 17 },
-                KILN_TYPE_ES5506,
-                .scale = KILN_SCALE_FREQUENCY,
-                1 << 20,
-                0,
-                MAX_STEP,
-                .max_pan = FULL,
-                FULL },
+    .setup = { .gain = 1, .stereo = true },
+    .traits = {
+        .voice = { KILN_LEGATO_ADDS_ARPEGGIO | KILN_LEGATO_DROPS_OCTAVE |
+                   KILN_IGNORES_SAME_VOLUME | KILN_KEY_UP_ENDS_ARPEGGIO, .max_volume = 255,
+                   .raw_bits = 17 },
+        .type = KILN_TYPE_ES5506,
+        .scale = KILN_SCALE_FREQUENCY,
+        .constant = 1 << 20,
+        .max_pitch = MAX_STEP,
+        .max_pan = FULL,
+        .max_envelope = FULL,
+    },
     .play = play,
-    configure,
-    begin,
-    note,
+    .configure = configure,
+    .begin = begin,
+    .note = note,
     .decode = kiln_es5506_decode,
     .render = kiln_es5506_render,
 };

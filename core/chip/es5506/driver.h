@@ -20,9 +20,7 @@ enum {
     KILN_ES_SET_LEFT_RAMP = 0x22,
     KILN_ES_SET_RIGHT_RAMP,
     KILN_ES_SET_K1_RAMP,
-    KILN_ES_SET_K1_SLOW_RAMP,
-    KILN_ES_SET_K2_RAMP,
-    KILN_ES_SET_K2_SLOW_RAMP,
+    KILN_ES_SET_K2_RAMP = 0x26, /* each has a second code, for a slow ramp */
     KILN_ES_SET_K1 = 0x30,
     KILN_ES_SET_K2 = 0x40,
     KILN_ES_SET_DIRECTION = 0xDF,

@@ -1,7 +1,6 @@
 #include "core/chip/es5506/driver.h"
 
-/* The header counts its pairs of outputs at 0xD5. A block's start names its bank in the top bits.
- */
+/* The header counts its pairs of outputs at 0xD5. A block's start has its bank in the top bits. */
 static void begin_vgm(KilnVgmPort *port)
 {
     const KilnRom rom = kiln_sample_memory(port->device, 0);

@@ -133,8 +133,7 @@ static void write_release(KilnFmPart *part, bool fastest)
                                   : kiln_opl_sustain_release(&part->fm.operators[op]));
 }
 
-/* There are no algorithms: an operator counts as one if it is heard well above what it modulates.
- */
+/* There are no algorithms: a carrier is an operator that is heard well above what it modulates. */
 static bool is_carrier(const KilnFmPart *part, uint32_t op)
 {
     const int32_t output = part->fm.operators[op].egt;
@@ -315,15 +314,7 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     }
 }
 
-static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
-{
-    kiln_esfm_write(&((State *)device->state)->chip, KILN_FM_SINK(device), time, address, value);
-}
-
-static void end_block(KilnDevice *device, uint32_t length)
-{
-    kiln_esfm_end_block(&((State *)device->state)->chip, KILN_FM_SINK(device), length);
-}
+KILN_FM_EMULATOR(kiln_esfm_write, kiln_esfm_end_block)
 
 static const double clocks[] = { KILN_NTSC * 4 };
 

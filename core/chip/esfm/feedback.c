@@ -23,8 +23,8 @@ typedef struct {
     uint32_t count;
 } Batch;
 
-KILN_VECTOR_INLINE void turn(const Group *groups, size_t size, const KilnFmWaves *waves, uint32_t folds,
-                             uint32_t count, KilnWords *results)
+KILN_VECTOR_INLINE void turn(const Group *groups, size_t size, const KilnFmWaves *waves,
+                             uint32_t folds, uint32_t count, KilnWords *results)
 {
     _Alignas(sizeof(KilnWords)) KilnWords phases[CAPACITY];
     _Alignas(sizeof(KilnInts)) KilnInts latest[CAPACITY];
@@ -52,7 +52,8 @@ static KILN_VECTORISED void finish(Batch *batch, uint32_t grade, const KilnFmWav
     const size_t size = batch->count;
 
     if (waves->any)
-        turn(batch->groups, size, waves, waves->any & ~(uint32_t)KILN_FM_SQUARED, turns[grade], results);
+        turn(batch->groups, size, waves, waves->any & ~(uint32_t)KILN_FM_SQUARED, turns[grade],
+             results);
     else
         turn(batch->groups, size, waves, 0, turns[grade], results);
     for (size_t i = 0; i < size; i++) {

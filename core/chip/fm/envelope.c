@@ -5,8 +5,7 @@ enum { SSG_HOLD = 1, SSG_ALTERNATE = 2, SSG_INVERT = 4, SSG_ON = 8 };
 enum { SSG_END = 512, REVERB_START = 192, NEVER = 4096 };
 enum { FAST_RATE = 48, RATES = 64 };
 
-/* Slow rates move by 1 on some beats, a quarter more often at each rate; fast ones on every beat.
- */
+/* Slow rates move by 1 on some beats, a quarter more often at each rate; fast ones on all. */
 static int32_t increment(uint32_t rate, uint32_t beat)
 {
     /* By the rate's low bits: on which counts, modulo 4, a fast step is doubled. */

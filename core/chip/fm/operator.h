@@ -13,8 +13,7 @@ enum { KILN_FM_OPL_ATTENUATION = 64, KILN_FM_OPLL_QUIETEST = 508 };
 /* The amplitude that gives a peak of 1. */
 #define KILN_FM_UNIT (0.43817476F * 0x1p-63F)
 
-/* 8168 * 2^(-attenuation / 64) units: a cubic for the fraction, and the rest taken off the
- * exponent. */
+/* 8168 * 2^(-attenuation / 64) units: a cubic for the fraction, and the rest off the exponent. */
 KILN_VECTOR_INLINE KilnFloats kiln_fm_gain(KilnInts attenuation)
 {
     const KilnFloats x = kiln_to_floats(attenuation & 63);

@@ -1,5 +1,4 @@
-/* Irem's GA20: four voices with timers of their own, whose samples end at a zero and do not loop.
- */
+/* Irem's GA20: four voices with their own timers, whose samples end at a zero and do not loop. */
 #include "core/chip/sample/chip.h"
 
 enum { START = 0, END = 2, RATE = 4, LEVEL, CONTROL, VOICE_SIZE = 8 };
@@ -76,15 +75,17 @@ static const KilnField options[] = { KILN_CUSTOM_CLOCK(KilnSampleOptions) };
 
 static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(KilnSampleOptions, KilnSampleState, clocks, plan) },
-    { .divider = 4, .gain = 0.25F },
-    KILN_PCM_TIMED,
-    { { KILN_SAMPLE_VOICE | KILN_LEGATO_DROPS_OCTAVE, .max_volume = 255, .raw_bits = 8 },
-      KILN_TYPE_GA20,
-      KILN_LOG_LEVEL,
-      KILN_SCALE_PERIOD,
-      64,
-      1,
-      RATE_RANGE },
+    .setup = { .divider = 4, .gain = 0.25F },
+    .mode = KILN_PCM_TIMED,
+    .traits = {
+        .voice = { KILN_SAMPLE_VOICE | KILN_LEGATO_DROPS_OCTAVE, .max_volume = 255, .raw_bits = 8 },
+        .type = KILN_TYPE_GA20,
+        .quirks = KILN_LOG_LEVEL,
+        .scale = KILN_SCALE_PERIOD,
+        .constant = 64,
+        .min_pitch = 1,
+        .max_pitch = RATE_RANGE,
+    },
     .play = play,
     .decode = decode,
 };

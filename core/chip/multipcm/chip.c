@@ -157,18 +157,18 @@ static const KilnField options[] = { KILN_CUSTOM_CLOCK(KilnSampleOptions) };
 
 static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(KilnSampleOptions, State, clocks, plan), .effect = effect },
-    { .divider = 224, .gain = 1, .stereo = true },
-    .traits = { { KILN_HAS_RELEASE | KILN_LEGATO_ADDS_ARPEGGIO | KILN_LEGATO_DROPS_OCTAVE |
-                      KILN_WIDE_PITCH_MACRO,
-                  .max_volume = MAX_VOLUME, .raw_bits = 14 },
-                KILN_TYPE_MULTIPCM,
-                KILN_LOG_LEVEL | KILN_PAN_FROM_ONE | KILN_NO_OFFSET,
-                KILN_SCALE_FREQUENCY,
-                CONSTANT,
-                0,
-                INT32_MAX,
-                KILN_PAN_POSITION,
-                15 },
+    .setup = { .divider = 224, .gain = 1, .stereo = true },
+    .traits = {
+        .voice = { KILN_HAS_RELEASE | KILN_LEGATO_ADDS_ARPEGGIO | KILN_LEGATO_DROPS_OCTAVE |
+                   KILN_WIDE_PITCH_MACRO, .max_volume = MAX_VOLUME, .raw_bits = 14 },
+        .type = KILN_TYPE_MULTIPCM,
+        .quirks = KILN_LOG_LEVEL | KILN_PAN_FROM_ONE | KILN_NO_OFFSET,
+        .scale = KILN_SCALE_FREQUENCY,
+        .constant = CONSTANT,
+        .max_pitch = INT32_MAX,
+        .pan = KILN_PAN_POSITION,
+        .max_pan = 15,
+    },
     .play = play,
     .note = note,
     .decode = decode,

@@ -151,9 +151,8 @@ static float gain_now(const KilnSlot *slot)
 
 static uint32_t step_now(const KilnSlot *slot)
 {
-    static const uint8_t depths[] = {
-        0, 2, 3, 4, 6, 12, 24, 48
-    }; /* in 12ths of the F-number's unit */
+    /* In 12ths of the F-number's unit. */
+    static const uint8_t depths[] = { 0, 2, 3, 4, 6, 12, 24, 48 };
     const int32_t turn = slot->vibrato_lfo >> (LFO_BITS - 6) & 63,
                   height = MIN(turn % 32, 31 - turn % 32);
     const int32_t vibrato =

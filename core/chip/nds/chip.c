@@ -54,23 +54,9 @@ static KilnReader reader_of(const KilnDevice *device, uint32_t index, uint8_t co
     const uint32_t base = index * VOICE_SIZE, mode = control >> MODE_SHIFT & 3;
 
     if (mode == TONE && index >= FIRST_NOISE)
-        return (KilnReader){ KILN_FRAMES_ADPCM,
-                             0,
-                             0,
-                             NOISE_LENGTH,
-                             KILN_ROUND,
-                             0,
-                             NOISE_LENGTH,
-                             .step = step_noise,
-                             .adpcm.step = 0x7FFF };
+        return kiln_reader_noise(step_noise, 0x7FFF, NOISE_LENGTH);
     if (mode == TONE)
-        return (KilnReader){ KILN_FRAMES_UNSIGNED,
-                             0,
-                             0,
-                             index >= FIRST_PULSE ? PULSE_STEPS : 0,
-                             index >= FIRST_PULSE ? KILN_ROUND : KILN_ONCE,
-                             0,
-                             PULSE_STEPS };
+        return kiln_reader_cycle(KILN_FRAMES_UNSIGNED, index >= FIRST_PULSE ? PULSE_STEPS : 0);
 
     const KilnRom rom = kiln_sample_memory(device, 0);
     const uint32_t source = kiln_sample_get(device, base + SOURCE, 1, 4) & 0x7FFFFFC;
@@ -228,16 +214,19 @@ static const KilnField options[] = {
 
 static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
-    { .divider = 2, .gain = 1, .stereo = true },
-    KILN_PCM_TIMED,
-    { { KILN_SAMPLE_VOICE | KILN_LEGATO_DROPS_OCTAVE, .max_volume = MAX_VOLUME, .raw_bits = 16 },
-      KILN_TYPE_NDS,
-      .scale = KILN_SCALE_PERIOD,
-      SAMPLE_CONSTANT,
-      1,
-      TIMER_RANGE,
-      KILN_PAN_POSITION,
-      127 },
+    .setup = { .divider = 2, .gain = 1, .stereo = true },
+    .mode = KILN_PCM_TIMED,
+    .traits = {
+        .voice = { KILN_SAMPLE_VOICE | KILN_LEGATO_DROPS_OCTAVE, .max_volume = MAX_VOLUME,
+                   .raw_bits = 16 },
+        .type = KILN_TYPE_NDS,
+        .scale = KILN_SCALE_PERIOD,
+        .constant = SAMPLE_CONSTANT,
+        .min_pitch = 1,
+        .max_pitch = TIMER_RANGE,
+        .pan = KILN_PAN_POSITION,
+        .max_pan = 127,
+    },
     .play = play,
     .begin = begin,
     .note = note,

@@ -66,9 +66,8 @@ bool kiln_nes_samples_start(KilnNesSamples *samples, KilnVoice *voice, bool move
     if (own_type && !samples->delta_coded)
         set_mode(samples, device, true);
     samples->pitched = own_type || instrument->type == KILN_TYPE_SAMPLE;
-    samples->sample = samples->pitched
-                          ? kiln_voice_choose_sample(voice)
-                          : kiln_stream_legacy_sample(&samples->stream, device, voice->note);
+    samples->sample = samples->pitched ? kiln_voice_choose_sample(voice)
+                                       : kiln_bank_sample(voice, samples->stream.bank);
     if (own_type) {
         choose_rate(samples, voice, moves);
         voice->transposition = 0;

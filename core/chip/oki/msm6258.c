@@ -63,8 +63,7 @@ static void decode(KilnDevice *device, uint32_t address, uint8_t value,
     }
 }
 
-/* While nothing is heard, only the sample's end needs a write. Afterwards the decoder catches up.
- */
+/* While nothing is heard, only the sample's end needs a write. The decoder catches up later. */
 static void skip_or_catch_up(KilnDevice *device, const KilnSamplePlace *place, uint32_t time)
 {
     State *state = device->state;
@@ -178,13 +177,15 @@ static const KilnField options[] = {
 
 static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(KilnSampleOptions, State, clocks, plan), .effect = effect, .feed = feed },
-    { .divider = 1, .gain = 1, .stereo = true },
-    .traits = { { KILN_HAS_RELEASE | KILN_SLIDES_SPARE_MACROS, .max_volume = 8, .raw_bits = 1 },
-                KILN_TYPE_MSM6258,
-                KILN_HAS_BANKS | KILN_ONCE_NO_MACROS | KILN_NO_OFFSET,
-                KILN_SCALE_UNITS,
-                .pan = KILN_PAN_SWITCHES,
-                1 },
+    .setup = { .divider = 1, .gain = 1, .stereo = true },
+    .traits = {
+        .voice = { KILN_HAS_RELEASE | KILN_SLIDES_SPARE_MACROS, .max_volume = 8, .raw_bits = 1 },
+        .type = KILN_TYPE_MSM6258,
+        .quirks = KILN_HAS_BANKS | KILN_ONCE_NO_MACROS | KILN_NO_OFFSET,
+        .scale = KILN_SCALE_UNITS,
+        .pan = KILN_PAN_SWITCHES,
+        .max_pan = 1,
+    },
     .play = play,
     .begin = begin,
     .decode = decode,

@@ -1,5 +1,4 @@
-/* OKI's MSM6295: four ADPCM voices at one fixed rate, started by phrase numbers from a directory.
- */
+/* OKI's MSM6295: four ADPCM voices at a fixed rate, started by phrase numbers from a directory. */
 #include "core/chip/sample/chip.h"
 
 /* All but the first stand for what a board wires to the chip, numbered as in VGM files. */
@@ -191,13 +190,15 @@ static const KilnField options[] = {
 
 static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
-    { .divider = 1, .write_clocks = 96, .gain = 3 },
-    KILN_PCM_TIMED,
-    { { KILN_HAS_RELEASE | KILN_ONCE_SKIPPED_SAME_VOLUME | KILN_SLIDES_SPARE_MACROS,
-        KILN_VOLUME_LOG_ONCE_LINEAR, MAX_VOLUME, .raw_bits = 1 },
-      KILN_TYPE_MSM6295,
-      KILN_HAS_BANKS | KILN_ONCE_NO_MACROS | KILN_NO_OFFSET,
-      KILN_SCALE_UNITS },
+    .setup = { .divider = 1, .write_clocks = 96, .gain = 3 },
+    .mode = KILN_PCM_TIMED,
+    .traits = {
+        .voice = { KILN_HAS_RELEASE | KILN_ONCE_SKIPPED_SAME_VOLUME | KILN_SLIDES_SPARE_MACROS,
+                   KILN_VOLUME_LOG_ONCE_LINEAR, MAX_VOLUME, .raw_bits = 1 },
+        .type = KILN_TYPE_MSM6295,
+        .quirks = KILN_HAS_BANKS | KILN_ONCE_NO_MACROS | KILN_NO_OFFSET,
+        .scale = KILN_SCALE_UNITS,
+    },
     .play = play,
     .begin = begin,
     .note = note,

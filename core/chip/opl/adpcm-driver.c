@@ -62,10 +62,7 @@ static bool start(KilnVoice *voice, bool moves)
 
 static void set_bank(KilnVoice *voice, uint8_t bank)
 {
-    KilnStream limited = { 0 };
-
-    kiln_stream_set_bank(&limited, voice->device, bank);
-    ((State *)voice->device->state)->voice.bank = limited.bank;
+    ((State *)voice->device->state)->voice.bank = kiln_bank_within(voice->device, bank);
 }
 
 static void tick(KilnDevice *device)
@@ -80,9 +77,8 @@ static void run(KilnDevice *device, uint32_t end)
     const float gains[] = { -0.125F, device->setup.stereo ? -0.125F : 0 };
 
     kiln_opl_core_run(&state->fm.chip.core, KILN_FM_SINK(device), end);
-    if (end <= state->time)
-        return;
-    if (device->output.skipping || device->muted[device->channel_count - 1]) {
+    if (state->time < end &&
+        (device->output.skipping || device->muted[device->channel_count - 1])) {
         kiln_adpcm_b_skip(&state->unit, end - state->time);
         state->time = end;
     }
@@ -91,7 +87,7 @@ static void run(KilnDevice *device, uint32_t end)
                                  kiln_resampler_input(device->resampler, 1) + state->time };
 
         count = MIN(end - state->time, (uint32_t)KILN_ADPCM_PIECE);
-        kiln_adpcm_b_render(&state->unit, kiln_adpcm_memory(device, 0), sides, gains, count);
+        kiln_adpcm_b_render(&state->unit, kiln_sample_memory(device, 0), sides, gains, count);
     }
 }
 

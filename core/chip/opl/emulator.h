@@ -3,12 +3,13 @@
  * is one sample. An operator's registers lie at an offset of its own; the OPL3's second nine
  * channels are at 100 more.
  *
- *   01 --W----- waves on      20+ TVHKmmmm tremolo, vibrato, hold, rate     A0+ F-number, low
- *   08 -S------ split             scaling, multiple                         B0+ --Kbbbff key, block
- *   104 --pppppp pairs        40+ kktttttt level scaling, total level       BD TVRbstch depths,
- *   105 -------N OPL3 on      60+ attack, decay   80+ sustain, release         rhythm, drum keys
- *                             E0+ -----www wave                             C0+ --RLfffA sides,
- *                                                                               feedback, adding
+ *   01  --W----- waves on                   60+ attack, decay      80+ sustain, release
+ *   08  -S------ split                      A0+ F-number, low
+ *   104 --pppppp pairs                      B0+ --Kbbbff key, block, F-number
+ *   105 -------N OPL3 on                    BD  TVRbstch depths, rhythm, drum keys
+ *   20+ TVHKmmmm tremolo, vibrato, hold,    C0+ --RLfffA sides, feedback, adding
+ *                rate scaling, multiple     E0+ -----www wave
+ *   40+ kktttttt level scaling, total level
  */
 #pragma once
 

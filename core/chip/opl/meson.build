@@ -1,5 +1,6 @@
 core_sources += files(
   'adpcm-driver.c',
+  'channel.c',
   'core.c',
   'driver.c',
   'emulator.c',

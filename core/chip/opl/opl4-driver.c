@@ -14,16 +14,15 @@ typedef struct {
 } State;
 
 static const KilnSampleTraits traits = {
-    { KILN_HAS_RELEASE | KILN_WIDE_PITCH_MACRO | KILN_ONCE_SKIPPED_SAME_VOLUME,
-      .max_volume = MAX_VOLUME, .raw_bits = 14, .lowest_slide = 12 },
-    KILN_TYPE_MULTIPCM,
-    KILN_LOG_LEVEL | KILN_PAN_FROM_ONE | KILN_NO_OFFSET,
-    KILN_SCALE_FREQUENCY,
-    768 << 19,
-    0,
-    INT32_MAX,
-    KILN_PAN_POSITION,
-    15,
+    .voice = { KILN_HAS_RELEASE | KILN_WIDE_PITCH_MACRO | KILN_ONCE_SKIPPED_SAME_VOLUME,
+               .max_volume = MAX_VOLUME, .raw_bits = 14, .lowest_slide = 12 },
+    .type = KILN_TYPE_MULTIPCM,
+    .quirks = KILN_LOG_LEVEL | KILN_PAN_FROM_ONE | KILN_NO_OFFSET,
+    .scale = KILN_SCALE_FREQUENCY,
+    .constant = 768 << 19,
+    .max_pitch = INT32_MAX,
+    .pan = KILN_PAN_POSITION,
+    .max_pan = 15,
 };
 
 static const KilnMultiPcm plain = {
@@ -186,9 +185,8 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 
 static KilnOpl4Board board_of(KilnDevice *device)
 {
-    const KilnMemory *memory = kiln_device_memory(device, 0);
     const bool *muted = &device->muted[device->channel_count - KILN_OPL4_SLOTS];
-    KilnOpl4Board board = { KILN_FM_SINK(device), { memory->bytes, memory->used } };
+    KilnOpl4Board board = { KILN_FM_SINK(device), kiln_sample_memory(device, 0) };
 
     for (uint32_t i = 0; i < KILN_OPL4_SLOTS; i++)
         board.muted |= (uint32_t)muted[i] << i;

@@ -2,10 +2,11 @@
  * The OPL4's 24 sample slots, and its mixer. They work out 57 frames while the FM does 64 samples;
  * time counts those samples. Each slot has a register in each of ten rows of 24.
  *
- *   02 ---hhh-- where the headers      08+ tone, low       50+ llllllld level, at once
- *      of tones 384 and up are         20+ ffffffft        68+ KDRCpppp key, damp, LFO reset,
- *   F8, F9 --rrrlll mix of FM, PCM     38+ ooooRfff            rear, pan     80+ to E0+ as in a
- * tone
+ *   02  ---hhh-- where the headers of       38+ ooooRfff octave, reverb, F-number
+ *                tones 384 and up are       50+ llllllld level, at once
+ *   08+ tone, low                           68+ KDRCpppp key, damp, LFO reset, rear, pan
+ *   20+ ffffffft F-number, tone             80+ to E0+ as in a tone's header
+ *   F8, F9 --rrrlll mix of FM, of PCM
  */
 #pragma once
 

@@ -2,34 +2,9 @@
 
 #include "core/chip/fm/effects.h"
 #include "core/chip/fm/fallback.h"
-#include "core/chip/opl/fields.h"
-#include "core/chip/opll/emulator.h"
+#include "core/chip/opll/state.h"
 
-enum { FIRST_DRUM = KILN_OPL_KICK_CHANNEL, VOICES = FIRST_DRUM + KILN_OPL_DRUMS };
-enum { DRUMS_PRESET = 16, FNUM_BITS = 9, QUIETEST = 15, UNSET = -1 };
-enum { KICK, SNARE, TOM, CYMBAL, HAT };
-
-typedef enum {
-    NO_DRUMS,
-    DRUMS_BY_CHANNEL,
-    DRUMS_BY_NOTE, /* on a chip without drum channels, through the preset for that */
-} DrumMode;
-
-typedef struct {
-    KilnFm fm;     /* `algorithm` is the slow release, and `fms` and `ams` are the half waves */
-    int32_t fixed; /* a drum's frequency, or 0 to follow the note */
-    int32_t pitch; /* as last written */
-    bool volume_stale;
-} Channel;
-
-typedef struct {
-    KilnOpll chip;
-    Channel channels[VOICES];
-    int16_t wanted[KILN_OPLL_REGISTERS]; /* the last channel to set one in a tick has its way */
-    DrumMode mode;
-    uint8_t drum_keys, drum_levels[KILN_OPL_DRUMS];
-    uint8_t unplayed; /* a bit for each drum that is kept quiet until its first note */
-} State;
+enum { UNSET = -1 };
 
 static const KilnFmSetter setters[] = { KILN_FM_OPL_SETTERS, KILN_FM_SETTER(0x55, EGT, BY_DIGIT) };
 static const KilnFmParameters parameters = { { KILN_FM_OPL_MASKS, KILN_FM_MASK(EGT, 1) },
@@ -41,14 +16,6 @@ static KilnDeviceSetup setup(G_GNUC_UNUSED const KilnDevice *device)
     return (KilnDeviceSetup){
         .divider = 72, .write_clocks = 26.0 / 18, .gain = 37.5F / 32768, .resampled = true
     };
-}
-
-static void write_rhythm(KilnDevice *device)
-{
-    const State *state = device->state;
-
-    kiln_device_write(device, KILN_OPLL_RHYTHM,
-                      state->mode ? KILN_OPL_RHYTHM_ON | state->drum_keys : 0);
 }
 
 static void reset(KilnDevice *device)
@@ -70,29 +37,8 @@ static void reset(KilnDevice *device)
     }
     if (device->channel_count == VOICES) {
         state->mode = DRUMS_BY_CHANNEL;
-        write_rhythm(device);
+        kiln_opll_write_rhythm(device);
     }
-}
-
-static bool is_drum(const KilnVoice *voice, DrumMode mode)
-{
-    return voice->index >= FIRST_DRUM && ((const State *)voice->device->state)->mode == mode;
-}
-
-static bool is_idle(const KilnVoice *voice)
-{
-    return voice->index >= KILN_OPL_BANK && !is_drum(voice, DRUMS_BY_CHANNEL);
-}
-
-static void set_drum_levels(State *state)
-{
-    int16_t levels[KILN_OPL_DRUMS], *volumes = &state->wanted[KILN_OPLL_VOLUME + FIRST_DRUM];
-
-    for (uint32_t drum = 0; drum < KILN_OPL_DRUMS; drum++)
-        levels[drum] = state->unplayed >> drum & 1 ? QUIETEST : state->drum_levels[drum] & 15;
-    volumes[0] = levels[KICK];
-    volumes[1] = (int16_t)(levels[HAT] << 4 | levels[SNARE]);
-    volumes[2] = (int16_t)(levels[TOM] << 4 | levels[CYMBAL]);
 }
 
 #define BIT(parameter) (1U << KILN_OP_MACRO_##parameter)
@@ -128,24 +74,6 @@ static void set_own_voice(State *state, Channel *channel, KilnFmChange change)
 
 static const KilnFmChange waves_change = { .ops = 2, .parameters = BIT(KSL) };
 
-static void switch_drums_by_note(KilnDevice *device, bool on)
-{
-    static const uint16_t pitches[] = { 0x520, 0x550, 0x1C0 };
-    State *state = device->state;
-
-    if (!on && state->mode == NO_DRUMS)
-        return;
-    state->mode = on ? DRUMS_BY_NOTE : NO_DRUMS;
-    for (uint32_t i = 0; on && i < G_N_ELEMENTS(pitches); i++) {
-        kiln_device_write(device, KILN_OPLL_FNUM + FIRST_DRUM + i, pitches[i]);
-        kiln_device_write(device, KILN_OPLL_BLOCK + FIRST_DRUM + i, pitches[i] >> 8);
-    }
-    if (!on) {
-        state->drum_keys = 0;
-        write_rhythm(device);
-    }
-}
-
 static void load(KilnVoice *voice)
 {
     State *state = voice->device->state;
@@ -166,7 +94,7 @@ static void load(KilnVoice *voice)
     if (channel->fm.opll_preset == 0)
         set_own_voice(state, channel, (KilnFmChange){ .ops = 3, .parameters = UINT32_MAX });
     if (voice->index >= FIRST_DRUM && voice->device->channel_count < VOICES)
-        switch_drums_by_note(voice->device, drums);
+        kiln_opll_switch_drums_by_note(voice->device, drums);
     channel->volume_stale |= !drums;
 }
 
@@ -176,37 +104,13 @@ static void legato(KilnVoice *voice)
         load(voice);
 }
 
-static void fix_pitches(KilnVoice *voice)
-{
-    const KilnDrums *drums = &kiln_voice_instrument(voice)->drums;
-    KilnDevice *device = voice->device;
-    State *state = device->state;
-    const bool all = ((const KilnOpllOptions *)device->options)->kit_tunes_all_drums;
-
-    if (!drums->fixed || state->channels[voice->index].fm.opll_preset != DRUMS_PRESET)
-        return;
-    for (uint32_t drum = 0; drum < KILN_OPL_DRUMS; drum++) {
-        if (all || FIRST_DRUM + drum == voice->index)
-            state->channels[FIRST_DRUM + drum].fixed = kiln_opl_drum_pitch(drums, drum, FNUM_BITS);
-        if (all && drum != KICK && drum != HAT)
-            device->voices[FIRST_DRUM + drum].events |= KILN_PITCH_CHANGED;
-    }
-}
-
-/* Where notes choose the drums, C is the kick; from F on there is none. */
-static uint32_t drum_of(const KilnVoice *voice)
-{
-    return is_drum(voice, DRUMS_BY_NOTE) ? (uint32_t)(voice->note % 12 + 12) % 12
-                                         : voice->index - FIRST_DRUM;
-}
-
 static void set_volume(State *state, Channel *channel, const KilnVoice *voice)
 {
     const bool set = voice->events & (KILN_VOLUME_SET | KILN_LEVEL_STEPPED);
 
     if (is_drum(voice, DRUMS_BY_CHANNEL) && set) {
         state->drum_levels[drum_of(voice)] = (uint8_t)(QUIETEST - voice->level);
-        set_drum_levels(state);
+        kiln_opll_set_drum_levels(state);
     } else if ((set || channel->volume_stale) && (voice->index < FIRST_DRUM || !state->mode)) {
         const int32_t level =
             kiln_voice_scale(voice, voice->level, QUIETEST - channel->fm.operators[1].tl);
@@ -230,14 +134,14 @@ static bool start(KilnVoice *voice, bool moves)
         voice->events &= ~(uint32_t)KILN_VOLUME_SET;
         state->unplayed &= (uint8_t) ~(1U << drum_of(voice));
         if (moves)
-            fix_pitches(voice);
-        set_drum_levels(state);
+            kiln_opll_fix_drum_pitches(voice);
+        kiln_opll_set_drum_levels(state);
     } else if (is_drum(voice, DRUMS_BY_NOTE) && moves) {
         const int32_t room = QUIETEST - state->channels[voice->index].fm.operators[1].tl;
 
-        state->drum_levels[MIN(drum_of(voice), (uint32_t)HAT)] =
+        state->drum_levels[MIN(drum_of(voice), KILN_OPL_DRUMS - 1U)] =
             (uint8_t)(QUIETEST - voice->volume * room / QUIETEST);
-        set_drum_levels(state);
+        kiln_opll_set_drum_levels(state);
     }
     return true;
 }
@@ -286,7 +190,7 @@ static void write_key(KilnVoice *voice, bool on)
     const uint32_t key = (uint32_t)KILN_OPL_KICK_KEY >> drum_of(voice);
 
     state->drum_keys = (uint8_t)(on ? state->drum_keys | key : state->drum_keys & ~key);
-    write_rhythm(voice->device);
+    kiln_opll_write_rhythm(voice->device);
 }
 
 static void write_pitch(KilnVoice *voice)
@@ -344,49 +248,6 @@ static void tick(KilnDevice *device)
     }
 }
 
-static void mute(KilnDevice *device)
-{
-    const State *state = device->state;
-    uint32_t muted = 0;
-
-    for (uint32_t i = 0; i < device->channel_count; i++)
-        muted |= (uint32_t)device->muted[i]
-                 << (i < FIRST_DRUM ? i : kiln_opl_drum_mute(i - FIRST_DRUM));
-    /* Without drum channels, the channels that hold the cymbal and the hi-hat mute those too. */
-    if (state->mode != DRUMS_BY_CHANNEL)
-        muted |= (uint32_t)device->muted[KILN_OPL_TOM_CHANNEL] << KILN_OPL_CYMBAL_MUTE |
-                 (uint32_t)device->muted[KILN_OPL_SNARE_CHANNEL] << KILN_OPL_HAT_MUTE;
-    device->output.muted = muted;
-}
-
-static void switch_drum_channels(KilnDevice *device, bool on)
-{
-    State *state = device->state;
-
-    state->mode = on ? DRUMS_BY_CHANNEL : NO_DRUMS;
-    state->drum_keys = state->unplayed = 0;
-    for (uint32_t i = FIRST_DRUM; i < VOICES; i++) {
-        KilnVoice *voice = &device->voices[i];
-
-        if (on && !(voice->events & KILN_KEYED_ON))
-            state->unplayed |= (uint8_t)(1U << drum_of(voice));
-        if (i >= KILN_OPL_BANK)
-            continue;
-        kiln_device_forget(device, KILN_OPLL_VOLUME + i);
-        if (on) {
-            kiln_device_write(device, KILN_OPLL_BLOCK + i, 0);
-            kiln_device_write(device, KILN_OPLL_FNUM + i, 0);
-        } else {
-            voice->events |= voice->active ? KILN_KEYED_ON | KILN_PITCH_CHANGED : 0U;
-            voice->instrument_changed = true;
-        }
-    }
-    if (on)
-        set_drum_levels(state);
-    write_rhythm(device);
-    mute(device);
-}
-
 static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 {
     State *state = voice->device->state;
@@ -394,7 +255,7 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 
     if (code == KILN_OPL_SET_DRUMS) {
         if ((state->mode == DRUMS_BY_CHANNEL) != (value != 0))
-            switch_drum_channels(voice->device, value);
+            kiln_opll_switch_drum_channels(voice->device, value);
     } else if (is_idle(voice)) {
         return;
     } else if (code == KILN_OPLL_SET_PRESET) {
@@ -411,31 +272,13 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     }
 }
 
-static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
-{
-    kiln_opll_write(&((State *)device->state)->chip, KILN_FM_SINK(device), time, (uint8_t)address,
-                    value);
-}
-
-static void end_block(KilnDevice *device, uint32_t length)
-{
-    kiln_opl_core_end_block(&((State *)device->state)->chip.core, KILN_FM_SINK(device), length);
-}
+KILN_FM_EMULATOR(kiln_opll_write, kiln_opl_core_end_block)
 
 static const double clocks[] = { KILN_NTSC, KILN_PAL * 4 / 5, 4e6, KILN_NTSC / 2 };
 
 const KilnDriverClass kiln_opll_driver = {
-    sizeof(KilnOpllOptions),
-    sizeof(State),
-    KILN_TABLE(clocks),
-    .setup = setup,
-    .reset = reset,
-    .tick = tick,
-    .effect = effect,
-    .write = write,
-    .end_block = end_block,
-    .start = start,
-    .legato = legato,
-    .update = update,
-    .mute = mute,
+    sizeof(KilnOpllOptions), sizeof(State),  KILN_TABLE(clocks), .setup = setup,
+    .reset = reset,          .tick = tick,   .effect = effect,   .write = write,
+    .end_block = end_block,  .start = start, .legato = legato,   .update = update,
+    .mute = kiln_opll_mute,
 };

@@ -80,7 +80,8 @@ static void update_channel(KilnOpll *chip, uint32_t channel, bool rewired)
                                             .keyed = block & KILN_OPLL_KEY });
 }
 
-void kiln_opll_write(KilnOpll *chip, KilnFmSink sink, uint32_t time, uint8_t address, uint8_t value)
+void kiln_opll_write(KilnOpll *chip, KilnFmSink sink, uint32_t time, uint16_t address,
+                     uint8_t value)
 {
     if (address >= KILN_OPLL_REGISTERS || chip->registers[address] == value)
         return;

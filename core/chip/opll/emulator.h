@@ -2,9 +2,11 @@
  * The YM2413 (OPLL) and the VRC7: OPL channels that take their sound from a ROM, but for one voice
  * in registers 0 to 7. A clock is one sample, which is 72 of the chip's.
  *
- *   00, 01 TVHKmmmm as on the OPL      04, 05 attack, decay      10+ F-number, low
- *   02 kktttttt the modulator's level  06, 07 sustain, release   20+ --SKbbbf slow release, key,
- *   03 kk-CMfff half waves, feedback   0E --Rbstch rhythm            block   30+ voice, volume
+ *   00, 01 TVHKmmmm as on the OPL           0E  --Rbstch rhythm
+ *   02 kktttttt the modulator's level       10+ F-number, low
+ *   03 kk-CMfff half waves, feedback        20+ --SKbbbf slow release, key, block
+ *   04, 05 attack, decay                    30+ voice, volume
+ *   06, 07 sustain, release
  */
 #pragma once
 
@@ -46,5 +48,5 @@ typedef struct {
 } KilnOpll;
 
 void kiln_opll_reset(KilnOpll *chip, KilnOpllRom rom, bool vrc7);
-void kiln_opll_write(KilnOpll *chip, KilnFmSink sink, uint32_t time, uint8_t address,
+void kiln_opll_write(KilnOpll *chip, KilnFmSink sink, uint32_t time, uint16_t address,
                      uint8_t value);

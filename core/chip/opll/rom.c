@@ -1,5 +1,4 @@
-/* The voices in the ROMs of the OPLL and its kin. Each is registers 0 to 7, from the top byte down.
- */
+/* The voices in the ROMs of the OPLL and its kin: registers 0 to 7, from the top byte down. */
 #include "core/chip/opll/emulator.h"
 
 const uint64_t kiln_opll_presets[KILN_OPLL_ROMS][KILN_OPLL_PRESETS] = {

@@ -7,8 +7,7 @@
 typedef struct {
     KilnOpm chip;
     bool opz;
-    /* After format 232, the OPZ has levels that glide and shifts every envelope, but has no noise.
-     */
+    /* After format 232, the OPZ has levels that glide and shifts every envelope, but no noise. */
     bool revised;
     KilnFmPart parts[KILN_OPM_CHANNELS];
     uint8_t keys[KILN_OPM_CHANNELS]; /* the operators that a note sounds, from 1 to 4 */

@@ -339,16 +339,7 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     }
 }
 
-static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
-{
-    kiln_opm_write(&((KilnOpmState *)device->state)->chip, KILN_FM_SINK(device), time,
-                   (uint8_t)address, value);
-}
-
-static void end_block(KilnDevice *device, uint32_t length)
-{
-    kiln_opm_end_block(&((KilnOpmState *)device->state)->chip, KILN_FM_SINK(device), length);
-}
+KILN_FM_EMULATOR(kiln_opm_write, kiln_opm_end_block)
 
 static const double clocks[] = { KILN_NTSC, KILN_PAL * 4 / 5, 4e6 };
 

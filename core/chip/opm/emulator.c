@@ -13,8 +13,7 @@ static bool is_opz(const KilnOpm *chip)
     return chip->model == KILN_YM2414;
 }
 
-/* In 64ths of a semitone from C sharp 0, with the coarse detune. Every fourth note code is a gap.
- */
+/* In 64ths of a semitone from C sharp 0, with the coarse detune. Every 4th note code is a gap. */
 static uint32_t pitch_of(const KilnOpm *chip, uint32_t channel, uint32_t op, int32_t bend)
 {
     static const uint16_t coarse[] = { 0, 384, 500, 608 };
@@ -290,7 +289,7 @@ static void set_keys(KilnOpm *chip, uint32_t channel, uint32_t keys)
         kiln_fm_key(&chip->engine, channel, op, keys & bits[op]);
 }
 
-static void write_common(KilnOpm *chip, uint8_t address, uint8_t value)
+static void write_common(KilnOpm *chip, uint32_t address, uint8_t value)
 {
     const uint8_t *registers = chip->registers;
     const bool opz = is_opz(chip),
@@ -350,8 +349,10 @@ static void write_operator(KilnOpm *chip, uint32_t group, uint32_t channel, uint
                          folds[wave / 2] | (wave % 2 ? KILN_FM_SQUARED : 0));
 }
 
-void kiln_opm_write(KilnOpm *chip, KilnFmSink sink, uint32_t time, uint8_t address, uint8_t value)
+void kiln_opm_write(KilnOpm *chip, KilnFmSink sink, uint32_t time, uint16_t address, uint8_t value)
 {
+    address %= sizeof chip->registers;
+
     const uint32_t group = address & (address < KILN_OPM_MULTIPLE ? 0xF8U : 0xE0U);
     const uint32_t selector = group == KILN_OPM_SUSTAIN ? KILN_OPZ_REVERB
                               : group == KILN_OPM_MULTIPLE || group == KILN_OPM_DEPTHS ? 0x80

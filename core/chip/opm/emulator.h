@@ -2,12 +2,14 @@
  * The YM2151 (OPM) and the YM2414 (OPZ): eight channels of four operators over the shared engine.
  * A clock is one sample, which is 64 of the chip's. A carrier's levels reach 8168.
  *
- *   01 ------R- LFO reset         20+ RLfffaaa sides, feedback, algorithm   40+ -dddmmmm detune,
- *   08 -4321ccc keys, channel     28+ -ooonnnn octave, note                     multiple
- *   0F N--fffff noise, speed      30+ ffffff-- fraction                     60+ total level
- *   18 LFO speed                  38+ -ppp--aa vibrato, tremolo             80+ kk-aaaaa attack
- *   19 Vddddddd depth (V: of      A0+ A--ddddd tremolo, decay               E0+ llllrrrr sustain,
- *      vibrato)   1B LFO wave     C0+ DD-sssss coarse detune, sustain rate      release
+ *   01  ------R- LFO reset                  38+ -ppp--aa vibrato, tremolo
+ *   08  -4321ccc keys, channel              40+ -dddmmmm detune, multiple
+ *   0F  N--fffff noise, speed               60+ -ttttttt total level
+ *   18  LFO speed      1B LFO wave          80+ kk-aaaaa key scale, attack
+ *   19  Vddddddd depth (V: of vibrato)      A0+ A--ddddd tremolo, decay
+ *   20+ RLfffaaa sides, feedback, algorithm C0+ DD-sssss coarse detune, sustain rate
+ *   28+ -ooonnnn octave, note               E0+ llllrrrr sustain, release
+ *   30+ ffffff-- fraction
  *
  * The OPZ has "both sides" in bit 0 of 30+ in place of the left bit, "fixed pitch" in bit 5 of 80+,
  * and a second LFO at 16, 17 and 1B. With bit 7 of 60+ a level glides, at the pace in 00+. It has
@@ -56,8 +58,7 @@ enum {
     KILN_OPZ_REVERB = 0x20,
 };
 
-/* The YM2164 is an OPM whose levels can glide like the OPZ's. Both have their test register at 09.
- */
+/* The YM2164 is an OPM with the OPZ's gliding levels, and its test register at 09. */
 typedef enum { KILN_YM2151, KILN_YM2164, KILN_YM2414 } KilnOpmModel;
 
 typedef struct {
@@ -78,7 +79,7 @@ typedef struct {
 } KilnOpm;
 
 void kiln_opm_reset(KilnOpm *chip, KilnOpmModel model);
-void kiln_opm_write(KilnOpm *chip, KilnFmSink sink, uint32_t time, uint8_t address, uint8_t value);
+void kiln_opm_write(KilnOpm *chip, KilnFmSink sink, uint32_t time, uint16_t address, uint8_t value);
 void kiln_opm_end_block(KilnOpm *chip, KilnFmSink sink, uint32_t clocks);
 
 static inline uint32_t kiln_opm_test_register(const KilnOpm *chip)

@@ -15,8 +15,7 @@ typedef struct {
     KilnAdpcmBVoice adpcm_b;
 } State;
 
-/* By option: the YM2203's cycles in a sample, which the others double, and the SSG's half clocks.
- */
+/* By option: the YM2203's cycles in a sample, which the rest double, and the SSG's half clocks. */
 static const struct {
     uint8_t cycles, ssg_halves;
 } prescalers[] = { { 72, 9 }, { 36, 9 }, { 24, 12 } };
@@ -158,11 +157,9 @@ static void legato(KilnVoice *voice)
 static void set_bank(KilnVoice *voice, uint8_t bank)
 {
     State *state = voice->device->state;
-    KilnStream limited = { 0 };
 
-    kiln_stream_set_bank(&limited, voice->device, bank);
     if (part_of(voice) != SSG)
-        state->adpcm_a.bank = state->adpcm_b.bank = limited.bank;
+        state->adpcm_a.bank = state->adpcm_b.bank = kiln_bank_within(voice->device, bank);
 }
 
 static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
@@ -217,11 +214,11 @@ static KilnOpnBoard board_of(const KilnDevice *device)
     KilnOpnBoard board = { &device->output, device->resampler };
 
     if (model->rhythm) {
-        board.adpcm_a = (KilnAdpcmMemory){ kiln_rhythm_bytes(), KILN_RHYTHM_SIZE };
-        board.adpcm_b = kiln_adpcm_memory(device, 0);
+        board.adpcm_a = (KilnRom){ kiln_rhythm_bytes(), KILN_RHYTHM_SIZE };
+        board.adpcm_b = kiln_sample_memory(device, 0);
     } else if (model->adpcm_a) {
-        board.adpcm_a = kiln_adpcm_memory(device, 0);
-        board.adpcm_b = kiln_adpcm_memory(device, 1);
+        board.adpcm_a = kiln_sample_memory(device, 0);
+        board.adpcm_b = kiln_sample_memory(device, 1);
     }
     return board;
 }

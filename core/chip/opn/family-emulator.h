@@ -45,7 +45,7 @@ typedef struct {
 typedef struct {
     const KilnOutput *output;
     KilnResampler *resampler;
-    KilnAdpcmMemory adpcm_a, adpcm_b;
+    KilnRom adpcm_a, adpcm_b;
 } KilnOpnBoard;
 
 /* The first four members must be set, and the rest zero. Rounds the output's rate a little. */

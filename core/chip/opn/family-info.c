@@ -68,7 +68,7 @@ static void begin_vgm(KilnVgmPort *port)
         port->header[SSG_FLAGS + model->rhythm] = USUAL_OUTPUT;
     port->clock |= model == &kiln_ym2610b ? KILN_VGM_VARIANT : 0;
     for (uint32_t i = 0; plan && i < plan->layouts.count; i++) {
-        const KilnAdpcmMemory memory = kiln_adpcm_memory(port->device, i);
+        const KilnRom memory = kiln_sample_memory(port->device, i);
 
         kiln_vgm_rom(port, (uint8_t)((model->rhythm ? YM2608_ROM : YM2610_ROMS) + i),
                      plan->layouts.rows[i].size, memory.bytes, memory.size);

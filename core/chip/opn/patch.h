@@ -1,5 +1,4 @@
-/* The sound that an OPN channel holds: an instrument's, as macros and effects have since left it.
- */
+/* The sound that an OPN channel holds: an instrument's, as macros and effects have left it. */
 #pragma once
 
 #include "core/chip/fm/parameters.h"

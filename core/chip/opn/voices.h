@@ -56,8 +56,7 @@ typedef struct {
 /* The chip's first channel of a kind, or -1. */
 int32_t kiln_opn_find_channel(const KilnDevice *device, KilnChannelKind kind);
 
-/* Finds the parts by the descriptor's channels. A chip with operator channels needs an extra voice.
- */
+/* Finds the parts by the descriptor's channels. Operator channels need an extra voice. */
 void kiln_opn_voices_reset(KilnOpnVoices *opn, KilnDevice *device, KilnOpnOptions options,
                            KilnOpnLayout layout);
 KilnScale kiln_opn_scale(const KilnDevice *device);

@@ -116,8 +116,8 @@ static bool start_sample(Pcm *pcm, const KilnInstrument *instrument)
     KilnDevice *device = voice->device;
     State *state = device->state;
     const bool pitched = instrument->type == KILN_TYPE_SAMPLE;
-    const int32_t number = pitched ? kiln_voice_choose_sample(voice)
-                                   : kiln_stream_legacy_sample(&pcm->stream, device, voice->note);
+    const int32_t number =
+        pitched ? kiln_voice_choose_sample(voice) : kiln_bank_sample(voice, pcm->stream.bank);
 
     kiln_stream_start(&pcm->stream, device, number,
                       pitched ? kiln_voice_take_sample_offset(voice) : 0);

@@ -12,8 +12,7 @@ void kiln_ym2612_reset(KilnYm2612 *chip, KilnYm2612Model model, bool stepped_wav
     kiln_opn_reset(&chip->opn, (KilnFmTraits){ 3, wide ? 0 : 5, wide ? 8191 : 255, stepped_wave });
 }
 
-/* How the channels reach one side. Below zero, the YM2612's gap adds `gap` even to one panned away.
- */
+/* How the channels reach one side. Below zero, the YM2612 adds `gap` even to one panned away. */
 typedef struct {
     KilnInts open, gap;
 } Side;

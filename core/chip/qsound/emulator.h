@@ -56,7 +56,6 @@ static inline uint32_t kiln_qsound_bank_register(uint32_t voice)
     return (voice + KILN_QSOUND_PCM_VOICES - 1) % KILN_QSOUND_PCM_VOICES * KILN_QSOUND_ROW;
 }
 
-/* For a KilnSampleDriver whose state begins with a KilnQSound, and whose second memory is the ROM.
- */
+/* For a KilnSampleDriver whose state begins with a KilnQSound. Its second memory is the ROM. */
 void kiln_qsound_decode(KilnDevice *device, uint32_t address, uint8_t value, uint8_t before);
 void kiln_qsound_render(KilnDevice *device, KilnPcmSums *sums, uint32_t count);

@@ -48,8 +48,7 @@ bool kiln_sample_channel_start(KilnSampleChannel *channel, KilnVoice *voice,
     channel->legacy = traits->quirks & KILN_HAS_BANKS && !channel->plain && type != traits->type &&
                       kiln_stream_has_banks(voice->device);
     if (channel->legacy) {
-        channel->sample =
-            kiln_stream_legacy_sample(&(KilnStream){ .bank = bank }, voice->device, voice->note);
+        channel->sample = kiln_bank_sample(voice, bank);
         channel->triggered = voice->active = true;
         kiln_macros_start(&voice->macros, NULL);
     } else if (channel->plays_wave) {

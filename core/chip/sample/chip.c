@@ -74,10 +74,7 @@ bool kiln_sample_start(KilnVoice *voice, bool moves)
 
 void kiln_sample_set_bank(KilnVoice *voice, uint8_t bank)
 {
-    KilnStream stream = { 0 };
-
-    kiln_stream_set_bank(&stream, voice->device, bank);
-    kiln_sample_state(voice->device)->bank = stream.bank;
+    kiln_sample_state(voice->device)->bank = kiln_bank_within(voice->device, bank);
 }
 
 void kiln_sample_choose_wave(KilnVoice *voice, uint8_t number)
@@ -173,13 +170,6 @@ uint32_t kiln_sample_get(const KilnDevice *device, uint32_t address, int32_t str
     for (uint32_t i = 0; i < bytes; i++, address += (uint32_t)stride)
         value |= (uint32_t)kiln_sample_state(device)->registers[address] << 8 * i;
     return value;
-}
-
-KilnRom kiln_sample_memory(const KilnDevice *device, uint32_t index)
-{
-    const KilnMemory *memory = kiln_device_memory(device, index);
-
-    return (KilnRom){ memory->bytes, memory->used };
 }
 
 KilnRom kiln_sample_rom(const KilnDevice *device, uint32_t voice)

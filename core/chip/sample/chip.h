@@ -116,7 +116,6 @@ void kiln_sample_write_wide(KilnDevice *device, uint32_t address, uint32_t bytes
 /* For emulators. */
 uint32_t kiln_sample_get(const KilnDevice *device, uint32_t address, int32_t stride,
                          uint32_t bytes);
-KilnRom kiln_sample_memory(const KilnDevice *device, uint32_t index);
 KilnRom kiln_sample_rom(const KilnDevice *device, uint32_t voice);
 void kiln_sample_trigger(KilnDevice *device, uint32_t voice, KilnReader reader);
 

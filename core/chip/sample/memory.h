@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/chip/driver.h"
+#include "core/chip/sample/reader.h"
 
 /* Why a chip cannot play a sample as it is. */
 typedef enum {
@@ -134,6 +135,14 @@ static inline bool kiln_place_loops(const KilnSamplePlace *place)
 static inline const KilnMemory *kiln_device_memory(const KilnDevice *device, uint32_t index)
 {
     return ((const KilnMemory *const *)device->score->memories[device->chip])[index];
+}
+
+/* The same, as an emulator sees it. */
+static inline KilnRom kiln_sample_memory(const KilnDevice *device, uint32_t index)
+{
+    const KilnMemory *memory = kiln_device_memory(device, index);
+
+    return (KilnRom){ memory->bytes, memory->used };
 }
 
 /* Both give NULL if the memory does not hold the sample. */

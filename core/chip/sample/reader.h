@@ -60,6 +60,22 @@ typedef struct {
     float block[KILN_BRR_FRAMES];
 } KilnReader;
 
+/* A reader that goes round the first `length` frames. */
+static inline KilnReader kiln_reader_cycle(KilnFrameFormat format, int32_t length)
+{
+    return (KilnReader){ format, .end = length, .repeat = KILN_ROUND, .loop_end = length };
+}
+
+/* One that takes its levels from a shift register, which `step` keeps in the state's own step. */
+static inline KilnReader kiln_reader_noise(KilnAdpcmStep *step, int32_t seed, int32_t length)
+{
+    KilnReader reader = kiln_reader_cycle(KILN_FRAMES_ADPCM, length);
+
+    reader.step = step;
+    reader.adpcm.step = seed;
+    return reader;
+}
+
 /* Makes the tables that all readers share. Call it off the audio thread first. */
 void kiln_reader_prepare(void);
 void kiln_reader_start(KilnReader *reader);

@@ -9,6 +9,7 @@ enum { VOICES = 16, BANK_SIZE = 1 << 16, PAGE = 256, MAX_VOLUME = 127, SET_STEP 
 
 typedef struct {
     KilnClockOptions clock;
+    int32_t memory; /* 1 for the smaller */
     bool old_slides;
 } Options;
 
@@ -143,6 +144,12 @@ static void begin_vgm(KilnVgmPort *port)
     kiln_sample_vgm_rom(port, 0x80);
 }
 
+static void adjust_memory(KilnMemoryLayout *layout, const void *options)
+{
+    if (((const Options *)options)->memory == 1)
+        layout->size = 1 << 19;
+}
+
 static const KilnMemoryLayout layout = {
     .instrument_type = KILN_TYPE_SEGAPCM,
     .codec = KILN_CODEC_8_BIT,
@@ -155,27 +162,30 @@ static const KilnMemoryLayout layout = {
     .ends_at_loop = true,
     .store = store,
 };
-static const KilnMemoryPlan plan = { { &layout, 1 } };
+static const KilnMemoryPlan plan = { { &layout, 1 }, .adjust = adjust_memory };
 
 static const double clocks[] = { 8000000 };
+static const KilnChoice memories[] = { { 0, "2 MiB" }, { 1, "512 KiB" }, { 0 } };
 static const KilnField options[] = {
     KILN_CUSTOM_CLOCK(Options),
     { "oldSlides", N_("Coarse slides, as in older songs"), KILN_FIELD(Options, old_slides),
       .max = 1 },
+    { "memSize", N_("Memory"), KILN_FIELD(Options, memory), .max = 1, .choices = memories },
 };
 
 static const KilnSampleDriver driver = {
     { KILN_SAMPLE_DRIVER(Options, State, clocks, plan), .effect = effect },
-    { .divider = 256, .gain = 1, .stereo = true },
-    KILN_PCM_HELD,
-    { { KILN_ONCE_SKIPPED_SAME_VOLUME | KILN_ONCE_KEPT_LEVEL | KILN_LEGATO_KEEPS_NOTE |
-            KILN_GLIDES_SPARE_MACROS,
-        .max_volume = MAX_VOLUME, .raw_bits = 8 },
-      KILN_TYPE_SEGAPCM,
-      KILN_OFFSET_WAITS | KILN_HAS_BANKS,
-      KILN_SCALE_UNITS,
-      KILN_UNITS_PER_SEMITONE,
-      .max_pan = MAX_VOLUME },
+    .setup = { .divider = 256, .gain = 1, .stereo = true },
+    .mode = KILN_PCM_HELD,
+    .traits = {
+        .voice = { KILN_ONCE_SKIPPED_SAME_VOLUME | KILN_ONCE_KEPT_LEVEL | KILN_LEGATO_KEEPS_NOTE |
+                   KILN_GLIDES_SPARE_MACROS, .max_volume = MAX_VOLUME, .raw_bits = 8 },
+        .type = KILN_TYPE_SEGAPCM,
+        .quirks = KILN_OFFSET_WAITS | KILN_HAS_BANKS,
+        .scale = KILN_SCALE_UNITS,
+        .constant = KILN_UNITS_PER_SEMITONE,
+        .max_pan = MAX_VOLUME,
+    },
     .play = play,
     .begin = begin,
     .decode = decode,

@@ -301,19 +301,20 @@ static const double clocks[] = { 1024000 };
 
 const KilnSampleDriver kiln_snes_driver = {
     { KILN_SAMPLE_DRIVER(KilnSnesOptions, State, clocks, plan), .effect = effect },
-    { .divider = 32, .write_clocks = 1, .gain = 1, .stereo = true },
-    .traits = { { KILN_HAS_RELEASE | KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME |
-                      KILN_ONCE_KEPT_LEVEL | KILN_VOLUME_WRAPS,
-                  KILN_VOLUME_LINEAR, MAX_VOLUME, .raw_bits = 14 },
-                KILN_TYPE_SNES,
-                .scale = KILN_SCALE_FREQUENCY,
-                1 << 17,
-                0,
-                0x3FFF,
-                .max_pan = MAX_VOLUME },
-    offsetof(State, dsp.waves),
-    15,
-    play,
+    .setup = { .divider = 32, .write_clocks = 1, .gain = 1, .stereo = true },
+    .traits = {
+        .voice = { KILN_HAS_RELEASE | KILN_LEGATO_ADDS_ARPEGGIO | KILN_IGNORES_SAME_VOLUME |
+                   KILN_ONCE_KEPT_LEVEL | KILN_VOLUME_WRAPS, KILN_VOLUME_LINEAR, MAX_VOLUME,
+                   .raw_bits = 14 },
+        .type = KILN_TYPE_SNES,
+        .scale = KILN_SCALE_FREQUENCY,
+        .constant = 1 << 17,
+        .max_pitch = 0x3FFF,
+        .max_pan = MAX_VOLUME,
+    },
+    .waves = offsetof(State, dsp.waves),
+    .wave_top = 15,
+    .play = play,
     .begin = begin,
     .note = note,
     .finish = finish,

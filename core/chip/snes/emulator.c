@@ -4,7 +4,7 @@
 
 enum { VOICES = KILN_SNES_VOICES, ROW = KILN_SNES_ROW, TAPS = KILN_SNES_TAPS };
 enum { FULL = 0x7FF, BEND = 0x600, FASTEST = 31, KEY_ON_FRAMES = 5, COUNTER_RANGE = 30720 };
-enum { PITCH_ONE = 0x1000, SILENT_ADDRESS = 1 << 16 };
+enum { PITCH_ONE = 0x1000, SILENT_ADDRESS = 1 << 16, SILENT_FRAMES = 1024 };
 
 /* The frames between a rate's steps: 2048, 1536 and 1280, halved again and again. 0 is never. */
 static uint32_t period_of(int32_t rate)
@@ -80,8 +80,7 @@ KILN_VECTORISED static void shape(KilnSnesDsp *dsp, size_t index, uint32_t at, f
     }
 }
 
-/* The frame at which the block that is flagged as the end is over, or begins if it does not loop.
- */
+/* The frame at which the block flagged as the end is over, or begins if it does not loop. */
 static int32_t find_end(KilnRom rom, uint32_t base, int32_t from, bool *loops)
 {
     uint32_t at = base + (uint32_t)(from / KILN_BRR_FRAMES * KILN_BRR_BYTES);
@@ -96,18 +95,14 @@ static KilnReader reader_of(const KilnDevice *device, KilnSnesSource source)
 {
     const KilnRom rom = kiln_sample_memory(device, 0);
     const uint32_t base = MIN(source.start, source.loop);
-    const int32_t length = source.wave_length ? (int32_t)source.wave_length : KILN_BRR_FRAMES * 64;
     bool loops = false;
 
+    if (source.wave_length)
+        return kiln_reader_cycle(KILN_FRAMES_4_BIT, (int32_t)source.wave_length);
     /* Without a sample it plays silence, over which noise can be heard. */
-    if (source.wave_length || source.start == 0)
-        return (KilnReader){ source.wave_length ? KILN_FRAMES_4_BIT : KILN_FRAMES_SIGNED,
-                             source.wave_length ? 0 : SILENT_ADDRESS,
-                             0,
-                             length,
-                             KILN_ROUND,
-                             0,
-                             length };
+    if (source.start == 0)
+        return (KilnReader){ KILN_FRAMES_SIGNED, SILENT_ADDRESS, .end = SILENT_FRAMES,
+                             .repeat = KILN_ROUND, .loop_end = SILENT_FRAMES };
 
     KilnReader reader = {
         KILN_FRAMES_BRR,

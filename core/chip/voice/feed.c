@@ -54,9 +54,8 @@ bool kiln_feed_start(KilnFeed *feed, KilnVoice *voice)
     feed->pitched = plays_samples(voice) || (feed->only && !feed->has_banks);
     feed->started = true;
 
-    const int32_t number = feed->pitched
-                               ? kiln_voice_choose_sample(voice)
-                               : kiln_stream_legacy_sample(&feed->stream, device, voice->note);
+    const int32_t number = feed->pitched ? kiln_voice_choose_sample(voice)
+                                         : kiln_bank_sample(voice, feed->stream.bank);
 
     kiln_stream_start(&feed->stream, device, number, kiln_voice_take_sample_offset(voice));
     if (!feed->pitched && feed->stream.sample)

@@ -1,5 +1,4 @@
-/* A channel's sample mode: which notes play a stream in the place of its own sound, and how fast.
- */
+/* A channel's sample mode: which notes play a stream instead of its own sound, and how fast. */
 #pragma once
 
 #include "core/chip/voice/stream.h"

@@ -15,8 +15,7 @@ static int32_t to_register(double value)
     return (int32_t)CLAMP(value, -REGISTER_LIMIT, REGISTER_LIMIT);
 }
 
-/* For a value that is not below 0. The library's round() would be a call on every change of pitch.
- */
+/* For a value from 0 up. It spares every change of pitch a call to round(). */
 static int32_t to_nearest_register(double value)
 {
     return to_register(value + 0.5);
@@ -141,7 +140,8 @@ int32_t kiln_pitch_register(const KilnPitch *pitch, const KilnScale *scale, cons
     if (pitch->raw)
         return pitch->base + pitch->macro;
     if (scale->kind == KILN_SCALE_UNITS)
-        return (pitch->fixed ? 0 : pitch->base) + pitch->arpeggio * (int32_t)scale->factor + offset + pitch->macro;
+        return (pitch->fixed ? 0 : pitch->base) + pitch->arpeggio * (int32_t)scale->factor +
+               offset + pitch->macro;
     if (song->compat.linear_pitch == KILN_PITCH_LINEAR)
         return linear_register(pitch, scale, song);
     if (song->compat.linear_pitch == KILN_PITCH_PARTIAL)

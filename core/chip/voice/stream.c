@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+enum { BANK_SAMPLES = 12, FIRST_FORMAT_WITHOUT_BANKS = 239 };
+
 static void look_up(KilnStream *stream, const KilnDevice *device)
 {
     const KilnSample *sample = kiln_score_sample(device->score, stream->number);
@@ -25,19 +27,25 @@ void kiln_stream_start(KilnStream *stream, const KilnDevice *device, int32_t num
 
 bool kiln_stream_has_banks(const KilnDevice *device)
 {
-    return device->score->song->rules < 239;
+    return device->score->song->rules < FIRST_FORMAT_WITHOUT_BANKS;
 }
 
-int32_t kiln_stream_legacy_sample(const KilnStream *stream, const KilnDevice *device, int32_t note)
+int32_t kiln_bank_sample(const KilnVoice *voice, uint8_t bank)
 {
-    const int32_t number = 12 * stream->bank + note % 12;
+    const KilnDevice *device = voice->device;
+    const int32_t number = BANK_SAMPLES * bank + voice->note % BANK_SAMPLES;
 
     return kiln_stream_has_banks(device) && kiln_score_sample(device->score, number) ? number : -1;
 }
 
+uint8_t kiln_bank_within(const KilnDevice *device, uint8_t bank)
+{
+    return (uint8_t)MIN(bank, kiln_count(device->score->song->samples) / BANK_SAMPLES);
+}
+
 void kiln_stream_set_bank(KilnStream *stream, const KilnDevice *device, uint8_t bank)
 {
-    stream->bank = (uint8_t)MIN(bank, kiln_count(device->score->song->samples) / 12);
+    stream->bank = kiln_bank_within(device, bank);
 }
 
 void kiln_stream_set_rate(KilnStream *stream, const KilnDevice *device, double frames_per_second)

@@ -20,8 +20,10 @@ void kiln_stream_start(KilnStream *stream, const KilnDevice *device, int32_t num
                        uint32_t position);
 /* Whether notes can play samples without a sample instrument, as they cannot from format 239. */
 bool kiln_stream_has_banks(const KilnDevice *device);
-/* The bank's sample for a note, or -1. */
-int32_t kiln_stream_legacy_sample(const KilnStream *stream, const KilnDevice *device, int32_t note);
+/* A bank's sample for the voice's note, or -1. */
+int32_t kiln_bank_sample(const KilnVoice *voice, uint8_t bank);
+/* A bank, or the song's last if it has no such one. */
+uint8_t kiln_bank_within(const KilnDevice *device, uint8_t bank);
 void kiln_stream_set_bank(KilnStream *stream, const KilnDevice *device, uint8_t bank);
 void kiln_stream_set_rate(KilnStream *stream, const KilnDevice *device, double frames_per_second);
 /* Call when the device has a new score. */

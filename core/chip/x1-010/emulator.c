@@ -10,7 +10,7 @@ static void key_on(KilnDevice *device, uint32_t index)
     kiln_sample_trigger(
         device, index,
         registers[KILN_X1_CONTROL] & KILN_X1_PLAYS_WAVE
-            ? (KilnReader){ KILN_FRAMES_SIGNED, 0, 0, KILN_X1_STEPS, KILN_ROUND, 0, KILN_X1_STEPS }
+            ? kiln_reader_cycle(KILN_FRAMES_SIGNED, KILN_X1_STEPS)
             : (KilnReader){ KILN_FRAMES_SIGNED,
                             (uint32_t)(state->banks[start / KILN_X1_BANK_SIZE] * KILN_X1_BANK_SIZE +
                                        start % KILN_X1_BANK_SIZE),

@@ -25,8 +25,8 @@ enum {
     KILN_X1_ENVELOPES = 0x800,
     KILN_X1_WAVES = 0x1000,
     KILN_X1_RAM_SIZE = 0x2000,
-    KILN_X1_BANKS = KILN_X1_RAM_SIZE
-}; /* the last is the board's */
+    KILN_X1_BANKS = KILN_X1_RAM_SIZE, /* these are the board's */
+};
 enum {
     KILN_X1_VOICES = 16,
     KILN_X1_STEPS = 128,
