@@ -140,14 +140,14 @@ bool kiln_midi_ports_work(const KilnMidiPorts *ports)
 /* By RtMidi's numbers, and empty for the ports of Kiln itself. */
 static GStrv full_names(RtMidiPtr lister)
 {
-    const unsigned int count = rtmidi_get_port_count(lister);
+    const int count = (int)rtmidi_get_port_count(lister); /* -1 on failure */
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
 
-    for (unsigned int number = 0; number < count; number++) {
+    for (int number = 0; number < count; number++) {
         char name[NAME_SIZE] = "";
         int size = sizeof name;
 
-        rtmidi_get_port_name(lister, number, name, &size);
+        rtmidi_get_port_name(lister, (unsigned int)number, name, &size);
 
         g_autofree char *valid = g_utf8_make_valid(name, -1);
 

@@ -1,6 +1,5 @@
 #include "tests/ui/soak.h"
 
-#include <gdk/x11/gdkx.h>
 #include <math.h>
 
 /* Controls */
@@ -143,11 +142,14 @@ void soak_release_keys(void)
 
 /* The pointer */
 
-/* Kiln's own widgets are few among GTK's, but have most of the code that takes the pointer. */
-static void point_somewhere(Soak *soak)
+/*
+ * Kiln's own widgets are few among GTK's, but have most of the code that takes the pointer. Returns
+ * what is under it then, or NULL.
+ */
+static GtkWidget *point_somewhere(Soak *soak)
 {
     g_autoptr(GPtrArray) widgets = soak_widgets(soak->front);
-    GtkWidget *widget = NULL;
+    GtkWidget *front = GTK_WIDGET(soak->front), *widget = NULL;
 
     for (uint32_t tries = soak_below(soak, 2) ? 1 : 40; tries > 0; tries--) {
         widget = widgets->pdata[soak_below(soak, widgets->len)];
@@ -155,11 +157,13 @@ static void point_somewhere(Soak *soak)
             break;
     }
 
-    const double x = g_rand_double(soak->dice) * gtk_widget_get_width(widget);
-    const double y = g_rand_double(soak->dice) * gtk_widget_get_height(widget);
+    double x = g_rand_double(soak->dice) * gtk_widget_get_width(widget);
+    double y = g_rand_double(soak->dice) * gtk_widget_get_height(widget);
 
     g_test_message("point at %s %.0f %.0f", gtk_widget_get_name(widget), x, y);
     test_point(widget, x, y);
+    gtk_widget_translate_coordinates(widget, front, x, y, &x, &y);
+    return gtk_widget_pick(front, x, y, GTK_PICK_DEFAULT);
 }
 
 void soak_click(Soak *soak)
@@ -188,8 +192,11 @@ void soak_click(Soak *soak)
 void soak_drag(Soak *soak)
 {
     const uint32_t button = soak_below(soak, 5) ? 1 : 3;
+    GtkWidget *start = point_somewhere(soak);
 
-    point_somewhere(soak);
+    /* That would move the window, after which GTK 4.8 warns of its own count of presses. */
+    if (!start || gtk_widget_get_ancestor(start, GTK_TYPE_WINDOW_HANDLE))
+        return;
     g_test_message("drag with button %u", button);
     test_xdotool("mousedown %u", button);
     for (uint32_t move = 0; move < 2; move++) {
@@ -201,9 +208,4 @@ void soak_drag(Soak *soak)
             gtk_widget_activate_action(GTK_WIDGET(soak->window), "win.undo", NULL);
     }
     test_xdotool("mouseup %u", button);
-    /* That may have moved the window, and GTK 4.8 cannot place a menu that begins off the screen.
-     */
-    if (gtk_widget_get_mapped(GTK_WIDGET(soak->front)))
-        test_xdotool("windowmove %lu 0 0",
-                     gdk_x11_surface_get_xid(gtk_native_get_surface(GTK_NATIVE(soak->front))));
 }
