@@ -4,6 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/instrument/macro-tools.h"
 #include "ui/assets/ask.h"
+#include "ui/widgets/clipboard.h"
 
 #include <math.h>
 
@@ -63,15 +64,14 @@ static void copy(GtkWidget *widget, int32_t cuts)
 }
 
 /* In place of the selection, or before the cursor. A table is replaced whole. */
-static void finish_paste(GObject *clipboard, GAsyncResult *result, gpointer data)
+static void paste_text(GtkWidget *widget, const char *text, int32_t mode G_GNUC_UNUSED)
 {
-    g_autoptr(KilnGraph) self = data;
-    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+    KilnGraph *self = KILN_GRAPH(widget);
     g_autoptr(GError) error = NULL;
     kiln_auto(KilnMacro) macro = kiln_macro_draft(self->macro);
     KilnSpan span = self->selection;
 
-    if (!text || !gtk_widget_get_mapped(GTK_WIDGET(self)) || kiln_graph_has_curve(self))
+    if (!*text || !gtk_widget_get_mapped(widget) || kiln_graph_has_curve(self))
         return;
     if (!kiln_graph_has_selection(self))
         span = (KilnSpan){ (uint32_t)self->cursor.step, (uint32_t)self->cursor.step };
@@ -85,8 +85,7 @@ static void finish_paste(GObject *clipboard, GAsyncResult *result, gpointer data
 
 static void paste(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
 {
-    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(widget), NULL, finish_paste,
-                                  g_object_ref(widget));
+    kiln_clipboard_paste(widget, paste_text, 0);
 }
 
 static void select_all(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)

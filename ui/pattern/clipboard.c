@@ -4,6 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/pattern/cells.h"
 #include "core/edit/pattern/clip.h"
+#include "ui/widgets/clipboard.h"
 
 /* Added to a KilnPasteMode. */
 enum { WITH_INSTRUMENT = 0x100 };
@@ -45,29 +46,21 @@ static void tell_left_out(KilnSession *session, KilnPasted pasted)
         kiln_session_tell(session, text->str);
 }
 
-typedef struct {
-    GtkWidget *widget;
-    int32_t mode;
-} Paste;
-
-static void on_clipboard_text(GObject *clipboard, GAsyncResult *result, gpointer data)
+static void paste_text(GtkWidget *widget, const char *text, int32_t mode)
 {
-    g_autofree Paste *request = data;
-    g_autoptr(GtkWidget) widget = request->widget;
-    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
     KilnPatternState now = kiln_pattern_state(widget);
     KilnPasted pasted = { 0 };
 
-    if (!gtk_widget_get_root(widget) || !now.song->subsongs)
+    if (!now.song->subsongs)
         return;
 
     const KilnPasting how = {
-        (KilnPasteMode)(request->mode & ~WITH_INSTRUMENT),
-        request->mode & WITH_INSTRUMENT ? kiln_session_get_instrument(now.session) : KILN_EMPTY,
+        (KilnPasteMode)(mode & ~WITH_INSTRUMENT),
+        mode & WITH_INSTRUMENT ? kiln_session_get_instrument(now.session) : KILN_EMPTY,
         kiln_mask_spared(KILN_MASK_PASTE),
     };
-    const KilnSong *song = kiln_edit_paste_as(now.song, now.selection.first, text ? text : "", how,
-                                              &pasted, &now.error);
+    const KilnSong *song =
+        kiln_edit_paste_as(now.song, now.selection.first, text, how, &pasted, &now.error);
 
     now.cursor = kiln_cursor_move_rows(now.song, now.selection.first,
                                        how.mode == KILN_PASTE_FLOOD ? 0 : (int32_t)pasted.rows);
@@ -78,11 +71,7 @@ static void on_clipboard_text(GObject *clipboard, GAsyncResult *result, gpointer
 
 static void paste(GtkWidget *widget, int32_t mode)
 {
-    Paste *request = g_new(Paste, 1);
-
-    *request = (Paste){ g_object_ref(widget), mode };
-    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(widget), NULL, on_clipboard_text,
-                                  request);
+    kiln_clipboard_paste(widget, paste_text, mode);
 }
 
 static const char special[] = N_("Paste _Special");

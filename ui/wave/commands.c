@@ -5,6 +5,7 @@
 #include "core/edit/wave/fit.h"
 #include "core/edit/wave/tools.h"
 #include "ui/assets/ask.h"
+#include "ui/widgets/clipboard.h"
 
 static void apply_tool(GtkWidget *widget, const void *settings, int32_t tool)
 {
@@ -49,13 +50,12 @@ static void copy(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
     gdk_clipboard_set_text(gtk_widget_get_clipboard(widget), text);
 }
 
-static void finish_paste(GObject *clipboard, GAsyncResult *result, gpointer data)
+static void paste_text(GtkWidget *widget, const char *text, int32_t mode G_GNUC_UNUSED)
 {
-    g_autoptr(KilnWavePage) self = data;
-    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+    KilnWavePage *self = KILN_WAVE_PAGE(widget);
     g_autoptr(GError) error = NULL;
     kiln_auto(const KilnWavetable) wave = kiln_wavetable_parse(
-        self->wave, text ? text : "",
+        self->wave, text,
         gtk_widget_get_mapped(GTK_WIDGET(self)) && kiln_wave_page_is_hexadecimal(self), &error);
 
     if (wave)
@@ -66,8 +66,7 @@ static void finish_paste(GObject *clipboard, GAsyncResult *result, gpointer data
 
 static void paste(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
 {
-    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(widget), NULL, finish_paste,
-                                  g_object_ref(widget));
+    kiln_clipboard_paste(widget, paste_text, 0);
 }
 
 static void make_sample(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)

@@ -1,4 +1,5 @@
 ui_sources += files(
+  'clipboard.c',
   'field-grid.c',
   'field-picker.c',
   'field-slider.c',
