@@ -44,5 +44,5 @@ CliStatus cli_fail(const char *path, const GError *error);
 /* On false it has reported the cause: return CLI_FAILED. */
 bool cli_load(const char *path, KilnLoaded *loaded);
 
-/* "song", "instrument" or "wavetable", as JSON has it. */
+/* "song", "instrument", "wavetable" or "sample", as JSON has it. */
 const char *cli_content_key(KilnContent content);

@@ -71,8 +71,11 @@ static CliStatus write_out(const Request *request, const KilnSong *song, const K
             request->in,
             _("Nothing was written, as %s would lose the following (--allow-loss accepts that):"),
             format->name);
-    for (guint i = 0; i < losses->len; i++)
-        g_printerr("  %s\n", (const char *)losses->pdata[i]);
+    for (guint i = 0; i < losses->len; i++) {
+        g_autofree char *loss = kiln_text_to_line(losses->pdata[i], ' ');
+
+        g_printerr("  %s\n", loss);
+    }
     if (losses->len > 0 && !request->allow_loss)
         return CLI_LOSS;
     return kiln_file_write(request->out, content, &error) ? CLI_DONE

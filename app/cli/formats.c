@@ -10,8 +10,8 @@ static void add_format(JsonBuilder *json, const KilnFormat *format)
     cli_json_text(json, "kind", cli_content_key(format->content));
     cli_json_array(json, "extensions");
     cli_json_text(json, NULL, format->extension);
-    if (kiln_format_other_extension(format))
-        cli_json_text(json, NULL, kiln_format_other_extension(format));
+    if (format->other_extension)
+        cli_json_text(json, NULL, format->other_extension);
     json_builder_end_array(json);
     cli_json_bool(json, "writable", format->write != NULL);
     json_builder_end_object(json);

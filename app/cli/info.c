@@ -7,20 +7,9 @@
 #include "core/song/funktracker/module.h"
 #include "core/song/futurecomposer/model.h"
 
-/* A name comes from a file, so it must not steer the terminal. */
-static char *printable(const char *text)
-{
-    char *shown = kiln_text_to_utf8(text);
-
-    for (char *c = shown; *c; c++)
-        if (g_ascii_iscntrl(*c))
-            *c = ' ';
-    return shown;
-}
-
 static void print_text(const char *label, const char *text)
 {
-    g_autofree char *shown = printable(text);
+    g_autofree char *shown = kiln_text_to_line(text, ' ');
 
     if (*text)
         g_print("%s: %s\n", label, shown);
@@ -34,7 +23,7 @@ static void print_heading(const char *heading, const void *list)
 
 static void print_item(uint32_t number, const char *name, char *detail)
 {
-    g_autofree char *shown = printable(name);
+    g_autofree char *shown = kiln_text_to_line(name, ' ');
 
     g_print("%4u  %s%s(%s)\n", number, shown, *name ? " " : "", detail);
     g_free(detail);

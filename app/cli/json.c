@@ -52,7 +52,10 @@ void cli_json_optional(JsonBuilder *json, const char *key, bool present, int64_t
 void cli_json_print(JsonBuilder *json)
 {
     g_autoptr(JsonNode) root = json_builder_get_root(json);
-    g_autofree char *text = json_to_string(root, true);
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autofree char *written = json_to_string(root, true);
 
-    puts(text);
+    /* json-glib 1.6 escapes every control character but the last. */
+    g_string_replace(g_string_append(text, written), "\x1F", "\\u001f", 0);
+    puts(text->str);
 }

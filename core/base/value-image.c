@@ -42,6 +42,9 @@ static void put(GByteArray *out, const void *value)
 
 GBytes *kiln_value_to_image(const void *value)
 {
+    if (kiln_value_unshared_size(value, NULL) > INT32_MAX)
+        return NULL;
+
     GByteArray *out = g_byte_array_set_size(g_byte_array_new(), SEAL_SIZE);
 
     put(out, value);

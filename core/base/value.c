@@ -75,12 +75,32 @@ static const void *value_in(const void *slot)
     return value;
 }
 
+/* A value that has one owner can grow or shrink where it lies, and no count of references moves. */
+static void *reshape(void *slot, size_t size, uint32_t children)
+{
+    const void *old = value_in(slot);
+    const size_t old_size = kiln_value_size(old);
+
+    for (uint32_t i = children; i < kiln_count(old); i++)
+        kiln_value_unref(children_of(old)[i]);
+
+    Header *header = g_realloc(header_of(old), sizeof *header + MAX(size, 1));
+    char *value = (char *)(header + 1);
+
+    if (size > old_size)
+        memset(value + old_size, 0, size - old_size);
+    header->children = children;
+    header->size = size;
+    memcpy(slot, &value, sizeof value);
+    return value;
+}
+
 static void *own_in_shape(void *slot, size_t size, uint32_t children)
 {
     const void *old = value_in(slot);
 
-    if (old && kiln_value_size(old) == size && atomic_load(&header_of(old)->references) == 1)
-        return (void *)old;
+    if (old && atomic_load(&header_of(old)->references) == 1)
+        return kiln_value_size(old) == size ? (void *)old : reshape(slot, size, children);
 
     void *copy = kiln_value_new(size, children);
 
@@ -223,6 +243,19 @@ char *kiln_text_to_utf8(const char *text)
     char *converted = g_convert(text, -1, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
 
     return converted ? converted : g_utf8_make_valid(text, -1);
+}
+
+char *kiln_text_to_line(const char *text, char filler)
+{
+    g_autofree char *valid = kiln_text_to_utf8(text);
+    GString *line = g_string_new(NULL);
+
+    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+
+        g_string_append_unichar(line, g_unichar_iscntrl(character) ? (gunichar)filler : character);
+    }
+    return g_string_free(line, FALSE);
 }
 
 size_t kiln_text_fit(const char *text, size_t size)

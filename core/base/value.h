@@ -74,6 +74,8 @@ const char *kiln_text_new(const char *text);
 void kiln_text_set(const char **slot, const char *text);
 /* A new string that is valid UTF-8, for showing: other text is read as Windows-1252. */
 char *kiln_text_to_utf8(const char *text);
+/* The same with `filler` for each control character, which could end a line or steer a terminal. */
+char *kiln_text_to_line(const char *text, char filler);
 /* How many of its bytes fit in `size`, without splitting a character of UTF-8. */
 size_t kiln_text_fit(const char *text, size_t size);
 

@@ -14,18 +14,18 @@ typedef struct {
     size_t cost;
 } Entry;
 
+enum { PROP_MODIFIED = 1, PROP_CAN_UNDO, PROP_CAN_REDO, PROPS };
+
 struct _KilnDocument {
     GObject parent;
     const KilnSong *song, *saved;
     GQueue past, future; /* of Entry, the nearest at the head */
     size_t history_size, history_limit;
     const void *merge_key;
-    bool flags[4]; /* by property, as last notified */
+    bool flags[PROPS]; /* by property, as last notified */
 };
 
 G_DEFINE_FINAL_TYPE(KilnDocument, kiln_document, G_TYPE_OBJECT)
-
-enum { PROP_MODIFIED = 1, PROP_CAN_UNDO, PROP_CAN_REDO, PROPS };
 
 static GParamSpec *properties[PROPS];
 static guint changed_signal;

@@ -3,6 +3,7 @@
 
 #include "core/base/file.h"
 #include "core/base/value-image.h"
+#include "core/format/furnace/furnace.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -128,9 +129,8 @@ static const KilnFormat *format_for(const KilnSong *song)
 {
     const KilnFormat *usual = kiln_format_for_song(song);
 
-    return g_str_equal(usual->name, "fur") && song->rules > KILN_RULES_STABLE
-               ? kiln_format_find("fur-next")
-               : usual;
+    return usual == &kiln_format_fur && song->rules > KILN_RULES_STABLE ? &kiln_format_fur_next
+                                                                        : usual;
 }
 
 bool kiln_draft_write(KilnDraft *draft, const KilnSong *song, const KilnDraftNote *note,
@@ -138,10 +138,15 @@ bool kiln_draft_write(KilnDraft *draft, const KilnSong *song, const KilnDraftNot
 {
     const KilnFormat *format = format_for(song);
     g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GBytes) content = format->write(song, losses, NULL);
+    g_autoptr(GError) refusal = NULL;
+    g_autoptr(GBytes) content = format->write(song, losses, &refusal);
     g_autoptr(GBytes) image = !content || losses->len > 0 ? kiln_value_to_image(song) : NULL;
     g_autofree char *name = g_strconcat("song.", format->extension, NULL);
 
+    if (!content && !image) {
+        g_propagate_error(error, g_steal_pointer(&refusal));
+        return false;
+    }
     if (!make_folder(draft, error) || (content && !store(draft, name, content, error)) ||
         !store(draft, image_name, image, error))
         return false;

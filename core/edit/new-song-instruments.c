@@ -1,6 +1,6 @@
 #include "core/edit/new-song-instruments.h"
 
-#include "core/edit/assets/instruments.h"
+#include "core/edit/assets/list.h"
 #include "core/edit/instrument/fresh.h"
 #include "core/instrument/type.h"
 #include "core/library/presets.h"
@@ -26,7 +26,8 @@ static void add_presets(KilnSong *song, uint16_t of_type, uint16_t as_type)
 
         kiln_song_own_instrument(lone, 0)->type = as_type;
 
-        kiln_auto(const KilnSong) longer = kiln_edit_import_instruments(song, lone, NULL);
+        kiln_auto(const KilnSong) longer =
+            kiln_edit_import_assets(song, KILN_ASSET_INSTRUMENT, lone, NULL);
         g_autoptr(GArray) misfits = kiln_sample_misfits(longer);
 
         if (misfits->len > 0)

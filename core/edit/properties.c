@@ -31,9 +31,9 @@ const KilnSong *kiln_edit_chip_option(const KilnSong *song, uint32_t chip, const
     if (value == kiln_chip_get_flag(song->chips[chip], option->key, option->initial))
         return draft;
     if (option->type == KILN_FIELD_BOOL)
-        kiln_chip_set_switch(kiln_list_own_item(&draft->chips, chip), option->key, value != 0);
+        kiln_chip_set_switch(kiln_song_own_chip(draft, chip), option->key, value != 0);
     else
-        kiln_chip_set_flag(kiln_list_own_item(&draft->chips, chip), option->key, value);
+        kiln_chip_set_flag(kiln_song_own_chip(draft, chip), option->key, value);
     return draft;
 }
 
@@ -108,7 +108,7 @@ const KilnSong *kiln_edit_effect_columns(const KilnSong *song, uint32_t subsong,
     const KilnDialect *dialect = kiln_dialect(song->dialect);
     KilnSong *draft = kiln_song_draft(song);
 
-    kiln_subsong_own_track(kiln_song_own_subsong(draft, subsong), channel)->effect_columns =
+    kiln_song_own_track(draft, subsong, channel)->effect_columns =
         (uint8_t)CLAMP(count, dialect->min_effect_columns, dialect->max_effect_columns);
     return draft;
 }

@@ -48,9 +48,8 @@ void kiln_rewrite_cells(KilnSong *draft, uint32_t subsong, KilnCellRewrite rewri
                 rewrite(&rows[row], channel, data);
             }
             if (memcmp(rows, pattern->rows, pattern->row_count * sizeof *rows) != 0)
-                kiln_track_set_pattern(
-                    kiln_subsong_own_track(kiln_song_own_subsong(draft, subsong), channel), index,
-                    kiln_pattern_new(pattern->name, rows, pattern->row_count));
+                kiln_track_set_pattern(kiln_song_own_track(draft, subsong, channel), index,
+                                       kiln_pattern_new(pattern->name, rows, pattern->row_count));
         }
     }
 }

@@ -18,7 +18,7 @@ typedef struct {
                                      uint32_t order, int32_t pattern);
 
     /*
-     * As in assets/instruments.h. Each is optional: without it, instruments are the song's
+     * As in assets/list.h. Each is optional: without it, instruments are the song's
      * KilnInstruments, and the cells that name them are those of its tracks.
      */
     const KilnSong *(*add_instrument)(const KilnSong *song, const KilnInstrument *instrument,

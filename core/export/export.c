@@ -47,12 +47,10 @@ static KilnRenderOptions options_of(const KilnExport *export, uint32_t file)
 /* Whatever a name holds, it stays a plain part of one file's name on any system. */
 static void append_part(GString *path, uint32_t number, const char *name)
 {
-    g_autofree char *text = kiln_text_to_utf8(name);
+    g_autofree char *text = kiln_text_to_line(name, '_');
 
     text[kiln_text_fit(text, LONGEST_NAME)] = '\0';
-    for (char *byte = text; *byte; byte++)
-        if (g_ascii_iscntrl(*byte) || strchr("/\\:*?\"<>|", *byte))
-            *byte = '_';
+    g_strdelimit(text, "/\\:*?\"<>|", '_');
     g_string_append_printf(path, "-%02u%s%s", number, *g_strstrip(text) ? " " : "", text);
 }
 

@@ -5,10 +5,10 @@
 
 static void put_line(GString *out, const char *label, const char *text)
 {
-    g_autofree char *valid = kiln_text_to_utf8(text);
+    g_autofree char *line = kiln_text_to_line(text, ' ');
 
-    if (*valid)
-        g_string_append_printf(out, "%s: %s\n", label, g_strdelimit(valid, "\r\n", ' '));
+    if (*line)
+        g_string_append_printf(out, "%s: %s\n", label, line);
 }
 
 static void put_heading(GString *out, const KilnSong *song, uint32_t subsong)

@@ -192,7 +192,8 @@ GBytes *kiln_export_zsm(const KilnSong *song, const KilnRenderOptions *options, 
     Stream stream = { song,
                       (const KilnLoggedWrite *)(void *)log->writes->data,
                       log->writes->len,
-                      (uint32_t)fmaxf(roundf(song->subsongs[options->subsong]->tick_rate), 1),
+                      (uint32_t)CLAMP(lroundf(song->subsongs[options->subsong]->tick_rate), 1,
+                                      UINT16_MAX),
                       .out = out,
                       .samples = samples };
 

@@ -75,11 +75,14 @@ GBytes *kiln_inflate(const uint8_t *data, size_t size, size_t limit, GError **er
 
 GBytes *kiln_deflate(const uint8_t *data, size_t size)
 {
+    /* A file this large is mostly samples, on which trying harder takes long and gains little. */
+    enum { LARGE = 8 << 20 };
+    const int level = size > LARGE ? Z_BEST_SPEED : Z_DEFAULT_COMPRESSION;
     uLongf length = compressBound(size);
     uint8_t *buffer = g_malloc(length);
 
     /* With room for the worst case, only a lack of memory can stop it, as it would g_malloc(). */
-    if (compress(buffer, &length, data, size) != Z_OK)
+    if (compress2(buffer, &length, data, size, level) != Z_OK)
         g_error("Out of memory while compressing");
     return g_bytes_new_take(g_realloc(buffer, length), length);
 }

@@ -86,17 +86,10 @@ const KilnFormat *kiln_format_for_song(const KilnSong *song)
 
 static bool has_extension(const KilnFormat *format, const char *extension)
 {
-    const char *other = kiln_format_other_extension(format);
+    const char *other = format->other_extension;
 
     return g_ascii_strcasecmp(extension, format->extension) == 0 ||
            (other && g_ascii_strcasecmp(extension, other) == 0);
-}
-
-const char *kiln_format_other_extension(const KilnFormat *format)
-{
-    if (format == &kiln_format_aiff)
-        return "aif";
-    return format == &kiln_format_fnk ? "funk" : NULL;
 }
 
 const KilnFormat *kiln_format_for_path(const char *path, const KilnFormat *source)
@@ -198,6 +191,7 @@ static const KilnFormat *headerless_format(const char *path, KilnContent expecte
         named = kiln_format_for_content(path, contents[i]);
     if (!named || named->probe || !named->read || content->len == 0)
         return NULL;
+    /* From Future Composer on, a probe may take headerless data for its own. */
     for (const KilnFormat *const *format = formats; *format != &kiln_format_fc; format++)
         if ((*format)->probe && (*format)->probe(content->data, content->len))
             return NULL;
@@ -239,7 +233,7 @@ static void name_after_file(KilnSong *song, const char *path)
         if (!*song->instruments[i]->name)
             kiln_text_set(&kiln_song_own_instrument(song, i)->name, name);
     if (!song->instruments)
-        kiln_text_set(&((KilnSample *)kiln_list_own_item(&song->samples, 0))->name, name);
+        kiln_text_set(&kiln_song_own_sample(song, 0)->name, name);
 }
 
 bool kiln_format_load_content(const char *path, KilnContent expected, KilnLoaded *loaded,

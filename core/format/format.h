@@ -33,6 +33,7 @@ struct KilnFormat {
     /* Adds a translated sentence to `losses` for each thing it cannot store. NULL if read only. */
     GBytes *(*write)(const KilnSong *song, GPtrArray *losses, GError **error);
     KilnDialectId dialect; /* of the songs that it reads, and the only one that `write` takes */
+    const char *other_extension; /* besides the usual one, or NULL */
 };
 
 size_t kiln_format_count(void);
@@ -42,8 +43,7 @@ const KilnFormat *kiln_format_find(const char *name);
 const KilnFormat *kiln_dialect_format(KilnDialectId dialect);
 /* The usual format for a song, or for the lone instrument or wavetable that it stands for. */
 const KilnFormat *kiln_format_for_song(const KilnSong *song);
-/* An extension that it has besides the usual one, or NULL. */
-const char *kiln_format_other_extension(const KilnFormat *format);
+
 /* The format to write for a file name's extension, given the one that the song came in, or NULL. */
 const KilnFormat *kiln_format_for_path(const char *path, const KilnFormat *source);
 

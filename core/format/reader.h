@@ -48,7 +48,11 @@ bool kiln_read_tag(KilnReader *in, const char *tag);
 
 static inline uint8_t kiln_read_u8(KilnReader *in)
 {
-    return (uint8_t)kiln_read_unsigned(in, 1);
+    /* Patterns are read byte by byte, so the usual case takes no call. */
+    if (in->error || in->position == in->size || in->allowance == 0)
+        return (uint8_t)kiln_read_unsigned(in, 1);
+    in->allowance--;
+    return in->data[in->position++];
 }
 
 static inline uint16_t kiln_read_u16(KilnReader *in)

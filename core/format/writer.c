@@ -24,7 +24,9 @@ void kiln_patch_number(GByteArray *out, size_t position, size_t bytes, int64_t v
 
 void kiln_put_number(GByteArray *out, size_t bytes, int64_t value)
 {
-    kiln_patch_number(out, kiln_put_zeros(out, bytes), bytes, value);
+    const uint32_t word = GUINT32_TO_LE((uint32_t)value);
+
+    kiln_put_bytes(out, &word, bytes);
 }
 
 void kiln_put_float(GByteArray *out, float value)

@@ -181,17 +181,3 @@ uint8_t kiln_channel_sample_codec(const KilnChip *chip, uint32_t channel, const 
             return kiln_memory_codec(&layouts[i], sample);
     return group->instrument_type == KILN_TYPE_SAMPLE ? KILN_CODEC_16_BIT : KILN_CODEC_8_BIT;
 }
-
-uint8_t kiln_type_sample_codec(uint16_t type, const KilnSample *sample)
-{
-    if (type == KILN_TYPE_SAMPLE)
-        return sample->codec;
-    for (size_t chip = 0; chip < kiln_chip_info_count(); chip++) {
-        const KilnDriverClass *driver = kiln_chip_info_at(chip)->driver;
-
-        for (size_t i = 0; driver && driver->memory && i < driver->memory->layouts.count; i++)
-            if (driver->memory->layouts.rows[i].instrument_type == type)
-                return kiln_memory_codec(&driver->memory->layouts.rows[i], sample);
-    }
-    return KILN_CODEC_8_BIT;
-}

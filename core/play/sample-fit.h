@@ -39,5 +39,3 @@ KilnMemorySpan *kiln_chip_memory_spans(const KilnSong *song, uint32_t chip, uint
 
 /* The KilnCodecId in which a chip's channel plays a sample. */
 uint8_t kiln_channel_sample_codec(const KilnChip *chip, uint32_t channel, const KilnSample *sample);
-/* The same for an instrument type. Plain sample instruments suit any chip, so they keep its own. */
-uint8_t kiln_type_sample_codec(uint16_t type, const KilnSample *sample);

@@ -49,7 +49,11 @@ static bool give_places(KilnVgmCommands *self, const KilnStage *stage, GError **
 
 bool kiln_vgm_check(const KilnSong *song, GError **error)
 {
-    kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
+    kiln_auto(KilnSong) bare = kiln_song_draft(song);
+
+    KILN_TAKE(&bare->samples, NULL); /* slow to code, and no part of which chips there are */
+
+    kiln_auto(const KilnScore) score = kiln_score_new(bare, NULL);
     g_autoptr(KilnPlayer) player = kiln_player_new(score, 0, KILN_VGM_RATE);
     KilnVgmCommands commands;
 

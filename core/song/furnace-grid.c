@@ -47,8 +47,7 @@ static bool write_cells(KilnSong *draft, uint32_t subsong, uint32_t channel, con
 
     const KilnPattern *pattern = kiln_pattern_new(old ? old->name : "", rows, KILN_MAX_ROWS);
 
-    kiln_track_set_pattern(kiln_subsong_own_track(kiln_song_own_subsong(draft, subsong), channel),
-                           place->pattern, pattern);
+    kiln_track_set_pattern(kiln_song_own_track(draft, subsong, channel), place->pattern, pattern);
     return true;
 }
 

@@ -7,7 +7,7 @@ static KilnTrack *track_new(void)
     track->name = kiln_text_new("");
     track->short_name = KILN_REF(track->name);
     track->effect_columns = 1;
-    track->shown = 3;
+    track->shown = KILN_SHOWN_EVERYWHERE;
     return track;
 }
 
@@ -71,6 +71,21 @@ KilnSubsong *kiln_song_own_subsong(KilnSong *song, uint32_t subsong)
     return kiln_list_own_item(&song->subsongs, subsong);
 }
 
+KilnTrack *kiln_song_own_track(KilnSong *song, uint32_t subsong, uint32_t channel)
+{
+    return kiln_subsong_own_track(kiln_song_own_subsong(song, subsong), channel);
+}
+
+KilnChip *kiln_song_own_chip(KilnSong *song, uint32_t chip)
+{
+    return kiln_list_own_item(&song->chips, chip);
+}
+
+KilnSample *kiln_song_own_sample(KilnSong *song, uint32_t sample)
+{
+    return kiln_list_own_item(&song->samples, sample);
+}
+
 KilnInstrument *kiln_song_own_instrument(KilnSong *song, uint32_t instrument)
 {
     return kiln_list_own_item(&song->instruments, instrument);
@@ -95,6 +110,11 @@ void kiln_track_set_pattern(KilnTrack *track, uint32_t index, const KilnPattern 
     while (count > 0 && !track->patterns[count - 1])
         count--;
     kiln_list_resize(&track->patterns, count);
+}
+
+const KilnInstrument *kiln_song_instrument(const KilnSong *song, int32_t number)
+{
+    return (uint32_t)number < kiln_count(song->instruments) ? song->instruments[number] : NULL;
 }
 
 uint32_t kiln_song_channel_count(const KilnSong *song)
@@ -132,6 +152,16 @@ const KilnEffect *kiln_song_effect(const KilnSong *song, uint32_t channel, uint8
     const KilnEffect *own = kiln_chip_info_effect(found.info, found.index, code);
 
     return own ? own : kiln_effects_find(kiln_dialect(song->dialect)->effects, code);
+}
+
+void kiln_song_name_system(KilnSong *song)
+{
+    g_autoptr(GString) name = g_string_new(NULL);
+
+    for (uint32_t chip = 0; chip < kiln_count(song->chips); chip++)
+        g_string_append_printf(name, "%s%s", chip ? " + " : "",
+                               kiln_chip_info_find(song->chips[chip]->id)->name);
+    kiln_text_set(&song->texts[KILN_TEXT_SYSTEM], name->str);
 }
 
 char *kiln_song_unplayable_chips(const KilnSong *song)

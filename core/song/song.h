@@ -40,15 +40,17 @@ typedef struct {
     uint16_t speeds[KILN_MAX_SPEEDS]; /* zero past `count` */
 } KilnGroove;
 
+enum { KILN_SHOWN_IN_PATTERN = 1, KILN_SHOWN_IN_SCOPES = 2, KILN_SHOWN_EVERYWHERE = 3 };
+
 /* One channel's share of a subsong. */
 typedef struct {
     const char *name, *short_name;      /* empty for the chip's own */
     const KilnPattern *const *patterns; /* a list that ends with the last one that is not empty */
 
     uint8_t effect_columns;
-    uint8_t shown; /* bit 0 in the pattern, bit 1 in the scopes */
-    uint8_t collapsed;
-    uint32_t colour;                 /* 0 for the usual one */
+    uint8_t shown;     /* KILN_SHOWN bits */
+    uint8_t collapsed; /* 1 hides the effects, 2 the volume too, and 3 the instrument */
+    uint32_t colour;   /* 0 for the usual one */
     uint8_t orders[KILN_MAX_ORDERS]; /* zero past the subsong's `order_count` */
 } KilnTrack;
 
@@ -116,13 +118,18 @@ KilnChip *kiln_chip_new(const KilnChipInfo *info);
 /* A copy to change, which shares all of its parts with `song` until they are owned in turn. */
 KilnSong *kiln_song_draft(const KilnSong *song);
 KilnSubsong *kiln_song_own_subsong(KilnSong *song, uint32_t subsong);
+KilnTrack *kiln_song_own_track(KilnSong *song, uint32_t subsong, uint32_t channel);
+KilnChip *kiln_song_own_chip(KilnSong *song, uint32_t chip);
 KilnInstrument *kiln_song_own_instrument(KilnSong *song, uint32_t instrument);
+KilnSample *kiln_song_own_sample(KilnSong *song, uint32_t sample);
 KilnTrack *kiln_subsong_own_track(KilnSubsong *subsong, uint32_t channel);
 
 const KilnPattern *kiln_track_pattern(const KilnTrack *track, uint32_t index);
 /* Takes over `pattern`, which may be NULL. */
 void kiln_track_set_pattern(KilnTrack *track, uint32_t index, const KilnPattern *pattern);
 
+/* The instrument that a cell names, or NULL for KILN_EMPTY and for one that is missing. */
+const KilnInstrument *kiln_song_instrument(const KilnSong *song, int32_t number);
 /* A sample, wherever the dialect keeps them, or NULL past the last. */
 const KilnSample *kiln_song_sample(const KilnSong *song, uint32_t number);
 uint32_t kiln_song_sample_count(const KilnSong *song);
@@ -140,5 +147,7 @@ KilnChannel kiln_song_channel(const KilnSong *song, uint32_t channel);
 char *kiln_song_channel_name(const KilnSong *song, uint32_t subsong, uint32_t channel);
 /* What an effect number means on a channel, or NULL. The chip's own meaning wins. */
 const KilnEffect *kiln_song_effect(const KilnSong *song, uint32_t channel, uint8_t code);
+/* Names the song's system after its chips: "YM2612 + SN76489". */
+void kiln_song_name_system(KilnSong *song);
 /* The names of the chips that Kiln cannot play yet, joined by commas, or NULL; free it. */
 char *kiln_song_unplayable_chips(const KilnSong *song);

@@ -36,9 +36,13 @@ static void check_pattern(KilnCheck *check, const KilnDialect *dialect, const Ki
     if (!pattern ||
         !kiln_check_within(check, N_("the pattern length"), pattern->row_count, 0, KILN_MAX_ROWS))
         return;
+
+    uint8_t highest = 0;
+
     for (uint32_t row = 0; row < pattern->row_count; row++)
-        kiln_check_within(check, N_("a note"), pattern->rows[row].values[KILN_COLUMN_NOTE], 0,
-                          dialect->sample_instruments ? KILN_LAST_NOTE : KILN_NOTE_RAW);
+        highest = MAX(highest, pattern->rows[row].values[KILN_COLUMN_NOTE]);
+    kiln_check_within(check, N_("a note"), highest, 0,
+                      dialect->sample_instruments ? KILN_LAST_NOTE : KILN_NOTE_RAW);
 }
 
 static void check_subsong(KilnCheck *check, const KilnSong *song, const KilnSubsong *subsong)

@@ -78,6 +78,26 @@ static void test_legacy_text_is_shown(void)
     g_assert_cmpstr(modern, ==, "żółw");
 }
 
+static void test_lines(void)
+{
+    g_autofree char *line = kiln_text_to_line("a\n\x1B[2J\x7F\xC2\x9B/ż", '_');
+
+    g_assert_cmpstr(line, ==, "a__[2J__/ż");
+    g_assert_cmpuint(kiln_text_fit("żółw", 3), ==, 2);
+}
+
+static void test_resizing(void)
+{
+    kiln_auto(const uint8_t) bytes = kiln_bytes_new("abcd", 4);
+    kiln_auto(const uint8_t) shared = KILN_REF(bytes);
+
+    kiln_value_resize(&bytes, 3);
+    kiln_value_resize(&bytes, 2);
+    kiln_value_resize(&bytes, 4);
+    g_assert_false(kiln_bytes_differ(bytes, "ab\0\0", 4));
+    g_assert_false(kiln_bytes_differ(shared, "abcd", 4));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -85,5 +105,7 @@ int main(int argc, char **argv)
     g_test_add_func("/value/list", test_list_operations);
     g_test_add_func("/value/unshared-size", test_moved_items_are_still_shared);
     g_test_add_func("/value/legacy-text", test_legacy_text_is_shown);
+    g_test_add_func("/value/lines", test_lines);
+    g_test_add_func("/value/resizing", test_resizing);
     return g_test_run();
 }

@@ -220,10 +220,12 @@ static void test_codings(void)
     g_assert_cmpuint(uses[1].used, ==, 0x10000 + 51);
     g_assert_cmpuint(kiln_channel_sample_codec(song->chips[0], 15, sample), ==, KILN_CODEC_8_BIT);
     g_assert_cmpuint(kiln_channel_sample_codec(song->chips[0], 16, sample), ==, KILN_CODEC_QSOUND);
-    g_assert_cmpuint(kiln_type_sample_codec(KILN_TYPE_SNES, sample), ==, KILN_CODEC_BRR);
-    g_assert_cmpuint(kiln_type_sample_codec(KILN_TYPE_YMZ280B, sample), ==, KILN_CODEC_8_BIT);
+
+    kiln_auto(const KilnChip) ymz = kiln_chip_new(kiln_chip_info_find(0xB8));
+
+    g_assert_cmpuint(kiln_channel_sample_codec(ymz, 0, sample), ==, KILN_CODEC_8_BIT);
     sample->codec = KILN_CODEC_VOX;
-    g_assert_cmpuint(kiln_type_sample_codec(KILN_TYPE_YMZ280B, sample), ==, KILN_CODEC_16_BIT);
+    g_assert_cmpuint(kiln_channel_sample_codec(ymz, 0, sample), ==, KILN_CODEC_16_BIT);
 }
 
 int main(int argc, char **argv)

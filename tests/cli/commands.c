@@ -218,6 +218,36 @@ static void test_failures_leave_the_output(void)
     assert_json(RUN(0, "", "info", out, "--json"), PAIRS("$.version", "[27]"));
 }
 
+static void test_control_characters(void)
+{
+    kiln_auto(KilnSong) song = test_song_new(0x03);
+    g_autofree char *path = test_scratch_path("odd.fur");
+    g_autoptr(GString) name = g_string_new("<");
+
+    for (int32_t control = 1; control < ' '; control++)
+        g_string_append_c(name, (char)control);
+    g_string_append(name, "\xC2\x9B>");
+    kiln_text_set(&song->texts[KILN_TEXT_TITLE], name->str);
+    kiln_text_set(&kiln_song_own_track(song, 0, 0)->name, name->str);
+    test_song_write(song, 0, 0, "C-4");
+
+    g_autoptr(GBytes) bytes = test_write(song, "fur", NULL);
+    g_autofree char *blanked = g_strdup_printf("*<%32s>*", "");
+
+    g_assert_true(kiln_file_write(path, bytes, NULL));
+    assert_output(RUN(0, "", "info", path), blanked);
+    g_free(RUN(3, blanked, "convert", path, "odd.fnk"));
+
+    g_autofree char *output = RUN(0, "", "info", "--json", path);
+    g_autoptr(JsonNode) root = json_from_string(output, NULL);
+
+    /* This parser lets control characters pass, which others refuse. */
+    for (const char *byte = output; *byte; byte++)
+        g_assert_true(*byte == '\n' || !g_ascii_iscntrl(*byte));
+    g_assert_cmpstr(json_object_get_string_member(json_node_get_object(root), "name"), ==,
+                    name->str);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
@@ -231,5 +261,6 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/funktracker", test_funktracker);
     g_test_add_func("/cli/samples", test_samples);
     g_test_add_func("/cli/failures", test_failures_leave_the_output);
+    g_test_add_func("/cli/control-characters", test_control_characters);
     return g_test_run();
 }

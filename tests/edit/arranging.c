@@ -22,7 +22,7 @@ static KilnSong *furnace_tune(void)
     test_song_write(song, 0, 1, "G-4 00 | ... .. .. 0D00 | OFF");
     test_song_write(song, 0, 2, "C-4 00 | | E-4 00 .. 0F04");
     test_song_write(song, 0, 9, "B-2");
-    kiln_subsong_own_track(kiln_song_own_subsong(song, 0), 0)->orders[3] = 1;
+    kiln_song_own_track(song, 0, 0)->orders[3] = 1;
     return song;
 }
 
@@ -314,6 +314,28 @@ static void test_sample_that_does_not_fit(void)
     assert_problems(song, "0: Sample 00 does not fit in the chip (1)\n");
 }
 
+static void test_fresh_patterns_at_the_limits(void)
+{
+    kiln_auto(KilnSong) song = song_of_orders(KILN_MAX_ORDERS, 4);
+    kiln_auto(KilnSong) module = fnk_tune();
+    const KilnOrderRange second = { 0, 0, 1, 1 };
+
+    /* Only the first channel has a pattern left, and there is no room for another order. */
+    kiln_song_own_track(song, 0, 0)->orders[9] = 0;
+    test_song_write(song, 0, 1, "G-4");
+    kiln_fnk_own_module(module)->breaks[2] = 7;
+
+    kiln_auto(const KilnSong) copied = kiln_edit_fresh_patterns(song, second, true, NULL);
+    kiln_auto(const KilnSong) emptied = kiln_edit_fresh_patterns(module, second, false, NULL);
+
+    g_assert_cmpuint(copied->subsongs[0]->tracks[0]->orders[1], ==, 9);
+    ASSERT_ROWS(copied, 0, 9, "G-4");
+    ASSERT_REFUSED(kiln_edit_fresh_patterns(copied, second, true, &error), "All 256 patterns");
+    ASSERT_ORDERS(KILN_REF(emptied), 3, "0132");
+    g_assert_true(kiln_fnk_pattern_is_empty(emptied, 1));
+    g_assert_cmpuint(kiln_fnk_pattern_rows(emptied, 1), ==, 8);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -329,5 +351,6 @@ int main(int argc, char **argv)
     g_test_add_func("/arranging/drawing-in-every-dialect", test_drawing_in_every_dialect);
     g_test_add_func("/arranging/problems", test_problems);
     g_test_add_func("/arranging/sample-that-does-not-fit", test_sample_that_does_not_fit);
+    g_test_add_func("/arranging/fresh-patterns-at-the-limits", test_fresh_patterns_at_the_limits);
     return g_test_run();
 }

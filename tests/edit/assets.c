@@ -1,5 +1,4 @@
 #include "core/edit/assets/folders.h"
-#include "core/edit/assets/instruments.h"
 #include "core/edit/assets/list.h"
 #include "core/edit/wave/fit.h"
 #include "core/edit/wave/tools.h"
@@ -36,7 +35,7 @@ static void test_remove(void)
 {
     kiln_auto(const KilnSong) song = song_new();
 
-    KILN_TAKE(&song, kiln_edit_remove_instrument(song, 1));
+    KILN_TAKE(&song, kiln_edit_remove_asset(song, KILN_ASSET_INSTRUMENT, 1));
     g_assert_cmpuint(kiln_count(song->instruments), ==, 2);
     g_assert_cmpstr(song->instruments[1]->name, ==, "C");
     ASSERT_ROWS(song, 1, 7, "C-4 00 | D-4 | E-4 01 | F-4 08");
@@ -48,8 +47,8 @@ static void test_remove(void)
 static void test_move(void)
 {
     kiln_auto(const KilnSong) song = song_new();
-    kiln_auto(const KilnSong) moved = kiln_edit_move_instrument(song, 0, 2);
-    kiln_auto(const KilnSong) back = kiln_edit_move_instrument(moved, 2, 0);
+    kiln_auto(const KilnSong) moved = kiln_edit_move_asset(song, KILN_ASSET_INSTRUMENT, 0, 2);
+    kiln_auto(const KilnSong) back = kiln_edit_move_asset(moved, KILN_ASSET_INSTRUMENT, 2, 0);
 
     g_assert_cmpstr(moved->instruments[2]->name, ==, "A");
     ASSERT_ROWS(moved, 1, 7, "C-4 02 | D-4 00 | E-4 01 | F-4 09");
@@ -63,14 +62,14 @@ static void test_duplicate_and_rename(void)
     kiln_auto(const KilnSong) song = song_new();
     g_autoptr(GError) error = NULL;
 
-    KILN_TAKE(&song, kiln_edit_duplicate_instrument(song, 0, NULL));
-    KILN_TAKE(&song, kiln_edit_rename_instrument(song, 0, "Z"));
+    KILN_TAKE(&song, kiln_edit_duplicate_asset(song, KILN_ASSET_INSTRUMENT, 0, NULL));
+    KILN_TAKE(&song, kiln_edit_rename_asset(song, KILN_ASSET_INSTRUMENT, 0, "Z"));
     g_assert_cmpstr(song->instruments[0]->name, ==, "Z");
     g_assert_cmpstr(song->instruments[3]->name, ==, "A");
     assert_folder(song, 0, (uint16_t[]){ 2, 0, 3 }, 3);
     while (kiln_count(song->instruments) < KILN_MAX_INSTRUMENTS)
-        KILN_TAKE(&song, kiln_edit_duplicate_instrument(song, 0, NULL));
-    g_assert_null(kiln_edit_duplicate_instrument(song, 0, &error));
+        KILN_TAKE(&song, kiln_edit_duplicate_asset(song, KILN_ASSET_INSTRUMENT, 0, NULL));
+    g_assert_null(kiln_edit_duplicate_asset(song, KILN_ASSET_INSTRUMENT, 0, &error));
     g_assert_error(error, KILN_ERROR, KILN_ERROR_LIMIT);
 }
 
@@ -102,7 +101,8 @@ static void test_import(void)
     kiln_list_append(&song->samples, own);
     kiln_list_append(&song->wavetables, kiln_wavetable_new(32, 15));
 
-    kiln_auto(const KilnSong) result = kiln_edit_import_instruments(song, lone, NULL);
+    kiln_auto(const KilnSong) result =
+        kiln_edit_import_assets(song, KILN_ASSET_INSTRUMENT, lone, NULL);
     const KilnInstrument *added = result->instruments[3];
 
     g_assert_cmpuint(kiln_count(result->wavetables), ==, 2);
@@ -123,7 +123,7 @@ static void test_import_without_room(void)
 
     for (int32_t top = 0; top < 256; top++)
         kiln_list_append(&song->wavetables, kiln_wavetable_new(4, top));
-    g_assert_null(kiln_edit_import_instruments(song, lone, &error));
+    g_assert_null(kiln_edit_import_assets(song, KILN_ASSET_INSTRUMENT, lone, &error));
     g_assert_error(error, KILN_ERROR, KILN_ERROR_LIMIT);
 }
 
@@ -205,7 +205,7 @@ static void test_shared_sample(void)
     test_song_add_instrument(song, KILN_TYPE_SAMPLE)->sampling.sample = 1;
     test_song_write(song, 0, 0, "A-4 01");
 
-    kiln_auto(const KilnSong) fewer = kiln_edit_remove_instrument(song, 0);
+    kiln_auto(const KilnSong) fewer = kiln_edit_remove_asset(song, KILN_ASSET_INSTRUMENT, 0);
 
     g_assert_true(fewer->samples == song->samples);
     assert_sounds_alike(song, fewer, 0);

@@ -53,8 +53,8 @@ static void test_notes(void)
 static KilnCursor type(const KilnSong **song, KilnCursor cursor, const char *digits)
 {
     for (; *digits; digits++)
-        KILN_TAKE(song,
-                  kiln_edit_digit(*song, &cursor, (uint8_t)g_ascii_xdigit_value(*digits), 1, NULL));
+        KILN_TAKE(song, kiln_edit_digit(*song, &cursor, (uint8_t)g_ascii_xdigit_value(*digits),
+                                        (KilnTyping){ .step = 1 }, NULL));
     return cursor;
 }
 
@@ -127,7 +127,7 @@ static void test_transpose(void)
     g_autoptr(GError) error = NULL;
 
     /* The first channel plays one pattern twice. */
-    kiln_subsong_own_track(kiln_song_own_subsong(song, 0), 0)->orders[1] = 0;
+    kiln_song_own_track(song, 0, 0)->orders[1] = 0;
     test_song_write(song, 0, 0, "B-4 01 | OFF");
     test_song_write(song, 1, 1, "A#9");
     test_song_write(song, 2, 0, "C-4");

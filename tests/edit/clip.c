@@ -22,7 +22,8 @@ static const KilnSong *paste(const KilnSong *song, KilnCursor at, const char *te
                              KilnPasteMode mode)
 {
     KilnPasted pasted;
-    const KilnSong *result = kiln_edit_paste(song, at, text, mode, &pasted, NULL);
+    const KilnSong *result =
+        kiln_edit_paste(song, at, text, (KilnPasting){ mode, KILN_EMPTY }, &pasted, NULL);
 
     g_assert_nonnull(result);
     return result;
@@ -63,8 +64,8 @@ static void test_edges(void)
     static const char clip[] = HEAD "0\nC-4|C-5|\nD-4|D-5|\nE-4|E-5|";
     kiln_auto(const KilnSong) song = song_of_orders(2, 4);
     KilnPasted pasted;
-    kiln_auto(const KilnSong) plain =
-        kiln_edit_paste(song, spot(3, 3, 0), clip, KILN_PASTE_PLAIN, &pasted, NULL);
+    kiln_auto(const KilnSong) plain = kiln_edit_paste(
+        song, spot(3, 3, 0), clip, (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, NULL);
     kiln_auto(const KilnSong) across = paste(song, spot(3, 3, 0), clip, KILN_PASTE_OVERFLOW);
     kiln_auto(const KilnSong) at_end = paste(song, spot(7, 0, 0), clip, KILN_PASTE_OVERFLOW);
 
@@ -99,8 +100,9 @@ static void test_other_text_is_refused(void)
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GError) error = NULL;
 
-        g_assert_null(
-            kiln_edit_paste(song, spot(0, 0, 0), cases[i].text, KILN_PASTE_PLAIN, &pasted, &error));
+        g_assert_null(kiln_edit_paste(song, spot(0, 0, 0), cases[i].text,
+                                      (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted,
+                                      &error));
         g_assert_error(error, KILN_ERROR, (int)cases[i].code);
     }
 }

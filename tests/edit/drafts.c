@@ -154,6 +154,23 @@ static void test_killed_while_saving(void)
     }
 }
 
+/* Copies share their data, so these 5 GiB take no memory. */
+static void test_more_than_any_file_holds(void)
+{
+    enum { SIZE = 32 << 20, COPIES = 160 };
+    kiln_auto(KilnSong) song = test_song_of_everything();
+    kiln_auto(KilnSample) sample = kiln_sample_new();
+    g_autoptr(KilnDraft) draft = kiln_draft_new();
+    g_autoptr(GError) error = NULL;
+
+    sample->data = kiln_value_new(SIZE, 0);
+    sample->frames = SIZE / sizeof(int16_t);
+    for (uint32_t i = 0; i < COPIES; i++)
+        kiln_list_append(&song->samples, KILN_REF(sample));
+    g_assert_false(kiln_draft_write(draft, song, &note, &error));
+    g_assert_cmpstr(error->message, ==, "The samples would make the file larger than 1 GiB");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
@@ -162,5 +179,6 @@ int main(int argc, char **argv)
     g_test_add_func("/drafts/fixture", test_fixture);
     g_test_add_func("/drafts/no-place", test_no_place);
     g_test_add_func("/drafts/killed-while-saving", test_killed_while_saving);
+    g_test_add_func("/drafts/more-than-any-file-holds", test_more_than_any_file_holds);
     return g_test_run();
 }

@@ -1,14 +1,20 @@
 /* Random edits of every kind in a Furnace song. */
-#include "core/edit/assets/instruments.h"
+#include "core/dsp/mixer.h"
+#include "core/edit/assets/list.h"
+#include "core/edit/clean-up/clean-up.h"
 #include "core/edit/instrument/instrument.h"
 #include "core/edit/orders/orders.h"
 #include "core/edit/properties.h"
 #include "core/format/format.h"
 #include "core/instrument/type.h"
+#include "core/play/compare.h"
+#include "core/play/player.h"
 #include "tests/edit/check.h"
 #include "tests/support/random-asset-edits.h"
 #include "tests/support/random-song-edits.h"
 #include "tests/support/random-sound-edits.h"
+
+enum { MOST_CLEANED_ROWS = 250 };
 
 static const char *any_text(void)
 {
@@ -86,7 +92,7 @@ static const KilnSong *import_instrument(const KilnSong *song)
 
     test_song_add_instrument(lone, KILN_TYPE_GAME_BOY);
     kiln_list_append(&lone->wavetables, kiln_wavetable_new(32, (int32_t)below(4) + 12));
-    return kiln_edit_import_instruments(song, lone, NULL);
+    return kiln_edit_import_assets(song, KILN_ASSET_INSTRUMENT, lone, NULL);
 }
 
 static const KilnSong *edit_instrument_list(const KilnSong *song, G_GNUC_UNUSED KilnCursor cursor)
@@ -96,17 +102,17 @@ static const KilnSong *edit_instrument_list(const KilnSong *song, G_GNUC_UNUSED 
 
     switch (count ? below(7) : 0) {
     case 0:
-        return kiln_edit_add_instrument(song, fresh, NULL);
+        return kiln_edit_add_asset(song, KILN_ASSET_INSTRUMENT, fresh, NULL);
     case 1:
-        return kiln_edit_duplicate_instrument(song, index, NULL);
+        return kiln_edit_duplicate_asset(song, KILN_ASSET_INSTRUMENT, index, NULL);
     case 2:
         return import_instrument(song);
     case 3:
-        return kiln_edit_move_instrument(song, index, below(count));
+        return kiln_edit_move_asset(song, KILN_ASSET_INSTRUMENT, index, below(count));
     case 4:
-        return kiln_edit_rename_instrument(song, index, any_text());
+        return kiln_edit_rename_asset(song, KILN_ASSET_INSTRUMENT, index, any_text());
     default:
-        return kiln_edit_remove_instrument(song, index);
+        return kiln_edit_remove_asset(song, KILN_ASSET_INSTRUMENT, index);
     }
 }
 
@@ -120,6 +126,18 @@ static const KilnSong *edit_macro(const KilnSong *song, uint32_t index)
     if (macro->length > 0 && below(2))
         macro->loop = (uint8_t)below(macro->length);
     return kiln_edit_instrument_macro(song, index, below(KILN_MACRO_EX8), macro);
+}
+
+/* As far down the records as an editor would offer the field. */
+static const KilnSong *edit_series(const KilnSong *song, uint32_t index, KilnFieldRef ref)
+{
+    const int32_t values[] = { within(300), within(30), within(3), within(300) };
+    uint32_t count = 0;
+
+    for (KilnFieldRef next = ref; count < G_N_ELEMENTS(values); next.record++, count++)
+        if (!kiln_field_ref_applies(next, song->instruments[index]))
+            break;
+    return kiln_edit_instrument_series(song, index, ref, values, count);
 }
 
 /* Changes a field, or a sequence's steps, where an editor would offer to. */
@@ -149,6 +167,8 @@ static const KilnSong *edit_feature(const KilnSong *song, uint32_t index)
     /* A file holds no sample map below C-0, and none that is switched off. */
     if (part->kind == KILN_PART_NOTES && ref.record < KILN_NOTE_C0)
         return NULL;
+    if (part->kind != KILN_PART_SINGLE && below(2))
+        return edit_series(song, index, ref);
     return kiln_edit_instrument_field(song, index, ref,
                                       g_str_equal(ref.field->key, "use_map") ? 1 : within(300));
 }
@@ -163,6 +183,43 @@ static const KilnSong *edit_instrument(const KilnSong *song, G_GNUC_UNUSED KilnC
     if (kind == 0)
         return kiln_edit_instrument_type(song, index, any_type());
     return kind < 3 ? edit_macro(song, index) : edit_feature(song, index);
+}
+
+/* Cleaning up renders the song many times, so this makes it quick, and leaves it if it stays long.
+ */
+static const KilnSong *clean_up(const KilnSong *song, G_GNUC_UNUSED KilnCursor cursor)
+{
+    kiln_auto(KilnSong) quick = kiln_song_draft(song);
+    uint32_t rows = 0;
+    double seconds = 0;
+    KilnCleaned cleaned;
+
+    for (uint32_t i = 0; i < kiln_count(song->subsongs); i++) {
+        kiln_song_own_subsong(quick, i)->tick_rate = KILN_MAX_TICK_RATE;
+        kiln_song_own_subsong(quick, i)->groove = (KilnGroove){ 1, { 1 } };
+        rows += kiln_grid_row_count(song, i);
+    }
+    if (rows > MOST_CLEANED_ROWS || below(4))
+        return NULL;
+
+    kiln_auto(const KilnScore) score = kiln_score_new(quick, NULL);
+
+    for (uint32_t i = 0; i < kiln_count(song->subsongs); i++) {
+        g_autoptr(KilnPlayer) player = kiln_player_new(score, i, KILN_MIN_RATE);
+
+        seconds += kiln_player_measure(player);
+    }
+
+    const KilnSong *clean = seconds > 0.25 ? NULL
+                                           : kiln_edit_clean_up(quick, below(KILN_ALL_CHORES + 1),
+                                                                &cleaned, NULL, NULL);
+
+    if (clean) {
+        g_test_message("Cleaning up removes %u and keeps %u", cleaned.removed, cleaned.kept);
+        g_assert_true(kiln_songs_sound_alike(quick, clean, NULL));
+        g_assert_cmpint(kiln_value_equal(quick, clean), ==, cleaned.removed == 0);
+    }
+    return clean;
 }
 
 static void assert_reloads(const KilnSong *song)
@@ -219,6 +276,7 @@ int main(int argc, char **argv)
         edit_mixer_or_flags,
         edit_subsongs_or_grooves,
         drop_a_spare,
+        clean_up,
         reshape_instrument,
         reshape_instrument,
         bring_in_sample,

@@ -100,7 +100,7 @@ static void test_swap(void)
 
     test_song_write(plain, 2, 0, "C-3");
     test_song_write(plain, 3, 0, "C-4");
-    kiln_chip_set_flag(kiln_list_own_item(&plain->chips, 0), "clockSel", 1);
+    kiln_chip_set_flag(kiln_song_own_chip(plain, 0), "clockSel", 1);
 
     kiln_auto(const KilnSong) song =
         kiln_edit_swap_chip(plain, 0, kiln_chip_info_find(YM2612_EXTENDED), NULL);

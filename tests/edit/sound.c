@@ -1,7 +1,7 @@
 /* Whole sounds: conversion, varying, A/B comparison, operators, the sample map and portraits. */
 #include "core/base/error.h"
 #include "core/dsp/spectrum.h"
-#include "core/edit/assets/instruments.h"
+#include "core/edit/assets/list.h"
 #include "core/edit/instrument/compare.h"
 #include "core/edit/instrument/convert.h"
 #include "core/edit/instrument/fresh.h"
@@ -289,7 +289,7 @@ static void test_compare(void)
     kiln_auto(const KilnSong) song = song_of(KILN_TYPE_OPN);
 
     step(sides, &song, kiln_edit_instrument_field(song, 0, feedback, 1));
-    step(sides, &song, kiln_edit_rename_instrument(song, 0, "Mine"));
+    step(sides, &song, kiln_edit_rename_asset(song, KILN_ASSET_INSTRUMENT, 0, "Mine"));
 
     kiln_auto(const KilnSong) on_a = KILN_REF(song);
 
@@ -308,8 +308,8 @@ static void test_compare(void)
 
     /* The sides move with their instrument. */
     step(sides, &song, kiln_edit_instrument_field(song, 0, feedback, 2));
-    step(sides, &song, kiln_edit_move_instrument(song, 0, 3));
-    step(sides, &song, kiln_edit_remove_instrument(song, 1));
+    step(sides, &song, kiln_edit_move_asset(song, KILN_ASSET_INSTRUMENT, 0, 3));
+    step(sides, &song, kiln_edit_remove_asset(song, KILN_ASSET_INSTRUMENT, 1));
     g_assert_false(kiln_comparison_is_on_b(sides, 0));
     g_assert_true(kiln_comparison_is_on_b(sides, 2));
     step(sides, &song, kiln_comparison_switch(sides, song, 2));

@@ -106,8 +106,8 @@ static const KilnSong *paste(const KilnSong *song, const char *text, KilnPasteMo
 {
     KilnPasted pasted;
 
-    return kiln_edit_paste_as(song, spot(0, 0, 0), text, (KilnPasting){ mode, instrument, 0 },
-                              &pasted, NULL);
+    return kiln_edit_paste(song, spot(0, 0, 0), text, (KilnPasting){ mode, instrument, 0 }, &pasted,
+                           NULL);
 }
 
 static void test_kinds_of_paste(void)
@@ -133,7 +133,8 @@ static void test_openmpt(void)
 
     test_song_write(song, 1, 0, "G-2 01 .. 0101");
 
-    kiln_auto(const KilnSong) made = kiln_edit_paste(song, spot(0, 0, 0), clip, 0, &pasted, NULL);
+    kiln_auto(const KilnSong) made = kiln_edit_paste(
+        song, spot(0, 0, 0), clip, (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, NULL);
 
     ASSERT_ROWS(made, 0, 0, "C-4 0A 08 0444 | OFF .. .. ED03");
     ASSERT_ROWS(made, 1, 0, "G-2 .. 0F 0101");
@@ -145,8 +146,8 @@ static void test_openmpt(void)
     kiln_auto(const KilnSong) in_module = paste(module, clip, KILN_PASTE_PLAIN, KILN_EMPTY);
 
     test_fnk_assert_rows(in_module, 0, 0, "C-4 0A N80 | ... .. N00");
-    g_assert_null(kiln_edit_paste(song, spot(0, 0, 0), "ModPlug Tracker  XM\n|...\n|X-9", 0,
-                                  &pasted, &error));
+    g_assert_null(kiln_edit_paste(song, spot(0, 0, 0), "ModPlug Tracker  XM\n|...\n|X-9",
+                                  (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, &error));
     g_assert_cmpstr(error->message, ==, "The pattern data on the clipboard is damaged in line 3");
 }
 
@@ -176,9 +177,11 @@ static void test_undoing_a_paste_that_ran_over(void)
     g_autoptr(KilnDocument) document = kiln_document_new(song);
     KilnPasted pasted;
 
-    kiln_document_commit(
-        document, kiln_edit_paste(song, spot(7, 2, 0), clip, KILN_PASTE_OVERFLOW, &pasted, NULL),
-        &(KilnStep){ .name = "Paste" });
+    kiln_document_commit(document,
+                         kiln_edit_paste(song, spot(7, 2, 0), clip,
+                                         (KilnPasting){ KILN_PASTE_OVERFLOW, KILN_EMPTY }, &pasted,
+                                         NULL),
+                         &(KilnStep){ .name = "Paste" });
     g_assert_cmpuint(pasted.channels_left, ==, 1);
     ASSERT_ROWS(kiln_document_get_song(document), 3, 0, "||||||| D-4");
     ASSERT_ROWS(kiln_document_get_song(document), 3, 1, "G-4 | C-5");
@@ -205,7 +208,7 @@ static void test_find(void)
     };
 
     /* The second order plays the same pattern, whose cells count once. */
-    kiln_subsong_own_track(kiln_song_own_subsong(song, 0), 0)->orders[1] = 0;
+    kiln_song_own_track(song, 0, 0)->orders[1] = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GArray) hits = kiln_find(song, all, &cases[i].query);
 

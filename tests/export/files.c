@@ -136,7 +136,7 @@ static void test_stems(void)
     const double pitches[] = { 440, 659.3 };
 
     test_song_write(song, 2, 0, " | | | | | | | | | ... .. .. FF00");
-    kiln_text_set(&kiln_subsong_own_track(kiln_song_own_subsong(song, 0), 1)->name, "../a:\n%s");
+    kiln_text_set(&kiln_song_own_track(song, 0, 1)->name, "../a:\n%s");
     export.stems = true;
     export.options.loops = 2;
     export.options.fade = 1;

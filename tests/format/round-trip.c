@@ -49,8 +49,7 @@ static void add_random_instrument(KilnSong *song, GRand *dice)
 /* In any pattern, row and column, whether or not the song shows it. */
 static void add_random_pattern(KilnSong *song, GRand *dice)
 {
-    KilnTrack *track = kiln_subsong_own_track(kiln_song_own_subsong(song, 0),
-                                              below(dice, kiln_song_channel_count(song)));
+    KilnTrack *track = kiln_song_own_track(song, 0, below(dice, kiln_song_channel_count(song)));
     KilnCell rows[KILN_MAX_ROWS] = { 0 };
 
     for (uint32_t left = 1U << below(dice, 11); left > 0; left--) {
@@ -121,7 +120,7 @@ static void test_dormant_and_unknown_data(void)
     instrument->sampling.map[100] = (KilnSampleMapEntry){ 90, 1, 3, 64 };
     instrument->n163.positions[5] = 40;
     instrument->unknown_features = kiln_bytes_new("Zz\3\0abc", 7);
-    kiln_text_set(&((KilnChip *)kiln_list_own_item(&song->chips, 0))->flags, "fromAFork=maybe\n");
+    kiln_text_set(&kiln_song_own_chip(song, 0)->flags, "fromAFork=maybe\n");
     kiln_text_set(&song->texts[KILN_TEXT_ALBUM], "Caf\xE9");
     assert_survives(song, "fur");
 }
@@ -166,8 +165,7 @@ static void test_losses_are_named(void)
 
     song->rules = KILN_RULES_NEWEST;
     kiln_cell_set(&raw, KILN_COLUMN_NOTE, KILN_NOTE_RAW);
-    kiln_track_set_pattern(kiln_subsong_own_track(kiln_song_own_subsong(song, 1), 2), 3,
-                           kiln_pattern_new("", &raw, 1));
+    kiln_track_set_pattern(kiln_song_own_track(song, 1, 2), 3, kiln_pattern_new("", &raw, 1));
     kiln_song_own_subsong(song, 0)->groove.speeds[0] = 300;
     assert_survives(song, "fur-next");
     g_bytes_unref(test_write(song, "fur",
@@ -213,7 +211,7 @@ static void test_extra_channels_become_chips(void)
     kiln_auto(KilnSong) song = test_song_new(0xC0);
 
     song->rules = KILN_RULES_NEWEST;
-    ((KilnChip *)kiln_list_own_item(&song->chips, 0))->channel_count = 3;
+    kiln_song_own_chip(song, 0)->channel_count = 3;
     kiln_list_set(&song->subsongs, 0, kiln_subsong_new(3));
     test_song_write(song, 2, 0, "C-4");
 

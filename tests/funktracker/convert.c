@@ -118,7 +118,7 @@ static KilnSong *sample_song(const char *rows, uint32_t c4_rate)
     KilnSong *song = test_song_new(PCM_DAC);
 
     kiln_list_append(&song->samples, KILN_REF(kiln_fnk_record(donor, TEST_FNK_TONE)->sample));
-    ((KilnSample *)kiln_list_own_item(&song->samples, 0))->c4_rate = c4_rate;
+    kiln_song_own_sample(song, 0)->c4_rate = c4_rate;
     test_song_add_instrument(song, KILN_TYPE_SAMPLE)->sampling.sample = 0;
     test_song_write(song, 0, 0, rows);
     return song;

@@ -1,5 +1,5 @@
 /* Editing a Funktracker song: only what the format can store gets in. */
-#include "core/edit/assets/instruments.h"
+#include "core/edit/assets/list.h"
 #include "core/edit/funktracker/edit.h"
 #include "core/edit/orders/orders.h"
 #include "core/edit/pattern/cells.h"
@@ -32,14 +32,15 @@ static void test_typing(void)
     assert_refused(kiln_edit_note(song, &cursor, KILN_FNK_LOWEST_NOTE - 1, 1, 1, &error), &error,
                    "*C-2 to B-6");
     cursor.column = SAMPLE;
-    KILN_TAKE(&song, kiln_edit_digit(song, &cursor, 3, 1, NULL));
+    KILN_TAKE(&song, kiln_edit_digit(song, &cursor, 3, (KilnTyping){ .step = 1 }, NULL));
     cursor.column = VALUE;
-    assert_refused(kiln_edit_digit(song, &cursor, 3, 1, &error), &error,
+    assert_refused(kiln_edit_digit(song, &cursor, 3, (KilnTyping){ .step = 1 }, &error), &error,
                    "*needs a command letter*");
     cursor.column = LETTER;
-    KILN_TAKE(&song, kiln_edit_digit(song, &cursor, KILN_FNK_EXTENDED, 1, NULL));
-    KILN_TAKE(&song, kiln_edit_digit(song, &cursor, 15, 1, NULL));
-    KILN_TAKE(&song, kiln_edit_digit(song, &cursor, 2, 1, NULL));
+    KILN_TAKE(&song,
+              kiln_edit_digit(song, &cursor, KILN_FNK_EXTENDED, (KilnTyping){ .step = 1 }, NULL));
+    KILN_TAKE(&song, kiln_edit_digit(song, &cursor, 15, (KilnTyping){ .step = 1 }, NULL));
+    KILN_TAKE(&song, kiln_edit_digit(song, &cursor, 2, (KilnTyping){ .step = 1 }, NULL));
     ASSERT_SPOT(cursor, 6, 0, LETTER);
     KILN_TAKE(&song, kiln_edit_change_values(song, just(spot(5, 0, LETTER)), 1, NULL));
     test_fnk_assert_rows(song, 0, 0, "C-2 01 | RLO 01 | *** 01 | ... .. N00 | RLO 03 | ... .. OF2");
@@ -72,15 +73,17 @@ static void test_pasting(void)
     g_autofree char *rich =
         kiln_clip_copy(furnace, kiln_selection_between(spot(0, 0, NOTE), spot(1, 0, VALUE)));
 
-    KILN_TAKE(&song, kiln_edit_paste(song, spot(1, 0, NOTE), own, KILN_PASTE_PLAIN, &pasted, NULL));
-    KILN_TAKE(&song,
-              kiln_edit_paste(song, spot(2, 0, NOTE), plain, KILN_PASTE_PLAIN, &pasted, NULL));
+    KILN_TAKE(&song, kiln_edit_paste(song, spot(1, 0, NOTE), own,
+                                     (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, NULL));
+    KILN_TAKE(&song, kiln_edit_paste(song, spot(2, 0, NOTE), plain,
+                                     (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, NULL));
     test_fnk_assert_rows(song, 0, 0, "*** 03 L47 | *** 03 L47 | E-4 03 | G-4 01");
-    assert_refused(kiln_edit_paste(song, spot(0, 0, NOTE), rich, KILN_PASTE_PLAIN, &pasted, &error),
+    assert_refused(kiln_edit_paste(song, spot(0, 0, NOTE), rich,
+                                   (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, &error),
                    &error, "*another format");
-    assert_refused(
-        kiln_edit_paste(furnace, spot(0, 0, NOTE), own, KILN_PASTE_PLAIN, &pasted, &error), &error,
-        "*another format");
+    assert_refused(kiln_edit_paste(furnace, spot(0, 0, NOTE), own,
+                                   (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, &error),
+                   &error, "*another format");
 }
 
 static void test_help(void)
@@ -149,16 +152,17 @@ static void test_sample_list(void)
     kiln_auto(const KilnSong) song = test_fnk_song_of("C-4 00 A01 | C-4 01 | RLO 03");
     GError *error = NULL;
 
-    KILN_TAKE(&song, kiln_edit_remove_instrument(song, 0));
-    KILN_TAKE(&song, kiln_edit_move_instrument(song, 2, 0));
+    KILN_TAKE(&song, kiln_edit_remove_asset(song, KILN_ASSET_INSTRUMENT, 0));
+    KILN_TAKE(&song, kiln_edit_move_asset(song, KILN_ASSET_INSTRUMENT, 2, 0));
     test_fnk_assert_rows(song, 0, 0, "... .. A01 | C-4 01 | RLO 00");
     g_assert_cmpuint(kiln_fnk_record(song, 1)->attributes.balance, ==, 64);
-    KILN_TAKE(&song, kiln_edit_rename_instrument(song, 0, "ÅÅÅÅÅÅÅÅÅÅ"));
+    KILN_TAKE(&song, kiln_edit_rename_asset(song, KILN_ASSET_INSTRUMENT, 0, "ÅÅÅÅÅÅÅÅÅÅ"));
     g_assert_cmpstr(song->instruments[0]->name, ==, "ÅÅÅÅÅÅÅÅÅ");
     while (kiln_count(song->instruments) < KILN_FNK_SAMPLES)
-        KILN_TAKE(&song, kiln_edit_duplicate_instrument(song, 1, NULL));
+        KILN_TAKE(&song, kiln_edit_duplicate_asset(song, KILN_ASSET_INSTRUMENT, 1, NULL));
     g_assert_cmpuint(kiln_fnk_record(song, 63)->sample->frames, ==, 1024);
-    assert_refused(kiln_edit_duplicate_instrument(song, 1, &error), &error, "*at most 64 samples");
+    assert_refused(kiln_edit_duplicate_asset(song, KILN_ASSET_INSTRUMENT, 1, &error), &error,
+                   "*at most 64 samples");
 }
 
 static void test_settings(void)

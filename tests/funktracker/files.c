@@ -1,7 +1,7 @@
 /* Funktracker files: every revision and depth, what is kept, and what is refused. */
 #include "tests/support/files.h"
 #include "core/base/file.h"
-#include "core/edit/assets/instruments.h"
+#include "core/edit/assets/list.h"
 #include "core/edit/funktracker/edit.h"
 #include "core/edit/pattern/entry.h"
 #include "core/format/writer.h"
@@ -93,7 +93,7 @@ static void test_only_the_edit(gconstpointer data)
     file->data[BREAKS + 1] = 31;
     KILN_TAKE(&song, kiln_edit_fnk_loop_order(song, KILN_EMPTY));
     file->data[ORDERS - 1] = 0xFF;
-    KILN_TAKE(&song, kiln_edit_rename_instrument(song, 0, "Tune"));
+    KILN_TAKE(&song, kiln_edit_rename_asset(song, KILN_ASSET_INSTRUMENT, 0, "Tune"));
     file->data[RECORDS + 1] = 'u';
     KILN_TAKE(&song, kiln_edit_fnk_sample_loop(song, 0, 512));
     file->data[RECORDS + 20] = 2;

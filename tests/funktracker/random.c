@@ -1,5 +1,5 @@
 /* Random edits of every kind in a Funktracker song. */
-#include "core/edit/assets/instruments.h"
+#include "core/edit/assets/list.h"
 #include "core/edit/funktracker/edit.h"
 #include "core/edit/orders/orders.h"
 #include "core/edit/pattern/entry.h"
@@ -53,15 +53,16 @@ static const KilnSong *edit_sample(const KilnSong *song, G_GNUC_UNUSED KilnCurso
 
     switch (count ? below(7) : 0) {
     case 0:
-        return kiln_edit_add_instrument(song, fresh, NULL);
+        return kiln_edit_add_asset(song, KILN_ASSET_INSTRUMENT, fresh, NULL);
     case 1:
-        return kiln_edit_duplicate_instrument(song, index, NULL);
+        return kiln_edit_duplicate_asset(song, KILN_ASSET_INSTRUMENT, index, NULL);
     case 2:
-        return kiln_edit_remove_instrument(song, index);
+        return kiln_edit_remove_asset(song, KILN_ASSET_INSTRUMENT, index);
     case 3:
-        return kiln_edit_move_instrument(song, index, below(count));
+        return kiln_edit_move_asset(song, KILN_ASSET_INSTRUMENT, index, below(count));
     case 4:
-        return kiln_edit_rename_instrument(song, index, names[below(G_N_ELEMENTS(names))]);
+        return kiln_edit_rename_asset(song, KILN_ASSET_INSTRUMENT, index,
+                                      names[below(G_N_ELEMENTS(names))]);
     case 5:
         return kiln_edit_fnk_sample_loop(song, index, within(2000));
     default:

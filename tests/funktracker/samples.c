@@ -1,5 +1,6 @@
 /* Sound files, and other samples, on their way into a Funktracker song. */
 #include "core/edit/funktracker/edit.h"
+#include "core/edit/sample/tools.h"
 #include "core/format/recording.h"
 #include "core/song/funktracker/sample.h"
 #include "core/song/sample-codec.h"
@@ -102,11 +103,22 @@ static void test_loops_become_forward(void)
     g_assert_cmpuint(padded->frames, ==, 3);
 }
 
+static void test_added_sample_keeps_its_name(void)
+{
+    kiln_auto(const KilnSong) song = test_fnk_song_new();
+    kiln_auto(KilnSample) sample = kiln_sample_new();
+
+    kiln_text_set(&sample->name, "Snare");
+    KILN_TAKE(&song, kiln_edit_add_sample(song, sample, NULL));
+    g_assert_cmpstr(song->instruments[kiln_count(song->instruments) - 1]->name, ==, "Snare");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     g_test_add_func("/funktracker/samples/import", test_import);
     g_test_add_func("/funktracker/samples/bad-files", test_bad_files);
     g_test_add_func("/funktracker/samples/loops", test_loops_become_forward);
+    g_test_add_func("/funktracker/samples/added-name", test_added_sample_keeps_its_name);
     return g_test_run();
 }

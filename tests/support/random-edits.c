@@ -38,7 +38,7 @@ const KilnSong *type_something(const KilnSong *song, KilnCursor cursor)
         return kiln_edit_note(song, &cursor, (uint8_t)below(KILN_NOTE_RAW), (int32_t)below(6), 1,
                               NULL);
     cursor.digit = below(2);
-    return kiln_edit_digit(song, &cursor, (uint8_t)below(16), 1, NULL);
+    return kiln_edit_digit(song, &cursor, (uint8_t)below(16), (KilnTyping){ .step = 1 }, NULL);
 }
 
 const KilnSong *edit_block(const KilnSong *song, KilnCursor cursor)
@@ -63,7 +63,8 @@ const KilnSong *edit_block(const KilnSong *song, KilnCursor cursor)
     case 6:
         return kiln_edit_clear(song, block, NULL);
     default:
-        return kiln_edit_paste(song, any_spot(song, cursor.subsong), clip, below(3), &pasted, NULL);
+        return kiln_edit_paste(song, any_spot(song, cursor.subsong), clip,
+                               (KilnPasting){ below(3), KILN_EMPTY }, &pasted, NULL);
     }
 }
 

@@ -31,9 +31,9 @@ static const KilnSong *paste_something(const KilnSong *song, KilnSelection block
     const KilnPasting how = { below(KILN_PASTE_MODES), (int32_t)below(3) - 1, block.spared };
     KilnPasted pasted;
 
-    return kiln_edit_paste_as(song, any_spot(song, block.first.subsong),
-                              below(3) ? own : "ModPlug Tracker  IT\n|C-501v32H44\n|^^^........",
-                              how, &pasted, NULL);
+    return kiln_edit_paste(song, any_spot(song, block.first.subsong),
+                           below(3) ? own : "ModPlug Tracker  IT\n|C-501v32H44\n|^^^........", how,
+                           &pasted, NULL);
 }
 
 const KilnSong *use_tool(const KilnSong *song, KilnCursor cursor)
@@ -93,8 +93,8 @@ const KilnSong *play_something(const KilnSong *song, KilnCursor cursor)
                         : toggle_raw_twice(song, cursor);
     case 2:
         cursor.column = KILN_COLUMN_INSTRUMENT;
-        return kiln_edit_typed_digit(song, &cursor, (uint8_t)below(3),
-                                     (KilnTyping){ 1, below(2), below(3) }, NULL);
+        return kiln_edit_digit(song, &cursor, (uint8_t)below(3),
+                               (KilnTyping){ 1, below(2), below(3) }, NULL);
     case 5:
         return kiln_edit_change_note(song, cursor, old, note, NULL);
     case 6:

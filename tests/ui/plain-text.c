@@ -1,7 +1,7 @@
 /* Odd names, of files and within songs, are shown as they are: in pages, toasts and dialogs. */
 #include "tests/ui/fixture.h"
 
-#include "core/edit/assets/instruments.h"
+#include "core/edit/assets/list.h"
 #include "tests/support/fc-song.h"
 #include "tests/support/files.h"
 #include "tests/support/funktracker.h"
@@ -146,8 +146,9 @@ static void check_song(const KilnSong *plain, uint32_t least_sightings)
 
     kiln_session_tell(session, toast);
     check_and_dismiss(window);
-    kiln_session_commit(session, kiln_edit_duplicate_instrument(song_in(window), 0, NULL), "Edit",
-                        NULL);
+    kiln_session_commit(session,
+                        kiln_edit_duplicate_asset(song_in(window), KILN_ASSET_INSTRUMENT, 0, NULL),
+                        "Edit", NULL);
     soak_activate(window, "win.close");
     check_and_dismiss(window);
 }

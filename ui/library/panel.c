@@ -1,7 +1,7 @@
 #include "ui/library/panel.h"
 
 #include "core/base/i18n.h"
-#include "core/edit/assets/instruments.h"
+#include "core/edit/assets/list.h"
 #include "core/instrument/type.h"
 #include "ui/application.h"
 #include "ui/assets/kinds.h"
@@ -116,8 +116,8 @@ static void add(GtkWidget *widget, int32_t amount G_GNUC_UNUSED)
     if (!self->chosen)
         return;
 
-    const KilnSong *song =
-        kiln_edit_import_instruments(kiln_session_get_song(self->session), self->chosen, &error);
+    const KilnSong *song = kiln_edit_import_assets(kiln_session_get_song(self->session),
+                                                   KILN_ASSET_INSTRUMENT, self->chosen, &error);
     g_autofree char *name = kiln_text_to_utf8(self->chosen->instruments[0]->name);
     g_autofree char *report = g_strdup_printf(_("Added “%s”"), name);
 

@@ -3,7 +3,7 @@
 #include "core/audio/midi-out.h"
 #include "core/audio/tx81z.h"
 #include "core/base/i18n.h"
-#include "core/edit/assets/instruments.h"
+#include "core/edit/assets/list.h"
 #include "ui/application.h"
 #include "ui/assets/kinds.h"
 #include "ui/midi/targets.h"
@@ -132,7 +132,7 @@ static void add_voices(KilnSession *session, const KilnInstrument *const *voices
         return;
     }
     for (uint32_t i = 0; song && i < kiln_count(voices); i++)
-        KILN_TAKE(&song, kiln_edit_add_instrument(song, voices[i], error));
+        KILN_TAKE(&song, kiln_edit_add_asset(song, KILN_ASSET_INSTRUMENT, voices[i], error));
     if (!song)
         return;
 

@@ -60,7 +60,7 @@ static void paste_text(GtkWidget *widget, const char *text, int32_t mode)
         kiln_mask_spared(KILN_MASK_PASTE),
     };
     const KilnSong *song =
-        kiln_edit_paste_as(now.song, now.selection.first, text, how, &pasted, &now.error);
+        kiln_edit_paste(now.song, now.selection.first, text, how, &pasted, &now.error);
 
     now.cursor = kiln_cursor_move_rows(now.song, now.selection.first,
                                        how.mode == KILN_PASTE_FLOOD ? 0 : (int32_t)pasted.rows);

@@ -70,7 +70,7 @@ gboolean kiln_pattern_type(KilnPatternView *self, guint keyval, G_GNUC_UNUSED gu
     const KilnSong *song =
         kind == KILN_KIND_NOTE
             ? type_raw(&now, (uint32_t)digit)
-            : kiln_edit_typed_digit(now.song, &now.cursor, (uint8_t)digit, typing, &now.error);
+            : kiln_edit_digit(now.song, &now.cursor, (uint8_t)digit, typing, &now.error);
 
     if (kind == KILN_KIND_NOTE && self->raw_digits == 0)
         now.cursor.row += (uint32_t)typing.step;

@@ -114,8 +114,8 @@ static void add_filters(GtkFileChooser *chooser, uint32_t contents, const char *
         if (!(contents >> format->content & 1))
             continue;
         gtk_file_filter_add_suffix(known, format->extension);
-        if (kiln_format_other_extension(format))
-            gtk_file_filter_add_suffix(known, kiln_format_other_extension(format));
+        if (format->other_extension)
+            gtk_file_filter_add_suffix(known, format->other_extension);
     }
     for (size_t i = 0; contents & KILN_SOUND_FILES && i < G_N_ELEMENTS(sounds); i++)
         gtk_file_filter_add_suffix(known, sounds[i]);

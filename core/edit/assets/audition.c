@@ -118,6 +118,6 @@ const KilnSong *kiln_audition_sample(const KilnSong *song, uint32_t index, const
     /* Here the chip is the first, whichever it is in the song. */
     for (size_t bank = 0; bank < KILN_SAMPLE_BANKS; bank++)
         if (!(sample->presence[bank] & 1))
-            ((KilnSample *)kiln_list_own_item(&small->samples, 0))->presence[bank] = UINT32_MAX;
+            kiln_song_own_sample(small, 0)->presence[bank] = UINT32_MAX;
     return small;
 }

@@ -3,7 +3,6 @@
 #include "core/base/error.h"
 #include "core/base/i18n.h"
 #include "core/edit/assets/folders.h"
-#include "core/edit/assets/instruments.h"
 #include "core/edit/assets/uses.h"
 #include "core/edit/rules.h"
 
@@ -11,13 +10,11 @@
 
 static const struct {
     size_t list;
-    const char *full, *none;
+    const char *full;
 } kinds[KILN_ASSET_KINDS] = {
     { offsetof(KilnSong, instruments), N_("A song holds at most %u instruments") },
-    { offsetof(KilnSong, wavetables), N_("A song holds at most %u wavetables"),
-      N_("It holds no wavetable") },
-    { offsetof(KilnSong, samples), N_("A song holds at most %u samples"),
-      N_("It holds no sample") },
+    { offsetof(KilnSong, wavetables), N_("A song holds at most %u wavetables") },
+    { offsetof(KilnSong, samples), N_("A song holds at most %u samples") },
 };
 
 /* Every asset begins with its name. */
@@ -92,25 +89,6 @@ const KilnSong *kiln_edit_replace_asset(const KilnSong *song, KilnAssetKind kind
 
     kiln_list_set(list_slot(draft, kind), index, kiln_value_ref(asset));
     return draft;
-}
-
-const KilnSong *kiln_edit_import_assets(const KilnSong *song, KilnAssetKind kind,
-                                        const KilnSong *source, GError **error)
-{
-    if (kind == KILN_ASSET_INSTRUMENT)
-        return kiln_edit_import_instruments(song, source, error);
-
-    const void *const *assets = kiln_assets(source, kind);
-    kiln_auto(KilnSong) draft = kiln_song_draft(song);
-
-    if (!assets) {
-        g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID, _(kinds[kind].none));
-        return NULL;
-    }
-    for (uint32_t i = 0; i < kiln_count(assets); i++)
-        if (!kiln_append_asset(draft, kind, assets[i], error))
-            return NULL;
-    return KILN_REF(draft);
 }
 
 const KilnSong *kiln_edit_duplicate_asset(const KilnSong *song, KilnAssetKind kind, uint32_t index,

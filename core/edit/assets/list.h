@@ -18,12 +18,13 @@ const KilnSong *kiln_edit_add_asset(const KilnSong *song, KilnAssetKind kind, co
                                     GError **error);
 const KilnSong *kiln_edit_replace_asset(const KilnSong *song, KilnAssetKind kind, uint32_t index,
                                         const void *asset);
-/* Adds every asset of that kind that `source` has. */
+/* Adds all of that kind that `source` has. Instruments bring their wavetables and samples. */
 const KilnSong *kiln_edit_import_assets(const KilnSong *song, KilnAssetKind kind,
                                         const KilnSong *source, GError **error);
 /* The copy lies in the same folder. */
 const KilnSong *kiln_edit_duplicate_asset(const KilnSong *song, KilnAssetKind kind, uint32_t index,
                                           GError **error);
+/* Cells that named an instrument that goes are left without one. */
 const KilnSong *kiln_edit_remove_asset(const KilnSong *song, KilnAssetKind kind, uint32_t index);
 const KilnSong *kiln_edit_move_asset(const KilnSong *song, KilnAssetKind kind, uint32_t from,
                                      uint32_t to);

@@ -1,1 +1,1 @@
-core_sources += files('audition.c', 'folders.c', 'instruments.c', 'list.c', 'uses.c')
+core_sources += files('audition.c', 'folders.c', 'import.c', 'list.c', 'uses.c')

@@ -3,7 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
-#include "core/edit/assets/instruments.h"
+#include "core/edit/assets/list.h"
 #include "core/song/funktracker/sample.h"
 
 const KilnSong *kiln_edit_fnk_attribute(const KilnSong *song, uint32_t index,
@@ -59,7 +59,7 @@ const KilnSong *kiln_fnk_add_instrument(const KilnSong *song, const KilnInstrume
     kiln_list_append(&draft->instruments,
                      instrument->native ? KILN_REF(instrument)
                                         : kiln_fnk_instrument_new(kiln_fnk_module(song)->depth));
-    return kiln_edit_rename_instrument(draft, index, instrument->name);
+    return kiln_edit_rename_asset(draft, KILN_ASSET_INSTRUMENT, index, instrument->name);
 }
 
 const KilnSong *kiln_edit_fnk_sample(const KilnSong *song, uint32_t index, const KilnSample *sample,
@@ -79,7 +79,7 @@ const KilnSong *kiln_edit_fnk_sample(const KilnSong *song, uint32_t index, const
     KILN_TAKE(&record->sample, kiln_fnk_sample_in_depth(sample, depth));
     /* The name is the instrument's. */
     kiln_text_set(&((KilnSample *)KILN_OWN(&record->sample))->name, "");
-    return kiln_edit_rename_instrument(roomy, index, sample->name);
+    return kiln_edit_rename_asset(roomy, KILN_ASSET_INSTRUMENT, index, sample->name);
 }
 
 const KilnSong *kiln_fnk_import_instruments(G_GNUC_UNUSED const KilnSong *song,

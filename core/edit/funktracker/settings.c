@@ -71,7 +71,7 @@ static bool set_channels(KilnSong *draft, uint32_t count, GError **error)
     while (kiln_count(subsong->tracks) < count)
         kiln_list_append(&subsong->tracks, KILN_REF(empty));
     kiln_list_resize(&subsong->tracks, count);
-    ((KilnChip *)kiln_list_own_item(&draft->chips, 0))->channel_count = (uint16_t)count;
+    kiln_song_own_chip(draft, 0)->channel_count = (uint16_t)count;
     return true;
 }
 

@@ -91,19 +91,9 @@ static void move_presence(KilnSong *draft, const KilnSong *song, const Plan *pla
                 if (plan->sources[chip] != KILN_EMPTY && !(old >> plan->sources[chip] & 1))
                     bits &= ~(1U << chip);
             if (bits != old)
-                ((KilnSample *)kiln_list_own_item(&draft->samples, index))->presence[bank] = bits;
+                kiln_song_own_sample(draft, index)->presence[bank] = bits;
         }
     }
-}
-
-static void name_system(KilnSong *draft)
-{
-    g_autoptr(GString) name = g_string_new(NULL);
-
-    for (uint32_t chip = 0; chip < kiln_count(draft->chips); chip++)
-        g_string_append_printf(name, "%s%s", chip ? " + " : "",
-                               kiln_chip_info_find(draft->chips[chip]->id)->name);
-    kiln_text_set(&draft->texts[KILN_TEXT_SYSTEM], name->str);
 }
 
 static const KilnSong *carry_out(const KilnSong *song, const Plan *plan, bool renames,
@@ -130,7 +120,7 @@ static const KilnSong *carry_out(const KilnSong *song, const Plan *plan, bool re
     move_presence(draft, song, plan);
     kiln_patchbay_follow_chips(draft, plan->wirings);
     if (renames && song->compat.auto_system)
-        name_system(draft);
+        kiln_song_name_system(draft);
     return draft;
 }
 

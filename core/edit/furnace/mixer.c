@@ -19,7 +19,7 @@ const KilnSong *kiln_edit_master_level(const KilnSong *song, float level)
 const KilnSong *kiln_edit_chip_level(const KilnSong *song, uint32_t chip, float level)
 {
     KilnSong *draft = kiln_song_draft(song);
-    KilnChip *own = kiln_list_own_item(&draft->chips, chip);
+    KilnChip *own = kiln_song_own_chip(draft, chip);
 
     own->volume = copysignf(CLAMP(level, 0, KILN_MAX_CHIP_LEVEL), own->volume);
     return draft;
@@ -29,14 +29,14 @@ const KilnSong *kiln_edit_chip_pan(const KilnSong *song, uint32_t chip, float pa
 {
     KilnSong *draft = kiln_song_draft(song);
 
-    ((KilnChip *)kiln_list_own_item(&draft->chips, chip))->pan = CLAMP(pan, -1, 1);
+    kiln_song_own_chip(draft, chip)->pan = CLAMP(pan, -1, 1);
     return draft;
 }
 
 const KilnSong *kiln_edit_chip_inverted(const KilnSong *song, uint32_t chip, bool inverted)
 {
     KilnSong *draft = kiln_song_draft(song);
-    KilnChip *own = kiln_list_own_item(&draft->chips, chip);
+    KilnChip *own = kiln_song_own_chip(draft, chip);
 
     own->volume = copysignf(own->volume, inverted ? -1 : 1);
     return draft;

@@ -81,7 +81,7 @@ static const KilnSong *add_order(const KilnSong *song, uint32_t subsong, uint32_
     kiln_auto(KilnSong) draft = rearranged(song, subsong, kiln_renumbering_insert(at), 1);
 
     for (uint32_t channel = 0; channel < kiln_count(old->tracks); channel++) {
-        KilnTrack *track = kiln_subsong_own_track(kiln_song_own_subsong(draft, subsong), channel);
+        KilnTrack *track = kiln_song_own_track(draft, subsong, channel);
         const uint8_t original = old->tracks[channel]->orders[source];
         const int32_t number =
             kind == KILN_ORDER_DUPLICATE ? original : free_pattern(song, subsong, channel);
@@ -122,7 +122,7 @@ static const KilnSong *order_pattern(const KilnSong *song, uint32_t subsong, uin
 {
     KilnSong *draft = kiln_song_draft(song);
 
-    kiln_subsong_own_track(kiln_song_own_subsong(draft, subsong), channel)->orders[order] =
+    kiln_song_own_track(draft, subsong, channel)->orders[order] =
         (uint8_t)CLAMP(pattern, 0, kiln_dialect(song->dialect)->max_patterns - 1);
     return draft;
 }

@@ -20,7 +20,7 @@ char *kiln_fc_envelope_text(const KilnFcSong *fc, uint32_t envelope);
 const KilnSong *kiln_fc_edit_envelope_text(const KilnSong *song, uint32_t envelope,
                                            const char *text, GError **error);
 
-/* What assets/instruments.h does in this dialect. A new instrument gets an envelope of its own. */
+/* What assets/list.h does in this dialect. A new instrument gets an envelope of its own. */
 const KilnSong *kiln_fc_edit_add_instrument(const KilnSong *song, const KilnInstrument *instrument,
                                             GError **error);
 const KilnSong *kiln_fc_edit_duplicate_instrument(const KilnSong *song, uint32_t index,

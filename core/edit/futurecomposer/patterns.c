@@ -6,9 +6,8 @@
 
 static const KilnFcOrder *first_playing(const KilnSong *song, uint32_t pattern)
 {
-    for (uint32_t i = 0; i < kiln_count(song->subsongs) * KILN_FC_TRACKS; i++) {
-        const KilnFcLane *lane =
-            kiln_fc_subsong(song, i / KILN_FC_TRACKS)->lanes[i % KILN_FC_TRACKS];
+    for (uint32_t i = 0; i < kiln_fc_lane_count(song); i++) {
+        const KilnFcLane *lane = kiln_fc_lane(song, i);
 
         for (uint32_t order = 0; order < lane->count; order++)
             if (lane->orders[order].pattern == pattern)

@@ -202,8 +202,7 @@ static void write_tracks(KilnSong *draft, const Bank *bank)
                 kiln_fnk_module(bank->song)->breaks[source];
     }
     for (uint32_t channel = bank->first; channel < bank->end; channel++) {
-        KilnTrack *track =
-            kiln_subsong_own_track(kiln_song_own_subsong(draft, bank->subsong), channel);
+        KilnTrack *track = kiln_song_own_track(draft, bank->subsong, channel);
 
         for (guint i = 0; i < bank->uses->len; i++)
             track->orders[i] = bank->uses->data[i];

@@ -1,6 +1,10 @@
 #include "core/edit/orders/range.h"
 
+#include "core/base/error.h"
+#include "core/base/i18n.h"
 #include "core/edit/futurecomposer/lists.h"
+#include "core/edit/orders/pattern-bank.h"
+#include "core/song/funktracker/module.h"
 
 static bool has_lists(const KilnSong *song)
 {
@@ -71,31 +75,49 @@ const KilnSong *kiln_edit_move_orders(const KilnSong *song, KilnOrderRange range
     return song;
 }
 
-/* The pattern is found by adding an order, which then goes again. */
-static const KilnSong *fresh_pattern(const KilnSong *song, KilnOrderRange one, KilnNewOrder kind,
-                                     GError **error)
+/* The pattern is found by adding an entry, and then the old one goes. */
+static const KilnSong *fresh_entry(const KilnSong *song, KilnOrderRange one, bool copy,
+                                   GError **error)
 {
-    if (has_lists(song) && entry_at(song, one, one.first).code >= KILN_FC_PATTERNS)
+    if (entry_at(song, one, one.first).code >= KILN_FC_PATTERNS)
         return KILN_REF(song);
 
-    kiln_auto(const KilnSong) longer = kiln_edit_add_orders(song, one, one.first + 1, kind, error);
+    kiln_auto(const KilnSong) longer = kiln_edit_add_orders(
+        song, one, one.first + 1, copy ? KILN_ORDER_CLONE : KILN_ORDER_EMPTY, error);
 
-    if (!longer)
+    return longer ? kiln_edit_remove_orders(longer, one, error) : NULL;
+}
+
+static const KilnSong *fresh_pattern(const KilnSong *song, KilnOrderRange one, bool copy,
+                                     GError **error)
+{
+    const KilnDialect *dialect = kiln_dialect(song->dialect);
+    const uint32_t first = dialect->shared_orders ? 0 : one.channel;
+    const uint32_t end = dialect->shared_orders ? kiln_song_channel_count(song) : first + 1;
+    const KilnBankUsage usage = kiln_bank_usage(song, one.subsong, first);
+    const uint8_t old = song->subsongs[one.subsong]->tracks[first]->orders[one.first];
+    uint32_t number = 0;
+
+    while (number < dialect->max_patterns && (usage.uses[number] || usage.filled[number]))
+        number++;
+    if (number == dialect->max_patterns) {
+        g_set_error(error, KILN_ERROR, KILN_ERROR_LIMIT, _("All %d patterns are in use"),
+                    dialect->max_patterns);
         return NULL;
-    if (has_lists(song) || kiln_dialect(song->dialect)->shared_orders)
-        return kiln_edit_remove_orders(longer, one, error);
+    }
 
-    const KilnTrack *track = longer->subsongs[one.subsong]->tracks[one.channel];
-    const uint8_t number = track->orders[one.first + 1];
     KilnSong *draft = kiln_song_draft(song);
-    KilnTrack *own = kiln_subsong_own_track(kiln_song_own_subsong(draft, one.subsong), one.channel);
 
-    own->orders[one.first] = number;
-    if (kind == KILN_ORDER_CLONE)
-        kiln_track_set_pattern(
-            own, number,
-            KILN_REF(kiln_track_pattern(
-                own, song->subsongs[one.subsong]->tracks[one.channel]->orders[one.first])));
+    for (uint32_t channel = first; channel < end; channel++) {
+        KilnTrack *track = kiln_song_own_track(draft, one.subsong, channel);
+
+        track->orders[one.first] = (uint8_t)number;
+        if (copy)
+            kiln_track_set_pattern(track, number, KILN_REF(kiln_track_pattern(track, old)));
+    }
+    if (song->dialect == KILN_DIALECT_FUNKTRACKER)
+        kiln_fnk_own_module(draft)->breaks[number] =
+            (uint8_t)(kiln_fnk_pattern_rows(song, old) - 1);
     return draft;
 }
 
@@ -106,7 +128,6 @@ const KilnSong *kiln_edit_fresh_patterns(const KilnSong *song, KilnOrderRange ra
 
     song = KILN_REF(song);
     for (; song && one.first < range.first + range.count; one.first++)
-        KILN_TAKE(&song,
-                  fresh_pattern(song, one, copies ? KILN_ORDER_CLONE : KILN_ORDER_EMPTY, error));
+        KILN_TAKE(&song, (has_lists(song) ? fresh_entry : fresh_pattern)(song, one, copies, error));
     return song;
 }

@@ -4,10 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/pattern/entry.h"
 
-enum {
-    NOTE_BIT = 1 << KILN_COLUMN_NOTE,
-    CODE_BITS = 0x5555 << KILN_COLUMN_EFFECTS,
-};
+enum { NOTE_BIT = 1 << KILN_COLUMN_NOTE };
 
 static const KilnCell empty_cell;
 
@@ -23,9 +20,9 @@ const KilnSong *kiln_edit_clear(const KilnSong *song, KilnSelection selection, G
 
 const KilnSong *kiln_edit_delete(const KilnSong *song, KilnSelection selection, GError **error)
 {
-    const uint32_t last = 1U << selection.last.column;
+    const KilnColumnKind last = kiln_column_kind(selection.last.column);
 
-    if (last & CODE_BITS || (last == NOTE_BIT && kiln_selection_is_spot(selection)))
+    if (last == KILN_KIND_CODE || (last == KILN_KIND_NOTE && kiln_selection_is_spot(selection)))
         selection.last.column++;
     return kiln_edit_clear(song, selection, error);
 }
@@ -130,7 +127,8 @@ const KilnSong *kiln_edit_change_values(const KilnSong *song, KilnSelection sele
 {
     const bool one_column = selection.first.channel == selection.last.channel &&
                             selection.first.column == selection.last.column;
-    const uint32_t spared = one_column ? NOTE_BIT : NOTE_BIT | CODE_BITS;
+    const uint32_t spared =
+        kiln_columns_of_kinds(1 << KILN_KIND_NOTE | (one_column ? 0 : 1 << KILN_KIND_CODE));
 
     return kiln_selection_change(song, selection, add_to_cell, &(Addition){ amount, ~spared },
                                  error);

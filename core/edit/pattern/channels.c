@@ -29,7 +29,8 @@ KilnChannelLook kiln_channel_look(const KilnSong *song, uint32_t subsong, uint32
 {
     const KilnTrack *track = song->subsongs[subsong]->tracks[channel];
 
-    return (KilnChannelLook){ track->name, track->short_name, track->colour, !(track->shown & 1),
+    return (KilnChannelLook){ track->name, track->short_name, track->colour,
+                              !(track->shown & KILN_SHOWN_IN_PATTERN),
                               MIN(track->collapsed, KILN_MAX_NARROWING) };
 }
 
@@ -49,13 +50,13 @@ const KilnSong *kiln_edit_channel_look(const KilnSong *song, uint32_t subsong, u
     }
 
     KilnSong *draft = kiln_song_draft(song);
-    KilnTrack *track = kiln_subsong_own_track(kiln_song_own_subsong(draft, subsong), channel);
+    KilnTrack *track = kiln_song_own_track(draft, subsong, channel);
 
     kiln_text_set(&track->name, look.name);
     kiln_text_set(&track->short_name, look.short_name);
     if (kiln_song_keeps_colours(song))
         track->colour = look.colour;
-    track->shown = (uint8_t)((track->shown & ~1) | !look.hidden);
+    track->shown = (uint8_t)((track->shown & ~KILN_SHOWN_IN_PATTERN) | !look.hidden);
     track->collapsed = MIN(look.narrowing, KILN_MAX_NARROWING);
     return draft;
 }
@@ -130,7 +131,7 @@ const KilnSong *kiln_edit_pattern_name(const KilnSong *song, uint32_t subsong, u
     KilnSong *draft = kiln_song_draft(song);
 
     kiln_track_set_pattern(
-        kiln_subsong_own_track(kiln_song_own_subsong(draft, subsong), channel), pattern,
+        kiln_song_own_track(draft, subsong, channel), pattern,
         kiln_pattern_new(name, old ? old->rows : NULL, old ? old->row_count : 0));
     return draft;
 }

@@ -22,21 +22,18 @@ typedef struct {
     uint32_t effects_left;             /* of another tracker, that the song has nothing like */
 } KilnPasted;
 
-/*
- * Pastes from the cursor's row and channel, into the kind of column that the clip came from.
- * Channels get the effect columns that they need. NULL, with an error, if the text is no clip.
- */
-const KilnSong *kiln_edit_paste(const KilnSong *song, KilnCursor cursor, const char *text,
-                                KilnPasteMode mode, KilnPasted *pasted, GError **error);
-
 typedef struct {
     KilnPasteMode mode;
     int32_t instrument; /* for every pitch, or KILN_EMPTY for the clip's own */
     uint8_t spared;     /* as in KilnSelection */
 } KilnPasting;
 
-const KilnSong *kiln_edit_paste_as(const KilnSong *song, KilnCursor cursor, const char *text,
-                                   KilnPasting how, KilnPasted *pasted, GError **error);
+/*
+ * Pastes from the cursor's row and channel, into the kind of column that the clip came from.
+ * Channels get the effect columns that they need. NULL, with an error, if the text is no clip.
+ */
+const KilnSong *kiln_edit_paste(const KilnSong *song, KilnCursor cursor, const char *text,
+                                KilnPasting how, KilnPasted *pasted, GError **error);
 
 /*
  * Moves what is selected, and *selection with it, over whatever lies there. At the grid's edge

@@ -10,8 +10,8 @@
 
 bool kiln_column_takes_letter(const KilnSong *song, uint32_t column)
 {
-    return kiln_dialect(song->dialect)->effect_letters && column >= KILN_COLUMN_EFFECTS &&
-           (column - KILN_COLUMN_EFFECTS) % 2 == 0;
+    return kiln_dialect(song->dialect)->effect_letters &&
+           kiln_column_kind(column) == KILN_KIND_CODE;
 }
 
 uint8_t kiln_column_maximum(const KilnSong *song, uint32_t channel, uint32_t column)
@@ -100,8 +100,8 @@ static KilnCursor after_number(const KilnSong *song, KilnCursor cursor, KilnTypi
     return kiln_cursor_move_rows(song, cursor, typing.step);
 }
 
-const KilnSong *kiln_edit_typed_digit(const KilnSong *song, KilnCursor *cursor, uint8_t digit,
-                                      KilnTyping typing, GError **error)
+const KilnSong *kiln_edit_digit(const KilnSong *song, KilnCursor *cursor, uint8_t digit,
+                                KilnTyping typing, GError **error)
 {
     KilnCell cell = cell_at(song, cursor);
     const bool single = takes_one_digit(song, cursor);
@@ -123,12 +123,6 @@ const KilnSong *kiln_edit_typed_digit(const KilnSong *song, KilnCursor *cursor, 
     else
         cursor->digit = 1;
     return edited;
-}
-
-const KilnSong *kiln_edit_digit(const KilnSong *song, KilnCursor *cursor, uint8_t digit,
-                                int32_t step, GError **error)
-{
-    return kiln_edit_typed_digit(song, cursor, digit, (KilnTyping){ .step = step }, error);
 }
 
 uint32_t kiln_raw_pitch_digits(const KilnSong *song, uint32_t channel)

@@ -26,13 +26,6 @@ const KilnSong *kiln_edit_cell(const KilnSong *song, KilnCursor cursor, const Ki
 /* A pitch is written together with `instrument`, unless that is KILN_EMPTY. */
 const KilnSong *kiln_edit_note(const KilnSong *song, KilnCursor *cursor, uint8_t note,
                                int32_t instrument, int32_t step, GError **error);
-/*
- * The first digit replaces the number and the second shifts in from the right. One digit is a
- * whole entry where no second could be of use: volumes up to F, or up to 16 instruments.
- * An effect's code leads on to its value, and the value back to the code.
- */
-const KilnSong *kiln_edit_digit(const KilnSong *song, KilnCursor *cursor, uint8_t digit,
-                                int32_t step, GError **error);
 
 typedef enum {
     KILN_AFTER_VALUE_CODE,  /* down by the step, and back to the effect's code */
@@ -46,9 +39,13 @@ typedef struct {
     KilnAfterValue after_value;
 } KilnTyping;
 
-/* As kiln_edit_digit(), in the user's own manner. */
-const KilnSong *kiln_edit_typed_digit(const KilnSong *song, KilnCursor *cursor, uint8_t digit,
-                                      KilnTyping typing, GError **error);
+/*
+ * The first digit replaces the number and the second shifts in from the right. One digit is a
+ * whole entry where no second could be of use: volumes up to F, or up to 16 instruments.
+ * An effect's code leads on to its value.
+ */
+const KilnSong *kiln_edit_digit(const KilnSong *song, KilnCursor *cursor, uint8_t digit,
+                                KilnTyping typing, GError **error);
 
 /* How many hex digits a channel's raw pitch has. 0 in a dialect without raw pitches. */
 uint32_t kiln_raw_pitch_digits(const KilnSong *song, uint32_t channel);

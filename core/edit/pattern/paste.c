@@ -65,8 +65,7 @@ static KilnSong *with_effect_columns(const KilnSong *song, const Paste *paste)
         while (needed < most && filled >> KILN_COLUMN_CODE(needed))
             needed++;
         if (needed > present)
-            kiln_subsong_own_track(kiln_song_own_subsong(draft, subsong), channel)->effect_columns =
-                (uint8_t)needed;
+            kiln_song_own_track(draft, subsong, channel)->effect_columns = (uint8_t)needed;
     }
     return draft;
 }
@@ -113,8 +112,8 @@ static uint32_t place_channels(const KilnSong *song, Paste *paste)
     return count - placed;
 }
 
-const KilnSong *kiln_edit_paste_as(const KilnSong *song, KilnCursor cursor, const char *text,
-                                   KilnPasting how, KilnPasted *pasted, GError **error)
+const KilnSong *kiln_edit_paste(const KilnSong *song, KilnCursor cursor, const char *text,
+                                KilnPasting how, KilnPasted *pasted, GError **error)
 {
     g_auto(KilnClip) clip = { 0 };
     Paste paste = { &clip, how, .area = { cursor, cursor, .spared = how.spared } };
@@ -138,13 +137,6 @@ const KilnSong *kiln_edit_paste_as(const KilnSong *song, KilnCursor cursor, cons
 
     return kiln_selection_change(widened, kiln_selection_whole_channels(widened, paste.area),
                                  paste_cell, &paste, error);
-}
-
-const KilnSong *kiln_edit_paste(const KilnSong *song, KilnCursor cursor, const char *text,
-                                KilnPasteMode mode, KilnPasted *pasted, GError **error)
-{
-    return kiln_edit_paste_as(song, cursor, text, (KilnPasting){ mode, KILN_EMPTY, 0 }, pasted,
-                              error);
 }
 
 static bool shift_spot(const KilnSong *song, KilnCursor *spot, int32_t rows, int32_t channels)
@@ -177,7 +169,7 @@ const KilnSong *kiln_edit_move_cells(const KilnSong *song, KilnSelection *select
     g_autofree char *text = kiln_clip_copy(song, from);
     kiln_auto(const KilnSong) cleared = kiln_edit_clear(song, from, error);
     const KilnSong *moved =
-        cleared ? kiln_edit_paste_as(cleared, to.first, text, how, &pasted, error) : NULL;
+        cleared ? kiln_edit_paste(cleared, to.first, text, how, &pasted, error) : NULL;
 
     if (moved) {
         selection->first = kiln_grid_clamp(moved, to.first);

@@ -90,9 +90,7 @@ static void check_note(Walk *walk, uint8_t note)
 {
     const KilnSong *song = walk->song;
     const KilnEditRules *rules = kiln_edit_rules(song);
-    const KilnInstrument *instrument = (uint32_t)walk->instrument < kiln_count(song->instruments)
-                                           ? song->instruments[walk->instrument]
-                                           : NULL;
+    const KilnInstrument *instrument = kiln_song_instrument(song, walk->instrument);
 
     if (kiln_dialect(song->dialect)->sample_instruments) {
         if (instrument)

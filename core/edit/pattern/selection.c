@@ -6,10 +6,10 @@ bool kiln_channel_is_shown(const KilnSong *song, uint32_t subsong, uint32_t chan
 {
     const KilnTrack *const *tracks = song->subsongs[subsong]->tracks;
 
-    if (tracks[channel]->shown & 1)
+    if (tracks[channel]->shown & KILN_SHOWN_IN_PATTERN)
         return true;
     for (uint32_t other = 0; other < kiln_count(tracks); other++)
-        if (tracks[other]->shown & 1)
+        if (tracks[other]->shown & KILN_SHOWN_IN_PATTERN)
             return false;
     return true;
 }
@@ -32,7 +32,10 @@ KilnColumnKind kiln_column_kind(uint32_t column)
 
 uint32_t kiln_columns_of_kinds(uint32_t kinds)
 {
-    return (kinds & 7) | (kinds >> KILN_KIND_CODE & 3) * 0x5555 << KILN_COLUMN_EFFECTS;
+    enum { BEFORE_EFFECTS = (1 << KILN_COLUMN_EFFECTS) - 1, EVERY_EFFECT = 0x5555 };
+    const uint32_t code_and_value = kinds >> KILN_KIND_CODE & 3;
+
+    return (kinds & BEFORE_EFFECTS) | code_and_value * EVERY_EFFECT << KILN_COLUMN_EFFECTS;
 }
 
 static uint32_t shifted(uint32_t number, int32_t by)

@@ -140,7 +140,7 @@ static void adapt_effects(Job *job, uint32_t channel, KilnCell *cell, KilnCell *
 
 static KilnTrack *own_track(Job *job, uint32_t channel)
 {
-    return kiln_subsong_own_track(kiln_song_own_subsong(job->draft, job->subsong), channel);
+    return kiln_song_own_track(job->draft, job->subsong, channel);
 }
 
 /* Rows past the pattern's end are stretched with it, as far as there is room. */
@@ -270,9 +270,8 @@ static void stretch_future_composer(Job *job)
     const KilnFcOrder *playings[KILN_FC_PATTERNS] = { 0 };
 
     kiln_fc_set_tempo(kiln_fc_own(job->draft), (uint8_t)tempo);
-    for (uint32_t i = 0; i < kiln_count(old->subsongs) * KILN_FC_TRACKS; i++) {
-        const KilnFcLane *lane =
-            kiln_fc_subsong(old, i / KILN_FC_TRACKS)->lanes[i % KILN_FC_TRACKS];
+    for (uint32_t i = 0; i < kiln_fc_lane_count(old); i++) {
+        const KilnFcLane *lane = kiln_fc_lane(old, i);
 
         for (const KilnFcOrder *order = lane->orders; order < lane->orders + lane->count; order++) {
             const KilnFcOrder *before = playings[order->pattern];

@@ -227,5 +227,6 @@ const KilnSong *kiln_edit_add_sample(const KilnSong *song, const KilnSample *sam
 
     kiln_auto(const KilnSample) fitted = kiln_sample_for_song(song, sample);
 
+    KILN_TAKE(&((KilnSample *)KILN_OWN(&fitted))->name, KILN_REF(sample->name));
     return kiln_edit_fnk_sample(song, kiln_count(song->instruments), fitted, error);
 }

@@ -16,23 +16,15 @@ static const KilnSong *unchanged(const KilnSong *song, GPtrArray *losses G_GNUC_
     return KILN_REF(song);
 }
 
-static const Bridge bridges[] = {
+static const Bridge bridges[KILN_DIALECTS] = {
     [KILN_DIALECT_FURNACE] = { unchanged, unchanged },
     [KILN_DIALECT_FUTURE_COMPOSER] = { kiln_fc_to_furnace, kiln_fc_from_furnace },
     [KILN_DIALECT_FUNKTRACKER] = { kiln_fnk_to_furnace, kiln_fnk_from_furnace },
 };
 
-static Bridge bridge_of(KilnDialectId dialect)
-{
-    return dialect < G_N_ELEMENTS(bridges) ? bridges[dialect] : (Bridge){ 0 };
-}
-
 const KilnSong *kiln_convert(const KilnSong *song, KilnDialectId dialect, GPtrArray *losses,
                              GError **error)
 {
-    const KilnConversion first = bridge_of(song->dialect).to_furnace;
-    const KilnConversion second = bridge_of(dialect).from_furnace;
-
     if (song->dialect == dialect)
         return KILN_REF(song);
     if (!song->subsongs) {
@@ -41,15 +33,10 @@ const KilnSong *kiln_convert(const KilnSong *song, KilnDialectId dialect, GPtrAr
             _("An instrument, wavetable or sample by itself cannot be saved as a song"));
         return NULL;
     }
-    if (!first || !second) {
-        g_set_error(error, KILN_ERROR, KILN_ERROR_UNSUPPORTED,
-                    _("Kiln cannot convert a %s song to %s"), kiln_dialect(song->dialect)->name,
-                    kiln_dialect(dialect)->name);
-        return NULL;
-    }
 
-    kiln_auto(const KilnSong) between = first(song, losses, error);
-    kiln_auto(const KilnSong) result = between ? second(between, losses, error) : NULL;
+    kiln_auto(const KilnSong) between = bridges[song->dialect].to_furnace(song, losses, error);
+    kiln_auto(const KilnSong) result =
+        between ? bridges[dialect].from_furnace(between, losses, error) : NULL;
 
     return result && kiln_song_validate(result, error) ? KILN_REF(result) : NULL;
 }

@@ -1,5 +1,6 @@
 core_sources += files(
   'convert.c',
+  'tracks.c',
 )
 subdir('funktracker')
 subdir('futurecomposer')

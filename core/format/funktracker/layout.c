@@ -60,6 +60,7 @@ const KilnFormat kiln_format_fnk = {
     .name = "fnk",
     .description = N_("Funktracker module"),
     .extension = "fnk",
+    .other_extension = "funk",
     .content = KILN_CONTENT_SONG,
     .dialect = KILN_DIALECT_FUNKTRACKER,
     .probe = probe,

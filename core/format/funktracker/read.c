@@ -135,7 +135,7 @@ static uint32_t read_channel(KilnSong *song, uint32_t channel, const uint8_t *sl
 {
     const uint32_t patterns = kiln_fnk_stored_patterns(song);
     const size_t stride = (size_t)kiln_song_channel_count(song) * KILN_FNK_SLOT_SIZE;
-    KilnTrack *track = kiln_subsong_own_track(kiln_song_own_subsong(song, 0), channel);
+    KilnTrack *track = kiln_song_own_track(song, 0, channel);
     size_t idle_size = kiln_fnk_idle_offset(patterns, 0);
     kiln_auto(uint8_t) idle = kiln_value_new(idle_size, 0);
     int32_t highest = KILN_EMPTY;

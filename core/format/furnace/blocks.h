@@ -49,6 +49,8 @@ void kiln_fur_read_samples(KilnReader *in, uint32_t version, KilnFurOffsets offs
 
 KilnWavetable *kiln_fur_read_wavetable(KilnReader *in);
 void kiln_fur_write_wavetable(GByteArray *out, const KilnWavetable *wave);
+/* Copies of a sample share their memory, so a song can have more of them than any file holds. */
+bool kiln_fur_check_samples(const KilnSong *song, uint32_t version, GError **error);
 void kiln_fur_write_sample(GByteArray *out, uint32_t version, const KilnSample *sample);
 
 /* The song's assets must have been read. */

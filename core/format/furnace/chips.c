@@ -155,7 +155,7 @@ static void restore(KilnChip *chip, const OldBehaviour *old)
 void kiln_fur_upgrade_chips(KilnSong *song, uint32_t from, uint32_t to)
 {
     for (uint32_t index = 0; index < kiln_count(song->chips); index++) {
-        KilnChip *chip = kiln_list_own_item(&song->chips, index);
+        KilnChip *chip = kiln_song_own_chip(song, index);
 
         chip->volume = (float)(chip->volume / volume_divisor(chip, from));
         for (size_t i = 0; i < G_N_ELEMENTS(old_behaviours); i++) {

@@ -48,19 +48,6 @@ static void read_chips(KilnReader *in, KilnSong *song)
                       KILN_MAX_CHANNELS);
 }
 
-static void name_the_system(KilnSong *song)
-{
-    const char *names[KILN_MAX_CHIPS + 1] = { NULL };
-
-    for (uint32_t i = 0; i < kiln_count(song->chips); i++)
-        names[i] = kiln_chip_info_find(song->chips[i]->id)->name;
-
-    g_autofree char *name = g_strjoinv(" + ", (char **)names);
-
-    kiln_text_set(&song->texts[KILN_TEXT_SYSTEM], name);
-    song->compat.auto_system = 1;
-}
-
 static void read_grooves(KilnReader *in, uint32_t version, KilnSong *song)
 {
     for (uint32_t left = kiln_read_u8(in); left > 0; left--) {
@@ -87,14 +74,15 @@ static void read_additions(KilnReader *in, uint32_t version, KilnSong *song, Kil
         index[KILN_FUR_SUBSONGS] = kiln_fur_read_offsets(in, (uint8_t)kiln_read_u32(in));
     }
     if (version < KILN_FUR_SINCE_ALBUM) {
-        name_the_system(song);
+        kiln_song_name_system(song);
+        song->compat.auto_system = 1;
         return;
     }
     for (size_t text = KILN_TEXT_SYSTEM; text < KILN_TEXT_COMMENT; text++)
         kiln_fur_read_text(in, &song->texts[text]);
     if (version >= KILN_FUR_SINCE_PATCHBAY) {
         for (uint32_t i = 0; i < kiln_count(song->chips); i++)
-            kiln_fur_read_levels(in, kiln_list_own_item(&song->chips, i));
+            kiln_fur_read_levels(in, kiln_song_own_chip(song, i));
         kiln_fur_read_patchbay(in, song);
     }
     if (version >= KILN_FUR_SINCE_AUTO_PATCHBAY)

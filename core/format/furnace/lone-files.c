@@ -34,6 +34,8 @@ static GBytes *write_file(const KilnSong *lone, uint32_t version, WriteContent *
     g_autoptr(GByteArray) out = g_byte_array_new();
 
     kiln_fur_change_rules(adapted, MAX(version, KILN_FUR_STABLE), losses);
+    if (!kiln_fur_check_samples(adapted, version, error))
+        return NULL;
     write(out, version, adapted);
 
     kiln_auto(const KilnSong) stored = kiln_read_back(out, error);

@@ -14,6 +14,7 @@ enum {
     END = 0xFF,
     SHORTEST_SKIP = 2,
     LONGEST_SKIP = END - 1 - SKIP + SHORTEST_SKIP,
+    LONGEST_ROW = 3 + KILN_COLUMNS + 4, /* bytes: the masks, the columns and a raw pitch */
 };
 
 enum { GRID_NOTE_OFF = 100, OCTAVE = 12 };
@@ -142,20 +143,23 @@ static void write_packed_row(GByteArray *out, uint32_t version, KilnCell cell)
     const uint8_t low = (uint8_t)(cell.filled >> KILN_COLUMN_CODE(0)),
                   high = (uint8_t)(cell.filled >> KILN_COLUMN_CODE(4));
     const bool more = low >> 2 != 0;
+    uint8_t bytes[LONGEST_ROW];
+    size_t size = 0;
 
-    kiln_put_u8(out, (cell.filled & FIRST_COLUMNS) | (more ? MORE_LOW_EFFECTS : 0U) |
-                         (high ? MORE_HIGH_EFFECTS : 0U));
+    bytes[size++] = (uint8_t)((cell.filled & FIRST_COLUMNS) | (more ? MORE_LOW_EFFECTS : 0U) |
+                              (high ? MORE_HIGH_EFFECTS : 0U));
     if (more)
-        kiln_put_u8(out, low);
+        bytes[size++] = low;
     if (high)
-        kiln_put_u8(out, high);
+        bytes[size++] = high;
     for (uint32_t column = 0; cell.filled >> column; column++) {
         if (!(cell.filled >> column & 1))
             continue;
-        kiln_put_u8(out, cell.values[column]);
-        if (raw && column == KILN_COLUMN_NOTE)
-            kiln_put_u32(out, cell.raw_pitch);
+        bytes[size++] = cell.values[column];
+        for (size_t i = 0; raw && column == KILN_COLUMN_NOTE && i < sizeof cell.raw_pitch; i++)
+            bytes[size++] = (uint8_t)(cell.raw_pitch >> 8 * i);
     }
+    kiln_put_bytes(out, bytes, size);
 }
 
 static void write_packed(GByteArray *out, uint32_t version, const KilnPattern *pattern)

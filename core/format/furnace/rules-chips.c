@@ -45,11 +45,11 @@ static void split_chip(KilnSong *song, uint32_t index, KilnChip *chip)
     const uint16_t nominal = (uint16_t)nominal_channels(chip->id);
 
     kiln_list_insert(&song->chips, index + 1, KILN_REF(chip));
-    ((KilnChip *)kiln_list_own_item(&song->chips, index + 1))->channel_count -= nominal;
+    kiln_song_own_chip(song, index + 1)->channel_count -= nominal;
     chip->channel_count = nominal;
     copy_connections(song, index);
     for (uint32_t i = 0; i < kiln_count(song->samples); i++) {
-        uint32_t *presence = ((KilnSample *)kiln_list_own_item(&song->samples, i))->presence;
+        uint32_t *presence = kiln_song_own_sample(song, i)->presence;
 
         for (size_t bank = 0; bank < KILN_SAMPLE_BANKS; bank++)
             presence[bank] =
@@ -81,7 +81,7 @@ static void fit_channels(KilnSong *song, KilnChip *chip, uint32_t first, GPtrArr
 void kiln_fur_change_chip_rules(KilnSong *song, uint32_t rules, GPtrArray *losses)
 {
     for (uint32_t index = 0, first = 0; index < kiln_count(song->chips); index++) {
-        KilnChip *chip = kiln_list_own_item(&song->chips, index);
+        KilnChip *chip = kiln_song_own_chip(song, index);
 
         for (size_t i = 0; i < G_N_ELEMENTS(cut_down); i++) {
             const uint16_t old_id = cut_down[i].old_id, new_id = cut_down[i].new_id;

@@ -61,9 +61,8 @@ static bool has_bare_note(const KilnSong *song, const KilnSubsong *subsong, cons
         for (uint32_t row = 0; row < subsong->row_count; row++) {
             const KilnCell *cell =
                 kiln_pattern_cell(kiln_track_pattern(track, track->orders[order]), row);
-            const uint32_t number = (uint32_t)kiln_cell_get(cell, KILN_COLUMN_INSTRUMENT);
             const KilnInstrument *instrument =
-                number < kiln_count(song->instruments) ? song->instruments[number] : NULL;
+                kiln_song_instrument(song, kiln_cell_get(cell, KILN_COLUMN_INSTRUMENT));
 
             if (instrument && (instrument->type == KILN_TYPE_SAMPLE ||
                                instrument->type == own_type || instrument->sampling.use_sample))
@@ -108,8 +107,7 @@ static void change_track(KilnSong *song, uint32_t number, uint32_t channel, uint
     if (widen != (song->rules >= SINCE_FULL_FINE_PITCH) &&
         kiln_fur_chip_in(song->chips[kiln_song_channel(song, channel).chip], YM2151) &&
         uses_effect(track, FINE_PITCH) &&
-        !rescale_fine_pitch(kiln_subsong_own_track(kiln_song_own_subsong(song, number), channel),
-                            widen))
+        !rescale_fine_pitch(kiln_song_own_track(song, number, channel), widen))
         kiln_losses_add(losses, _("Channel %u of subsong %u has its E5xx effects rounded"), channel,
                         number);
 }
@@ -145,7 +143,7 @@ void kiln_fur_change_rules(KilnSong *song, uint32_t rules, GPtrArray *losses)
         kiln_fur_change_instrument_rules(song, number, rules, losses);
     for (uint32_t i = 0; rules == KILN_FUR_STABLE && i < kiln_count(song->samples); i++)
         if (song->samples[i]->codec == KILN_CODEC_4_BIT) {
-            widen_sample(kiln_list_own_item(&song->samples, i));
+            widen_sample(kiln_song_own_sample(song, i));
             kiln_losses_add(losses, _("Sample %02X is stored with 16 bits instead of 4"), i);
         }
     song->rules = (uint16_t)rules;

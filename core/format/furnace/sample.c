@@ -1,6 +1,7 @@
 /* SMP2 blocks, and the SMPL blocks that came before them. */
 #include "core/format/furnace/blocks.h"
 
+#include "core/base/error.h"
 #include "core/base/i18n.h"
 #include "core/song/sample-codec.h"
 
@@ -141,6 +142,19 @@ void kiln_fur_read_samples(KilnReader *in, uint32_t version, KilnFurOffsets offs
         kiln_reader_seek(in, kiln_fur_offset(offsets, i));
         kiln_list_set(&song->samples, i, read_sample(in, version));
     }
+}
+
+bool kiln_fur_check_samples(const KilnSong *song, uint32_t version, GError **error)
+{
+    uint64_t size = 0;
+
+    for (uint32_t i = 0; i < MIN(kiln_count(song->samples), kiln_fur_max_assets(version)); i++)
+        size += version < SINCE_SMP2 ? song->samples[i]->frames * sizeof(int16_t)
+                                     : kiln_value_size(song->samples[i]->data);
+    if (size > KILN_MAX_FILE_SIZE)
+        g_set_error_literal(error, KILN_ERROR, KILN_ERROR_LIMIT,
+                            _("The samples would make the file larger than 1 GiB"));
+    return size <= KILN_MAX_FILE_SIZE;
 }
 
 static void write_data(GByteArray *out, const KilnSample *sample)

@@ -41,7 +41,7 @@ static void read_settings(KilnReader *in, uint32_t version, KilnSong *song,
                           const KilnFurOffsets *index)
 {
     for (uint32_t i = 0; i < kiln_count(song->chips); i++) {
-        KilnChip *chip = kiln_list_own_item(&song->chips, i);
+        KilnChip *chip = kiln_song_own_chip(song, i);
 
         kiln_reader_enter(in, _("the flags of chip %u"), i);
         if (version < KILN_FUR_SINCE_FLAG_BLOCKS)

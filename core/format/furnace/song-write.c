@@ -138,7 +138,7 @@ static GBytes *write_song(const KilnSong *song, uint32_t version, GPtrArray *los
     kiln_auto(KilnSong) adapted = kiln_song_draft(song);
 
     kiln_fur_change_rules(adapted, MAX(version, KILN_FUR_STABLE), losses);
-    if (!kiln_song_validate(adapted, error))
+    if (!kiln_song_validate(adapted, error) || !kiln_fur_check_samples(adapted, version, error))
         return NULL;
 
     g_autoptr(GByteArray) plain = write_plain(adapted, version);

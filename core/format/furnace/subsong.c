@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { SINCE_PARTIAL_COLLAPSE = 92, SINCE_SCOPE_BIT = 189, SHOWN = 3, COLLAPSED = 3 };
+enum { SINCE_PARTIAL_COLLAPSE = 92, SINCE_SCOPE_BIT = 189, COLLAPSED = 3 };
 
 static size_t speed_bytes(uint32_t version)
 {
@@ -111,7 +111,8 @@ static void read_view_state(KilnReader *in, uint32_t version, uint32_t count, Ki
     for (uint32_t i = 0; i < count; i++) {
         const uint8_t shown = kiln_read_u8(in);
 
-        tracks[i]->shown = version < SINCE_SCOPE_BIT && shown ? SHOWN : shown & SHOWN;
+        tracks[i]->shown = version < SINCE_SCOPE_BIT && shown ? KILN_SHOWN_EVERYWHERE
+                                                              : shown & KILN_SHOWN_EVERYWHERE;
     }
     for (uint32_t i = 0; i < count; i++) {
         const uint8_t collapsed = kiln_read_u8(in);

@@ -110,9 +110,8 @@ uint32_t kiln_fc_instruments_played(const KilnSong *song, uint32_t limit)
         if (fc->patterns[pattern])
             count =
                 MAX(count, instruments_in(fc->phrases[pattern], MIN(limit, KILN_FC_INSTRUMENTS)));
-    for (uint32_t i = 0; i < kiln_count(song->subsongs) * KILN_FC_TRACKS; i++) {
-        const KilnFcLane *lane =
-            kiln_fc_subsong(song, i / KILN_FC_TRACKS)->lanes[i % KILN_FC_TRACKS];
+    for (uint32_t i = 0; i < kiln_fc_lane_count(song); i++) {
+        const KilnFcLane *lane = kiln_fc_lane(song, i);
 
         for (uint32_t order = 0; order < lane->count; order++)
             count = MAX(count, instruments_in(fc->phrases[lane->orders[order].pattern], limit));

@@ -248,7 +248,8 @@ const KilnFormat kiln_format_flac = {
     "flac", N_("FLAC sample"), "flac", KILN_CONTENT_SAMPLE, probe_flac, read_sound, write_flac,
 };
 const KilnFormat kiln_format_aiff = {
-    "aiff", N_("AIFF sample"), "aiff", KILN_CONTENT_SAMPLE, probe_aiff, read_sound, write_aiff,
+    "aiff",     N_("AIFF sample"), "aiff",     KILN_CONTENT_SAMPLE,
+    probe_aiff, read_sound,        write_aiff, .other_extension = "aif",
 };
 const KilnFormat kiln_format_sound = {
     "sound",    N_("Ogg, MP3 or other sound file"), "ogg", KILN_CONTENT_SAMPLE, probe_sound,

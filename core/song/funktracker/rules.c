@@ -94,7 +94,7 @@ static const char *fault_of(const KilnCell *cell)
 static bool write_cells(KilnSong *draft, uint32_t subsong, uint32_t channel, const KilnPlace *place,
                         const KilnCell *cells, uint32_t count, GError **error)
 {
-    KilnTrack *track = kiln_subsong_own_track(kiln_song_own_subsong(draft, subsong), channel);
+    KilnTrack *track = kiln_song_own_track(draft, subsong, channel);
     KilnCell rows[KILN_FNK_ROWS];
     uint8_t sample = 0;
 

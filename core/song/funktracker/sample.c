@@ -2,6 +2,7 @@
 
 #include "core/song/funktracker/module.h"
 #include "core/song/sample-codec.h"
+#include "core/song/sample-pcm.h"
 
 #include <math.h>
 #include <samplerate.h>
@@ -16,20 +17,10 @@ enum {
 static KilnSample *encode(const int16_t *frames, uint32_t count, uint8_t depth)
 {
     KilnSample *sample = kiln_sample_new();
-    uint8_t *data = count ? kiln_value_new((size_t)kiln_codec_size(depth, count), 0) : NULL;
 
-    sample->data = data;
-    sample->frames = count;
     sample->codec = depth;
     sample->c4_rate = sample->legacy_rate = KILN_FNK_C4_RATE;
-    for (uint32_t i = 0; i < count; i++) {
-        if (depth == KILN_CODEC_8_BIT) {
-            *data++ = (uint8_t)MIN((frames[i] + 128) >> 8, INT8_MAX);
-        } else {
-            *data++ = (uint8_t)frames[i];
-            *data++ = (uint8_t)(frames[i] >> 8);
-        }
-    }
+    kiln_sample_set_frames(sample, frames, count);
     return sample;
 }
 

@@ -32,8 +32,10 @@ static const KilnFcMemory fresh = {
 
 G_STATIC_ASSERT(sizeof fresh == sizeof fresh.bytes);
 
-/* Either table is proof enough, so a song with retuned pitches keeps them. */
-/* Whether a compiled song has its tables and work area where KilnFcMemory has them. */
+/*
+ * Whether a compiled song has its tables and work area where KilnFcMemory has them. Either table is
+ * proof enough, so a song with retuned pitches keeps them.
+ */
 static bool image_has_memory(const uint8_t *image, size_t size)
 {
     KilnFcMemory saved;

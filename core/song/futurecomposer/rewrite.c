@@ -13,9 +13,8 @@ static Usage usage_of(const KilnSong *song)
 {
     Usage usage = { 0 };
 
-    for (uint32_t i = 0; i < kiln_count(song->subsongs) * KILN_FC_TRACKS; i++) {
-        const KilnFcLane *lane =
-            kiln_fc_subsong(song, i / KILN_FC_TRACKS)->lanes[i % KILN_FC_TRACKS];
+    for (uint32_t i = 0; i < kiln_fc_lane_count(song); i++) {
+        const KilnFcLane *lane = kiln_fc_lane(song, i);
 
         for (const KilnFcOrder *order = lane->orders; order < lane->orders + lane->count; order++) {
             const uint64_t bit = UINT64_C(1) << order->pattern;
@@ -56,10 +55,8 @@ static bool detach(KilnSong *draft, const KilnFcSong *old, const Usage *usage, u
 /* The first pattern that is not settled and no longer plays as it did, or KILN_EMPTY. */
 static int32_t first_disturbed(const KilnSong *old, const KilnSong *draft, uint64_t settled)
 {
-    for (uint32_t i = 0; i < kiln_count(old->subsongs) * KILN_FC_TRACKS; i++) {
-        const uint32_t subsong = i / KILN_FC_TRACKS, track = i % KILN_FC_TRACKS;
-        const KilnFcLane *was = kiln_fc_subsong(old, subsong)->lanes[track];
-        const KilnFcLane *now = kiln_fc_subsong(draft, subsong)->lanes[track];
+    for (uint32_t i = 0; i < kiln_fc_lane_count(old); i++) {
+        const KilnFcLane *was = kiln_fc_lane(old, i), *now = kiln_fc_lane(draft, i);
 
         for (uint32_t order = 0; order < was->count; order++) {
             const uint8_t pattern = was->orders[order].pattern;

@@ -49,6 +49,17 @@ struct KilnFcLane {
     KilnFcOrder orders[];
 };
 
+/* The lanes of all subsongs, one after another. */
+static inline uint32_t kiln_fc_lane_count(const KilnSong *song)
+{
+    return kiln_count(song->subsongs) * KILN_FC_TRACKS;
+}
+
+static inline const KilnFcLane *kiln_fc_lane(const KilnSong *song, uint32_t index)
+{
+    return kiln_fc_subsong(song, index / KILN_FC_TRACKS)->lanes[index % KILN_FC_TRACKS];
+}
+
 static inline bool kiln_fc_note_is_rest(const KilnFcNote *note)
 {
     return note->filler || kiln_cell_get(note->cells, KILN_COLUMN_NOTE) == KILN_NOTE_OFF;

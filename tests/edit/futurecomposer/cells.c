@@ -77,14 +77,16 @@ static void test_notes(void)
     ASSERT_PATTERN(song, 1, "80 41 0C 82 00 81 43 0D");
     KILN_TAKE(&song, with_note(song, 3, B3, KILN_EMPTY, NULL));
     g_assert_cmpint(value_at(song, 1, 3, KILN_COLUMN_INSTRUMENT), ==, LEAD);
-    KILN_TAKE(&song, kiln_edit_digit(song, &(KilnCursor){ 0, 4, 1, 1, 0 }, LEAD, 1, NULL));
+    KILN_TAKE(&song, kiln_edit_digit(song, &(KilnCursor){ 0, 4, 1, 1, 0 }, LEAD,
+                                     (KilnTyping){ .step = 1 }, NULL));
     ASSERT_PATTERN(song, 1, "80 41 0C 82 40 00 80 0C 43 0D");
     ASSERT_PATTERN(song, 0, "80 80 67 01");
 
     ASSERT_REFUSED(with_note(song, 0, B3 - 13, LEAD, &error), "from B-2 to D-8, and not A#2");
     ASSERT_REFUSED(with_note(song, 0, B3, 9, &error), "no instrument 09");
-    ASSERT_REFUSED(kiln_edit_digit(song, &(KilnCursor){ 0, 1, 1, 1, 0 }, 1, 1, &error),
-                   "needs a note");
+    ASSERT_REFUSED(
+        kiln_edit_digit(song, &(KilnCursor){ 0, 1, 1, 1, 0 }, 1, (KilnTyping){ .step = 1 }, &error),
+        "needs a note");
 }
 
 static void test_fillers(void)
@@ -142,7 +144,8 @@ static void test_blocks(void)
     ASSERT_REFUSED(kiln_edit_transpose(song, both, -13, &error), "and not A#2");
 
     /* Pitches keep their names on track 1, whose table begins lower. */
-    KILN_TAKE(&song, kiln_edit_paste(song, spot(2, 0, 0), clip, KILN_PASTE_PLAIN, &pasted, NULL));
+    KILN_TAKE(&song, kiln_edit_paste(song, spot(2, 0, 0), clip,
+                                     (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, NULL));
     ASSERT_PATTERN(song, 0, "80 41 01 1F 81 43 21");
 }
 

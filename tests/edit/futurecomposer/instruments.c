@@ -1,7 +1,7 @@
 /* Future Composer instruments and envelopes. */
 #include "tests/edit/futurecomposer/check.h"
 
-#include "core/edit/assets/instruments.h"
+#include "core/edit/assets/list.h"
 #include "core/edit/futurecomposer/instruments.h"
 #include "core/instrument/macro-shape.h"
 #include "core/song/futurecomposer/instrument.h"
@@ -34,10 +34,11 @@ static void test_fields(void)
 static void test_list(void)
 {
     kiln_auto(const KilnSong) song = song_new();
-    kiln_auto(const KilnSong) moved = kiln_edit_move_instrument(song, LEAD, REST);
-    kiln_auto(const KilnSong) removed = kiln_edit_remove_instrument(song, LEAD);
-    kiln_auto(const KilnSong) restless = kiln_edit_remove_instrument(song, REST);
-    kiln_auto(const KilnSong) more = kiln_edit_duplicate_instrument(song, BASS, NULL);
+    kiln_auto(const KilnSong) moved = kiln_edit_move_asset(song, KILN_ASSET_INSTRUMENT, LEAD, REST);
+    kiln_auto(const KilnSong) removed = kiln_edit_remove_asset(song, KILN_ASSET_INSTRUMENT, LEAD);
+    kiln_auto(const KilnSong) restless = kiln_edit_remove_asset(song, KILN_ASSET_INSTRUMENT, REST);
+    kiln_auto(const KilnSong) more =
+        kiln_edit_duplicate_asset(song, KILN_ASSET_INSTRUMENT, BASS, NULL);
 
     ASSERT_PATTERN(moved, 1, "82 47 0C 80 0E");
     g_assert_true(sounds_alike(song, 0, moved, 0));
@@ -49,10 +50,12 @@ static void test_list(void)
     ASSERT_BYTES(kiln_fc(more)->envelopes[3], "0C 06 03");
 
     while (kiln_count(more->instruments) < KILN_FC_INSTRUMENTS)
-        KILN_TAKE(&more, kiln_edit_add_instrument(more, song->instruments[0], NULL));
+        KILN_TAKE(&more,
+                  kiln_edit_add_asset(more, KILN_ASSET_INSTRUMENT, song->instruments[0], NULL));
     g_assert_true(sounds_alike(song, 0, more, 0));
-    ASSERT_REFUSED(kiln_edit_duplicate_instrument(more, 0, &error), "at most 32");
-    ASSERT_REFUSED(kiln_edit_import_instruments(song, more, &error), "cannot hold");
+    ASSERT_REFUSED(kiln_edit_duplicate_asset(more, KILN_ASSET_INSTRUMENT, 0, &error), "at most 32");
+    ASSERT_REFUSED(kiln_edit_import_assets(song, KILN_ASSET_INSTRUMENT, more, &error),
+                   "cannot hold");
 }
 
 static void test_envelope_text(void)

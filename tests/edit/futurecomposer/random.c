@@ -1,7 +1,7 @@
 /* Random edits of every kind in a Future Composer song. */
 #include "tests/edit/futurecomposer/check.h"
 
-#include "core/edit/assets/instruments.h"
+#include "core/edit/assets/list.h"
 #include "core/edit/futurecomposer/instruments.h"
 #include "core/edit/futurecomposer/lists.h"
 #include "core/edit/futurecomposer/new-song.h"
@@ -101,15 +101,15 @@ static const KilnSong *edit_instrument(const KilnSong *song, G_GNUC_UNUSED KilnC
 
     switch (below(8)) {
     case 0:
-        return kiln_edit_duplicate_instrument(song, index, NULL);
+        return kiln_edit_duplicate_asset(song, KILN_ASSET_INSTRUMENT, index, NULL);
     case 1:
-        return count > 1 ? kiln_edit_remove_instrument(song, index) : NULL;
+        return count > 1 ? kiln_edit_remove_asset(song, KILN_ASSET_INSTRUMENT, index) : NULL;
     case 2:
-        return kiln_edit_move_instrument(song, index, below(count));
+        return kiln_edit_move_asset(song, KILN_ASSET_INSTRUMENT, index, below(count));
     case 3:
         return kiln_fc_edit_instrument(song, index, &fields.rows[below(fields.count)], within(12));
     case 4:
-        return kiln_edit_add_instrument(song, fresh, NULL);
+        return kiln_edit_add_asset(song, KILN_ASSET_INSTRUMENT, fresh, NULL);
     case 5:
         return kiln_fc_edit_envelope_text(song, below(8), text, NULL);
     default:

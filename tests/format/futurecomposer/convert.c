@@ -120,7 +120,7 @@ static KilnSong *pokey_song(void)
     KilnSong *song = test_song_new(KILN_FC_CHIP);
     KilnSubsong *subsong = kiln_song_own_subsong(song, 0);
 
-    kiln_text_set(&((KilnChip *)kiln_list_own_item(&song->chips, 0))->flags, "clockSel=1\n");
+    kiln_text_set(&kiln_song_own_chip(song, 0)->flags, "clockSel=1\n");
     subsong->tick_rate = 49.86F;
     test_set_macro(test_song_add_instrument(song, KILN_TYPE_POKEY), KILN_MACRO_VOLUME,
                    TEST_STEPS(15, 12, 9));
@@ -209,7 +209,7 @@ static void test_too_long(void)
             g_strdup_printf("%s 00 | %s", kiln_note_name((uint8_t)(100 + order % 10)).text,
                             kiln_note_name((uint8_t)(100 + order / 10)).text);
 
-        kiln_subsong_own_track(kiln_song_own_subsong(song, 0), 2)->orders[order] = order;
+        kiln_song_own_track(song, 0, 2)->orders[order] = order;
         test_song_write(song, 2, order, rows);
     }
 

@@ -1,5 +1,7 @@
 #include "core/export/convert/funktracker/notation.h"
 
+#include "core/export/convert/tracks.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -70,23 +72,6 @@ bool kiln_fnk_sounds_alike(const KilnFnkHeard *a, const KilnFnkHeard *b)
     return volume_is_near(a->volume, b->volume) &&
            (b->volume == 0 || (a->sample == b->sample && abs(a->pitch - b->pitch) <= PITCH_SLACK &&
                                abs(a->balance - b->balance) <= BALANCE_SLACK));
-}
-
-uint32_t kiln_cell_effect_count(const KilnCell *cell)
-{
-    return cell->filled >> KILN_COLUMN_EFFECTS
-               ? (g_bit_storage(cell->filled >> KILN_COLUMN_EFFECTS) + 1) / 2
-               : 0;
-}
-
-void kiln_cell_add_effect(KilnCell *cell, uint8_t code, int32_t value)
-{
-    const uint32_t count = kiln_cell_effect_count(cell);
-
-    if (count == KILN_MAX_EFFECTS)
-        return;
-    kiln_cell_set(cell, KILN_COLUMN_CODE(count), code);
-    kiln_cell_set(cell, KILN_COLUMN_VALUE(count), value);
 }
 
 KilnFnkNotation kiln_fnk_notation_new(void)

@@ -40,7 +40,3 @@ bool kiln_fnk_notate(KilnFnkNotation *notation, const KilnFnkHeard *ticks, uint3
 /* Has the loop's first cell, which left the state `first`, end the slides that `last` has. */
 void kiln_fnk_notate_loop(const KilnFnkNotation *last, const KilnFnkNotation *first,
                           KilnCell *cell);
-
-/* Uses the cell's first free effect column, if it has one. */
-void kiln_cell_add_effect(KilnCell *cell, uint8_t code, int32_t value);
-uint32_t kiln_cell_effect_count(const KilnCell *cell);

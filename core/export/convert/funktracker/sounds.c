@@ -49,15 +49,8 @@ static KilnFnkSound *find_or_add(KilnFnkSounds *sounds, const KilnFnkSound *want
 
 static bool plays_samples(const KilnInstrument *instrument, const KilnChannelGroup *group)
 {
-    if (!instrument || !kiln_instrument_type_has(instrument->type, KILN_FEATURE_SAMPLING) ||
-        !(group->takes_samples || group->kind == KILN_CHANNEL_SAMPLE))
-        return false;
-
-    const KilnSamplingUse use = kiln_instrument_type(instrument->type)->sampling;
-
-    return use == KILN_SAMPLING_OR_SYNTH
-               ? instrument->sampling.use_sample
-               : use == KILN_SAMPLING_ALWAYS || !instrument->sampling.use_wave;
+    return instrument && kiln_instrument_plays_samples(instrument) &&
+           (group->takes_samples || group->kind == KILN_CHANNEL_SAMPLE);
 }
 
 KilnFnkSound *kiln_fnk_sounds_find(KilnFnkSounds *sounds, uint32_t channel, int32_t instrument,
@@ -65,8 +58,7 @@ KilnFnkSound *kiln_fnk_sounds_find(KilnFnkSounds *sounds, uint32_t channel, int3
 {
     const KilnSong *song = sounds->song;
     const KilnChannelGroup *group = kiln_song_channel(song, channel).group;
-    const KilnInstrument *played =
-        (uint32_t)instrument < kiln_count(song->instruments) ? song->instruments[instrument] : NULL;
+    const KilnInstrument *played = kiln_song_instrument(song, instrument);
     KilnFnkSound sound = { .instrument = played ? instrument : KILN_EMPTY,
                            .first = { song, channel, instrument, *note } };
 

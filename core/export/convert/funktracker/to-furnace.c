@@ -2,7 +2,9 @@
 
 #include "core/base/i18n.h"
 #include "core/export/convert/funktracker/notation.h"
+#include "core/export/convert/tracks.h"
 #include "core/format/losses.h"
+#include "core/song/sample-pcm.h"
 
 #include <math.h>
 #include <string.h>
@@ -227,37 +229,22 @@ static uint32_t add_jumps(Transcript *transcript)
     return longest;
 }
 
-/* Orders that hold the same share a pattern. */
 static void fill_track(KilnTrack *track, const Transcript *transcript, uint32_t channel)
 {
-    uint32_t patterns = 0;
-
     for (uint32_t order = 0; order < transcript->order_count; order++) {
         const uint32_t start = transcript->starts[order];
         const uint32_t count = transcript->starts[order + 1] - start;
         KilnCell cells[KILN_MAX_ROWS];
-        uint32_t number = 0;
 
-        for (uint32_t row = 0; row < count; row++) {
+        for (uint32_t row = 0; row < count; row++)
             cells[row] = row_at(transcript, start + row)->cells[channel];
-            track->effect_columns =
-                (uint8_t)MAX(track->effect_columns, kiln_cell_effect_count(&cells[row]));
-        }
-
-        kiln_auto(const KilnPattern) pattern = kiln_pattern_new("", cells, count);
-
-        while (number < patterns && !kiln_value_equal(kiln_track_pattern(track, number), pattern))
-            number++;
-        if (number == patterns)
-            kiln_track_set_pattern(track, patterns++, KILN_REF(pattern));
-        track->orders[order] = (uint8_t)number;
+        kiln_track_fill_order(track, order, cells, count);
     }
 }
 
 static void add_instrument(KilnSong *song, const KilnSong *source, uint32_t number)
 {
-    const KilnSample *shared = KILN_REF(kiln_fnk_record(source, number)->sample);
-    KilnSample *sample = KILN_OWN(&shared);
+    kiln_auto(KilnSample) sample = kiln_sample_draft(kiln_fnk_record(source, number)->sample);
     KilnInstrument *instrument = kiln_instrument_new(KILN_TYPE_SAMPLE);
     g_autofree char *name = kiln_text_to_utf8(source->instruments[number]->name);
 
@@ -273,7 +260,6 @@ static void add_instrument(KilnSong *song, const KilnSong *source, uint32_t numb
         instrument->sampling.sample = -1;
     }
     kiln_list_append(&song->instruments, instrument);
-    kiln_value_unref(sample);
 }
 
 static const KilnSong *assemble(Transcript *transcript)

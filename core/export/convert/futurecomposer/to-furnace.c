@@ -3,6 +3,7 @@
 
 #include "core/base/i18n.h"
 #include "core/export/convert/futurecomposer/recording.h"
+#include "core/export/convert/tracks.h"
 #include "core/format/losses.h"
 #include "core/song/futurecomposer/rows.h"
 
@@ -38,19 +39,8 @@ static uint32_t pattern_rows(const KilnFcSubsong *part, uint32_t rows)
     return MIN(rows > length * KILN_MAX_ORDERS ? KILN_MAX_ROWS : length, rows);
 }
 
-static void add_effect(KilnTrack *track, KilnCell *cell, int32_t code, int32_t value)
-{
-    uint32_t column = 0;
-
-    while (kiln_cell_get(cell, KILN_COLUMN_CODE(column)) != KILN_EMPTY)
-        column++;
-    kiln_cell_set(cell, KILN_COLUMN_CODE(column), code);
-    kiln_cell_set(cell, KILN_COLUMN_VALUE(column), value);
-    track->effect_columns = (uint8_t)MAX(track->effect_columns, column + 1);
-}
-
 /* Everything is set again on the first row, which the loop leads back to. */
-static void fill_cells(KilnTrack *track, KilnCell *cells, uint32_t channel, const KilnFcTake *take,
+static void fill_cells(KilnCell *cells, uint32_t channel, const KilnFcTake *take,
                        const KilnFcKey *keys, uint32_t speed)
 {
     int32_t fine_pitch = INT32_MAX, audctl = KILN_EMPTY;
@@ -68,32 +58,15 @@ static void fill_cells(KilnTrack *track, KilnCell *cells, uint32_t channel, cons
             kiln_cell_set(cell, KILN_COLUMN_NOTE, key.note);
             kiln_cell_set(cell, KILN_COLUMN_INSTRUMENT, key.instrument);
             if (key.fine_pitch != 0 || fine_pitch != 0)
-                add_effect(track, cell, FINE_PITCH, IN_TUNE + key.fine_pitch);
+                kiln_cell_add_effect(cell, FINE_PITCH, IN_TUNE + key.fine_pitch);
             fine_pitch = key.fine_pitch;
         } else if (sounding) {
             kiln_cell_set(cell, KILN_COLUMN_NOTE, KILN_NOTE_OFF);
         }
         sounding = cue->sound != KILN_EMPTY;
         if (channel == SPARE_CHANNEL && cue->audctl != audctl)
-            add_effect(track, cell, SET_AUDCTL, cue->audctl);
+            kiln_cell_add_effect(cell, SET_AUDCTL, cue->audctl);
         audctl = cue->audctl;
-    }
-}
-
-static void store_patterns(KilnTrack *track, const KilnSubsong *subsong, const KilnCell *cells)
-{
-    uint32_t count = 0;
-
-    for (uint32_t order = 0; order < subsong->order_count; order++) {
-        kiln_auto(const KilnPattern) pattern =
-            kiln_pattern_new("", cells + order * subsong->row_count, subsong->row_count);
-        uint32_t index = 0;
-
-        while (index < count && !kiln_value_equal(kiln_track_pattern(track, index), pattern))
-            index++;
-        if (index == count)
-            kiln_track_set_pattern(track, count++, KILN_REF(pattern));
-        track->orders[order] = (uint8_t)index;
     }
 }
 
@@ -115,10 +88,11 @@ static const KilnSubsong *subsong_of(const KilnSong *song, uint32_t index, const
         KilnTrack *track = kiln_subsong_own_track(subsong, channel);
 
         memset(cells, 0, (rows + length) * sizeof *cells);
-        fill_cells(track, cells, channel, take, keys, speed);
+        fill_cells(cells, channel, take, keys, speed);
         if (channel == SPARE_CHANNEL && (take->stops || rows % length != 0))
-            add_effect(track, &cells[rows - 1], take->stops ? STOP : JUMP, 0);
-        store_patterns(track, subsong, cells);
+            kiln_cell_add_effect(&cells[rows - 1], take->stops ? STOP : JUMP, 0);
+        for (uint32_t order = 0; order < subsong->order_count; order++)
+            kiln_track_fill_order(track, order, cells + order * length, length);
     }
     g_free(cells);
     return subsong;
@@ -131,9 +105,8 @@ static void report_unplayed(const KilnSong *song, GPtrArray *losses)
 
     for (uint32_t i = 0; i < KILN_FC_PATTERNS; i++)
         patterns[i] = fc->patterns[i] != NULL;
-    for (uint32_t i = 0; i < kiln_count(song->subsongs) * KILN_FC_TRACKS; i++) {
-        const KilnFcLane *lane =
-            kiln_fc_subsong(song, i / KILN_FC_TRACKS)->lanes[i % KILN_FC_TRACKS];
+    for (uint32_t i = 0; i < kiln_fc_lane_count(song); i++) {
+        const KilnFcLane *lane = kiln_fc_lane(song, i);
 
         for (uint32_t order = 0; order < lane->count; order++)
             patterns[lane->orders[order].pattern] = false;
@@ -160,7 +133,7 @@ const KilnSong *kiln_fc_to_furnace(const KilnSong *song, GPtrArray *losses,
         KILN_TAKE(&furnace->texts[i], KILN_REF(song->texts[i]));
     furnace->volume = song->volume;
     furnace->chips = KILN_REF(song->chips);
-    ((KilnChip *)kiln_list_own_item(&furnace->chips, 0))->channel_count = KILN_POKEY_CHANNELS;
+    kiln_song_own_chip(furnace, 0)->channel_count = KILN_POKEY_CHANNELS;
     kiln_fc_record(&recording, song, losses);
 
     g_autofree KilnFcKey *keys = kiln_fc_make_instruments(furnace, song, &recording, losses);

@@ -97,10 +97,10 @@ static uint8_t note_for(KilnFcTrack *self, int32_t pitch, KilnPosition at)
 /* POKEY does not restart its waves, so a steady note can be struck again at a new volume. */
 static bool is_steady(const KilnFcTrack *self)
 {
-    const KilnSong *song = self->voices->song;
+    const KilnInstrument *instrument =
+        kiln_song_instrument(self->voices->song, self->wish.instrument);
 
-    return (uint32_t)self->wish.instrument >= kiln_count(song->instruments) ||
-           !song->instruments[self->wish.instrument]->macros[KILN_MACRO_VOLUME];
+    return !instrument || !instrument->macros[KILN_MACRO_VOLUME];
 }
 
 /* Whether the cell starts a note or a rest, which is then the last. */

@@ -16,16 +16,9 @@ typedef struct {
     KilnFcInstrument bytes;
 } Voice;
 
-static const KilnInstrument *source_of(const KilnSong *song, const KilnFcWish *wish)
-{
-    return (uint32_t)wish->instrument < kiln_count(song->instruments)
-               ? song->instruments[wish->instrument]
-               : NULL;
-}
-
 static void report(KilnFcVoices *voices, const KilnFcWish *wish, const char *what)
 {
-    char *sentence = source_of(voices->song, wish)
+    char *sentence = kiln_song_instrument(voices->song, wish->instrument)
                          ? g_strdup_printf(_("Instrument %02X does not keep: %s"),
                                            (uint32_t)wish->instrument, what)
                          : g_strdup_printf(_("Notes without an instrument do not keep: %s"), what);
@@ -36,7 +29,7 @@ static void report(KilnFcVoices *voices, const KilnFcWish *wish, const char *wha
 
 uint8_t kiln_fc_wave_of(const KilnSong *song, const KilnFcWish *wish)
 {
-    const KilnInstrument *source = source_of(song, wish);
+    const KilnInstrument *source = kiln_song_instrument(song, wish->instrument);
     const KilnMacro *macro =
         source && source->type == KILN_TYPE_POKEY ? source->macros[KILN_MACRO_WAVE] : NULL;
 
@@ -86,7 +79,7 @@ static uint8_t interval_of(const KilnMacro *macro, bool *exact)
 
 static Voice voice_for(KilnFcVoices *voices, const KilnFcWish *wish)
 {
-    const KilnInstrument *source = source_of(voices->song, wish);
+    const KilnInstrument *source = kiln_song_instrument(voices->song, wish->instrument);
     const int32_t wave = kiln_fc_wave_of(voices->song, wish) & 7;
     Voice voice = { .bytes = { .distortion = (uint8_t)(MIN(wave, BUZZ) << 5) } };
     KilnMacroList list = { 0 };

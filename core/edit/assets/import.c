@@ -1,21 +1,9 @@
-#include "core/edit/assets/instruments.h"
-
+/* Bringing the assets of another file into a song. */
 #include "core/base/error.h"
 #include "core/base/i18n.h"
 #include "core/edit/assets/list.h"
 #include "core/edit/assets/uses.h"
 #include "core/edit/rules.h"
-
-const KilnSong *kiln_edit_add_instrument(const KilnSong *song, const KilnInstrument *instrument,
-                                         GError **error)
-{
-    return kiln_edit_add_asset(song, KILN_ASSET_INSTRUMENT, instrument, error);
-}
-
-const KilnSong *kiln_edit_duplicate_instrument(const KilnSong *song, uint32_t index, GError **error)
-{
-    return kiln_edit_duplicate_asset(song, KILN_ASSET_INSTRUMENT, index, error);
-}
 
 /* Gives each of the source's assets a place in the draft, and notes in `numbers` where. */
 static bool adopt_assets(KilnSong *draft, const KilnSong *source, KilnAssetKind kind,
@@ -37,20 +25,14 @@ static bool adopt_assets(KilnSong *draft, const KilnSong *source, KilnAssetKind 
     return true;
 }
 
-const KilnSong *kiln_edit_import_instruments(const KilnSong *song, const KilnSong *source,
-                                             GError **error)
+/* Assets that the song has already are used instead of being added again. */
+static const KilnSong *import_instruments(const KilnSong *song, const KilnSong *source,
+                                          GError **error)
 {
-    if (kiln_edit_rules(song)->import_instruments)
-        return kiln_edit_rules(song)->import_instruments(song, source, error);
-
     kiln_auto(KilnSong) draft = kiln_song_draft(song);
     g_autoptr(GArray) waves = g_array_new(FALSE, FALSE, sizeof(uint32_t));
     g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(uint32_t));
 
-    if (!source->instruments) {
-        g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID, _("It holds no instrument"));
-        return NULL;
-    }
     if (!adopt_assets(draft, source, KILN_ASSET_WAVETABLE, waves, error) ||
         !adopt_assets(draft, source, KILN_ASSET_SAMPLE, samples, error))
         return NULL;
@@ -65,17 +47,27 @@ const KilnSong *kiln_edit_import_instruments(const KilnSong *song, const KilnSon
     return KILN_REF(draft);
 }
 
-const KilnSong *kiln_edit_remove_instrument(const KilnSong *song, uint32_t index)
+const KilnSong *kiln_edit_import_assets(const KilnSong *song, KilnAssetKind kind,
+                                        const KilnSong *source, GError **error)
 {
-    return kiln_edit_remove_asset(song, KILN_ASSET_INSTRUMENT, index);
-}
+    static const char *const none[KILN_ASSET_KINDS] = { N_("It holds no instrument"),
+                                                        N_("It holds no wavetable"),
+                                                        N_("It holds no sample") };
+    const void *const *assets = kiln_assets(source, kind);
 
-const KilnSong *kiln_edit_move_instrument(const KilnSong *song, uint32_t from, uint32_t to)
-{
-    return kiln_edit_move_asset(song, KILN_ASSET_INSTRUMENT, from, to);
-}
+    if (kind == KILN_ASSET_INSTRUMENT && kiln_edit_rules(song)->import_instruments)
+        return kiln_edit_rules(song)->import_instruments(song, source, error);
+    if (!assets) {
+        g_set_error_literal(error, KILN_ERROR, KILN_ERROR_INVALID, _(none[kind]));
+        return NULL;
+    }
+    if (kind == KILN_ASSET_INSTRUMENT)
+        return import_instruments(song, source, error);
 
-const KilnSong *kiln_edit_rename_instrument(const KilnSong *song, uint32_t index, const char *name)
-{
-    return kiln_edit_rename_asset(song, KILN_ASSET_INSTRUMENT, index, name);
+    kiln_auto(KilnSong) draft = kiln_song_draft(song);
+
+    for (uint32_t i = 0; i < kiln_count(assets); i++)
+        if (!kiln_append_asset(draft, kind, assets[i], error))
+            return NULL;
+    return KILN_REF(draft);
 }
