@@ -1,9 +1,15 @@
-/* Usage: window SONG. Measures the real window, with no GPU and with the sound going nowhere. */
+/*
+ * Measures the real window, with no GPU and with the sound going nowhere.
+ *
+ *   window SONG           everything, with that song
+ *   window --open SONG…   only how long each takes to open, from the start page of a new window
+ */
 #include "tests/bench/meter.h"
 #include "tests/ui/fixture.h"
 #include "ui/pattern/view.h"
 
 enum { WATCH_MILLISECONDS = 5000, ROUNDS = 200 };
+enum { FIRST_REST_MILLISECONDS = 1000, NEXT_REST_MILLISECONDS = 50 };
 
 static gboolean end_watch(gpointer loop)
 {
@@ -32,29 +38,34 @@ static void show_empty_window(void)
     test_ui_settle();
 }
 
-static void note_painting(double *time)
+typedef struct {
+    double wall, processor;
+} Milliseconds;
+
+static void read_clocks_once(Milliseconds *time)
 {
-    *time = *time > 0 ? *time : bench_wall_ms();
+    if (time->wall == 0)
+        *time = (Milliseconds){ bench_wall_ms(), bench_processor_ms() };
 }
 
-/* From the start page to the end of the first frame that shows the song. */
-static KilnWindow *open_song(const char *path, const char *which)
+/* From a start page at rest to the end of the first frame that shows the song. */
+static KilnWindow *open_song(const char *path, guint rest_milliseconds)
 {
     g_autoptr(GFile) file = g_file_new_for_commandline_arg(path);
+    g_autofree char *name = g_file_get_basename(file);
     KilnWindow *window = test_ui_show(NULL);
     GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
-    double painted = 0;
+    Milliseconds start = { 0 }, end = { 0 };
 
-    percent_of_a_core(WATCH_MILLISECONDS / 5);
-
-    const double start = bench_wall_ms();
-
+    percent_of_a_core(rest_milliseconds);
+    read_clocks_once(&start);
     kiln_window_open(window, file);
     TEST_WAIT(kiln_window_get_session(window));
-    g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(note_painting), &painted);
-    TEST_WAIT(painted > 0);
-    g_signal_handlers_disconnect_by_data(clock, &painted);
-    g_print("%6.0f ms to open the %s song\n", painted - start, which);
+    g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(read_clocks_once), &end);
+    TEST_WAIT(end.wall > 0);
+    g_signal_handlers_disconnect_by_data(clock, &end);
+    g_print("%6.0f ms (%3.0f of the processor) to open %s\n", end.wall - start.wall,
+            end.processor - start.processor, name);
     return window;
 }
 
@@ -99,15 +110,12 @@ static double keystroke_ms(KilnWindow *window)
     return total / ROUNDS;
 }
 
-int main(int argc, char **argv)
+static void measure_everything(const char *path)
 {
-    test_ui_init(&argc, &argv);
-    if (argc < 2)
-        return 2;
     show_empty_window();
 
     const double empty = bench_resident_mb();
-    KilnWindow *window = open_song(argv[1], "first");
+    KilnWindow *window = open_song(path, FIRST_REST_MILLISECONDS);
 
     percent_of_a_core(WATCH_MILLISECONDS / 2);
     g_print("%6.0f MB more than an empty window\n", bench_resident_mb() - empty);
@@ -118,7 +126,21 @@ int main(int argc, char **argv)
     g_print("%6.2f ms to build a frame of the pattern\n", frame_ms(window));
     g_print("%6.2f ms from a note's key to the new song\n", keystroke_ms(window));
     gtk_window_destroy(GTK_WINDOW(window));
-    gtk_window_destroy(GTK_WINDOW(open_song(argv[1], "next")));
+}
+
+int main(int argc, char **argv)
+{
+    test_ui_init(&argc, &argv);
+
+    const bool only_opens = argc > 2 && g_str_equal(argv[1], "--open");
+
+    for (int i = 2; only_opens && i < argc; i++)
+        gtk_window_close(GTK_WINDOW(
+            open_song(argv[i], i == 2 ? FIRST_REST_MILLISECONDS : NEXT_REST_MILLISECONDS)));
+    if (argc == 2)
+        measure_everything(argv[1]);
+    else if (!only_opens)
+        g_printerr("Usage: window SONG, or window --open SONG…\n");
     test_ui_clean_up();
-    return 0;
+    return only_opens || argc == 2 ? 0 : 2;
 }
