@@ -107,8 +107,8 @@ GMenuModel *kiln_commands_menu_new(KilnCommands commands)
 void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **menu, double x,
                           double y)
 {
-    g_autoptr(GMenuModel) model =
-        kiln_commands_menu_new(commands); /* with the keys as they are now */
+    /* Made anew each time, so that it shows the keys as they are now. */
+    g_autoptr(GMenuModel) model = kiln_commands_menu_new(commands);
 
     g_clear_pointer(menu, gtk_widget_unparent);
 
@@ -126,6 +126,17 @@ void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **
     kiln_popover_open_at(GTK_POPOVER(*menu), (GdkRectangle){ (int)x, (int)y, 1, 1 });
 }
 
+static void make_menu(GtkMenuButton *button, gpointer menu)
+{
+    if (!gtk_menu_button_get_menu_model(button))
+        gtk_menu_button_set_menu_model(button, menu);
+}
+
+void kiln_menu_button_defer(GtkMenuButton *button, GMenuModel *menu)
+{
+    gtk_menu_button_set_create_popup_func(button, make_menu, g_object_ref(menu), g_object_unref);
+}
+
 GtkWidget *kiln_command_button_new(KilnCommands commands, const char *action)
 {
     const KilnCommand *command = kiln_commands_find(commands, action);
@@ -140,6 +151,27 @@ GtkWidget *kiln_command_button_new(KilnCommands commands, const char *action)
     gtk_widget_set_hexpand(button, TRUE);
     gtk_widget_add_css_class(button, "flat");
     return button;
+}
+
+bool kiln_follows_playback(KilnSession *session)
+{
+    return kiln_session_get_playhead(session)->playing && kiln_session_get_follow(session);
+}
+
+static void cancel_without_focus(GtkEventController *drag)
+{
+    if (!gtk_widget_has_focus(gtk_event_controller_get_widget(drag)))
+        gtk_event_controller_reset(drag);
+}
+
+void kiln_cancel_when_interrupted(GtkGesture *drag)
+{
+    GtkWidget *widget = gtk_event_controller_get_widget(GTK_EVENT_CONTROLLER(drag));
+
+    g_signal_connect_object(widget, "unmap", G_CALLBACK(gtk_event_controller_reset), drag,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(widget, "notify::has-focus", G_CALLBACK(cancel_without_focus), drag,
+                            G_CONNECT_SWAPPED);
 }
 
 bool kiln_may_type(KilnSession *session)

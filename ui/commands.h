@@ -42,8 +42,18 @@ GMenuModel *kiln_commands_menu_new(KilnCommands commands);
 /* Opens the menu at a point of the widget. *menu is the widget's child, or NULL at first. */
 void kiln_commands_pop_up(KilnCommands commands, GtkWidget *widget, GtkWidget **menu, double x,
                           double y);
+/* Gives the button a menu whose widgets are only made when it is first opened. */
+void kiln_menu_button_defer(GtkMenuButton *button, GMenuModel *menu);
 /* A flat button for a command, as yet without an icon or a label. */
 GtkWidget *kiln_command_button_new(KilnCommands commands, const char *action);
+
+/* Whether the song plays, and takes the cursor along. */
+bool kiln_follows_playback(KilnSession *session);
+/*
+ * Cancels a drag when its widget is hidden, or a menu or a dialog takes the focus from it: the
+ * button's release then goes elsewhere. For a gesture that has been added to its widget.
+ */
+void kiln_cancel_when_interrupted(GtkGesture *drag);
 
 /* Whether edit mode is on. If not, says how to turn it on, unless that was said a moment ago. */
 bool kiln_may_type(KilnSession *session);

@@ -172,5 +172,6 @@ static void kiln_asset_row_init(KilnAssetRow *self)
 
 KilnAssetRow *kiln_asset_row_new(void)
 {
-    return g_object_new(KILN_TYPE_ASSET_ROW, NULL);
+    /* Until it is filled in: setting a visible widget's tooltip waits for the X server. */
+    return g_object_new(KILN_TYPE_ASSET_ROW, "visible", false, NULL);
 }

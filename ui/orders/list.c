@@ -4,8 +4,7 @@
 #include "core/edit/pattern/selection.h"
 #include "ui/orders/grid.h"
 #include "ui/orders/picker.h"
-
-#include <string.h>
+#include "ui/widgets/field-support.h"
 
 enum { PAGE_ORDERS = 8 };
 
@@ -246,10 +245,7 @@ GtkWidget *kiln_order_buttons_new(KilnCommands table)
 
 static void dispose(GObject *object)
 {
-    GtkWidget *child;
-
-    while ((child = gtk_widget_get_first_child(GTK_WIDGET(object))))
-        gtk_widget_unparent(child);
+    kiln_unparent_children(GTK_WIDGET(object));
     g_clear_object(&KILN_ORDER_LIST(object)->session);
     G_OBJECT_CLASS(kiln_order_list_parent_class)->dispose(object);
 }

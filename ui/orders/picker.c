@@ -246,14 +246,24 @@ static void on_update(KilnOrderPicker *self, G_GNUC_UNUSED double dx, double dy)
     gtk_widget_queue_draw(self->list);
 }
 
+/* What was picked up may have changed, or the pointer has been taken away. */
+static void let_go(GtkWidget *list)
+{
+    KilnOrderPicker *self = kiln_order_picker_of(list);
+
+    if (self->shift)
+        gtk_widget_queue_draw(list);
+    self->pressed = false;
+    self->shift = 0;
+}
+
 static void on_end(KilnOrderPicker *self)
 {
     const int32_t shift = self->shift;
 
     if (!self->pressed)
         return;
-    self->pressed = false;
-    self->shift = 0;
+    let_go(self->list);
     if (shift)
         kiln_order_picker_move(self, shift, _("Move order"));
     else if (self->was_current)
@@ -274,5 +284,8 @@ void kiln_order_picker_attach(GtkWidget *list, KilnSession *session,
     g_signal_connect(drag, "drag-begin", G_CALLBACK(on_begin), self);
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_update), self);
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_end), self);
+    g_signal_connect_swapped(drag, "cancel", G_CALLBACK(let_go), list);
+    g_signal_connect_object(session, "song-changed", G_CALLBACK(let_go), list, G_CONNECT_SWAPPED);
     gtk_widget_add_controller(list, drag);
+    kiln_cancel_when_interrupted(drag);
 }

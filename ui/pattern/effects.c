@@ -123,7 +123,7 @@ static GArray *next_offers(KilnPatternView *self)
     const KilnCursor at = now.cursor;
 
     if (!self->options.offers_effects || at.column < KILN_COLUMN_EFFECTS || self->selected ||
-        !kiln_session_get_edit_mode(now.session) || kiln_pattern_view_is_following(self) ||
+        !kiln_session_get_edit_mode(now.session) || kiln_follows_playback(self->session) ||
         !gtk_widget_has_focus(GTK_WIDGET(self)))
         return NULL;
 

@@ -70,8 +70,7 @@ static void on_layer_button(GtkWidget *button, GtkPopover *popover)
         latch->layers[latch->layer_count++] =
             (KilnLayer){ (int16_t)MAX(kiln_session_get_instrument(session_of(popover)), 0), 12 };
     else
-        memmove(latch->layers + index, latch->layers + index + 1,
-                (--latch->layer_count - index) * sizeof *latch->layers);
+        kiln_latch_remove_layer(latch, index);
     fill(popover);
     gtk_widget_child_focus(gtk_popover_get_child(popover), GTK_DIR_TAB_BACKWARD);
 }
@@ -134,7 +133,7 @@ static void show_state(GtkMenuButton *button)
     const KilnLatch *latch = kiln_session_latch(g_object_get_data(G_OBJECT(button), "session"));
 
     if (!latch->follows_instrument || latch->layer_count ||
-        (latch->volume & latch->code & latch->value) != KILN_EMPTY)
+        latch->volume != KILN_EMPTY || latch->code != KILN_EMPTY || latch->value != KILN_EMPTY)
         gtk_widget_add_css_class(GTK_WIDGET(button), "accent");
     else
         gtk_widget_remove_css_class(GTK_WIDGET(button), "accent");

@@ -40,12 +40,14 @@ static void update_labels(GtkWidget *pad)
     }
 }
 
-GtkWidget *kiln_pattern_pad_new(KilnPatternView *self)
+/* Most users never show the pad. */
+static void fill_once(GtkWidget *pad, KilnPatternView *self)
 {
     static const char *const endings[] = { N_("Note off"), N_("Note release"),
                                            N_("Macro release") };
-    GtkWidget *pad = g_object_new(GTK_TYPE_BOX, "name", "hex-pad", NULL);
 
+    if (gtk_widget_get_first_child(pad))
+        return;
     for (guint i = 0; i < DIGITS + G_N_ELEMENTS(endings); i++) {
         const guint key = i < DIGITS ? i : KILN_NOTE_OFF + i - DIGITS;
         const KilnNoteName name = kiln_note_name((uint8_t)key);
@@ -58,9 +60,16 @@ GtkWidget *kiln_pattern_pad_new(KilnPatternView *self)
         g_signal_connect_object(button, "clicked", G_CALLBACK(on_clicked), self, 0);
         gtk_box_append(GTK_BOX(pad), button);
     }
+    kiln_session_watch(self->session, "cursor-moved", G_CALLBACK(update_labels), pad);
+}
+
+GtkWidget *kiln_pattern_pad_new(KilnPatternView *self)
+{
+    GtkWidget *pad = g_object_new(GTK_TYPE_BOX, "name", "hex-pad", NULL);
+
     gtk_widget_add_css_class(pad, "toolbar");
     g_object_set_data_full(G_OBJECT(pad), "view", g_object_ref(self), g_object_unref);
-    kiln_session_watch(self->session, "cursor-moved", G_CALLBACK(update_labels), pad);
+    g_signal_connect(pad, "map", G_CALLBACK(fill_once), self);
     g_object_bind_property(self, "visible", pad, "sensitive", G_BINDING_SYNC_CREATE);
     g_settings_bind(kiln_settings(), "show-hex-pad", pad, "visible",
                     G_SETTINGS_BIND_GET | G_SETTINGS_BIND_NO_SENSITIVITY);

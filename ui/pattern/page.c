@@ -2,11 +2,13 @@
 
 #include "core/base/i18n.h"
 #include "ui/application.h"
+#include "ui/commands.h"
 #include "ui/orders/manager.h"
 #include "ui/pattern/find.h"
 #include "ui/pattern/problem-list.h"
 #include "ui/pattern/recorder.h"
 #include "ui/roll/roll.h"
+#include "ui/widgets/field-support.h"
 #include "ui/window/action-table.h"
 
 struct _KilnPatternPage {
@@ -14,6 +16,7 @@ struct _KilnPatternPage {
 
     KilnSession *session;
     GtkWidget *view, *roll, *roll_tools, *latch;
+    GtkWidget *chooser; /* of the roll's channel; made when first needed */
     GtkWindow *find; /* weak */
     GSimpleAction *shows_roll;
 };
@@ -60,6 +63,10 @@ static void on_roll_switched(KilnPatternPage *self, GVariant *state)
     gtk_widget_show(roll ? self->roll : self->view);
     gtk_widget_grab_focus(roll ? self->roll : self->view);
     gtk_widget_hide(roll ? self->view : self->roll);
+    if (!self->chooser) {
+        self->chooser = kiln_roll_channel_chooser_new(self->session);
+        gtk_box_prepend(GTK_BOX(self->roll_tools), self->chooser);
+    }
     gtk_widget_set_visible(self->roll_tools, roll);
     show_page(self);
 }
@@ -174,13 +181,11 @@ static void add_actions(KilnPatternPage *self, GActionMap *map)
 static void dispose(GObject *object)
 {
     KilnPatternPage *self = KILN_PATTERN_PAGE(object);
-    GtkWidget *child;
 
     if (self->find)
         gtk_window_destroy(self->find);
     g_clear_weak_pointer(&self->find);
-    while ((child = gtk_widget_get_first_child(GTK_WIDGET(self))))
-        gtk_widget_unparent(child);
+    kiln_unparent_children(GTK_WIDGET(self));
     g_clear_object(&self->shows_roll);
     g_clear_object(&self->session);
     G_OBJECT_CLASS(kiln_pattern_page_parent_class)->dispose(object);
@@ -207,7 +212,8 @@ static GtkWidget *bar_new(KilnPatternPage *self)
 
     self->latch = kiln_latch_button_new(self->session);
     self->roll_tools = GTK_WIDGET(gtk_builder_get_object(builder, "roll_tools"));
-    gtk_box_prepend(GTK_BOX(self->roll_tools), kiln_roll_channel_chooser_new(self->session));
+    kiln_menu_button_defer(GTK_MENU_BUTTON(gtk_builder_get_object(builder, "more_button")),
+                           G_MENU_MODEL(gtk_builder_get_object(builder, "more")));
     gtk_box_append(GTK_BOX(gtk_builder_get_object(builder, "entry_tools")), self->latch);
     return GTK_WIDGET(g_object_ref(gtk_builder_get_object(builder, "bar")));
 }

@@ -310,7 +310,7 @@ void kiln_pattern_paint(KilnPatternView *self, GtkSnapshot *snapshot)
         .right = MIN(kiln_pattern_channel_x(self, layout->channels), layout->width),
         /* While following, the cursor stands still and the rows glide past it. */
         .cursor_line =
-            kiln_pattern_view_is_following(self) && !self->drag.active ? self->centre : cursor.row,
+            kiln_follows_playback(self->session) && !self->drag.active ? self->centre : cursor.row,
     };
 
     push_clip(&frame, 0);

@@ -149,6 +149,14 @@ static void on_drag_update(KilnPatternView *self, double x, double y)
         self->drag.tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), autoscroll, NULL, NULL);
 }
 
+/* "drag-end" follows, and must move nothing. */
+static void on_drag_cancel(KilnPatternView *self)
+{
+    self->drag.moving = false;
+    self->drag.rows = self->drag.channels = 0;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
 static void on_drag_end(KilnPatternView *self)
 {
     const KilnPatternDrag ended = self->drag;
@@ -186,7 +194,7 @@ static gboolean on_scroll(GtkEventControllerScroll *scroll, double x, double y,
         gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(scroll)) & GDK_SHIFT_MASK;
     const bool notches = gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL;
     const double across = sideways ? x + y : x;
-    const double down = sideways || kiln_pattern_view_is_following(self) ? 0 : y;
+    const double down = sideways || kiln_follows_playback(self->session) ? 0 : y;
 
     if (self->layout.channels == 0)
         return FALSE;
@@ -206,7 +214,10 @@ void kiln_pattern_add_pointer_controllers(KilnPatternView *self)
     g_signal_connect(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
+    g_signal_connect_swapped(drag, "cancel", G_CALLBACK(on_drag_cancel), self);
+    self->drag_gesture = GTK_EVENT_CONTROLLER(drag);
+    gtk_widget_add_controller(GTK_WIDGET(self), self->drag_gesture);
+    kiln_cancel_when_interrupted(drag);
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(secondary), GDK_BUTTON_SECONDARY);
     g_signal_connect_swapped(secondary, "pressed", G_CALLBACK(on_secondary_press), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(secondary));

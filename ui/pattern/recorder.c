@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/application.h"
+#include "ui/commands.h"
 #include "ui/pattern/options.h"
 
 #include <string.h>
@@ -33,6 +34,13 @@ KilnLatch *kiln_session_latch(KilnSession *session)
     return &recorder_of(session)->latch;
 }
 
+void kiln_latch_remove_layer(KilnLatch *latch, uint32_t index)
+{
+    latch->layer_count--;
+    memmove(latch->layers + index, latch->layers + index + 1,
+            (latch->layer_count - index) * sizeof *latch->layers);
+}
+
 void kiln_toggle_layer(KilnSession *session, int32_t instrument)
 {
     KilnLatch *latch = kiln_session_latch(session);
@@ -42,8 +50,7 @@ void kiln_toggle_layer(KilnSession *session, int32_t instrument)
     while (index < latch->layer_count && latch->layers[index].instrument != instrument)
         index++;
     if (index < latch->layer_count) {
-        memmove(latch->layers + index, latch->layers + index + 1,
-                (--latch->layer_count - index) * sizeof *latch->layers);
+        kiln_latch_remove_layer(latch, index);
         text = g_strdup_printf(_("Instrument %02X is no longer a layer"), instrument);
     } else if (index < G_N_ELEMENTS(latch->layers)) {
         latch->layers[latch->layer_count++] = (KilnLayer){ (int16_t)instrument, 0 };
@@ -53,11 +60,6 @@ void kiln_toggle_layer(KilnSession *session, int32_t instrument)
         text = g_strdup_printf(_("A note has at most %d layers"), KILN_MAX_LAYERS);
     }
     kiln_session_tell(session, text);
-}
-
-static bool is_live(KilnSession *session)
-{
-    return kiln_session_get_playhead(session)->playing && kiln_session_get_follow(session);
 }
 
 static uint32_t row_after(KilnSession *session, uint32_t row)
@@ -72,7 +74,7 @@ static KilnCursor spot_now(KilnSession *session)
 {
     KilnCursor spot = kiln_session_get_cursor(session);
 
-    if (is_live(session) && kiln_session_get_playhead(session)->row_fraction >= 0.5F)
+    if (kiln_follows_playback(session) && kiln_session_get_playhead(session)->row_fraction >= 0.5F)
         spot.row = row_after(session, spot.row);
     return spot;
 }
@@ -156,7 +158,7 @@ static void press(KilnSession *session, const KilnNoteEvent *event)
         kiln_session_tell(session, error->message);
         return;
     }
-    self->step_due = waits && !is_live(session);
+    self->step_due = waits && !kiln_follows_playback(session);
     kiln_session_commit_and_move(session, song, _("Enter note"), self,
                                  waits ? kiln_session_get_cursor(session) : stepped(session));
 }
@@ -181,7 +183,7 @@ static const KilnSong *with_ending(KilnSession *session, const KilnSong *song, u
 static void release(KilnSession *session, uint8_t note)
 {
     Recorder *self = recorder_of(session);
-    const bool ends = is_live(session) && kiln_session_get_edit_mode(session) &&
+    const bool ends = kiln_follows_playback(session) && kiln_session_get_edit_mode(session) &&
                       self->subsong == kiln_session_get_cursor(session).subsong &&
                       g_settings_get_boolean(kiln_settings(), "record-note-offs");
     const KilnSong *song = KILN_REF(kiln_session_get_song(session));
@@ -199,7 +201,7 @@ static void release(KilnSession *session, uint8_t note)
         kiln_value_unref(song);
     if (self->step_due && !holds_any(self)) {
         self->step_due = false;
-        if (!is_live(session))
+        if (!kiln_follows_playback(session))
             kiln_session_set_cursor(session, stepped(session));
     }
 }

@@ -20,6 +20,7 @@ typedef struct {
 } KilnLatch;
 
 KilnLatch *kiln_session_latch(KilnSession *session);
+void kiln_latch_remove_layer(KilnLatch *latch, uint32_t index);
 /* Adds a layer of that instrument, or removes it, and says which. */
 void kiln_toggle_layer(KilnSession *session, int32_t instrument);
 

@@ -63,6 +63,7 @@ struct _KilnPatternView {
     KilnCursor anchor, head; /* the selection's fixed and moving corners */
     uint32_t typed_row;      /* where a number's first digit went */
     uint32_t raw_digits;     /* how many of a raw pitch have been typed */
+    GtkEventController *drag_gesture;
     KilnPatternDrag drag;
     KilnHeaderSpot hover;
 
@@ -81,7 +82,6 @@ struct _KilnPatternView {
 };
 
 /* view.c */
-bool kiln_pattern_view_is_following(KilnPatternView *self);
 void kiln_pattern_view_scroll_to(KilnPatternView *self, double row);
 void kiln_pattern_view_reveal_cursor(KilnPatternView *self);
 /* Selects a block and puts the cursor at `cursor`. Playback never jumps for it. */

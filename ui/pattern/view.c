@@ -11,12 +11,6 @@ enum { MIN_WIDTH = 200, MIN_HEIGHT = 120 };
 
 /* Scrolling and selecting */
 
-bool kiln_pattern_view_is_following(KilnPatternView *self)
-{
-    return kiln_session_get_playhead(self->session)->playing &&
-           kiln_session_get_follow(self->session);
-}
-
 void kiln_pattern_view_scroll_to(KilnPatternView *self, double row)
 {
     const uint32_t rows = kiln_grid_row_count(kiln_session_get_song(self->session),
@@ -33,7 +27,7 @@ static void centre_cursor_row(KilnPatternView *self)
     const KilnAudioStatus *playhead = kiln_session_get_playhead(self->session);
     gboolean glide = FALSE;
 
-    if (kiln_pattern_view_is_following(self))
+    if (kiln_follows_playback(self->session))
         g_object_get(gtk_widget_get_settings(GTK_WIDGET(self)), "gtk-enable-animations", &glide,
                      NULL);
     /* A row is centred halfway through its time, so it is always the one nearest the cursor. */
@@ -65,7 +59,7 @@ void kiln_pattern_view_select(KilnPatternView *self, KilnCursor anchor, KilnCurs
 {
     const KilnSong *song = kiln_session_get_song(self->session);
 
-    if (kiln_pattern_view_is_following(self))
+    if (kiln_follows_playback(self->session))
         cursor.row = kiln_session_get_cursor(self->session).row;
     cursor.digit = 0;
     self->anchor = kiln_grid_clamp(song, anchor);
@@ -92,7 +86,7 @@ static void describe_cursor(KilnPatternView *self)
     const KilnSong *song = kiln_session_get_song(self->session);
     const KilnCursor cursor = kiln_session_get_cursor(self->session);
 
-    if (!song->subsongs || kiln_pattern_view_is_following(self))
+    if (!song->subsongs || kiln_follows_playback(self->session))
         return;
 
     const KilnPlace place = kiln_grid_place(song, cursor.subsong, cursor.channel, cursor.row);
@@ -133,6 +127,14 @@ static void refresh(KilnPatternView *self)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+static void on_song_changed(KilnPatternView *self)
+{
+    /* The block that is being carried may no longer be what was picked up. */
+    if (self->drag.moving)
+        gtk_event_controller_reset(self->drag_gesture);
+    refresh(self);
+}
+
 static bool has_other_columns(const KilnPatternView *self, uint32_t channel)
 {
     return channel < self->layout.channels &&
@@ -142,7 +144,7 @@ static bool has_other_columns(const KilnPatternView *self, uint32_t channel)
 static void on_cursor_moved(KilnPatternView *self)
 {
     const KilnCursor cursor = kiln_session_get_cursor(self->session), before = self->cursor;
-    const bool carried = kiln_pattern_view_is_following(self) && cursor.subsong == before.subsong &&
+    const bool carried = kiln_follows_playback(self->session) && cursor.subsong == before.subsong &&
                          cursor.channel == before.channel && cursor.column == before.column;
 
     self->cursor = cursor;
@@ -162,7 +164,7 @@ static void on_cursor_moved(KilnPatternView *self)
 static void on_playhead_moved(KilnPatternView *self)
 {
     const KilnAudioStatus *status = kiln_session_get_playhead(self->session);
-    const bool following = kiln_pattern_view_is_following(self);
+    const bool following = kiln_follows_playback(self->session);
     const int64_t playhead = status->playing && !following ? (int64_t)status->row : -1;
     bool changed = playhead != self->playhead;
 
@@ -322,7 +324,7 @@ GtkWidget *kiln_pattern_view_new(KilnSession *session)
         const char *signal;
         GCallback handler;
     } handlers[] = {
-        { "song-changed", G_CALLBACK(refresh) },
+        { "song-changed", G_CALLBACK(on_song_changed) },
         { "cursor-moved", G_CALLBACK(on_cursor_moved) },
         { "playhead-moved", G_CALLBACK(on_playhead_moved) },
         { "mutes-changed", G_CALLBACK(on_mutes_changed) },

@@ -6,7 +6,7 @@
 #include "core/edit/pattern/strike.h"
 #include "ui/pattern/problem-watch.h"
 
-enum { BLACK_KEYS = 0x54A, BLACK_KEY_WIDTH = 22, LANE_MARGIN = 4 };
+enum { BLACK_KEYS = 0x54A, BLACK_KEY_WIDTH = 22 };
 
 /* What one frame shows. */
 typedef struct {
@@ -170,7 +170,7 @@ static void paint_lane(const Frame *frame)
 {
     const KilnRoll *self = frame->roll;
     const int32_t top = kiln_volume_maximum(frame->song, frame->cursor.channel);
-    const int32_t room = self->lane.height - LANE_MARGIN, bottom = self->lane.y + self->lane.height;
+    const int32_t room = self->lane.height - KILN_ROLL_LANE_MARGIN, bottom = self->lane.y + self->lane.height;
 
     for (uint32_t row = frame->first_row; top && row < frame->end_row; row++) {
         const KilnCell *cell =
@@ -282,5 +282,5 @@ void kiln_roll_paint(KilnRoll *self, GtkSnapshot *snapshot)
     fill(&frame, KILN_INK_RULE, (KilnBox){ 0, lane.y, width, 1 });
     if (lane.height)
         kiln_ink_words(snapshot, GTK_WIDGET(self), &self->inks, KILN_INK_NUMBER, _("Vol"),
-                       (KilnBox){ 6, lane.y + LANE_MARGIN, field.x - 8, lane.height });
+                       (KilnBox){ 6, lane.y + KILN_ROLL_LANE_MARGIN, field.x - 8, lane.height });
 }

@@ -81,7 +81,7 @@ static void level(KilnRoll *self, double x, double y, bool every_row)
     KilnCursor spot = spot_at(self, x);
     const KilnSong *song = KILN_REF(kiln_session_get_song(self->session));
     const uint32_t from = self->drag.row, to = spot.row;
-    const double share = (self->lane.y + self->lane.height - y) / (self->lane.height - 4);
+    const double share = (self->lane.y + self->lane.height - y) / (self->lane.height - KILN_ROLL_LANE_MARGIN);
     const int32_t volume =
         (int32_t)lround(CLAMP(share, 0, 1) * kiln_volume_maximum(song, spot.channel));
     GError *error = NULL;
@@ -228,10 +228,9 @@ static void on_motion(KilnRoll *self, double x, double y)
     };
     KilnNote note;
 
-    if (self->drag.kind != KILN_ROLL_IDLE)
-        return;
-    self->drag.x = x;
-    gtk_widget_set_cursor_from_name(GTK_WIDGET(self), pointers[gesture_at(self, x, y, &note)]);
+    self->pointer_x = x;
+    if (self->drag.kind == KILN_ROLL_IDLE)
+        gtk_widget_set_cursor_from_name(GTK_WIDGET(self), pointers[gesture_at(self, x, y, &note)]);
 }
 
 static gboolean on_scroll(GtkEventControllerScroll *scroll, double x, double y, KilnRoll *self)
@@ -242,7 +241,7 @@ static gboolean on_scroll(GtkEventControllerScroll *scroll, double x, double y, 
     const double keys = sideways ? 0 : y * (notches ? WHEEL_KEYS : 1.0 / self->key_height);
 
     if (modifiers_of(scroll) & GDK_CONTROL_MASK) {
-        kiln_roll_zoom(self, (y < 0) - (y > 0), MAX(self->drag.x, self->field.x));
+        kiln_roll_zoom(self, (y < 0) - (y > 0), MAX(self->pointer_x, self->field.x));
         return TRUE;
     }
     gtk_adjustment_set_value(self->time, gtk_adjustment_get_value(self->time) + rows);
@@ -266,4 +265,5 @@ void kiln_roll_add_pointer_controllers(KilnRoll *self)
     g_signal_connect(scroll, "scroll", G_CALLBACK(on_scroll), self);
     for (size_t i = 0; i < G_N_ELEMENTS(all); i++)
         gtk_widget_add_controller(GTK_WIDGET(self), all[i]);
+    kiln_cancel_when_interrupted(drag);
 }

@@ -7,7 +7,7 @@
 #include "ui/roll/roll.h"
 #include "ui/widgets/ink.h"
 
-enum { KILN_ROLL_KEYS_WIDTH = 46 };
+enum { KILN_ROLL_KEYS_WIDTH = 46, KILN_ROLL_LANE_MARGIN = 4 };
 
 typedef enum {
     KILN_ROLL_IDLE,
@@ -46,6 +46,7 @@ struct _KilnRoll {
     uint8_t heard; /* the note that is being previewed, or KILN_NOTE_OFF */
     guint hush;
     KilnCursor cursor; /* as last seen */
+    double pointer_x; /* around which the wheel zooms */
     KilnRollDrag drag;
 
     /* Each channel's notes in the rows that were last drawn. */

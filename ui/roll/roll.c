@@ -90,12 +90,6 @@ void kiln_roll_zoom(KilnRoll *self, int32_t steps, double x)
 
 /* The cursor */
 
-static bool is_following(KilnRoll *self)
-{
-    return kiln_session_get_playhead(self->session)->playing &&
-           kiln_session_get_follow(self->session);
-}
-
 static void reveal(KilnRoll *self)
 {
     const double row = kiln_session_get_cursor(self->session).row;
@@ -105,13 +99,13 @@ static void reveal(KilnRoll *self)
     if (self->drag.kind != KILN_ROLL_IDLE || self->field.width == 0)
         return;
     /* Playback turns whole pages, which are easier to read than a roll that never stands still. */
-    if (row < first - 1 || row > first + page || (is_following(self) && row + 1 > first + page))
+    if (row < first - 1 || row > first + page || (kiln_follows_playback(self->session) && row + 1 > first + page))
         gtk_adjustment_set_value(self->time, row - 1);
     gtk_adjustment_clamp_page(self->time, row, row + 1);
     if (self->centre_pitch)
         gtk_adjustment_set_value(self->height,
                                  key - gtk_adjustment_get_page_size(self->height) / 2);
-    else if (!is_following(self))
+    else if (!kiln_follows_playback(self->session))
         gtk_adjustment_clamp_page(self->height, key - 1, key + 2);
     self->centre_pitch = false;
 }
@@ -140,7 +134,7 @@ void kiln_roll_go(KilnRoll *self, uint32_t row, int32_t pitch)
 {
     KilnCursor cursor = kiln_session_get_cursor(self->session);
 
-    if (!is_following(self))
+    if (!kiln_follows_playback(self->session))
         cursor.row = row;
     cursor.column = cursor.digit = 0;
     self->pitch = (uint8_t)CLAMP(pitch, 0, KILN_NOTES - 1);
@@ -238,11 +232,11 @@ static void on_cursor_moved(KilnRoll *self)
         refresh(self);
     if (!is_in_use(self) || self->steering)
         return;
-    if (elsewhere || !is_following(self))
+    if (elsewhere || !kiln_follows_playback(self->session))
         find_pitch(self, elsewhere ? KILN_MAX_ROWS : 1);
     self->centre_pitch = elsewhere;
     reveal(self);
-    if (!is_following(self))
+    if (!kiln_follows_playback(self->session))
         describe_cursor(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }

@@ -7,7 +7,7 @@ enum { NAME_CHARACTERS = 16 };
 struct _KilnSubsongChooser {
     AdwBin parent;
     KilnSession *session;
-    GtkDropDown *drop_down;
+    GtkDropDown *drop_down; /* made once there is a choice */
     bool updating;
 };
 
@@ -28,28 +28,8 @@ static char *label_of(const KilnSubsong *subsong, uint32_t index)
 
 static void update_selected(KilnSubsongChooser *self)
 {
-    gtk_drop_down_set_selected(self->drop_down, kiln_session_get_cursor(self->session).subsong);
-}
-
-static void update_names(KilnSubsongChooser *self)
-{
-    const KilnSubsong *const *subsongs = kiln_session_get_song(self->session)->subsongs;
-    GtkStringList *names = GTK_STRING_LIST(gtk_drop_down_get_model(self->drop_down));
-    const uint32_t count = kiln_count(subsongs);
-
-    self->updating = true;
-    for (uint32_t i = 0; i < count; i++) {
-        g_autofree char *label = label_of(subsongs[i], i);
-        const char *old = gtk_string_list_get_string(names, i);
-
-        if (g_strcmp0(old, label) != 0)
-            gtk_string_list_splice(names, i, old != NULL, (const char *[]){ label, NULL });
-    }
-    while (gtk_string_list_get_string(names, count))
-        gtk_string_list_remove(names, count);
-    update_selected(self);
-    self->updating = false;
-    gtk_widget_set_visible(GTK_WIDGET(self), count > 1);
+    if (self->drop_down)
+        gtk_drop_down_set_selected(self->drop_down, kiln_session_get_cursor(self->session).subsong);
 }
 
 static void on_selected(KilnSubsongChooser *self)
@@ -65,6 +45,44 @@ static void on_selected(KilnSubsongChooser *self)
     gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-page", NULL);
 }
 
+static void add_drop_down(KilnSubsongChooser *self)
+{
+    GtkWidget *drop_down = gtk_drop_down_new(G_LIST_MODEL(gtk_string_list_new(NULL)), NULL);
+
+    self->drop_down = GTK_DROP_DOWN(drop_down);
+    gtk_widget_set_tooltip_text(drop_down, _("Subsong"));
+    adw_bin_set_child(ADW_BIN(self), drop_down);
+    g_signal_connect_object(drop_down, "notify::selected", G_CALLBACK(on_selected), self,
+                            G_CONNECT_SWAPPED);
+}
+
+static void update_names(KilnSubsongChooser *self)
+{
+    const KilnSubsong *const *subsongs = kiln_session_get_song(self->session)->subsongs;
+    const uint32_t count = kiln_count(subsongs);
+
+    gtk_widget_set_visible(GTK_WIDGET(self), count > 1);
+    if (!self->drop_down && count <= 1)
+        return;
+    if (!self->drop_down)
+        add_drop_down(self);
+
+    GtkStringList *names = GTK_STRING_LIST(gtk_drop_down_get_model(self->drop_down));
+
+    self->updating = true;
+    for (uint32_t i = 0; i < count; i++) {
+        g_autofree char *label = label_of(subsongs[i], i);
+        const char *old = gtk_string_list_get_string(names, i);
+
+        if (g_strcmp0(old, label) != 0)
+            gtk_string_list_splice(names, i, old != NULL, (const char *[]){ label, NULL });
+    }
+    while (gtk_string_list_get_string(names, count))
+        gtk_string_list_remove(names, count);
+    update_selected(self);
+    self->updating = false;
+}
+
 static void finalize(GObject *object)
 {
     g_object_unref(KILN_SUBSONG_CHOOSER(object)->session);
@@ -77,15 +95,8 @@ static void kiln_subsong_chooser_class_init(KilnSubsongChooserClass *class)
     gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "subsongchooser");
 }
 
-static void kiln_subsong_chooser_init(KilnSubsongChooser *self)
+static void kiln_subsong_chooser_init(KilnSubsongChooser *self G_GNUC_UNUSED)
 {
-    GtkWidget *drop_down = gtk_drop_down_new(G_LIST_MODEL(gtk_string_list_new(NULL)), NULL);
-
-    self->drop_down = GTK_DROP_DOWN(drop_down);
-    gtk_widget_set_tooltip_text(drop_down, _("Subsong"));
-    adw_bin_set_child(ADW_BIN(self), drop_down);
-    g_signal_connect_object(drop_down, "notify::selected", G_CALLBACK(on_selected), self,
-                            G_CONNECT_SWAPPED);
 }
 
 GtkWidget *kiln_subsong_chooser_new(KilnSession *session)

@@ -1,5 +1,4 @@
-/* Files dropped on the window. A song opens; anything else joins the window's song, if it has one.
- */
+/* Files dropped on the window. A song opens; anything else joins the window's song, if any. */
 #include "ui/window/window-private.h"
 
 #include "ui/assets/kinds.h"

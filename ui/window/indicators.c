@@ -61,7 +61,9 @@ void kiln_window_update_title(KilnWindow *self)
         adw_window_title_set_title(self->title, title);
     }
     adw_window_title_set_subtitle(self->title, g_strcmp0(file, name) ? file : NULL);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), path);
+    /* Setting a tooltip waits for the X server, and this runs at every edit. */
+    if (g_strcmp0(path, gtk_widget_get_tooltip_text(GTK_WIDGET(self->title))) != 0)
+        gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), path);
     inhibit_logout(self, modified && !self->discarding);
 }
 
@@ -167,7 +169,7 @@ static void update_banners(KilnWindow *self)
 /* The newest message replaces the one before, so that none waits in line. */
 static void show_message(KilnWindow *self, const char *text)
 {
-    g_autofree char *markup = g_markup_escape_text(text, -1);
+    g_autofree char *valid = kiln_text_to_utf8(text), *markup = g_markup_escape_text(valid, -1);
     AdwToast *toast = adw_toast_new(markup);
 
     if (self->toast) {

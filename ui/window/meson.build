@@ -1,7 +1,6 @@
 ui_sources += files(
   'action-table.c',
   'actions.c',
-  'asset-pages.c',
   'autosave.c',
   'banner.c',
   'conversion.c',
@@ -13,11 +12,13 @@ ui_sources += files(
   'history.c',
   'indicators.c',
   'open.c',
+  'pages.c',
   'panels.c',
   'recent.c',
   'save.c',
   'sidebar.c',
   'start-page.c',
   'transfer.c',
+  'warm-up.c',
   'window.c',
 )

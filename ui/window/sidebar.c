@@ -1,5 +1,4 @@
-/* The tabs of the right sidebar, and the pages that go with them. Each is built when first shown.
- */
+/* The tabs of the right sidebar. Each is built when first shown. */
 #include "ui/window/window-private.h"
 
 #include "core/base/i18n.h"
@@ -138,7 +137,7 @@ static void update(KilnWindow *self)
     }
     gtk_widget_set_visible(gtk_widget_get_prev_sibling(stack), count > 1);
     gtk_widget_set_visible(self->instruments_panel, count > 0);
-    gtk_widget_set_visible(gtk_widget_get_last_child(self->view_controls), count > 0);
+    gtk_widget_set_visible(self->sidebar_button, count > 0);
 }
 
 void kiln_window_add_sidebar(KilnWindow *self)

@@ -126,6 +126,9 @@ static GtkWidget *recent_row_new(GFile *file)
 
 static void update_recent(KilnStartPage *self)
 {
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+        return;
+
     g_autoptr(GPtrArray) files = kiln_recent_list();
     GtkListBoxRow *row;
 
@@ -149,6 +152,7 @@ static void kiln_start_page_init(KilnStartPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     add_systems(self);
+    g_signal_connect_after(self, "map", G_CALLBACK(update_recent), NULL);
     kiln_recent_watch(G_CALLBACK(update_recent), self);
 }
 

@@ -32,7 +32,9 @@ struct _KilnWindow {
     /* From the template. */
     AdwWindowTitle *title;
     GtkWidget *song_controls, *view_controls, *transport, *step_box, *switcher;
+    GtkWidget *sidebar_button;
     GtkButton *play_button;
+    GtkMenuButton *menu_button;
     GtkLabel *clock, *octave, *step;
     GtkStack *content, *pages;
     GtkInfoBar *chip_banner, *sound_banner;
@@ -40,8 +42,7 @@ struct _KilnWindow {
     AdwToastOverlay *toasts;
     GtkWidget *orders_panel, *instruments_panel, *piano_panel;
     AdwBin *start_slot, *subsong_slot, *orders_slot, *pattern_slot, *instrument_slot, *song_slot,
-        *instruments_slot, *piano_slot, *status_slot;
-    AdwBin *scopes_slot;
+        *instruments_slot, *piano_slot, *status_slot, *scopes_slot;
     GtkInscription *explanation;
     GtkLabel *edit_badge, *sound_status;
     GMenuModel *main_menu;
@@ -49,13 +50,17 @@ struct _KilnWindow {
 };
 
 /* window.c */
-void kiln_window_show_page(KilnWindow *self, const char *name);
-void kiln_window_focus_page(KilnWindow *self);
 /* Commits what is still being typed. */
 void kiln_window_finish_typing(KilnWindow *self);
 
-/* asset-pages.c */
-void kiln_window_add_asset_pages(KilnWindow *self);
+/* warm-up.c */
+/* Loads what a song's first frame needs, in a moment and only once. */
+void kiln_warm_up_soon(void);
+
+/* pages.c */
+void kiln_window_add_pages(KilnWindow *self);
+void kiln_window_show_page(KilnWindow *self, const char *name);
+void kiln_window_focus_page(KilnWindow *self);
 /* Offers a page of a stack, or hides it. GTK would leave a hidden one in front. */
 void kiln_stack_offer(GtkStack *stack, GtkWidget *child, bool offered);
 
@@ -112,8 +117,7 @@ void kiln_window_list_exports(KilnWindow *self);
 
 /* conversion.c */
 typedef void (*KilnConverted)(KilnWindow *self, GFile *file, bool converted);
-/* Asks first if anything would be lost. `done`, unless it is NULL, always gets `file` in the end.
- */
+/* Asks first if anything would be lost. `done`, if given, always gets `file` in the end. */
 void kiln_window_convert(KilnWindow *self, KilnDialectId dialect, KilnConverted done, GFile *file);
 /* To the dialect of the song format with that name, if there is one. */
 void kiln_window_convert_to(KilnWindow *self, const char *format_name);

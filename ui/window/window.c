@@ -2,15 +2,11 @@
 
 #include "core/base/i18n.h"
 #include "ui/application.h"
+#include "ui/commands.h"
 #include "ui/keyboard/keyboard.h"
-#include "ui/keyboard/piano.h"
 #include "ui/keyboard/shortcuts.h"
 #include "ui/midi/midi.h"
-#include "ui/pattern/page.h"
-#include "ui/scope/scope.h"
-#include "ui/song/subsong-chooser.h"
 #include "ui/window/dialogs.h"
-#include "ui/window/panels.h"
 #include "ui/window/recent.h"
 #include "ui/window/start-page.h"
 
@@ -19,77 +15,6 @@ G_DEFINE_FINAL_TYPE(KilnWindow, kiln_window, ADW_TYPE_APPLICATION_WINDOW)
 static void hide_banner(GtkInfoBar *banner)
 {
     gtk_info_bar_set_revealed(banner, false);
-}
-
-static void add_dialect_panels(KilnWindow *self)
-{
-    KilnSession *session = self->session;
-    const KilnSong *song = kiln_session_get_song(session);
-    const KilnPanels *panels = kiln_panels(song->dialect);
-
-    adw_bin_set_child(self->orders_slot, panels->orders(session));
-    adw_bin_set_child(self->instrument_slot, panels->instrument_page(session));
-    adw_bin_set_child(self->song_slot, song->subsongs ? panels->song_page(session) : NULL);
-    adw_bin_set_child(self->status_slot, panels->status ? panels->status(session) : NULL);
-    gtk_widget_set_visible(GTK_WIDGET(self->status_slot), panels->status != NULL);
-    if (panels->begin)
-        panels->begin(session);
-}
-
-/* The old panels are disposed of, since whatever else holds one would keep it listening. */
-static void follow_dialect(KilnWindow *self, const KilnSong *old_song, const KilnSong *new_song)
-{
-    AdwBin *const slots[] = { self->orders_slot, self->instrument_slot, self->song_slot,
-                              self->status_slot };
-
-    if (old_song->dialect == new_song->dialect)
-        return;
-    kiln_window_focus_page(self);
-    for (size_t i = 0; i < G_N_ELEMENTS(slots); i++) {
-        g_autoptr(GtkWidget) panel = NULL;
-
-        if (!g_set_object(&panel, adw_bin_get_child(slots[i])))
-            continue;
-        adw_bin_set_child(slots[i], NULL);
-        g_object_run_dispose(G_OBJECT(panel));
-    }
-    add_dialect_panels(self);
-}
-
-/* Each panel goes into its slot of the template. */
-static void add_panels(KilnWindow *self)
-{
-    KilnSession *session = self->session;
-
-    g_signal_connect_object(session, "song-changed", G_CALLBACK(follow_dialect), self,
-                            G_CONNECT_SWAPPED);
-    adw_bin_set_child(self->pattern_slot, kiln_pattern_page_new(session, G_ACTION_MAP(self)));
-    add_dialect_panels(self);
-    adw_bin_set_child(self->scopes_slot, kiln_scopes_new(session));
-    adw_bin_set_child(self->piano_slot, kiln_piano_new(session));
-}
-
-void kiln_window_focus_page(KilnWindow *self)
-{
-    const bool on_pattern = g_str_equal(gtk_stack_get_visible_child_name(self->pages), "pattern");
-    GtkWidget *page = gtk_stack_get_visible_child(self->pages);
-    GtkWidget *editor =
-        gtk_widget_get_first_child(on_pattern ? GTK_WIDGET(self->pattern_slot) : page);
-
-    if (KILN_IS_PATTERN_PAGE(editor))
-        editor = kiln_pattern_page_get_editor(KILN_PATTERN_PAGE(editor));
-    /* Otherwise the focus rests on the page itself, so that no text field takes the note keys. */
-    gtk_widget_grab_focus(editor && (on_pattern || gtk_widget_get_focusable(editor)) ? editor
-                                                                                     : page);
-}
-
-void kiln_window_show_page(KilnWindow *self, const char *name)
-{
-    GtkWidget *page = gtk_stack_get_child_by_name(self->pages, name);
-
-    if (page && gtk_stack_page_get_visible(gtk_stack_get_page(self->pages, page)))
-        gtk_stack_set_visible_child_name(self->pages, name);
-    kiln_window_focus_page(self);
 }
 
 /* Fields commit when the focus leaves them, so it leaves and comes back. */
@@ -136,24 +61,16 @@ void kiln_window_set_song(KilnWindow *self, const KilnSong *song)
     kiln_window_list_exports(self);
     kiln_keyboard_attach(GTK_WINDOW(self), self->session);
     kiln_midi_attach(self);
-    add_panels(self);
+    kiln_window_add_pages(self);
     kiln_window_add_sidebar(self);
-    kiln_window_add_asset_pages(self);
-    if (song->subsongs)
-        adw_bin_set_child(self->subsong_slot, kiln_subsong_chooser_new(self->session));
     kiln_window_add_indicators(self);
     kiln_window_begin_autosave(self);
 
-    for (GtkWidget *button = gtk_widget_get_first_child(self->switcher); button;
-         button = gtk_widget_get_next_sibling(button))
-        gtk_widget_set_focus_on_click(button, false);
     gtk_widget_show(self->song_controls);
     gtk_widget_show(self->view_controls);
     for (size_t i = 0; i < G_N_ELEMENTS(for_songs); i++)
         gtk_widget_set_visible(for_songs[i], song->subsongs != NULL);
     gtk_stack_set_visible_child_name(self->content, "song");
-    g_signal_connect_object(self->pages, "notify::visible-child",
-                            G_CALLBACK(kiln_window_focus_page), self, G_CONNECT_SWAPPED);
     g_signal_connect(self, "notify::focus-widget", G_CALLBACK(return_focus_from_menu), NULL);
     kiln_window_focus_page(self);
 }
@@ -245,9 +162,9 @@ static void kiln_window_class_init(KilnWindowClass *class)
         CHILD(instruments_panel), CHILD(piano_panel), CHILD(start_slot), CHILD(subsong_slot),
         CHILD(orders_slot), CHILD(pattern_slot), CHILD(instrument_slot), CHILD(song_slot),
         CHILD(instruments_slot), CHILD(piano_slot), CHILD(explanation), CHILD(edit_badge),
-        CHILD(main_menu),
-        CHILD(sound_status), CHILD(recent_menu), CHILD(history_menu), CHILD(export_menu), CHILD(status_slot),
-        CHILD(scopes_slot),
+        CHILD(sound_status), CHILD(status_slot), CHILD(scopes_slot), CHILD(sidebar_button),
+        CHILD(menu_button), CHILD(main_menu), CHILD(recent_menu), CHILD(history_menu),
+        CHILD(export_menu),
     };
     /* clang-format on */
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
@@ -267,12 +184,14 @@ static void kiln_window_init(KilnWindow *self)
     int width, height;
 
     gtk_widget_init_template(GTK_WIDGET(self));
+    kiln_menu_button_defer(self->menu_button, self->main_menu);
     kiln_window_accept_drops(self);
     kiln_window_add_actions(self);
     kiln_window_list_exports(self);
     kiln_shortcuts_attach(GTK_WIDGET(self), KILN_KEYS_WINDOW);
     kiln_recent_watch(G_CALLBACK(update_recent_menu), self);
     adw_bin_set_child(self->start_slot, kiln_start_page_new());
+    g_signal_connect(self->start_slot, "map", kiln_warm_up_soon, NULL);
 
     g_settings_get(settings, "window-size", "(ii)", &width, &height);
     gtk_window_set_default_size(GTK_WINDOW(self), width, height);
