@@ -133,6 +133,12 @@ static void test_history(void)
     test_keys("Down Down");
     g_assert_cmpint(note_in_row(song_in(window), 1), ==, C3 + 2);
     g_assert_cmpint(note_in_row(song_in(window), 2), ==, KILN_EMPTY);
+
+    /* Asking again makes no second list. */
+    const guint count = g_list_model_get_n_items(gtk_window_get_toplevels());
+
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.history", NULL);
+    g_assert_cmpuint(g_list_model_get_n_items(gtk_window_get_toplevels()), ==, count);
 }
 
 static bool share_a_key(const KilnShortcut *a, const KilnShortcut *b)

@@ -253,7 +253,10 @@ static void test_problems(void)
     show("C-4 00 | | C-0");
     test_keys("shift+F8");
     TEST_WAIT(test_find_text(window, "C-0 is out of this channel’s range"));
+    g_assert_nonnull(test_find_text(window, "Pulse 1, order 00, row 2"));
     test_ui_settle();
+    test_keys("shift+F8");
+    g_assert_nonnull(gtk_widget_get_ancestor(gtk_window_get_focus(GTK_WINDOW(window)), GTK_TYPE_LIST_VIEW));
     test_click(test_find_text(window, "Pulse 1, order 00, row 2"));
     assert_description(view,
                        "Order 00, row 2, Pulse 1: Note C-0 · C-0 is out of this channel’s range");
@@ -303,6 +306,57 @@ static void test_roll(void)
     g_assert_true(gtk_widget_has_focus(GTK_WIDGET(view)));
 }
 
+static void hold_button_on(gpointer widget, graphene_rect_t from, graphene_rect_t to)
+{
+    point_at_box(widget, from);
+    test_xdotool("mousedown 1");
+    point_at_box(widget, to);
+}
+
+/* The button comes up where the roll cannot hear of it. */
+static void test_interrupted_note_ends(void)
+{
+    static const char *const interruptions[] = { "win.show-page::song", "roll.menu", "win.palette" };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(interruptions); i++) {
+        g_autofree char *action = NULL;
+        g_autoptr(GVariant) target = NULL;
+
+        show("");
+        test_keys("F7");
+
+        KilnRoll *roll = test_find(window, KILN_TYPE_ROLL, NULL);
+
+        point_at_box(roll, kiln_roll_get_cell_bounds(roll, 1, C4));
+        test_xdotool("mousedown 1");
+        g_assert_true(kiln_session_is_key_down(session, C4));
+        g_action_parse_detailed_name(interruptions[i], &action, &target, NULL);
+        gtk_widget_activate_action_variant(GTK_WIDGET(roll), action, target);
+        TEST_WAIT(!kiln_session_is_key_down(session, C4));
+        test_xdotool("mouseup 1");
+        gtk_window_destroy(GTK_WINDOW(window));
+    }
+}
+
+static void test_undo_cancels_a_move(void)
+{
+    show("C-4 | D-4");
+
+    KilnOrderGrid *grid = test_find(window, KILN_TYPE_ORDER_GRID, NULL);
+
+    test_keys("ctrl+Up ctrl+Up shift+Down");
+    hold_button_on(view, kiln_pattern_view_get_spot_bounds(view, spot(0, 0, NOTE)),
+                   kiln_pattern_view_get_spot_bounds(view, spot(4, 1, NOTE)));
+    kiln_session_undo(session);
+    test_xdotool("mouseup 1");
+    ASSERT_ROWS(song(), 0, 0, "C#4 | D-4");
+    hold_button_on(grid, kiln_order_grid_get_cell_bounds(grid, 0, 0),
+                   kiln_order_grid_get_cell_bounds(grid, 0, 2));
+    kiln_session_undo(session);
+    test_xdotool("mouseup 1");
+    g_assert_false(kiln_document_is_modified(kiln_session_get_document(session)));
+}
+
 int main(int argc, char **argv)
 {
     messages = g_string_new(NULL);
@@ -319,5 +373,7 @@ int main(int argc, char **argv)
     test_ui_add("/pattern-tools/dragging-a-track-entry", test_dragging_a_track_entry);
     test_ui_add("/pattern-tools/problems", test_problems);
     test_ui_add("/pattern-tools/roll", test_roll);
+    test_ui_add("/pattern-tools/interrupted-note-ends", test_interrupted_note_ends);
+    test_ui_add("/pattern-tools/undo-cancels-a-move", test_undo_cancels_a_move);
     return test_ui_run();
 }

@@ -249,6 +249,14 @@ static GtkWidget *header_new(KilnAssetList *self, const KilnAssetTraits *traits)
     return header;
 }
 
+static gboolean grab_focus(GtkWidget *widget)
+{
+    KilnAssetList *self = KILN_ASSET_LIST(widget);
+    GtkListBoxRow *row = gtk_list_box_get_selected_row(self->rows);
+
+    return gtk_widget_grab_focus(row ? GTK_WIDGET(row) : self->add_button);
+}
+
 static void dispose(GObject *object)
 {
     KilnAssetList *self = KILN_ASSET_LIST(object);
@@ -276,6 +284,7 @@ static void kiln_asset_list_class_init(KilnAssetListClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = dispose;
     G_OBJECT_CLASS(class)->finalize = finalize;
+    GTK_WIDGET_CLASS(class)->grab_focus = grab_focus;
     gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "assetlist");
 }
 

@@ -31,12 +31,12 @@ static void write_column(KilnSession *session, int32_t wanted, uint8_t value)
         return;
 
     KilnCell cell = *kiln_grid_place(song, at.subsong, at.channel, at.row).cell;
-    kiln_auto(KilnSong) draft = kiln_song_draft(song);
     g_autoptr(GError) error = NULL;
 
     kiln_cell_set(&cell, column, scaled(value, kiln_column_maximum(song, at.channel, column)));
-    if (kiln_grid_write(draft, at.subsong, at.channel, at.row, &cell, 1, &error))
-        kiln_session_commit(session, KILN_REF(draft), _("Enter value from MIDI"), &merge_key);
+    song = kiln_edit_cell(song, at, &cell, &error);
+    if (song)
+        kiln_session_commit(session, song, _("Enter value from MIDI"), &merge_key);
     else
         kiln_session_tell(session, error->message);
 }

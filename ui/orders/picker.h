@@ -32,8 +32,7 @@ KilnOrderPicker *kiln_order_picker_of(gpointer list);
 
 /* What is selected, or else the entry under the cursor. */
 KilnOrderRange kiln_order_picker_range(KilnOrderPicker *self);
-/* These two suit a KilnCommand. The first moves the end of the selection by that many entries. 0
- * ends the selection. */
+/* These two suit a KilnCommand. The first moves the selection's end, or with 0 deselects. */
 void kiln_order_picker_extend_in(GtkWidget *panel, int32_t by);
 void kiln_order_picker_select_all_in(GtkWidget *panel, int32_t amount);
 void kiln_order_picker_paint(KilnOrderPicker *self, GtkSnapshot *snapshot, const KilnInks *inks);

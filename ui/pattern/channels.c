@@ -144,6 +144,13 @@ static GtkWidget *name_entry_new(const char *stored, const char *usual)
     return g_object_new(GTK_TYPE_ENTRY, "text", text, "placeholder-text", usual, NULL);
 }
 
+/* A track's colour has red in its lowest byte, and is opaque. */
+static uint32_t pack_colour(GdkRGBA colour)
+{
+    return 0xFF000000 | (uint32_t)(lroundf(colour.blue * 255) << 16 |
+                                   lroundf(colour.green * 255) << 8 | lroundf(colour.red * 255));
+}
+
 static void on_named(GtkWidget *widget, const KilnPrompt *prompt, int32_t coloured)
 {
     KilnPatternState now = kiln_pattern_state(widget);
@@ -154,11 +161,7 @@ static void on_named(GtkWidget *widget, const KilnPrompt *prompt, int32_t colour
     look.short_name = gtk_editable_get_text(kiln_prompt_control(prompt, 1));
     if (coloured) {
         gtk_color_chooser_get_rgba(kiln_prompt_control(prompt, 3), &colour);
-        look.colour = gtk_switch_get_active(kiln_prompt_control(prompt, 2))
-                          ? 0xFF000000 | (uint32_t)(lroundf(colour.blue * 255) << 16 |
-                                                    lroundf(colour.green * 255) << 8 |
-                                                    lroundf(colour.red * 255))
-                          : 0;
+        look.colour = gtk_switch_get_active(kiln_prompt_control(prompt, 2)) ? pack_colour(colour) : 0;
     }
     kiln_pattern_commit(&now, with_look(&now, look), _("Name channel"));
 }

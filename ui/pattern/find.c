@@ -21,33 +21,49 @@ typedef struct {
     Line lines[KILN_COLUMN_KINDS];
     GtkDropDown *scope, *channels[2];
     GtkLabel *status;
-    KilnSelection
-        selection; /* the last that was more than a spot, since going to a match ends it */
+    KilnSelection selection; /* the last block, since going to a match ends the view's */
 } Find;
+
+/* The user's own spelling comes before the usual one. -1 if it is no note. */
+static int32_t note_named(const char *text)
+{
+    const KilnPatternOptions spellings[] = { kiln_pattern_options(), { .flats = false } };
+
+    for (size_t i = 0; *text != '?' && i < G_N_ELEMENTS(spellings); i++) {
+        for (int32_t note = 0; note <= UINT8_MAX; note++) {
+            const KilnNoteName name = kiln_spell_note(&spellings[i], (uint8_t)note);
+            /* Below octave 0, a flat differs from its namesake above only by its case. */
+            const bool ambiguous = name.text[1] == 'b' && note < KILN_NOTE_C0;
+
+            if (!ambiguous && g_ascii_strcasecmp(text, name.text) == 0)
+                return note;
+        }
+    }
+    return -1;
+}
+
+/* A letter, or one or two hex digits. -1 if it is not that. */
+static int32_t number_named(const char *text, bool letter)
+{
+    guint64 number = 0;
+
+    if (letter)
+        return g_ascii_isalpha(text[0]) && !text[1] ? g_ascii_toupper(text[0]) - 'A' : -1;
+    return strlen(text) <= 2 && g_ascii_string_to_unsigned(text, 16, 0, UINT8_MAX, &number, NULL)
+               ? (int32_t)number
+               : -1;
+}
 
 static bool read_number(const Find *self, KilnColumnKind kind, GtkEditable *entry, uint8_t *number,
                         GError **error)
 {
     g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(entry)));
-    const KilnPatternOptions options = kiln_pattern_options();
     const bool letter = kiln_column_takes_letter(kiln_session_get_song(self->session), kind);
+    const int32_t found = kind == KILN_KIND_NOTE ? note_named(text) : number_named(text, letter);
 
-    /* The user's own spelling of a note comes before the usual one. */
-    for (uint32_t i = 0; i <= (kind == KILN_KIND_NOTE ? 2 * UINT8_MAX + 1 : UINT8_MAX); i++) {
-        KilnNoteName name =
-            i > UINT8_MAX ? kiln_note_name((uint8_t)i) : kiln_spell_note(&options, (uint8_t)i);
-
-        if (kind != KILN_KIND_NOTE)
-            g_snprintf(name.text, sizeof name.text,
-                       letter             ? "%c"
-                       : strlen(text) > 1 ? "%02X"
-                                          : "%X",
-                       letter ? 'A' + MIN(i, 25U) : i);
-        if (*text != '?' && g_ascii_strcasecmp(text, name.text) == 0 &&
-            (kind != KILN_KIND_NOTE || name.text[1] != 'b' || (uint8_t)i >= KILN_NOTE_C0)) {
-            *number = (uint8_t)i;
-            return true;
-        }
+    if (found >= 0) {
+        *number = (uint8_t)found;
+        return true;
     }
     g_set_error(error, KILN_ERROR, KILN_ERROR_INVALID,
                 kind == KILN_KIND_NOTE ? _("“%s” is not a note such as C-4, F#2 or OFF")

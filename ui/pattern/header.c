@@ -1,5 +1,4 @@
-/* The channels' headers: name, kind, activity, scope, muting, and the buttons for effect columns.
- */
+/* The channels' headers: name, activity, scope, muting, and the buttons for effect columns. */
 #include "ui/pattern/view-private.h"
 
 #include "core/base/i18n.h"

@@ -3,21 +3,21 @@
 #include "core/base/i18n.h"
 #include "core/play/sample-fit.h"
 #include "ui/pattern/problem-watch.h"
+#include "ui/widgets/field-support.h"
 #include "ui/widgets/tab-stop.h"
 
 #include <adwaita.h>
 
-/* Each item is the reason and the place, a line each. Problems come before samples. */
-typedef struct {
-    KilnSession *session;
-    GtkStringList *items;
-    GtkStack *stack;
-} List;
+G_DECLARE_FINAL_TYPE(KilnProblemList, kiln_problem_list, KILN, PROBLEM_LIST, AdwBin)
 
-static List *list_of(gpointer stack)
-{
-    return g_object_get_data(stack, "problems");
-}
+struct _KilnProblemList {
+    AdwBin parent;
+    KilnSession *session;
+    GtkStringList *items; /* the reason and the place, a line each; problems before samples */
+    GtkStack *stack;
+};
+
+G_DEFINE_FINAL_TYPE(KilnProblemList, kiln_problem_list, ADW_TYPE_BIN)
 
 static char *describe_problem(const KilnSong *song, const KilnProblem *problem)
 {
@@ -43,9 +43,8 @@ static char *describe_misfit(const KilnSong *song, const KilnMisfit *misfit)
 }
 
 /* Only what differs is replaced, so that the list stays where it is scrolled to. */
-static void update(GtkStack *stack)
+static void update(KilnProblemList *list)
 {
-    const List *list = list_of(stack);
     const KilnSong *song = kiln_session_get_song(list->session);
     KilnProblemWatch *watch = kiln_problem_watch_of(list->session);
     const GArray *problems = kiln_problem_watch_summary(watch);
@@ -53,7 +52,7 @@ static void update(GtkStack *stack)
     const guint count = problems->len + misfits->len;
     const guint old_count = g_list_model_get_n_items(G_LIST_MODEL(list->items));
 
-    if (!gtk_widget_get_mapped(GTK_WIDGET(stack)))
+    if (!gtk_widget_get_mapped(GTK_WIDGET(list)))
         return;
     for (guint i = 0; i < count; i++) {
         g_autofree char *text =
@@ -66,18 +65,18 @@ static void update(GtkStack *stack)
     }
     if (old_count > count)
         gtk_string_list_splice(list->items, count, old_count - count, NULL);
-    gtk_stack_set_visible_child_name(stack, count ? "list" : "empty");
+    gtk_stack_set_visible_child_name(list->stack, count ? "list" : "empty");
 }
 
-static void on_activated(GtkStack *stack, guint position)
+static void on_activated(KilnProblemList *list, guint position)
 {
-    KilnSession *session = list_of(stack)->session;
+    KilnSession *session = list->session;
     const GArray *problems = kiln_problem_watch_summary(kiln_problem_watch_of(session));
 
     if (position >= problems->len)
         return;
     kiln_session_set_cursor(session, g_array_index(problems, KilnProblem, position).spot);
-    gtk_widget_activate_action(GTK_WIDGET(stack), "win.show-page", "s", "pattern");
+    gtk_widget_activate_action(GTK_WIDGET(list), "win.show-page", "s", "pattern");
 }
 
 static void set_up_row(G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item)
@@ -102,49 +101,66 @@ static void bind_row(G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *ite
     gtk_label_set_text(GTK_LABEL(gtk_widget_get_first_child(box)), lines[0]);
     gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(box)), lines[1]);
     if (gtk_widget_get_parent(box))
-        gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_parent(box)),
-                                       GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
+        kiln_set_accessible_label(gtk_widget_get_parent(box), text);
 }
 
-static void list_free(gpointer data)
+/* Fails while there are no problems. */
+static gboolean grab_focus(GtkWidget *widget)
 {
-    g_object_unref(((List *)data)->session);
-    g_free(data);
+    GtkWidget *stack = GTK_WIDGET(KILN_PROBLEM_LIST(widget)->stack);
+
+    return gtk_widget_get_focus_child(stack) || gtk_widget_child_focus(stack, GTK_DIR_TAB_FORWARD);
 }
 
-GtkWidget *kiln_problem_list_new(KilnSession *session)
+static void finalize(GObject *object)
 {
-    List *list = g_new(List, 1);
+    g_object_unref(KILN_PROBLEM_LIST(object)->session);
+    G_OBJECT_CLASS(kiln_problem_list_parent_class)->finalize(object);
+}
+
+static void kiln_problem_list_class_init(KilnProblemListClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    GTK_WIDGET_CLASS(class)->grab_focus = grab_focus;
+}
+
+static void kiln_problem_list_init(KilnProblemList *self)
+{
     GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
     GtkWidget *empty = g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "emblem-ok-symbolic",
                                     "title", _("No Problems"), NULL);
 
-    gtk_widget_add_css_class(empty, "compact");
-    *list = (List){ g_object_ref(session), gtk_string_list_new(NULL),
-                    g_object_new(GTK_TYPE_STACK, "name", "problems", "vexpand", true, NULL) };
+    self->items = gtk_string_list_new(NULL);
+    self->stack = g_object_new(GTK_TYPE_STACK, "name", "problems", "vexpand", true, NULL);
     g_signal_connect(factory, "setup", G_CALLBACK(set_up_row), NULL);
     g_signal_connect(factory, "bind", G_CALLBACK(bind_row), NULL);
 
     GtkWidget *view = gtk_list_view_new(
-        GTK_SELECTION_MODEL(gtk_no_selection_new(G_LIST_MODEL(list->items))), factory);
+        GTK_SELECTION_MODEL(gtk_no_selection_new(G_LIST_MODEL(self->items))), factory);
 
     gtk_list_view_set_single_click_activate(GTK_LIST_VIEW(view), true);
     kiln_make_one_tab_stop(view);
     gtk_widget_add_css_class(view, "navigation-sidebar");
     gtk_widget_add_css_class(empty, "compact");
-    gtk_accessible_update_property(GTK_ACCESSIBLE(view), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("Problems"), -1);
-    gtk_stack_add_named(list->stack, empty, "empty");
-    gtk_stack_add_named(list->stack,
+    kiln_set_accessible_label(view, _("Problems"));
+    gtk_stack_add_named(self->stack, empty, "empty");
+    gtk_stack_add_named(self->stack,
                         g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "hscrollbar-policy",
                                      GTK_POLICY_NEVER, NULL),
                         "list");
-    g_object_set_data_full(G_OBJECT(list->stack), "problems", list, list_free);
-    g_signal_connect_swapped(view, "activate", G_CALLBACK(on_activated), list->stack);
-    g_signal_connect_after(list->stack, "map", G_CALLBACK(update), NULL);
-    g_signal_connect_object(kiln_problem_watch_of(session), "changed", G_CALLBACK(update),
-                            list->stack, G_CONNECT_SWAPPED);
-    return GTK_WIDGET(list->stack);
+    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->stack));
+    g_signal_connect_swapped(view, "activate", G_CALLBACK(on_activated), self);
+    g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
+}
+
+GtkWidget *kiln_problem_list_new(KilnSession *session)
+{
+    KilnProblemList *self = g_object_new(kiln_problem_list_get_type(), NULL);
+
+    self->session = g_object_ref(session);
+    g_signal_connect_object(kiln_problem_watch_of(session), "changed", G_CALLBACK(update), self,
+                            G_CONNECT_SWAPPED);
+    return GTK_WIDGET(self);
 }
 
 void kiln_go_to_next_problem(KilnSession *session)

@@ -28,7 +28,7 @@ static void install(gpointer row, GFile *file)
 {
     g_autoptr(GError) error = NULL;
 
-    if (!file || !g_file_peek_path(file))
+    if (!file || !kiln_path_or_report(window_of(row), file))
         return;
     if (!kiln_rhythm_rom_install(g_file_peek_path(file), &error))
         kiln_report(window_of(row), _("Cannot Use “%s”"), file, error->message);

@@ -13,20 +13,10 @@ AdwPreferencesGroup *kiln_preference_group(AdwPreferencesPage *page, const char 
     return group;
 }
 
-static AdwActionRow *add_row(AdwPreferencesGroup *group, GType type, const char *title,
-                             const char *hint)
-{
-    AdwActionRow *row = g_object_new(type, "use-markup", false, NULL);
-
-    g_object_set(row, "title", title, "subtitle", hint, NULL);
-    adw_preferences_group_add(group, GTK_WIDGET(row));
-    return row;
-}
-
 AdwActionRow *kiln_preference_row(AdwPreferencesGroup *group, const char *title, const char *hint,
                                   GtkWidget *control)
 {
-    AdwActionRow *row = add_row(group, ADW_TYPE_ACTION_ROW, title, hint);
+    AdwActionRow *row = kiln_plain_row_add(group, ADW_TYPE_ACTION_ROW, title, hint);
 
     gtk_widget_set_valign(control, GTK_ALIGN_CENTER);
     kiln_set_accessible_label(control, title);
@@ -95,7 +85,7 @@ static GVariant *setting_of(const GValue *value, const GVariantType *type G_GNUC
 AdwActionRow *kiln_preference_choice(AdwPreferencesGroup *group, const char *key, const char *title,
                                      const char *hint, const KilnChoice *choices)
 {
-    AdwActionRow *row = add_row(group, ADW_TYPE_COMBO_ROW, title, hint);
+    AdwActionRow *row = kiln_plain_row_add(group, ADW_TYPE_COMBO_ROW, title, hint);
     g_autoptr(GtkStringList) labels = gtk_string_list_new(NULL);
 
     for (const KilnChoice *choice = choices; choice->label; choice++)
@@ -135,7 +125,7 @@ static void set_up_label(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem 
 AdwActionRow *kiln_preference_device(AdwPreferencesGroup *group, const char *key, const char *title,
                                      const char *none)
 {
-    AdwActionRow *row = add_row(group, ADW_TYPE_COMBO_ROW, title, NULL);
+    AdwActionRow *row = kiln_plain_row_add(group, ADW_TYPE_COMBO_ROW, title, NULL);
     g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
 
     g_signal_connect(factory, "setup", G_CALLBACK(set_up_label), NULL);

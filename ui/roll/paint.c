@@ -6,7 +6,8 @@
 #include "core/edit/pattern/strike.h"
 #include "ui/pattern/problem-watch.h"
 
-enum { BLACK_KEYS = 0x54A, BLACK_KEY_WIDTH = 22 };
+enum { BLACK_KEY_WIDTH = 22 };
+enum { NOTE_C = 0, NOTE_F = 5, BLACK_KEYS = 0x54A }; /* semitones above C, and a bit for each */
 
 /* What one frame shows. */
 typedef struct {
@@ -20,6 +21,17 @@ typedef struct {
     int32_t lowest, highest;
     int32_t right; /* where the song ends, or else the field */
 } Frame;
+
+static bool is_black(int32_t pitch)
+{
+    return BLACK_KEYS >> pitch % 12 & 1;
+}
+
+/* C and F, which a line must part from the key below. */
+static bool follows_white_key(int32_t pitch)
+{
+    return pitch % 12 == NOTE_C || pitch % 12 == NOTE_F;
+}
 
 static void fill(const Frame *frame, KilnInk ink, KilnBox box)
 {
@@ -52,12 +64,12 @@ static void paint_keys_behind(const Frame *frame)
 
         if (pitch < limits.lowest || pitch > limits.highest)
             fill(frame, KILN_INK_RULE, band);
-        else if (BLACK_KEYS >> pitch % 12 & 1)
+        else if (is_black(pitch))
             fill(frame, KILN_INK_BEAT, band);
         band.y += band.height - 1;
         band.height = 1;
-        if (pitch % 12 == 0 || pitch % 12 == 5)
-            fill(frame, pitch % 12 ? KILN_INK_BEAT : KILN_INK_RULE, band);
+        if (follows_white_key(pitch))
+            fill(frame, pitch % 12 == NOTE_C ? KILN_INK_RULE : KILN_INK_BEAT, band);
     }
 }
 
@@ -198,10 +210,10 @@ static void paint_keyboard(const Frame *frame)
          (KilnBox){ 0, frame->field.y, frame->field.x, frame->field.height });
     for (int32_t pitch = frame->lowest; pitch <= frame->highest; pitch++) {
         const KilnBox key = { 0, kiln_roll_y(self, pitch), frame->field.x, self->key_height };
-        const bool black = BLACK_KEYS >> pitch % 12 & 1;
+        const bool black = is_black(pitch);
         const KilnNoteName name = kiln_spell_note(&self->options, (uint8_t)pitch);
 
-        if (black || pitch % 12 == 0 || pitch % 12 == 5)
+        if (black || follows_white_key(pitch))
             kiln_ink_tint(
                 frame->snapshot, frame->inks, KILN_INK_BLACK_KEY, 0.3F,
                 (KilnBox){ 0, key.y + (black ? key.height / 2 : key.height - 1), key.width, 1 });
@@ -210,7 +222,7 @@ static void paint_keyboard(const Frame *frame)
                  (KilnBox){ 0, key.y + 1, BLACK_KEY_WIDTH, key.height - 2 });
         if (pitch == self->pitch || kiln_session_is_key_down(self->session, (uint8_t)pitch))
             kiln_ink_tint(frame->snapshot, frame->inks, KILN_INK_CURSOR, 0.45F, key);
-        if (pitch % 12 == 0)
+        if (pitch % 12 == NOTE_C)
             put_text(frame, KILN_INK_BLACK_KEY,
                      (KilnBox){ key.width - 3 * frame->inks->char_width - 2, key.y, 0, key.height },
                      name.text);

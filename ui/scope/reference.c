@@ -3,6 +3,7 @@
 #include "core/audio/reference.h"
 #include "core/base/i18n.h"
 #include "core/base/job.h"
+#include "ui/song/rows.h"
 #include "ui/widgets/field-support.h"
 #include "ui/window/dialogs.h"
 
@@ -102,7 +103,7 @@ static void on_loaded(gpointer data)
 
 static void on_chosen(gpointer window, GFile *file)
 {
-    if (!file || !g_file_peek_path(file))
+    if (!file || !kiln_path_or_report(window, file))
         return;
 
     const Job job = { g_object_ref(window), g_object_ref(file) };
@@ -119,10 +120,9 @@ static void choose(GtkWindow *window)
 
 static AdwActionRow *add_row(AdwPreferencesGroup *group, const char *title, const char *subtitle)
 {
-    AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", false, "title", title,
-                                     "subtitle", subtitle, "focusable", false, NULL);
+    AdwActionRow *row = kiln_plain_row_add(group, ADW_TYPE_ACTION_ROW, title, subtitle);
 
-    adw_preferences_group_add(group, GTK_WIDGET(row));
+    gtk_widget_set_focusable(GTK_WIDGET(row), false);
     return row;
 }
 
@@ -137,20 +137,20 @@ static gpointer add_control(AdwActionRow *row, const char *name, GtkWidget *cont
     return control;
 }
 
-static GtkWindow *window_new(KilnWindow *parent)
+static GtkWindow *window_new(GtkWindow *parent)
 {
     AdwPreferencesGroup *group = g_object_new(
         ADW_TYPE_PREFERENCES_GROUP, "css-classes", (const char *[]){ "reference", NULL },
         "description", _("A recording plays along with the song. It is not saved or exported."),
         NULL);
     GtkWindow *window =
-        kiln_tool_window_new(GTK_WINDOW(parent), _("Reference Audio"), GTK_WIDGET(group));
+        kiln_tool_window_new(parent, _("Reference Audio"), GTK_WIDGET(group));
     GtkWidget *open = gtk_button_new_with_mnemonic(_("_Choose…"));
     Panel *panel = g_new0(Panel, 1);
 
     g_object_set(window, "hide-on-close", true, "default-width", 480, NULL);
     g_object_set_data_full(G_OBJECT(window), "panel", panel, panel_free);
-    panel->session = g_object_ref(kiln_window_get_session(parent));
+    panel->session = g_object_ref(kiln_window_get_session(KILN_WINDOW(parent)));
     panel->file_row = add_row(group, _("File"), "");
     panel->spinner = add_control(panel->file_row, "loading", gtk_spinner_new());
     add_control(panel->file_row, "choose", open);
@@ -173,7 +173,5 @@ static GtkWindow *window_new(KilnWindow *parent)
 
 void kiln_reference_show(KilnWindow *parent)
 {
-    if (!g_object_get_data(G_OBJECT(parent), "reference"))
-        g_object_set_data(G_OBJECT(parent), "reference", window_new(parent));
-    gtk_window_present(g_object_get_data(G_OBJECT(parent), "reference"));
+    kiln_tool_window_present(GTK_WINDOW(parent), "reference", window_new);
 }

@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "ui/scope/monitor.h"
 #include "ui/widgets/field-support.h"
+#include "ui/window/dialogs.h"
 
 typedef struct {
     KilnSession *session;
@@ -109,33 +110,21 @@ static GtkWidget *table_new(KilnSession *session, GtkDropDown *chips)
     return table;
 }
 
-static GtkWidget *window_new(KilnWindow *parent)
+static GtkWindow *window_new(GtkWindow *parent)
 {
     GtkWidget *chips = gtk_drop_down_new(NULL, NULL);
-    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-    GtkWidget *table = table_new(kiln_window_get_session(parent), GTK_DROP_DOWN(chips));
-    GtkWidget *window =
-        g_object_new(ADW_TYPE_WINDOW, "title", _("Registers"), "transient-for", parent,
-                     "destroy-with-parent", true, "hide-on-close", true, "default-width", 560,
-                     "default-height", 480, "content", box, NULL);
-    GtkWidget *header = adw_header_bar_new();
-    GtkEventController *keys = gtk_shortcut_controller_new();
+    GtkWidget *table =
+        table_new(kiln_window_get_session(KILN_WINDOW(parent)), GTK_DROP_DOWN(chips));
+    GtkWindow *window = kiln_tool_window_new(
+        parent, _("Registers"), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", table, NULL));
 
+    g_object_set(window, "hide-on-close", true, "default-width", 560, "default-height", 480, NULL);
     kiln_set_accessible_label(chips, _("Chip"));
-    adw_header_bar_pack_start(ADW_HEADER_BAR(header), chips);
-    gtk_box_append(GTK_BOX(box), header);
-    gtk_box_append(GTK_BOX(box),
-                   g_object_new(GTK_TYPE_SCROLLED_WINDOW, "vexpand", true, "child", table, NULL));
-    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
-                                         gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
-                                                          gtk_named_action_new("window.close")));
-    gtk_widget_add_controller(window, keys);
+    adw_header_bar_pack_start(kiln_tool_window_header(window), chips);
     return window;
 }
 
 void kiln_registers_show(KilnWindow *parent)
 {
-    if (!g_object_get_data(G_OBJECT(parent), "registers"))
-        g_object_set_data(G_OBJECT(parent), "registers", window_new(parent));
-    gtk_window_present(g_object_get_data(G_OBJECT(parent), "registers"));
+    kiln_tool_window_present(GTK_WINDOW(parent), "register-view", window_new);
 }

@@ -1,6 +1,7 @@
 #include "ui/song/list.h"
 
 #include "ui/song/commands.h"
+#include "ui/widgets/field-support.h"
 #include "ui/widgets/tab-stop.h"
 
 GtkListBox *kiln_song_list_new(const char *title, const KilnSongButton *buttons)
@@ -13,7 +14,7 @@ GtkListBox *kiln_song_list_new(const char *title, const KilnSongButton *buttons)
     gtk_widget_set_valign(bar, GTK_ALIGN_CENTER);
     gtk_widget_add_css_class(list, "boxed-list");
     kiln_make_one_tab_stop(list);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(list), GTK_ACCESSIBLE_PROPERTY_LABEL, title, -1);
+    kiln_set_accessible_label(list, title);
     adw_preferences_group_add(
         g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", title, "header-suffix", bar, NULL), list);
     return GTK_LIST_BOX(list);

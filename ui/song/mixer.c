@@ -11,6 +11,7 @@
 #include <math.h>
 
 enum { PERCENT = 100, NAME_WIDTH = 170 };
+enum { MOST_MASTER = KILN_MAX_MASTER_LEVEL * PERCENT, MOST_LEVEL = KILN_MAX_CHIP_LEVEL * PERCENT };
 
 typedef enum { MASTER, LEVEL, PAN, INVERTED, AUTOMATIC, PATCH } Kind;
 
@@ -24,8 +25,8 @@ static const struct {
     const char *id, *step;
     double min, max, rest; /* of a slider, in per cent */
 } kinds[] = {
-    [MASTER] = { "master", N_("Change level"), 0, PERCENT *KILN_MAX_MASTER_LEVEL, PERCENT },
-    [LEVEL] = { "level", N_("Change level"), 0, PERCENT *KILN_MAX_CHIP_LEVEL, PERCENT },
+    [MASTER] = { "master", N_("Change level"), 0, MOST_MASTER, PERCENT },
+    [LEVEL] = { "level", N_("Change level"), 0, MOST_LEVEL, PERCENT },
     [PAN] = { "pan", N_("Change panning"), -PERCENT, PERCENT, .rest = 0 },
     [INVERTED] = { "inverted", .step = N_("Invert chip") },
     [AUTOMATIC] = { "automatic", .step = N_("Change patchbay") },

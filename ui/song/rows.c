@@ -17,15 +17,25 @@ void kiln_control_adopt(GtkWidget *control, KilnSession *session, const char *na
     kiln_set_accessible_label(control, name);
 }
 
+AdwActionRow *kiln_plain_row_add(AdwPreferencesGroup *group, GType type, const char *title,
+                                 const char *subtitle)
+{
+    AdwActionRow *row = g_object_new(type, "use-markup", false, NULL);
+
+    /* Only now: at construction the labels would get the texts first, and parse them. */
+    g_object_set(row, "title", title, "subtitle", subtitle, NULL);
+    adw_preferences_group_add(group, GTK_WIDGET(row));
+    return row;
+}
+
 AdwActionRow *kiln_row_add(AdwPreferencesGroup *group, KilnSession *session, const char *title,
                            GtkWidget *control)
 {
-    AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", false, "title", title,
-                                     "focusable", false, NULL);
+    AdwActionRow *row = kiln_plain_row_add(group, ADW_TYPE_ACTION_ROW, title, "");
 
+    gtk_widget_set_focusable(GTK_WIDGET(row), false);
     kiln_control_adopt(control, session, title);
     adw_action_row_add_suffix(row, control);
-    adw_preferences_group_add(group, GTK_WIDGET(row));
     return row;
 }
 

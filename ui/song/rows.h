@@ -5,6 +5,9 @@
 
 #include <adwaita.h>
 
+/* Adds an AdwActionRow, or a row of a type derived from it, that parses no markup. */
+AdwActionRow *kiln_plain_row_add(AdwPreferencesGroup *group, GType type, const char *title,
+                                 const char *subtitle);
 /* Adds a row with `control` at its end. Each visit to the control begins a new undo step. */
 AdwActionRow *kiln_row_add(AdwPreferencesGroup *group, KilnSession *session, const char *title,
                            GtkWidget *control);
@@ -24,6 +27,5 @@ GtkWidget *kiln_columns_new(GtkWidget *left, GtkWidget *right);
  */
 void kiln_watch_while_shown(GtkWidget *widget, KilnSession *session, const char *signal_names,
                             void (*update)(GtkWidget *widget, KilnSession *session));
-/* For a handler of such a widget's controls: its session, or NULL while it is hidden or being
- * updated. */
+/* For the handlers of such a widget: its session, or NULL while it is hidden or being updated. */
 KilnSession *kiln_session_behind(gpointer widget);

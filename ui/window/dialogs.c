@@ -1,6 +1,7 @@
 #include "ui/window/dialogs.h"
 
 #include "core/base/i18n.h"
+#include "ui/window/transfer.h"
 
 #include <string.h>
 
@@ -47,7 +48,7 @@ void kiln_dialog_set_list(AdwMessageDialog *dialog, const GPtrArray *sentences)
         g_autofree char *text = kiln_text_to_utf8(sentences->pdata[i]);
 
         gtk_box_append(GTK_BOX(list), g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0,
-                                                   "wrap", true, NULL));
+                                                   "wrap", true, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
     }
     gtk_widget_add_css_class(list, "sentence-list");
 
@@ -70,6 +71,16 @@ void kiln_report(GtkWindow *parent, const char *heading_format, GFile *file, con
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
+const char *kiln_path_or_report(GtkWindow *parent, GFile *file)
+{
+    g_autoptr(GError) error = NULL;
+    const char *path = kiln_local_path(file, &error);
+
+    if (!path)
+        kiln_report(parent, _("Cannot Use “%s”"), file, error->message);
+    return path;
+}
+
 GtkWindow *kiln_tool_window_new(GtkWindow *parent, const char *title, GtkWidget *content)
 {
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
@@ -87,6 +98,28 @@ GtkWindow *kiln_tool_window_new(GtkWindow *parent, const char *title, GtkWidget 
                                                           gtk_named_action_new("window.close")));
     gtk_widget_add_controller(GTK_WIDGET(window), keys);
     return window;
+}
+
+AdwHeaderBar *kiln_tool_window_header(GtkWindow *window)
+{
+    return ADW_HEADER_BAR(gtk_widget_get_first_child(adw_window_get_content(ADW_WINDOW(window))));
+}
+
+void kiln_tool_window_present(GtkWindow *parent, const char *name,
+                              GtkWindow *(*make)(GtkWindow *parent))
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    GtkWindow *window = NULL;
+
+    for (GList *link = windows; link; link = link->next)
+        if (gtk_window_get_transient_for(link->data) == parent &&
+            g_str_equal(gtk_widget_get_name(link->data), name))
+            window = link->data;
+    if (!window) {
+        window = make(parent);
+        gtk_widget_set_name(GTK_WIDGET(window), name);
+    }
+    gtk_window_present(window);
 }
 
 /* What libsndfile reads besides the formats in the list. */

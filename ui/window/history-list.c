@@ -69,6 +69,11 @@ static void bind_row(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *ite
                        gtk_string_object_get_string(gtk_list_item_get_item(item)));
 }
 
+static void focus_list(GtkWindow *window)
+{
+    gtk_widget_child_focus(list_of(window)->view, GTK_DIR_TAB_FORWARD);
+}
+
 static void list_free(gpointer data)
 {
     List *list = data;
@@ -77,14 +82,14 @@ static void list_free(gpointer data)
     g_free(list);
 }
 
-void kiln_window_show_history(KilnWindow *self)
+static GtkWindow *window_new(GtkWindow *parent)
 {
     GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
     List *list = g_new0(List, 1);
 
     g_signal_connect(factory, "setup", G_CALLBACK(set_up_row), NULL);
     g_signal_connect(factory, "bind", G_CALLBACK(bind_row), NULL);
-    list->session = g_object_ref(self->session);
+    list->session = g_object_ref(KILN_WINDOW(parent)->session);
     list->names = gtk_string_list_new(NULL);
     list->selection = gtk_single_selection_new(G_LIST_MODEL(list->names));
     list->view = gtk_list_view_new(GTK_SELECTION_MODEL(list->selection), factory);
@@ -94,15 +99,20 @@ void kiln_window_show_history(KilnWindow *self)
     kiln_set_accessible_label(list->view, _("History"));
 
     GtkWindow *window =
-        kiln_tool_window_new(GTK_WINDOW(self), _("History"),
+        kiln_tool_window_new(parent, _("History"),
                              g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list->view,
                                           "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
 
     gtk_window_set_default_size(window, 300, 480);
     g_object_set_data_full(G_OBJECT(window), "list", list, list_free);
-    kiln_session_watch(self->session, "song-changed", G_CALLBACK(update), window);
+    kiln_session_watch(list->session, "song-changed", G_CALLBACK(update), window);
     g_signal_connect_object(list->selection, "notify::selected", G_CALLBACK(go_to_selected), window,
                             G_CONNECT_SWAPPED);
-    gtk_window_present(window);
-    gtk_widget_child_focus(list->view, GTK_DIR_TAB_FORWARD);
+    g_signal_connect_after(window, "map", G_CALLBACK(focus_list), NULL);
+    return window;
+}
+
+void kiln_window_show_history(KilnWindow *self)
+{
+    kiln_tool_window_present(GTK_WINDOW(self), "history", window_new);
 }

@@ -101,11 +101,7 @@ static void show_tab(KilnWindow *self, const char *name)
     GtkWidget *bin = gtk_stack_get_visible_child(stack_of(self));
     GtkWidget *panel = bin ? adw_bin_get_child(ADW_BIN(bin)) : NULL;
 
-    if (!panel || (KILN_IS_LIBRARY_PANEL(panel) && gtk_widget_grab_focus(panel)))
-        return;
-    /* Coming from outside and from behind, the focus lands on the chosen row. */
-    gtk_window_set_focus(GTK_WINDOW(self), NULL);
-    if (!gtk_widget_child_focus(bin, GTK_DIR_TAB_BACKWARD))
+    if (!panel || !gtk_widget_grab_focus(panel))
         kiln_window_focus_page(self);
 }
 
