@@ -256,7 +256,8 @@ static void test_problems(void)
     g_assert_nonnull(test_find_text(window, "Pulse 1, order 00, row 2"));
     test_ui_settle();
     test_keys("shift+F8");
-    g_assert_nonnull(gtk_widget_get_ancestor(gtk_window_get_focus(GTK_WINDOW(window)), GTK_TYPE_LIST_VIEW));
+    g_assert_nonnull(
+        gtk_widget_get_ancestor(gtk_window_get_focus(GTK_WINDOW(window)), GTK_TYPE_LIST_VIEW));
     test_click(test_find_text(window, "Pulse 1, order 00, row 2"));
     assert_description(view,
                        "Order 00, row 2, Pulse 1: Note C-0 · C-0 is out of this channel’s range");
@@ -316,26 +317,24 @@ static void hold_button_on(gpointer widget, graphene_rect_t from, graphene_rect_
 /* The button comes up where the roll cannot hear of it. */
 static void test_interrupted_note_ends(void)
 {
-    static const char *const interruptions[] = { "win.show-page::song", "roll.menu", "win.palette" };
+    static const char *const interruptions[] = { "alt+3", "F7", "ctrl+p" };
 
-    for (size_t i = 0; i < G_N_ELEMENTS(interruptions); i++) {
-        g_autofree char *action = NULL;
-        g_autoptr(GVariant) target = NULL;
-
-        show("");
+    show("");
+    for (uint32_t i = 0; i < G_N_ELEMENTS(interruptions); i++) {
         test_keys("F7");
 
         KilnRoll *roll = test_find(window, KILN_TYPE_ROLL, NULL);
 
-        point_at_box(roll, kiln_roll_get_cell_bounds(roll, 1, C4));
+        point_at_box(roll, kiln_roll_get_cell_bounds(roll, 4 * i, C4));
         test_xdotool("mousedown 1");
         g_assert_true(kiln_session_is_key_down(session, C4));
-        g_action_parse_detailed_name(interruptions[i], &action, &target, NULL);
-        gtk_widget_activate_action_variant(GTK_WIDGET(roll), action, target);
+        test_keys(interruptions[i]);
         TEST_WAIT(!kiln_session_is_key_down(session, C4));
         test_xdotool("mouseup 1");
-        gtk_window_destroy(GTK_WINDOW(window));
     }
+    test_ui_wait_for_window(KILN_TYPE_SEARCH_DIALOG, NULL);
+    test_keys("Escape");
+    back_in_window();
 }
 
 static void test_undo_cancels_a_move(void)

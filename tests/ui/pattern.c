@@ -107,7 +107,9 @@ static void test_context_menu(void)
 {
     show("| C-4");
     point_at(spot(1, 0, NOTE));
-    test_xdotool("click 3");
+    test_xdotool("mousedown 3");
+    g_assert_null(test_find(view, GTK_TYPE_POPOVER, NULL));
+    test_xdotool("mouseup 3");
     choose_item("Transpose");
     choose_item("Octave Up");
     TEST_WAIT(holds_rows(song(), 0, 0, "| C-5"));
@@ -156,6 +158,13 @@ static void test_orders(void)
     test_click(test_find(test_find(window, KILN_TYPE_ORDER_LIST, NULL), GTK_TYPE_BUTTON, NULL));
     g_assert_cmpuint(song()->subsongs[0]->order_count, ==, 4);
     ASSERT_SPOT(kiln_session_get_cursor(session), 128, 2, NOTE);
+
+    point_at_box(grid, kiln_order_grid_get_cell_bounds(grid, 0, 0));
+    test_xdotool("mousedown 3");
+    g_assert_null(test_find_text(window, "Remove Order"));
+    test_xdotool("mouseup 3");
+    TEST_WAIT(test_find_text(window, "Remove Order"));
+    test_keys("Escape");
 }
 
 static bool is_centred(uint32_t row)

@@ -58,8 +58,8 @@ static bool read_cursor(KilnOrderGrid *self)
 }
 
 /* Fits `count` cells of `size` in `room` pixels, with the cursor and its neighbours in sight. */
-static void fit_axis(KilnOrderGrid *self, GtkOrientation orientation, int32_t room,
-                          int32_t size, uint32_t count, uint32_t cursor)
+static void fit_axis(KilnOrderGrid *self, GtkOrientation orientation, int32_t room, int32_t size,
+                     uint32_t count, uint32_t cursor)
 {
     GtkAdjustment *adjustment = self->adjustments[orientation];
     const double page = MAX(room, 1), start = (double)cursor * size;
@@ -76,9 +76,9 @@ static void fit_axis(KilnOrderGrid *self, GtkOrientation orientation, int32_t ro
 static void fit_scrolling(KilnOrderGrid *self, int width, int height)
 {
     fit_axis(self, GTK_ORIENTATION_HORIZONTAL, width - kiln_order_grid_gutter(self),
-                  kiln_order_grid_cell_width(self), self->channels, self->channel);
+             kiln_order_grid_cell_width(self), self->channels, self->channel);
     fit_axis(self, GTK_ORIENTATION_VERTICAL, height - kiln_order_grid_header(self),
-                  self->inks.line_height, self->orders, self->order);
+             self->inks.line_height, self->orders, self->order);
     self->reveal = false;
 }
 

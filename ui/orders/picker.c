@@ -14,6 +14,7 @@ struct KilnOrderPicker {
 
     bool pressed;     /* with the primary button, and not to select */
     bool was_current; /* the entry that it was pressed on */
+    bool wants_menu;  /* once the button is up */
     double x, y;
     uint32_t grabbed; /* the entry that is held */
     int32_t shift;    /* how far it has been dragged */
@@ -222,8 +223,8 @@ static void on_begin(GtkGestureSingle *drag, double x, double y, KilnOrderPicker
         kiln_order_picker_renew(self, false, false);
     else if (button == GDK_BUTTON_SECONDARY && self->was_current)
         gtk_widget_activate_action(self->list, "orders.previous-pattern", NULL);
-    else if (button == GDK_BUTTON_SECONDARY)
-        g_signal_emit_by_name(self->list, "menu-wanted", x, y);
+    else
+        self->wants_menu = button == GDK_BUTTON_SECONDARY;
 }
 
 static void on_update(KilnOrderPicker *self, G_GNUC_UNUSED double dx, double dy)
@@ -253,17 +254,20 @@ static void let_go(GtkWidget *list)
 
     if (self->shift)
         gtk_widget_queue_draw(list);
-    self->pressed = false;
+    self->pressed = self->wants_menu = false;
     self->shift = 0;
 }
 
 static void on_end(KilnOrderPicker *self)
 {
     const int32_t shift = self->shift;
+    const bool pressed = self->pressed, wants_menu = self->wants_menu;
 
-    if (!self->pressed)
-        return;
     let_go(self->list);
+    if (wants_menu)
+        g_signal_emit_by_name(self->list, "menu-wanted", self->x, self->y);
+    if (!pressed)
+        return;
     if (shift)
         kiln_order_picker_move(self, shift, _("Move order"));
     else if (self->was_current)

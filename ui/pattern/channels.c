@@ -161,7 +161,8 @@ static void on_named(GtkWidget *widget, const KilnPrompt *prompt, int32_t colour
     look.short_name = gtk_editable_get_text(kiln_prompt_control(prompt, 1));
     if (coloured) {
         gtk_color_chooser_get_rgba(kiln_prompt_control(prompt, 3), &colour);
-        look.colour = gtk_switch_get_active(kiln_prompt_control(prompt, 2)) ? pack_colour(colour) : 0;
+        look.colour =
+            gtk_switch_get_active(kiln_prompt_control(prompt, 2)) ? pack_colour(colour) : 0;
     }
     kiln_pattern_commit(&now, with_look(&now, look), _("Name channel"));
 }

@@ -132,8 +132,8 @@ static void show_state(GtkMenuButton *button)
 {
     const KilnLatch *latch = kiln_session_latch(g_object_get_data(G_OBJECT(button), "session"));
 
-    if (!latch->follows_instrument || latch->layer_count ||
-        latch->volume != KILN_EMPTY || latch->code != KILN_EMPTY || latch->value != KILN_EMPTY)
+    if (!latch->follows_instrument || latch->layer_count || latch->volume != KILN_EMPTY ||
+        latch->code != KILN_EMPTY || latch->value != KILN_EMPTY)
         gtk_widget_add_css_class(GTK_WIDGET(button), "accent");
     else
         gtk_widget_remove_css_class(GTK_WIDGET(button), "accent");

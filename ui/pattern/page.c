@@ -17,7 +17,7 @@ struct _KilnPatternPage {
     KilnSession *session;
     GtkWidget *view, *roll, *roll_tools, *latch;
     GtkWidget *chooser; /* of the roll's channel; made when first needed */
-    GtkWindow *find; /* weak */
+    GtkWindow *find;    /* weak */
     GSimpleAction *shows_roll;
 };
 

@@ -173,7 +173,7 @@ static void on_drag_end(KilnPatternView *self)
         kiln_pattern_view_reveal_cursor(self);
 }
 
-static void on_secondary_press(KilnPatternView *self, G_GNUC_UNUSED int presses, double x, double y)
+static void on_secondary_click(KilnPatternView *self, G_GNUC_UNUSED int presses, double x, double y)
 {
     if (!is_in_rows(self, y))
         return;
@@ -219,7 +219,7 @@ void kiln_pattern_add_pointer_controllers(KilnPatternView *self)
     gtk_widget_add_controller(GTK_WIDGET(self), self->drag_gesture);
     kiln_cancel_when_interrupted(drag);
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(secondary), GDK_BUTTON_SECONDARY);
-    g_signal_connect_swapped(secondary, "pressed", G_CALLBACK(on_secondary_press), self);
+    g_signal_connect_swapped(secondary, "released", G_CALLBACK(on_secondary_click), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(secondary));
     g_signal_connect(scroll, "scroll", G_CALLBACK(on_scroll), self);
     gtk_widget_add_controller(GTK_WIDGET(self), scroll);

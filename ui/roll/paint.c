@@ -182,7 +182,8 @@ static void paint_lane(const Frame *frame)
 {
     const KilnRoll *self = frame->roll;
     const int32_t top = kiln_volume_maximum(frame->song, frame->cursor.channel);
-    const int32_t room = self->lane.height - KILN_ROLL_LANE_MARGIN, bottom = self->lane.y + self->lane.height;
+    const int32_t room = self->lane.height - KILN_ROLL_LANE_MARGIN,
+                  bottom = self->lane.y + self->lane.height;
 
     for (uint32_t row = frame->first_row; top && row < frame->end_row; row++) {
         const KilnCell *cell =

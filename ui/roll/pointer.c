@@ -81,7 +81,8 @@ static void level(KilnRoll *self, double x, double y, bool every_row)
     KilnCursor spot = spot_at(self, x);
     const KilnSong *song = KILN_REF(kiln_session_get_song(self->session));
     const uint32_t from = self->drag.row, to = spot.row;
-    const double share = (self->lane.y + self->lane.height - y) / (self->lane.height - KILN_ROLL_LANE_MARGIN);
+    const double share =
+        (self->lane.y + self->lane.height - y) / (self->lane.height - KILN_ROLL_LANE_MARGIN);
     const int32_t volume =
         (int32_t)lround(CLAMP(share, 0, 1) * kiln_volume_maximum(song, spot.channel));
     GError *error = NULL;
@@ -196,7 +197,7 @@ void kiln_roll_end_drag(KilnRoll *self)
     g_free(ended.refusal);
 }
 
-static void on_secondary_press(KilnRoll *self, G_GNUC_UNUSED int presses, double x, double y)
+static void on_secondary_click(KilnRoll *self, G_GNUC_UNUSED int presses, double x, double y)
 {
     KilnNote note = { 0 };
     const KilnRollGesture kind = gesture_at(self, x, y, &note);
@@ -260,7 +261,7 @@ void kiln_roll_add_pointer_controllers(KilnRoll *self)
     g_signal_connect(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
     g_signal_connect(drag, "drag-update", G_CALLBACK(on_drag_update), self);
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(kiln_roll_end_drag), self);
-    g_signal_connect_swapped(secondary, "pressed", G_CALLBACK(on_secondary_press), self);
+    g_signal_connect_swapped(secondary, "released", G_CALLBACK(on_secondary_click), self);
     g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
     g_signal_connect(scroll, "scroll", G_CALLBACK(on_scroll), self);
     for (size_t i = 0; i < G_N_ELEMENTS(all); i++)

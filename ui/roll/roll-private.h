@@ -46,7 +46,7 @@ struct _KilnRoll {
     uint8_t heard; /* the note that is being previewed, or KILN_NOTE_OFF */
     guint hush;
     KilnCursor cursor; /* as last seen */
-    double pointer_x; /* around which the wheel zooms */
+    double pointer_x;  /* around which the wheel zooms */
     KilnRollDrag drag;
 
     /* Each channel's notes in the rows that were last drawn. */

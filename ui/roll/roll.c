@@ -99,7 +99,8 @@ static void reveal(KilnRoll *self)
     if (self->drag.kind != KILN_ROLL_IDLE || self->field.width == 0)
         return;
     /* Playback turns whole pages, which are easier to read than a roll that never stands still. */
-    if (row < first - 1 || row > first + page || (kiln_follows_playback(self->session) && row + 1 > first + page))
+    if (row < first - 1 || row > first + page ||
+        (kiln_follows_playback(self->session) && row + 1 > first + page))
         gtk_adjustment_set_value(self->time, row - 1);
     gtk_adjustment_clamp_page(self->time, row, row + 1);
     if (self->centre_pitch)

@@ -143,8 +143,7 @@ static GtkWindow *window_new(GtkWindow *parent)
         ADW_TYPE_PREFERENCES_GROUP, "css-classes", (const char *[]){ "reference", NULL },
         "description", _("A recording plays along with the song. It is not saved or exported."),
         NULL);
-    GtkWindow *window =
-        kiln_tool_window_new(parent, _("Reference Audio"), GTK_WIDGET(group));
+    GtkWindow *window = kiln_tool_window_new(parent, _("Reference Audio"), GTK_WIDGET(group));
     GtkWidget *open = gtk_button_new_with_mnemonic(_("_Choose…"));
     Panel *panel = g_new0(Panel, 1);
 

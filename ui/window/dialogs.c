@@ -47,8 +47,9 @@ void kiln_dialog_set_list(AdwMessageDialog *dialog, const GPtrArray *sentences)
     for (guint i = 0; i < sentences->len; i++) {
         g_autofree char *text = kiln_text_to_utf8(sentences->pdata[i]);
 
-        gtk_box_append(GTK_BOX(list), g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0,
-                                                   "wrap", true, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
+        gtk_box_append(GTK_BOX(list),
+                       g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", true,
+                                    "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
     }
     gtk_widget_add_css_class(list, "sentence-list");
 

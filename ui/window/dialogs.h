@@ -38,8 +38,8 @@ typedef struct {
     GtkWindow *parent;
     const char *title;
     uint32_t contents; /* what to list: a bit per KilnContent, KILN_SOUND_FILES, or 0 for all */
-    GFile *beside;    /* a file whose folder to begin in, or NULL */
-    const char *name; /* the one to suggest for saving, or NULL for opening */
+    GFile *beside;     /* a file whose folder to begin in, or NULL */
+    const char *name;  /* the one to suggest for saving, or NULL for opening */
     /* Gets NULL if the user cancels. Not called once `object` is gone. */
     void (*chosen)(gpointer object, GFile *file);
     gpointer object;

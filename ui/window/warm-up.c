@@ -22,10 +22,26 @@ static void load_classes(void)
 static void load_icons(GtkWidget *widget)
 {
     static const char *const names[] = {
-        "sidebar-show", "sidebar-show-right", "media-skip-backward", "media-playback-start",
-        "media-record", "list-add", "list-remove", "edit-copy", "kiln-clone", "go-up", "go-down",
-        "kiln-metronome", "media-playlist-repeat", "edit-find-replace", "view-more",
-        "kiln-instrument", "kiln-wave", "kiln-sample", "kiln-library", "dialog-warning",
+        "sidebar-show",
+        "sidebar-show-right",
+        "media-skip-backward",
+        "media-playback-start",
+        "media-record",
+        "list-add",
+        "list-remove",
+        "edit-copy",
+        "kiln-clone",
+        "go-up",
+        "go-down",
+        "kiln-metronome",
+        "media-playlist-repeat",
+        "edit-find-replace",
+        "view-more",
+        "kiln-instrument",
+        "kiln-wave",
+        "kiln-sample",
+        "kiln-library",
+        "dialog-warning",
     };
     GtkIconTheme *theme = gtk_icon_theme_get_for_display(gtk_widget_get_display(widget));
 
