@@ -33,12 +33,6 @@ typedef struct {
     double row_start;            /* in seconds */
 } Score;
 
-static void put_big(GByteArray *out, uint32_t bytes, uint32_t value)
-{
-    while (bytes-- > 0)
-        kiln_put_u8(out, value >> 8 * bytes);
-}
-
 static void put_variable(GByteArray *out, uint32_t value)
 {
     for (uint32_t shift = 21; shift > 0; shift -= 7)
@@ -122,7 +116,7 @@ static void end_row(Score *score, double seconds)
     if (microseconds != score->microseconds) {
         put_event(&score->tempo, score->rows * PER_ROW, META, TEMPO);
         kiln_put_u8(score->tempo.events, 3);
-        put_big(score->tempo.events, 3, microseconds);
+        kiln_put_big_endian(score->tempo.events, 3, microseconds);
     }
     score->microseconds = microseconds;
     score->row_start = seconds;
@@ -162,7 +156,7 @@ static void put_track(GByteArray *out, Track *track, uint32_t end)
     put_event(track, end, META, TRACK_END);
     kiln_put_u8(track->events, 0);
     kiln_put_tag(out, "MTrk");
-    put_big(out, 4, track->events->len);
+    kiln_put_big_endian(out, 4, track->events->len);
     kiln_put_bytes(out, track->events->data, track->events->len);
     g_byte_array_unref(track->events);
 }
@@ -185,10 +179,10 @@ GBytes *kiln_export_midi(const KilnSong *song, const KilnRenderOptions *options,
     }
     play(&score, player, options->limit);
     kiln_put_tag(out, "MThd");
-    put_big(out, 4, 6);
-    put_big(out, 2, 1);
-    put_big(out, 2, score.channels + 1);
-    put_big(out, 2, PER_ROW * score.beat_rows);
+    kiln_put_big_endian(out, 4, 6);
+    kiln_put_big_endian(out, 2, 1);
+    kiln_put_big_endian(out, 2, score.channels + 1);
+    kiln_put_big_endian(out, 2, PER_ROW * score.beat_rows);
     put_track(out, &score.tempo, score.rows * PER_ROW);
     for (uint32_t i = 0; i < score.channels; i++)
         put_track(out, &score.tracks[i], score.rows * PER_ROW);

@@ -6,8 +6,10 @@
 #include "core/dsp/vector.h"
 #include "core/export/format.h"
 #include "core/export/spool.h"
+#include "core/format/writer.h"
 
 #include <sndfile.h>
+#include <string.h>
 
 enum {
     BUFFER_FRAMES = 32768,
@@ -19,9 +21,9 @@ enum {
 
 struct KilnSoundFile {
     KilnOutputFile *output;
-    KilnSpool *spool; /* for a WAV file that is not a device or a pipe */
+    KilnSpool *spool; /* NULL for a device or a pipe */
     SNDFILE *encoder;
-    bool is_wav, is_lossy;
+    bool is_wav, is_mp3, is_lossy;
     uint32_t written, buffered;
     int16_t buffer[2 * BUFFER_FRAMES];
 };
@@ -64,11 +66,12 @@ KilnSoundFile *kiln_sound_file_open_as(const char *path, int32_t coding, uint32_
     file->output = output;
     file->is_lossy = (coding & SF_FORMAT_SUBMASK) != SF_FORMAT_PCM_16;
     file->is_wav = (coding & SF_FORMAT_TYPEMASK) == SF_FORMAT_WAV;
+    file->is_mp3 = (coding & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG;
 
     const int descriptor = kiln_output_file_descriptor(output);
     SF_VIRTUAL_IO io = kiln_spool_io;
 
-    file->spool = file->is_wav ? kiln_spool_new(descriptor) : NULL;
+    file->spool = kiln_spool_new(descriptor);
     file->encoder = file->spool ? sf_open_virtual(&io, SFM_WRITE, &info, file->spool)
                                 : sf_open_fd(descriptor, SFM_WRITE, &info, SF_FALSE);
     if (file->encoder)
@@ -78,26 +81,66 @@ KilnSoundFile *kiln_sound_file_open_as(const char *path, int32_t coding, uint32_
     return NULL;
 }
 
+/* A frame of ID3v2.3, in UTF-16. */
+static void put_id3_frame(GByteArray *out, const char *id, const char *text)
+{
+    enum { UTF_16 = 1, BYTE_ORDER_MARK = 0xFEFF };
+    g_autoptr(GByteArray) body = g_byte_array_new();
+
+    kiln_put_u8(body, UTF_16);
+    if (strcmp(id, "COMM") == 0) {
+        kiln_put_tag(body, "und"); /* an undetermined language, then an empty heading */
+        kiln_put_u16(body, BYTE_ORDER_MARK);
+        kiln_put_wide_text(body, "");
+    }
+    kiln_put_u16(body, BYTE_ORDER_MARK);
+    kiln_put_wide_text(body, text);
+    kiln_put_tag(out, id);
+    kiln_put_big_endian(out, 4, body->len);
+    kiln_put_zeros(out, 2); /* flags */
+    kiln_put_bytes(out, body->data, body->len);
+}
+
+static void lead_with_id3(KilnSpool *spool, const GByteArray *frames)
+{
+    g_autoptr(GByteArray) out = g_byte_array_new();
+
+    kiln_put_tag(out, "ID3\3");
+    kiln_put_zeros(out, 2); /* the revision and flags */
+    for (int32_t shift = 21; shift >= 0; shift -= 7)
+        kiln_put_u8(out, frames->len >> shift & 0x7F);
+    kiln_put_bytes(out, frames->data, frames->len);
+    kiln_spool_lead_with(spool, out->data, out->len);
+}
+
 void kiln_sound_file_tag(KilnSoundFile *file, const KilnSong *song, uint32_t subsong)
 {
     const KilnTrackNames names = kiln_track_names(song, subsong);
     const struct {
         int kind;
-        const char *text;
+        const char *id3, *text;
     } tags[] = {
-        { SF_STR_TITLE, names.title },
-        { SF_STR_ALBUM, names.album },
-        { SF_STR_ARTIST, song->texts[KILN_TEXT_AUTHOR] },
-        { SF_STR_COMMENT, song->texts[KILN_TEXT_COMMENT] },
+        { SF_STR_TITLE, "TIT2", names.title },
+        { SF_STR_ALBUM, "TALB", names.album },
+        { SF_STR_ARTIST, "TPE1", song->texts[KILN_TEXT_AUTHOR] },
+        { SF_STR_COMMENT, "COMM", song->texts[KILN_TEXT_COMMENT] },
     };
+    g_autoptr(GByteArray) frames = g_byte_array_new();
 
     for (size_t i = 0; i < G_N_ELEMENTS(tags); i++) {
         g_autofree char *text = kiln_text_to_utf8(tags[i].text);
 
         text[kiln_text_fit(text, LONGEST_TAG)] = '\0';
-        if (*text)
+        if (!*text)
+            continue;
+        /* libsndfile would mark an MP3's text as Latin-1. */
+        if (file->is_mp3 && file->spool)
+            put_id3_frame(frames, tags[i].id3, text);
+        else
             sf_set_string(file->encoder, tags[i].kind, text);
     }
+    if (frames->len > 0)
+        lead_with_id3(file->spool, frames);
 }
 
 static bool flush(KilnSoundFile *file, GError **error)

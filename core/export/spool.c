@@ -16,6 +16,7 @@ struct KilnSpool {
     int descriptor, failure;
     bool direct;                          /* until the file system refuses that */
     sf_count_t position, written, length; /* the piece holds what lies between the last two */
+    sf_count_t origin;                    /* where libsndfile counts from */
     char *piece;
 };
 
@@ -103,24 +104,34 @@ static sf_count_t write_bytes(const void *bytes, sf_count_t count, void *data)
     return spool->failure ? 0 : count;
 }
 
+void kiln_spool_lead_with(KilnSpool *spool, const void *bytes, size_t count)
+{
+    spool->origin = write_bytes(bytes, (sf_count_t)count, spool);
+}
+
 static sf_count_t length_of(void *data)
 {
-    return ((const KilnSpool *)data)->length;
+    const KilnSpool *spool = data;
+
+    return spool->length - spool->origin;
 }
 
 static sf_count_t position_of(void *data)
 {
-    return ((const KilnSpool *)data)->position;
+    const KilnSpool *spool = data;
+
+    return spool->position - spool->origin;
 }
 
 static sf_count_t seek(sf_count_t offset, int whence, void *data)
 {
     KilnSpool *spool = data;
 
-    offset += whence == SEEK_CUR ? spool->position : whence == SEEK_END ? spool->length : 0;
-    if (offset < 0 || offset > spool->length)
+    offset += whence == SEEK_CUR ? position_of(spool) : whence == SEEK_END ? length_of(spool) : 0;
+    if (offset < 0 || offset > length_of(spool))
         return -1;
-    return spool->position = offset;
+    spool->position = spool->origin + offset;
+    return offset;
 }
 
 const SF_VIRTUAL_IO kiln_spool_io = { length_of, seek, NULL, write_bytes, position_of };

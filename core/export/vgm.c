@@ -120,16 +120,6 @@ static void put_commands(GByteArray *out, const KilnWriteLog *log)
     kiln_patch_number(out, FRAMES, 4, log->frames);
 }
 
-static void put_wide_text(GByteArray *out, const char *text)
-{
-    g_autofree char *valid = kiln_text_to_utf8(text);
-    g_autofree gunichar2 *units = g_utf8_to_utf16(valid, -1, NULL, NULL, NULL);
-
-    for (const gunichar2 *unit = units; unit && *unit; unit++)
-        kiln_put_u16(out, *unit);
-    kiln_put_u16(out, 0);
-}
-
 static void put_tags(GByteArray *out, const KilnSong *song, uint32_t subsong)
 {
     const char *const *texts = song->texts;
@@ -155,7 +145,7 @@ static void put_tags(GByteArray *out, const KilnSong *song, uint32_t subsong)
     const KilnChunk chunk = kiln_begin_chunk(out, "", 4);
 
     for (size_t i = 0; i < G_N_ELEMENTS(tags); i++)
-        put_wide_text(out, tags[i]);
+        kiln_put_wide_text(out, tags[i]);
     kiln_end_chunk(out, chunk);
 }
 

@@ -1,5 +1,7 @@
 #include "core/format/writer.h"
 
+#include "core/base/value.h"
+
 #include <string.h>
 
 void kiln_put_bytes(GByteArray *out, const void *data, size_t size)
@@ -29,6 +31,12 @@ void kiln_put_number(GByteArray *out, size_t bytes, int64_t value)
     kiln_put_bytes(out, &word, bytes);
 }
 
+void kiln_put_big_endian(GByteArray *out, size_t bytes, uint32_t value)
+{
+    while (bytes-- > 0)
+        kiln_put_u8(out, value >> 8 * bytes);
+}
+
 void kiln_put_float(GByteArray *out, float value)
 {
     uint32_t bits;
@@ -45,6 +53,16 @@ void kiln_put_text(GByteArray *out, const char *text)
 void kiln_put_tag(GByteArray *out, const char *tag)
 {
     kiln_put_bytes(out, tag, strlen(tag));
+}
+
+void kiln_put_wide_text(GByteArray *out, const char *text)
+{
+    g_autofree char *valid = kiln_text_to_utf8(text);
+    g_autofree gunichar2 *units = g_utf8_to_utf16(valid, -1, NULL, NULL, NULL);
+
+    for (const gunichar2 *unit = units; unit && *unit; unit++)
+        kiln_put_u16(out, *unit);
+    kiln_put_u16(out, 0);
 }
 
 KilnChunk kiln_begin_chunk(GByteArray *out, const char *tag, size_t bytes)

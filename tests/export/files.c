@@ -1,11 +1,18 @@
 /* Exports as sound, MIDI and text. */
 #include "tests/support/files.h"
+#include "core/base/error.h"
 #include "tests/export/cases.h"
 #include "tests/support/measure.h"
+#include "tests/support/odd-names.h"
 #include "tests/support/song.h"
 
+#include <errno.h>
+#include <signal.h>
 #include <sndfile.h>
 #include <string.h>
+#include <sys/resource.h>
+
+static const char *const sound_names[] = { "a.wav", "a.flac", "a.ogg", "a.opus", "a.MP3" };
 
 static KilnExport export_of(const KilnSong *song, const char *path)
 {
@@ -63,26 +70,100 @@ static TestSound *read_sound(const char *path, const char *title, SF_INFO *info)
     return sound;
 }
 
+/* The note is on the left alone, which shows an encoder that mixes up the pairs. */
 static void test_codings(void)
 {
-    static const char *const names[] = { "a.wav", "a.flac", "a.ogg", "a.opus", "a.MP3" };
     kiln_auto(KilnSong) song = two_notes();
 
-    kiln_text_set(&song->texts[KILN_TEXT_TITLE], "Glow <b>&");
     test_song_write(song, 0, 0, "A-4 00");
-    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
-        g_autofree char *path = test_scratch_path(names[i]);
-        KilnExport export = export_of(song, path);
+    test_song_write(song, 1, 0, "OFF");
+    kiln_song_own_chip(song, 0)->pan = -1;
+
+    g_autoptr(TestSound) played = test_play(song, 0, 1);
+
+    for (size_t i = 0; i < G_N_ELEMENTS(sound_names); i++) {
+        g_autofree char *path = test_scratch_path(sound_names[i]);
+        const KilnExport export = export_of(song, path);
         SF_INFO info = { 0 };
 
-        export.options.solo = 0;
         run(&export);
 
-        g_autoptr(TestSound) sound = read_sound(path, "Glow <b>&", &info);
+        g_autoptr(TestSound) sound = read_sound(path, "Żar <b>&", &info);
 
         g_assert_cmpint(info.format, ==, export.format->coding);
         test_assert_near((double)info.frames / info.samplerate, 1.0, 0.06);
         test_assert_near(test_pitch(sound, 0.3, 0.8) * info.samplerate / TEST_RATE, 1760.0, 0.01);
+        g_assert_cmpfloat_with_epsilon(test_level(sound, TEST_LEFT, 0.3, 0.8),
+                                       test_level(played, TEST_LEFT, 0.3, 0.8), 1);
+        g_assert_cmpfloat(test_level(sound, TEST_RIGHT, 0.3, 0.8), <, -60);
+    }
+}
+
+static char *repeated(const char *text, uint32_t times)
+{
+    GString *all = g_string_new(NULL);
+
+    while (times-- > 0)
+        g_string_append(all, text);
+    return g_string_free(all, false);
+}
+
+static void assert_tags(const char *given, const char *expected)
+{
+    static const int kinds[] = { SF_STR_TITLE, SF_STR_ALBUM, SF_STR_ARTIST, SF_STR_COMMENT };
+    kiln_auto(KilnSong) song = two_notes();
+
+    kiln_song_own_subsong(song, 0)->row_count = 2;
+    for (size_t i = 0; i < G_N_ELEMENTS(song->texts); i++)
+        kiln_text_set(&song->texts[i], given);
+    for (size_t i = 0; i < G_N_ELEMENTS(sound_names); i++) {
+        g_autofree char *path = test_scratch_path(sound_names[i]);
+        const KilnExport export = export_of(song, path);
+
+        run(&export);
+
+        SNDFILE *file = sf_open(path, SFM_READ, &(SF_INFO){ 0 });
+
+        g_assert_nonnull(file);
+        for (size_t kind = 0; kind < G_N_ELEMENTS(kinds); kind++)
+            g_assert_cmpstr(sf_get_string(file, kinds[kind]), ==, expected);
+        sf_close(file);
+    }
+}
+
+static void test_tags(void)
+{
+    g_autofree char *very_long = repeated("曲", 30000), *cut = repeated("曲", 333);
+
+    assert_tags("Żar 曲 🎵", "Żar 曲 🎵");
+    assert_tags(TEST_ODD_NAME, TEST_ODD_START "/\nÿ.");
+    assert_tags(very_long, cut);
+    assert_tags("", NULL);
+}
+
+/* An encoder holds back the end of the sound until it is closed. */
+static void test_no_room_for_the_end(void)
+{
+    kiln_auto(KilnSong) song = two_notes();
+    struct rlimit usual;
+
+    kiln_song_own_subsong(song, 0)->row_count = 2;
+    signal(SIGXFSZ, SIG_IGN);
+    g_assert_cmpint(getrlimit(RLIMIT_FSIZE, &usual), ==, 0);
+    for (size_t i = 0; i < G_N_ELEMENTS(sound_names); i++) {
+        g_autofree char *path = test_scratch_path(sound_names[i]);
+        g_autoptr(GBytes) whole = test_export(song, sound_names[i]);
+        const struct rlimit room = { g_bytes_get_size(whole) - 1, usual.rlim_max };
+        const KilnExport export = export_of(song, path);
+        g_autoptr(GError) error = NULL;
+
+        g_assert_true(g_file_set_contents(path, "earlier work", -1, NULL));
+        g_assert_cmpint(setrlimit(RLIMIT_FSIZE, &room), ==, 0);
+        kiln_export_run(&export, &error);
+        g_assert_cmpint(setrlimit(RLIMIT_FSIZE, &usual), ==, 0);
+        g_assert_error(error, KILN_ERROR, KILN_ERROR_OUTPUT);
+        g_assert_true(g_str_has_suffix(error->message, g_strerror(EFBIG)));
+        test_assert_file(path, "earlier work");
     }
 }
 
@@ -104,7 +185,6 @@ static void test_equals_playback(void)
                                        ((float *)(void *)played->data)[i], 1.0 / 32768);
 }
 
-/* The stop is on a channel that all stems but one leave out. */
 /* A WAV file is written in pieces of 1 MiB, and its header again at the end. */
 static void test_long_wav(void)
 {
@@ -128,15 +208,19 @@ static void test_long_wav(void)
     g_array_unref(sounds[1]);
 }
 
+/* The stop is on a channel that all stems but one leave out. */
 static void test_stems(void)
 {
     kiln_auto(KilnSong) song = two_notes();
     g_autofree char *path = test_scratch_path("a.wav");
     KilnExport export = export_of(song, path);
     const double pitches[] = { 440, 659.3 };
+    g_autofree char *very_long = repeated("曲", 300);
 
     test_song_write(song, 2, 0, " | | | | | | | | | ... .. .. FF00");
     kiln_text_set(&kiln_song_own_track(song, 0, 1)->name, "../a:\n%s");
+    kiln_text_set(&kiln_song_own_track(song, 0, 2)->name, TEST_ODD_NAME);
+    kiln_text_set(&kiln_song_own_track(song, 0, 3)->name, very_long);
     export.stems = true;
     export.options.loops = 2;
     export.options.fade = 1;
@@ -147,6 +231,8 @@ static void test_stems(void)
     g_assert_cmpuint(g_strv_length(paths), ==, 4);
     test_assert_match(paths[0], "*/a-00 Square 1.wav");
     test_assert_match(paths[1], "*/a-01 .._a__%s.wav");
+    test_assert_match(paths[2], "*/a-02 Zq__b_%s__b_&lt;____ÿ..wav");
+    test_assert_match(paths[3], "*/a-03 曲曲曲曲曲曲曲曲曲曲曲曲曲.wav");
     for (uint32_t i = 0; i < 4; i++) {
         SF_INFO info = { 0 };
         g_autoptr(TestSound) sound = read_sound(paths[i], NULL, &info);
@@ -246,10 +332,28 @@ static void test_text(void)
                             "  0 |C-4 00 0F 0437 |E-3 00 .. .... |*\n  1 |OFF .. .. .... |*");
 }
 
+static void test_odd_names(void)
+{
+    static const char name[] = TEST_ODD_START "/\nÿ.";
+    kiln_auto(KilnSong) plain = two_notes();
+    kiln_auto(KilnSong) song = test_song_with_odd_names(plain);
+    g_autoptr(GBytes) midi = test_export(song, "a.mid"), vgm = test_export(song, "a.vgm"),
+                      file = test_export(song, "a.txt");
+    g_autofree char *text = g_strndup(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
+
+    ASSERT_HOLDS(midi, 0xFF, 0x03, sizeof name - 1, 'Z', 'q');
+    assert_holds(midi, (const uint8_t *)name, sizeof name - 1);
+    ASSERT_HOLDS(vgm, '"', 0, '\\', 0, '/', 0, '\n', 0, 0xFF, 0, '.', 0, 0, 0, 'Z', 0);
+    g_assert_true(g_utf8_validate(text, -1, NULL));
+    test_assert_match(text, "Title: " TEST_ODD_START "/ ÿ.\n*");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     g_test_add_func("/export/codings", test_codings);
+    g_test_add_func("/export/tags", test_tags);
+    g_test_add_func("/export/no-room-for-the-end", test_no_room_for_the_end);
     g_test_add_func("/export/equals-playback", test_equals_playback);
     g_test_add_func("/export/long-wav", test_long_wav);
     g_test_add_func("/export/stems", test_stems);
@@ -257,6 +361,7 @@ int main(int argc, char **argv)
     g_test_add_func("/export/cancel", test_cancel);
     g_test_add_func("/export/midi", test_midi);
     g_test_add_func("/export/text", test_text);
+    g_test_add_func("/export/odd-names", test_odd_names);
     test_add_vgm_cases();
     test_add_zsm_cases();
     return g_test_run();
