@@ -130,7 +130,7 @@ static void write_volumes(const KilnVoice *voice, const KilnSampleChannel *share
     }
 }
 
-static void take_macros(const KilnVoice *voice, bool starts)
+static void take_macros(const KilnVoice *voice)
 {
     static const struct {
         uint8_t macro, setting, shift;
@@ -159,9 +159,14 @@ static void take_macros(const KilnVoice *voice, bool starts)
         } else if (voice->macros.runs[slot].stepped) {
             set(channel, k, value & 0xFFFF);
         }
-        if (!starts)
-            set(channel, k, CLAMP(channel->settings[k] + channel->slides[k], 0, 0xFFFF));
     }
+}
+
+static void slide_filter(Channel *channel)
+{
+    for (Setting k = K1; k <= K2; k++)
+        if (channel->slides[k])
+            set(channel, k, CLAMP(channel->settings[k] + channel->slides[k], 0, 0xFFFF));
 }
 
 static void write_settings(const KilnVoice *voice)
@@ -243,8 +248,12 @@ static void play(KilnVoice *voice, KilnSampleChannel *shared)
 
     if (voice->index >= voice_count(voice->device))
         return;
-    take_macros(voice, restarts);
-    take_sides(voice, shared);
+    if (voice->macros.count > 0)
+        take_macros(voice);
+    if (!restarts)
+        slide_filter(channel_of(voice));
+    if (voice->macros.count > 0 || voice->events)
+        take_sides(voice, shared);
     if (restarts || shared->stops)
         write_register(voice, KILN_ES_CONTROL, KILN_ES_STOPPED);
     if (!place)

@@ -10,6 +10,21 @@ KILN_VECTOR_INLINE KilnWords input_of(const KilnEsfmStage *stage, KilnInts outpu
     return (KilnWords)output << stage->input_shift & stage->input_mask;
 }
 
+/* The OPL's sequence, of which a sample takes 18 bits. With 46 of them known, that is one step. */
+static uint64_t first_noise(uint32_t bank)
+{
+    uint64_t noise = kiln_opl_noise_start(bank * KILN_LANES * OPERATORS + LAST, OPERATORS);
+
+    for (uint32_t bit = 0; bit < 23; bit++)
+        noise |= ((noise >> bit ^ noise >> (bit + 14)) & 1) << (bit + 23);
+    return noise;
+}
+
+static inline uint64_t next_noise(uint64_t noise)
+{
+    return noise >> 18 | ((noise ^ noise >> 28) & 0x3FFFF) << 28;
+}
+
 /* A piece of a bank, worked out an operator at a time. */
 typedef struct {
     _Alignas(sizeof(KilnFloats)) KilnFloats amplitudes[OPERATORS][KILN_OPL_PIECE];
@@ -42,10 +57,11 @@ KILN_VECTOR_INLINE void run_envelope(KilnFmEngine *engine, uint32_t index, KilnF
 KILN_VECTOR_INLINE void make_noise(const KilnEsfmBank *bank, Piece *piece)
 {
     const KilnFmOperator *ops = bank->engine.operators;
-    uint32_t noise = bank->noise;
+    uint64_t noise = bank->noise;
 
     for (uint32_t sample = 0; sample < piece->count; sample++) {
-        const KilnWords bits = ((KilnWords){ 0 } + noise) >> (KilnWords){ 0, 1, 2, 3, 4, 5, 6, 7 };
+        const KilnWords bits =
+            ((KilnWords){ 0 } + (uint32_t)noise) >> (KilnWords){ 0, 1, 2, 3, 4, 5, 6, 7 };
         const KilnWords own = ops[LAST].phase + ops[LAST].step * sample;
         const KilnOplDrums drums =
             kiln_opl_drums(own, ops[2].phase + ops[2].step * sample, bits, 0x80);
@@ -57,7 +73,7 @@ KILN_VECTOR_INLINE void make_noise(const KilnEsfmBank *bank, Piece *piece)
             KilnInts output = piece->firsts[sample];
 
             for (size_t op = 1; op < LAST; op++)
-                output = kiln_fm_wave(&ops[2].waves, ops[2].waves.any,
+                output = kiln_fm_wave(&ops[2].waves, kiln_opl_folds(&ops[2].waves),
                                       ((ops[op].phase + ops[op].step * (sample + 1)) << 1) +
                                           input_of(&bank->stages[op], output),
                                       piece->amplitudes[op][sample]);
@@ -65,7 +81,7 @@ KILN_VECTOR_INLINE void make_noise(const KilnEsfmBank *bank, Piece *piece)
                 bank->cymbal, drums.cymbal + input_of(&bank->stages[LAST], output >> 1), phase);
         }
         piece->modulations[sample] = phase - own;
-        noise = kiln_opl_noise_next(kiln_opl_noise_next(noise));
+        noise = next_noise(noise);
     }
 }
 
@@ -119,7 +135,7 @@ static KILN_VECTORISED void play(KilnEsfmBank *bank, Piece *piece)
         if (index == LAST && kiln_any(bank->snare | bank->hat | bank->cymbal))
             make_noise(bank, piece);
         if (op->waves.any)
-            operate(op, op->waves.any & ~(uint32_t)KILN_FM_SQUARED, amplitudes, piece, outputs);
+            operate(op, kiln_opl_folds(&op->waves), amplitudes, piece, outputs);
         else
             operate(op, 0, amplitudes, piece, outputs);
         pass_on(bank, index, piece);
@@ -156,8 +172,8 @@ static void render(KilnEsfmChip *chip, KilnFmSink sink, KilnEsfmBank *bank, uint
                         &open, count, true);
     }
     kiln_fm_rest(&bank->engine, count);
-    for (uint32_t i = 0; i < 2 * count; i++)
-        bank->noise = kiln_opl_noise_next(bank->noise);
+    for (uint32_t i = 0; i < count; i++)
+        bank->noise = next_noise(bank->noise);
 }
 
 /* Presses the delayed keys that are due, and finds when the next is. */
@@ -290,7 +306,7 @@ void kiln_esfm_reset(KilnEsfmChip *chip)
         kiln_fm_reset(&chip->banks[i].engine,
                       (KilnFmTraits){ ENVELOPE_PERIOD, .family = KILN_FM_OPL });
         chip->banks[i].next_due = UINT64_MAX;
-        chip->banks[i].noise = kiln_opl_noise_start(i * KILN_LANES * OPERATORS + LAST, OPERATORS);
+        chip->banks[i].noise = first_noise(i);
     }
 }
 

@@ -47,7 +47,8 @@ typedef struct {
     uint64_t dues[KILN_LANES * KILN_FM_OPERATORS]; /* the age at which it will */
     uint64_t age, next_due;                        /* in samples; no key is due before the second */
     KilnOplLfo lfo;
-    uint32_t noise, time;
+    uint64_t noise;
+    uint32_t time;
 } KilnEsfmBank;
 
 typedef struct {

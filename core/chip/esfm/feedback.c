@@ -52,8 +52,7 @@ static KILN_VECTORISED void finish(Batch *batch, uint32_t grade, const KilnFmWav
     const size_t size = batch->count;
 
     if (waves->any)
-        turn(batch->groups, size, waves, waves->any & ~(uint32_t)KILN_FM_SQUARED, turns[grade],
-             results);
+        turn(batch->groups, size, waves, kiln_opl_folds(waves), turns[grade], results);
     else
         turn(batch->groups, size, waves, 0, turns[grade], results);
     for (size_t i = 0; i < size; i++) {

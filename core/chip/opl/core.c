@@ -188,7 +188,7 @@ KILN_VECTOR_INLINE void play_first(KilnOplCore *core, const Stretch *stretch, si
                                     .hat,
                                 phase);
     ops[0].phase += ops[0].step;
-    kiln_fm_feed_back(&row->feedback, kiln_fm_wave(&ops[0].waves, ops[0].waves.any,
+    kiln_fm_feed_back(&row->feedback, kiln_fm_wave(&ops[0].waves, kiln_opl_folds(&ops[0].waves),
                                                    phase + kiln_fm_fed_back(&row->feedback),
                                                    amplitudes_at(stretch, index, sample)[0]));
 }
@@ -216,7 +216,7 @@ KILN_VECTOR_INLINE KilnInts play_second(KilnOplCore *core, const Stretch *stretc
     ops[1].phase += ops[1].step;
 
     const KilnInts second =
-        kiln_fm_wave(&ops[1].waves, ops[1].waves.any,
+        kiln_fm_wave(&ops[1].waves, kiln_opl_folds(&ops[1].waves),
                      phase + ((KilnWords)first << 22 & row->linked), amplitudes[1]);
     KilnInts sum = heard(&ops[0], first, amplitudes[0], core->dac_gap, stretch->family) +
                    heard(&ops[1], second, amplitudes[1], core->dac_gap, stretch->family);

@@ -65,6 +65,12 @@ static inline uint32_t kiln_opl_noise_next(uint32_t noise)
     return noise >> 9 | ((noise ^ noise >> 14) & 0x1FF) << 14;
 }
 
+/* For kiln_fm_wave(), which then needs no code for the fold that these chips lack. */
+static inline uint32_t kiln_opl_folds(const KilnFmWaves *waves)
+{
+    return waves->any & ~(uint32_t)KILN_FM_SQUARED;
+}
+
 /* Drums make their phase from bits of two operators' phases, and from a bit of noise. */
 typedef struct {
     KilnWords snare, hat, cymbal;

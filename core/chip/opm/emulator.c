@@ -254,8 +254,13 @@ static void render(KilnOpm *chip, KilnFmSink sink, uint32_t count)
     for (uint32_t side = 0; side < 2; side++) {
         float *sums = kiln_resampler_input(sink.resampler, side) + chip->time;
 
-        kiln_fm_mix(sums, channels, &sides[side], count, false);
-        kiln_fm_clip(sums, count);
+        if (side == 1 && !kiln_any(sides[0] ^ sides[1])) {
+            memcpy(sums, kiln_resampler_input(sink.resampler, 0) + chip->time,
+                   count * sizeof *sums);
+        } else {
+            kiln_fm_mix(sums, channels, &sides[side], count, false);
+            kiln_fm_clip(sums, count);
+        }
     }
     chip->time += count;
 }

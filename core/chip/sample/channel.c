@@ -168,6 +168,10 @@ static bool take_pan(KilnSampleChannel *channel, const KilnVoice *voice,
 void kiln_sample_channel_tick(KilnSampleChannel *channel, KilnVoice *voice,
                               const KilnSampleTraits *traits)
 {
+    if (!voice->events && voice->macros.count == 0 && !channel->triggered) {
+        channel->starts = channel->stops = channel->retuned = channel->remixed = false;
+        return;
+    }
     channel->remixed = take_level(channel, voice, traits);
     channel->remixed |= take_pan(channel, voice, traits);
     take_keys(channel, voice, traits);

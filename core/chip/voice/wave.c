@@ -74,7 +74,7 @@ static void load(KilnWave *wave, const KilnSong *song, size_t which, int32_t num
 static void load_first(KilnWave *wave, const KilnSong *song, int32_t number, bool heard_at_once)
 {
     load(wave, song, 0, number);
-    /* The simplest effects rework the output itself; the others draw it anew from the waves. */
+    /* The simplest effects rework the output itself, and have no other way to hear the wave. */
     if (heard_at_once || !wave->synth.enabled || wave->synth.effect <= AVERAGE)
         memcpy(wave->levels, wave->waves[0], sizeof wave->levels);
 }
@@ -246,6 +246,13 @@ static void turn_round(KilnWave *wave)
     }
 }
 
+/* Whether it goes by the two waves alone, and not by what the levels were. */
+static bool draws_anew(uint8_t effect)
+{
+    return (effect >= PHASE && effect <= CHORUS) || (effect >= WIPE && effect <= PING_PONG) ||
+           (effect >= SLIDE && effect <= PHASE_MODULATION);
+}
+
 /* Says whether any level changed. */
 static KILN_VECTORISED bool synthesize(KilnWave *wave)
 {
@@ -257,8 +264,10 @@ static KILN_VECTORISED bool synthesize(KilnWave *wave)
 
         /* Up to where either run wraps. A wave that was shortened may end before the cursor. */
         count = CLAMP(wave->width - MAX(wave->cursor, ahead), 1, left);
-        changed |= wave->synth.effect == PHASE_MODULATION ? modulate_levels(wave, count)
-                                                          : blend_levels(wave, ahead, count);
+        /* A fast one comes round again within the tick, and draws over these. */
+        if (!changed || left - count < wave->width || !draws_anew(wave->synth.effect))
+            changed |= wave->synth.effect == PHASE_MODULATION ? modulate_levels(wave, count)
+                                                              : blend_levels(wave, ahead, count);
         wave->cursor += count;
         if (wave->cursor >= wave->width) {
             wave->cursor = 0;
