@@ -150,6 +150,54 @@ static void test_seeking_keeps_the_place(void)
     }
 }
 
+/* A silent sample is playing when an edit puts a loud one where it lay. */
+static void check_moved_sample(uint16_t id, uint32_t channel)
+{
+    kiln_auto(KilnSong) edited = sine_song(id, channel, "", true);
+    kiln_auto(KilnSong) song = sine_song(id, channel, "", true);
+    KilnSample *silent = kiln_sample_new();
+    g_autoptr(TestChip) chip = g_new(TestChip, 1);
+
+    g_test_message("chip %02X, channel %u", id, channel);
+    silent->frames = FRAMES;
+    silent->c4_rate = C4_RATE;
+    silent->data = kiln_value_new(FRAMES * sizeof(int16_t), 0);
+    kiln_list_set(&song->samples, 0, kiln_sample_new());
+    kiln_list_append(&song->samples, silent);
+    kiln_list_append(&edited->samples, KILN_REF(silent));
+    kiln_song_own_instrument(song, 0)->sampling.sample = 1;
+    kiln_song_own_instrument(song, 0)->type =
+        kiln_song_channel(song, channel).group->instrument_type;
+    KILN_TAKE(&edited->instruments, KILN_REF(song->instruments));
+
+    kiln_auto(const KilnScore) before = kiln_score_new(song, NULL);
+
+    kiln_stage_init(chip, before, TEST_RATE);
+    kiln_voice_select(kiln_device_voice(chip->devices[0], channel), 0);
+    kiln_voice_start(kiln_device_voice(chip->devices[0], channel), 48);
+    kiln_device_tick(chip->devices[0]);
+
+    g_autoptr(TestSound) start = test_chip_run(chip, 0.02);
+
+    kiln_stage_set_score(chip, kiln_score_new(edited, before));
+    kiln_device_tick(chip->devices[0]);
+
+    g_autoptr(TestSound) sound = test_chip_run(chip, 0.15);
+
+    g_assert_cmpfloat(test_level(sound, TEST_LEFT, 0.1, 0.15), <, -70);
+}
+
+static void test_moved_samples_end(void)
+{
+    static const uint16_t others[][2] = { { 0xA5, 7 }, { 0xA5, 13 }, { 0xAE, 18 },
+                                          { 0xB2, 9 }, { 0xE0, 0 },  { 0xE0, 16 } };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(chips); i++)
+        check_moved_sample(chips[i].chip, 0);
+    for (size_t i = 0; i < G_N_ELEMENTS(others); i++)
+        check_moved_sample(others[i][0], others[i][1]);
+}
+
 /* Without a sample instrument, C plays the first of the bank at its own rate. */
 static void test_banks(void)
 {
@@ -412,6 +460,7 @@ int main(int argc, char **argv)
     g_test_add_func("/sample-chips/registers", test_registers);
     g_test_add_func("/sample-chips/notes", test_notes);
     g_test_add_func("/sample-chips/seeking", test_seeking_keeps_the_place);
+    g_test_add_func("/sample-chips/moved-samples", test_moved_samples_end);
     g_test_add_func("/sample-chips/banks", test_banks);
     g_test_add_func("/sample-chips/snes-envelope", test_snes_envelope);
     g_test_add_func("/sample-chips/snes-echo", test_snes_echo);

@@ -62,6 +62,17 @@ static int32_t tick_channel(KilnAdpcmChannel *channel)
     return channel->sides << 6;
 }
 
+static void update_channel(const KilnAdpcmChannel *channel, const KilnScore *before,
+                           uint32_t memory)
+{
+    KilnVoice *voice = channel->voice;
+    const KilnSamplePlace *place = kiln_device_place(voice->device, memory, channel->sample);
+
+    if (kiln_sample_has_moved(voice->device, before, memory, channel->sample))
+        voice->events |=
+            voice->active && place && kiln_place_loops(place) ? KILN_KEYED_ON : KILN_KEYED_OFF;
+}
+
 /* An address in two registers, `apart` from each other. */
 static void put_word(KilnDevice *device, uint32_t address, uint32_t apart, uint32_t word)
 {
@@ -129,6 +140,11 @@ void kiln_adpcm_b_voice_tick(KilnAdpcmBVoice *part)
                           (kiln_place_loops(place) ? KILN_ADPCM_B_LOOP : 0));
 }
 
+void kiln_adpcm_b_voice_update(KilnAdpcmBVoice *part, const KilnScore *before)
+{
+    update_channel(&part->channel, before, part->wiring.memory);
+}
+
 void kiln_adpcm_a_voices_reset(KilnAdpcmAVoices *part, KilnVoice *first, uint16_t address,
                                bool rhythm)
 {
@@ -182,4 +198,10 @@ void kiln_adpcm_a_voices_tick(KilnAdpcmAVoices *part)
         kiln_device_write(device, part->address + KILN_ADPCM_A_KEYS, KILN_ADPCM_A_STOP | stopped);
     if (started)
         kiln_device_write(device, part->address + KILN_ADPCM_A_KEYS, started);
+}
+
+void kiln_adpcm_a_voices_update(KilnAdpcmAVoices *part, const KilnScore *before)
+{
+    for (size_t i = 0; i < KILN_ADPCM_A_CHANNELS && !part->rhythm; i++)
+        update_channel(&part->channels[i], before, 0);
 }

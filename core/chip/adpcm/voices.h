@@ -36,6 +36,8 @@ void kiln_adpcm_b_voice_reset(KilnAdpcmBVoice *part, KilnVoice *voice, KilnAdpcm
 /* Returns what the driver's `start` should. */
 bool kiln_adpcm_b_voice_start(KilnAdpcmBVoice *part, bool moves);
 void kiln_adpcm_b_voice_tick(KilnAdpcmBVoice *part);
+/* For a new score: a sample that has moved in memory starts again if it loops, or else ends. */
+void kiln_adpcm_b_voice_update(KilnAdpcmBVoice *part, const KilnScore *before);
 
 typedef struct {
     uint16_t address; /* of the unit's first register */
@@ -49,6 +51,7 @@ void kiln_adpcm_a_voices_reset(KilnAdpcmAVoices *part, KilnVoice *first, uint16_
                                bool rhythm);
 bool kiln_adpcm_a_voices_start(KilnAdpcmAVoices *part, const KilnVoice *voice, bool moves);
 void kiln_adpcm_a_voices_tick(KilnAdpcmAVoices *part);
+void kiln_adpcm_a_voices_update(KilnAdpcmAVoices *part, const KilnScore *before);
 
 void kiln_adpcm_store(const KilnMemoryLayout *layout, const KilnScore *score,
                       const KilnMemory *memory, uint8_t *bytes);

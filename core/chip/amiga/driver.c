@@ -84,6 +84,14 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     }
 }
 
+static void cut(KilnDevice *device, uint32_t index)
+{
+    KilnPaula *state = device->state;
+
+    state->dma &= ~(1U << index);
+    state->voices[index].held = 0;
+}
+
 static void begin(KilnDevice *device)
 {
     write_word(device, KILN_PAULA_DMA, KILN_PAULA_SETS | KILN_PAULA_DMA_MASTER);
@@ -143,6 +151,7 @@ static const KilnSampleDriver driver = {
     .begin = begin,
     .finish = finish,
     .decode = kiln_paula_decode,
+    .cut = cut,
     .run = kiln_paula_run,
 };
 

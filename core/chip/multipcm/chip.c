@@ -44,6 +44,11 @@ static void render(KilnDevice *device, KilnPcmSums *sums, uint32_t count)
                       device->output.muted >> i & 1 ? NULL : sums, count);
 }
 
+static void cut(KilnDevice *device, uint32_t voice)
+{
+    ((State *)device->state)->slots[voice].phase = KILN_SLOT_OFF;
+}
+
 /* Loading a tone overwrites these registers with its own settings. */
 static void set_modulation(const KilnVoice *voice, bool loaded)
 {
@@ -173,6 +178,7 @@ static const KilnSampleDriver driver = {
     .note = note,
     .decode = decode,
     .render = render,
+    .cut = cut,
 };
 
 static const KilnEffect effects[] = {

@@ -131,6 +131,12 @@ static void play(KilnVoice *voice, KilnSampleChannel *channel)
         kiln_device_write(device, CONTROL, PLAY);
 }
 
+static void cut(KilnDevice *device, G_GNUC_UNUSED uint32_t voice)
+{
+    ((State *)device->state)->feeding = false;
+    kiln_device_write(device, CONTROL, STOP);
+}
+
 static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 {
     kiln_device_set(voice->device, code == SET_DIVIDER ? DIVIDER : HALF_CLOCK,
@@ -189,6 +195,7 @@ static const KilnSampleDriver driver = {
     .play = play,
     .begin = begin,
     .decode = decode,
+    .cut = cut,
     .run = run,
 };
 

@@ -71,6 +71,12 @@ static void tick(KilnDevice *device)
     kiln_opl_voices_tick(device);
 }
 
+static void update(KilnDevice *device, const KilnScore *before)
+{
+    kiln_opl_voices_update(device, before);
+    kiln_adpcm_b_voice_update(&((State *)device->state)->voice, before);
+}
+
 static void run(KilnDevice *device, uint32_t end)
 {
     State *state = device->state;
@@ -127,7 +133,7 @@ static const double ymu759_clocks[] = { 48000.0 * 288 };
         KILN_OPL_DRIVER(State, clocks),                                                            \
             .setup = setup, .reset = reset, .tick = tick, .effect = kiln_opl_voices_effect,        \
             .write = write, .end_block = end_block, .start = start, .set_bank = set_bank,          \
-            .memory = &(plan),                                                                     \
+            .update = update, .memory = &(plan),                                                   \
     }
 
 const KilnDriverClass kiln_y8950_driver = DRIVER(kiln_opl_clocks, y8950_memory);

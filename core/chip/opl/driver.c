@@ -56,6 +56,7 @@ static const double opl3_clocks[] = {
             .setup = setup, .reset = reset, .tick = kiln_opl_voices_tick,                          \
             .effect = kiln_opl_voices_effect, .write = kiln_opl_driver_write,                      \
             .end_block = kiln_opl_driver_end_block, .start = kiln_opl_voices_start,                \
+            .update = kiln_opl_voices_update,                                                      \
     }
 
 const KilnDriverClass kiln_opl_driver = DRIVER(kiln_opl_clocks);

@@ -30,5 +30,4 @@ void kiln_opl_driver_end_block(KilnDevice *device, uint32_t length);
 /* The start of every such driver's class. */
 #define KILN_OPL_DRIVER(State, clocks)                                                             \
     sizeof(KilnOplOptions), sizeof(State), KILN_TABLE(clocks), .legato = kiln_opl_voices_legato,   \
-                                                               .update = kiln_opl_voices_update,   \
                                                                .mute = kiln_opl_driver_mute

@@ -183,6 +183,16 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
             ((uint8_t *)&state->settings[index])[settings[row].offset] = value & settings[row].mask;
 }
 
+static void update(KilnDevice *device, const KilnScore *before)
+{
+    State *state = device->state;
+
+    kiln_opl_voices_update(device, before);
+    for (uint32_t i = 0; i < KILN_OPL4_SLOTS; i++)
+        if (kiln_sample_channel_update(&state->channels[i], device, before))
+            state->chip.slots[i].phase = KILN_SLOT_OFF;
+}
+
 static KilnOpl4Board board_of(KilnDevice *device)
 {
     const bool *muted = &device->muted[device->channel_count - KILN_OPL4_SLOTS];
@@ -263,5 +273,6 @@ const KilnDriverClass kiln_opl4_driver = {
     .write = write,
     .end_block = end_block,
     .start = start,
+    .update = update,
     .memory = &plan,
 };

@@ -198,6 +198,10 @@ static void update(KilnDevice *device, const KilnScore *before)
 
     kiln_opn_voices_update(&state->fm, before);
     kiln_ay_voices_update(&state->ssg);
+    if (state->chip.model->adpcm_a)
+        kiln_adpcm_a_voices_update(&state->adpcm_a, before);
+    if (state->adpcm_b.channel.voice)
+        kiln_adpcm_b_voice_update(&state->adpcm_b, before);
 }
 
 static void mute(KilnDevice *device)

@@ -166,6 +166,12 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     }
 }
 
+static void cut(KilnDevice *device, uint32_t voice)
+{
+    if (voice >= PCM_VOICES)
+        ((State *)device->state)->chip.coded[voice - PCM_VOICES].level = 0;
+}
+
 static void begin(KilnDevice *device)
 {
     const Options *options = device->options;
@@ -248,6 +254,7 @@ static const KilnSampleDriver driver = {
     .note = note,
     .decode = kiln_qsound_decode,
     .render = kiln_qsound_render,
+    .cut = cut,
 };
 
 static const KilnEffect effects[] = {

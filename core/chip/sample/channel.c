@@ -62,6 +62,17 @@ bool kiln_sample_channel_start(KilnSampleChannel *channel, KilnVoice *voice,
     return !channel->legacy;
 }
 
+bool kiln_sample_channel_update(KilnSampleChannel *channel, const KilnDevice *device,
+                                const KilnScore *before)
+{
+    const KilnSamplePlace *place = kiln_device_place(device, 0, channel->sample);
+
+    if (!kiln_sample_has_moved(device, before, 0, channel->sample))
+        return false;
+    channel->triggered |= place && kiln_place_loops(place);
+    return true;
+}
+
 void kiln_sample_channel_rescale(KilnSampleChannel *channel, KilnVoice *voice, double constant)
 {
     voice->scale.factor =

@@ -67,6 +67,12 @@ bool kiln_sample_channel_start(KilnSampleChannel *channel, KilnVoice *voice,
                                const KilnSampleTraits *traits, bool moves, uint8_t bank);
 void kiln_sample_channel_tick(KilnSampleChannel *channel, KilnVoice *voice,
                               const KilnSampleTraits *traits);
+/*
+ * For a new score. If the channel's sample has moved in memory, the chip must fall silent at once,
+ * and this returns true. A sample that loops then starts again.
+ */
+bool kiln_sample_channel_update(KilnSampleChannel *channel, const KilnDevice *device,
+                                const KilnScore *before);
 /* At a note, for chips on which the sample's rate scales the pitch before that is rounded. */
 void kiln_sample_channel_rescale(KilnSampleChannel *channel, KilnVoice *voice, double constant);
 

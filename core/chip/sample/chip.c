@@ -112,20 +112,14 @@ void kiln_sample_update(KilnDevice *device, const KilnScore *before)
     if (class_of(device)->waves && before->song->wavetables != song->wavetables)
         for (uint32_t i = 0; i < device->channel_count; i++)
             kiln_wave_reload(kiln_sample_wave(&device->voices[i]), song);
-    if (before->song->samples == song->samples)
-        return;
-    /* A sample that has moved in memory starts again if it loops, and otherwise ends. */
     for (uint32_t i = 0; i < device->channel_count; i++) {
         KilnSampleState *state = device->state;
-        const uint32_t sample = (uint32_t)state->channels[i].sample;
-        const KilnMemory *old = ((const KilnMemory *const *)before->memories[device->chip])[0];
-        const KilnSamplePlace *now = kiln_sample_place(&device->voices[i]);
 
-        if (sample >= old->count ||
-            (now && !kiln_bytes_differ(now, &old->places[sample], sizeof *now)))
+        if (!kiln_sample_channel_update(&state->channels[i], device, before))
             continue;
         state->voices[i].reader.playing = false;
-        state->channels[i].triggered = now && kiln_place_loops(now);
+        if (class_of(device)->cut)
+            class_of(device)->cut(device, i);
     }
 }
 

@@ -51,6 +51,8 @@ typedef struct {
     KilnRom (*rom)(const KilnDevice *device, uint32_t voice);
     /* In place of mixing the voices. While skipping, it has no sums and any `count`. */
     void (*render)(KilnDevice *device, KilnPcmSums *sums, uint32_t count);
+    /* Ends a voice's sound at once, if it does not come from the engine's voice. */
+    void (*cut)(KilnDevice *device, uint32_t voice);
     /* In place of all that the engine does. */
     void (*run)(KilnDevice *device, uint32_t from, uint32_t until);
 } KilnSampleDriver;

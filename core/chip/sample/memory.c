@@ -276,3 +276,13 @@ const KilnMemory *const *kiln_memories_new(const KilnScore *score, uint32_t chip
 {
     return make(score->song, chip, score);
 }
+
+bool kiln_sample_has_moved(const KilnDevice *device, const KilnScore *before, uint32_t index,
+                           int32_t sample)
+{
+    const KilnMemory *const *memories = before->memories[device->chip];
+    const KilnSamplePlace *old = kiln_memory_place(memories[index], sample);
+    const KilnSamplePlace *now = kiln_device_place(device, index, sample);
+
+    return old && now ? kiln_bytes_differ(now, old, sizeof *now) : old != now;
+}

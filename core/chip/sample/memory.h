@@ -145,6 +145,10 @@ static inline KilnRom kiln_sample_memory(const KilnDevice *device, uint32_t inde
     return (KilnRom){ memory->bytes, memory->used };
 }
 
+/* Whether a sample lay elsewhere in `before` than in the device's score, or has come or gone. */
+bool kiln_sample_has_moved(const KilnDevice *device, const KilnScore *before, uint32_t index,
+                           int32_t sample);
+
 /* Both give NULL if the memory does not hold the sample. */
 static inline const KilnSamplePlace *kiln_memory_place(const KilnMemory *memory, int32_t sample)
 {
