@@ -234,6 +234,20 @@ static void test_folders(void)
     g_assert_true(kiln_value_equal(song->wavetables, plain->wavetables));
 }
 
+static void test_idle_wave_synth(void)
+{
+    kiln_auto(KilnSong) song = wave_song_new();
+
+    kiln_song_own_instrument(song, 0)->wave_synth.first_wave = 1;
+
+    kiln_auto(const KilnSong) moved = kiln_edit_move_asset(song, KILN_ASSET_WAVETABLE, 0, 2);
+
+    g_assert_cmpint(moved->instruments[0]->wave_synth.first_wave, ==, 0);
+    g_assert_false(moved->instruments[0]->wave_synth.enabled);
+    /* One that was never set up stays so. */
+    g_assert_false(KILN_PART_DIFFERS(moved->instruments[1], song->instruments[1], wave_synth));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -246,5 +260,6 @@ int main(int argc, char **argv)
     g_test_add_func("/assets/remove-wavetable", test_remove_wavetable);
     g_test_add_func("/assets/shared-sample", test_shared_sample);
     g_test_add_func("/assets/folders", test_folders);
+    g_test_add_func("/assets/idle-wave-synth", test_idle_wave_synth);
     return g_test_run();
 }

@@ -16,7 +16,7 @@ static void visit_sample(int16_t *sample, KilnFurRenumber *renumber, void *data)
         *sample = (int16_t)renumber(*sample, data);
 }
 
-/* A sample map that is switched off is kept right too, since it may be switched on again. */
+/* A sample map or wave synthesizer that is off is kept right too: it may be switched on again. */
 static void visit(KilnInstrument *instrument, KilnAssetKind kind, KilnFurRenumber *renumber,
                   void *data)
 {
@@ -28,8 +28,14 @@ static void visit(KilnInstrument *instrument, KilnAssetKind kind, KilnFurRenumbe
             visit_sample(&instrument->sampling.map[note].sample, renumber, data);
         return;
     }
-    if (kiln_instrument_plays_wavetables(instrument))
+    if (kiln_instrument_plays_wavetables(instrument)) {
+        const bool enabled = instrument->wave_synth.enabled;
+
+        instrument->wave_synth.enabled =
+            !kiln_feature_is_default(kiln_feature(KILN_FEATURE_WAVE_SYNTH), instrument);
         kiln_fur_renumber(instrument, kind, renumber, data);
+        instrument->wave_synth.enabled = enabled;
+    }
     /* The X1-010 takes the shape of its envelope from a wavetable. */
     if (instrument->type == KILN_TYPE_X1_010 && instrument->macros[KILN_MACRO_EX2]) {
         KilnMacro *macro = KILN_OWN(&instrument->macros[KILN_MACRO_EX2]);
