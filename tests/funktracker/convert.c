@@ -7,6 +7,7 @@
 #include "tests/support/funktracker.h"
 #include "tests/support/measure.h"
 #include "tests/support/song.h"
+#include "core/song/sample-pcm.h"
 
 #include <math.h>
 
@@ -228,6 +229,22 @@ static void test_through_furnace(void)
     g_assert_cmpint(song->dialect, ==, KILN_DIALECT_FUTURE_COMPOSER);
 }
 
+static void test_too_long_once_retuned(void)
+{
+    kiln_auto(KilnSong) song = sample_song("C-0 00", 100);
+    KilnSample *sample = kiln_song_own_sample(song, 0);
+
+    sample->frames = 1000000;
+    sample->codec = KILN_CODEC_8_BIT;
+    kiln_sample_set_loop(sample, -1, -1);
+    kiln_value_resize(&sample->data, sample->frames);
+
+    kiln_auto(const KilnSong) result =
+        convert(song, "fnk", "Sample 00 is left out. The sound is longer than*");
+
+    g_assert_cmpuint(kiln_fnk_record(result, 0)->sample->frames, ==, 0);
+}
+
 int main(int argc, char **argv)
 {
     static const char *const songs[][2] = {
@@ -254,5 +271,6 @@ int main(int argc, char **argv)
     g_test_add_func("/funktracker/from-furnace/losses", test_losses_from_furnace);
     g_test_add_func("/funktracker/from-furnace/channels", test_too_many_channels);
     g_test_add_func("/funktracker/through-furnace", test_through_furnace);
+    g_test_add_func("/funktracker/from-furnace/too-long", test_too_long_once_retuned);
     return g_test_run();
 }

@@ -48,7 +48,7 @@ static void test_import(void)
         g_autofree char *rows = g_strconcat(files[i].note, " 04", NULL);
         kiln_auto(const KilnSample) recording = kiln_recording_load(path, NULL);
         uint8_t note = 0;
-        kiln_auto(const KilnSample) tuned = kiln_fnk_tune_recording(recording, &note);
+        kiln_auto(const KilnSample) tuned = kiln_fnk_tune_recording(recording, &note, NULL);
         kiln_auto(KilnSong) before = test_fnk_song_of(rows);
         kiln_auto(const KilnSong) song = kiln_edit_fnk_sample(before, 4, tuned, NULL);
         g_autoptr(TestSound) sound = test_play(song, 0, 2);
@@ -85,7 +85,7 @@ static void assert_fits(KilnLoopMode mode, int32_t loop_start, const int16_t *ex
     sample->loop_end = 4;
     sample->loop_mode = (uint8_t)mode;
 
-    kiln_auto(const KilnSample) fitted = kiln_fnk_sample_fit(sample, 1);
+    kiln_auto(const KilnSample) fitted = kiln_fnk_sample_fit(sample, 1, NULL);
     g_autofree int16_t *frames = kiln_sample_decode(fitted);
 
     test_assert_bytes(frames, fitted->frames * sizeof *frames, expected, count * sizeof *frames);
@@ -95,7 +95,7 @@ static void assert_fits(KilnLoopMode mode, int32_t loop_start, const int16_t *ex
 static void test_loops_become_forward(void)
 {
     kiln_auto(KilnSample) tiny = kiln_fnk_sample_new((const int16_t[]){ 9 }, 1, -1);
-    kiln_auto(const KilnSample) padded = kiln_fnk_sample_fit(tiny, 1);
+    kiln_auto(const KilnSample) padded = kiln_fnk_sample_fit(tiny, 1, NULL);
 
     assert_fits(KILN_LOOP_FORWARD, 1, (const int16_t[]){ 1, 2, 3, 4 }, 4);
     assert_fits(KILN_LOOP_BACKWARD, 4, (const int16_t[]){ 1, 2, 3, 4, 4, 3, 2 }, 7);
@@ -113,6 +113,18 @@ static void test_added_sample_keeps_its_name(void)
     g_assert_cmpstr(song->instruments[kiln_count(song->instruments) - 1]->name, ==, "Snare");
 }
 
+static void test_too_long_once_tuned(void)
+{
+    kiln_auto(KilnSample) slow = kiln_sample_new();
+    g_autoptr(GError) error = NULL;
+
+    slow->c4_rate = 100;
+    slow->frames = 1000000;
+    slow->data = kiln_value_new(slow->frames * sizeof(int16_t), 0);
+    g_assert_null(kiln_fnk_tune_recording(slow, &(uint8_t){ 0 }, &error));
+    g_assert_cmpstr(error->message, ==, "The sound is longer than 67108864 frames");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
@@ -120,5 +132,6 @@ int main(int argc, char **argv)
     g_test_add_func("/funktracker/samples/bad-files", test_bad_files);
     g_test_add_func("/funktracker/samples/loops", test_loops_become_forward);
     g_test_add_func("/funktracker/samples/added-name", test_added_sample_keeps_its_name);
+    g_test_add_func("/funktracker/samples/too-long", test_too_long_once_tuned);
     return g_test_run();
 }

@@ -24,7 +24,7 @@ static void read_in_thread(gpointer data)
     kiln_auto(const KilnSample) recording = path ? kiln_recording_load(path, &job->error) : NULL;
 
     if (recording)
-        job->sample = kiln_fnk_tune_recording(recording, &job->note);
+        job->sample = kiln_fnk_tune_recording(recording, &job->note, &job->error);
 }
 
 static void commit(Import *job, KilnSession *session)

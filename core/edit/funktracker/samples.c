@@ -26,7 +26,7 @@ const KilnSong *kiln_edit_fnk_sample_loop(const KilnSong *song, uint32_t index, 
     return draft;
 }
 
-const KilnSample *kiln_fnk_tune_recording(const KilnSample *recording, uint8_t *note)
+const KilnSample *kiln_fnk_tune_recording(const KilnSample *recording, uint8_t *note, GError **error)
 {
     enum { C4 = 24, OCTAVE = 12 };
     uint8_t pitch = C4;
@@ -37,9 +37,10 @@ const KilnSample *kiln_fnk_tune_recording(const KilnSample *recording, uint8_t *
         ratio *= 2;
     *note = KILN_FNK_LOWEST_NOTE + pitch;
 
-    const KilnSample *sample = kiln_fnk_sample_fit(recording, ratio);
+    const KilnSample *sample = kiln_fnk_sample_fit(recording, ratio, error);
 
-    kiln_text_set(&((KilnSample *)KILN_OWN(&sample))->name, recording->name);
+    if (sample)
+        kiln_text_set(&((KilnSample *)KILN_OWN(&sample))->name, recording->name);
     return sample;
 }
 

@@ -118,12 +118,15 @@ static const KilnSample *resample(const Sound *sound, double ratio)
     return kiln_fnk_sample_new(frames, count, loop ? (int32_t)new_lead : -1);
 }
 
-const KilnSample *kiln_fnk_sample_fit(const KilnSample *sample, double ratio)
+const KilnSample *kiln_fnk_sample_fit(const KilnSample *sample, double ratio, GError **error)
 {
     g_autofree int16_t *frames = kiln_sample_decode(sample);
     const Sound sound = sound_of(sample, frames);
 
     if (fabs(ratio - 1) <= KILN_FNK_IN_TUNE || sample->frames == 0)
         return copy(&sound);
-    return resample(&sound, CLAMP(ratio, 2.0 / WIDEST_RATIO, WIDEST_RATIO / 2.0));
+    ratio = CLAMP(ratio, 2.0 / WIDEST_RATIO, WIDEST_RATIO / 2.0);
+    if (!kiln_sample_check_length(llround((sound.lead + sound.loop) * ratio), error))
+        return NULL;
+    return resample(&sound, ratio);
 }

@@ -10,7 +10,8 @@ const KilnSample *kiln_fnk_sample_in_depth(const KilnSample *sample, uint8_t dep
 /*
  * A 16-bit sample with `ratio` times as many frames a second, and with its loop written out as a
  * forward one that runs to the end. A ratio within KILN_FNK_IN_TUNE of 1 leaves the frames alone.
+ * Fails if it would be too long.
  */
-const KilnSample *kiln_fnk_sample_fit(const KilnSample *sample, double ratio);
+const KilnSample *kiln_fnk_sample_fit(const KilnSample *sample, double ratio, GError **error);
 
 #define KILN_FNK_IN_TUNE 0.003 /* about five cents */

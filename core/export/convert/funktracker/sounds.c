@@ -211,7 +211,13 @@ static const KilnSample *retune(const KilnSong *song, KilnFnkSound *sound, GPtrA
         sound->gain /= 2; /* a DAC beside other voices has a share of the chip's range */
 
     const double ratio = exp2((C4_NOTE - C4_PITCH - sound->shift - above) / 12);
+    g_autoptr(GError) error = NULL;
+    const KilnSample *fitted = kiln_fnk_sample_fit(sample, ratio, &error);
 
+    if (!fitted) {
+        kiln_losses_add(losses, _("Sample %02X is left out. %s"), sound->sample, error->message);
+        return kiln_fnk_sample_new(NULL, 0, -1);
+    }
     if (fabs(ratio - 1) > KILN_FNK_IN_TUNE)
         kiln_losses_add(losses, _("Sample %02X is resampled to %.0f %% to be in tune"),
                         sound->sample, 100 * ratio);
@@ -220,7 +226,7 @@ static const KilnSample *retune(const KilnSong *song, KilnFnkSound *sound, GPtrA
                         sound->sample);
     if (!sound->legacy && has_macros(song->instruments[sound->instrument]))
         kiln_losses_add(losses, _("The macros of instrument %02X"), sound->instrument);
-    return kiln_fnk_sample_fit(sample, ratio);
+    return fitted;
 }
 
 static void add_record(KilnFnkSounds *sounds, KilnFnkSound *sound, KilnSong *draft,
@@ -281,8 +287,7 @@ static void report_loudness(const KilnSong *draft, double loudest, GPtrArray *lo
             softer, kiln_song_channel_count(draft));
 }
 
-/* The loudest note gets the full volume, and each sample the settings that most of its notes have.
- */
+/* The loudest note gets the full volume, and each sample the settings of most of its notes. */
 static void set_attributes(const KilnFnkSounds *sounds, KilnSong *draft, GPtrArray *losses)
 {
     double loudest = G_MINFLOAT;
