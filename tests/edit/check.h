@@ -2,8 +2,11 @@
 #pragma once
 
 #include "core/base/error.h"
+#include "core/edit/pattern/clip.h"
 #include "core/edit/pattern/selection.h"
 #include "tests/support/song.h"
+
+#include <string.h>
 
 enum { GAME_BOY = 0x04, YM2612 = 0x83 };
 
@@ -52,3 +55,18 @@ static inline KilnSelection just(KilnCursor cursor)
         g_assert_cmpuint(found.channel, ==, at_channel);                                           \
         g_assert_cmpuint(found.column, ==, at_column);                                             \
     } while (0)
+
+/* `edit` is a call that is given &error. */
+#define ASSERT_REFUSED(edit, words)                                                                \
+    do {                                                                                           \
+        g_autoptr(GError) error = NULL;                                                            \
+        g_assert_null(edit);                                                                       \
+        g_assert_cmpstr(strstr(error->message, words) ? (words) : error->message, ==, words);      \
+    } while (0)
+
+static inline const KilnSong *paste_plainly(const KilnSong *song, KilnCursor at, const char *text,
+                                            GError **error)
+{
+    return kiln_edit_paste(song, at, text, (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY },
+                           &(KilnPasted){ 0 }, error);
+}

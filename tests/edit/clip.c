@@ -95,14 +95,11 @@ static void test_other_text_is_refused(void)
         { HEAD "0\nRAW1|", KILN_ERROR_DAMAGED },
     };
     kiln_auto(const KilnSong) song = song_of_orders(1, 4);
-    KilnPasted pasted;
 
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GError) error = NULL;
 
-        g_assert_null(kiln_edit_paste(song, spot(0, 0, 0), cases[i].text,
-                                      (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted,
-                                      &error));
+        g_assert_null(paste_plainly(song, spot(0, 0, 0), cases[i].text, &error));
         g_assert_error(error, KILN_ERROR, (int)cases[i].code);
     }
 }

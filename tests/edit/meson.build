@@ -1,22 +1,23 @@
 core_tests += [
+  'edit/arranging',
   'edit/assets',
   'edit/cells',
   'edit/clip',
   'edit/document',
-  'edit/new-song',
-  'edit/orders',
-  'edit/properties',
-  'edit/random',
-]
-core_tests += ['edit/instrument', 'edit/sound']
-core_tests += ['edit/arranging', 'edit/tools']
-core_tests += [
+  'edit/drafts',
   'edit/futurecomposer/cells',
   'edit/futurecomposer/files',
   'edit/futurecomposer/instruments',
   'edit/futurecomposer/lists',
   'edit/futurecomposer/random',
+  'edit/instrument',
+  'edit/new-song',
+  'edit/orders',
+  'edit/properties',
+  'edit/random',
+  'edit/samples',
+  'edit/song',
+  'edit/sound',
+  'edit/tools',
+  'edit/waves-and-macros',
 ]
-core_tests += ['edit/samples', 'edit/waves-and-macros']
-core_tests += ['edit/drafts']
-core_tests += 'edit/song'

@@ -15,6 +15,7 @@
 #include "core/instrument/type.h"
 #include "core/play/portrait.h"
 #include "core/play/wave-motion.h"
+#include "tests/support/files.h"
 #include "tests/support/song.h"
 
 #include <math.h>
@@ -29,15 +30,6 @@ static KilnSong *song_of(uint16_t type)
     kiln_add_starters(song, type);
     kiln_list_append(&song->instruments, kiln_instrument_new_fresh(type));
     return song;
-}
-
-static void set_macro(KilnSong *song, uint32_t slot, const int32_t *steps, uint8_t length)
-{
-    KilnMacro *macro = kiln_macro_new();
-
-    for (; macro->length < length; macro->length++)
-        macro->values[macro->length] = steps[macro->length];
-    KILN_TAKE(&kiln_song_own_instrument(song, 0)->macros[slot], macro);
 }
 
 static void assert_macro(const KilnSong *song, uint32_t slot, const char *expected)
@@ -109,7 +101,7 @@ static void test_opn_to_opm(void)
         g_assert_false(KILN_PART_DIFFERS(fm, &song->instruments[0]->fm, operators));
     }
     kiln_song_own_instrument(song, 0)->fm.operators[0].ssg = 8;
-    set_macro(song, KILN_MACRO_EX3, (const int32_t[]){ 3 }, 1);
+    test_set_macro(kiln_song_own_instrument(song, 0), KILN_MACRO_EX3, TEST_STEPS(3));
     kiln_value_unref(convert(song, KILN_TYPE_OPM, "SSG-EG, the “LFO rate” macro"));
 }
 
@@ -117,7 +109,8 @@ static void test_opn_to_opl(void)
 {
     kiln_auto(KilnSong) song = song_of(KILN_TYPE_OPN);
 
-    set_macro(song, KILN_MACRO_VOLUME, (const int32_t[]){ 127, 119, 20, 0 }, 4);
+    test_set_macro(kiln_song_own_instrument(song, 0), KILN_MACRO_VOLUME,
+                   TEST_STEPS(127, 119, 20, 0));
 
     kiln_auto(const KilnSong) opl = convert(song, KILN_TYPE_OPL, "Decay 2, Detune");
     const KilnInstrument *two_pairs = opl->instruments[0];
@@ -194,8 +187,8 @@ static void test_pulses(void)
     kiln_auto(KilnSong) square = song_of(KILN_TYPE_SN76489);
     kiln_auto(KilnSong) game_boy = song_of(KILN_TYPE_GAME_BOY);
 
-    set_macro(nes, KILN_MACRO_VOLUME, (const int32_t[]){ 15, 8, 4, 1, 0 }, 5);
-    set_macro(nes, KILN_MACRO_DUTY, (const int32_t[]){ 0, 1, 2, 3 }, 4);
+    test_set_macro(kiln_song_own_instrument(nes, 0), KILN_MACRO_VOLUME, TEST_STEPS(15, 8, 4, 1, 0));
+    test_set_macro(kiln_song_own_instrument(nes, 0), KILN_MACRO_DUTY, TEST_STEPS(0, 1, 2, 3));
     kiln_song_own_instrument(game_boy, 0)->game_boy.volume = 4;
     kiln_song_own_instrument(game_boy, 0)->game_boy.envelope_length = 3;
 
@@ -323,7 +316,8 @@ static void test_operators(void)
     kiln_auto(KilnSong) song = song_of(KILN_TYPE_OPN);
     kiln_auto(const KilnSong) opl = song_of(KILN_TYPE_OPL);
 
-    set_macro(song, KILN_OPERATOR_SLOT(0, KILN_OP_MACRO_TL), (const int32_t[]){ 9, 100 }, 2);
+    test_set_macro(kiln_song_own_instrument(song, 0), KILN_OPERATOR_SLOT(0, KILN_OP_MACRO_TL),
+                   TEST_STEPS(9, 100));
 
     kiln_auto(const KilnSong) swapped = kiln_edit_swap_operators(song, 0, 0, 1);
     kiln_auto(const KilnSong) back = kiln_edit_swap_operators(swapped, 0, 1, 0);

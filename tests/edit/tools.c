@@ -128,7 +128,6 @@ static void test_openmpt(void)
                                "|^^^.....SD3|........Z10\r\n";
     kiln_auto(KilnSong) song = song_of("");
     kiln_auto(KilnSong) module = test_fnk_song_of("");
-    g_autoptr(GError) error = NULL;
     KilnPasted pasted;
 
     test_song_write(song, 1, 0, "G-2 01 .. 0101");
@@ -146,9 +145,8 @@ static void test_openmpt(void)
     kiln_auto(const KilnSong) in_module = paste(module, clip, KILN_PASTE_PLAIN, KILN_EMPTY);
 
     test_fnk_assert_rows(in_module, 0, 0, "C-4 0A N80 | ... .. N00");
-    g_assert_null(kiln_edit_paste(song, spot(0, 0, 0), "ModPlug Tracker  XM\n|...\n|X-9",
-                                  (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, &error));
-    g_assert_cmpstr(error->message, ==, "The pattern data on the clipboard is damaged in line 3");
+    ASSERT_REFUSED(paste_plainly(song, spot(0, 0, 0), "ModPlug Tracker  XM\n|...\n|X-9", &error),
+                   "The pattern data on the clipboard is damaged in line 3");
 }
 
 static void test_hidden_channels_are_passed_over(void)

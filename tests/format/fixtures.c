@@ -1,5 +1,4 @@
-/* Files that Kiln once wrote open in every later release. Fixtures are added, but never replaced.
- */
+/* Files that Kiln once wrote open in every later release. Fixtures are added, never replaced. */
 #include "tests/support/files.h"
 
 static const KilnSong *load(const char *name, uint32_t version)

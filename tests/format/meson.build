@@ -2,9 +2,10 @@ core_tests += [
   'format/damage',
   'format/edits',
   'format/fixtures',
+  'format/futurecomposer/convert',
+  'format/futurecomposer/files',
   'format/imports',
   'format/old-versions',
   'format/output-file',
   'format/round-trip',
 ]
-core_tests += ['format/futurecomposer/convert', 'format/futurecomposer/files']

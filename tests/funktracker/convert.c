@@ -3,11 +3,11 @@
 #include "core/edit/funktracker/edit.h"
 #include "core/edit/new-song.h"
 #include "core/song/grid.h"
+#include "core/song/sample-pcm.h"
 #include "tests/support/files.h"
 #include "tests/support/funktracker.h"
 #include "tests/support/measure.h"
 #include "tests/support/song.h"
-#include "core/song/sample-pcm.h"
 
 #include <math.h>
 

@@ -12,30 +12,22 @@
 
 enum { NOTE = KILN_COLUMN_NOTE, SAMPLE, LETTER = KILN_COLUMN_EFFECTS, VALUE };
 
-static void assert_refused(const KilnSong *song, GError **error, const char *message)
-{
-    g_assert_null(song);
-    test_assert_match((*error)->message, message);
-    g_clear_error(error);
-}
-
 static void test_typing(void)
 {
     static const uint8_t keys[] = { KILN_FNK_LOWEST_NOTE, KILN_NOTE_RELEASE,
                                     KILN_NOTE_MACRO_RELEASE, KILN_NOTE_OFF };
     kiln_auto(const KilnSong) song = test_fnk_song_new();
     KilnCursor cursor = { 0 };
-    GError *error = NULL;
 
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++)
         KILN_TAKE(&song, kiln_edit_note(song, &cursor, keys[i], 1, 1, NULL));
-    assert_refused(kiln_edit_note(song, &cursor, KILN_FNK_LOWEST_NOTE - 1, 1, 1, &error), &error,
-                   "*C-2 to B-6");
+    ASSERT_REFUSED(kiln_edit_note(song, &cursor, KILN_FNK_LOWEST_NOTE - 1, 1, 1, &error),
+                   "C-2 to B-6");
     cursor.column = SAMPLE;
     KILN_TAKE(&song, kiln_edit_digit(song, &cursor, 3, (KilnTyping){ .step = 1 }, NULL));
     cursor.column = VALUE;
-    assert_refused(kiln_edit_digit(song, &cursor, 3, (KilnTyping){ .step = 1 }, &error), &error,
-                   "*needs a command letter*");
+    ASSERT_REFUSED(kiln_edit_digit(song, &cursor, 3, (KilnTyping){ .step = 1 }, &error),
+                   "needs a command letter");
     cursor.column = LETTER;
     KILN_TAKE(&song,
               kiln_edit_digit(song, &cursor, KILN_FNK_EXTENDED, (KilnTyping){ .step = 1 }, NULL));
@@ -61,8 +53,6 @@ static void test_pasting(void)
 {
     kiln_auto(KilnSong) furnace = test_song_new(GAME_BOY);
     kiln_auto(const KilnSong) song = test_fnk_song_of("*** 03 L47");
-    GError *error = NULL;
-    KilnPasted pasted;
 
     test_song_write(furnace, 0, 0, "E-4 | G-4 01 .. 0437");
 
@@ -73,17 +63,11 @@ static void test_pasting(void)
     g_autofree char *rich =
         kiln_clip_copy(furnace, kiln_selection_between(spot(0, 0, NOTE), spot(1, 0, VALUE)));
 
-    KILN_TAKE(&song, kiln_edit_paste(song, spot(1, 0, NOTE), own,
-                                     (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, NULL));
-    KILN_TAKE(&song, kiln_edit_paste(song, spot(2, 0, NOTE), plain,
-                                     (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, NULL));
+    KILN_TAKE(&song, paste_plainly(song, spot(1, 0, NOTE), own, NULL));
+    KILN_TAKE(&song, paste_plainly(song, spot(2, 0, NOTE), plain, NULL));
     test_fnk_assert_rows(song, 0, 0, "*** 03 L47 | *** 03 L47 | E-4 03 | G-4 01");
-    assert_refused(kiln_edit_paste(song, spot(0, 0, NOTE), rich,
-                                   (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, &error),
-                   &error, "*another format");
-    assert_refused(kiln_edit_paste(furnace, spot(0, 0, NOTE), own,
-                                   (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, &error),
-                   &error, "*another format");
+    ASSERT_REFUSED(paste_plainly(song, spot(0, 0, NOTE), rich, &error), "another format");
+    ASSERT_REFUSED(paste_plainly(furnace, spot(0, 0, NOTE), own, &error), "another format");
 }
 
 static void test_help(void)
@@ -150,7 +134,6 @@ static void test_orders(void)
 static void test_sample_list(void)
 {
     kiln_auto(const KilnSong) song = test_fnk_song_of("C-4 00 A01 | C-4 01 | RLO 03");
-    GError *error = NULL;
 
     KILN_TAKE(&song, kiln_edit_remove_asset(song, KILN_ASSET_INSTRUMENT, 0));
     KILN_TAKE(&song, kiln_edit_move_asset(song, KILN_ASSET_INSTRUMENT, 2, 0));
@@ -161,27 +144,26 @@ static void test_sample_list(void)
     while (kiln_count(song->instruments) < KILN_FNK_SAMPLES)
         KILN_TAKE(&song, kiln_edit_duplicate_asset(song, KILN_ASSET_INSTRUMENT, 1, NULL));
     g_assert_cmpuint(kiln_fnk_record(song, 63)->sample->frames, ==, 1024);
-    assert_refused(kiln_edit_duplicate_asset(song, KILN_ASSET_INSTRUMENT, 1, &error), &error,
-                   "*at most 64 samples");
+    ASSERT_REFUSED(kiln_edit_duplicate_asset(song, KILN_ASSET_INSTRUMENT, 1, &error),
+                   "at most 64 samples");
 }
 
 static void test_settings(void)
 {
     kiln_auto(const KilnSong) song = kiln_fnk_new_song(99, 10);
-    GError *error = NULL;
 
     g_assert_cmpint(kiln_fnk_setting(song, KILN_FNK_SET_CHANNELS), ==, 16);
     g_assert_cmpint(kiln_fnk_setting(song, KILN_FNK_SET_BPM), ==, 62);
     test_fnk_write(KILN_OWN(&song), 5, 9, "C-4 00");
-    assert_refused(kiln_edit_fnk_setting(song, KILN_FNK_SET_CHANNELS, 5, &error), &error,
-                   "Channel 6 is not empty*");
-    assert_refused(kiln_edit_fnk_setting(song, KILN_FNK_SET_REVISION, KILN_FNK_R1, &error), &error,
-                   "*125 BPM");
+    ASSERT_REFUSED(kiln_edit_fnk_setting(song, KILN_FNK_SET_CHANNELS, 5, &error),
+                   "Channel 6 is not empty");
+    ASSERT_REFUSED(kiln_edit_fnk_setting(song, KILN_FNK_SET_REVISION, KILN_FNK_R1, &error),
+                   "125 BPM");
     KILN_TAKE(&song, kiln_edit_fnk_setting(song, KILN_FNK_SET_CHANNELS, 6, NULL));
     KILN_TAKE(&song, kiln_edit_fnk_setting(song, KILN_FNK_SET_BPM, 125, NULL));
     KILN_TAKE(&song, kiln_edit_fnk_setting(song, KILN_FNK_SET_REVISION, KILN_FNK_R1, NULL));
     g_assert_cmpuint(kiln_song_channel_count(song), ==, 6);
-    assert_refused(kiln_edit_fnk_setting(song, KILN_FNK_SET_DEPTH, 16, &error), &error, "*8-bit*");
+    ASSERT_REFUSED(kiln_edit_fnk_setting(song, KILN_FNK_SET_DEPTH, 16, &error), "8-bit");
 }
 
 int main(int argc, char **argv)

@@ -1,2 +1,1 @@
-core_tests += ['song/pattern']
-core_tests += ['song/sample-codec']
+core_tests += ['song/pattern', 'song/sample-codec']

@@ -41,7 +41,8 @@ const KilnSong *kiln_edit_fnk_sample_loop(const KilnSong *song, uint32_t index, 
  * The format has no tuning, so this resamples a recording until a C plays it at its own pitch, and
  * sets *note to that C. It is slow, and needs no song.
  */
-const KilnSample *kiln_fnk_tune_recording(const KilnSample *recording, uint8_t *note, GError **error);
+const KilnSample *kiln_fnk_tune_recording(const KilnSample *recording, uint8_t *note,
+                                          GError **error);
 /* Gives an instrument such a sample. An `index` of one past the last adds an instrument. */
 const KilnSong *kiln_edit_fnk_sample(const KilnSong *song, uint32_t index, const KilnSample *sample,
                                      GError **error);

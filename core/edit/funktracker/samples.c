@@ -26,7 +26,8 @@ const KilnSong *kiln_edit_fnk_sample_loop(const KilnSong *song, uint32_t index, 
     return draft;
 }
 
-const KilnSample *kiln_fnk_tune_recording(const KilnSample *recording, uint8_t *note, GError **error)
+const KilnSample *kiln_fnk_tune_recording(const KilnSample *recording, uint8_t *note,
+                                          GError **error)
 {
     enum { C4 = 24, OCTAVE = 12 };
     uint8_t pitch = C4;

@@ -136,7 +136,6 @@ static void test_blocks(void)
     kiln_auto(const KilnSong) up = kiln_edit_transpose(song, both, 2, NULL);
     kiln_auto(const KilnSong) pushed = kiln_edit_push_down(song, just(note_at(0)), NULL);
     kiln_auto(const KilnSong) pulled = kiln_edit_pull_up(pushed, just(note_at(0)), NULL);
-    KilnPasted pasted;
 
     ASSERT_PATTERN(up, 1, "80 41 0E 81 10");
     ASSERT_PATTERN(pushed, 1, "82 40 3F 80 41 0C 81 40 0E");
@@ -144,8 +143,7 @@ static void test_blocks(void)
     ASSERT_REFUSED(kiln_edit_transpose(song, both, -13, &error), "and not A#2");
 
     /* Pitches keep their names on track 1, whose table begins lower. */
-    KILN_TAKE(&song, kiln_edit_paste(song, spot(2, 0, 0), clip,
-                                     (KilnPasting){ KILN_PASTE_PLAIN, KILN_EMPTY }, &pasted, NULL));
+    KILN_TAKE(&song, paste_plainly(song, spot(2, 0, 0), clip, NULL));
     ASSERT_PATTERN(song, 0, "80 41 01 1F 81 43 21");
 }
 

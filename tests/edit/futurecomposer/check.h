@@ -1,9 +1,9 @@
 /* What the tests of Future Composer edits share. Bytes are written in hex: "80 43 0C". */
 #pragma once
 
-#include "core/format/format.h"
 #include "core/song/futurecomposer/machine.h"
 #include "tests/edit/check.h"
+#include "tests/support/files.h"
 
 /* The instruments of fc_song(), and the pitch that note 0C has on tracks 2 and 3. */
 enum { LEAD, BASS, REST, B3 = KILN_NOTE_C0 + 47 };
@@ -34,14 +34,6 @@ static inline char *hex_of(const uint8_t *bytes)
     } while (0)
 #define ASSERT_PATTERN(song, pattern, hex) ASSERT_BYTES(kiln_fc(song)->patterns[pattern], hex)
 #define ASSERT_LIST(song, track, hex) ASSERT_BYTES(kiln_fc(song)->lists[0]->tracks[track], hex)
-
-/* `edit` is a call that is given &error. */
-#define ASSERT_REFUSED(edit, words)                                                                \
-    do {                                                                                           \
-        g_autoptr(GError) error = NULL;                                                            \
-        g_assert_null(edit);                                                                       \
-        g_assert_cmpstr(strstr(error->message, words) ? (words) : error->message, ==, words);      \
-    } while (0)
 
 /* One subsong at tempo 6. Lists and patterns are parted by bars. */
 static inline KilnSong *fc_song(const char *lists, const char *patterns)
@@ -86,26 +78,4 @@ static inline bool sounds_alike(const KilnSong *a, uint32_t in_a, const KilnSong
                 return false;
     }
     return true;
-}
-
-/* Fails the test if anything is lost. */
-static inline GBytes *saved_as(const KilnSong *song, const char *format)
-{
-    g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GError) error = NULL;
-    GBytes *file = kiln_format_find(format)->write(song, losses, &error);
-
-    g_assert_no_error(error);
-    g_assert_cmpstr(losses->len ? losses->pdata[0] : "", ==, "");
-    return file;
-}
-
-static inline const KilnSong *loaded_from(GBytes *file)
-{
-    g_autoptr(GError) error = NULL;
-    KilnLoaded loaded = { 0 };
-
-    kiln_format_read(g_bytes_get_data(file, NULL), g_bytes_get_size(file), &loaded, &error);
-    g_assert_no_error(error);
-    return loaded.song;
 }

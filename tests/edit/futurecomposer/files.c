@@ -16,17 +16,17 @@ static const KilnSong *original_in(const char *format)
     kiln_fc_add_subsong(song, 0, 3);
     kiln_fc_refresh(song);
 
-    g_autoptr(GBytes) file = saved_as(song, format);
+    g_autoptr(GBytes) file = test_write(song, format, NULL);
 
-    return loaded_from(file);
+    return test_read(file);
 }
 
 /* Each difference as "old>new", in the order of the file. */
 static void assert_changes(const KilnSong *song, const KilnSong *edited, const char *expected)
 {
     kiln_auto(const KilnSong) owned = edited;
-    g_autoptr(GBytes) before = saved_as(song, "fc");
-    g_autoptr(GBytes) after = saved_as(owned, "fc");
+    g_autoptr(GBytes) before = test_write(song, "fc", NULL);
+    g_autoptr(GBytes) after = test_write(owned, "fc", NULL);
     g_autoptr(GString) changes = g_string_new(NULL);
     const uint8_t *old = g_bytes_get_data(before, NULL), *now = g_bytes_get_data(after, NULL);
 
@@ -62,8 +62,8 @@ static void test_growing(gconstpointer format)
                                                    KILN_ORDER_DUPLICATE, 0, NULL));
     KILN_TAKE(&edited, kiln_fc_edit_tempo(edited, 5, NULL));
 
-    g_autoptr(GBytes) file = saved_as(edited, "fc");
-    kiln_auto(const KilnSong) loaded = loaded_from(file);
+    g_autoptr(GBytes) file = test_write(edited, "fc", NULL);
+    kiln_auto(const KilnSong) loaded = test_read(file);
     const KilnFcSong *before = kiln_fc(song), *after = kiln_fc(loaded);
 
     ASSERT_PATTERN(loaded, 1, "80 41 0C 81 45 0C 80 47 0E");

@@ -122,8 +122,8 @@ static const KilnSong *edit_instrument(const KilnSong *song, G_GNUC_UNUSED KilnC
 
 static void assert_reloads(const KilnSong *song)
 {
-    g_autoptr(GBytes) file = saved_as(song, below(2) ? "fc-editor" : "fc-compiled");
-    kiln_auto(const KilnSong) loaded = loaded_from(file);
+    g_autoptr(GBytes) file = test_write(song, below(2) ? "fc-editor" : "fc-compiled", NULL);
+    kiln_auto(const KilnSong) loaded = test_read(file);
 
     g_assert_true(kiln_value_equal(kiln_fc(loaded)->patterns, kiln_fc(song)->patterns));
     g_assert_true(kiln_value_equal(kiln_fc(loaded)->envelopes, kiln_fc(song)->envelopes));

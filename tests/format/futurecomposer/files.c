@@ -339,13 +339,13 @@ static void test_errors(void)
 }
 
 /* Whatever opens also plays, and is written in every way or refused with a reason. */
-static void try_everything(const uint8_t *data, size_t size)
+static bool try_everything(const uint8_t *data, size_t size)
 {
     static const char *const formats[] = { "fc-editor", "fc-compiled", "sap" };
     g_auto(KilnLoaded) loaded = { 0 };
 
     if (!kiln_format_read(data, size, &loaded, NULL))
-        return;
+        return false;
     g_byte_array_unref(test_fc_frames(loaded.song, 0, 50));
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
         g_autoptr(GError) error = NULL;
@@ -353,11 +353,13 @@ static void try_everything(const uint8_t *data, size_t size)
 
         g_assert_true(bytes || error->code == KILN_ERROR_LIMIT);
     }
+    return true;
 }
 
 static void test_random_damage(void)
 {
     g_autoptr(GRand) dice = g_rand_new_with_seed(3);
+    uint32_t opened = 0;
 
     for (uint32_t round = 0; round < (g_test_thorough() ? 20000 : 120); round++) {
         g_autoptr(GByteArray) file = stored_tune(forms[round % 2]);
@@ -366,9 +368,10 @@ static void test_random_damage(void)
         for (uint32_t i = 0; i < 6; i++)
             file->data[g_rand_int_range(dice, i % 2 ? 0 : size - 200, size)] =
                 (uint8_t)g_rand_int(dice);
-        try_everything(file->data,
-                       (size_t)(size - (round % 5 ? 0 : g_rand_int_range(dice, 0, 30))));
+        opened += try_everything(file->data,
+                                 (size_t)(size - (round % 5 ? 0 : g_rand_int_range(dice, 0, 30))));
     }
+    g_assert_cmpuint(opened, >, 20);
 }
 
 int main(int argc, char **argv)
