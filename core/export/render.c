@@ -65,14 +65,13 @@ bool kiln_render_song(const KilnSong *song, const KilnRenderOptions *options, Ki
             ? (kiln_player_measure(player) * (options->loops + 1.0) + options->fade) * options->rate
             : 0;
     uint64_t passes = 0;
-    float frames[2 * CHUNK];
 
     for (uint32_t channel = 0; options->solo >= 0 && channel < kiln_song_channel_count(song);
          channel++)
         kiln_player_set_muted(player, channel, channel != (uint32_t)options->solo);
     for (uint64_t done = 0; done < end && kiln_player_state(player) != KILN_STOPPED;) {
-        const uint32_t count =
-            kiln_player_render(player, frames, (uint32_t)MIN(end - done, (uint64_t)CHUNK));
+        uint32_t count = (uint32_t)MIN(end - done, (uint64_t)CHUNK);
+        float *frames = kiln_player_lend(player, &count);
 
         if (fade > 0)
             fade_out(frames, count, end - done, fade);

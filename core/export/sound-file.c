@@ -12,7 +12,7 @@
 #include <string.h>
 
 enum {
-    BUFFER_FRAMES = 32768,
+    BUFFER_FRAMES = 2048,
     LONGEST_TAG = 1000, /* libsndfile does not read back much longer ones */
     FLOAT_FRAMES = 1024,
     FRAME_BYTES = 4,
@@ -161,9 +161,14 @@ static bool flush(KilnSoundFile *file, GError **error)
 KILN_VECTOR_INLINE int16_t to_16_bits(float level)
 {
     /* Shifted above zero, where cutting off the fraction rounds to nearest. */
-    const float shifted = level * 32768 + 32768.5F, floored = shifted > 0 ? shifted : 0;
+    union {
+        float level;
+        int32_t bits;
+    } shifted = { level * 32768 + 32768.5F }, top = { UINT16_MAX };
 
-    return (int16_t)((int32_t)(floored < 65535 ? floored : 65535) - 32768);
+    /* There floats are in the order of their bits, which the compiler clamps far better. */
+    shifted.bits = MIN(MAX(shifted.bits, 0), top.bits);
+    return (int16_t)((int32_t)shifted.level - 32768);
 }
 
 static KILN_VECTORISED void convert(int16_t *restrict to, const float *restrict from, size_t count)

@@ -1,4 +1,4 @@
-#define _GNU_SOURCE /* NOLINT: for O_DIRECT */
+#define _GNU_SOURCE /* NOLINT: for O_DIRECT and MADV_HUGEPAGE */
 
 #include "core/export/spool.h"
 
@@ -7,10 +7,12 @@
 #include <glib.h>
 #include <stdbool.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { PIECE = 1 << 20, SECTOR = 4096 };
+/* One huge page, where the kernel grants that: the disk then gets it whole, not in 512 parts. */
+enum { PIECE = 2 << 20 };
 
 struct KilnSpool {
     int descriptor, failure;
@@ -29,7 +31,10 @@ KilnSpool *kiln_spool_new(int descriptor)
 
     KilnSpool *spool = g_new(KilnSpool, 1);
 
-    *spool = (KilnSpool){ descriptor, .direct = true, .piece = g_aligned_alloc(1, PIECE, SECTOR) };
+    *spool = (KilnSpool){ descriptor, .direct = true, .piece = g_aligned_alloc(1, PIECE, PIECE) };
+#ifdef MADV_HUGEPAGE
+    madvise(spool->piece, PIECE, MADV_HUGEPAGE);
+#endif
     return spool;
 }
 

@@ -24,7 +24,7 @@ struct KilnPlayer {
     uint64_t elapsed; /* frames */
 
     /* Blocks end with ticks, not with the caller's requests. This is what is left of one. */
-    float block[2 * KILN_BLOCK_FRAMES];
+    _Alignas(KILN_MIXER_ALIGNMENT) float block[2 * KILN_BLOCK_FRAMES];
     uint32_t block_frames, block_taken;
 };
 
@@ -111,19 +111,27 @@ static bool render_block(KilnPlayer *player)
     return true;
 }
 
+float *kiln_player_lend(KilnPlayer *player, uint32_t *count)
+{
+    const bool some = *count > 0 && (player->block_taken < player->block_frames || render_block(player));
+    float *frames = player->block + 2 * player->block_taken;
+
+    *count = some ? MIN(*count, player->block_frames - player->block_taken) : 0;
+    player->block_taken += *count;
+    return frames;
+}
+
 uint32_t kiln_player_render(KilnPlayer *player, float *frames, uint32_t count)
 {
-    uint32_t done = 0;
+    for (uint32_t done = 0;;) {
+        uint32_t length = count - done;
+        const float *lent = kiln_player_lend(player, &length);
 
-    while (done < count && (player->block_taken < player->block_frames || render_block(player))) {
-        const uint32_t length = MIN(count - done, player->block_frames - player->block_taken);
-
-        memcpy(frames + 2 * done, player->block + 2 * player->block_taken,
-               2 * length * sizeof *frames);
-        player->block_taken += length;
+        if (length == 0)
+            return done;
+        memcpy(frames + 2 * done, lent, 2 * length * sizeof *frames);
         done += length;
     }
-    return done;
 }
 
 bool kiln_player_run_tick(KilnPlayer *player, uint32_t *frames)
