@@ -17,14 +17,6 @@ static inline int32_t kiln_saturate(int32_t value, int32_t bits)
     return CLAMP(value, -(1 << (bits - 1)), (1 << (bits - 1)) - 1);
 }
 
-/* For a cycle of eight bits, the lowest first: how many steps from `step` on it takes to change. */
-static inline uint32_t kiln_steps_to_edge(uint32_t cycle, uint32_t step)
-{
-    const uint32_t ahead = cycle * 0x101 >> step % 8;
-
-    return (uint32_t)__builtin_ctz((ahead & 1 ? ~ahead : ahead) | 0x100);
-}
-
 /* Two registers, the low byte first. */
 static inline uint16_t kiln_word_at(const uint8_t *low)
 {

@@ -9,4 +9,6 @@ core_sources += files(
   'resampler.c',
   'sinc.c',
   'spectrum.c',
+  'steps.c',
+  'svf.c',
 )

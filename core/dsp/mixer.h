@@ -23,11 +23,15 @@ enum {
 /* It is quickest at an address that is a multiple of this, where no vector crosses a cache line. */
 enum { KILN_MIXER_ALIGNMENT = 32 };
 
+/* What is in the centre goes to both sides. */
+enum { KILN_LEFT, KILN_RIGHT, KILN_CENTRE, KILN_PLACES };
+
 typedef struct {
-    float steps[2][KILN_BLOCK_FRAMES + KILN_MIXER_TAIL]; /* changes of level */
-    float samples[2][KILN_BLOCK_FRAMES];                 /* levels, from resamplers */
+    float steps[KILN_PLACES][KILN_BLOCK_FRAMES + KILN_MIXER_TAIL]; /* changes of level */
+    float samples[2][KILN_BLOCK_FRAMES];                           /* levels, from resamplers */
     float last_sample[2];
-    KilnPoles poles; /* the first sums the steps, and the second is a low-pass */
+    bool has_sides, has_samples; /* until anything has come that way, it is not looked at */
+    KilnPoles poles;
     float softness;
     uint32_t rate;
 } KilnMixer;
@@ -38,10 +42,20 @@ void kiln_mixer_soften(KilnMixer *mixer);
 uint32_t kiln_mixer_longest_block(const KilnMixer *mixer);
 /* Adds changes of level that are already band-limited, as left and right pairs. */
 void kiln_mixer_add_steps(KilnMixer *mixer, const float *frames, uint32_t count);
-/* Moves the steps on by a block, for a mixer that is not read. */
-void kiln_mixer_drop_steps(KilnMixer *mixer, uint32_t count);
 /* Ends the block and gives its frames, as left and right pairs. */
 void kiln_mixer_read(KilnMixer *mixer, float *frames, uint32_t count);
+/* The same, with other poles than those that sum and soften the changes of level. */
+void kiln_mixer_filter(KilnMixer *mixer, KilnPoleSettings settings, float *frames, uint32_t count);
+
+/* Where to add one side's levels for the block. */
+static inline float *kiln_mixer_samples(KilnMixer *mixer, uint32_t side)
+{
+    mixer->has_samples = true;
+    return mixer->samples[side];
+}
+
+/* Makes the table of the steps' shapes, which all mixers share. */
+void kiln_steps_prepare(void);
 
 /* One chip's way into a mixer. Its time counts the chip's clocks from the start of the block. */
 typedef struct {

@@ -47,6 +47,7 @@ KILN_VECTORISED void kiln_resampler_mix(KilnResampler *resampler, const KilnOutp
     /* In 2^-32 samples, of the first tap. Frame 0 lies less than a clock before the block. */
     uint64_t position = (uint64_t)(one * (1 - (double)output->origin / frames_per_clock));
     const KilnOutput out = *output;
+    float *const samples[] = { kiln_mixer_samples(out.mixer, 0), kiln_mixer_samples(out.mixer, 1) };
 
     if (!resampler->started && clocks > 0)
         start(resampler);
@@ -72,7 +73,7 @@ KILN_VECTORISED void kiln_resampler_mix(KilnResampler *resampler, const KilnOutp
                          right = kiln_sum_eight(rights) - rest_right;
 
         for (size_t side = 0; side < 2; side++)
-            *(KilnFloats *)&out.mixer->samples[side][frame] +=
+            *(KilnFloats *)&samples[side][frame] +=
                 (KilnFloats)((KilnInts)(left * out.gain[0][side] + right * out.gain[1][side]) &
                              within);
     }

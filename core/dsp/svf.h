@@ -1,7 +1,12 @@
 /* A state-variable filter whose integrators follow the trapezoid rule: stable at any cutoff. */
 #pragma once
 
+#include "core/dsp/vector.h"
+
 #include <math.h>
+
+/* Added to the input, it keeps a dying ring out of the denormal numbers, which are slow. */
+#define KILN_SVF_FLOOR 1e-12F
 
 /* How much of two things goes into a sum: the first integrator, and the input less the second. */
 typedef struct {
@@ -18,8 +23,7 @@ typedef struct {
     float first, second;
 } KilnSvf;
 
-/* `radians` is the cutoff for each sample, below pi; `damping` is 1 / Q; the rest weigh the
- * outputs. */
+/* The cutoff is in radians a sample, below pi. `damping` is 1 / Q. The rest weigh the outputs. */
 static inline KilnSvfSettings kiln_svf_settings(float radians, float damping, float lows,
                                                 float bands, float highs)
 {
@@ -38,8 +42,7 @@ static inline KilnSvfSettings kiln_svf_settings(float radians, float damping, fl
 
 static inline float kiln_svf_step(KilnSvf *filter, const KilnSvfSettings *settings, float input)
 {
-    /* The offset keeps a dying ring out of the denormal numbers, which are slow. */
-    const float first = filter->first, second = filter->second, excess = input + 1e-12F - second;
+    const float first = filter->first, second = filter->second, excess = input + KILN_SVF_FLOOR - second;
 
     filter->first = first * settings->to_first.first + excess * settings->to_first.excess;
     filter->second =
@@ -47,3 +50,16 @@ static inline float kiln_svf_step(KilnSvf *filter, const KilnSvfSettings *settin
     return second * settings->lows + first * settings->to_output.first +
            excess * settings->to_output.excess;
 }
+
+/*
+ * The filter's answer to four samples at once, which waits for the last four no longer than one
+ * sample does. The lanes are the four outputs, the first integrator, and the second one's change.
+ */
+typedef struct {
+    KilnSvfSettings settings;
+    KilnFloats to_first, to_excess[4];
+} KilnSvfBlock;
+
+void kiln_svf_plan(KilnSvfBlock *block, KilnSvfSettings settings);
+/* Replaces each sample by what kiln_svf_step() would give. */
+void kiln_svf_run(KilnSvf *filter, const KilnSvfBlock *block, float *samples, uint32_t count);

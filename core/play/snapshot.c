@@ -125,7 +125,7 @@ static void run(KilnSnapshot *snapshot, KilnDevice *device, void *voice, float *
             snapshot->rules->run_voice(voice, &snapshot->work, length);
         for (uint32_t i = 0; i < length; i++, done++) {
             for (uint32_t side = 0; side < 2; side++) {
-                levels[side] += mixer->steps[side][i];
+                levels[side] += mixer->steps[side][i] + mixer->steps[KILN_CENTRE][i];
                 if (done >= WARM_UP)
                     frames[2 * (done - WARM_UP) + side] = levels[side] + mixer->samples[side][i];
             }

@@ -69,6 +69,17 @@ static void test_game_boy_envelope_and_length(void)
     g_assert_cmpfloat(test_pitch(cut, 0.13, 0.2), ==, 0);
 }
 
+/* A polynomial of seven bits rises 32 times in its 127 shifts, however the register came to it. */
+static void test_game_boy_short_noise(void)
+{
+    g_autoptr(TestChip) chip = test_chip_new(0x04, "");
+    const double shifts = 4194304.0 / 16 / 64;
+
+    test_assert_near(test_chip_pitch(chip, "25=FF 21=F0 22=69 23=80"), shifts * 32 / 127, 0.01);
+    test_assert_near(test_chip_pitch(chip, "22=61"), shifts / 4, 0.1);
+    test_assert_near(test_chip_pitch(chip, "22=69"), shifts * 32 / 127, 0.01);
+}
+
 static void test_game_boy_sweep_overflows(void)
 {
     g_autoptr(TestChip) chip = test_chip_new(0x04, "");
@@ -115,6 +126,25 @@ static void test_nes_dpcm_level_quietens_the_triangle(void)
     const double alone = test_chip_level(chip, "8=FF A=FD B=08");
 
     g_assert_cmpfloat_with_epsilon(test_chip_level(chip, "11=7F"), alone - 6.8, 0.2);
+}
+
+static void test_nes_dpcm_level_quietens_the_noise(void)
+{
+    g_autoptr(TestChip) chip = test_chip_new(0x06, "");
+    const double alone = test_chip_level(chip, "C=3F E=88 F=08");
+
+    /* 30 / 273.29 against 157 / 400.29 - 127 / 370.29. */
+    g_assert_cmpfloat_with_epsilon(test_chip_level(chip, "11=7F"), alone - 6.96, 0.2);
+}
+
+/* A is on the left, C on the right, and B on both sides. */
+static void test_ay_stereo(void)
+{
+    g_autoptr(TestChip) chip = test_chip_new(0x80, "stereo=true");
+    const double square = test_chip_level(chip, "7=3E 0=1C 1=01 8=0F");
+
+    g_assert_cmpfloat(test_chip_level(chip, "8=00 7=1B 4=1C 5=01 6=08 A=0F"), <, SILENT);
+    g_assert_cmpfloat_with_epsilon(test_chip_level(chip, "7=2F 6=1F 9=0F"), square, 0.5);
 }
 
 static void test_ay_tone_and_envelope(void)
@@ -175,11 +205,14 @@ int main(int argc, char **argv)
     g_test_add_func("/sn76489/stereo", test_game_gear_stereo);
     g_test_add_func("/game-boy/pitch", test_game_boy_pitch);
     g_test_add_func("/game-boy/envelope-and-length", test_game_boy_envelope_and_length);
+    g_test_add_func("/game-boy/short-noise", test_game_boy_short_noise);
     g_test_add_func("/game-boy/sweep", test_game_boy_sweep_overflows);
     g_test_add_func("/game-boy/zombie-volume", test_game_boy_zombie_volume);
     g_test_add_func("/nes/pitch", test_nes_pitch);
     g_test_add_func("/nes/length-counter", test_nes_length_counter);
     g_test_add_func("/nes/mixer", test_nes_dpcm_level_quietens_the_triangle);
+    g_test_add_func("/nes/mixer-and-noise", test_nes_dpcm_level_quietens_the_noise);
+    g_test_add_func("/ay/stereo", test_ay_stereo);
     g_test_add_func("/ay/tone-and-envelope", test_ay_tone_and_envelope);
     g_test_add_func("/ay/envelope-holds", test_ay_envelope_holds);
     g_test_add_func("/pokey/dividers", test_pokey_dividers);

@@ -223,10 +223,8 @@ void kiln_paula_mix(KilnDevice *device, uint32_t frames)
     const float kept = (float)pow(1 - sin(G_PI / 2 * corner / 44100), 44100.0 / mixer->rate);
     float filtered[2 * KILN_BLOCK_FRAMES];
 
-    kiln_poles_run(&state->unfiltered.poles,
-                   (KilnPoleSettings){ { kept, kept }, (1 - kept) * (1 - kept) },
-                   state->unfiltered.steps[0], state->unfiltered.steps[1], filtered, frames);
-    kiln_mixer_drop_steps(&state->unfiltered, frames);
+    kiln_mixer_filter(&state->unfiltered,
+                      (KilnPoleSettings){ { kept, kept }, (1 - kept) * (1 - kept) }, filtered, frames);
     kiln_mixer_add_steps(mixer, filtered, frames);
 }
 

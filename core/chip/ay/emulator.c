@@ -81,12 +81,12 @@ void kiln_ay_reset(KilnAy *ay, KilnAyModel model, float crosstalk)
     update_periods(ay);
 }
 
-bool kiln_ay_envelope_rests(uint8_t shape, uint32_t position)
+inline bool kiln_ay_envelope_rests(uint8_t shape, uint32_t position)
 {
     return position >= 32 && (shape & (CONTINUE | HOLD)) != CONTINUE;
 }
 
-uint32_t kiln_ay_envelope_step(uint8_t shape, uint32_t position)
+inline uint32_t kiln_ay_envelope_step(uint8_t shape, uint32_t position)
 {
     const bool attack = shape & ATTACK, alternate = shape & ALTERNATE;
 
@@ -95,9 +95,9 @@ uint32_t kiln_ay_envelope_step(uint8_t shape, uint32_t position)
     return (attack != (alternate && position & 32) ? position : ~position) & 31;
 }
 
-static uint32_t envelope_position(const KilnAy *ay)
+static uint32_t envelope_position(const KilnAy *ay, uint32_t count)
 {
-    return ay->timers[ENVELOPE].count * (has_32_steps(ay->model) ? 1 : 2);
+    return count * (has_32_steps(ay->model) ? 1 : 2);
 }
 
 /* How far a channel's envelope is shifted down, or -1 if its amplitude is fixed. */
@@ -110,101 +110,163 @@ static int32_t envelope_shift(const KilnAy *ay, uint32_t channel)
     return mode & 1 ? 0 : -1;
 }
 
-/* What a channel gives to each side while its tone and the noise let it through. */
-static inline KilnLevel height_of(const KilnAy *ay, uint32_t channel, uint32_t steady)
-{
-    const int32_t shift = envelope_shift(ay, channel);
-    const uint32_t step =
-        shift < 0
-            ? (ay->registers[KILN_AY_AMPLITUDE + channel] & 15U) * 2 + 1
-            : kiln_ay_envelope_step(ay->registers[KILN_AY_SHAPE], envelope_position(ay)) >> shift;
-    const float high = ay->outputs.levels[step] - ay->outputs.levels[1];
-    const float level = steady >> channel & 1 ? high / 2 : high;
+/* How a channel sounds until the next write. */
+typedef struct {
+    uint32_t timers; /* a bit for each generator that it follows */
+    int32_t shift;   /* of the envelope, if that is among them */
+    float height;    /* otherwise, while its tone and the noise let it through */
+    float share;     /* of that: a half for a tone that is too high to hear */
+} Voicing;
 
-    return (KilnLevel){ level * ay->outputs.pan[channel][0], level * ay->outputs.pan[channel][1] };
+static inline float height_at(const KilnAy *ay, uint32_t step)
+{
+    return ay->outputs.levels[step] - ay->outputs.levels[1];
+}
+
+static inline float envelope_height(const KilnAy *ay, uint32_t count, int32_t shift)
+{
+    return height_at(
+        ay, kiln_ay_envelope_step(ay->registers[KILN_AY_SHAPE], envelope_position(ay, count)) >> shift);
+}
+
+static Voicing voicing_of(const KilnAy *ay, const KilnOutput *output, uint32_t channel)
+{
+    const uint32_t on = ~(uint32_t)ay->registers[KILN_AY_MIXER] >> channel;
+    const uint32_t count = ay->timers[ENVELOPE].count;
+    const int32_t shift = envelope_shift(ay, channel);
+    const bool steady = on & 1 && kiln_output_is_ultrasonic(output, 2 * ay->timers[channel].period);
+    const bool ramps = shift >= 0 && !kiln_ay_envelope_rests(ay->registers[KILN_AY_SHAPE],
+                                                             envelope_position(ay, count));
+    const float height =
+        shift < 0 ? height_at(ay, (ay->registers[KILN_AY_AMPLITUDE + channel] & 15U) * 2 + 1)
+                  : envelope_height(ay, count, shift);
+
+    if (height == 0 && !ramps)
+        return (Voicing){ 0 };
+    return (Voicing){
+        (uint32_t)(on & 1 && !steady) << channel | (on >> KILN_AY_CHANNELS & 1) << NOISE |
+            (uint32_t)ramps << ENVELOPE,
+        shift,
+        height,
+        output->muted >> channel & 1 ? 0 : steady ? 0.5F : 1,
+    };
 }
 
 /* Fires a timer if it is due. Which ones are is too irregular to branch on. */
-static inline uint32_t fire(KilnAy *ay, uint32_t timer, uint32_t time)
+static inline uint32_t fire(KilnAyCounter *timer, uint32_t time)
 {
-    const uint32_t due = ay->timers[timer].next == time;
+    const uint32_t due = timer->next == time;
 
-    ay->timers[timer].next += -due & ay->timers[timer].period;
-    ay->timers[timer].count += due;
+    timer->next += -due & timer->period;
+    timer->count += due;
     return due;
 }
 
-static void play(KilnAy *ay, const KilnOutput *output, uint32_t end, uint32_t steady)
+/* A copy to run ahead with. One that nothing follows stands still, with its gate open. */
+static inline KilnAyCounter copy_of(const KilnAy *ay, uint32_t timer, uint32_t followed)
 {
-    const uint32_t off = ay->registers[KILN_AY_MIXER], heard = ~output->muted;
-    KilnLevel heights[KILN_AY_CHANNELS][2] = { 0 }; /* when shut, and when open */
-    uint32_t noise = ay->noise;
-    KILN_PEN(pen, output, &ay->level);
-
-    for (uint32_t time = ay->time, next; time < end; time = next) {
-        const bool stale = fire(ay, ENVELOPE, time) || time == ay->time;
-        const uint32_t shifted = noise >> 1 | ((noise ^ noise >> 3) & 1) << 16;
-        KilnLevel sum = { 0 };
-
-        noise ^= -fire(ay, NOISE, time) & (noise ^ shifted);
-        next = MIN(MIN(ay->timers[NOISE].next, ay->timers[ENVELOPE].next), end);
-        for (uint32_t i = 0; stale && i < KILN_AY_CHANNELS; i++)
-            if (time == ay->time || envelope_shift(ay, i) >= 0)
-                heights[i][1] = height_of(ay, i, steady);
-#pragma GCC unroll 3
-        for (uint32_t i = 0; i < KILN_AY_CHANNELS; i++) {
-            fire(ay, i, time);
-            next = MIN(next, ay->timers[i].next);
-
-            const uint32_t open = (ay->timers[i].count | (off | steady) >> i) &
-                                  (noise | off >> (i + 3)) & heard >> i & 1;
-
-            sum.left += heights[i][open].left;
-            sum.right += heights[i][open].right;
-        }
-        if (ay->model == KILN_AY_SUNSOFT)
-            sum.left = sum.right = SUNSOFT_TOP * sum.left / (SUNSOFT_KNEE + sum.left);
-        kiln_pen_set(&pen, time, sum.left, sum.right);
-    }
-    kiln_pen_lift(&pen);
-    ay->noise = noise;
+    return followed >> timer & 1 ? ay->timers[timer] : (KilnAyCounter){ 0, UINT32_MAX, 1 };
 }
 
-/* A bit for each generator that can be heard; *steady gets the tones that are too high for that. */
-static uint32_t audible_timers(const KilnAy *ay, const KilnOutput *output, uint32_t *steady)
+static KilnLevel pan_of(const KilnAy *ay, uint32_t channel)
 {
-    const uint32_t on = ~(uint32_t)ay->registers[KILN_AY_MIXER];
-    uint32_t timers = 0;
+    return (KilnLevel){ ay->outputs.pan[channel][0], ay->outputs.pan[channel][1] };
+}
+
+/* A channel that follows at most its own tone. */
+static void play_square(KilnAy *ay, const KilnOutput *output, uint32_t end, uint32_t channel,
+                        Voicing voicing)
+{
+    KilnAyCounter tone = copy_of(ay, channel, voicing.timers);
+    const float height = voicing.height * voicing.share;
+    KILN_PEN(pen, output, &ay->levels[channel], pan_of(ay, channel), ay->time,
+             tone.count & 1 ? height : 0);
+
+    for (float change = tone.count & 1 ? -height : height; tone.next < end; change = -change) {
+        kiln_pen_move(&pen, tone.next, change);
+        tone.next += tone.period;
+    }
+    kiln_pen_lift(&pen);
+}
+
+/* One channel, or Sunsoft's three. Returns what becomes of the noise's register. */
+static inline __attribute__((always_inline)) uint32_t
+play(KilnAy *ay, const KilnOutput *output, uint32_t end, uint32_t first, uint32_t count,
+     const Voicing *voicings)
+{
+    KilnAyCounter tones[KILN_AY_CHANNELS];
+    uint32_t followed = 0, bits = ay->noise;
+
+    for (uint32_t i = 0; i < count; i++) {
+        tones[i] = copy_of(ay, first + i, voicings[i].timers);
+        followed |= voicings[i].timers;
+    }
+
+    KilnAyCounter noise = copy_of(ay, NOISE, followed), envelope = copy_of(ay, ENVELOPE, followed);
+    /* Channel A has all of its level on the left, and the others on the right. */
+    const KilnLevel *before = &ay->levels[first];
+    KILN_PEN(pen, output, &ay->levels[first], pan_of(ay, first), ay->time,
+             first == 0 ? before->left : before->right);
+
+    for (uint32_t time = ay->time, next; time < end; time = next) {
+        float sum = 0;
+
+        if (followed >> NOISE & 1)
+            bits ^= -fire(&noise, time) & (bits ^ (bits >> 1 | ((bits ^ bits >> 3) & 1) << 16));
+        fire(&envelope, time);
+        next = MIN(MIN(noise.next, envelope.next), end);
+#pragma GCC unroll 3
+        for (uint32_t i = 0; i < count; i++) {
+            const Voicing *voicing = &voicings[i];
+            const float height = voicing->timers >> ENVELOPE & 1
+                                     ? envelope_height(ay, envelope.count, voicing->shift)
+                                     : voicing->height;
+
+            fire(&tones[i], time);
+            next = MIN(next, tones[i].next);
+            sum += height * voicing->share *
+                   (float)(int32_t)(tones[i].count & (bits | ~voicing->timers >> NOISE) & 1);
+        }
+        kiln_pen_set(&pen, time, count > 1 ? SUNSOFT_TOP * sum / (SUNSOFT_KNEE + sum) : sum);
+    }
+    kiln_pen_lift(&pen);
+    return bits;
+}
+
+static void render(KilnAy *ay, const KilnOutput *output, uint32_t end)
+{
+    Voicing voicings[KILN_AY_CHANNELS];
+    uint32_t noise = ay->noise;
 
     for (uint32_t i = 0; i < KILN_AY_CHANNELS; i++) {
-        const bool enveloped = envelope_shift(ay, i) >= 0;
-
-        if (!enveloped && !(ay->registers[KILN_AY_AMPLITUDE + i] & 15))
-            continue;
-        if (kiln_output_is_ultrasonic(output, 2 * ay->timers[i].period))
-            *steady |= on & 1U << i;
-        timers |= (on & ~*steady & 1U << i) | (on >> (i + 3) & 1) << NOISE;
-        timers |= (uint32_t)(enveloped && !kiln_ay_envelope_rests(ay->registers[KILN_AY_SHAPE],
-                                                                  envelope_position(ay)))
-                  << ENVELOPE;
+        voicings[i] = voicing_of(ay, output, i);
+        voicings[i].timers &= output->skipping ? 0 : UINT32_MAX;
     }
-    return output->skipping ? 0 : timers;
+    if (ay->model == KILN_AY_SUNSOFT) {
+        ay->noise = play(ay, output, end, 0, KILN_AY_CHANNELS, voicings);
+        return;
+    }
+    for (uint32_t i = 0; i < KILN_AY_CHANNELS; i++) {
+        if (voicings[i].timers >> NOISE == 0) {
+            play_square(ay, output, end, i, voicings[i]);
+            continue;
+        }
+
+        const uint32_t shifted = play(ay, output, end, i, 1, &voicings[i]);
+
+        noise = voicings[i].timers >> NOISE & 1 ? shifted : noise;
+    }
+    ay->noise = noise;
 }
 
 static void run(KilnAy *ay, const KilnOutput *output, uint32_t end)
 {
     if (end <= ay->time)
         return;
-
     update_periods(ay);
-
-    uint32_t steady = 0;
-    const uint32_t audible = audible_timers(ay, output, &steady);
-
-    for (uint32_t i = 0; i < KILN_AY_TIMERS; i++)
-        if (!(audible >> i & 1))
-            ay->timers[i].count += kiln_timer_skip(&ay->timers[i].next, ay->timers[i].period, end);
-    play(ay, output, end, steady);
+    render(ay, output, end);
+    for (KilnAyCounter *timer = ay->timers; timer < ay->timers + KILN_AY_TIMERS; timer++)
+        timer->count += kiln_timer_skip(&timer->next, timer->period, end);
     /* Only its place within two ramps matters after the first. */
     if (ay->timers[ENVELOPE].count >= 128)
         ay->timers[ENVELOPE].count = 64 + ay->timers[ENVELOPE].count % 64;

@@ -46,15 +46,17 @@ bool kiln_ay_envelope_rests(uint8_t shape, uint32_t position);
 uint32_t kiln_ay_envelope_step(uint8_t shape, uint32_t position);
 
 typedef struct {
+    uint32_t period, next, count; /* `count` is how often it has fired */
+} KilnAyCounter;
+
+typedef struct {
     KilnAyModel model; /* any but the AY8930 */
     KilnAyOutputs outputs;
 
     uint8_t registers[KILN_AY_REGISTERS];
-    struct {
-        uint32_t period, next, count; /* `count` is how often it has fired */
-    } timers[KILN_AY_TIMERS];
+    KilnAyCounter timers[KILN_AY_TIMERS];
     uint32_t time, noise;
-    KilnLevel level;
+    KilnLevel levels[KILN_AY_CHANNELS];
 } KilnAy;
 
 void kiln_ay_reset(KilnAy *ay, KilnAyModel model, float crosstalk);

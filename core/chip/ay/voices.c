@@ -1,6 +1,7 @@
 #include "core/chip/ay/voices.h"
 
 #include "core/chip/ay/ay8930.h"
+#include "core/dsp/bits.h"
 
 #include <math.h>
 
@@ -210,7 +211,7 @@ static void take_macros(KilnAyVoices *ay, KilnVoice *voice)
 static void tune_noise(KilnAyVoices *ay, const KilnAyChannel *channel)
 {
     const int32_t mode = channel->noise_tuning >> 4,
-                  offset = ((channel->noise_tuning & 15) ^ 8) - 8;
+                  offset = kiln_sign_extend(channel->noise_tuning, 4);
     const int32_t divisor = mode == NOISE_AND_MASK_FOLLOW ? channel->period / 256 + 1 : 1;
 
     if (mode == NOISE_AND_MASK_FOLLOW)
@@ -364,7 +365,7 @@ void kiln_ay_voices_effect(KilnAyVoices *ay, KilnVoice *voice, uint8_t code, uin
         voice->events |= KILN_PITCH_CHANGED;
         break;
     case KILN_AY_DETUNE_TIMER:
-        channel->timer.offset = value < 128 ? value : value - 256;
+        channel->timer.offset = kiln_sign_extend(value, 8);
         channel->noise_tuning = is_expanded(ay) ? value : 0;
         voice->events |= is_expanded(ay) ? KILN_PITCH_CHANGED : 0;
         break;

@@ -40,8 +40,7 @@ typedef struct {
     int32_t kind, offset, low_level;
     KilnAyRatio ratio; /* of its pitch to the note's */
     int32_t period;    /* in the AY's clocks */
-    int64_t
-        last; /* when it fired, which may be before this block, in 1/36 of the device's clocks */
+    int64_t last;      /* when it fired, in 1/36 of the device's clocks; below 0 before this block */
 } KilnAyTimer;
 
 typedef struct {

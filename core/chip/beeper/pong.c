@@ -11,7 +11,7 @@ static void play(KilnStepCore *core, const KilnSpan *span)
     const KilnTone tone = { kiln_clocks(core->registers[LOW_TONE] ? 32 : 16),
                             core->registers[SOUNDING] ? 1 : 0 };
 
-    kiln_play_bits(core->oscillators, span, &tone, 2, 2);
+    kiln_play_square(core->oscillators, span, &tone);
 }
 
 static void written(KilnStepCore *core, uint32_t address, G_GNUC_UNUSED uint8_t value,

@@ -1,5 +1,7 @@
 #include "core/chip/beeper/zx-engines.h"
 
+#include "core/dsp/pen.h"
+
 #include <glib.h>
 
 static void put_level(KilnZx *zx, const KilnSpan *span, uint32_t time, float level)
@@ -55,8 +57,7 @@ static void play_pulses(KilnStepCore *core, const KilnSpan *span)
     } while (due);
 }
 
-/* At full volume a voice has both of its clocks. At half it has one, and the pulse is upside down.
- */
+/* At full volume a voice has both its clocks. At half it has one, and its pulse is inverted. */
 static bool take_turn(KilnZx *zx, const KilnSpan *span)
 {
     const uint32_t voice = zx->turn / 2U % KILN_ZX_QUADTONE_VOICES;
@@ -79,12 +80,15 @@ static void play_quadtone(KilnStepCore *core, const KilnSpan *span)
 
     if (play_sample(zx, span))
         return;
+
+    KILN_MONO_PEN(pen, span->output, &core->oscillators->level);
+
     for (uint32_t time = span->from; time < span->to; time++) {
         zx->history = (uint8_t)(zx->history << 1 | take_turn(zx, span));
-        put_level(zx, span, time,
-                  zx->smooth ? (float)__builtin_popcount(zx->history) / 8
-                             : (float)(zx->history & 1));
+        kiln_pen_set(&pen, time,
+                     zx->smooth ? (float)__builtin_popcount(zx->history) / 8 : (float)(zx->history & 1));
     }
+    kiln_pen_lift(&pen);
 }
 
 const KilnStepEmulator kiln_zx_pulse_emulator = { 1, play_pulses };

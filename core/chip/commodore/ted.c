@@ -30,7 +30,7 @@ static void play(KilnStepCore *core, const KilnSpan *span)
     const bool square = control & (uint32_t)SQUARE_ON << i;
     const uint64_t period = control & HOLD ? 0 : kiln_clocks((RANGE - 2 - start) % RANGE + 1);
 
-    kiln_play_bits(&core->oscillators[i], span, &(KilnTone){ period, square ? volume : 0 }, 2, 2);
+    kiln_play_square(&core->oscillators[i], span, &(KilnTone){ period, square ? volume : 0 });
     if (i == 1)
         kiln_play_noise(
             &core->oscillators[CHANNELS], span,

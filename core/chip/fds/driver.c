@@ -46,8 +46,7 @@ static void put_depth(KilnDevice *device, bool modulating, int32_t depth)
 static void put_speed(KilnDevice *device, int32_t speed)
 {
     ((State *)device->state)->speed = speed;
-    kiln_device_write(device, KILN_FDS_SPEED, speed);
-    kiln_device_write(device, KILN_FDS_SPEED + 1, speed >> 8);
+    kiln_device_write_word(device, KILN_FDS_SPEED, speed);
 }
 
 /* The modulator takes its bias and its table only while it is halted. */

@@ -1,9 +1,11 @@
 #include "core/chip/fds/emulator.h"
 
+#include "core/dsp/bits.h"
+
 #include <glib.h>
 #include <math.h>
 
-enum { STEP_BITS = 16, FULL_GAIN = 32, ENVELOPES_OFF = 0x40, CUTOFF = 2000 };
+enum { STEP_BITS = 16, BIAS_BITS = 7, FULL_GAIN = 32, ENVELOPES_OFF = 0x40, CUTOFF = 2000 };
 
 void kiln_fds_reset(KilnFds *fds, uint32_t divider, double sample_rate)
 {
@@ -40,12 +42,6 @@ static bool run_envelope(KilnFdsEnvelope *envelope, const uint8_t *registers, ui
     return true;
 }
 
-/* The bias has seven bits and a sign among them. */
-static int32_t wrap_bias(int32_t bias)
-{
-    return ((bias + 64) & 127) - 64;
-}
-
 /* True if it has taken a step. */
 static bool run_table(KilnFds *fds, uint32_t distance)
 {
@@ -57,7 +53,7 @@ static bool run_table(KilnFds *fds, uint32_t distance)
     for (uint32_t step = first; step < last; step++) {
         const uint8_t entry = fds->table[step % KILN_FDS_STEPS];
 
-        fds->bias = entry == CLEAR ? 0 : wrap_bias(fds->bias + moves[entry]);
+        fds->bias = entry == CLEAR ? 0 : kiln_sign_extend(fds->bias + moves[entry], BIAS_BITS);
     }
     fds->table_phase = (fds->table_phase + distance) % (KILN_FDS_STEPS << STEP_BITS);
     return last > first;
@@ -133,7 +129,7 @@ static void written(KilnStepCore *core, uint32_t address, uint8_t value, uint8_t
     } else if (address == KILN_FDS_SPEED + 1 && value & KILN_FDS_HALT) {
         fds->table_phase &= ~0U << STEP_BITS;
     } else if (address == KILN_FDS_BIAS) {
-        fds->bias = wrap_bias(value);
+        fds->bias = kiln_sign_extend(value, BIAS_BITS);
     } else if (address == KILN_FDS_TABLE && core->registers[KILN_FDS_SPEED + 1] & KILN_FDS_HALT) {
         for (uint32_t i = 0; i < 2; i++) {
             fds->table[fds->table_phase >> STEP_BITS] = value & 7;

@@ -1,37 +1,9 @@
-#include "core/chip/driver.h"
-#include "core/base/i18n.h"
+#include "core/chip/game-boy/driver.h"
+
 #include "core/chip/game-boy/emulator.h"
-#include "core/chip/rows.h"
-#include "core/chip/vgm.h"
-#include "core/chip/voice/controls.h"
 
 enum { WAVE = KILN_GB_WAVE, NOISE = KILN_GB_NOISE, MODEL_ADVANCE = 3 };
-enum { ENVELOPE_UP = 8, SWEEP_DOWN = 8, ENDLESS = 64, TRIGGER = 0x80, USE_LENGTH = 0x40 };
-
-typedef struct {
-    KilnClockOptions clock;
-    int32_t model;
-    bool no_anti_click, invert_wave, rewrite_length;
-} Options;
-
-static const KilnChoice model_names[] = {
-    { 0, "Game Boy" },
-    { 1, "Game Boy Color (rev. C)" },
-    { 2, "Game Boy Color (rev. E)" },
-    { 3, "Game Boy Advance" },
-    { 0 },
-};
-
-static const KilnField options[] = {
-    KILN_CUSTOM_CLOCK(Options),
-    { "chipType", N_("Model"), KILN_FIELD(Options, model), .max = 3, .choices = model_names },
-    { "noAntiClick", N_("A changed wave starts from its beginning"),
-      KILN_FIELD(Options, no_anti_click), .max = 1 },
-    { "invertWave", N_("Store waves upside down"), KILN_FIELD(Options, invert_wave), .max = 1,
-      .initial = 1 },
-    { "enoughAlready", N_("Reload the sound length at each pitch change"),
-      KILN_FIELD(Options, rewrite_length), .max = 1 },
-};
+enum { ENDLESS = 64 }; /* a sound length */
 
 typedef struct {
     bool soft;           /* the volume macro stands in for the envelope */
@@ -64,7 +36,7 @@ static const KilnVoiceTraits traits[2][2] = {
 
 static bool is_advance(const KilnDevice *device)
 {
-    return ((const Options *)device->options)->model == MODEL_ADVANCE;
+    return ((const KilnGbOptions *)device->options)->model == MODEL_ADVANCE;
 }
 
 static Channel *channel_of(const KilnVoice *voice)
@@ -96,13 +68,6 @@ static void put_wave_level(const KilnVoice *voice, int32_t volume)
     put(voice, KILN_GB_NR2, three_quarters ? 0xA0 : quarters[volume / 4 & 3]);
 }
 
-static KilnDeviceSetup setup(G_GNUC_UNUSED const KilnDevice *device)
-{
-    return (KilnDeviceSetup){
-        .divider = 1, .write_clocks = 16, .gain = 272.0F / 32768, .stereo = true
-    };
-}
-
 static void reset(KilnDevice *device)
 {
     State *state = device->state;
@@ -124,7 +89,7 @@ static void load_envelope(KilnVoice *voice, const KilnGameBoy *settings, bool wi
     Channel *channel = channel_of(voice);
 
     channel->envelope =
-        (settings->envelope_rises ? ENVELOPE_UP : 0) | (settings->envelope_length & 7);
+        (settings->envelope_rises ? KILN_GB_ENVELOPE_UP : 0) | (settings->envelope_length & 7);
     channel->sound_length = settings->sound_length;
     if (with_volume && voice->index != WAVE)
         voice->volume = voice->level = channel->volume = settings->volume;
@@ -152,7 +117,7 @@ static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
     channel->soft = settings->software_envelope;
     voice->traits = &traits[voice->index == NOISE][channel->soft];
     if (channel->soft) {
-        channel->envelope = ENVELOPE_UP;
+        channel->envelope = KILN_GB_ENVELOPE_UP;
         channel->sound_length = ENDLESS;
         if (voice->index != WAVE && !kiln_device_compat(device)->broken_out_vol)
             channel->volume = (uint8_t)voice->volume;
@@ -167,8 +132,7 @@ static bool start(KilnVoice *voice, G_GNUC_UNUSED bool moves)
 
 static void put_wave(const KilnVoice *voice)
 {
-    enum { SECOND_BANK = 0x40 };
-    const uint8_t flip = ((const Options *)voice->device->options)->invert_wave ? 15 : 0;
+    const uint8_t flip = ((const KilnGbOptions *)voice->device->options)->invert_wave ? 15 : 0;
     const State *state = voice->device->state;
     const uint32_t width = (uint32_t)state->wave.width;
 
@@ -177,7 +141,7 @@ static void put_wave(const KilnVoice *voice)
         const uint8_t low = state->wave.levels[(state->place.position + at + 1) % width] ^ flip;
 
         if (at % 32 == 0)
-            put(voice, KILN_GB_NR0, is_advance(voice->device) && at == 0 ? SECOND_BANK : 0);
+            put(voice, KILN_GB_NR0, is_advance(voice->device) && at == 0 ? KILN_GB_WAVE_BANK : 0);
         kiln_device_write(voice->device, KILN_GB_WAVE_MEMORY + at % 32 / 2, high << 4 | low);
     }
 }
@@ -189,7 +153,7 @@ static void tick_wave(KilnVoice *voice)
     int32_t value = 0;
 
     kiln_voice_follow_wave(voice, &state->place, device->clock / 2,
-                           ((const Options *)device->options)->no_anti_click ? 0
+                           ((const KilnGbOptions *)device->options)->no_anti_click ? 0
                                                                              : state->wave_period);
     if (kiln_voice_take(voice, KILN_MACRO_DUTY, &value) && !channel_of(voice)->soft &&
         kiln_device_compat(device)->wave_duty_is_vol)
@@ -297,7 +261,7 @@ static void put_key(const KilnVoice *voice, bool on, bool off)
 
     if (on && voice->index == WAVE) {
         put(voice, KILN_GB_NR0, 0);
-        put(voice, KILN_GB_NR0, state->wave.width > 32 ? 0xA0 : 0x80);
+        put(voice, KILN_GB_NR0, KILN_GB_WAVE_ON | (state->wave.width > 32 ? KILN_GB_WAVE_DOUBLE : 0));
         put_wave_level(voice, channel->volume);
     } else if (on) {
         put_duty(voice, channel->sound_length);
@@ -305,7 +269,7 @@ static void put_key(const KilnVoice *voice, bool on, bool off)
         channel->chip_volume = channel->volume;
     }
     if (off)
-        put(voice, KILN_GB_NR2, voice->index == WAVE ? 0 : ENVELOPE_UP);
+        put(voice, KILN_GB_NR2, voice->index == WAVE ? 0 : KILN_GB_ENVELOPE_UP);
 }
 
 static void put_pitch(const KilnVoice *voice, bool trigger)
@@ -323,8 +287,8 @@ static void put_pitch(const KilnVoice *voice, bool trigger)
     if (voice->index == WAVE)
         ((State *)voice->device->state)->wave_period = 2048 - bits;
     put(voice, KILN_GB_NR3, bits);
-    put(voice, KILN_GB_NR4, bits >> 8 | (trigger ? TRIGGER : 0) | (timed ? USE_LENGTH : 0));
-    if (((const Options *)voice->device->options)->rewrite_length)
+    put(voice, KILN_GB_NR4, bits >> 8 | (trigger ? KILN_GB_TRIGGER : 0) | (timed ? KILN_GB_USE_LENGTH : 0));
+    if (((const KilnGbOptions *)voice->device->options)->rewrite_length)
         put_duty(voice, channel->sound_length);
 }
 
@@ -363,23 +327,21 @@ static void tick(KilnDevice *device)
         tick_channel(&device->voices[i]);
 }
 
-enum { SET_WAVE = 0x10, SET_NOISE, SET_DUTY, SET_SWEEP, SET_SWEEP_DIRECTION };
-
 static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
 {
     State *state = voice->device->state;
 
-    if (code == SET_WAVE) {
+    if (code == KILN_SET_WAVE) {
         kiln_wave_choose(&state->wave, voice->device->score->song, value);
-    } else if (code == SET_NOISE || code == SET_DUTY) {
+    } else if (code == KILN_SET_NOISE || code == KILN_SET_DUTY) {
         channel_of(voice)->duty = value;
         put_duty(voice, kiln_voice_instrument(voice)->game_boy.sound_length);
         voice->events |= KILN_PITCH_CHANGED;
     } else {
-        const uint8_t changed = code == SET_SWEEP ? 0x77 : SWEEP_DOWN;
+        const uint8_t changed = code == KILN_GB_SET_SWEEP ? 0x77 : KILN_GB_SWEEP_DOWN;
 
         state->sweep = (uint8_t)((state->sweep & ~changed) |
-                                 ((code == SET_SWEEP ? value : value << 3) & changed));
+                                 ((code == KILN_GB_SET_SWEEP ? value : value << 3) & changed));
         put(voice, KILN_GB_NR0, state->sweep);
     }
 }
@@ -400,64 +362,11 @@ static void update(KilnDevice *device, const KilnScore *before)
         kiln_wave_reload(&((State *)device->state)->wave, device->score->song);
 }
 
-static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
-{
-    kiln_gb_write(&((State *)device->state)->gb, &device->output, time, address, value);
-}
-
-static void end_block(KilnDevice *device, uint32_t length)
-{
-    kiln_gb_end_block(&((State *)device->state)->gb, &device->output, length);
-}
-
 static const double clocks[] = { 4194304 };
 
-static const KilnDriverClass driver = {
-    sizeof(Options),        sizeof(State),
-    KILN_TABLE(clocks),     .setup = setup,
-    .reset = reset,         .tick = tick,
-    .effect = effect,       .write = write,
-    .end_block = end_block, .select = select_instrument,
-    .start = start,         .update = update,
-};
-
-/* The first pulse has them all, the second pulse and the noise only the first two. */
-static const KilnEffect pulse_effects[] = {
-    KILN_CHIP_EFFECT(SET_NOISE, N_("Short noise"), N_("on")),
-    KILN_CHIP_EFFECT(SET_DUTY, N_("Duty cycle"), N_("width")),
-    KILN_CHIP_EFFECT(SET_SWEEP, N_("Sweep"), N_("time"), N_("shift")),
-    KILN_CHIP_EFFECT(SET_SWEEP_DIRECTION, N_("Sweep direction"), N_("down")),
-};
-
-static const KilnEffect wave_effects[] = {
-    KILN_CHIP_EFFECT(SET_WAVE, N_("Wave"), N_("wavetable")),
-};
-
-static const KilnChannelGroup channels[] = {
-    { N_("Pulse"), KILN_CHANNEL_PULSE, 1, 1, KILN_TYPE_GAME_BOY, 15,
-      .effects = KILN_TABLE(pulse_effects) },
-    { N_("Pulse"), KILN_CHANNEL_PULSE, 1, 2, KILN_TYPE_GAME_BOY, 15,
-      .effects = { pulse_effects, 2 } },
-    { N_("Wave"), KILN_CHANNEL_WAVE, 1, 0, KILN_TYPE_GAME_BOY, 15,
-      .effects = KILN_TABLE(wave_effects) },
-    { N_("Noise"), KILN_CHANNEL_NOISE, 1, 0, KILN_TYPE_GAME_BOY, 15,
-      .effects = { pulse_effects, 2 } },
-};
-
-static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
-{
-    kiln_vgm_register(port, (uint16_t)(address - KILN_GB_FIRST), value);
-}
-
-static const KilnVgmChip vgm = { KILN_VGM_GAME_BOY, .write = write_vgm };
-
-const KilnChipInfo kiln_chip_game_boy = {
-    0x04,
-    "Game Boy",
-    KILN_TABLE(channels),
-    .options = KILN_TABLE(options),
-    .driver = &driver,
-    .not_emulated =
-        "The master volume, access to wave memory while it plays, and single-cycle quirks.",
-    .vgm = &vgm,
+const KilnStepClass kiln_gb_class = {
+    KILN_STEP_CLASS(KilnGbOptions, State, clocks, kiln_gb_emulator, reset, tick),
+    KILN_STEP_HOOKS(effect, start, update),
+    KILN_STEP_SETUP(.divider = 1, .write_clocks = 16, .gain = 272.0F / 32768, .stereo = true),
+    .driver.select = select_instrument,
 };

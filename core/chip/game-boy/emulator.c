@@ -1,167 +1,114 @@
 #include "core/chip/game-boy/emulator.h"
 
-#include "core/dsp/bits.h"
-#include "core/dsp/pen.h"
-
 #include <glib.h>
 
-enum { FRAME_CLOCKS = 8192, MAX_FREQUENCY = 2047 };
-enum { NR0, NR1, NR2, NR3, NR4 };
-enum { SWEEP_DOWN = 8, WAVE_ON = 0x80, WAVE_BANK = 0x40, WAVE_DOUBLE = 0x20 }; /* NR0 */
-enum { ENVELOPE_UP = 8, THREE_QUARTERS = 0x80 };                               /* NR2 */
-enum { SHORT_NOISE = 8 };                                                      /* NR3 */
-enum { TRIGGER = 0x80, USE_LENGTH = 0x40 };                                    /* NR4 */
-
-/* A bit per eighth of the cycle. */
-static const uint8_t duty_cycles[] = { 0x80, 0x81, 0xE1, 0x7E };
+enum { WAVE = KILN_GB_WAVE, NOISE = KILN_GB_NOISE, NR0 = KILN_GB_NR0, NR1, NR2, NR3, NR4 };
+enum { FRAME_CLOCKS = 8192, MAX_FREQUENCY = 2047, BANK_STEPS = 32 };
+enum { THREE_QUARTERS = 0x80 };                 /* the wave's NR2 */
+enum { SHORT_NOISE = 8, NOISE_STOPPED = 0xE0 }; /* the noise's NR3 */
 
 void kiln_gb_reset(KilnGb *gb, bool advance)
 {
-    *gb = (KilnGb){ .advance = advance, .next_frame = FRAME_CLOCKS };
+    *gb = (KilnGb){ .advance = advance };
+    for (uint32_t i = 0; i < KILN_GB_CHANNELS; i++)
+        gb->channels[i].frames.wait = kiln_clocks(FRAME_CLOCKS - 1);
 }
 
-static uint32_t frequency_of(const KilnGbChannel *channel)
+static uint8_t *registers_of(KilnGb *gb, uint32_t index)
 {
-    return (channel->registers[NR4] & 7U) << 8 | channel->registers[NR3];
+    return &gb->core.registers[KILN_GB_FIRST + KILN_GB_CHANNEL_REGISTERS * index];
 }
 
-static uint32_t period_of(const KilnGbChannel *channel, uint32_t index)
+static uint32_t frequency_of(const uint8_t *registers)
 {
-    const uint32_t divisor = channel->registers[NR3] & 7;
-
-    if (index == KILN_GB_NOISE)
-        return (divisor ? 16 * divisor : 8) << (channel->registers[NR3] >> 4);
-    return (2048 - frequency_of(channel)) * (index == KILN_GB_WAVE ? 2 : 4);
+    return kiln_word(&registers[NR3]) & MAX_FREQUENCY;
 }
 
-static bool dac_is_on(const KilnGbChannel *channel, uint32_t index)
+static uint64_t period_of(const uint8_t *registers, uint32_t index)
 {
-    return index == KILN_GB_WAVE ? channel->registers[NR0] & WAVE_ON
-                                 : channel->registers[NR2] & 0xF8;
+    const uint32_t divisor = registers[NR3] & 7;
+
+    if (index == NOISE)
+        return kiln_clocks((divisor ? 16 * divisor : 8) << (registers[NR3] >> 4));
+    return kiln_clocks((2048 - frequency_of(registers)) * (index == WAVE ? 2 : 4));
 }
 
-/* The wave channel's volume. */
-static uint32_t wave_quarters(const KilnGb *gb)
+static bool dac_is_on(const uint8_t *registers, uint32_t index)
 {
-    static const uint8_t quarters[] = { 0, 4, 2, 1 };
-    const uint8_t setting = gb->channels[KILN_GB_WAVE].registers[NR2];
-
-    return gb->advance && setting & THREE_QUARTERS ? 3 : quarters[setting >> 5 & 3];
+    return index == WAVE ? registers[NR0] & KILN_GB_WAVE_ON : registers[NR2] & 0xF8;
 }
 
-static uint32_t digital_level(const KilnGb *gb, const KilnGbChannel *channel, uint32_t index)
+/* A DAC takes two off its level at rest for each step of its input. The Advance has none. */
+static float rest_of(KilnGb *gb, uint32_t index)
 {
-    if (index == KILN_GB_NOISE)
-        return (gb->noise & 1U) * channel->volume;
-    if (index == KILN_GB_WAVE)
-        return channel->sample * wave_quarters(gb) / 4;
-    return (duty_cycles[channel->registers[NR1] >> 6] >> channel->step % 8 & 1U) * channel->volume;
+    if (!gb->advance)
+        return dac_is_on(registers_of(gb, index), index) ? 15 : 0;
+    return index == WAVE ? -30 : gb->channels[index].playing ? (float)gb->channels[index].volume : 0;
 }
 
-/* What the DAC makes of digital level d is offset + slope * d. */
-typedef struct {
-    float offset, slope;
-} Dac;
-
-static Dac dac_of(const KilnGb *gb, const KilnGbChannel *channel, uint32_t index)
+/* The tone whose level 0 is `rest`, and which moves by `slope` for each level above that. */
+static KilnTone tone_of(const KilnGb *gb, uint32_t index, uint64_t period, float rest, float slope)
 {
-    if (gb->advance && index == KILN_GB_WAVE)
-        return (Dac){ -30, channel->playing ? 2 : 0 };
-    if (gb->advance)
-        return channel->playing ? (Dac){ channel->volume, -2 } : (Dac){ 0, 0 };
-    return dac_is_on(channel, index) ? (Dac){ 15, channel->playing ? -2 : 0 } : (Dac){ 0, 0 };
+    const uint32_t sides = gb->core.registers[KILN_GB_PANNING] >> index;
+
+    return (KilnTone){ period, sides & 0x10 ? slope : 0, sides & 1 ? slope : 0, -rest / slope };
 }
 
-/* How a channel sounds until a register or the frame sequencer changes it. */
-typedef struct {
-    Dac dac;
-    float left, right;
-    uint32_t period;
-} Tone;
-
-static inline void draw(KilnPen *pen, const Tone *tone, uint32_t time, uint32_t digital)
+/* The step that was read last is heard until the next, whatever has been written since. */
+static void sound_wave(KilnGb *gb, KilnSpan span, const KilnTone *tone)
 {
-    const float level = tone->dac.offset + tone->dac.slope * (float)digital;
+    static const uint8_t volumes[] = { 0, 4, 2, 1 };
+    const uint8_t *registers = registers_of(gb, WAVE);
+    const uint32_t mode = gb->advance ? registers[NR0] : 0;
+    const uint32_t length = mode & KILN_GB_WAVE_DOUBLE ? 2 * BANK_STEPS : BANK_STEPS;
+    const uint32_t bank = mode & KILN_GB_WAVE_BANK ? BANK_STEPS : 0;
+    const uint32_t quarters =
+        gb->advance && registers[NR2] & THREE_QUARTERS ? 3 : volumes[registers[NR2] >> 5 & 3];
+    KilnOscillator *oscillator = &gb->core.oscillators[WAVE];
+    uint8_t levels[2 * BANK_STEPS];
 
-    kiln_pen_set(pen, time, tone->left * level, tone->right * level);
+    if (!kiln_play_until_step(oscillator, &span, tone, gb->sample * quarters / 4))
+        return;
+    for (uint32_t step = 0; step < length; step++)
+        levels[step] = (uint8_t)(gb->wave[step ^ bank] * quarters / 4);
+    kiln_play_wave(oscillator, &span, tone, levels, length);
+    if (quarters > 0 && !span.output->skipping)
+        gb->sample = gb->wave[oscillator->state % length ^ bank];
 }
 
-static inline void run_pulse(KilnGbChannel *channel, KilnPen *pen, const Tone *tone, uint32_t end)
+static void sound(KilnGb *gb, const KilnSpan *span)
 {
-    const uint32_t cycle = duty_cycles[channel->registers[NR1] >> 6];
+    static const uint8_t duty_cycles[] = { 0x80, 0x81, 0xE1, 0x7E };
+    static const KilnShifter long_noise = { 0x6000, 0x4000, true },
+                             short_noise = { 0x60, 0x40, true };
+    const uint32_t index = span->channel;
+    const uint8_t *registers = registers_of(gb, index);
+    const KilnGbChannel *channel = &gb->channels[index];
+    KilnOscillator *oscillator = &gb->core.oscillators[index];
+    const bool stopped = !channel->playing || (index == NOISE && registers[NR3] >= NOISE_STOPPED);
+    const bool silent = !channel->playing || (index != WAVE && channel->volume == 0);
+    const float slope = index != WAVE ? -2.0F * (float)channel->volume : gb->advance ? 2 : -2;
+    const KilnTone tone = tone_of(gb, index, stopped ? 0 : period_of(registers, index),
+                                  rest_of(gb, index), silent ? 1 : slope);
 
-    for (;;) {
-        const uint32_t steps = kiln_steps_to_edge(cycle, channel->step);
-        const uint32_t edge = channel->next + (steps - 1) * tone->period;
-
-        if (edge >= end)
-            break;
-        channel->step += steps;
-        channel->next = edge + tone->period;
-        draw(pen, tone, edge, (cycle >> channel->step % 8 & 1) * channel->volume);
+    if (silent) {
+        kiln_play_level(oscillator, span, &tone, 0);
+        oscillator->state +=
+            kiln_oscillator_skip(oscillator, span, tone.period) * (index == NOISE ? 0U : 1U);
+    } else if (index == WAVE) {
+        sound_wave(gb, *span, &tone);
+    } else if (index == NOISE) {
+        kiln_play_noise(oscillator, span, &tone,
+                        registers[NR3] & SHORT_NOISE ? short_noise : long_noise);
+    } else {
+        kiln_play_bits(oscillator, span, &tone, duty_cycles[registers[NR1] >> 6], 8);
     }
 }
 
-static inline void run_wave(KilnGb *gb, KilnPen *pen, const Tone *tone, uint32_t end)
+static void clock_envelope(KilnGbChannel *channel, uint8_t envelope)
 {
-    KilnGbChannel *channel = &gb->channels[KILN_GB_WAVE];
-    const uint32_t mode = gb->advance ? channel->registers[NR0] : 0;
-    const uint32_t last = mode & WAVE_DOUBLE ? 63 : 31, bank = mode & WAVE_BANK ? 32 : 0;
-    const uint32_t quarters = wave_quarters(gb);
-    uint32_t next = channel->next, step = channel->step;
-
-    for (; next < end; next += tone->period) {
-        channel->sample = gb->wave[(++step & last) ^ bank];
-        draw(pen, tone, next, channel->sample * quarters / 4);
-    }
-    channel->next = next;
-    channel->step = step;
-}
-
-static inline void run_noise(KilnGb *gb, KilnPen *pen, const Tone *tone, uint32_t end)
-{
-    KilnGbChannel *channel = &gb->channels[KILN_GB_NOISE];
-    const uint32_t fed = channel->registers[NR3] & SHORT_NOISE ? 0x4040 : 0x4000;
-    uint32_t next = channel->next, noise = gb->noise;
-
-    for (; next < end; next += tone->period) {
-        noise = (noise >> 1 & ~fed) | (~(noise ^ noise >> 1) & 1) * fed;
-        draw(pen, tone, next, (noise & 1) * channel->volume);
-    }
-    channel->next = next;
-    gb->noise = (uint16_t)noise;
-}
-
-static void run_channel(KilnGb *gb, const KilnOutput *output, uint32_t index, uint32_t end)
-{
-    KilnGbChannel *channel = &gb->channels[index];
-    const uint32_t sides = output->muted >> index & 1 ? 0 : gb->panning >> index;
-    const Tone tone = { dac_of(gb, channel, index), (float)(sides >> 4 & 1), (float)(sides & 1),
-                        period_of(channel, index) };
-    const bool silent =
-        index == KILN_GB_WAVE ? !(channel->registers[NR2] & 0xE0) : !channel->volume;
-    const bool stopped =
-        !channel->playing || (index == KILN_GB_NOISE && channel->registers[NR3] >= 0xE0);
-    const bool heard = !stopped && !silent && !output->skipping;
-    KILN_PEN(pen, output, &channel->level);
-
-    draw(&pen, &tone, gb->time, digital_level(gb, channel, index));
-    if (stopped)
-        channel->next = MAX(channel->next, end);
-    else if (heard && index == KILN_GB_NOISE)
-        run_noise(gb, &pen, &tone, end);
-    else if (heard && index == KILN_GB_WAVE)
-        run_wave(gb, &pen, &tone, end);
-    else if (heard)
-        run_pulse(channel, &pen, &tone, end);
-    channel->step += kiln_timer_skip(&channel->next, tone.period, end);
-    kiln_pen_lift(&pen);
-}
-
-static void clock_envelope(KilnGbChannel *channel)
-{
-    const uint8_t period = channel->registers[NR2] & 7;
-    const bool up = channel->registers[NR2] & ENVELOPE_UP;
+    const uint8_t period = envelope & 7;
+    const bool up = envelope & KILN_GB_ENVELOPE_UP;
 
     channel->envelope_wait = (channel->envelope_wait - 1) & 7;
     if (period == 0 || channel->envelope_wait > 0 || channel->envelope_over)
@@ -174,20 +121,18 @@ static void clock_envelope(KilnGbChannel *channel)
 }
 
 /* The sweep's next frequency. Merely working out one that is too high stops the channel. */
-static uint32_t sweep_ahead(KilnGb *gb)
+static uint32_t sweep_ahead(KilnGb *gb, uint8_t sweep)
 {
-    KilnGbChannel *channel = &gb->channels[KILN_GB_PULSE_1];
-    const uint32_t change = gb->sweep_frequency >> (channel->registers[NR0] & 7);
-    const uint32_t next = channel->registers[NR0] & SWEEP_DOWN ? gb->sweep_frequency - change
-                                                               : gb->sweep_frequency + change;
+    const uint32_t change = gb->sweep_frequency >> (sweep & 7);
+    const uint32_t next =
+        sweep & KILN_GB_SWEEP_DOWN ? gb->sweep_frequency - change : gb->sweep_frequency + change;
 
-    channel->playing &= next <= MAX_FREQUENCY;
+    gb->channels[KILN_GB_PULSE_1].playing &= next <= MAX_FREQUENCY;
     return next;
 }
 
-static void clock_sweep(KilnGb *gb)
+static void clock_sweep(KilnGb *gb, uint8_t *registers)
 {
-    uint8_t *registers = gb->channels[KILN_GB_PULSE_1].registers;
     const uint8_t period = registers[NR0] >> 4 & 7;
 
     gb->sweep_wait = (gb->sweep_wait - 1) & 7;
@@ -195,150 +140,152 @@ static void clock_sweep(KilnGb *gb)
         return;
     gb->sweep_wait = period;
 
-    const uint32_t next = sweep_ahead(gb);
+    const uint32_t next = sweep_ahead(gb, registers[NR0]);
 
     if (next > MAX_FREQUENCY || !(registers[NR0] & 7))
         return;
     gb->sweep_frequency = (uint16_t)next;
     registers[NR3] = (uint8_t)next;
     registers[NR4] = (uint8_t)((registers[NR4] & ~7U) | next >> 8);
-    sweep_ahead(gb);
+    sweep_ahead(gb, registers[NR0]);
 }
 
-/* 512 times a second. */
-static void clock_frame(KilnGb *gb)
-{
-    gb->frame++;
-    gb->next_frame += FRAME_CLOCKS;
-    for (uint32_t index = 0; index < KILN_GB_CHANNELS; index++) {
-        KilnGbChannel *channel = &gb->channels[index];
+/* The frame sequencer steps 512 times a second. A bit for each of its eight steps that times these. */
+enum { LENGTH_FRAMES = 0xAA, SWEEP_FRAMES = 0x88, ENVELOPE_FRAMES = 0x01 };
 
-        if (gb->frame % 2 == 1 && channel->registers[NR4] & USE_LENGTH && channel->length > 0)
-            channel->playing &= --channel->length > 0;
-        if (gb->frame % 8 == 0 && index != KILN_GB_WAVE)
-            clock_envelope(channel);
-    }
-    if (gb->frame % 4 == 3)
-        clock_sweep(gb);
+static void clock_frame(KilnGb *gb, uint32_t index)
+{
+    KilnGbChannel *channel = &gb->channels[index];
+    uint8_t *registers = registers_of(gb, index);
+    const uint32_t frame = 1U << ++channel->frames.state % 8;
+
+    if (frame & LENGTH_FRAMES && registers[NR4] & KILN_GB_USE_LENGTH && channel->length > 0)
+        channel->playing &= --channel->length > 0;
+    if (frame & ENVELOPE_FRAMES && index != WAVE)
+        clock_envelope(channel, registers[NR2]);
+    if (frame & SWEEP_FRAMES && index == KILN_GB_PULSE_1)
+        clock_sweep(gb, registers);
 }
 
-/* Whether the frame sequencer's next step may change what is heard. */
-static bool next_frame_acts(const KilnGb *gb)
+/* The clocks through the next frame that may change how a channel sounds. */
+static uint64_t calm_clocks(KilnGb *gb, uint32_t index)
 {
-    const uint32_t frame = gb->frame + 1U;
-    uint32_t controls = 0;
+    const KilnGbChannel *channel = &gb->channels[index];
+    const uint8_t *registers = registers_of(gb, index);
+    const uint32_t acting = (registers[NR4] & KILN_GB_USE_LENGTH ? LENGTH_FRAMES : 0U) |
+                            (index != WAVE && registers[NR2] & 7 ? ENVELOPE_FRAMES : 0U) |
+                            (index == KILN_GB_PULSE_1 && registers[NR0] & 0x70 ? SWEEP_FRAMES : 0U);
 
-    for (uint32_t index = 0; index < KILN_GB_CHANNELS; index++)
-        controls |= gb->channels[index].registers[NR4];
-    return frame % 8 == 0 || (frame % 2 == 1 && controls & USE_LENGTH) ||
-           (frame % 4 == 3 && gb->channels[KILN_GB_PULSE_1].registers[NR0] >> 4 & 7);
+    if (!acting || !channel->playing)
+        return UINT32_MAX;
+    return kiln_oscillator_clocks_through(&channel->frames) +
+           FRAME_CLOCKS * (uint32_t)__builtin_ctz(acting * 0x101 >> (channel->frames.state + 1) % 8);
 }
 
-static void run(KilnGb *gb, const KilnOutput *output, uint32_t end)
+static void play(KilnStepCore *core, const KilnSpan *span)
 {
-    /* Unheard, the channels catch up only when the block ends. */
-    while (output->skipping && gb->next_frame <= end)
-        clock_frame(gb);
-    if (output->skipping)
-        gb->time = end;
-    while (gb->time < end) {
-        while (gb->next_frame < end && !next_frame_acts(gb))
-            clock_frame(gb);
+    KilnGb *gb = (KilnGb *)core;
+    const uint32_t index = span->channel;
 
-        const uint32_t until = MIN(end, gb->next_frame);
+    for (KilnSpan rest = *span; rest.from < rest.to;) {
+        const KilnSpan piece =
+            kiln_span_take(&rest, span->output->skipping ? UINT32_MAX : calm_clocks(gb, index));
 
-        for (uint32_t index = 0; index < KILN_GB_CHANNELS; index++)
-            run_channel(gb, output, index, until);
-        gb->time = until;
-        if (until == gb->next_frame)
-            clock_frame(gb);
+        sound(gb, &piece);
+        for (uint32_t frames = kiln_oscillator_skip(&gb->channels[index].frames, &piece,
+                                                    kiln_clocks(FRAME_CLOCKS));
+             frames > 0; frames--)
+            clock_frame(gb, index);
     }
 }
 
 static uint16_t full_length(uint32_t index)
 {
-    return index == KILN_GB_WAVE ? 256 : 64;
+    return index == WAVE ? 256 : 64;
 }
 
 static void trigger(KilnGb *gb, uint32_t index)
 {
     KilnGbChannel *channel = &gb->channels[index];
+    const uint8_t *registers = registers_of(gb, index);
 
     channel->playing = true;
-    channel->next = gb->time + period_of(channel, index);
-    channel->volume = channel->registers[NR2] >> 4;
-    channel->envelope_wait = channel->registers[NR2] & 7;
+    channel->volume = registers[NR2] >> 4;
+    channel->envelope_wait = registers[NR2] & 7;
     channel->envelope_over = false;
     if (channel->length == 0)
         channel->length = full_length(index);
-    if (index == KILN_GB_WAVE)
-        channel->step = 0;
-    if (index == KILN_GB_NOISE)
-        gb->noise = 0;
+    gb->core.oscillators[index].wait = period_of(registers, index);
+    if (index == WAVE || index == NOISE)
+        gb->core.oscillators[index].state = 0;
     if (index == KILN_GB_PULSE_1) {
-        gb->sweep_frequency = (uint16_t)frequency_of(channel);
-        gb->sweep_wait = channel->registers[NR0] >> 4 & 7;
-        if (channel->registers[NR0] & 7)
-            sweep_ahead(gb);
+        gb->sweep_frequency = (uint16_t)frequency_of(registers);
+        gb->sweep_wait = registers[NR0] >> 4 & 7;
+        if (registers[NR0] & 7)
+            sweep_ahead(gb, registers[NR0]);
     }
 }
 
 /* "Zombie mode": writing the envelope of a playing channel moves its volume. */
-static void disturb_volume(KilnGbChannel *channel, uint8_t value)
+static void disturb_volume(KilnGbChannel *channel, uint8_t value, uint8_t before)
 {
-    const uint8_t before = channel->registers[NR2];
     int32_t volume = channel->volume;
 
     if ((before & 7) == 0 && !channel->envelope_over)
         volume += 1;
-    else if (!(before & ENVELOPE_UP))
+    else if (!(before & KILN_GB_ENVELOPE_UP))
         volume += 2;
-    channel->volume = ((before ^ value) & ENVELOPE_UP ? 16 - volume : volume) & 15;
+    channel->volume = ((before ^ value) & KILN_GB_ENVELOPE_UP ? 16 - volume : volume) & 15;
 }
 
-static void write_channel(KilnGb *gb, uint32_t index, uint32_t number, uint8_t value)
+static void write_channel(KilnGb *gb, uint32_t index, uint32_t number, uint8_t value, uint8_t before)
 {
     KilnGbChannel *channel = &gb->channels[index];
+    uint32_t *noise = &gb->core.oscillators[NOISE].state;
 
-    if (number == NR2 && index != KILN_GB_WAVE && channel->playing)
-        disturb_volume(channel, value);
-    channel->registers[number] = value;
     if (number == NR1)
         channel->length = (uint16_t)(full_length(index) - value % full_length(index));
-    if (number == NR4 && value & TRIGGER)
+    if (number == NR2 && index != WAVE && channel->playing)
+        disturb_volume(channel, value, before);
+    /* The short noise is the top seven bits of the long one's register, which is fed there too. */
+    if (number == NR3 && index == NOISE && (value ^ before) & SHORT_NOISE)
+        *noise = value & SHORT_NOISE ? *noise >> 8 & 0x7F : *noise << 8 | (*noise & 0xFF);
+    if (number == NR4 && value & KILN_GB_TRIGGER)
         trigger(gb, index);
-    channel->playing &= dac_is_on(channel, index);
+    channel->playing &= dac_is_on(registers_of(gb, index), index);
 }
 
-void kiln_gb_write(KilnGb *gb, const KilnOutput *output, uint32_t time, uint16_t address,
-                   uint8_t value)
+static uint32_t channel_at(uint32_t address)
 {
-    const uint32_t offset = address - (uint32_t)KILN_GB_FIRST;
+    return (address - KILN_GB_FIRST) / KILN_GB_CHANNEL_REGISTERS;
+}
 
-    run(gb, output, time);
-    if (offset < KILN_GB_CHANNELS * KILN_GB_CHANNEL_REGISTERS) {
-        write_channel(gb, offset / KILN_GB_CHANNEL_REGISTERS, offset % KILN_GB_CHANNEL_REGISTERS,
-                      value);
-    } else if (address == KILN_GB_PANNING) {
-        gb->panning = value;
-    } else if ((address & ~15) == KILN_GB_WAVE_MEMORY) {
+static bool is_of_wave_memory(uint32_t address)
+{
+    return address - KILN_GB_WAVE_MEMORY < BANK_STEPS / 2;
+}
+
+static void written(KilnStepCore *core, uint32_t address, uint8_t value, uint8_t before)
+{
+    KilnGb *gb = (KilnGb *)core;
+
+    if (channel_at(address) < KILN_GB_CHANNELS) {
+        write_channel(gb, channel_at(address), (address - KILN_GB_FIRST) % KILN_GB_CHANNEL_REGISTERS,
+                      value, before);
+    } else if (is_of_wave_memory(address)) {
         /* The Advance writes the bank that is not selected for playing. */
-        const bool second = gb->advance && !(gb->channels[KILN_GB_WAVE].registers[NR0] & WAVE_BANK);
-        uint8_t *pair = &gb->wave[(second ? 32 : 0) + 2 * (address & 15)];
+        const bool second = gb->advance && !(registers_of(gb, WAVE)[NR0] & KILN_GB_WAVE_BANK);
 
-        pair[0] = value >> 4;
-        pair[1] = value & 15;
+        kiln_unpack_nibbles(&value, KILN_HIGH_NIBBLE_FIRST,
+                            &gb->wave[(second ? BANK_STEPS : 0) + 2 * (address - KILN_GB_WAVE_MEMORY)], 2);
     }
 }
 
-void kiln_gb_end_block(KilnGb *gb, const KilnOutput *output, uint32_t clocks)
+static uint32_t concerns(G_GNUC_UNUSED const KilnStepCore *core, uint32_t address)
 {
-    run(gb, output, clocks);
-    for (uint32_t index = 0; index < KILN_GB_CHANNELS; index++) {
-        if (output->skipping)
-            run_channel(gb, output, index, clocks);
-        gb->channels[index].next -= clocks;
-    }
-    gb->next_frame -= clocks;
-    gb->time = 0;
+    if (channel_at(address) < KILN_GB_CHANNELS)
+        return 1U << channel_at(address);
+    return is_of_wave_memory(address) ? 1 << WAVE : KILN_EVERY_CHANNEL;
 }
+
+const KilnStepEmulator kiln_gb_emulator = { KILN_GB_CHANNELS, play, written, concerns };

@@ -7,7 +7,7 @@
  */
 #pragma once
 
-#include "core/dsp/mixer.h"
+#include "core/chip/step/emulator.h"
 
 enum { KILN_GB_PULSE_1, KILN_GB_PULSE_2, KILN_GB_WAVE, KILN_GB_NOISE, KILN_GB_CHANNELS };
 
@@ -21,26 +21,28 @@ enum {
     KILN_GB_WAVE_MEMORY = 0x30
 };
 
+/* Bits of NR0, NR2 and NR4. */
+enum { KILN_GB_SWEEP_DOWN = 8, KILN_GB_WAVE_DOUBLE = 0x20, KILN_GB_WAVE_BANK = 0x40, KILN_GB_WAVE_ON = 0x80 };
+enum { KILN_GB_ENVELOPE_UP = 8 };
+enum { KILN_GB_USE_LENGTH = 0x40, KILN_GB_TRIGGER = 0x80 };
+
 typedef struct {
-    uint8_t registers[KILN_GB_CHANNEL_REGISTERS];
     bool playing, envelope_over;
     uint8_t volume, envelope_wait; /* in 64ths of a second */
     uint16_t length;               /* in 256ths */
-    uint32_t step, next;           /* within the duty cycle or the wave; when it moves */
-    uint8_t sample;                /* the wave's, as last read */
-    KilnLevel level;
+    KilnOscillator frames;         /* the frame sequencer, as far as this channel has played */
 } KilnGbChannel;
 
 typedef struct {
+    KilnStepCore core;
     bool advance; /* a Game Boy Advance: two wave banks, and no DACs to switch off */
     KilnGbChannel channels[KILN_GB_CHANNELS];
-    uint8_t wave[64], panning;
-    uint16_t noise, sweep_frequency;
+    uint8_t wave[64];
+    uint8_t sample; /* the wave's step that was read last */
+    uint16_t sweep_frequency;
     uint8_t sweep_wait; /* in 128ths of a second */
-    uint32_t time, next_frame, frame;
 } KilnGb;
 
+extern const KilnStepEmulator kiln_gb_emulator;
+
 void kiln_gb_reset(KilnGb *gb, bool advance);
-void kiln_gb_write(KilnGb *gb, const KilnOutput *output, uint32_t time, uint16_t address,
-                   uint8_t value);
-void kiln_gb_end_block(KilnGb *gb, const KilnOutput *output, uint32_t clocks);

@@ -1,2 +1,2 @@
-core_sources += files('driver.c', 'emulator.c')
+core_sources += files('driver.c', 'emulator.c', 'info.c')
 chips += {'04': 'game_boy'}

@@ -1,6 +1,6 @@
 #include "core/chip/lynx/emulator.h"
 
-#include <glib.h>
+#include "core/dsp/bits.h"
 
 static float gain_of(const uint8_t *registers, const KilnSpan *span, uint32_t shift)
 {
@@ -13,11 +13,6 @@ static float gain_of(const uint8_t *registers, const KilnSpan *span, uint32_t sh
                : 15;
 }
 
-static int32_t to_signed(uint8_t byte)
-{
-    return (byte ^ 128) - 128;
-}
-
 static void play(KilnStepCore *core, const KilnSpan *span)
 {
     uint8_t *own = &core->registers[KILN_MIKEY_FIRST + KILN_MIKEY_STRIDE * span->channel];
@@ -28,8 +23,8 @@ static void play(KilnStepCore *core, const KilnSpan *span)
     const uint32_t running =
         (control & KILN_MIKEY_COUNTS) == KILN_MIKEY_COUNTS && !span->output->skipping;
     const float left = gain_of(core->registers, span, 4), right = gain_of(core->registers, span, 0);
-    const int32_t volume = to_signed(own[KILN_MIKEY_VOLUME]);
-    int32_t level = to_signed(own[KILN_MIKEY_OUTPUT]);
+    const int32_t volume = kiln_sign_extend(own[KILN_MIKEY_VOLUME], 8);
+    int32_t level = kiln_sign_extend(own[KILN_MIKEY_OUTPUT], 8);
 
     for (KilnSpan rest = *span;; oscillator->wait += period) {
         kiln_output_set(span->output, &oscillator->level, rest.from, left * (float)level,
@@ -39,7 +34,7 @@ static void play(KilnStepCore *core, const KilnSpan *span)
         oscillator->state = kiln_shift(oscillator->state, shifter);
         level = (control & KILN_MIKEY_INTEGRATES ? level : 0) +
                 (oscillator->state & 1 ? volume : -volume);
-        level = CLAMP(level, INT8_MIN, INT8_MAX);
+        level = kiln_saturate(level, 8);
     }
     own[KILN_MIKEY_OUTPUT] = (uint8_t)level;
 }

@@ -1,5 +1,7 @@
 #include "core/chip/namco163/emulator.h"
 
+#include "core/dsp/pen.h"
+
 /* Gives a channel's level, and moves it on. */
 static int32_t serve(uint8_t *memory, uint32_t channel)
 {
@@ -21,6 +23,7 @@ static void play(KilnStepCore *core, const KilnSpan *span)
 {
     KilnN163Chip *chip = (KilnN163Chip *)core;
     const uint32_t count = (core->registers[KILN_N163_COUNT] >> 4 & 7) + 1U;
+    KILN_MONO_PEN(pen, span->output, &core->oscillators->level);
 
     for (uint32_t time = span->from; time < span->to && !span->output->skipping; time++) {
         const int32_t level = serve(core->registers, chip->turn);
@@ -29,10 +32,11 @@ static void play(KilnStepCore *core, const KilnSpan *span)
         chip->turn = chip->turn + 1 < count ? chip->turn + 1 : 0;
         if (chip->mixed && chip->turn > 0)
             continue;
-        kiln_output_set(span->output, &core->oscillators->level, time,
-                        chip->mixed ? (float)chip->sum / (float)count : (float)chip->sum, 0);
+        kiln_pen_set(&pen, time,
+                        chip->mixed ? (float)chip->sum / (float)count : (float)chip->sum);
         chip->sum = 0;
     }
+    kiln_pen_lift(&pen);
 }
 
 const KilnStepEmulator kiln_n163_emulator = { 1, play };

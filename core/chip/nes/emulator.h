@@ -43,6 +43,9 @@ typedef struct {
     uint32_t step, next;
 } KilnNesChannel;
 
+/* The second network takes three times the triangle, twice the noise, and the samples. */
+enum { KILN_NES_OTHER_SUMS = 3 * 15 + 2 * 15 + 128 };
+
 typedef struct {
     bool pal, is_5e01;
     const uint8_t *memory;
@@ -62,6 +65,7 @@ typedef struct {
     uint32_t frame, next_frame;
     uint32_t pulse_time, other_time; /* how far each network has run */
     KilnLevel pulse_level, other_level;
+    float others_mixed[KILN_NES_OTHER_SUMS];
 } KilnNes;
 
 void kiln_nes_reset(KilnNes *nes, bool pal, bool is_5e01);

@@ -43,8 +43,7 @@ static void set_mode(KilnNesSamples *samples, KilnDevice *device, bool delta_cod
     stop(samples, device);
 }
 
-/* An NES instrument takes the rate from its map, or else from the note, which counts round by 16.
- */
+/* An NES instrument takes the rate from its map, or else from the note, modulo 16. */
 static void choose_rate(KilnNesSamples *samples, const KilnVoice *voice, bool moves)
 {
     const KilnSampleMapEntry *entry = kiln_voice_map_entry(voice);

@@ -127,6 +127,7 @@ void kiln_sid_effect(KilnVoice *voice, uint8_t code, uint8_t value)
     if (voice->index >= KILN_SID_VOICES)
         return;
     kiln_sid_catch_up_volumes(voice->device);
+    /* As in Furnace, this reaches only the lower half of SID2's cutoffs. */
     if (code >= KILN_SID_SET_CUTOFF)
         kiln_sid_put_cutoff(voice, (code & 7) << 8 | value);
     else if (code >= KILN_SID_SET_WIDTH)

@@ -1,6 +1,6 @@
 #include "core/chip/sid/emulator.h"
 #include "core/dsp/bits.h"
-#include "core/dsp/pen.h"
+#include "core/dsp/hold.h"
 
 enum { SAMPLE_CLOCKS = KILN_SID_SAMPLE_CYCLES / KILN_SID_CLOCK_CYCLES, PIECE = KILN_SID_PIECE };
 enum { THIRD_VOICE = 4, THIRD_VOICE_OFF = 0x80, SID2_FILTERED = 0x80, WARM_UP_CYCLES = 60000 };
@@ -129,9 +129,24 @@ static KILN_VECTORISED void mix_sid(KilnSid *sid, float levels[][PIECE], uint32_
     }
 }
 
+/* Two samples at a time, of which the second need not wait for the first. */
+static void smooth(KilnSid *sid, float samples[PIECE], uint32_t count)
+{
+    const float kept = 1 - SMOOTHING;
+    float smoothed = sid->smoothed;
+
+    for (uint32_t i = 0; i < count; i += 2) {
+        /* The offset keeps silence out of the denormal numbers. */
+        const float first = samples[i] * SMOOTHING + 1e-12F, second = samples[i + 1] * SMOOTHING;
+
+        samples[i] = smoothed * kept + first;
+        samples[i + 1] = smoothed = smoothed * (kept * kept) + (first * kept + second);
+    }
+    sid->smoothed = samples[count - 1];
+}
+
 static void render(KilnSid *sid, const KilnOutput *output, uint32_t count)
 {
-    const float smoothing = sid->oscillators.sid2 ? 1 : SMOOTHING;
     float levels[KILN_SID_VOICES][PIECE], samples[PIECE] = { 0 };
     uint32_t heard = 0;
 
@@ -147,16 +162,10 @@ static void render(KilnSid *sid, const KilnOutput *output, uint32_t count)
     if (!sid->started)
         sid->smoothed = sid->level.left = samples[0];
     sid->started = true;
-
-    float smoothed = sid->smoothed;
-    KILN_PEN(pen, output, &sid->level);
-
-    for (uint32_t i = 0; i < count; i++) {
-        smoothed = smoothed * (1 - smoothing) + (samples[i] + 1e-12F) * smoothing;
-        kiln_pen_set(&pen, sid->time + i * SAMPLE_CLOCKS, smoothed, 0);
-    }
-    kiln_pen_lift(&pen);
-    sid->smoothed = smoothed;
+    if (!sid->oscillators.sid2)
+        smooth(sid, samples, count);
+    kiln_output_hold(output, &sid->level, sid->time, SAMPLE_CLOCKS, samples, samples,
+                     (KilnLevel){ 1, 0 }, count);
 }
 
 static void run(KilnSid *sid, const KilnOutput *output, uint32_t end)

@@ -2,13 +2,14 @@
  * MOS's SID, and SID2, a chip that exists only in software and gives each voice a filter and a
  * volume. A clock is KILN_SID_CLOCK_CYCLES of the chip's cycles. Full scale is 1.
  *
- *   Each voice, 7 apart:                          SID:                   SID2, 3 apart:
- *   00 01  frequency     04 wwwwTRSG wave, test,  15 16  cutoff, 3 + 8   15 Fmmmcccc on, mode,
- *   02 03  pulse width      ring, sync, gate      17 rrrr-321 resonance     cutoff's low bits
- *          (SID2: and    05 attack, decay            and routing         16 cutoff  17 resonance
- *          the volume)   06 sustain, release      18 3mmmvvvv 3 off,     1E noise modes  1F mixing,
- *                                                    mode, volume           each with top pitch
- * bits
+ *   Each voice, 7 apart      00 01  frequency     02 03  pulse width, and above it SID2's volume
+ *                            04  wwwwTRSG: wave, test, ring, sync, gate
+ *                            05  attack, decay    06  sustain, release
+ *   The SID's filter         15 16  cutoff, in 3 and 8 bits     17  rrrr-321: resonance, routing
+ *                            18  3mmmvvvv: voice 3 off, mode, volume
+ *   SID2's filters, 3 apart  15  Fmmmcccc: on, mode, low bits of the cutoff
+ *                            16  cutoff           17  resonance
+ *   SID2                     1E  noise modes      1F  mixing; both have pitches' top bits above
  */
 #pragma once
 

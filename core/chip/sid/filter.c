@@ -1,39 +1,40 @@
 #include "core/chip/sid/filter.h"
 
 #include "core/chip/sid/oscillator.h"
-#include "core/dsp/svf.h"
 
 #include <math.h>
 
 /* Half a sample in seconds. Frequencies here are those at a clock of 1 MHz. */
 static const float HALF_SAMPLE = KILN_SID_SAMPLE_CYCLES * 0.5e-6F;
-/* Keeps a dying ring out of the denormal numbers, which are slow. */
-static const float FLOOR = 1e-12F;
 
 static float weight(const KilnSidFilter *filter, uint32_t output)
 {
     return filter->mode & output ? 1 : 0;
 }
 
-static void run_linear(KilnSidFilter *filter, float *samples, uint32_t count, float hertz,
-                       float damping)
+/* True if the settings are not those of the filter's block, which must then be planned. */
+static bool has_changed(KilnSidFilter *filter)
 {
-    const KilnSvfSettings settings = kiln_svf_settings(
-        4 * (float)G_PI * hertz * HALF_SAMPLE, damping, -weight(filter, KILN_SID_LOW_PASS),
-        weight(filter, KILN_SID_BAND_PASS), -weight(filter, KILN_SID_HIGH_PASS));
-    KilnSvf state = { filter->charges[0], filter->charges[1] };
+    const uint32_t before = filter->planned;
 
-    for (uint32_t i = 0; i < count; i++)
-        samples[i] = kiln_svf_step(&state, &settings, samples[i]);
-    filter->charges[0] = state.first;
-    filter->charges[1] = state.second;
+    filter->planned = 1U << 31 | (uint32_t)(filter->cutoff << 16 | filter->resonance << 8 | filter->mode);
+    return filter->planned != before;
+}
+
+static void plan(KilnSidFilter *filter, float hertz, float damping)
+{
+    kiln_svf_plan(&filter->block,
+                  kiln_svf_settings(4 * (float)G_PI * hertz * HALF_SAMPLE, damping,
+                                    -weight(filter, KILN_SID_LOW_PASS), weight(filter, KILN_SID_BAND_PASS),
+                                    -weight(filter, KILN_SID_HIGH_PASS)));
 }
 
 /* The cutoff is proportional to its register, and the damping halves in eight steps. */
 void kiln_sid_filter_8580(KilnSidFilter *filter, float *samples, uint32_t count)
 {
-    run_linear(filter, samples, count, 7.06F * fmaxf(filter->cutoff, 0.5F),
-               1.4F * exp2f(-(float)filter->resonance / 8));
+    if (has_changed(filter))
+        plan(filter, 7.06F * fmaxf(filter->cutoff, 0.5F), 1.4F * exp2f(-(float)filter->resonance / 8));
+    kiln_svf_run(&filter->linear, &filter->block, samples, count);
 }
 
 void kiln_sid_filter_sid2(KilnSidFilter *filter, float *samples, uint32_t count)
@@ -47,8 +48,10 @@ void kiln_sid_filter_sid2(KilnSidFilter *filter, float *samples, uint32_t count)
         100 * (corner[0] + (corner[1] - corner[0]) * (float)(filter->cutoff & 255) / 256);
 
     /* Its integrators each lag by a cycle, which takes from the damping. */
-    run_linear(filter, samples, count, hertz,
-               1 / (0.707F + 2.5F * (float)filter->resonance / 255) - 2e-6F * (float)G_PI * hertz);
+    if (has_changed(filter))
+        plan(filter, hertz,
+             1 / (0.707F + 2.5F * (float)filter->resonance / 255) - 2e-6F * (float)G_PI * hertz);
+    kiln_svf_run(&filter->linear, &filter->block, samples, count);
 }
 
 /*
@@ -80,11 +83,11 @@ void kiln_sid_filter_6581(KilnSidFilter *filter, float *samples, uint32_t count,
     const float lows = weight(filter, KILN_SID_LOW_PASS),
                 bands = weight(filter, KILN_SID_BAND_PASS),
                 highs = weight(filter, KILN_SID_HIGH_PASS);
-    KilnSidFilter now = *filter;
+    KilnSidVoltages now = filter->voltages;
 
     for (uint32_t i = 0; i < count; i++) {
         const float gain = kiln_sid_curve(stages->summer[inputs], now.summed * share) * share;
-        const float damping = kiln_sid_curve(stages->resonance[now.resonance], now.band);
+        const float damping = kiln_sid_curve(stages->resonance[filter->resonance], now.band);
         float paces[2], kept[2], outputs[2];
 
         for (size_t j = 0; j < 2; j++) {
@@ -98,7 +101,7 @@ void kiln_sid_filter_6581(KilnSidFilter *filter, float *samples, uint32_t count,
         const float first = outputs[0] * kept[0], second = outputs[1] * kept[1];
         const float feedback = (damping + second * paces[1]) * first;
 
-        now.summed = (samples[i] + FLOOR - second * now.charges[1] + feedback * now.charges[0]) /
+        now.summed = (samples[i] + KILN_SVF_FLOOR - second * now.charges[1] + feedback * now.charges[0]) /
                      (1 + gain * feedback * paces[0]);
         now.high = -gain * now.summed;
         now.held[0] = (now.charges[0] + paces[0] * now.high) * kept[0];
@@ -108,5 +111,5 @@ void kiln_sid_filter_6581(KilnSidFilter *filter, float *samples, uint32_t count,
             now.charges[j] = 2 * now.held[j] - now.charges[j];
         samples[i] = highs * now.high + bands * now.band - lows * outputs[1] * now.held[1];
     }
-    *filter = now;
+    filter->voltages = now;
 }

@@ -6,15 +6,24 @@
 #pragma once
 
 #include "core/chip/sid/amplifier.h"
+#include "core/dsp/svf.h"
 
 enum { KILN_SID_LOW_PASS = 1, KILN_SID_BAND_PASS = 2, KILN_SID_HIGH_PASS = 4 };
+
+/* The 6581's. Those of the last sample set the gains of its stages for the next. */
+typedef struct {
+    float charges[2], summed, high, band, held[2];
+} KilnSidVoltages;
 
 typedef struct {
     uint16_t cutoff;
     uint8_t resonance, mode;
-    float charges[2];
-    /* The last sample's voltages, which set the gains of the 6581's stages for the next. */
-    float summed, high, band, held[2];
+    KilnSidVoltages voltages;
+
+    /* The other models' filters are linear. */
+    KilnSvf linear;
+    KilnSvfBlock block;
+    uint32_t planned; /* the settings that the block is for */
 } KilnSidFilter;
 
 /* Each replaces its input by the sum of the outputs that the mode selects. */

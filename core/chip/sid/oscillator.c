@@ -6,7 +6,8 @@
 
 enum { CYCLE = 1 << 24, HALF = CYCLE / 2, STEP_BITS = 12, CYCLES = KILN_SID_SAMPLE_CYCLES };
 /* The noise moves whenever bit 19 of the phase rises. */
-enum { NOISE_BITS = 20, NOISE_EDGE = 1 << 19, NOISE_FULL = 0x7FFFFF, SID2_NOISE_SEED = 0x7FFFF8 };
+enum { NOISE_BITS = 20, NOISE_MASK = (1 << NOISE_BITS) - 1, NOISE_EDGE = 1 << 19 };
+enum { NOISE_FULL = 0x7FFFFF, SID2_NOISE_SEED = 0x7FFFF8 };
 /* Where one oscillator disturbs another, each sample is the mean of this many points. */
 enum { POINTS = 2 };
 
@@ -62,14 +63,19 @@ static void shift_noise(KilnSidOscillator *voice, uint32_t times)
 {
     const uint8_t *taps = noise_taps[voice->noise_mode];
 
-    for (; times > 0; times--)
-        voice->noise = (voice->noise << 1 & NOISE_FULL) |
-                       ((voice->noise >> taps[0] ^ voice->noise >> taps[1]) & 1);
+    /* As many bits can come in at once as fit below the lower tap. */
+    for (uint32_t width; times > 0; times -= width) {
+        width = MIN(times, taps[1] + 1U);
+
+        const uint32_t fed = (voice->noise >> (taps[0] - taps[1]) ^ voice->noise) >> (taps[1] + 1U - width);
+
+        voice->noise = (voice->noise << width & NOISE_FULL) | (fed & ((1U << width) - 1));
+    }
 }
 
 static uint32_t noise_edges(uint32_t from, uint32_t distance)
 {
-    return (((from + NOISE_EDGE) & ((1 << NOISE_BITS) - 1)) + distance) >> NOISE_BITS;
+    return (((from + NOISE_EDGE) & NOISE_MASK) + distance) >> NOISE_BITS;
 }
 
 /* A waveform that shares its lines with the noise pulls the shift register's bits low for good. */
@@ -251,7 +257,7 @@ static void render_noise(const KilnSidOscillators *bank, KilnSidOscillator *voic
 {
     const uint32_t stride = voice->frequency * CYCLES;
     const float scale = 1 / (float)stride;
-    uint32_t since_edge = (voice->phase + NOISE_EDGE) & ((1 << NOISE_BITS) - 1);
+    uint32_t since_edge = (voice->phase + NOISE_EDGE) & NOISE_MASK;
     float level = bank->waves->levels[noise_code(bank, voice)];
 
     for (uint32_t i = 0; i < count; i++) {
@@ -313,27 +319,31 @@ static KILN_VECTORISED void trace(const KilnSidOscillators *bank, Trace *phases,
 }
 
 /* What code_at() gives for a running waveform that is coupled and has no noise, at every point. */
-static void look_up_points(const KilnSidOscillators *bank, const KilnSidOscillator *voice,
-                           const uint32_t *own, const uint32_t *source, float *levels,
-                           uint32_t count)
+static KILN_VECTORISED void look_up_points(const KilnSidOscillators *bank, KilnSidOscillator *voice,
+                                           const uint32_t *own, const uint32_t *source,
+                                           float *levels, uint32_t count)
 {
     const uint16_t *codes = bank->waves->codes[voice->wave], *heights = bank->waves->levels;
-    const uint32_t rings =
-        voice->switches & KILN_SID_RING && !(voice->wave & KILN_SID_SAW) ? HALF : 0;
-    const uint32_t flip = bank->sid2 ? 0 : HALF;
-    const uint32_t rise = voice->wave & KILN_SID_PULSE ? voice->width << STEP_BITS : 0;
+    const int32_t rings = voice->switches & KILN_SID_RING && !(voice->wave & KILN_SID_SAW) ? HALF : 0;
+    const int32_t flip = bank->sid2 ? 0 : HALF, stride = (int32_t)speed_of(voice) * CYCLES / POINTS;
+    const int32_t rise = voice->wave & KILN_SID_PULSE ? (int32_t)voice->width << STEP_BITS : 0;
+    KilnInts edges = { 0 }, left = (int32_t)count * POINTS - (KilnInts){ 0, 1, 2, 3, 4, 5, 6, 7 };
+    Trace steps;
 
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t sum = 0;
+    for (size_t i = 0; i < count; i += KILN_LANES / POINTS, left -= KILN_LANES) {
+        const size_t point = POINTS * i;
+        const KilnInts phase = *(const KilnInts *)&own[point];
+        const KilnInts folded = phase ^ ((*(const KilnInts *)&source[point] ^ flip) & rings);
 
-#pragma GCC unroll 2
-        for (uint32_t point = i * POINTS; point < (i + 1) * POINTS; point++) {
-            const uint32_t step = (own[point] ^ ((source[point] ^ flip) & rings)) >> STEP_BITS;
-
-            sum += heights[codes[step] & -(uint32_t)(own[point] >= rise)];
-        }
-        levels[i] = (float)(int32_t)sum / POINTS;
+        *(KilnInts *)&steps[point] = kiln_select(kiln_negative(phase - rise),
+                                                 (KilnInts){ 0 } + KILN_SID_STEPS, folded >> STEP_BITS);
+        edges += (((phase + NOISE_EDGE) & NOISE_MASK) + stride) >> NOISE_BITS & kiln_negative(-left);
     }
+    for (size_t i = 0; i < count; i++)
+        levels[i] = (float)(heights[codes[steps[POINTS * i]]] + heights[codes[steps[POINTS * i + 1]]]) / POINTS;
+    for (size_t lane = 1; lane < KILN_LANES; lane++)
+        edges[0] += edges[lane];
+    shift_noise(voice, (uint32_t)edges[0]);
 }
 
 static void render_points(KilnSidOscillators *bank, uint32_t index, Trace *phases, float *levels,
@@ -347,11 +357,6 @@ static void render_points(KilnSidOscillators *bank, uint32_t index, Trace *phase
     voice->phase = own[count * POINTS];
     if (stride && voice->wave && voice->wave < KILN_SID_NOISE && voice->mix == KILN_SID_COUPLED &&
         !reseeds) {
-        uint32_t edges = 0;
-
-        for (uint32_t point = 0; point < count * POINTS; point++)
-            edges += noise_edges(own[point], stride);
-        shift_noise(voice, edges);
         look_up_points(bank, voice, own, source, levels, count);
         return;
     }

@@ -9,8 +9,11 @@ enum { KILN_SID_TRIANGLE = 1, KILN_SID_SAW = 2, KILN_SID_PULSE = 4, KILN_SID_NOI
 enum { KILN_SID_STEPS = 4096, KILN_SID_TOP = KILN_SID_STEPS - 1, KILN_SID_LEVEL_BITS = 4 };
 
 typedef struct {
-    /* By waveform without the noise, and by the phase's top bits. The pulse is taken to be high. */
-    uint16_t codes[KILN_SID_NOISE][KILN_SID_STEPS];
+    /*
+     * By waveform without the noise, and by the phase's top bits. The pulse is taken to be high.
+     * One more step, which is 0, stands for all those where it is low.
+     */
+    uint16_t codes[KILN_SID_NOISE][KILN_SID_STEPS + 1];
     /* What the converter makes of a code, with KILN_SID_LEVEL_BITS of fraction. */
     uint16_t levels[KILN_SID_STEPS];
     /* The sum of a waveform's levels before each step, which gives its mean over any stretch. */

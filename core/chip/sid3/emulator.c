@@ -113,8 +113,7 @@ static void move_noise(KilnSid3Channel *channel, uint32_t distance)
     channel->noise_phase += distance;
 }
 
-/* The mean over a clock that starts at `from`: exact for a saw or a pulse, otherwise of some
- * points. */
+/* The mean over a clock from phase `from`: exact for a saw or a pulse, else of a few points. */
 static float wave_from(const KilnSid3Chip *chip, KilnSid3Channel *channel, uint32_t from)
 {
     const uint32_t wave = channel->registers[KILN_SID3_WAVE] % (1 << WAVES),

@@ -177,8 +177,7 @@ void kiln_sid3_settings_start(KilnSid3Settings *settings, KilnVoice *voice)
             load_filter(settings, i, &patch->filters[i]);
 }
 
-/* The effects from KILN_SID3_SET_FILTER_MODE on. Where one needs a filter, the high digit names it.
- */
+/* The effects from KILN_SID3_SET_FILTER_MODE on. The high digit names a filter, if any. */
 static void apply_late_effect(KilnSid3Settings *settings, KilnVoice *voice, uint32_t code,
                               uint8_t value)
 {

@@ -1,5 +1,4 @@
-/* What follows a SID3 channel's oscillator: an envelope, and four filters that can feed each other.
- */
+/* After a SID3 channel's oscillator: an envelope, and four filters that feed each other. */
 #pragma once
 
 #include "core/chip/sid3/registers.h"

@@ -1,6 +1,4 @@
-#include "core/chip/driver.h"
-#include "core/base/i18n.h"
-#include "core/chip/rows.h"
+#include "core/chip/step/driver.h"
 #include "core/chip/sn76489/emulator.h"
 #include "core/chip/vgm.h"
 
@@ -228,19 +226,10 @@ static void effect(KilnVoice *voice, G_GNUC_UNUSED uint8_t code, uint8_t value)
     state->noise_mode_set = true;
 }
 
-static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
-{
-    kiln_sn_write(&((State *)device->state)->sn, &device->output, time, address, value);
-}
-
-static void end_block(KilnDevice *device, uint32_t length)
-{
-    kiln_sn_end_block(&((State *)device->state)->sn, &device->output, length);
-}
-
-static const KilnDriverClass driver = {
-    sizeof(Options), sizeof(State),    KILN_TABLE(clocks), .setup = setup,         .reset = reset,
-    .tick = tick,    .effect = effect, .write = write,     .end_block = end_block,
+static const KilnStepClass class = {
+    KILN_STEP_CLASS(Options, State, clocks, kiln_sn_emulator, reset, tick),
+    .driver.setup = setup,
+    .driver.effect = effect,
 };
 
 static const KilnEffect effects[] = {
@@ -275,5 +264,5 @@ static const KilnVgmChip vgm = { KILN_VGM_SN76489, .begin = begin_vgm, .write = 
 
 const KilnChipInfo kiln_chip_sn76489 = {
     0x03,    "TI SN76489", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
-    &driver, .vgm = &vgm,
+    &class.driver, .vgm = &vgm,
 };

@@ -1,109 +1,95 @@
 #include "core/chip/sn76489/emulator.h"
 
-#include "core/dsp/pen.h"
-
+#include <glib.h>
 #include <math.h>
 
-enum { LATCH = 0x80, WHITE = 4, FOLLOWS_TONE = 3 };
+enum { NOISE = KILN_SN_NOISE, LATCH = 0x80, WHITE = 4, FOLLOWS_TONE = 3 };
+
+/* A model counts the register's bits as VGM does, and a KilnShifter from the other end. */
+static uint32_t mirror(const KilnSnModel *model, uint32_t bits)
+{
+    uint32_t mirrored = 0;
+
+    for (; bits; bits &= bits - 1)
+        mirrored |= model->top_bit >> __builtin_ctz(bits);
+    return mirrored;
+}
 
 void kiln_sn_reset(KilnSn *sn, const KilnSnModel *model)
 {
-    *sn = (KilnSn){ .model = model, .shift_register = model->top_bit, .stereo = 0xFF };
-    for (uint32_t index = 0; index < KILN_SN_NOISE; index++)
-        sn->channels[index].period = 1;
+    *sn = (KilnSn){ .model = model, .periods = { 1, 1, 1 } };
+    sn->core.registers[KILN_SN_STEREO_PORT] = 0xFF;
+    sn->core.oscillators[NOISE].state = 1;
 }
 
-static uint32_t period_of(const KilnSn *sn, uint32_t index)
+static uint32_t period_of(const KilnSn *sn, uint32_t channel)
 {
-    if (index == KILN_SN_NOISE) {
-        const uint32_t rate = sn->noise_control & 3;
+    const uint32_t rate = sn->noise_control & 3;
 
+    if (channel == NOISE)
         return rate == FOLLOWS_TONE ? 2 * period_of(sn, 2) : 32U << rate;
-    }
-    if (sn->channels[index].period > 0)
-        return sn->channels[index].period;
+    if (sn->periods[channel] > 0)
+        return sn->periods[channel];
     return sn->model->zero_is_1024 ? 1024 : 1;
 }
 
-static bool shift_noise(KilnSn *sn)
+static KilnShifter shifter_of(const KilnSn *sn)
 {
     const KilnSnModel *model = sn->model;
-    const bool low = sn->shift_register & model->low_tap,
-               high = sn->shift_register & model->high_tap;
-    const uint32_t fed = (uint32_t)(low ^ (sn->noise_control & WHITE ? high ^ model->ncr : 0));
+    const bool white = sn->noise_control & WHITE;
 
-    sn->shift_register = sn->shift_register >> 1 | fed * model->top_bit;
-    return sn->shift_register & 1;
+    return (KilnShifter){ mirror(model, model->low_tap | (white ? model->high_tap : 0)),
+                          model->top_bit, white && model->ncr };
 }
 
-static void run_channel(KilnSn *sn, const KilnOutput *output, uint32_t index, uint32_t end)
+static void play_noise(KilnSn *sn, KilnSpan span, const KilnTone *tone)
 {
-    KilnSnChannel *channel = &sn->channels[index];
-    const uint32_t period = period_of(sn, index),
-                   sides = output->muted >> index & 1 ? 0 : sn->stereo >> index;
-    const float amplitude = sn->model->inverted ? -channel->amplitude : channel->amplitude;
-    const float left = sides & 0x10 ? amplitude : 0, right = sides & 1 ? amplitude : 0;
-    const bool noise = index == KILN_SN_NOISE;
-    const bool steady = !noise && kiln_output_is_ultrasonic(output, 2 * period);
-    float high = steady ? 0.5F : (float)channel->high;
-    KILN_PEN(pen, output, &channel->level);
+    KilnOscillator *oscillator = &sn->core.oscillators[NOISE];
 
-    kiln_pen_set(&pen, sn->time, left * high, right * high);
-    if (steady || amplitude == 0 || output->skipping)
-        channel->high ^= kiln_timer_skip(&channel->next, period, end) % 2 && !noise;
-    for (; channel->next < end; channel->next += period) {
-        channel->high = noise ? shift_noise(sn) : !channel->high;
-        high = channel->high;
-        kiln_pen_set(&pen, channel->next, left * high, right * high);
-    }
-    kiln_pen_lift(&pen);
-}
-
-static void run(KilnSn *sn, const KilnOutput *output, uint32_t end)
-{
-    if (end <= sn->time)
+    if (!kiln_play_until_step(oscillator, &span, tone, sn->noise_high))
         return;
-    for (uint32_t index = 0; index < KILN_SN_CHANNELS; index++)
-        run_channel(sn, output, index, end);
-    sn->time = end;
+    kiln_play_noise(oscillator, &span, tone, shifter_of(sn));
+    if (sn->amplitudes[NOISE] != 0)
+        sn->noise_high = oscillator->state & sn->model->top_bit;
 }
 
-static void write_data(KilnSn *sn, uint8_t value)
+static void play(KilnStepCore *core, const KilnSpan *span)
 {
+    KilnSn *sn = (KilnSn *)core;
+    const uint32_t i = span->channel, sides = core->registers[KILN_SN_STEREO_PORT] >> i;
+    const float amplitude = sn->model->inverted ? -sn->amplitudes[i] : sn->amplitudes[i];
+    const KilnTone tone = { kiln_clocks(period_of(sn, i)), sides & 0x10 ? amplitude : 0,
+                            sides & 1 ? amplitude : 0 };
+
+    if (i == NOISE)
+        play_noise(sn, *span, &tone);
+    else
+        kiln_play_square(&core->oscillators[i], span, &tone);
+}
+
+static void written(KilnStepCore *core, uint32_t port, uint8_t value, G_GNUC_UNUSED uint8_t before)
+{
+    KilnSn *sn = (KilnSn *)core;
+
+    if (port != KILN_SN_DATA_PORT)
+        return;
     if (value & LATCH)
         sn->latched = value >> 4 & 7;
 
-    KilnSnChannel *channel = &sn->channels[sn->latched / 2];
-    const uint32_t nibble = value & 15;
+    const uint32_t channel = sn->latched / 2, nibble = value & 15;
 
     if (sn->latched % 2) {
         /* 2 dB a step, and the last one is silence. */
-        channel->amplitude = nibble == 15 ? 0 : powf(10, -0.1F * (float)nibble);
-    } else if (sn->latched / 2 == KILN_SN_NOISE) {
+        sn->amplitudes[channel] = nibble == 15 ? 0 : powf(10, -0.1F * (float)nibble);
+    } else if (channel == NOISE) {
         if (!sn->model->ncr || (sn->noise_control ^ value) & WHITE)
-            sn->shift_register = sn->model->seed;
+            core->oscillators[NOISE].state = mirror(sn->model, sn->model->seed);
         sn->noise_control = value & 7;
     } else if (value & LATCH) {
-        channel->period = (channel->period & 0x3F0) | nibble;
+        sn->periods[channel] = (sn->periods[channel] & 0x3F0) | nibble;
     } else {
-        channel->period = (channel->period & 15) | (value & 0x3FU) << 4;
+        sn->periods[channel] = (sn->periods[channel] & 15) | (value & 0x3FU) << 4;
     }
 }
 
-void kiln_sn_write(KilnSn *sn, const KilnOutput *output, uint32_t time, uint16_t port,
-                   uint8_t value)
-{
-    run(sn, output, time);
-    if (port == KILN_SN_STEREO_PORT)
-        sn->stereo = value;
-    else
-        write_data(sn, value);
-}
-
-void kiln_sn_end_block(KilnSn *sn, const KilnOutput *output, uint32_t clocks)
-{
-    run(sn, output, clocks);
-    for (uint32_t index = 0; index < KILN_SN_CHANNELS; index++)
-        sn->channels[index].next -= clocks;
-    sn->time = 0;
-}
+const KilnStepEmulator kiln_sn_emulator = { KILN_SN_CHANNELS, play, written };

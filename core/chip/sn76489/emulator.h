@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "core/dsp/mixer.h"
+#include "core/chip/step/emulator.h"
 
 enum { KILN_SN_DATA_PORT, KILN_SN_STEREO_PORT };
 enum { KILN_SN_NOISE = 3, KILN_SN_CHANNELS };
@@ -18,20 +18,14 @@ typedef struct {
 } KilnSnModel;
 
 typedef struct {
-    uint32_t period, next; /* `next` is when it flips or shifts */
-    float amplitude;
-    bool high;
-    KilnLevel level;
-} KilnSnChannel;
-
-typedef struct {
+    KilnStepCore core;
     const KilnSnModel *model;
-    KilnSnChannel channels[KILN_SN_CHANNELS];
-    uint32_t time, shift_register;
-    uint8_t latched, noise_control, stereo;
+    uint32_t periods[KILN_SN_NOISE];
+    float amplitudes[KILN_SN_CHANNELS];
+    bool noise_high; /* as of the last shift, which a new seed does not change */
+    uint8_t latched, noise_control;
 } KilnSn;
 
+extern const KilnStepEmulator kiln_sn_emulator;
+
 void kiln_sn_reset(KilnSn *sn, const KilnSnModel *model);
-void kiln_sn_write(KilnSn *sn, const KilnOutput *output, uint32_t time, uint16_t port,
-                   uint8_t value);
-void kiln_sn_end_block(KilnSn *sn, const KilnOutput *output, uint32_t clocks);

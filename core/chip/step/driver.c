@@ -210,6 +210,12 @@ void kiln_device_set_word(KilnDevice *device, uint32_t address, int32_t value)
     kiln_device_set(device, address + 1, value >> 8);
 }
 
+void kiln_device_write_word(KilnDevice *device, uint32_t address, int32_t value)
+{
+    kiln_device_write(device, address, value);
+    kiln_device_write(device, address + 1, value >> 8);
+}
+
 void kiln_device_set_nibbles(KilnDevice *device, uint32_t address, const KilnWave *wave,
                              KilnNibbleOrder order, uint8_t flip)
 {

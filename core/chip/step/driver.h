@@ -87,6 +87,8 @@ KilnWave *kiln_step_wave(const KilnVoice *voice);
 KilnFeed *kiln_step_feed_of(const KilnVoice *voice);
 /* Sets two registers, the low byte first. */
 void kiln_device_set_word(KilnDevice *device, uint32_t address, int32_t value);
+/* The same, even where that changes nothing. */
+void kiln_device_write_word(KilnDevice *device, uint32_t address, int32_t value);
 /* Sets a wave's steps two to a register, each XORed with `flip`. */
 void kiln_device_set_nibbles(KilnDevice *device, uint32_t address, const KilnWave *wave,
                              KilnNibbleOrder order, uint8_t flip);

@@ -38,6 +38,11 @@ uint32_t kiln_oscillator_skip(KilnOscillator *oscillator, const KilnSpan *span, 
     return (uint32_t)steps;
 }
 
+static inline uint32_t clock_of(uint64_t time)
+{
+    return (uint32_t)(time >> KILN_PERIOD_BITS);
+}
+
 /* The tone as it is heard. */
 static KilnTone begin(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone)
 {
@@ -60,28 +65,18 @@ static bool is_ultrasonic(const KilnSpan *span, uint64_t cycle)
     enum { SURELY_AUDIBLE = 1 << 16 };
 
     return cycle > 0 && cycle < kiln_clocks(SURELY_AUDIBLE) &&
-           kiln_output_is_ultrasonic(span->output, (uint32_t)(cycle >> KILN_PERIOD_BITS));
+           kiln_output_is_ultrasonic(span->output, clock_of(cycle));
 }
 
-static inline void set_level(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone,
-                             uint64_t elapsed, float level)
-{
-    kiln_output_set(span->output, &oscillator->level,
-                    span->from + (uint32_t)(elapsed >> KILN_PERIOD_BITS),
-                    (level - tone->centre) * tone->left, (level - tone->centre) * tone->right);
-}
-
-static inline void draw_level(KilnPen *pen, const KilnSpan *span, const KilnTone *tone,
-                              uint64_t elapsed, float level)
-{
-    kiln_pen_set(pen, span->from + (uint32_t)(elapsed >> KILN_PERIOD_BITS),
-                 (level - tone->centre) * tone->left, (level - tone->centre) * tone->right);
-}
+/* It begins with the span, at level `first`. */
+#define TONE_PEN(name, oscillator, span, tone, first)                                              \
+    KILN_PEN(name, (span)->output, &(oscillator)->level, ((KilnLevel){ (tone).left, (tone).right }), \
+             (span)->from, (first) - (tone).centre)
 
 /* Of several steps within a clock, only the last is heard. */
-static inline bool ends_clock(uint64_t elapsed, uint64_t period)
+static inline bool ends_clock(uint64_t time, uint64_t period)
 {
-    return (elapsed ^ (elapsed + period)) >> KILN_PERIOD_BITS;
+    return clock_of(time ^ (time + period));
 }
 
 static float mean_of(const uint8_t *levels, uint32_t length)
@@ -93,68 +88,118 @@ static float mean_of(const uint8_t *levels, uint32_t length)
     return (float)sum / (float)length;
 }
 
+static void hold(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone, float level)
+{
+    kiln_output_set(span->output, &oscillator->level, span->from,
+                    (level - tone->centre) * tone->left, (level - tone->centre) * tone->right);
+}
+
 void kiln_play_wave(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone,
                     const uint8_t *levels, uint32_t length)
 {
     const KilnTone heard = begin(oscillator, span, tone);
-    const uint64_t period = tone->period, end = kiln_clocks(span->to - span->from);
+    const uint64_t period = tone->period, end = kiln_clocks(span->to);
     const bool steady = is_ultrasonic(span, period * length);
     uint32_t position = oscillator->state % length;
-    uint64_t elapsed = oscillator->wait;
+    uint64_t time = kiln_clocks(span->from) + oscillator->wait;
 
-    set_level(oscillator, span, &heard, 0,
-              steady ? mean_of(levels, length) : (float)levels[position]);
     if (steady || goes_unheard(span, &heard)) {
+        hold(oscillator, span, &heard, steady ? mean_of(levels, length) : (float)levels[position]);
         oscillator->state = position + kiln_oscillator_skip(oscillator, span, period) % length;
         return;
     }
 
-    KILN_PEN(pen, span->output, &oscillator->level);
+    TONE_PEN(pen, oscillator, span, heard, (float)levels[position]);
 
-    for (; elapsed < end; elapsed += period) {
+    for (; time < end; time += period) {
         position = position + 1 < length ? position + 1 : 0;
-        if (ends_clock(elapsed, period))
-            draw_level(&pen, span, &heard, elapsed, levels[position]);
+        if (period >= kiln_clocks(1) || ends_clock(time, period))
+            kiln_pen_set(&pen, clock_of(time), (float)levels[position] - heard.centre);
     }
     kiln_pen_lift(&pen);
     oscillator->state = position;
-    oscillator->wait = elapsed - end;
+    oscillator->wait = time - end;
 }
 
 void kiln_play_bits(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone,
                     uint32_t bits, uint32_t length)
 {
-    uint8_t levels[16];
+    const KilnTone heard = begin(oscillator, span, tone);
+    const uint64_t period = tone->period, end = kiln_clocks(span->to);
+    const uint32_t all = (1U << length) - 1, cycle = bits & all, twice = cycle << length | cycle;
+    const uint32_t edges = twice ^ twice >> 1; /* the steps after which the level changes */
+    uint32_t position = oscillator->state % length;
+    uint64_t time = kiln_clocks(span->from) + oscillator->wait;
 
-    for (uint32_t i = 0; i < G_N_ELEMENTS(levels); i++)
-        levels[i] = bits >> i & 1;
-    kiln_play_wave(oscillator, span, tone, levels, length);
+    oscillator->state = position + kiln_oscillator_skip(oscillator, span, period) % length;
+    if (cycle == 0 || cycle == all || is_ultrasonic(span, period * length)) {
+        hold(oscillator, span, &heard, (float)__builtin_popcount(cycle) / (float)length);
+        return;
+    }
+
+    TONE_PEN(pen, oscillator, span, heard, (float)(cycle >> position & 1));
+
+    for (float change = cycle >> position & 1 ? -1 : 1; !goes_unheard(span, &heard);
+         change = -change) {
+        const uint32_t level_steps = (uint32_t)__builtin_ctz(edges >> position);
+
+        time += level_steps * period;
+        if (time >= end)
+            break;
+        kiln_pen_move(&pen, clock_of(time), change);
+        time += period;
+        position += level_steps + 1;
+        position -= position < length ? 0 : length;
+    }
+    kiln_pen_lift(&pen);
+}
+
+/* Gives the register after `count` shifts, of at most 32, with all that has left its top. */
+static inline uint64_t shift_by(uint64_t bits, KilnShifter shifter, uint32_t count)
+{
+    /* This many bits come in before the first of them reaches a tap, so they can come at once. */
+    const uint32_t reach = (uint32_t)__builtin_ctz(shifter.taps | 1U << 31) + 1;
+
+    for (; reach < 3 && count > 0; count--)
+        bits = bits << 1 | (kiln_shift((uint32_t)bits, shifter) & 1);
+    while (count > 0) {
+        const uint32_t width = MIN(count, reach);
+        uint64_t fed = shifter.inverted ? UINT64_MAX : 0;
+
+        for (uint32_t taps = shifter.taps; taps; taps &= taps - 1)
+            fed ^= bits >> ((uint32_t)__builtin_ctz(taps) + 1 - width);
+        bits = bits << width | (fed & ((UINT64_C(1) << width) - 1));
+        count -= width;
+    }
+    return bits;
 }
 
 void kiln_play_noise(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone,
                      KilnShifter shifter)
 {
+    enum { ROUND = 32 };
     const KilnTone heard = begin(oscillator, span, tone);
-    const uint64_t period = tone->period, end = kiln_clocks(span->to - span->from);
-    uint32_t state = oscillator->state;
-    uint64_t elapsed = oscillator->wait;
+    const uint64_t period = tone->period;
+    uint64_t time = kiln_clocks(span->from) + oscillator->wait;
+    const uint32_t shifts = kiln_oscillator_skip(oscillator, span, period);
+    TONE_PEN(pen, oscillator, span, heard, oscillator->state & shifter.output ? 1.0F : 0.0F);
 
-    set_level(oscillator, span, &heard, 0, state & shifter.output ? 1 : 0);
-    if (goes_unheard(span, &heard)) {
-        kiln_oscillator_skip(oscillator, span, period);
-        return;
-    }
+    for (uint32_t left = goes_unheard(span, &heard) ? 0 : shifts, count; left > 0; left -= count) {
+        count = MIN(left, (uint32_t)ROUND);
 
-    KILN_PEN(pen, span->output, &oscillator->level);
+        const uint64_t bits = shift_by(oscillator->state, shifter, count);
+        /* Bit n is the level that was heard n shifts ago, so the edges are drawn backward. */
+        const uint64_t levels = bits >> __builtin_ctz(shifter.output);
+        const uint64_t last = time + (count - 1) * period;
+        float change = levels & 1 ? 1 : -1;
 
-    for (; elapsed < end; elapsed += period) {
-        state = kiln_shift(state, shifter);
-        if (ends_clock(elapsed, period))
-            draw_level(&pen, span, &heard, elapsed, (float)MIN(state & shifter.output, 1U));
+        for (uint64_t edges = (levels ^ levels >> 1) & ((UINT64_C(1) << count) - 1); edges;
+             edges &= edges - 1, change = -change)
+            kiln_pen_move(&pen, clock_of(last - (uint32_t)__builtin_ctzll(edges) * period), change);
+        oscillator->state = (uint32_t)bits;
+        time = last + period;
     }
     kiln_pen_lift(&pen);
-    oscillator->state = state;
-    oscillator->wait = elapsed - end;
 }
 
 void kiln_play_pulse(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone,
@@ -167,17 +212,18 @@ void kiln_play_pulse(KilnOscillator *oscillator, const KilnSpan *span, const Kil
     uint64_t cycle_end = oscillator->wait = MIN(oscillator->wait, period);
     const float mean = high < period ? (float)high / (float)period : 1;
     const uint64_t low = steady ? 0 : period - high;
+    TONE_PEN(pen, oscillator, span, heard, steady ? mean : cycle_end >= low ? 1 : 0);
 
-    set_level(oscillator, span, &heard, 0, steady ? mean : cycle_end >= low ? 1 : 0);
     kiln_oscillator_skip(oscillator, span, period);
     if (steady || goes_unheard(span, &heard))
         return;
     for (; cycle_end < end + low; cycle_end += period) {
         if (cycle_end >= low)
-            set_level(oscillator, span, &heard, cycle_end - low, 0);
+            kiln_pen_move(&pen, span->from + clock_of(cycle_end - low), -1);
         if (cycle_end < end)
-            set_level(oscillator, span, &heard, cycle_end, 1);
+            kiln_pen_move(&pen, span->from + clock_of(cycle_end), 1);
     }
+    kiln_pen_lift(&pen);
 }
 
 void kiln_play_level(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone,
@@ -185,5 +231,15 @@ void kiln_play_level(KilnOscillator *oscillator, const KilnSpan *span, const Kil
 {
     const KilnTone heard = begin(oscillator, span, tone);
 
-    set_level(oscillator, span, &heard, 0, (float)level);
+    hold(oscillator, span, &heard, (float)level);
+}
+
+bool kiln_play_until_step(KilnOscillator *oscillator, KilnSpan *span, const KilnTone *tone,
+                          uint32_t level)
+{
+    const KilnSpan first = kiln_span_take(span, clock_of(oscillator->wait));
+
+    kiln_play_level(oscillator, &first, tone, level);
+    kiln_oscillator_skip(oscillator, &first, tone->period);
+    return span->from < span->to;
 }

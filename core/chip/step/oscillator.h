@@ -82,6 +82,14 @@ void kiln_play_wave(KilnOscillator *oscillator, const KilnSpan *span, const Kiln
 /* The levels are the low `length` bits, of at most 16, the lowest first. */
 void kiln_play_bits(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone,
                     uint32_t bits, uint32_t length);
+
+/* Levels 0 and 1 in turn. */
+static inline void kiln_play_square(KilnOscillator *oscillator, const KilnSpan *span,
+                                    const KilnTone *tone)
+{
+    kiln_play_bits(oscillator, span, tone, 2, 2);
+}
+
 /* Levels 0 and 1. The register rests while nothing is heard. */
 void kiln_play_noise(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone,
                      KilnShifter shifter);
@@ -91,6 +99,12 @@ void kiln_play_pulse(KilnOscillator *oscillator, const KilnSpan *span, const Kil
 /* One level throughout, as from a DAC. */
 void kiln_play_level(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone,
                      uint32_t level);
+/*
+ * For an output that is latched: holds `level` up to the next step, and takes that time off the
+ * span. False if none is left.
+ */
+bool kiln_play_until_step(KilnOscillator *oscillator, KilnSpan *span, const KilnTone *tone,
+                          uint32_t level);
 
 /* For loops of a chip's own: takes up a period, as KilnTone's `accumulates` describes. */
 void kiln_oscillator_retune(KilnOscillator *oscillator, uint64_t period);

@@ -44,7 +44,7 @@ static void play(KilnStepCore *core, const KilnSpan *span)
     }
     if (left[2 * i] < SHORTEST)
         tone.left = tone.right = 0;
-    kiln_play_bits(&core->oscillators[i], span, &tone, 2, 2);
+    kiln_play_square(&core->oscillators[i], span, &tone);
 }
 
 static void written(KilnStepCore *core, uint32_t address, uint8_t value,

@@ -1,7 +1,6 @@
 #include "core/chip/tia/emulator.h"
 
-/* A shape's low bits say which clocks reach the short register, and its high bits what that takes.
- */
+/* A shape's low bits choose the short register's clock, and its high bits what it takes in. */
 enum { CHAINED, TWO_IN_31 = 2, BY_POLY_5 };
 enum { POLY_4, TOGGLE, POLY_5, SIXTHS };
 

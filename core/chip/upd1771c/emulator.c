@@ -79,9 +79,8 @@ static void play(KilnStepCore *core, const KilnSpan *span)
             &(KilnTone){ slow_period(packet[KILN_UPD_PERIOD]), 4 * volume, .centre = 127 },
             noises[timbre], NOISE_STEPS);
     else
-        kiln_play_bits(oscillator, span,
-                       &(KilnTone){ slow_period(packet[KILN_UPD_PERIODS + i]), 256 * volume }, 2,
-                       2);
+        kiln_play_square(oscillator, span,
+                       &(KilnTone){ slow_period(packet[KILN_UPD_PERIODS + i]), 256 * volume });
 }
 
 static void written(KilnStepCore *core, G_GNUC_UNUSED uint32_t address, uint8_t value,

@@ -1,5 +1,6 @@
 #include "core/chip/virtual-boy/emulator.h"
 
+#include "core/dsp/bits.h"
 #include "core/dsp/pen.h"
 
 #include <glib.h>
@@ -49,28 +50,33 @@ static void sound_noise(KilnVsu *vsu, const KilnSpan *span, const KilnTone *tone
     const bool unheard =
         span->output->skipping || !kiln_span_hears(span, NOISE) || tone->left + tone->right == 0;
 
-    if (unheard || tone->period > kiln_clocks(8 * SAMPLE_CLOCKS)) {
+    if (unheard || tone->period == 0 || tone->period > kiln_clocks(8 * SAMPLE_CLOCKS)) {
         kiln_play_noise(noise, span, tone, shifter);
         kiln_oscillator_skip(latch, span, kiln_clocks(SAMPLE_CLOCKS));
         latch->state = noise->state & 1;
         return;
     }
-    kiln_play_level(noise, span, tone, latch->state);
 
     const uint64_t end = kiln_clocks(span->to - span->from), period = tone->period;
+    const uint64_t most_shifts = kiln_clocks(SAMPLE_CLOCKS) / period + 1;
     uint64_t shift_at = noise->wait, latch_at = latch->wait;
     uint32_t state = noise->state, bit = latch->state;
-    KILN_PEN(pen, span->output, &noise->level);
+    KILN_PEN(pen, span->output, &noise->level, ((KilnLevel){ tone->left, tone->right }), span->from,
+             (float)bit);
 
     for (; latch_at < end; latch_at += kiln_clocks(SAMPLE_CLOCKS)) {
         const uint32_t clocks = (uint32_t)(latch_at >> KILN_PERIOD_BITS) + 1;
 
-        for (; shift_at < kiln_clocks(clocks); shift_at += period)
-            state = kiln_shift(state, shifter);
+        /* Whether the last of these is due is too irregular to branch on. */
+        for (uint64_t i = 0; i < most_shifts; i++) {
+            const uint64_t due = -(uint64_t)(shift_at < kiln_clocks(clocks));
+
+            state ^= (state ^ kiln_shift(state, shifter)) & (uint32_t)due;
+            shift_at += period & due;
+        }
         bit = state & 1;
         if (kiln_clocks(clocks) < end)
-            kiln_pen_set(&pen, span->from + clocks, (float)bit * tone->left,
-                         (float)bit * tone->right);
+            kiln_pen_set(&pen, span->from + clocks, (float)bit);
     }
     kiln_pen_lift(&pen);
     for (; shift_at < end; shift_at += period)
@@ -125,7 +131,7 @@ static void step_sweep(KilnVsu *vsu, const uint8_t *registers)
         channel->frequency = next < RANGE ? next : channel->frequency;
     } else if (*position < STEPS || registers[KILN_VSU_MODE] & TABLE_REPEATS) {
         const int32_t offset =
-            (vsu->core.registers[KILN_VSU_TABLE + *position % STEPS] ^ 128) - 128;
+            kiln_sign_extend(vsu->core.registers[KILN_VSU_TABLE + *position % STEPS], 8);
 
         channel->frequency = (written_frequency(registers) + offset) & (RANGE - 1);
         *position = *position % STEPS + 1;

@@ -83,12 +83,9 @@ static void tick_channel(KilnVoice *voice, State *state)
         kiln_device_set_nibbles(device, KILN_SWAN_WAVES + i * KILN_SWAN_STEPS / 2, &state->waves[i],
                                 KILN_LOW_NIBBLE_FIRST, 0);
     /* The sweep changes the registers, so they are always written. */
-    if (voice->events & KILN_MOVED) {
-        const int32_t frequency = kiln_voice_counter_start(voice, RANGE, RANGE);
-
-        kiln_device_write(device, KILN_SWAN_FREQUENCY + 2 * i, frequency);
-        kiln_device_write(device, KILN_SWAN_FREQUENCY + 2 * i + 1, frequency >> 8);
-    }
+    if (voice->events & KILN_MOVED)
+        kiln_device_write_word(device, KILN_SWAN_FREQUENCY + 2 * i,
+                               kiln_voice_counter_start(voice, RANGE, RANGE));
 }
 
 static void set_noise(KilnDevice *device, int32_t noise)

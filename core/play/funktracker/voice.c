@@ -70,9 +70,10 @@ void kiln_fnk_voice_mix(KilnFnkVoice *voice, KilnFnkEcho *echo, const KilnSong *
         add_echo(voice, echo, mixer->rate, points, frames);
     for (size_t side = 0; side < 2; side++) {
         const float gain = (float)(voice->volume * shares[side] >> 8) * level;
+        float *samples = kiln_mixer_samples(mixer, (uint32_t)side);
 
         for (uint32_t i = 0; i < frames; i++)
-            mixer->samples[side][i] += (float)points[i] * gain;
+            samples[i] += (float)points[i] * gain;
     }
 }
 
