@@ -232,6 +232,18 @@ static void test_sound_unit(void)
                                    full - 11.97, 0.1);
 }
 
+/* A sine of 604 Hz. The corner is at 309 kHz / 2π for a cutoff of 65536, and Q is 1. */
+static void test_sound_unit_filter(void)
+{
+    const double plain = fresh_level(SOUND_UNIT, "", "1=20 2=7F 4=02");
+
+    g_assert_cmpfloat_with_epsilon(fresh_level(SOUND_UNIT, "", "1=20 2=7F 4=82 6=24 7=03"), plain, 0.3);
+    g_assert_cmpfloat_with_epsilon(fresh_level(SOUND_UNIT, "", "1=20 2=40 4=82 6=24 7=03 9=90"),
+                                   plain - 5.95 + 7.18, 0.4);
+    g_assert_cmpfloat_with_epsilon(fresh_level(SOUND_UNIT, "", "1=20 2=7F 4=22 7=90"), plain, 0.1);
+    g_assert_cmpfloat(fresh_level(SOUND_UNIT, "", "1=20 2=7F 4=42 7=90"), <, plain - 25);
+}
+
 static void test_sound_unit_echo(void)
 {
     g_autoptr(TestChip) chip =
@@ -328,6 +340,7 @@ int main(int argc, char **argv)
     g_test_add_func("/sid3/feedback", test_sid3_feedback);
     g_test_add_func("/synths/level-outlasts-note", test_level_outlasts_note);
     g_test_add_func("/sound-unit/pitch-volume-and-timers", test_sound_unit);
+    g_test_add_func("/sound-unit/filter", test_sound_unit_filter);
     g_test_add_func("/sound-unit/echo", test_sound_unit_echo);
     g_test_add_func("/msm5232/pitch-and-envelope", test_msm5232);
     g_test_add_func("/msm5232/slide", test_msm5232_slide);

@@ -44,7 +44,7 @@ static void hold(KilnSu *su, const KilnSuBoard *board, uint32_t channel)
         su->held[channel] = su->noise[channel] & 1 ? 127 : 0;
     else
         su->held[channel] =
-            position < board->size ? kiln_sign_extend(board->memory[position], 8) : 0;
+            (int16_t)(position < board->size ? kiln_sign_extend(board->memory[position], 8) : 0);
 }
 
 static int32_t stride_of(const uint8_t *registers)
@@ -59,7 +59,7 @@ static int32_t stride_of(const uint8_t *registers)
     return frequency;
 }
 
-static int32_t mask(bool holds)
+static int16_t mask(bool holds)
 {
     return holds ? -1 : 0;
 }
@@ -69,29 +69,31 @@ void kiln_su_decode(KilnSu *su, const KilnSuBoard *board, uint32_t channel)
     uint8_t *registers = registers_of(su, channel);
     const uint32_t mode = registers[KILN_SU_MODE], switches = registers[KILN_SU_SWITCHES];
     const int32_t pan = kiln_sign_extend(registers[KILN_SU_PAN], 8);
+    const int32_t damping = 256 - registers[KILN_SU_RESONANCE];
     const Wave wave = wave_of(registers);
     /* A channel without volume stands still altogether. */
-    const bool running = registers[KILN_SU_VOLUME] || switches & KILN_SU_TIMED
-                                                                     << KILN_SU_SWEEPS_VOLUME;
+    const bool swept = switches & (KILN_SU_TIMED << KILN_SU_SWEEPS_VOLUME);
+    const bool running = registers[KILN_SU_VOLUME] || swept;
     KilnSuLanes *lanes = &su->lanes;
 
     lanes->running[channel] = mask(running);
     lanes->stride[channel] = running ? stride_of(registers) : 0;
     lanes->duty[channel] = registers[KILN_SU_DUTY];
     lanes->volume[channel] =
-        kiln_sign_extend(registers[KILN_SU_VOLUME], 8) * (wave == SAMPLE ? 2 : 1);
+        (int16_t)(kiln_sign_extend(registers[KILN_SU_VOLUME], 8) * (wave == SAMPLE ? 256 : 128));
     lanes->cutoff[channel] =
-        running && mode >= LOW_PASS ? kiln_word_at(registers + KILN_SU_CUTOFF) : 0;
-    lanes->damping[channel] = 256 - registers[KILN_SU_RESONANCE];
+        (int16_t)(running && mode >= LOW_PASS ? kiln_word_at(registers + KILN_SU_CUTOFF) : 0);
+    lanes->damping[channel] = (int16_t)(damping << 8);
+    lanes->over_half[channel] = mask(damping >= 128);
     lanes->pulse[channel] = mask(wave == PULSE || wave == XOR_SINE || wave == XOR_TRIANGLE);
     lanes->saw[channel] = mask(wave == SAW);
     lanes->sine[channel] = mask(wave == SINE || wave == XOR_SINE);
     lanes->triangle[channel] = mask(wave == TRIANGLE || wave == XOR_TRIANGLE);
     lanes->holds[channel] = mask(wave == NOISE || wave == SHORT_NOISE || wave == SAMPLE);
     lanes->rings[channel] = mask(mode & RING);
-    lanes->low[channel] = mask(mode & LOW_PASS);
-    lanes->high[channel] = mask(mode & HIGH_PASS);
-    lanes->band[channel] = mask(mode & BAND_PASS);
+    lanes->low[channel] = mask(running && mode & LOW_PASS);
+    lanes->high[channel] = mask(running && mode & HIGH_PASS);
+    lanes->band[channel] = mask(running && mode & BAND_PASS);
     lanes->left[channel] = (float)(127 - MAX(pan, 0)) / 256;
     lanes->right[channel] = (float)MAX(127 + MIN(pan, 0), 0) / 256;
     for (uint32_t timer = 0; timer < KILN_SU_TIMERS; timer++)

@@ -7,8 +7,7 @@
 enum { CHANNELS = KILN_SU_CHANNELS, CYCLES = 4 * KILN_SU_SAMPLES };
 enum { FULL_CUTOFF = 16380, FINE_DUTY_BITS = 5, STEREO_ECHO = 3, STEPS_PER_TICK = 8 };
 
-/* The chip changes its own volume, frequency and cutoff, so no write can be left out as a repeat.
- */
+/* The chip changes its own volume, frequency and cutoff, so repeated writes are not left out. */
 typedef struct {
     int32_t wave, filter, switches;
     int32_t fine_duty, duty_slide;

@@ -1,8 +1,11 @@
 #include "core/chip/sound-unit/channel.h"
+#include "core/chip/sound-unit/lanes.h"
+#include "core/dsp/bits.h"
+#include "core/dsp/lane-sums.h"
 
 #include <glib.h>
 
-enum { CHANNELS = KILN_SU_CHANNELS, SAMPLES = KILN_SU_SAMPLES, PHASE_MASK = 0xFFFFFF, PIECE = 64 };
+enum { CHANNELS = KILN_SU_CHANNELS, SAMPLES = KILN_SU_SAMPLES, PIECE = 64 };
 /* Unheard, a timer fires at most this often between two writes. */
 enum { SKIPPED_EVENTS = 64 };
 
@@ -47,100 +50,12 @@ static void pass_timers(KilnSu *su, uint32_t samples)
     }
 }
 
-KILN_VECTOR_INLINE KilnInts to_bits(KilnInts lanes, int32_t bits)
-{
-    return (KilnInts)((KilnWords)lanes << (32 - bits)) >> (32 - bits);
-}
-
-/* Two parabolas, corrected to within a sixth of a step. */
-KILN_VECTOR_INLINE KilnInts sine_of(KilnInts angle)
-{
-    const KilnInts sign = kiln_negative(angle), size = (angle ^ sign) - sign;
-    const KilnInts parabola = size * (128 - size);
-
-    return ((parabola * (100813 + (parabola * 1829 >> 8)) >> 22) ^ sign) - sign;
-}
-
-/* Which parts any channel needs. */
-typedef struct {
-    bool sines, rings, filters;
-} Needs;
-
-KILN_VECTOR_INLINE KilnInts wave_at(const KilnSu *su, Needs needs, KilnInts phase, KilnInts last)
-{
-    const KilnSuLanes *lanes = &su->lanes;
-    const KilnInts saw = to_bits(phase >> 14, 8);
-    KilnInts wave = (kiln_negative(lanes->duty - (phase >> 15 & 127)) & lanes->pulse & 127) ^
-                    (saw & lanes->saw) ^ ((saw ^ kiln_negative(saw)) & lanes->triangle) ^
-                    (su->held & lanes->holds);
-
-    if (needs.sines)
-        wave ^= sine_of(saw) & lanes->sine;
-    if (needs.rings)
-        wave = kiln_select(
-            lanes->rings,
-            to_bits(wave * __builtin_shufflevector(last, last, 1, 2, 3, 4, 5, 6, 7, 0) >> 7, 8),
-            wave);
-    return kiln_select(lanes->running, wave, last);
-}
-
-/* The filter's levels lie in the top halves of their lanes, where they overflow as 16 bits do. */
-KILN_VECTOR_INLINE KilnWords top_of(KilnWords level, KilnWords factor)
-{
-    return (KilnWords)((KilnInts)level >> 16) * factor & 0xFFFF0000U;
-}
-
-/* No timer may fire within these samples. */
-KILN_VECTOR_INLINE void play(KilnSu *su, const KilnSuBoard *board, KilnInts *outputs,
-                             uint32_t count)
-{
-    const KilnSuLanes *lanes = &su->lanes;
-    const KilnInts filtered = lanes->low | lanes->band | lanes->high;
-    const KilnInts edges = lanes->holds & -(1 << KILN_SU_EDGE_BITS);
-    const Needs needs = { kiln_any(lanes->sine & lanes->running),
-                          kiln_any(lanes->rings & lanes->running),
-                          kiln_any(filtered & lanes->running) };
-    KilnInts phase = su->phase, wave = su->wave, output = su->output;
-    KilnWords low = (KilnWords)su->low << 16, band = (KilnWords)su->band << 16;
-
-    for (uint32_t i = 0; i < count; i++) {
-        const KilnInts passed = (phase ^ (phase + lanes->stride)) & edges;
-        KilnInts level;
-
-        wave = wave_at(su, needs, phase, wave);
-        level = wave * lanes->volume >> 1;
-        if (needs.filters) {
-            const KilnWords input = (KilnWords)level << 16;
-            const KilnWords rise = top_of(band, (KilnWords)lanes->cutoff);
-            const KilnWords high =
-                input - low - top_of(band, (KilnWords)lanes->damping << 8) - rise;
-
-            low += rise;
-            band += top_of(high, (KilnWords)lanes->cutoff);
-            level = (KilnInts)((input & ~(KilnWords)filtered) + (low & (KilnWords)lanes->low) +
-                               (band & (KilnWords)lanes->band) + (high & (KilnWords)lanes->high)) >>
-                    16;
-        }
-        outputs[i] = output = kiln_select(lanes->running, level, output);
-        phase = (phase + lanes->stride) & PHASE_MASK;
-        if (kiln_any(passed))
-            for (uint32_t channel = 0; channel < CHANNELS; channel++)
-                if (passed[channel])
-                    kiln_su_pass_edge(su, board, channel);
-    }
-    su->phase = phase;
-    su->wave = wave;
-    su->low = (KilnInts)low >> 16;
-    su->band = (KilnInts)band >> 16;
-    su->output = output;
-}
-
 static void add_echo(KilnSu *su, float levels[2])
 {
     const uint32_t size = su->registers[KILN_SU_ECHO_SIZE],
                    feedback = su->registers[KILN_SU_ECHO_FEEDBACK];
     const float volume = su->registers[KILN_SU_ECHO_ROUTING] & KILN_SU_ECHO_HEARD
-                             ? (float)((su->registers[KILN_SU_ECHO_VOLUME] ^ 128) - 128)
+                             ? (float)kiln_sign_extend(su->registers[KILN_SU_ECHO_VOLUME], 8)
                              : 0;
 
     if (su->echo_wait++ >= feedback >> 4) {
@@ -161,9 +76,10 @@ static void add_echo(KilnSu *su, float levels[2])
         levels[side] += volume * (float)su->echoed[size & KILN_SU_ECHO_SWAPPED ? 1 - side : side];
 }
 
-static void take_turns(KilnSu *su, const KilnInts *outputs, const KilnFloats gains[2],
+static void take_turns(KilnSu *su, const KilnSuShorts *outputs, const KilnFloats gains[2],
                        float levels[2])
 {
+    levels[0] = levels[1] = 0;
     for (uint32_t i = 0; i < SAMPLES; i++, su->turn = (su->turn + 1) % CHANNELS) {
         for (size_t side = 0; side < 2; side++) {
             const int32_t level =
@@ -174,17 +90,48 @@ static void take_turns(KilnSu *su, const KilnInts *outputs, const KilnFloats gai
     }
 }
 
+/* Eight clocks of each side, each the mean of its samples. */
+KILN_VECTOR_INLINE void mix(const KilnSuShorts *outputs, const KilnFloats gains[2], float *left, float *right)
+{
+    KilnFloats lefts[KILN_LANES], rights[KILN_LANES];
+
+#pragma GCC unroll 8
+    for (size_t clock = 0; clock < KILN_LANES; clock++) {
+        KilnInts sum = { 0 };
+
+#pragma GCC unroll 4
+        for (size_t i = clock * SAMPLES; i < (clock + 1) * SAMPLES; i++) {
+            const int16_t *of = (const int16_t *)&outputs[i];
+
+            sum += (KilnInts){ of[0], of[1], of[2], of[3], of[4], of[5], of[6], of[7] };
+        }
+        lefts[clock] = kiln_to_floats(sum) * gains[0];
+        rights[clock] = kiln_to_floats(sum) * gains[1];
+    }
+    *(KilnFloats *)left = kiln_sum_eight(lefts) / SAMPLES;
+    *(KilnFloats *)right = kiln_sum_eight(rights) / SAMPLES;
+}
+
+/* Without their signs, floats compare as their bits do. */
+KILN_VECTOR_INLINE KilnFloats clip(KilnFloats levels)
+{
+    const KilnInts size = (KilnInts)levels & INT32_MAX, top = (KilnInts)((KilnFloats){ 0 } + INT16_MAX);
+
+    return (KilnFloats)((KilnInts)levels ^ ((size ^ top) & kiln_negative(top - size)));
+}
+
 static KILN_VECTORISED void render(KilnSu *su, const KilnSuBoard *board, uint32_t count)
 {
-    KilnInts outputs[PIECE * SAMPLES];
+    _Alignas(2 * sizeof(KilnSuShorts)) KilnSuShorts outputs[(PIECE + KILN_LANES) * SAMPLES];
     KilnFloats gains[2];
+    float sides[2][PIECE];
 
     for (uint32_t done = 0; done < count * SAMPLES;) {
         refresh(su, board);
 
         const uint32_t length = calm(su, count * SAMPLES - done);
 
-        play(su, board, outputs + done, length);
+        kiln_su_play(su, board, outputs + done, length);
         pass_timers(su, length);
         done += length;
     }
@@ -192,21 +139,27 @@ static KILN_VECTORISED void render(KilnSu *su, const KilnSuBoard *board, uint32_
         gains[0][i] = board->output->muted >> i & 1 ? 0 : su->lanes.left[i];
         gains[1][i] = board->output->muted >> i & 1 ? 0 : su->lanes.right[i];
     }
-    for (uint32_t i = 0; i < count; i++) {
-        const KilnInts *four = &outputs[(size_t)i * SAMPLES];
-        const KilnFloats mean =
-            kiln_to_floats(four[0] + four[1] + four[2] + four[3]) / (float)SAMPLES;
-        float levels[2] = { 0 };
+    memset(&outputs[count * SAMPLES], 0, sizeof *outputs * KILN_LANES * SAMPLES);
+    for (size_t i = 0; i < count; i += KILN_LANES)
+        mix(&outputs[i * SAMPLES], gains, &sides[0][i], &sides[1][i]);
+
+    const bool echoes = su->registers[KILN_SU_ECHO_SIZE] & KILN_SU_ECHO_ON;
+
+    for (size_t i = 0; i < count && (su->multiplexed || echoes); i++) {
+        float levels[2] = { sides[0][i], sides[1][i] };
 
         if (su->multiplexed)
-            take_turns(su, four, gains, levels);
-        else
-            kiln_sum_pair(mean * gains[0], mean * gains[1], &levels[0], &levels[1]);
-        if (su->registers[KILN_SU_ECHO_SIZE] & KILN_SU_ECHO_ON)
+            take_turns(su, &outputs[i * SAMPLES], gains, levels);
+        if (echoes)
             add_echo(su, levels);
-        for (uint32_t side = 0; side < 2; side++)
-            kiln_resampler_input(board->resampler, side)[su->time + i] =
-                MAX(MIN(levels[side], 32767.0F), -32767.0F);
+        sides[0][i] = levels[0];
+        sides[1][i] = levels[1];
+    }
+    for (uint32_t side = 0; side < 2; side++) {
+        for (size_t i = 0; i < count; i += KILN_LANES)
+            *(KilnFloats *)&sides[side][i] = clip(*(KilnFloats *)&sides[side][i]);
+        memcpy(kiln_resampler_input(board->resampler, side) + su->time, sides[side],
+               count * sizeof(float));
     }
 }
 

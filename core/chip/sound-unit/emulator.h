@@ -4,12 +4,15 @@
  * side by side in vector lanes. A clock is KILN_SU_SAMPLES of its samples, and levels are in 16
  * bits.
  *
- *   Each channel, 20 apart:
- *   00 01 frequency   04 BHLRSwww band, high, low, ring, sample, wave    0A 0C 0E sample position,
- *   02 volume         05 -CVFTL-P sweeps, reset timer, loop, reset phase    end and loop start
- *   03 pan            06 07 cutoff   08 duty   09 resonance              1E 1F reset timer
- *   10, 14, 18: the sweeps of frequency, volume and cutoff: period (2), amount, bound
- *   9C echo volume   9D -----E-- echo is heard   BC SEllllll swap, on, length   BD rate, feedback
+ *   Each channel, 20 apart  00 01  frequency    02  volume    03  pan
+ *                           04  BHLRSwww: band, high and low pass, ring, sample, wave
+ *                           05  -CVFTL-P: three sweeps, reset timer, loop, reset the phase
+ *                           06 07  cutoff       08  duty      09  resonance
+ *                           0A 0C 0E  the sample's position, end and loop start
+ *                           10 14 18  sweeps of frequency, volume, cutoff: period (2), amount, bound
+ *                           1E 1F  reset timer
+ *   The echo                9C  volume          9D  -----E--: it is heard
+ *                           BC  SEllllll: swap, on, length    BD  rate, feedback
  */
 #pragma once
 
@@ -53,10 +56,16 @@ enum {
 enum { KILN_SU_RESET_PHASE = 1, KILN_SU_LOOPS = 4, KILN_SU_TIMED = 8, KILN_SU_PLAYS_SAMPLE = 8 };
 enum { KILN_SU_ECHO_HEARD = 4, KILN_SU_ECHO_ON = 0x40, KILN_SU_ECHO_SWAPPED = 0x80 };
 
+/* A 16-bit number for each channel. */
+typedef int16_t KilnSuShorts __attribute__((vector_size(16), aligned(2)));
+
 /* What the registers come to. A mask is all ones in the lanes where something holds. */
 typedef struct {
-    KilnInts stride, duty, volume, cutoff, damping;
-    KilnInts running, pulse, saw, sine, triangle, holds, rings, low, band, high; /* masks */
+    KilnInts stride;
+    KilnSuShorts duty, volume;    /* the latter in 2^-8 */
+    KilnSuShorts cutoff, damping; /* in 2^-16; from a half up, they hold what is left after 1 */
+    KilnSuShorts over_half;       /* the mask of such dampings */
+    KilnSuShorts running, pulse, saw, sine, triangle, holds, rings, low, band, high; /* masks */
     KilnInts timed[KILN_SU_TIMERS];                                              /* masks */
     KilnFloats left, right;
 } KilnSuLanes;
@@ -67,8 +76,9 @@ typedef struct {
     uint32_t stale;   /* a bit for each channel whose lanes are out of date */
 
     KilnSuLanes lanes;
-    KilnInts phase, held; /* `held` is the level of the noise or the sample */
-    KilnInts wave, low, band, output;
+    KilnInts phase;
+    KilnSuShorts held; /* the level of the noise or the sample */
+    KilnSuShorts wave, low, band, output;
     KilnInts timers[KILN_SU_TIMERS];
     uint32_t noise[KILN_SU_CHANNELS];
 

@@ -1,2 +1,2 @@
-core_sources += files('channel.c', 'driver.c', 'emulator.c', 'info.c')
+core_sources += files('channel.c', 'driver.c', 'emulator.c', 'info.c', 'lanes.c')
 chips += {'B5': 'sound_unit'}
