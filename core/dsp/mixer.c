@@ -53,7 +53,8 @@ static KILN_VECTORISED void gather(KilnMixer *mixer, size_t side, float *changes
     float *samples = mixer->samples[side];
 
     for (size_t at = 0; at < count && !mixer->has_samples; at += KILN_LANES)
-        *(KilnFloats *)&changes[at] = *(const KilnFloats *)&centre[at] + *(const KilnFloats *)&own[at];
+        *(KilnFloats *)&changes[at] =
+            *(const KilnFloats *)&centre[at] + *(const KilnFloats *)&own[at];
     if (!mixer->has_samples)
         return;
 
@@ -76,7 +77,8 @@ void kiln_mixer_filter(KilnMixer *mixer, KilnPoleSettings settings, float *frame
     _Alignas(KILN_MIXER_ALIGNMENT) float changes[2][KILN_BLOCK_FRAMES];
     const float *sides[2] = { mixer->steps[KILN_CENTRE], mixer->steps[KILN_CENTRE] };
 
-    for (size_t side = 0; side < 2 && count > 0 && (mixer->has_sides || mixer->has_samples); side++) {
+    for (size_t side = 0; side < 2 && count > 0 && (mixer->has_sides || mixer->has_samples);
+         side++) {
         gather(mixer, side, changes[side], count);
         sides[side] = changes[side];
     }

@@ -41,7 +41,8 @@ static inline KilnPen kiln_pen_put_down(const KilnOutput *output, KilnLevel *lev
     KilnPen name = kiln_pen_put_down(output, level, shares, time, first, name##_marks)
 
 /* For a chip with one output, which counts as its left. The pen goes on from where that stands. */
-#define KILN_MONO_PEN(name, output, level) KILN_PEN(name, output, level, ((KilnLevel){ 1, 0 }), 0, (level)->left)
+#define KILN_MONO_PEN(name, output, level)                                                         \
+    KILN_PEN(name, output, level, ((KilnLevel){ 1, 0 }), 0, (level)->left)
 
 static inline void kiln_pen_lift(KilnPen *pen)
 {
@@ -65,7 +66,8 @@ static inline void kiln_pen_set(KilnPen *pen, uint32_t time, float level)
     const float before = pen->latest;
 
     pen->latest = level;
-    kiln_pen_mark(pen, (KilnPenMark){ time, level - before }, __builtin_islessgreater(level, before));
+    kiln_pen_mark(pen, (KilnPenMark){ time, level - before },
+                  __builtin_islessgreater(level, before));
 }
 
 /* For a known change. These need not come in the order of their times. */

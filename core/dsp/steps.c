@@ -29,8 +29,9 @@ void kiln_steps_prepare(void)
 }
 
 /*
- * Three vectors from a multiple of eight frames, which hold any step that begins in the first. Steps
- * that overlap then meet in whole vectors, which a processor can pass straight from store to load.
+ * Three vectors from a multiple of eight frames, which hold any step that begins in the first.
+ * Steps that overlap then meet in whole vectors, which a processor can pass straight from store to
+ * load.
  */
 typedef struct {
     KilnFloats vectors[3];
@@ -172,7 +173,8 @@ KILN_VECTOR_INLINE void add_run(KilnOutput output, Run run, bool centred)
                 continue;
             }
 
-            const KilnLevel next = { run.lefts[i] * run.gains.left, run.rights[i] * run.gains.right };
+            const KilnLevel next = { run.lefts[i] * run.gains.left,
+                                     run.rights[i] * run.gains.right };
             const KilnLevel heights =
                 route(&output, next.left - run.level.left, next.right - run.level.right);
 
@@ -190,8 +192,13 @@ KILN_VECTORISED void kiln_output_hold(const KilnOutput *output, KilnLevel *level
                                       uint32_t period, const float *lefts, const float *rights,
                                       KilnLevel gains, uint32_t count)
 {
-    Run run = { position_of(output, time), period * output->frames_per_clock, lefts, rights, gains,
-                *level, count };
+    Run run = { position_of(output, time),
+                period * output->frames_per_clock,
+                lefts,
+                rights,
+                gains,
+                *level,
+                count };
 
     if (count == 0)
         return;

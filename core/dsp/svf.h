@@ -42,7 +42,8 @@ static inline KilnSvfSettings kiln_svf_settings(float radians, float damping, fl
 
 static inline float kiln_svf_step(KilnSvf *filter, const KilnSvfSettings *settings, float input)
 {
-    const float first = filter->first, second = filter->second, excess = input + KILN_SVF_FLOOR - second;
+    const float first = filter->first, second = filter->second,
+                excess = input + KILN_SVF_FLOOR - second;
 
     filter->first = first * settings->to_first.first + excess * settings->to_first.excess;
     filter->second =

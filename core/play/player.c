@@ -113,7 +113,8 @@ static bool render_block(KilnPlayer *player)
 
 float *kiln_player_lend(KilnPlayer *player, uint32_t *count)
 {
-    const bool some = *count > 0 && (player->block_taken < player->block_frames || render_block(player));
+    const bool some =
+        *count > 0 && (player->block_taken < player->block_frames || render_block(player));
     float *frames = player->block + 2 * player->block_taken;
 
     *count = some ? MIN(*count, player->block_frames - player->block_taken) : 0;

@@ -41,8 +41,8 @@ void kiln_player_seek(KilnPlayer *player, uint32_t row);
 /* Fills in left and right pairs, and returns fewer than `count` only when the state has changed. */
 uint32_t kiln_player_render(KilnPlayer *player, float *frames, uint32_t count);
 /*
- * The same without a copy: lends up to `*count` frames until the next call, and sets it to how many.
- * That is 0 only when the state has changed.
+ * The same without a copy: lends up to `*count` frames until the next call, and sets it to how
+ * many. That is 0 only when the state has changed.
  */
 float *kiln_player_lend(KilnPlayer *player, uint32_t *count);
 KilnPlayState kiln_player_state(const KilnPlayer *player);

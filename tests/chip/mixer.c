@@ -66,8 +66,10 @@ static Pair *pair_new(void)
 static void set_plainly(Pair *pair, uint32_t time, float level, KilnLevel shares)
 {
     /* A side at a time, so that nothing is in the centre. */
-    kiln_output_set(&pair->plain, &pair->plain_level, time, level * shares.left, pair->plain_level.right);
-    kiln_output_set(&pair->plain, &pair->plain_level, time, level * shares.left, level * shares.right);
+    kiln_output_set(&pair->plain, &pair->plain_level, time, level * shares.left,
+                    pair->plain_level.right);
+    kiln_output_set(&pair->plain, &pair->plain_level, time, level * shares.left,
+                    level * shares.right);
 }
 
 static void assert_alike(Pair *pair)
@@ -118,8 +120,8 @@ static void test_hold(void)
             levels[i] = next_level(&seed);
             set_plainly(pair, (run * COUNT + i) * PERIOD, levels[i], place);
         }
-        kiln_output_hold(&pair->quick, &pair->quick_level, run * COUNT * PERIOD, PERIOD, levels, levels,
-                         place, COUNT);
+        kiln_output_hold(&pair->quick, &pair->quick_level, run * COUNT * PERIOD, PERIOD, levels,
+                         levels, place, COUNT);
     }
     assert_alike(pair);
 }
@@ -132,8 +134,9 @@ static void test_oscillators(void)
         KilnShifter shifter;
         uint32_t pattern;
     } cases[] = {
-        { { 0x6000, 0x4000, true } }, { { 0x30061, 1 << 17 } }, { { 0x84840000, 1U << 31 } },
-        { { 0x90, 1 } },              { { 0x80, 0x80 }, 0x78 },
+        { { 0x6000, 0x4000, true } }, { { 0x30061, 1 << 17 } },
+        { { 0x84840000, 1U << 31 } }, { { 0x90, 1 } },
+        { { 0x80, 0x80 }, 0x78 },
     };
 
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {

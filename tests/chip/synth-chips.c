@@ -237,7 +237,8 @@ static void test_sound_unit_filter(void)
 {
     const double plain = fresh_level(SOUND_UNIT, "", "1=20 2=7F 4=02");
 
-    g_assert_cmpfloat_with_epsilon(fresh_level(SOUND_UNIT, "", "1=20 2=7F 4=82 6=24 7=03"), plain, 0.3);
+    g_assert_cmpfloat_with_epsilon(fresh_level(SOUND_UNIT, "", "1=20 2=7F 4=82 6=24 7=03"), plain,
+                                   0.3);
     g_assert_cmpfloat_with_epsilon(fresh_level(SOUND_UNIT, "", "1=20 2=40 4=82 6=24 7=03 9=90"),
                                    plain - 5.95 + 7.18, 0.4);
     g_assert_cmpfloat_with_epsilon(fresh_level(SOUND_UNIT, "", "1=20 2=7F 4=22 7=90"), plain, 0.1);

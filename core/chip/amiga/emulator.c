@@ -224,7 +224,8 @@ void kiln_paula_mix(KilnDevice *device, uint32_t frames)
     float filtered[2 * KILN_BLOCK_FRAMES];
 
     kiln_mixer_filter(&state->unfiltered,
-                      (KilnPoleSettings){ { kept, kept }, (1 - kept) * (1 - kept) }, filtered, frames);
+                      (KilnPoleSettings){ { kept, kept }, (1 - kept) * (1 - kept) }, filtered,
+                      frames);
     kiln_mixer_add_steps(mixer, filtered, frames);
 }
 

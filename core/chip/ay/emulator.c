@@ -126,7 +126,8 @@ static inline float height_at(const KilnAy *ay, uint32_t step)
 static inline float envelope_height(const KilnAy *ay, uint32_t count, int32_t shift)
 {
     return height_at(
-        ay, kiln_ay_envelope_step(ay->registers[KILN_AY_SHAPE], envelope_position(ay, count)) >> shift);
+        ay,
+        kiln_ay_envelope_step(ay->registers[KILN_AY_SHAPE], envelope_position(ay, count)) >> shift);
 }
 
 static Voicing voicing_of(const KilnAy *ay, const KilnOutput *output, uint32_t channel)
@@ -148,7 +149,9 @@ static Voicing voicing_of(const KilnAy *ay, const KilnOutput *output, uint32_t c
             (uint32_t)ramps << ENVELOPE,
         shift,
         height,
-        output->muted >> channel & 1 ? 0 : steady ? 0.5F : 1,
+        output->muted >> channel & 1 ? 0
+        : steady                     ? 0.5F
+                                     : 1,
     };
 }
 
@@ -190,9 +193,9 @@ static void play_square(KilnAy *ay, const KilnOutput *output, uint32_t end, uint
 }
 
 /* One channel, or Sunsoft's three. Returns what becomes of the noise's register. */
-static inline __attribute__((always_inline)) uint32_t
-play(KilnAy *ay, const KilnOutput *output, uint32_t end, uint32_t first, uint32_t count,
-     const Voicing *voicings)
+static inline __attribute__((always_inline)) uint32_t play(KilnAy *ay, const KilnOutput *output,
+                                                           uint32_t end, uint32_t first,
+                                                           uint32_t count, const Voicing *voicings)
 {
     KilnAyCounter tones[KILN_AY_CHANNELS];
     uint32_t followed = 0, bits = ay->noise;

@@ -40,7 +40,7 @@ typedef struct {
     int32_t kind, offset, low_level;
     KilnAyRatio ratio; /* of its pitch to the note's */
     int32_t period;    /* in the AY's clocks */
-    int64_t last;      /* when it fired, in 1/36 of the device's clocks; below 0 before this block */
+    int64_t last; /* when it fired, in 1/36 of the device's clocks; below 0 before this block */
 } KilnAyTimer;
 
 typedef struct {

@@ -86,7 +86,8 @@ static void play_quadtone(KilnStepCore *core, const KilnSpan *span)
     for (uint32_t time = span->from; time < span->to; time++) {
         zx->history = (uint8_t)(zx->history << 1 | take_turn(zx, span));
         kiln_pen_set(&pen, time,
-                     zx->smooth ? (float)__builtin_popcount(zx->history) / 8 : (float)(zx->history & 1));
+                     zx->smooth ? (float)__builtin_popcount(zx->history) / 8
+                                : (float)(zx->history & 1));
     }
     kiln_pen_lift(&pen);
 }

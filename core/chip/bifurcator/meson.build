@@ -1,2 +1,2 @@
-core_sources += files('driver.c', 'emulator.c')
+core_sources += files('chip.c')
 chips += {'D9': 'bifurcator'}

@@ -152,9 +152,9 @@ static void tick_wave(KilnVoice *voice)
     State *state = device->state;
     int32_t value = 0;
 
-    kiln_voice_follow_wave(voice, &state->place, device->clock / 2,
-                           ((const KilnGbOptions *)device->options)->no_anti_click ? 0
-                                                                             : state->wave_period);
+    kiln_voice_follow_wave(
+        voice, &state->place, device->clock / 2,
+        ((const KilnGbOptions *)device->options)->no_anti_click ? 0 : state->wave_period);
     if (kiln_voice_take(voice, KILN_MACRO_DUTY, &value) && !channel_of(voice)->soft &&
         kiln_device_compat(device)->wave_duty_is_vol)
         put_wave_level(voice, (value & 3) * 4);
@@ -261,7 +261,8 @@ static void put_key(const KilnVoice *voice, bool on, bool off)
 
     if (on && voice->index == WAVE) {
         put(voice, KILN_GB_NR0, 0);
-        put(voice, KILN_GB_NR0, KILN_GB_WAVE_ON | (state->wave.width > 32 ? KILN_GB_WAVE_DOUBLE : 0));
+        put(voice, KILN_GB_NR0,
+            KILN_GB_WAVE_ON | (state->wave.width > 32 ? KILN_GB_WAVE_DOUBLE : 0));
         put_wave_level(voice, channel->volume);
     } else if (on) {
         put_duty(voice, channel->sound_length);
@@ -287,7 +288,8 @@ static void put_pitch(const KilnVoice *voice, bool trigger)
     if (voice->index == WAVE)
         ((State *)voice->device->state)->wave_period = 2048 - bits;
     put(voice, KILN_GB_NR3, bits);
-    put(voice, KILN_GB_NR4, bits >> 8 | (trigger ? KILN_GB_TRIGGER : 0) | (timed ? KILN_GB_USE_LENGTH : 0));
+    put(voice, KILN_GB_NR4,
+        bits >> 8 | (trigger ? KILN_GB_TRIGGER : 0) | (timed ? KILN_GB_USE_LENGTH : 0));
     if (((const KilnGbOptions *)voice->device->options)->rewrite_length)
         put_duty(voice, channel->sound_length);
 }

@@ -43,7 +43,9 @@ static float rest_of(KilnGb *gb, uint32_t index)
 {
     if (!gb->advance)
         return dac_is_on(registers_of(gb, index), index) ? 15 : 0;
-    return index == WAVE ? -30 : gb->channels[index].playing ? (float)gb->channels[index].volume : 0;
+    return index == WAVE                 ? -30
+           : gb->channels[index].playing ? (float)gb->channels[index].volume
+                                         : 0;
 }
 
 /* The tone whose level 0 is `rest`, and which moves by `slope` for each level above that. */
@@ -150,7 +152,8 @@ static void clock_sweep(KilnGb *gb, uint8_t *registers)
     sweep_ahead(gb, registers[NR0]);
 }
 
-/* The frame sequencer steps 512 times a second. A bit for each of its eight steps that times these. */
+/* The frame sequencer steps 512 times a second. A bit for each of its eight steps that times these.
+ */
 enum { LENGTH_FRAMES = 0xAA, SWEEP_FRAMES = 0x88, ENVELOPE_FRAMES = 0x01 };
 
 static void clock_frame(KilnGb *gb, uint32_t index)
@@ -179,7 +182,8 @@ static uint64_t calm_clocks(KilnGb *gb, uint32_t index)
     if (!acting || !channel->playing)
         return UINT32_MAX;
     return kiln_oscillator_clocks_through(&channel->frames) +
-           FRAME_CLOCKS * (uint32_t)__builtin_ctz(acting * 0x101 >> (channel->frames.state + 1) % 8);
+           FRAME_CLOCKS *
+               (uint32_t)__builtin_ctz(acting * 0x101 >> (channel->frames.state + 1) % 8);
 }
 
 static void play(KilnStepCore *core, const KilnSpan *span)
@@ -238,7 +242,8 @@ static void disturb_volume(KilnGbChannel *channel, uint8_t value, uint8_t before
     channel->volume = ((before ^ value) & KILN_GB_ENVELOPE_UP ? 16 - volume : volume) & 15;
 }
 
-static void write_channel(KilnGb *gb, uint32_t index, uint32_t number, uint8_t value, uint8_t before)
+static void write_channel(KilnGb *gb, uint32_t index, uint32_t number, uint8_t value,
+                          uint8_t before)
 {
     KilnGbChannel *channel = &gb->channels[index];
     uint32_t *noise = &gb->core.oscillators[NOISE].state;
@@ -270,14 +275,15 @@ static void written(KilnStepCore *core, uint32_t address, uint8_t value, uint8_t
     KilnGb *gb = (KilnGb *)core;
 
     if (channel_at(address) < KILN_GB_CHANNELS) {
-        write_channel(gb, channel_at(address), (address - KILN_GB_FIRST) % KILN_GB_CHANNEL_REGISTERS,
-                      value, before);
+        write_channel(gb, channel_at(address),
+                      (address - KILN_GB_FIRST) % KILN_GB_CHANNEL_REGISTERS, value, before);
     } else if (is_of_wave_memory(address)) {
         /* The Advance writes the bank that is not selected for playing. */
         const bool second = gb->advance && !(registers_of(gb, WAVE)[NR0] & KILN_GB_WAVE_BANK);
 
-        kiln_unpack_nibbles(&value, KILN_HIGH_NIBBLE_FIRST,
-                            &gb->wave[(second ? BANK_STEPS : 0) + 2 * (address - KILN_GB_WAVE_MEMORY)], 2);
+        kiln_unpack_nibbles(
+            &value, KILN_HIGH_NIBBLE_FIRST,
+            &gb->wave[(second ? BANK_STEPS : 0) + 2 * (address - KILN_GB_WAVE_MEMORY)], 2);
     }
 }
 

@@ -22,7 +22,12 @@ enum {
 };
 
 /* Bits of NR0, NR2 and NR4. */
-enum { KILN_GB_SWEEP_DOWN = 8, KILN_GB_WAVE_DOUBLE = 0x20, KILN_GB_WAVE_BANK = 0x40, KILN_GB_WAVE_ON = 0x80 };
+enum {
+    KILN_GB_SWEEP_DOWN = 8,
+    KILN_GB_WAVE_DOUBLE = 0x20,
+    KILN_GB_WAVE_BANK = 0x40,
+    KILN_GB_WAVE_ON = 0x80
+};
 enum { KILN_GB_ENVELOPE_UP = 8 };
 enum { KILN_GB_USE_LENGTH = 0x40, KILN_GB_TRIGGER = 0x80 };
 

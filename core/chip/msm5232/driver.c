@@ -1,7 +1,5 @@
-#include "core/chip/driver.h"
+#include "core/chip/step/driver.h"
 #include "core/chip/msm5232/emulator.h"
-#include "core/chip/rows.h"
-#include "core/chip/voice/controls.h"
 
 enum { VOICES = KILN_MSM5232_VOICES, GROUP = KILN_MSM5232_GROUP };
 enum { LOWEST_NOTE = 12, HIGHEST_PITCH = 0x55, ALL_OCTAVES = 15, FIRST_DECAY = 5 };
@@ -133,21 +131,12 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     }
 }
 
-static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
-{
-    kiln_msm5232_write(&((State *)device->state)->chip, &device->output, time, address, value);
-}
-
-static void end_block(KilnDevice *device, uint32_t clocks)
-{
-    kiln_msm5232_end_block(&((State *)device->state)->chip, &device->output, clocks);
-}
-
 static const double clocks[] = { 2119040 };
 
-static const KilnDriverClass driver = {
-    sizeof(Options), sizeof(State),    KILN_TABLE(clocks), .setup = setup,         .reset = reset,
-    .tick = tick,    .effect = effect, .write = write,     .end_block = end_block,
+static const KilnStepClass class = {
+    KILN_STEP_CLASS(Options, State, clocks, kiln_msm5232_emulator, reset, tick),
+    .driver.setup = setup,
+    .driver.effect = effect,
 };
 
 #define VOLUME(index, label)                                                                       \
@@ -207,6 +196,6 @@ const KilnChipInfo kiln_chip_msm5232 = {
     KILN_TABLE(channels),
     KILN_TABLE(effects),
     KILN_TABLE(options),
-    &driver,
+    &class.driver,
     "The solo, gate and noise output pins.",
 };

@@ -1,5 +1,7 @@
 #include "core/chip/msm5232/emulator.h"
 
+#include "core/dsp/pen.h"
+
 #include <glib.h>
 #include <math.h>
 
@@ -22,13 +24,13 @@ typedef struct {
 
 void kiln_msm5232_reset(KilnMsm5232 *chip, const KilnMsm5232Board *board)
 {
-    *chip = (KilnMsm5232){ *board, .noise = 1, .until_noise = NOISE_CLOCKS };
+    *chip = (KilnMsm5232){ .board = *board, .noise = 1, .until_noise = NOISE_CLOCKS };
     chip->phases += (uint32_t)COUNT;
 }
 
 static uint8_t group_register(const KilnMsm5232 *chip, uint32_t first, uint32_t voice)
 {
-    return chip->registers[first + voice / GROUP];
+    return chip->core.registers[first + voice / GROUP];
 }
 
 /* The share of the way to its target that a charge goes in a clock. */
@@ -82,7 +84,7 @@ static void plan_voice(const KilnMsm5232 *chip, Plan *plan, uint32_t voice, doub
     plan->limits[voice] = chip->stages[voice] == ATTACK && !(control & HOLDS) ? PEAK : 2;
     plan->internal[voice] = internal ? 1 : 0;
     plan->external[voice] =
-        internal ? 0 : (float)(chip->registers[KILN_MSM5232_PIN + voice] & 127) / 127;
+        internal ? 0 : (float)(chip->core.registers[KILN_MSM5232_PIN + voice] & 127) / 127;
 }
 
 static uint32_t vibrato_speed(const KilnMsm5232 *chip)
@@ -118,13 +120,14 @@ KILN_VECTOR_INLINE KilnWords fold(KilnWords phases)
     return phases ^ (KilnWords)kiln_negative((KilnInts)phases);
 }
 
-/* Returns early when an attack ends. */
-static KILN_VECTORISED void render(KilnMsm5232 *chip, const KilnOutput *output, const Plan *plan,
-                                   uint32_t end)
+/* Returns how far it has come, which is short of `end` when an attack ends. */
+static KILN_VECTORISED uint32_t render(KilnMsm5232 *chip, const KilnOutput *output,
+                                       const Plan *plan, uint32_t time, uint32_t end)
 {
     KilnFloats noise = noise_of(chip, plan);
+    KILN_MONO_PEN(pen, output, &chip->core.oscillators->level);
 
-    while (chip->time < end) {
+    while (time < end) {
         KilnFloats sum = noise;
         float level, unused;
 
@@ -139,7 +142,7 @@ static KILN_VECTORISED void render(KilnMsm5232 *chip, const KilnOutput *output, 
         kiln_sum_pair(sum * (chip->charges * plan->internal + plan->external), sum, &level,
                       &unused);
         /* What is too quiet for 16 bits needs no steps. */
-        kiln_output_set(output, &chip->level, chip->time++, (float)(int32_t)(level * 4) / 4, 0);
+        kiln_pen_set(&pen, time++, (float)(int32_t)(level * 4) / 4);
         if (--chip->until_noise == 0) {
             const uint32_t before = chip->noise;
 
@@ -149,37 +152,38 @@ static KILN_VECTORISED void render(KilnMsm5232 *chip, const KilnOutput *output, 
             noise = noise_of(chip, plan);
         }
         if (kiln_any(kiln_negative((KilnInts)(plan->limits - chip->charges))))
-            return;
+            break;
     }
+    kiln_pen_lift(&pen);
+    return time;
 }
 
-static void skip(KilnMsm5232 *chip, const Plan *plan, uint32_t end)
+static void skip(KilnMsm5232 *chip, const Plan *plan, uint32_t clocks)
 {
     for (uint32_t voice = 0; voice < VOICES; voice++) {
         const float target = plan->targets[voice];
-        const float left = expf(-fminf(plan->rates[voice] * (float)(end - chip->time), 30));
+        const float left = expf(-fminf(plan->rates[voice] * (float)clocks, 30));
 
         chip->charges[voice] =
             fminf(target + (chip->charges[voice] - target) * left, plan->limits[voice] + 1e-3F);
     }
-    chip->time = end;
 }
 
-static void run(KilnMsm5232 *chip, const KilnOutput *output, uint32_t end)
+static void play(KilnStepCore *core, const KilnSpan *span)
 {
+    KilnMsm5232 *chip = (KilnMsm5232 *)core;
     const uint32_t speed = vibrato_speed(chip);
 
-    while (chip->time < end) {
-        const Plan plan = make_plan(chip, output->muted);
-        const uint32_t start = chip->time;
+    for (uint32_t time = span->from, reached = span->to; time < span->to; time = reached) {
+        const Plan plan = make_plan(chip, span->output->muted);
         const uint32_t steady =
-            speed ? (VIBRATO_STEP - 1 - chip->vibrato % VIBRATO_STEP) / speed + 1 : end - start;
+            speed ? (VIBRATO_STEP - 1 - chip->vibrato % VIBRATO_STEP) / speed + 1 : UINT32_MAX;
 
-        if (output->skipping)
-            skip(chip, &plan, end);
+        if (span->output->skipping)
+            skip(chip, &plan, span->to - time);
         else
-            render(chip, output, &plan, start + MIN(steady, end - start));
-        chip->vibrato += (chip->time - start) * speed;
+            reached = render(chip, span->output, &plan, time, time + MIN(steady, span->to - time));
+        chip->vibrato += (reached - time) * speed;
         for (uint32_t voice = 0; voice < VOICES; voice++)
             if (chip->charges[voice] > plan.limits[voice])
                 chip->stages[voice] = DECAY;
@@ -199,11 +203,11 @@ static void set_pitch(KilnMsm5232 *chip, uint32_t voice, uint8_t pitch)
     chip->pitches[voice] = pitch;
 }
 
-void kiln_msm5232_write(KilnMsm5232 *chip, const KilnOutput *output, uint32_t time,
-                        uint16_t address, uint8_t value)
+static void written(KilnStepCore *core, uint32_t address, uint8_t value,
+                    G_GNUC_UNUSED uint8_t before)
 {
-    run(chip, output, time);
-    chip->registers[address % KILN_MSM5232_REGISTERS] = value;
+    KilnMsm5232 *chip = (KilnMsm5232 *)core;
+
     if (address < VOICES && value & KILN_MSM5232_KEY) {
         set_pitch(chip, address, value & 127);
         chip->stages[address] = ATTACK;
@@ -217,8 +221,4 @@ void kiln_msm5232_write(KilnMsm5232 *chip, const KilnOutput *output, uint32_t ti
             chip->stages[voice] = ATTACK;
 }
 
-void kiln_msm5232_end_block(KilnMsm5232 *chip, const KilnOutput *output, uint32_t clocks)
-{
-    run(chip, output, clocks);
-    chip->time = 0;
-}
+const KilnStepEmulator kiln_msm5232_emulator = { 1, play, written };

@@ -3,13 +3,14 @@
  * octaves, and has an envelope that charges a capacitor. A clock is 16 of the chip's, and levels
  * are in 16 bits.
  *
- *   00+ Kppppppp key, semitone (58 is noise)     0C 0D --EAoooo of each group: internal envelope,
- *   08 09 attack    0A 0B decay                        hold the attack, 2' 4' 8' 16'
- *   10+ the voltage at a voice's envelope pin, from 0 to 127, which is the board's and no register
+ *   Each voice  00+  Kppppppp: key, semitone (58 is noise)
+ *               10+  the voltage at its envelope pin, from 0 to 127: the board's, and no register
+ *   Each group  08+  attack    0A+  decay
+ *               0C+  --EAoooo: internal envelope, hold the attack, 2' 4' 8' 16'
  */
 #pragma once
 
-#include "core/dsp/mixer.h"
+#include "core/chip/step/emulator.h"
 #include "core/dsp/vector.h"
 
 enum { KILN_MSM5232_VOICES = 8, KILN_MSM5232_GROUP = 4, KILN_MSM5232_OCTAVES = 4 };
@@ -19,7 +20,6 @@ enum {
     KILN_MSM5232_DECAY = 0x0A,
     KILN_MSM5232_CONTROL = 0x0C,
     KILN_MSM5232_PIN = 0x10,
-    KILN_MSM5232_REGISTERS = KILN_MSM5232_PIN + KILN_MSM5232_VOICES,
 };
 
 enum { KILN_MSM5232_KEY = 0x80, KILN_MSM5232_NOISE = 0x58, KILN_MSM5232_INTERNAL = 0x20 };
@@ -32,18 +32,15 @@ typedef struct {
 } KilnMsm5232Board;
 
 typedef struct {
+    KilnStepCore core;
     KilnMsm5232Board board;
-    uint8_t registers[KILN_MSM5232_REGISTERS];
     uint8_t pitches[KILN_MSM5232_VOICES], stages[KILN_MSM5232_VOICES];
     uint32_t noisy;   /* a bit for each voice */
     KilnWords phases; /* 2^32 is a cycle of a counter's eighth bit */
     KilnFloats charges;
     uint32_t noise, noise_count, until_noise, vibrato;
-    uint32_t time;
-    KilnLevel level;
 } KilnMsm5232;
 
+extern const KilnStepEmulator kiln_msm5232_emulator;
+
 void kiln_msm5232_reset(KilnMsm5232 *chip, const KilnMsm5232Board *board);
-void kiln_msm5232_write(KilnMsm5232 *chip, const KilnOutput *output, uint32_t time,
-                        uint16_t address, uint8_t value);
-void kiln_msm5232_end_block(KilnMsm5232 *chip, const KilnOutput *output, uint32_t clocks);

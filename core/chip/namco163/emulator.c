@@ -32,8 +32,7 @@ static void play(KilnStepCore *core, const KilnSpan *span)
         chip->turn = chip->turn + 1 < count ? chip->turn + 1 : 0;
         if (chip->mixed && chip->turn > 0)
             continue;
-        kiln_pen_set(&pen, time,
-                        chip->mixed ? (float)chip->sum / (float)count : (float)chip->sum);
+        kiln_pen_set(&pen, time, chip->mixed ? (float)chip->sum / (float)count : (float)chip->sum);
         chip->sum = 0;
     }
     kiln_pen_lift(&pen);

@@ -73,8 +73,7 @@ static void run_pulses(KilnNes *nes, const KilnOutput *output, uint32_t end)
         volumes[i] =
             out_of_range(&pulses[i], i) || output->muted >> i & 1 ? 0 : kiln_nes_volume(&pulses[i]);
         cycles[i] = duty_cycles[nes->is_5e01][pulses[i].registers[CONTROL] >> 6];
-        edges[i] =
-            pulses[i].next + (steps_to_edge(cycles[i], pulses[i].step) - 1) * periods[i];
+        edges[i] = pulses[i].next + (steps_to_edge(cycles[i], pulses[i].step) - 1) * periods[i];
         if (volumes[i] == 0 || output->skipping) {
             pulses[i].step += kiln_timer_skip(&pulses[i].next, periods[i], end);
             edges[i] = end;
@@ -87,8 +86,8 @@ static void run_pulses(KilnNes *nes, const KilnOutput *output, uint32_t end)
         const uint32_t i = edges[1] < edges[0];
 
         kiln_pen_set(&pen, time,
-             mix_pulses((cycles[0] >> pulses[0].step % 8 & 1) * volumes[0] +
-                        (cycles[1] >> pulses[1].step % 8 & 1) * volumes[1]));
+                     mix_pulses((cycles[0] >> pulses[0].step % 8 & 1) * volumes[0] +
+                                (cycles[1] >> pulses[1].step % 8 & 1) * volumes[1]));
         time = edges[i];
         if (time >= end)
             break;

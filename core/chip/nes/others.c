@@ -28,10 +28,14 @@ static const uint16_t dpcm_periods[2][16] = {
 };
 /* The triangle, then the 5E01's saw, square and sine. */
 static const uint8_t waves[4][32] = {
-    { 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 },
-    { 11, 11, 11, 11, 10, 10, 10, 10, 9, 9, 9, 9, 8, 8, 8, 8, 7, 7, 7, 7, 6, 6, 6, 6, 5, 5, 5, 5, 4, 4, 4, 4 },
-    { 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4 },
-    { 8, 9, 10, 12, 13, 14, 14, 15, 15, 15, 14, 14, 13, 12, 10, 9, 8, 6, 5, 3, 2, 1, 1, 0, 0, 0, 1, 1, 2, 3, 5, 6 },
+    { 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5,  4,  3,  2,  1,  0,
+      0,  1,  2,  3,  4,  5,  6, 7, 8, 9, 10, 11, 12, 13, 14, 15 },
+    { 11, 11, 11, 11, 10, 10, 10, 10, 9, 9, 9, 9, 8, 8, 8, 8,
+      7,  7,  7,  7,  6,  6,  6,  6,  5, 5, 5, 5, 4, 4, 4, 4 },
+    { 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11,
+      4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4 },
+    { 8, 9, 10, 12, 13, 14, 14, 15, 15, 15, 14, 14, 13, 12, 10, 9,
+      8, 6, 5,  3,  2,  1,  1,  0,  0,  0,  1,  1,  2,  3,  5,  6 },
 };
 
 static void rewind_dpcm(KilnNes *nes)
@@ -71,7 +75,8 @@ static void begin_dpcm_byte(KilnNes *nes)
     fetch_dpcm(nes);
 }
 
-/* Up to the end of the byte. Notes each level, and returns how many of `count` bits it has taken. */
+/* Up to the end of the byte. Notes each level, and returns how many of `count` bits it has taken.
+ */
 static uint32_t shift_dpcm(KilnNes *nes, uint32_t count, uint8_t *restrict levels)
 {
     const uint32_t taken = MIN(count, 8U - nes->dpcm.bit_count % 8);
@@ -199,7 +204,8 @@ static void draw_others(KilnNes *nes, const KilnOutput *output, Inputs in, const
         const float *curve = &mixed[tracks->dpcm[steps_before(in.dpcm, time + 1)] +
                                     noise_after(&in, tracks, steps_before(in.noise, time))];
 
-        kiln_pen_move(&pen, time, curve[triangle_after(&in, i + 1)] - curve[triangle_after(&in, i)]);
+        kiln_pen_move(&pen, time,
+                      curve[triangle_after(&in, i + 1)] - curve[triangle_after(&in, i)]);
     }
     for (uint32_t done = 0; done < in.noise.count; done += WORD) {
         const uint64_t bits = noise_from(tracks, done);
@@ -242,7 +248,8 @@ static Steps run_dpcm(KilnNes *nes, const KilnOutput *output, uint32_t end, Trac
 void kiln_nes_run_others(KilnNes *nes, const KilnOutput *output, uint32_t end)
 {
     KilnNesChannel *triangle = &nes->channels[TRIANGLE], *noise = &nes->channels[NOISE];
-    const uint32_t triangle_period = kiln_nes_timer(triangle) + 1, noise_volume = kiln_nes_volume(noise);
+    const uint32_t triangle_period = kiln_nes_timer(triangle) + 1,
+                   noise_volume = kiln_nes_volume(noise);
     const uint32_t noise_period = nes->is_5e01
                                       ? fine_noise_periods[nes->pal][noise->registers[LOW] & 31]
                                       : noise_periods[nes->pal][noise->registers[LOW] & 15];

@@ -14,8 +14,9 @@ static inline uint32_t kiln_nes_volume(const KilnNesChannel *channel)
 
     if (channel->length == 0)
         return 0;
-    return channel->registers[KILN_NES_CONTROL] & CONSTANT_VOLUME ? channel->registers[KILN_NES_CONTROL] & 15U
-                                                         : channel->decay;
+    return channel->registers[KILN_NES_CONTROL] & CONSTANT_VOLUME
+               ? channel->registers[KILN_NES_CONTROL] & 15U
+               : channel->decay;
 }
 
 void kiln_nes_enable_dpcm(KilnNes *nes, bool enabled);

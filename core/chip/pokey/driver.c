@@ -1,24 +1,17 @@
-#include "core/chip/driver.h"
-#include "core/base/i18n.h"
+#include "core/chip/step/driver.h"
 #include "core/chip/pokey/emulator.h"
-#include "core/chip/rows.h"
 #include "core/chip/vgm.h"
 
-/* Waves 0 to 6 are AUDC's distortions. 6 and 7 share one, and differ in the periods they keep to.
- */
-enum { SQUARE = 5, SHORT_BASS, LONG_BASS, TYPE_POKEY = 20 };
+/* Waves 0 to 6 are AUDC's distortions. 6 and 7 share one, but keep to different periods. */
+enum { SQUARE = 5, SHORT_BASS, LONG_BASS };
 enum { SET_WAVE = 0x10, SET_AUDCTL, SET_TWO_TONE };
-
-typedef struct {
-    KilnClockOptions clock;
-} Options;
 
 static const double clocks[] = { KILN_NTSC / 2, KILN_PAL * 2 / 5 };
 static const KilnChoice clock_names[] = { { 0, "1.79 MHz (NTSC)" },
                                           { 1, "1.77 MHz (PAL)" },
                                           { 0 } };
-static const KilnField options[] = { KILN_CLOCK_CHOICE(Options, clock_names),
-                                     KILN_CUSTOM_CLOCK(Options) };
+static const KilnField options[] = { KILN_CLOCK_CHOICE(KilnPlainOptions, clock_names),
+                                     KILN_CUSTOM_CLOCK(KilnPlainOptions) };
 
 typedef struct {
     KilnPokey pokey;
@@ -34,21 +27,15 @@ static const KilnVoiceTraits traits = {
     .raw_bits = 8,
 };
 
-static KilnDeviceSetup setup(G_GNUC_UNUSED const KilnDevice *device)
-{
-    return (KilnDeviceSetup){ .divider = 1, .gain = 320.0F / 32768 };
-}
-
 static void reset(KilnDevice *device)
 {
     State *state = device->state;
 
     kiln_pokey_reset(&state->pokey);
-    for (uint32_t i = 0; i < KILN_POKEY_CHANNELS; i++) {
-        kiln_voice_init(&device->voices[i], &traits,
-                        (KilnScale){ .kind = KILN_SCALE_PERIOD, .factor = device->clock });
+    kiln_step_init_voices(device, &traits,
+                          (KilnScale){ KILN_SCALE_PERIOD, .factor = device->clock });
+    for (uint32_t i = 0; i < KILN_POKEY_CHANNELS; i++)
         state->waves[i] = SQUARE;
-    }
 }
 
 /* From the clocks in half a cycle of the note to counts of the channel's divider. */
@@ -173,19 +160,11 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
     }
 }
 
-static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
-{
-    kiln_pokey_write(&((State *)device->state)->pokey, &device->output, time, address, value);
-}
-
-static void end_block(KilnDevice *device, uint32_t length)
-{
-    kiln_pokey_end_block(&((State *)device->state)->pokey, &device->output, length);
-}
-
-static const KilnDriverClass driver = {
-    sizeof(Options), sizeof(State),    KILN_TABLE(clocks), .setup = setup,         .reset = reset,
-    .tick = tick,    .effect = effect, .write = write,     .end_block = end_block, .mute = mute,
+static const KilnStepClass class = {
+    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, kiln_pokey_emulator, reset, tick),
+    KILN_STEP_SETUP(.divider = 1, .gain = 320.0F / 32768),
+    .driver.effect = effect,
+    .driver.mute = mute,
 };
 
 static const KilnEffect effects[] = {
@@ -194,8 +173,8 @@ static const KilnEffect effects[] = {
     KILN_CHIP_EFFECT(SET_TWO_TONE, N_("Two-tone mode"), N_("on")),
 };
 
-static const KilnChannelGroup channels[] = { { N_("Channel"), KILN_CHANNEL_WAVE, 4, 1, TYPE_POKEY,
-                                               .max_volume = 15 } };
+static const KilnChannelGroup channels[] = { { N_("Channel"), KILN_CHANNEL_WAVE, 4, 1,
+                                               KILN_TYPE_POKEY, .max_volume = 15 } };
 
 static const KilnVgmChip vgm = { KILN_VGM_POKEY };
 
@@ -205,7 +184,7 @@ const KilnChipInfo kiln_chip_pokey = {
     KILN_TABLE(channels),
     KILN_TABLE(effects),
     KILN_TABLE(options),
-    &driver,
+    &class.driver,
     "The serial port, interrupts, and the compression of loud sums.",
     &vgm,
 };

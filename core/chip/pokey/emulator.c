@@ -1,6 +1,6 @@
 #include "core/chip/pokey/emulator.h"
 
-#include "core/chip/step/oscillator.h"
+#include "core/dsp/pen.h"
 
 #include <glib.h>
 
@@ -34,20 +34,20 @@ void kiln_pokey_reset(KilnPokey *pokey)
 
 static uint32_t control_of(const KilnPokey *pokey, uint32_t channel)
 {
-    return pokey->registers[2 * channel + KILN_POKEY_AUDC];
+    return pokey->core.registers[2 * channel + KILN_POKEY_AUDC];
 }
 
 /* The clocks from a divider's reload until it runs out. */
 static uint32_t period_of(const KilnPokey *pokey, uint32_t channel)
 {
-    const uint32_t audctl = pokey->registers[KILN_POKEY_AUDCTL],
+    const uint32_t audctl = pokey->core.registers[KILN_POKEY_AUDCTL],
                    base = audctl & KILN_POKEY_SLOW_CLOCK ? 114 : 28;
-    const uint32_t count = pokey->registers[2 * channel];
+    const uint32_t count = pokey->core.registers[2 * channel];
 
     if (channel % 2 == 0 || !kiln_pokey_is_joined(audctl, channel))
         return kiln_pokey_is_fast(audctl, channel) ? count + 4 : (count + 1) * base;
 
-    const uint32_t pair = count << 8 | pokey->registers[2 * channel - 2];
+    const uint32_t pair = count << 8 | pokey->core.registers[2 * channel - 2];
 
     return kiln_pokey_is_fast(audctl, channel - 1) ? pair + 7 : (pair + 1) * base;
 }
@@ -64,7 +64,7 @@ static void clock_output(KilnPokey *pokey, uint32_t index, uint32_t time)
         *high = !*high;
     else if (control & POLY_4)
         *high = POLY_4_BITS >> at % LENGTH_4 & 1;
-    else if (pokey->registers[KILN_POKEY_AUDCTL] & KILN_POKEY_SHORT_POLY)
+    else if (pokey->core.registers[KILN_POKEY_AUDCTL] & KILN_POKEY_SHORT_POLY)
         *high = kiln_sequence_bit(poly_9_bits, at % LENGTH_9);
     else
         *high = kiln_sequence_bit(poly_17_bits, at % LENGTH_17);
@@ -72,23 +72,22 @@ static void clock_output(KilnPokey *pokey, uint32_t index, uint32_t time)
 
 static bool is_filtered(const KilnPokey *pokey, uint32_t channel)
 {
-    return channel < 2 && pokey->registers[KILN_POKEY_AUDCTL] &
+    return channel < 2 && pokey->core.registers[KILN_POKEY_AUDCTL] &
                               (channel == 0 ? KILN_POKEY_FILTER_1 : KILN_POKEY_FILTER_2);
 }
 
 /* What stays the same between two writes. */
 typedef struct {
     uint32_t periods[KILN_POKEY_CHANNELS]; /* from a reload */
-    uint32_t repeats[KILN_POKEY_CHANNELS]; /* from running out, which the low half of a pair does
-                                              not reload on */
+    uint32_t repeats[KILN_POKEY_CHANNELS]; /* from running out: no reload for a pair's low half */
     float volumes[KILN_POKEY_CHANNELS], constant;
 } Plan;
 
 /* Sets aside the dividers that nothing can be heard of. */
 static Plan make_plan(KilnPokey *pokey, const KilnOutput *output, uint32_t end)
 {
-    const uint32_t audctl = pokey->registers[KILN_POKEY_AUDCTL];
-    const bool two_tone = pokey->registers[KILN_POKEY_SKCTL] & TWO_TONE;
+    const uint32_t audctl = pokey->core.registers[KILN_POKEY_AUDCTL];
+    const bool two_tone = pokey->core.registers[KILN_POKEY_SKCTL] & TWO_TONE;
     bool needed[KILN_POKEY_CHANNELS] = { false };
     Plan plan = { .constant = 0 };
 
@@ -123,8 +122,8 @@ static Plan make_plan(KilnPokey *pokey, const KilnOutput *output, uint32_t end)
 
 static void run_out(KilnPokey *pokey, const Plan *plan, uint32_t index, uint32_t time)
 {
-    const uint32_t skctl = pokey->registers[KILN_POKEY_SKCTL], partner = index ^ 1;
-    const bool joined = kiln_pokey_is_joined(pokey->registers[KILN_POKEY_AUDCTL], index);
+    const uint32_t skctl = pokey->core.registers[KILN_POKEY_SKCTL], partner = index ^ 1;
+    const bool joined = kiln_pokey_is_joined(pokey->core.registers[KILN_POKEY_AUDCTL], index);
     /* In two-tone mode channels 1 and 2 reload each other, but 1 only while a one is being sent. */
     const bool two_tone = skctl & TWO_TONE && (index == 1 || (index == 0 && !(skctl & SENDS_ZERO)));
     KilnPokeyChannel *channels = pokey->channels;
@@ -139,16 +138,15 @@ static void run_out(KilnPokey *pokey, const Plan *plan, uint32_t index, uint32_t
     clock_output(pokey, index, time);
 }
 
-static void run(KilnPokey *pokey, const KilnOutput *output, uint32_t end)
+static void play(KilnStepCore *core, const KilnSpan *span)
 {
     static const uint8_t order[KILN_POKEY_CHANNELS] = { 2, 3, 0, 1 };
+    KilnPokey *pokey = (KilnPokey *)core;
+    const uint32_t end = span->to - span->from;
+    const Plan plan = make_plan(pokey, span->output, end);
+    KILN_MONO_PEN(pen, span->output, &core->oscillators->level);
 
-    if (end <= pokey->time)
-        return;
-
-    const Plan plan = make_plan(pokey, output, end);
-
-    for (uint32_t time = pokey->time; time < end;) {
+    for (uint32_t time = 0; time < end;) {
         uint32_t next = end;
         float level = plan.constant;
 
@@ -160,24 +158,13 @@ static void run(KilnPokey *pokey, const KilnOutput *output, uint32_t end)
                                                                          : -plan.volumes[i];
             next = MIN(next, pokey->channels[i].next);
         }
-        kiln_output_set(output, &pokey->level, time, level, level);
+        kiln_pen_set(&pen, span->from + time, level);
         time = next;
     }
-    pokey->time = end;
-}
-
-void kiln_pokey_write(KilnPokey *pokey, const KilnOutput *output, uint32_t time, uint16_t address,
-                      uint8_t value)
-{
-    run(pokey, output, time);
-    pokey->registers[address % sizeof pokey->registers] = value;
-}
-
-void kiln_pokey_end_block(KilnPokey *pokey, const KilnOutput *output, uint32_t clocks)
-{
-    run(pokey, output, clocks);
+    kiln_pen_lift(&pen);
     for (size_t i = 0; i < KILN_POKEY_CHANNELS; i++)
-        pokey->channels[i].next -= clocks;
-    pokey->age += clocks;
-    pokey->time = 0;
+        pokey->channels[i].next -= end;
+    pokey->age += end;
 }
+
+const KilnStepEmulator kiln_pokey_emulator = { 1, play };

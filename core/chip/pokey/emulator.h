@@ -8,23 +8,20 @@
 #pragma once
 
 #include "core/catalog/pokey.h"
-#include "core/dsp/mixer.h"
+#include "core/chip/step/emulator.h"
 
 typedef struct {
-    uint32_t next; /* when its divider runs out */
+    uint32_t next; /* when its divider runs out, from the start of the span */
     bool high;
     bool latch; /* the filter's: it is XORed with `high` */
 } KilnPokeyChannel;
 
 typedef struct {
-    uint8_t registers[16];
+    KilnStepCore core;
     KilnPokeyChannel channels[KILN_POKEY_CHANNELS];
-    uint32_t time;
-    uint64_t age; /* clocks before this block, which is where the polynomials stand */
-    KilnLevel level;
+    uint64_t age; /* clocks before this span, which is where the polynomials stand */
 } KilnPokey;
 
+extern const KilnStepEmulator kiln_pokey_emulator;
+
 void kiln_pokey_reset(KilnPokey *pokey);
-void kiln_pokey_write(KilnPokey *pokey, const KilnOutput *output, uint32_t time, uint16_t address,
-                      uint8_t value);
-void kiln_pokey_end_block(KilnPokey *pokey, const KilnOutput *output, uint32_t clocks);

@@ -55,12 +55,6 @@ static void put_volume(const KilnVoice *voice)
         level * (sides[0] & 15) / 15 << 4 | level * (sides[1] & 15) / 15);
 }
 
-static KilnDeviceSetup setup(G_GNUC_UNUSED const KilnDevice *device)
-{
-    return (
-        KilnDeviceSetup){ .divider = KILN_POWERNOISE_CYCLES, .gain = 2.0F / 63, .stereo = true };
-}
-
 static void reset(KilnDevice *device)
 {
     kiln_powernoise_reset(&((State *)device->state)->chip);
@@ -158,22 +152,13 @@ static void effect(KilnVoice *voice, uint8_t code, uint8_t value)
         put(voice, KILN_POWERNOISE_OTHER, value & 127);
 }
 
-static void write(KilnDevice *device, uint32_t time, uint16_t address, uint8_t value)
-{
-    kiln_powernoise_write(&((State *)device->state)->chip, &device->output, time, address, value);
-}
-
-static void end_block(KilnDevice *device, uint32_t clocks)
-{
-    kiln_powernoise_end_block(&((State *)device->state)->chip, &device->output, clocks);
-}
-
 static const double clocks[] = { 16e6 };
 
-static const KilnDriverClass driver = {
-    sizeof(KilnPlainOptions), sizeof(State),  KILN_TABLE(clocks), .setup = setup,
-    .reset = reset,           .tick = tick,   .effect = effect,   .write = write,
-    .end_block = end_block,   .start = start,
+static const KilnStepClass class = {
+    KILN_STEP_CLASS(KilnPlainOptions, State, clocks, kiln_powernoise_emulator, reset, tick),
+    KILN_STEP_SETUP(.divider = KILN_POWERNOISE_CYCLES, .gain = 2.0F / 63, .stereo = true),
+    .driver.effect = effect,
+    .driver.start = start,
 };
 
 static const KilnEffect effects[] = {
@@ -194,6 +179,6 @@ const KilnChipInfo kiln_chip_powernoise = {
     KILN_TABLE(channels),
     KILN_TABLE(effects),
     KILN_TABLE(kiln_custom_clock_option),
-    &driver,
+    &class.driver,
     "The I/O ports drive nothing.",
 };

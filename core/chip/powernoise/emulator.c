@@ -13,15 +13,19 @@ enum { DOWN = 0x02, SET_FIRST = 0x08, CLIP = 0x20, TOP = 127 };
 
 void kiln_powernoise_reset(KilnPowerNoiseChip *chip)
 {
-    *chip = (KilnPowerNoiseChip){ .time = 0 };
     for (size_t i = 0; i < CHANNELS; i++)
         chip->waits[i] = 2 * KILN_POWERNOISE_COUNTS;
 }
 
-static bool is_on(const KilnPowerNoiseChip *chip, uint32_t channel)
+static uint8_t *registers_of(KilnPowerNoiseChip *chip, uint32_t channel)
 {
-    return chip->registers[0][KILN_POWERNOISE_OTHER] &
-           chip->registers[channel][KILN_POWERNOISE_CONTROL] & KILN_POWERNOISE_ON;
+    return &chip->core.registers[KILN_POWERNOISE_CHANNEL_REGISTERS * channel];
+}
+
+static bool is_on(KilnPowerNoiseChip *chip, uint32_t channel)
+{
+    return registers_of(chip, 0)[KILN_POWERNOISE_OTHER] &
+           registers_of(chip, channel)[KILN_POWERNOISE_CONTROL] & KILN_POWERNOISE_ON;
 }
 
 static int32_t period_of(const uint8_t *registers)
@@ -33,7 +37,7 @@ static int32_t period_of(const uint8_t *registers)
 
 static void step_noise(KilnPowerNoiseChip *chip, uint32_t channel)
 {
-    uint8_t *registers = chip->registers[channel], *data = registers + KILN_POWERNOISE_DATA;
+    uint8_t *registers = registers_of(chip, channel), *data = registers + KILN_POWERNOISE_DATA;
     const uint32_t bits = (uint32_t)data[1] << 8 | data[0], taps = registers[KILN_POWERNOISE_SHAPE];
     const uint32_t second = bits >> (taps & 15) & registers[KILN_POWERNOISE_CONTROL] & SECOND_TAP;
 
@@ -44,7 +48,7 @@ static void step_noise(KilnPowerNoiseChip *chip, uint32_t channel)
 
 static void step_slope(KilnPowerNoiseChip *chip)
 {
-    uint8_t *registers = chip->registers[SLOPE];
+    uint8_t *registers = registers_of(chip, SLOPE);
     const uint32_t flags = registers[KILN_POWERNOISE_CONTROL];
     const int32_t step = registers[KILN_POWERNOISE_SHAPE] >> (chip->part ? 0 : 4) & 15;
     int32_t level =
@@ -62,48 +66,51 @@ static void step_slope(KilnPowerNoiseChip *chip)
 }
 
 /* The slope's volume has no multiplier: it shifts the level, and masks it. */
-static uint32_t level_of(const KilnPowerNoiseChip *chip, uint32_t channel, uint32_t volume)
+static uint32_t level_of(KilnPowerNoiseChip *chip, uint32_t channel, uint32_t volume)
 {
     if (channel != SLOPE)
         return chip->high >> channel & 1 ? volume : 0;
-    return (chip->registers[SLOPE][KILN_POWERNOISE_OTHER] & TOP) >>
+    return (registers_of(chip, SLOPE)[KILN_POWERNOISE_OTHER] & TOP) >>
                (3 + (volume < 8) + (volume < 4) + (volume < 2)) &
            volume;
 }
 
-static void mix(KilnPowerNoiseChip *chip, const KilnOutput *output, uint32_t heard,
+static void mix(KilnPowerNoiseChip *chip, const KilnOutput *output, uint32_t time, uint32_t heard,
                 uint32_t modulators)
 {
-    const float master = (float)(chip->registers[0][KILN_POWERNOISE_OTHER] & 7) / 7;
+    const float master = (float)(registers_of(chip, 0)[KILN_POWERNOISE_OTHER] & 7) / 7;
     uint32_t left = 0, right = 0;
 
     for (heard &= modulators & ~(uint32_t)chip->high ? ~(1U << SLOPE) : ~0U; heard;
          heard &= heard - 1) {
         const uint32_t channel = (uint32_t)__builtin_ctz(heard);
-        const uint32_t volumes = chip->registers[channel][KILN_POWERNOISE_VOLUME];
+        const uint32_t volumes = registers_of(chip, channel)[KILN_POWERNOISE_VOLUME];
 
         left += level_of(chip, channel, volumes >> 4);
         right += level_of(chip, channel, volumes & 15);
     }
-    kiln_output_set(output, &chip->level, chip->time, (float)left * master, (float)right * master);
+    kiln_output_set(output, &chip->core.oscillators->level, time, (float)left * master,
+                    (float)right * master);
 }
 
-static void run(KilnPowerNoiseChip *chip, const KilnOutput *output, uint32_t end)
+static void play(KilnStepCore *core, const KilnSpan *span)
 {
+    KilnPowerNoiseChip *chip = (KilnPowerNoiseChip *)core;
+    const KilnOutput *output = span->output;
     uint32_t running = 0, modulators = 0;
 
     for (uint32_t i = 0; i < CHANNELS && !output->skipping; i++) {
         running |= (uint32_t)is_on(chip, i) << i;
         modulators |=
-            (uint32_t)(i != SLOPE && chip->registers[i][KILN_POWERNOISE_CONTROL] & MODULATES) << i;
+            (uint32_t)(i != SLOPE && registers_of(chip, i)[KILN_POWERNOISE_CONTROL] & MODULATES)
+            << i;
     }
-    while (chip->time < end) {
-        uint32_t clocks = end - chip->time;
-
+    for (uint32_t time = span->from, clocks; time < span->to; time += clocks) {
+        clocks = span->to - time;
         for (uint32_t left = running; left; left &= left - 1) {
             const uint32_t i = (uint32_t)__builtin_ctz(left);
 
-            for (; chip->waits[i] < CYCLES; chip->waits[i] += period_of(chip->registers[i])) {
+            for (; chip->waits[i] < CYCLES; chip->waits[i] += period_of(registers_of(chip, i))) {
                 if (i == SLOPE)
                     step_slope(chip);
                 else
@@ -111,31 +118,23 @@ static void run(KilnPowerNoiseChip *chip, const KilnOutput *output, uint32_t end
             }
             clocks = MIN(clocks, (uint32_t)chip->waits[i] / CYCLES);
         }
-        mix(chip, output, running & ~output->muted, modulators);
+        mix(chip, output, time, running & ~output->muted, modulators);
         for (uint32_t left = running; left; left &= left - 1)
             chip->waits[__builtin_ctz(left)] -= (int32_t)clocks * CYCLES;
-        chip->time += clocks;
     }
 }
 
-void kiln_powernoise_write(KilnPowerNoiseChip *chip, const KilnOutput *output, uint32_t time,
-                           uint16_t address, uint8_t value)
+static void written(KilnStepCore *core, uint32_t address, uint8_t value, uint8_t before)
 {
-    const uint32_t channel = address / KILN_POWERNOISE_CHANNEL_REGISTERS % CHANNELS;
+    KilnPowerNoiseChip *chip = (KilnPowerNoiseChip *)core;
+    const uint32_t channel = address / KILN_POWERNOISE_CHANNEL_REGISTERS;
     const uint32_t part = address % KILN_POWERNOISE_CHANNEL_REGISTERS;
-    uint8_t *registers = chip->registers[channel];
 
-    run(chip, output, time);
     /* A new octave takes effect in the middle of a count; a new start only after it. */
-    if (part == KILN_POWERNOISE_PITCH + 1 && (registers[part] ^ value) >> 4)
-        chip->waits[channel] = chip->waits[channel] >> (registers[part] >> 4) << (value >> 4);
+    if (channel < CHANNELS && part == KILN_POWERNOISE_PITCH + 1 && (before ^ value) >> 4)
+        chip->waits[channel] = chip->waits[channel] >> (before >> 4) << (value >> 4);
     if (channel == SLOPE && part == KILN_POWERNOISE_CONTROL && value & KILN_POWERNOISE_RESTART)
         chip->part = chip->steps = 0;
-    registers[part] = value;
 }
 
-void kiln_powernoise_end_block(KilnPowerNoiseChip *chip, const KilnOutput *output, uint32_t clocks)
-{
-    run(chip, output, clocks);
-    chip->time = 0;
-}
+const KilnStepEmulator kiln_powernoise_emulator = { 1, play, written };

@@ -17,23 +17,25 @@ static bool has_changed(KilnSidFilter *filter)
 {
     const uint32_t before = filter->planned;
 
-    filter->planned = 1U << 31 | (uint32_t)(filter->cutoff << 16 | filter->resonance << 8 | filter->mode);
+    filter->planned =
+        1U << 31 | (uint32_t)(filter->cutoff << 16 | filter->resonance << 8 | filter->mode);
     return filter->planned != before;
 }
 
 static void plan(KilnSidFilter *filter, float hertz, float damping)
 {
-    kiln_svf_plan(&filter->block,
-                  kiln_svf_settings(4 * (float)G_PI * hertz * HALF_SAMPLE, damping,
-                                    -weight(filter, KILN_SID_LOW_PASS), weight(filter, KILN_SID_BAND_PASS),
-                                    -weight(filter, KILN_SID_HIGH_PASS)));
+    kiln_svf_plan(&filter->block, kiln_svf_settings(4 * (float)G_PI * hertz * HALF_SAMPLE, damping,
+                                                    -weight(filter, KILN_SID_LOW_PASS),
+                                                    weight(filter, KILN_SID_BAND_PASS),
+                                                    -weight(filter, KILN_SID_HIGH_PASS)));
 }
 
 /* The cutoff is proportional to its register, and the damping halves in eight steps. */
 void kiln_sid_filter_8580(KilnSidFilter *filter, float *samples, uint32_t count)
 {
     if (has_changed(filter))
-        plan(filter, 7.06F * fmaxf(filter->cutoff, 0.5F), 1.4F * exp2f(-(float)filter->resonance / 8));
+        plan(filter, 7.06F * fmaxf(filter->cutoff, 0.5F),
+             1.4F * exp2f(-(float)filter->resonance / 8));
     kiln_svf_run(&filter->linear, &filter->block, samples, count);
 }
 
@@ -101,8 +103,9 @@ void kiln_sid_filter_6581(KilnSidFilter *filter, float *samples, uint32_t count,
         const float first = outputs[0] * kept[0], second = outputs[1] * kept[1];
         const float feedback = (damping + second * paces[1]) * first;
 
-        now.summed = (samples[i] + KILN_SVF_FLOOR - second * now.charges[1] + feedback * now.charges[0]) /
-                     (1 + gain * feedback * paces[0]);
+        now.summed =
+            (samples[i] + KILN_SVF_FLOOR - second * now.charges[1] + feedback * now.charges[0]) /
+            (1 + gain * feedback * paces[0]);
         now.high = -gain * now.summed;
         now.held[0] = (now.charges[0] + paces[0] * now.high) * kept[0];
         now.band = -outputs[0] * now.held[0];

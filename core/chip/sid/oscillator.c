@@ -67,7 +67,8 @@ static void shift_noise(KilnSidOscillator *voice, uint32_t times)
     for (uint32_t width; times > 0; times -= width) {
         width = MIN(times, taps[1] + 1U);
 
-        const uint32_t fed = (voice->noise >> (taps[0] - taps[1]) ^ voice->noise) >> (taps[1] + 1U - width);
+        const uint32_t fed =
+            (voice->noise >> (taps[0] - taps[1]) ^ voice->noise) >> (taps[1] + 1U - width);
 
         voice->noise = (voice->noise << width & NOISE_FULL) | (fed & ((1U << width) - 1));
     }
@@ -324,7 +325,8 @@ static KILN_VECTORISED void look_up_points(const KilnSidOscillators *bank, KilnS
                                            float *levels, uint32_t count)
 {
     const uint16_t *codes = bank->waves->codes[voice->wave], *heights = bank->waves->levels;
-    const int32_t rings = voice->switches & KILN_SID_RING && !(voice->wave & KILN_SID_SAW) ? HALF : 0;
+    const int32_t rings =
+        voice->switches & KILN_SID_RING && !(voice->wave & KILN_SID_SAW) ? HALF : 0;
     const int32_t flip = bank->sid2 ? 0 : HALF, stride = (int32_t)speed_of(voice) * CYCLES / POINTS;
     const int32_t rise = voice->wave & KILN_SID_PULSE ? (int32_t)voice->width << STEP_BITS : 0;
     KilnInts edges = { 0 }, left = (int32_t)count * POINTS - (KilnInts){ 0, 1, 2, 3, 4, 5, 6, 7 };
@@ -335,12 +337,15 @@ static KILN_VECTORISED void look_up_points(const KilnSidOscillators *bank, KilnS
         const KilnInts phase = *(const KilnInts *)&own[point];
         const KilnInts folded = phase ^ ((*(const KilnInts *)&source[point] ^ flip) & rings);
 
-        *(KilnInts *)&steps[point] = kiln_select(kiln_negative(phase - rise),
-                                                 (KilnInts){ 0 } + KILN_SID_STEPS, folded >> STEP_BITS);
-        edges += (((phase + NOISE_EDGE) & NOISE_MASK) + stride) >> NOISE_BITS & kiln_negative(-left);
+        *(KilnInts *)&steps[point] = kiln_select(
+            kiln_negative(phase - rise), (KilnInts){ 0 } + KILN_SID_STEPS, folded >> STEP_BITS);
+        edges +=
+            (((phase + NOISE_EDGE) & NOISE_MASK) + stride) >> NOISE_BITS & kiln_negative(-left);
     }
     for (size_t i = 0; i < count; i++)
-        levels[i] = (float)(heights[codes[steps[POINTS * i]]] + heights[codes[steps[POINTS * i + 1]]]) / POINTS;
+        levels[i] =
+            (float)(heights[codes[steps[POINTS * i]]] + heights[codes[steps[POINTS * i + 1]]]) /
+            POINTS;
     for (size_t lane = 1; lane < KILN_LANES; lane++)
         edges[0] += edges[lane];
     shift_noise(voice, (uint32_t)edges[0]);

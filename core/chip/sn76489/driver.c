@@ -263,6 +263,6 @@ static void write_vgm(KilnVgmPort *port, uint16_t address, uint8_t value)
 static const KilnVgmChip vgm = { KILN_VGM_SN76489, .begin = begin_vgm, .write = write_vgm };
 
 const KilnChipInfo kiln_chip_sn76489 = {
-    0x03,    "TI SN76489", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
+    0x03,          "TI SN76489", KILN_TABLE(channels), KILN_TABLE(effects), KILN_TABLE(options),
     &class.driver, .vgm = &vgm,
 };

@@ -91,7 +91,8 @@ static void take_turns(KilnSu *su, const KilnSuShorts *outputs, const KilnFloats
 }
 
 /* Eight clocks of each side, each the mean of its samples. */
-KILN_VECTOR_INLINE void mix(const KilnSuShorts *outputs, const KilnFloats gains[2], float *left, float *right)
+KILN_VECTOR_INLINE void mix(const KilnSuShorts *outputs, const KilnFloats gains[2], float *left,
+                            float *right)
 {
     KilnFloats lefts[KILN_LANES], rights[KILN_LANES];
 
@@ -115,7 +116,8 @@ KILN_VECTOR_INLINE void mix(const KilnSuShorts *outputs, const KilnFloats gains[
 /* Without their signs, floats compare as their bits do. */
 KILN_VECTOR_INLINE KilnFloats clip(KilnFloats levels)
 {
-    const KilnInts size = (KilnInts)levels & INT32_MAX, top = (KilnInts)((KilnFloats){ 0 } + INT16_MAX);
+    const KilnInts size = (KilnInts)levels & INT32_MAX,
+                   top = (KilnInts)((KilnFloats){ 0 } + INT16_MAX);
 
     return (KilnFloats)((KilnInts)levels ^ ((size ^ top) & kiln_negative(top - size)));
 }

@@ -9,10 +9,9 @@
  *                           05  -CVFTL-P: three sweeps, reset timer, loop, reset the phase
  *                           06 07  cutoff       08  duty      09  resonance
  *                           0A 0C 0E  the sample's position, end and loop start
- *                           10 14 18  sweeps of frequency, volume, cutoff: period (2), amount, bound
- *                           1E 1F  reset timer
- *   The echo                9C  volume          9D  -----E--: it is heard
- *                           BC  SEllllll: swap, on, length    BD  rate, feedback
+ *                           10 14 18  sweeps of frequency, volume, cutoff: period (2), amount,
+ * bound 1E 1F  reset timer The echo                9C  volume          9D  -----E--: it is heard BC
+ * SEllllll: swap, on, length    BD  rate, feedback
  */
 #pragma once
 
@@ -66,7 +65,7 @@ typedef struct {
     KilnSuShorts cutoff, damping; /* in 2^-16; from a half up, they hold what is left after 1 */
     KilnSuShorts over_half;       /* the mask of such dampings */
     KilnSuShorts running, pulse, saw, sine, triangle, holds, rings, low, band, high; /* masks */
-    KilnInts timed[KILN_SU_TIMERS];                                              /* masks */
+    KilnInts timed[KILN_SU_TIMERS];                                                  /* masks */
     KilnFloats left, right;
 } KilnSuLanes;
 

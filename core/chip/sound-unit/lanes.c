@@ -43,7 +43,8 @@ typedef uint16_t WrappingPair __attribute__((vector_size(32)));
 
 KILN_VECTOR_INLINE Pair pair_of(Shorts first, Shorts second)
 {
-    return __builtin_shufflevector(first, second, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    return __builtin_shufflevector(first, second, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14,
+                                   15);
 }
 
 KILN_VECTOR_INLINE Pair twice(Shorts lanes)
@@ -58,7 +59,8 @@ KILN_VECTOR_INLINE Pair sine_of(Pair angle)
     Pair parabola = 4 * size * (128 - size);
 
     for (size_t i = 0; i < 2 * CHANNELS; i++)
-        parabola[i] = (int16_t)(parabola[i] * (int16_t)(25203 + (int16_t)(parabola[i] * 29264 >> 16)) >> 16);
+        parabola[i] =
+            (int16_t)(parabola[i] * (int16_t)(25203 + (int16_t)(parabola[i] * 29264 >> 16)) >> 16);
     return (parabola >> 6 ^ sign) - sign;
 }
 
@@ -76,8 +78,10 @@ KILN_VECTOR_INLINE void shape(const KilnSu *su, Shorts *waves, uint32_t count)
     enum { FINE_BITS = 6, FINE = (1 << FINE_BITS) - 1 };
     const KilnSuLanes *lanes = &su->lanes;
     const KilnInts next = su->phase + lanes->stride, stride = 2 * lanes->stride;
-    const WrappingPair step = bits_of(stride, stride, FINE_BITS), fine_step = bits_of(stride, stride, 0) & FINE;
-    const Pair duty = twice(lanes->duty), pulse = twice(lanes->pulse & 127), sine = twice(lanes->sine);
+    const WrappingPair step = bits_of(stride, stride, FINE_BITS),
+                       fine_step = bits_of(stride, stride, 0) & FINE;
+    const Pair duty = twice(lanes->duty), pulse = twice(lanes->pulse & 127),
+               sine = twice(lanes->sine);
     const Pair ramp = twice(lanes->saw | lanes->triangle), fold = twice(lanes->triangle);
     const bool sines = any(lanes->sine & lanes->running);
     WrappingPair phase = bits_of(su->phase, next, FINE_BITS), fine = bits_of(su->phase, next, 0);
@@ -95,7 +99,8 @@ KILN_VECTOR_INLINE void shape(const KilnSu *su, Shorts *waves, uint32_t count)
 }
 
 /* A noise or a sample, which moves on at each edge that the phase passes. */
-static void fill_held(KilnSu *su, const KilnSuBoard *board, uint32_t channel, Shorts *waves, uint32_t count)
+static void fill_held(KilnSu *su, const KilnSuBoard *board, uint32_t channel, Shorts *waves,
+                      uint32_t count)
 {
     enum { EDGE = 1 << KILN_SU_EDGE_BITS };
     const uint32_t stride = (uint32_t)su->lanes.stride[channel];
@@ -119,9 +124,11 @@ KILN_VECTOR_INLINE void ring(const KilnSu *su, Shorts *waves, uint32_t count)
 
     for (uint32_t i = 0; i < count; i++) {
         const Shorts ringed =
-            shift_up(waves[i] * __builtin_shufflevector(last, last, 1, 2, 3, 4, 5, 6, 7, 0), 1) >> 8;
+            shift_up(waves[i] * __builtin_shufflevector(last, last, 1, 2, 3, 4, 5, 6, 7, 0), 1) >>
+            8;
 
-        waves[i] = last = choose(su->lanes.running, choose(su->lanes.rings, ringed, waves[i]), last);
+        waves[i] = last =
+            choose(su->lanes.running, choose(su->lanes.rings, ringed, waves[i]), last);
     }
 }
 
@@ -149,7 +156,8 @@ KILN_VECTOR_INLINE void filter(KilnSu *su, Shorts *levels, uint32_t count, Wrapp
     su->band = (Shorts)band;
 }
 
-KILN_VECTORISED void kiln_su_play(KilnSu *su, const KilnSuBoard *board, KilnSuShorts *levels, uint32_t count)
+KILN_VECTORISED void kiln_su_play(KilnSu *su, const KilnSuBoard *board, KilnSuShorts *levels,
+                                  uint32_t count)
 {
     const KilnSuLanes *lanes = &su->lanes;
     const Shorts fast = lanes->cutoff >> 15, standing = su->output & ~lanes->running;

@@ -70,8 +70,8 @@ static bool is_ultrasonic(const KilnSpan *span, uint64_t cycle)
 
 /* It begins with the span, at level `first`. */
 #define TONE_PEN(name, oscillator, span, tone, first)                                              \
-    KILN_PEN(name, (span)->output, &(oscillator)->level, ((KilnLevel){ (tone).left, (tone).right }), \
-             (span)->from, (first) - (tone).centre)
+    KILN_PEN(name, (span)->output, &(oscillator)->level,                                           \
+             ((KilnLevel){ (tone).left, (tone).right }), (span)->from, (first) - (tone).centre)
 
 /* Of several steps within a clock, only the last is heard. */
 static inline bool ends_clock(uint64_t time, uint64_t period)
@@ -88,7 +88,8 @@ static float mean_of(const uint8_t *levels, uint32_t length)
     return (float)sum / (float)length;
 }
 
-static void hold(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone, float level)
+static void hold(KilnOscillator *oscillator, const KilnSpan *span, const KilnTone *tone,
+                 float level)
 {
     kiln_output_set(span->output, &oscillator->level, span->from,
                     (level - tone->centre) * tone->left, (level - tone->centre) * tone->right);

@@ -80,7 +80,7 @@ static void play(KilnStepCore *core, const KilnSpan *span)
             noises[timbre], NOISE_STEPS);
     else
         kiln_play_square(oscillator, span,
-                       &(KilnTone){ slow_period(packet[KILN_UPD_PERIODS + i]), 256 * volume });
+                         &(KilnTone){ slow_period(packet[KILN_UPD_PERIODS + i]), 256 * volume });
 }
 
 static void written(KilnStepCore *core, G_GNUC_UNUSED uint32_t address, uint8_t value,
