@@ -47,6 +47,24 @@ static void test_try_and_add(void)
     test_assert_recorded(recording, "A-4");
 }
 
+/* Between quick keys the window has no idle moment to search in. */
+static void test_quick_return(void)
+{
+    KilnWindow *window = show_new("nes");
+
+    test_keys("alt+l");
+
+    GtkEditable *search = test_find(window, GTK_TYPE_SEARCH_ENTRY, NULL);
+
+    gtk_editable_set_text(search, "laser");
+    g_signal_emit_by_name(search, "activate");
+    test_keys("Insert");
+
+    const KilnInstrument *const *instruments = song_in(window)->instruments;
+
+    g_assert_cmpstr(instruments[kiln_count(instruments) - 1]->name, ==, "Laser");
+}
+
 static void write_file(const char *folder, const char *name, GBytes *content)
 {
     g_autofree char *path = g_build_filename(folder, name, NULL);
@@ -98,6 +116,7 @@ int main(int argc, char **argv)
 {
     test_ui_init(&argc, &argv);
     test_ui_add("/library/try-and-add", test_try_and_add);
+    test_ui_add("/library/quick-return", test_quick_return);
     test_ui_add("/library/folders", test_folders);
     return test_ui_run();
 }

@@ -294,7 +294,6 @@ GtkWidget *kiln_library_panel_new(KilnWindow *window)
     g_autoptr(GtkFilterListModel) found =
         gtk_filter_list_model_new(g_object_ref(kiln_library_entries()), self->filter);
 
-    gtk_filter_list_model_set_incremental(found, true);
     self->selection = g_object_new(GTK_TYPE_SINGLE_SELECTION, "autoselect", false, NULL);
     gtk_single_selection_set_model(self->selection, G_LIST_MODEL(found));
     gtk_list_view_set_model(self->list, GTK_SELECTION_MODEL(self->selection));
