@@ -9,6 +9,7 @@ ui_sources += files(
   'list-input.c',
   'list.c',
   'menus.c',
+  'page-parts.c',
   'page.c',
   'row.c',
 )

@@ -5,7 +5,7 @@
 #include "core/edit/funktracker/edit.h"
 #include "ui/assets/header.h"
 #include "ui/funktracker/waveform.h"
-#include "ui/instrument/form.h"
+#include "ui/widgets/card.h"
 #include "ui/widgets/field-grid.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/field.h"
@@ -152,6 +152,7 @@ static GtkWidget *sound_card_new(KilnFnkSamplePage *self)
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->waveform), _("Click to start the loop here"));
     g_signal_connect_object(self->waveform, "picked", G_CALLBACK(set_loop_start), self,
                             G_CONNECT_SWAPPED);
+    kiln_field_grid_justify(KILN_FIELD_GRID(loop));
     self->loop = add_control(self, loop, G_CALLBACK(on_loop_switched));
     self->loop_start = add_control(self, loop, G_CALLBACK(set_loop_start));
     gtk_box_append(GTK_BOX(content), GTK_WIDGET(self->waveform));

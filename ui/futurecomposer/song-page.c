@@ -10,6 +10,8 @@
 #include "ui/song/length.h"
 #include "ui/song/rows.h"
 
+enum { WIDEST = 1100 };
+
 typedef enum { EDITOR_SIZE, COMPILED_SIZE, CONTENTS, FACTS } Fact;
 
 static const struct {
@@ -82,7 +84,7 @@ static void update(KilnFcSongPage *self)
     if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
 
-    g_autofree char *pace = g_strdup_printf(_("Frames per row: %.4g BPM"),
+    g_autofree char *pace = g_strdup_printf(_("In frames per row. This is %.4g BPM."),
                                             60.0 * subsong->tick_rate /
                                                 (subsong->groove.speeds[0] * subsong->beat_rows));
 
@@ -195,16 +197,14 @@ static void kiln_fc_song_page_init(KilnFcSongPage *self)
 GtkWidget *kiln_fc_song_page_new(KilnSession *session)
 {
     KilnFcSongPage *self = g_object_new(KILN_TYPE_FC_SONG_PAGE, NULL);
-    GtkBox *columns = g_object_new(GTK_TYPE_BOX, "spacing", 24, "homogeneous", TRUE, NULL);
-    GtkWidget *left = gtk_box_new(GTK_ORIENTATION_VERTICAL, 18);
-    GtkWidget *clamp = g_object_new(ADW_TYPE_CLAMP, "maximum-size", 1100, "tightening-threshold",
-                                    1100, "child", columns, NULL);
+    GtkWidget *left = kiln_column_new();
+    GtkWidget *columns = kiln_columns_new(left, kiln_fc_subsong_list_new(session));
+    GtkWidget *clamp = g_object_new(ADW_TYPE_CLAMP, "maximum-size", WIDEST, "tightening-threshold",
+                                    WIDEST, "child", columns, NULL);
 
     self->session = g_object_ref(session);
     gtk_box_append(GTK_BOX(left), song_group_new(self));
     gtk_box_append(GTK_BOX(left), size_group_new(self));
-    gtk_box_append(columns, left);
-    gtk_box_append(columns, kiln_fc_subsong_list_new(session));
     adw_bin_set_child(ADW_BIN(self), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", clamp, NULL));
     kiln_session_watch(session, "song-changed", G_CALLBACK(update), self);
     return GTK_WIDGET(self);

@@ -5,8 +5,6 @@
 
 /* Every setting of the subject's present type, and the scope. */
 GtkWidget *kiln_settings_page_new(KilnSubject *subject);
-/* A card's name, with a control at the other end of the row. */
-GtkWidget *kiln_card_title_new(const char *name, GtkWidget *control);
 
 #define KILN_TYPE_OPERATOR_CARD (kiln_operator_card_get_type())
 G_DECLARE_FINAL_TYPE(KilnOperatorCard, kiln_operator_card, KILN, OPERATOR_CARD, GtkBox)

@@ -4,6 +4,7 @@
 #include "core/base/i18n.h"
 #include "ui/instrument/pictures/painters.h"
 #include "ui/instrument/pictures/picture.h"
+#include "ui/widgets/card.h"
 #include "ui/widgets/field-support.h"
 
 enum { FIELD_WIDTH = 100, FORM_WIDTH = 440 };

@@ -225,19 +225,3 @@ void kiln_form_set_edit(KilnForm *self, KilnFormEdit edit, gpointer owner)
     self->edit = edit;
     self->owner = owner;
 }
-
-GtkWidget *kiln_card_new(GtkWidget *title, GtkWidget *content)
-{
-    GtkWidget *card = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
-                                   6, "accessible-role", GTK_ACCESSIBLE_ROLE_GROUP, NULL);
-
-    gtk_widget_add_css_class(card, "card");
-    if (title) {
-        gtk_box_append(GTK_BOX(card), title);
-        gtk_accessible_update_relation(GTK_ACCESSIBLE(card), GTK_ACCESSIBLE_RELATION_LABELLED_BY,
-                                       title, NULL, -1);
-    }
-    gtk_box_append(GTK_BOX(card), content);
-    g_object_bind_property(content, "visible", card, "visible", G_BINDING_SYNC_CREATE);
-    return card;
-}

@@ -31,6 +31,3 @@ void kiln_form_show_record(KilnForm *self, uint32_t record);
 typedef const KilnSong *(*KilnFormEdit)(gpointer owner, KilnTarget target, KilnFieldRef ref,
                                         int32_t value);
 void kiln_form_set_edit(KilnForm *self, KilnFormEdit edit, gpointer owner);
-
-/* A card with a title, which is visible whenever `content` is. `title` may be NULL. */
-GtkWidget *kiln_card_new(GtkWidget *title, GtkWidget *content);

@@ -3,6 +3,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/instrument/key-map.h"
+#include "ui/widgets/card.h"
 #include "ui/widgets/field-support.h"
 
 enum { FIELD_WIDTH = 170, SCROLLBAR_HEIGHT = 10 };

@@ -3,8 +3,8 @@
 #include "core/base/i18n.h"
 #include "core/base/job.h"
 #include "core/instrument/type.h"
-#include "ui/instrument/form.h"
 #include "ui/instrument/scope-draw.h"
+#include "ui/widgets/card.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/input.h"
 

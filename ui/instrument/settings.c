@@ -7,6 +7,7 @@
 #include "ui/instrument/pictures/picture.h"
 #include "ui/instrument/scope-page.h"
 #include "ui/instrument/scope.h"
+#include "ui/widgets/card.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/wrap.h"
 
@@ -63,20 +64,6 @@ static const struct Look *look_of(KilnFeatureId feature, const char *key)
         if (look->feature == feature && g_str_equal(look->key, key))
             return look;
     return &plain;
-}
-
-GtkWidget *kiln_card_title_new(const char *name, GtkWidget *control)
-{
-    GtkWidget *title = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
-    GtkWidget *label = kiln_label_new(name, "heading");
-
-    gtk_widget_set_hexpand(label, true);
-    gtk_widget_add_css_class(title, "card-title");
-    kiln_set_accessible_label(title, name);
-    gtk_box_append(GTK_BOX(title), label);
-    if (control)
-        gtk_box_append(GTK_BOX(title), control);
-    return title;
 }
 
 static void add(GtkWidget *row, GtkWidget *card, int width)

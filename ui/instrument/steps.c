@@ -5,6 +5,7 @@
 #include "core/edit/instrument/instrument.h"
 #include "ui/instrument/pictures/painters.h"
 #include "ui/instrument/pictures/picture.h"
+#include "ui/widgets/card.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/reorder.h"
 

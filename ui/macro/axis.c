@@ -1,12 +1,10 @@
 #include "ui/macro/axis.h"
 
-#include "core/base/i18n.h"
-#include "ui/widgets/field-support.h"
-#include "ui/widgets/lettering.h"
+#include "ui/widgets/input.h"
 
 #include <math.h>
 
-enum { GROUP = 16, FEWEST_TICKS = 4, ALWAYS_REACHABLE = 256, LINE_ROOM = 44, PADDING = 3 };
+enum { GROUP = 16, FEWEST_TICKS = 4, ALWAYS_REACHABLE = 256, LINE_ROOM = 44 };
 
 G_DEFINE_FINAL_TYPE(KilnAxis, kiln_axis, G_TYPE_OBJECT)
 
@@ -89,18 +87,16 @@ uint32_t kiln_axis_interval(KilnAxis *self, GtkWidget *widget)
     return interval;
 }
 
+/* A scroll event does not say where the pointer is. */
 static void on_motion(GtkEventController *scroll, double x)
 {
     g_object_set_data(G_OBJECT(scroll), "x", GINT_TO_POINTER((int)x));
 }
 
-static gboolean on_scroll(KilnAxis *self, double dx, double dy, GtkEventControllerScroll *scroll)
+static gboolean on_scroll(KilnAxis *self, double dx, double dy, GtkEventController *controller)
 {
-    GtkEventController *controller = GTK_EVENT_CONTROLLER(scroll);
     const GdkModifierType state = gtk_event_controller_get_current_event_state(controller);
-    const double notches =
-        (dx + dy) /
-        (gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL ? 1 : 25);
+    const double notches = kiln_wheel_turns(controller, dx + dy);
 
     if (self->held)
         return true;
@@ -108,7 +104,7 @@ static gboolean on_scroll(KilnAxis *self, double dx, double dy, GtkEventControll
         kiln_axis_zoom(
             self, pow(1.25, notches),
             kiln_axis_tick_at(self, gtk_event_controller_get_widget(controller),
-                              GPOINTER_TO_INT(g_object_get_data(G_OBJECT(scroll), "x"))));
+                              GPOINTER_TO_INT(g_object_get_data(G_OBJECT(controller), "x"))));
     else if (state & GDK_SHIFT_MASK || fabs(dx) > fabs(dy))
         gtk_adjustment_set_value(self->ticks,
                                  gtk_adjustment_get_value(self->ticks) +
@@ -153,64 +149,4 @@ static void kiln_axis_init(KilnAxis *self)
 KilnAxis *kiln_axis_new(void)
 {
     return g_object_new(KILN_TYPE_AXIS, NULL);
-}
-
-/* The ruler */
-
-#define KILN_TYPE_RULER (kiln_ruler_get_type())
-G_DECLARE_FINAL_TYPE(KilnRuler, kiln_ruler, KILN, RULER, GtkWidget)
-
-struct _KilnRuler {
-    GtkWidget parent;
-    KilnAxis *axis;
-};
-
-G_DEFINE_FINAL_TYPE(KilnRuler, kiln_ruler, GTK_TYPE_WIDGET)
-
-static void draw_ruler(GtkWidget *widget, GtkSnapshot *snapshot)
-{
-    KilnAxis *axis = KILN_RULER(widget)->axis;
-    const uint32_t interval = kiln_axis_interval(axis, widget);
-    const double width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget);
-
-    kiln_letter(widget, snapshot, _("Tick"), 0, axis->gutter - 2 * PADDING, height * 0.7, 1);
-    for (uint32_t tick =
-             (uint32_t)ceil(gtk_adjustment_get_value(axis->ticks) / interval) * interval;
-         kiln_axis_x(axis, widget, tick) < width; tick += interval) {
-        const double x = kiln_axis_x(axis, widget, tick);
-        g_autofree char *text = g_strdup_printf("%u", tick);
-
-        kiln_fill(widget, snapshot, "graph_line_color", x, height * 0.4, 1, height * 0.6);
-        kiln_letter(widget, snapshot, text, x + PADDING, width, height * 0.7, 0);
-    }
-}
-
-static void finalize_ruler(GObject *object)
-{
-    g_object_unref(KILN_RULER(object)->axis);
-    G_OBJECT_CLASS(kiln_ruler_parent_class)->finalize(object);
-}
-
-static void kiln_ruler_class_init(KilnRulerClass *class)
-{
-    G_OBJECT_CLASS(class)->finalize = finalize_ruler;
-    GTK_WIDGET_CLASS(class)->snapshot = draw_ruler;
-    gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "macrograph");
-    gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_PRESENTATION);
-}
-
-static void kiln_ruler_init(KilnRuler *self)
-{
-    gtk_widget_set_hexpand(GTK_WIDGET(self), true);
-}
-
-GtkWidget *kiln_ruler_new(KilnAxis *axis)
-{
-    KilnRuler *self = g_object_new(KILN_TYPE_RULER, NULL);
-
-    self->axis = g_object_ref(axis);
-    g_signal_connect_object(axis, "changed", G_CALLBACK(gtk_widget_queue_draw), self,
-                            G_CONNECT_SWAPPED);
-    kiln_axis_take_wheel(axis, GTK_WIDGET(self));
-    return GTK_WIDGET(self);
 }

@@ -45,6 +45,3 @@ double kiln_axis_tick_at(KilnAxis *self, GtkWidget *widget, double x);
 uint32_t kiln_axis_interval(KilnAxis *self, GtkWidget *widget);
 /* Over the widget, Ctrl and the wheel zoom, and Shift and the wheel scroll. */
 void kiln_axis_take_wheel(KilnAxis *self, GtkWidget *widget);
-
-/* Numbers along it. */
-GtkWidget *kiln_ruler_new(KilnAxis *axis);

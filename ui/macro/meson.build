@@ -8,5 +8,6 @@ ui_sources += files(
   'graph.c',
   'lane.c',
   'page.c',
+  'ruler.c',
   'toolbar.c',
 )

@@ -1,6 +1,7 @@
 #include "ui/macro/toolbar.h"
 
 #include "core/base/i18n.h"
+#include "ui/macro/ruler.h"
 #include "ui/widgets/field-support.h"
 
 static const struct {

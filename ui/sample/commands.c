@@ -118,6 +118,7 @@ static void toggle(GtkWidget *widget, int32_t snapping)
 #define TOOL(id) use_tool, KILN_SAMPLE_##id
 #define SECTION KILN_COMMAND_SECTION
 
+/* Where each menu begins in the table. */
 enum { EDIT = 0, PROCESS = 12, LOOP = 25, VIEW = 30 };
 
 static const KilnCommand commands[] = {

@@ -4,6 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/assets/uses.h"
 #include "core/song/sample-pcm.h"
+#include "ui/assets/page-parts.h"
 #include "ui/widgets/field-picker.h"
 #include "ui/widgets/field-support.h"
 

@@ -4,6 +4,7 @@
 #include "core/song/sample-pcm.h"
 #include "ui/application.h"
 #include "ui/assets/kinds.h"
+#include "ui/assets/page-parts.h"
 #include "ui/widgets/field-support.h"
 
 enum { GAP = 8, BRR_BLOCK = 16 };
@@ -115,42 +116,37 @@ static GtkWidget *add_toggle(KilnSampleEditor *self, GtkWidget *bar, const char 
     return button;
 }
 
+/* Without an icon it has the command's label. */
+static void add_button(GtkWidget *bar, const char *action, const char *icon)
+{
+    gtk_box_append(GTK_BOX(bar), kiln_tool_button_new(kiln_sample_commands, action, icon));
+}
+
 static GtkWidget *toolbar_new(KilnSampleEditor *self)
 {
-    /* No action is a separator, and the last is the room between left and right. */
-    static const struct {
-        const char *action, *icon;
-    } buttons[] = {
-        { NULL },
-        { "sample.cut", "edit-cut-symbolic" },
-        { "sample.copy", "edit-copy-symbolic" },
-        { "sample.paste", "edit-paste-symbolic" },
-        { NULL },
-        { "sample.trim" },
-        { "sample.normalise" },
-        { "sample.fade-in" },
-        { "sample.fade-out" },
-        { "sample.reverse" },
-        { NULL, "" },
-        { "sample.zoom-out", "zoom-out-symbolic" },
-        { "sample.zoom-in", "zoom-in-symbolic" },
-        { "sample.zoom-selection", "zoom-original-symbolic" },
-        { "sample.zoom-all", "zoom-fit-best-symbolic" },
-    };
     GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
 
     self->drawing = add_toggle(self, bar, "sample.draw", "document-edit-symbolic");
     self->snapping = add_toggle(self, bar, "sample.snap", "kiln-snap-symbolic");
-    self->spinner = g_object_new(GTK_TYPE_SPINNER, "hexpand", true, "halign", GTK_ALIGN_END, NULL);
     g_settings_bind(kiln_settings(), "snap-loops", self->snapping, "active",
                     G_SETTINGS_BIND_DEFAULT);
+    gtk_box_append(GTK_BOX(bar), gtk_separator_new(GTK_ORIENTATION_VERTICAL));
+    add_button(bar, "sample.cut", "edit-cut-symbolic");
+    add_button(bar, "sample.copy", "edit-copy-symbolic");
+    add_button(bar, "sample.paste", "edit-paste-symbolic");
+    gtk_box_append(GTK_BOX(bar), gtk_separator_new(GTK_ORIENTATION_VERTICAL));
+    add_button(bar, "sample.trim", NULL);
+    add_button(bar, "sample.normalise", NULL);
+    add_button(bar, "sample.fade-in", NULL);
+    add_button(bar, "sample.fade-out", NULL);
+    add_button(bar, "sample.reverse", NULL);
+    self->spinner = g_object_new(GTK_TYPE_SPINNER, "hexpand", true, "halign", GTK_ALIGN_END, NULL);
     kiln_set_accessible_label(self->spinner, _("Working"));
-    for (size_t i = 0; i < G_N_ELEMENTS(buttons); i++)
-        gtk_box_append(GTK_BOX(bar),
-                       buttons[i].action ? kiln_tool_button_new(kiln_sample_commands,
-                                                                buttons[i].action, buttons[i].icon)
-                       : buttons[i].icon ? self->spinner
-                                         : gtk_separator_new(GTK_ORIENTATION_VERTICAL));
+    gtk_box_append(GTK_BOX(bar), self->spinner);
+    add_button(bar, "sample.zoom-out", "zoom-out-symbolic");
+    add_button(bar, "sample.zoom-in", "zoom-in-symbolic");
+    add_button(bar, "sample.zoom-selection", "zoom-original-symbolic");
+    add_button(bar, "sample.zoom-all", "zoom-fit-best-symbolic");
     gtk_widget_add_css_class(bar, "tools");
     return bar;
 }

@@ -190,22 +190,19 @@ static void on_motion(KilnSampleView *self, double x, double y)
 }
 
 /* The wheel zooms about the pointer. Sideways, or with Shift, it scrolls. */
-static gboolean on_scroll(KilnSampleView *self, double dx, double dy,
-                          GtkEventControllerScroll *scroll)
+static gboolean on_scroll(KilnSampleView *self, double dx, double dy, GtkEventController *wheel)
 {
-    const double notch =
-        gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL ? 1 : 25;
-    const bool shift =
-        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(scroll)) & GDK_SHIFT_MASK;
+    const double turns = kiln_wheel_turns(wheel, dx + dy);
+    const bool shift = gtk_event_controller_get_current_event_state(wheel) & GDK_SHIFT_MASK;
 
     if (self->drag)
         return true;
     if (shift || fabs(dx) > fabs(dy))
-        gtk_adjustment_set_value(
-            self->frames, gtk_adjustment_get_value(self->frames) +
-                              (dx + dy) / notch * gtk_adjustment_get_step_increment(self->frames));
+        gtk_adjustment_set_value(self->frames,
+                                 gtk_adjustment_get_value(self->frames) +
+                                     turns * gtk_adjustment_get_step_increment(self->frames));
     else
-        kiln_sample_view_zoom_about(self, pow(wheel_zoom, dy / notch),
+        kiln_sample_view_zoom_about(self, pow(wheel_zoom, turns),
                                     kiln_sample_view_frame_at(self, self->pointer_x));
     return true;
 }

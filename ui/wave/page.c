@@ -6,6 +6,7 @@
 #include "core/edit/wave/fit.h"
 #include "core/edit/wave/tools.h"
 #include "ui/application.h"
+#include "ui/assets/page-parts.h"
 #include "ui/widgets/field-picker.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/input.h"
@@ -73,9 +74,12 @@ static void show(KilnAssetPage *page, uint32_t index, bool switched)
     KILN_TAKE(&self->wave, KILN_REF(wave));
     kiln_wave_view_show(self->view, wave, heard);
     kiln_wave_generator_show(self->generator, wave);
-    for (size_t i = 0; i < KILN_WAVE_SIZES; i++)
+    for (size_t i = 0; i < KILN_WAVE_SIZES; i++) {
         kiln_field_control_show(self->sizes[i], &kiln_wave_tool(KILN_WAVE_RESIZE)->fields.rows[i],
                                 size.values[i]);
+        /* They give way before the generator is pushed out of a narrow window. */
+        gtk_widget_set_size_request(GTK_WIDGET(self->sizes[i]), -1, -1);
+    }
     show_text(self);
     show_chips(self);
     kiln_notice_show(self->notice, misfit);

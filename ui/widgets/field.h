@@ -19,8 +19,7 @@ G_DECLARE_FINAL_TYPE(KilnFieldControl, kiln_field_control, KILN, FIELD_CONTROL, 
 KilnFieldControl *kiln_field_control_new(KilnSession *session);
 /* Adds drawings to a list, and makes a switch a tile. Call it before showing the field. */
 void kiln_field_control_set_shape(KilnFieldControl *self, KilnShape shape);
-/* Leaves only the name of a switch, for the style sheet to light. Call it after showing the field.
- */
+/* Leaves only the name of a switch, for the style sheet to light. Call it after showing. */
 void kiln_field_control_make_chip(KilnFieldControl *self);
 /* `field` is a resolved row. The value is shown as it is, even out of range. */
 void kiln_field_control_show(KilnFieldControl *self, const KilnField *field, int32_t value);

@@ -2,7 +2,7 @@
 
 #include "ui/widgets/field-support.h"
 
-enum { PIXELS_PER_TURN = 12 };
+enum { PIXELS_PER_TURN = 20 };
 
 /* One for each call of kiln_take_input(). It lasts as long as the widget. */
 typedef struct {

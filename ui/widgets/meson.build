@@ -1,4 +1,5 @@
 ui_sources += files(
+  'card.c',
   'clipboard.c',
   'field-grid.c',
   'field-picker.c',

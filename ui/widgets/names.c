@@ -105,8 +105,7 @@ static const char *title_of_part(GtkWidget *widget)
     return NULL;
 }
 
-/* A page, a list or a scrolled area goes by the title of the group, page or window that it fills.
- */
+/* A page, a list or a scrolled area goes by the title of the group, page or window around it. */
 static const char *title_around(GtkWidget *widget)
 {
     GtkWidget *parent = gtk_widget_get_parent(widget);

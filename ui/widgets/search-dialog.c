@@ -6,6 +6,9 @@
 enum { WIDTH = 600, HEIGHT = 440, PAGE_ROWS = 8, PART_GAP = 12 };
 enum { NAME, DETAIL, NOTE, PARTS };
 
+/* How well an item answers the text, from the best down. */
+typedef enum { BEGINS_WITH_IT, NAME_HAS_WORDS, DETAIL_HELPS, NO_MATCH } Rank;
+
 struct _KilnSearchDialog {
     AdwWindow parent;
     GtkEditable *entry;
@@ -26,8 +29,7 @@ static GStrv parts_of(gpointer item)
     return g_strsplit(gtk_string_object_get_string(item), "\n", PARTS);
 }
 
-/* 0 if the name begins with the text, 1 if it has its words, 2 with the detail's help, else 3. */
-static int rank_of(KilnSearchDialog *self, gpointer item)
+static Rank rank_of(KilnSearchDialog *self, gpointer item)
 {
     g_auto(GStrv) parts = parts_of(item);
     const char *text = gtk_editable_get_text(self->entry);
@@ -35,18 +37,20 @@ static int rank_of(KilnSearchDialog *self, gpointer item)
     g_autofree char *both = g_strconcat(parts[NAME], " ", parts[DETAIL], NULL);
 
     if (g_str_has_prefix(name, start))
-        return 0;
-    return g_str_match_string(text, name, true) ? 1 : g_str_match_string(text, both, true) ? 2 : 3;
+        return BEGINS_WITH_IT;
+    if (g_str_match_string(text, name, true))
+        return NAME_HAS_WORDS;
+    return g_str_match_string(text, both, true) ? DETAIL_HELPS : NO_MATCH;
 }
 
 static gboolean matches(gpointer item, gpointer self)
 {
-    return rank_of(self, item) < 3;
+    return rank_of(self, item) != NO_MATCH;
 }
 
 static int by_rank(gconstpointer a, gconstpointer b, gpointer self)
 {
-    return rank_of(self, (gpointer)a) - rank_of(self, (gpointer)b);
+    return (int)rank_of(self, (gpointer)a) - (int)rank_of(self, (gpointer)b);
 }
 
 static void select_item(KilnSearchDialog *self, gint64 position)
@@ -100,8 +104,7 @@ static gboolean on_key(KilnSearchDialog *self, guint keyval)
     return true;
 }
 
-/* With GTK's single clicks, a pointer that rests on the list would take the selection from the
- * keys. */
+/* GTK's own single clicks would let a resting pointer take the selection from the keys. */
 static void on_clicked(KilnSearchDialog *self, int presses G_GNUC_UNUSED, double x, double y)
 {
     GtkWidget *picked = gtk_widget_pick(self->list, x, y, GTK_PICK_DEFAULT);

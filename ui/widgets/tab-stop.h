@@ -1,5 +1,4 @@
-/* Lists that Tab passes in one step. GTK 4.8 goes through every row, and selects each on the way.
- */
+/* Lists that Tab passes in one step. GTK 4.8 goes through every row, and selects each. */
 #pragma once
 
 #include <gtk/gtk.h>

@@ -53,7 +53,9 @@ static double respond(const void *data, double hertz)
                 (s * s + s / filter->quality + 1));
 }
 
-/* `reach` is what full resonance adds to the quality. With no mode on, it shows a low pass, grey.
+/*
+ * `top` is the highest cutoff in hertz, and `reach` what full resonance adds to the quality. With
+ * no mode on, it shows a low pass in grey.
  */
 static void paint_state_variable(KilnScene *scene, const char *code, const char *part, double top,
                                  double reach, bool heard)

@@ -5,7 +5,9 @@
 
 #include <math.h>
 
-enum { MARGIN = 8, TICK_RATE = 60, TICKS = 240, STEPS_PER_TICK = 4, NEVER = 64 };
+enum { MARGIN = 8, TICK_RATE = 60, TICKS = 240, STEPS_PER_TICK = 4 };
+/* The Game Boy's. A sound length of NEVER does not cut the note. */
+enum { LOUDEST = 15, ENVELOPE_HERTZ = 64, LENGTH_HERTZ = 256, NEVER = 64 };
 
 /* Time runs as its square root, so that the start of a note has room. */
 static double share_of(double seconds, double longest)
@@ -39,21 +41,22 @@ typedef struct {
 
 static Envelope envelope_of(const KilnGameBoy *settings)
 {
-    return (Envelope){ settings->volume & 15, settings->envelope_length, settings->sound_length,
-                       settings->envelope_rises };
+    return (Envelope){ settings->volume & LOUDEST, settings->envelope_length,
+                       settings->sound_length, settings->envelope_rises };
 }
 
 static double cut_time(Envelope envelope)
 {
-    return envelope.sound_length < NEVER ? (envelope.sound_length + 1) / 256.0 : INFINITY;
+    return envelope.sound_length < NEVER ? (envelope.sound_length + 1.0) / LENGTH_HERTZ : INFINITY;
 }
 
 /* From 0 to 1, however short the sound's length. */
 static double level_at(Envelope envelope, double seconds)
 {
-    const double steps = envelope.step_time ? floor(seconds * 64 / envelope.step_time) : 0;
+    const double steps =
+        envelope.step_time ? floor(seconds * ENVELOPE_HERTZ / envelope.step_time) : 0;
 
-    return CLAMP(envelope.volume + (envelope.rises ? steps : -steps), 0, 15) / 15;
+    return CLAMP(envelope.volume + (envelope.rises ? steps : -steps), 0, LOUDEST) / LOUDEST;
 }
 
 static void paint_game_boy(KilnScene *scene)
@@ -62,8 +65,9 @@ static void paint_game_boy(KilnScene *scene)
     static const double LONGEST = 1.8;
     const KilnArea area = draw_axis(scene, LONGEST);
     const Envelope envelope = envelope_of(&scene->instrument->game_boy);
-    const int32_t steps = MAX(1, envelope.rises ? 15 - envelope.volume : envelope.volume);
-    const double end = envelope.step_time ? steps * envelope.step_time / 64.0 : LONGEST;
+    const int32_t steps = MAX(1, envelope.rises ? LOUDEST - envelope.volume : envelope.volume);
+    const double end =
+        envelope.step_time ? (double)steps * envelope.step_time / ENVELOPE_HERTZ : LONGEST;
     const double cut = cut_time(envelope);
     KilnSpot spots[POINTS + 1];
 
@@ -77,7 +81,7 @@ static void paint_game_boy(KilnScene *scene)
                                                                     : KILN_PAINT(ACCENT, 1));
     kiln_sketch_line(scene->sketch, kiln_area_spot(area, share_of(cut, LONGEST), 0),
                      kiln_area_spot(area, share_of(cut, LONGEST), 1), KILN_PAINT(ACCENT, 0.4));
-    kiln_scene_add_dot(scene, kiln_area_spot(area, 0, envelope.volume / 15.0), (KilnFieldRef){ 0 },
+    kiln_scene_add_dot(scene, kiln_area_spot(area, 0, level_at(envelope, 0)), (KilnFieldRef){ 0 },
                        kiln_setting("GB", "volume"));
     kiln_scene_add_dot(scene, kiln_area_spot(area, share_of(end, LONGEST), level_at(envelope, end)),
                        kiln_setting("GB", "envelope_length"), kiln_setting("GB", "envelope_rises"));

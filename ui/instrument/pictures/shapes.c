@@ -27,9 +27,11 @@ static double wave_at(Base base, Cut cut, double phase)
 
 static double opl_wave(int32_t value, double phase)
 {
-    if ((value & 7) == 6)
+    enum { SQUARE = 6, LOG_SAW }; /* the waves before them are the cuts of a sine */
+
+    if ((value & 7) == SQUARE)
         return phase < 0.5 ? 1 : -1;
-    if ((value & 7) == 7)
+    if ((value & 7) == LOG_SAW)
         return phase < 0.5 ? exp(-10 * phase) : -exp(10 * (phase - 1));
     return wave_at(SINE, (Cut)(value & 7), phase);
 }
