@@ -399,6 +399,30 @@ static void test_seeking_moves_a_fed_sample(void)
     g_assert_cmpfloat(test_pitch(sound, 0.19, 0.5), ==, 0);
 }
 
+/* Some chips' waves and settings are not written until they are heard. */
+static void test_seeking_keeps_the_wave(void)
+{
+    static const uint16_t notes[][2] = { { 0xBA, 7 }, { 0x9C, 4 }, { 0x04, 2 },
+                                         { 0x85, 2 }, { 0xF5, 0 }, { 0xF5, 6 } };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(notes); i++) {
+        kiln_auto(KilnSong) song = square_song(notes[i][0], notes[i][1], "C-4 00 | E-4 00 0C");
+        KilnSid3 *sid3 = &kiln_song_own_instrument(song, 0)->sid3;
+
+        sid3->use_wavetable = true;
+        sid3->sustain = UINT8_MAX;
+
+        g_autoptr(TestSound) played = test_play(song, 0, 0.7);
+        g_autoptr(TestSound) sought = test_play(song, 4, 0.3);
+
+        g_test_message("chip %02X, channel %u", notes[i][0], notes[i][1]);
+        g_assert_cmpfloat(test_level(played, TEST_LEFT, 0.5, 0.7), >, -60);
+        g_assert_cmpfloat_with_epsilon(test_level(sought, TEST_LEFT, 0.1, 0.3),
+                                       test_level(played, TEST_LEFT, 0.5, 0.7), 0.1);
+        test_assert_near(test_pitch(sought, 0.1, 0.3), test_pitch(played, 0.5, 0.7), 0.005);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -411,5 +435,6 @@ int main(int argc, char **argv)
     g_test_add_func("/step-chips/nes-feed-limit", test_nes_feed_limit);
     g_test_add_func("/step-chips/masked-volume", test_scc_keeps_a_masked_volume);
     g_test_add_func("/step-chips/seeking", test_seeking_moves_a_fed_sample);
+    g_test_add_func("/step-chips/seeking-keeps-the-wave", test_seeking_keeps_the_wave);
     return g_test_run();
 }

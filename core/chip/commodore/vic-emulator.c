@@ -96,4 +96,4 @@ static void play(KilnStepCore *core, const KilnSpan *span)
     } while (due);
 }
 
-const KilnStepEmulator kiln_vic_emulator = { 1, play };
+const KilnStepEmulator kiln_vic_emulator = { 1, play, .times_writes = true };

@@ -74,7 +74,7 @@ static void sound_wave(KilnGb *gb, KilnSpan span, const KilnTone *tone)
     for (uint32_t step = 0; step < length; step++)
         levels[step] = (uint8_t)(gb->wave[step ^ bank] * quarters / 4);
     kiln_play_wave(oscillator, &span, tone, levels, length);
-    if (quarters > 0 && !span.output->skipping)
+    if (quarters > 0)
         gb->sample = gb->wave[oscillator->state % length ^ bank];
 }
 
@@ -88,15 +88,17 @@ static void sound(KilnGb *gb, const KilnSpan *span)
     const KilnGbChannel *channel = &gb->channels[index];
     KilnOscillator *oscillator = &gb->core.oscillators[index];
     const bool stopped = !channel->playing || (index == NOISE && registers[NR3] >= NOISE_STOPPED);
-    const bool silent = !channel->playing || (index != WAVE && channel->volume == 0);
+    const bool silent =
+        !channel->playing || span->output->skipping || (index != WAVE && channel->volume == 0);
     const float slope = index != WAVE ? -2.0F * (float)channel->volume : gb->advance ? 2 : -2;
     const KilnTone tone = tone_of(gb, index, stopped ? 0 : period_of(registers, index),
                                   rest_of(gb, index), silent ? 1 : slope);
 
     if (silent) {
+        const uint32_t steps = kiln_oscillator_skip(oscillator, span, tone.period);
+
         kiln_play_level(oscillator, span, &tone, 0);
-        oscillator->state +=
-            kiln_oscillator_skip(oscillator, span, tone.period) * (index == NOISE ? 0U : 1U);
+        oscillator->state += index == NOISE ? 0 : steps;
     } else if (index == WAVE) {
         sound_wave(gb, *span, &tone);
     } else if (index == NOISE) {
@@ -170,36 +172,39 @@ static void clock_frame(KilnGb *gb, uint32_t index)
         clock_sweep(gb, registers);
 }
 
-/* The clocks through the next frame that may change how a channel sounds. */
-static uint64_t calm_clocks(KilnGb *gb, uint32_t index)
+/* How many frames go by before the next of those in the mask. */
+static uint32_t frames_before(const KilnGbChannel *channel, uint32_t frames)
 {
-    const KilnGbChannel *channel = &gb->channels[index];
-    const uint8_t *registers = registers_of(gb, index);
-    const uint32_t acting = (registers[NR4] & KILN_GB_USE_LENGTH ? LENGTH_FRAMES : 0U) |
-                            (index != WAVE && registers[NR2] & 7 ? ENVELOPE_FRAMES : 0U) |
-                            (index == KILN_GB_PULSE_1 && registers[NR0] & 0x70 ? SWEEP_FRAMES : 0U);
-
-    if (!acting || !channel->playing)
-        return UINT32_MAX;
-    return kiln_oscillator_clocks_through(&channel->frames) +
-           FRAME_CLOCKS *
-               (uint32_t)__builtin_ctz(acting * 0x101 >> (channel->frames.state + 1) % 8);
+    return (uint32_t)__builtin_ctz(frames * 0x101 >> (channel->frames.state + 1) % 8);
 }
 
 static void play(KilnStepCore *core, const KilnSpan *span)
 {
     KilnGb *gb = (KilnGb *)core;
     const uint32_t index = span->channel;
+    const uint8_t *registers = registers_of(gb, index);
+    KilnGbChannel *channel = &gb->channels[index];
+    const uint32_t timed = registers[NR4] & KILN_GB_USE_LENGTH ? LENGTH_FRAMES : 0;
+    /* The envelope's and the sweep's counters run even where they change nothing. */
+    const uint32_t counted =
+        timed | ENVELOPE_FRAMES | (index == KILN_GB_PULSE_1 ? SWEEP_FRAMES : 0);
+    const uint32_t acting = timed | (index != WAVE && registers[NR2] & 7 ? ENVELOPE_FRAMES : 0) |
+                            (index == KILN_GB_PULSE_1 && registers[NR0] & 0x70 ? SWEEP_FRAMES : 0);
 
     for (KilnSpan rest = *span; rest.from < rest.to;) {
         const KilnSpan piece =
-            kiln_span_take(&rest, span->output->skipping ? UINT32_MAX : calm_clocks(gb, index));
+            kiln_span_take(&rest, acting && channel->playing && !span->output->skipping
+                                      ? kiln_oscillator_clocks_through(&channel->frames) +
+                                            FRAME_CLOCKS * frames_before(channel, acting)
+                                      : UINT32_MAX);
+        uint32_t frames = kiln_oscillator_skip(&channel->frames, &piece, kiln_clocks(FRAME_CLOCKS));
 
         sound(gb, &piece);
-        for (uint32_t frames = kiln_oscillator_skip(&gb->channels[index].frames, &piece,
-                                                    kiln_clocks(FRAME_CLOCKS));
-             frames > 0; frames--)
+        for (uint32_t idle; (idle = frames_before(channel, counted)) < frames; frames -= idle + 1) {
+            channel->frames.state += idle;
             clock_frame(gb, index);
+        }
+        channel->frames.state += frames;
     }
 }
 

@@ -24,7 +24,7 @@ static const KilnField c30_options[] = {
 typedef struct {
     KilnPan pan;
     int32_t rear[2], frequency;
-    bool noise;
+    bool noise, wave_waits;
 } Channel;
 
 typedef struct {
@@ -92,16 +92,15 @@ static void reset(KilnDevice *device)
     put_fixed_waves(device);
 }
 
-static void tick_channel(KilnVoice *voice, Channel *channel, int32_t *settings)
+static void tick_channel(KilnVoice *voice, Channel *channel)
 {
     KilnDevice *device = voice->device;
     KilnWave *wave = kiln_step_wave(voice);
-    const int32_t level = kiln_voice_heard_level(voice) & 15;
     const bool narrow = device->info->id == POLE_POSITION_ID;
-    const bool rises = ((const Options *)device->options)->noise_follows_note && !voice->pitch.raw;
     int32_t noise = channel->noise;
 
-    if (kiln_voice_tick_wave(voice, wave) && !has_fixed_waves(device))
+    if (kiln_table_is_due(device, kiln_voice_tick_wave(voice, wave), &channel->wave_waits) &&
+        !has_fixed_waves(device))
         put_wave(device, voice->index, wave);
     if (model_of(device)->stereo)
         kiln_voice_take_pan(voice, 4, &channel->pan);
@@ -111,8 +110,17 @@ static void tick_channel(KilnVoice *voice, Channel *channel, int32_t *settings)
     channel->noise = noise;
     if (voice->events & KILN_MOVED)
         channel->frequency = kiln_voice_limited(voice, 0, 0, narrow ? 0xFFFF : 0xFFFFF);
+}
+
+static void fill_settings(const KilnVoice *voice, const Channel *channel, int32_t *settings)
+{
+    const KilnDevice *device = voice->device;
+    const KilnWave *wave = kiln_step_wave(voice);
+    const int32_t level = kiln_voice_heard_level(voice) & 15;
+    const bool rises = ((const Options *)device->options)->noise_follows_note && !voice->pitch.raw;
+
     settings[KILN_WSG_FREQUENCY] =
-        noise && rises ? MIN(channel->frequency >> 9, 255) : channel->frequency;
+        channel->noise && rises ? MIN(channel->frequency >> 9, 255) : channel->frequency;
     settings[KILN_WSG_WAVE] = has_fixed_waves(device) ? wave->number & 7 : (int32_t)voice->index;
     settings[KILN_WSG_LEFT] = level * channel->pan.left / 15;
     settings[KILN_WSG_RIGHT] = level * channel->pan.right / 15;
@@ -121,7 +129,7 @@ static void tick_channel(KilnVoice *voice, Channel *channel, int32_t *settings)
     settings[KILN_WSG_NOISE] = channel->noise;
 }
 
-static void tick(KilnDevice *device)
+static void put_settings(KilnDevice *device)
 {
     const KilnWsgModel *model = model_of(device);
     int32_t bytes[REGISTERS] = { 0 };
@@ -130,7 +138,7 @@ static void tick(KilnDevice *device)
     for (uint32_t i = 0; i < model->channels; i++) {
         int32_t settings[KILN_WSG_SETTINGS];
 
-        tick_channel(&device->voices[i], &((State *)device->state)->channels[i], settings);
+        fill_settings(&device->voices[i], &((State *)device->state)->channels[i], settings);
         for (const KilnWsgField *field = model->fields; field->width; field++) {
             const uint32_t address = kiln_wsg_address(model, field, i);
             const int32_t bits =
@@ -145,6 +153,15 @@ static void tick(KilnDevice *device)
 
         kiln_device_set(device, model->registers + address, bytes[address]);
     }
+}
+
+/* The registers hold nothing but what the channels say, so unheard they can wait. */
+static void tick(KilnDevice *device)
+{
+    for (uint32_t i = 0; i < model_of(device)->channels; i++)
+        tick_channel(&device->voices[i], &((State *)device->state)->channels[i]);
+    if (!device->output.skipping)
+        put_settings(device);
 }
 
 static void effect(KilnVoice *voice, uint8_t code, uint8_t value)

@@ -16,7 +16,7 @@ typedef struct {
     KilnSid3Settings settings[CHANNELS];
     KilnWave wave;
     KilnStream stream;
-    bool sampling;
+    bool sampling, table_waits;
 } State;
 
 static const KilnVoiceTraits traits = {
@@ -87,6 +87,17 @@ static void put_flags(const KilnVoice *voice, uint8_t *flags)
     kiln_device_set(voice->device, address, *flags);
 }
 
+static void put_table(KilnDevice *device)
+{
+    State *state = device->state;
+
+    for (int32_t step = 0; step < KILN_SID3_TABLE_STEPS; step++)
+        kiln_device_write_word(device, WAVE_REGISTERS + KILN_SID3_WIDTH,
+                               state->wave.levels[step] << 8 | step);
+    state->table_waits = false;
+}
+
+/* Unheard, only the envelope moves, so the other registers wait. */
 static void put_settings(const KilnVoice *voice, KilnSid3Settings *settings)
 {
     static const struct {
@@ -99,12 +110,16 @@ static void put_settings(const KilnVoice *voice, KilnSid3Settings *settings)
 
     if (settings->sustain_set || voice->events & KILN_KEYED_ON)
         kiln_device_forget(device, first + KILN_SID3_SUSTAIN);
-    /* As in Furnace, the pulse width then lands in the wave channel's table. */
-    for (uint32_t i = 0; i < 2 && settings->width_set; i++)
-        kiln_device_write(device, first + KILN_SID3_WIDTH + i,
-                          settings->registers[KILN_SID3_WIDTH + i]);
-    settings->sustain_set = settings->width_set = false;
-    for (size_t i = 0; i < G_N_ELEMENTS(runs); i++)
+    settings->sustain_set = false;
+    /* As in Furnace, the wave channel's pulse width lands in its table. */
+    if (settings->width_set && (voice->index == WAVE || !device->output.skipping)) {
+        if (voice->index == WAVE && ((State *)device->state)->table_waits)
+            put_table(device);
+        kiln_device_write_word(device, first + KILN_SID3_WIDTH,
+                               (int32_t)kiln_word(&settings->registers[KILN_SID3_WIDTH]));
+        settings->width_set = false;
+    }
+    for (size_t i = 0; i < (device->output.skipping ? 1 : G_N_ELEMENTS(runs)); i++)
         kiln_device_set_run(device, first + runs[i].from, settings->registers + runs[i].from,
                             runs[i].to - runs[i].from);
     put_flags(voice, &settings->registers[KILN_SID3_FLAGS]);
@@ -140,12 +155,11 @@ static void tick(KilnDevice *device)
 
     if (chosen)
         kiln_wave_choose(&state->wave, device->score->song, number & 255);
-    if (!(last->active && !state->sampling && kiln_wave_tick(&state->wave)) && !chosen)
-        return;
-    for (int32_t step = 0; step < KILN_SID3_TABLE_STEPS; step++) {
-        kiln_device_write(device, WAVE_REGISTERS + KILN_SID3_WIDTH, step);
-        kiln_device_write(device, WAVE_REGISTERS + KILN_SID3_WIDTH + 1, state->wave.levels[step]);
-    }
+
+    const bool moved = last->active && !state->sampling && kiln_wave_tick(&state->wave);
+
+    if (kiln_table_is_due(device, moved || chosen, &state->table_waits))
+        put_table(device);
 }
 
 static void effect(KilnVoice *voice, uint8_t code, uint8_t value)

@@ -101,7 +101,7 @@ void kiln_step_write(KilnDevice *device, uint32_t time, uint16_t address, uint8_
     KilnStepCore *core = device->state;
 
     address %= KILN_STEP_REGISTERS;
-    if (time > 0)
+    if (time > 0 && (!device->output.skipping || emulator->times_writes))
         catch_up(device,
                  emulator->concerns ? emulator->concerns(core, address) : KILN_EVERY_CHANNEL, time);
 

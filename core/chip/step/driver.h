@@ -82,6 +82,18 @@ void kiln_step_init_waves(KilnDevice *device, int32_t width, int32_t top);
 /* For setup() of a resampled chip: `usual`, unless the clock is too fast for that. */
 uint32_t kiln_step_divider(const KilnDevice *device, uint32_t usual);
 
+/*
+ * For tables that matter only once they are heard: whether to write one now. While the output is
+ * skipping, a change waits in `*waiting`.
+ */
+static inline bool kiln_table_is_due(const KilnDevice *device, bool changed, bool *waiting)
+{
+    const bool stale = changed || *waiting;
+
+    *waiting = stale && device->output.skipping;
+    return stale && !*waiting;
+}
+
 /* Both are NULL for a voice that has none. */
 KilnWave *kiln_step_wave(const KilnVoice *voice);
 KilnFeed *kiln_step_feed_of(const KilnVoice *voice);

@@ -23,6 +23,7 @@ typedef struct {
     void (*written)(KilnStepCore *core, uint32_t address, uint8_t value, uint8_t before);
     /* The mask of the channels that a write would concern, if not all. */
     uint32_t (*concerns)(const KilnStepCore *core, uint32_t address);
+    bool times_writes; /* the clocks between the writes of a tick matter even unheard */
 } KilnStepEmulator;
 
 /* Two registers, the low byte first. */

@@ -1,4 +1,5 @@
 #include "core/chip/step/driver.h"
+#include "core/chip/runs.h"
 #include "core/chip/vgm.h"
 #include "core/chip/virtual-boy/emulator.h"
 
@@ -32,6 +33,7 @@ typedef struct {
     KilnVsu vsu;
     Channel channels[CHANNELS];
     KilnWave waves[CHANNELS];
+    bool waves_wait;
 } State;
 
 static const Options *options_of(const KilnDevice *device)
@@ -60,8 +62,12 @@ static void put_envelope(const KilnVoice *voice, bool with_noise_mode)
 
 static void put_wave(KilnDevice *device, uint32_t slot, const uint8_t *levels, uint32_t position)
 {
-    for (uint32_t step = 0; step < STEPS; step++)
-        kiln_device_set(device, slot * STEPS + step, levels[(position + step) % STEPS]);
+    uint8_t turned[STEPS];
+
+    position %= STEPS;
+    memcpy(turned, levels + position, STEPS - position);
+    memcpy(turned + STEPS - position, levels, position);
+    kiln_device_set_run(device, slot * STEPS, turned, STEPS);
 }
 
 static void put_fixed_waves(KilnDevice *device)
@@ -167,17 +173,20 @@ static bool tick_channel(KilnVoice *voice, Channel *channel, KilnWave *wave)
 /* Waves can be written only while every channel is stopped, and then all start again. */
 static void tick(KilnDevice *device)
 {
-    const bool stops = !options_of(device)->writes_while_playing;
     State *state = device->state;
     bool new_wave = false;
 
     for (uint32_t i = 0; i < CHANNELS; i++)
         new_wave |= tick_channel(&device->voices[i], &state->channels[i], &state->waves[i]);
-    if (!new_wave || options_of(device)->fixed_waves)
+    if (options_of(device)->fixed_waves)
         return;
+
+    const bool stops = new_wave && !options_of(device)->writes_while_playing;
+    const bool due = kiln_table_is_due(device, new_wave, &state->waves_wait);
+
     if (stops)
         kiln_device_write(device, KILN_VSU_STOP, 1);
-    for (uint32_t i = 0; i < NOISE; i++)
+    for (uint32_t i = 0; i < NOISE && due; i++)
         put_wave(device, i, state->waves[i].levels, state->channels[i].place.position);
     /* The gap that this takes is heard as a click. */
     kiln_device_wait(device, stops ? NOISE * STEPS + 3 : 0);

@@ -210,11 +210,12 @@ static void written(KilnStepCore *core, uint32_t address, uint8_t value,
     KilnVsu *vsu = (KilnVsu *)core;
 
     if (address < KILN_VSU_TABLE)
-        core->registers[address] &= 63;
+        core->registers[address] = value & 63;
     else if (channel_at(address) < KILN_VSU_CHANNELS)
         write_channel(vsu, channel_at(address), address % KILN_VSU_STRIDE, value);
-    for (uint32_t i = 0; address == KILN_VSU_STOP && value & 1 && i < KILN_VSU_CHANNELS; i++)
-        vsu->channels[i].playing = false;
+    else if (address == KILN_VSU_STOP && value & 1)
+        for (uint32_t i = 0; i < KILN_VSU_CHANNELS; i++)
+            vsu->channels[i].playing = false;
 }
 
 static uint32_t concerns(const KilnStepCore *core, uint32_t address)
