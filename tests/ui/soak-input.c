@@ -183,6 +183,8 @@ void soak_click(Soak *soak)
     };
     const char *click = SOAK_PICK(soak, clicks);
 
+    /* A middle click in a text field asks for this, and GTK 4.8 leaks if there is none. */
+    gdk_clipboard_set_text(gdk_display_get_primary_clipboard(gdk_display_get_default()), "7");
     point_somewhere(soak);
     g_test_message("%s", click);
     test_xdotool("%s", click);

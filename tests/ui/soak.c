@@ -205,8 +205,6 @@ static void test_long(void)
 
     g_log_set_writer_func(write_log, NULL, NULL);
     test_ui_hurry();
-    /* A middle click in a text field asks for this, and GTK 4.8 leaks if nobody has ever set it. */
-    gdk_clipboard_set_text(gdk_display_get_primary_clipboard(gdk_display_get_default()), "7");
     g_test_timer_start();
     do
         taken += run_round(round++, true);
