@@ -121,17 +121,18 @@ static GtkWidget *card_new(const KilnSong *song, uint32_t chip, uint32_t index,
 GtkWidget *kiln_memory_map_new(const KilnSong *song)
 {
     AdwPreferencesGroup *group =
-        g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", _("Sample Memory"), "description",
-                     _("No chip of this song has a sample memory."), NULL);
+        g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", _("Sample Memory"), NULL);
+    uint32_t memories = 0;
 
     for (uint32_t chip = 0; chip < kiln_count(song->chips); chip++) {
         KilnMemoryUse uses[KILN_SAMPLE_BANKS];
         const uint32_t count = kiln_chip_memory_use(song, chip, uses);
 
-        for (uint32_t i = 0; i < count; i++) {
-            adw_preferences_group_set_description(group, NULL);
+        for (uint32_t i = 0; i < count; i++, memories++)
             adw_preferences_group_add(group, card_new(song, chip, i, &uses[i]));
-        }
     }
+    if (memories == 0)
+        adw_preferences_group_add(
+            group, kiln_label_new(_("No chip of this song has a sample memory."), "dim-label"));
     return GTK_WIDGET(group);
 }
