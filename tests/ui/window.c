@@ -37,6 +37,21 @@ static void test_instrument_list(void)
     g_assert_true(kiln_value_equal(song_in(window), first));
 }
 
+/* Its later rows are made after the first frame. */
+static void test_long_instrument_list(void)
+{
+    kiln_auto(KilnSong) song = test_song_new(0x03);
+
+    while (kiln_count(song->instruments) < 80)
+        test_song_add_instrument(song, KILN_TYPE_GAME_BOY);
+
+    KilnWindow *window = test_ui_show(song);
+
+    TEST_WAIT(test_find_text(window, "4F"));
+    test_keys("alt+i End");
+    g_assert_cmpint(kiln_session_get_instrument(kiln_window_get_session(window)), ==, 0x4F);
+}
+
 static void test_no_instruments(void)
 {
     KilnWindow *window = show_new("master-system");
@@ -207,6 +222,7 @@ int main(int argc, char **argv)
 {
     test_ui_init(&argc, &argv);
     test_ui_add("/window/instrument-list", test_instrument_list);
+    test_ui_add("/window/long-instrument-list", test_long_instrument_list);
     test_ui_add("/window/no-instruments", test_no_instruments);
     test_ui_add("/window/song-page", test_song_page);
     test_ui_add("/window/visiting-a-field-is-no-edit", test_visiting_a_field_is_no_edit);

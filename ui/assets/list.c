@@ -9,6 +9,8 @@
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/tab-stop.h"
 
+enum { FIRST_ROWS = 50 };
+
 G_DEFINE_FINAL_TYPE(KilnAssetList, kiln_asset_list, GTK_TYPE_BOX)
 
 static const KilnSong *song_of(KilnAssetList *self)
@@ -121,12 +123,27 @@ static GArray *list_places(const KilnSong *song, KilnAssetKind kind)
     return places;
 }
 
+static void update(KilnAssetList *self);
+
+static gboolean show_the_rest(gpointer self)
+{
+    update(self);
+    return G_SOURCE_REMOVE;
+}
+
 static void show_rows(KilnAssetList *self)
 {
     const KilnSong *song = song_of(self);
     g_autoptr(GArray) places = list_places(song, self->kind);
     g_autoptr(GPtrArray) problems = kiln_asset_problems(song, self->kind);
+    /* A song's first frame does not wait for the rows that are out of sight. */
+    const bool partly = places->len > FIRST_ROWS && !gtk_list_box_get_row_at_index(self->rows, 0) &&
+                        kiln_session_get_asset(self->session, self->kind) == 0;
 
+    if (partly) {
+        g_array_set_size(places, FIRST_ROWS);
+        g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, show_the_rest, g_object_ref(self), g_object_unref);
+    }
     self->updating = true;
     for (guint i = 0; i < places->len; i++) {
         const KilnAssetPlace place = g_array_index(places, KilnAssetPlace, i);
@@ -142,7 +159,7 @@ static void show_rows(KilnAssetList *self)
     select_chosen(self, places->len);
     for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(self->rows, (int)places->len));)
         gtk_list_box_remove(self->rows, GTK_WIDGET(row));
-    kiln_value_take(&self->assets, kiln_value_ref(kiln_assets(song, self->kind)));
+    kiln_value_take(&self->assets, partly ? NULL : kiln_value_ref(kiln_assets(song, self->kind)));
     kiln_value_take(&self->folders, kiln_value_ref(song->folders[self->kind]));
     kiln_value_take(&self->chips, kiln_value_ref(song->chips));
     self->updating = false;
