@@ -158,22 +158,6 @@ bool kiln_follows_playback(KilnSession *session)
     return kiln_session_get_playhead(session)->playing && kiln_session_get_follow(session);
 }
 
-static void cancel_without_focus(GtkEventController *drag)
-{
-    if (!gtk_widget_has_focus(gtk_event_controller_get_widget(drag)))
-        gtk_event_controller_reset(drag);
-}
-
-void kiln_cancel_when_interrupted(GtkGesture *drag)
-{
-    GtkWidget *widget = gtk_event_controller_get_widget(GTK_EVENT_CONTROLLER(drag));
-
-    g_signal_connect_object(widget, "unmap", G_CALLBACK(gtk_event_controller_reset), drag,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(widget, "notify::has-focus", G_CALLBACK(cancel_without_focus), drag,
-                            G_CONNECT_SWAPPED);
-}
-
 bool kiln_may_type(KilnSession *session)
 {
     static const char key[] = "kiln-next-edit-hint";

@@ -49,11 +49,6 @@ GtkWidget *kiln_command_button_new(KilnCommands commands, const char *action);
 
 /* Whether the song plays, and takes the cursor along. */
 bool kiln_follows_playback(KilnSession *session);
-/*
- * Cancels a drag when its widget is hidden, or a menu or a dialog takes the focus from it: the
- * button's release then goes elsewhere. For a gesture that has been added to its widget.
- */
-void kiln_cancel_when_interrupted(GtkGesture *drag);
 
 /* Whether edit mode is on. If not, says how to turn it on, unless that was said a moment ago. */
 bool kiln_may_type(KilnSession *session);

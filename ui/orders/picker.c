@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/pattern/selection.h"
 #include "ui/commands.h"
+#include "ui/widgets/input.h"
 
 struct KilnOrderPicker {
     GtkWidget *list;
@@ -15,7 +16,6 @@ struct KilnOrderPicker {
     bool pressed;     /* with the primary button, and not to select */
     bool was_current; /* the entry that it was pressed on */
     bool wants_menu;  /* once the button is up */
-    double x, y;
     uint32_t grabbed; /* the entry that is held */
     int32_t shift;    /* how far it has been dragged */
 };
@@ -192,20 +192,21 @@ void kiln_order_picker_renew(KilnOrderPicker *self, bool copies, bool all_channe
 
 /* The pointer */
 
-static void on_begin(GtkGestureSingle *drag, double x, double y, KilnOrderPicker *self)
+static void on_press(GtkWidget *list, const KilnDrag *drag)
 {
-    const guint button = gtk_gesture_single_get_current_button(drag);
+    KilnOrderPicker *self = kiln_order_picker_of(list);
+    const guint button = drag->button;
     const bool had_focus = gtk_widget_has_focus(self->list);
 
     gtk_widget_grab_focus(self->list);
     if (!kiln_session_get_song(self->session)->subsongs)
         return;
 
-    const KilnOrderRange entry = self->listing->at(self->list, x, y);
+    const KilnOrderRange entry = self->listing->at(list, drag->x, drag->y);
     const KilnOrderRange current = self->listing->current(self->list);
     const bool inside = holds(self, kiln_order_picker_range(self), entry);
 
-    if (gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(drag)) & GDK_SHIFT_MASK) {
+    if (drag->modifiers & GDK_SHIFT_MASK) {
         extend_to(self, entry.first);
         return;
     }
@@ -217,8 +218,6 @@ static void on_begin(GtkGestureSingle *drag, double x, double y, KilnOrderPicker
     self->listing->choose(self->list, entry.channel, entry.first);
     self->pressed = button == GDK_BUTTON_PRIMARY;
     self->grabbed = entry.first;
-    self->x = x;
-    self->y = y;
     if (button == GDK_BUTTON_MIDDLE)
         kiln_order_picker_renew(self, false, false);
     else if (button == GDK_BUTTON_SECONDARY && self->was_current)
@@ -227,15 +226,17 @@ static void on_begin(GtkGestureSingle *drag, double x, double y, KilnOrderPicker
         self->wants_menu = button == GDK_BUTTON_SECONDARY;
 }
 
-static void on_update(KilnOrderPicker *self, G_GNUC_UNUSED double dx, double dy)
+static void on_drag(GtkWidget *list, const KilnDrag *drag)
 {
+    KilnOrderPicker *self = kiln_order_picker_of(list);
+
     if (!self->pressed)
         return;
 
     const KilnOrderRange range = kiln_order_picker_range(self);
     const int32_t room =
         (int32_t)(self->listing->count(self->list, range.channel) - range.first - range.count);
-    const uint32_t index = self->listing->at(self->list, self->x, self->y + dy).first;
+    const uint32_t index = self->listing->at(list, drag->start_x, drag->y).first;
     const int32_t shift = (int32_t)(index - self->grabbed);
     GtkWidget *window = gtk_widget_get_ancestor(self->list, GTK_TYPE_SCROLLED_WINDOW);
     const KilnBox line = self->listing->box(self->list, (KilnOrderRange){ 0, range.channel, 0, 1 });
@@ -247,49 +248,34 @@ static void on_update(KilnOrderPicker *self, G_GNUC_UNUSED double dx, double dy)
     gtk_widget_queue_draw(self->list);
 }
 
-/* What was picked up may have changed, or the pointer has been taken away. */
-static void let_go(GtkWidget *list)
+static void on_release(GtkWidget *list, const KilnDrag *drag)
 {
     KilnOrderPicker *self = kiln_order_picker_of(list);
+    const KilnOrderPicker held = *self;
 
-    if (self->shift)
-        gtk_widget_queue_draw(list);
     self->pressed = self->wants_menu = false;
     self->shift = 0;
-}
-
-static void on_end(KilnOrderPicker *self)
-{
-    const int32_t shift = self->shift;
-    const bool pressed = self->pressed, wants_menu = self->wants_menu;
-
-    let_go(self->list);
-    if (wants_menu)
-        g_signal_emit_by_name(self->list, "menu-wanted", self->x, self->y);
-    if (!pressed)
+    gtk_widget_queue_draw(list);
+    if (drag->cancelled)
         return;
-    if (shift)
-        kiln_order_picker_move(self, shift, _("Move order"));
-    else if (self->was_current)
-        gtk_widget_activate_action(self->list, "orders.next-pattern", NULL);
-    else
+    if (held.wants_menu)
+        g_signal_emit_by_name(list, "menu-wanted", drag->start_x, drag->start_y);
+    else if (held.shift)
+        kiln_order_picker_move(self, held.shift, _("Move order"));
+    else if (held.pressed && held.was_current)
+        gtk_widget_activate_action(list, "orders.next-pattern", NULL);
+    else if (held.pressed)
         self->selected = false;
-    gtk_widget_queue_draw(self->list);
 }
 
 void kiln_order_picker_attach(GtkWidget *list, KilnSession *session,
                               const KilnOrderListing *listing)
 {
     KilnOrderPicker *self = g_new(KilnOrderPicker, 1);
-    gpointer drag = g_object_new(GTK_TYPE_GESTURE_DRAG, "button", 0, NULL);
 
     *self = (KilnOrderPicker){ list, session, .listing = listing };
     g_object_set_data_full(G_OBJECT(list), "kiln-order-picker", self, g_free);
-    g_signal_connect(drag, "drag-begin", G_CALLBACK(on_begin), self);
-    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_update), self);
-    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_end), self);
-    g_signal_connect_swapped(drag, "cancel", G_CALLBACK(let_go), list);
-    g_signal_connect_object(session, "song-changed", G_CALLBACK(let_go), list, G_CONNECT_SWAPPED);
-    gtk_widget_add_controller(list, drag);
-    kiln_cancel_when_interrupted(drag);
+    kiln_take_input(list, list,
+                    &(KilnInput){ session, .any_button = true, .press = G_CALLBACK(on_press),
+                                  .drag = G_CALLBACK(on_drag), .release = G_CALLBACK(on_release) });
 }

@@ -4,6 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/pattern/channels.h"
 #include "ui/scope/trace.h"
+#include "ui/widgets/input.h"
 
 #include <string.h>
 
@@ -297,14 +298,12 @@ static gboolean on_query_tooltip(KilnPatternView *self, int x, int y, gboolean b
 void kiln_pattern_add_header_controllers(KilnPatternView *self)
 {
     GtkGesture *click = gtk_gesture_click_new();
-    GtkEventController *motion = gtk_event_controller_motion_new();
 
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
     g_signal_connect(click, "pressed", G_CALLBACK(on_pressed), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
-    g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
-    g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), motion);
+    kiln_take_input(self, self,
+                    &(KilnInput){ .hover = G_CALLBACK(on_motion), .leave = G_CALLBACK(on_leave) });
     gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);
     g_signal_connect(self, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
 }

@@ -79,7 +79,7 @@ static void survey_tracks(KilnPatternLayout *layout, const KilnSong *song, uint3
         if (!has_raw_pitch(track))
             *digits = 0;
         else if (!alike || !*digits)
-            *digits = (uint8_t)MAX(kiln_raw_pitch_digits(song, channel), 1U);
+            *digits = (uint8_t)kiln_raw_pitch_digits(song, channel);
     }
     KILN_TAKE(&layout->song, layout->channels ? KILN_REF(song) : NULL);
     layout->subsong = subsong;

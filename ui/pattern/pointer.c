@@ -1,7 +1,7 @@
 /* Placing the cursor, selecting and scrolling with the pointer. */
 #include "ui/pattern/view-private.h"
 
-#include <math.h>
+#include "ui/widgets/input.h"
 
 enum {
     WHEEL_ROWS = 4,
@@ -101,25 +101,18 @@ static gboolean autoscroll(GtkWidget *widget, GdkFrameClock *clock, G_GNUC_UNUSE
     return G_SOURCE_CONTINUE;
 }
 
-static void on_drag_begin(GtkGesture *gesture, double x, double y, KilnPatternView *self)
+static void on_press(KilnPatternView *self, const KilnDrag *pointer)
 {
-    const bool extend =
-        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) &
-        GDK_SHIFT_MASK;
+    const double x = pointer->x, y = pointer->y;
+    const bool extend = pointer->modifiers & GDK_SHIFT_MASK;
 
     if (!is_in_rows(self, y) || kiln_pattern_take_offer(self, x, y)) {
-        gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_DENIED);
+        kiln_drag_refuse(pointer);
         return;
     }
     gtk_widget_grab_focus(GTK_WIDGET(self));
-    self->drag = (KilnPatternDrag){
-        .active = true,
-        .whole_rows = x < self->layout.gutter,
-        .start_x = x,
-        .start_y = y,
-        .x = x,
-        .y = y,
-    };
+    self->drag =
+        (KilnPatternDrag){ .active = true, .whole_rows = x < self->layout.gutter, .x = x, .y = y };
     self->drag.grabbed = spot_within_reach(self, x, y);
     self->drag.moving =
         self->options.drags && self->selected && !extend && !self->drag.whole_rows &&
@@ -138,32 +131,32 @@ static void on_drag_begin(GtkGesture *gesture, double x, double y, KilnPatternVi
     extend_to_pointer(self);
 }
 
-static void on_drag_update(KilnPatternView *self, double x, double y)
+static void on_drag(KilnPatternView *self, const KilnDrag *pointer)
 {
     if (!self->drag.active || self->layout.channels == 0)
         return;
-    self->drag.x = self->drag.start_x + x;
-    self->drag.y = self->drag.start_y + y;
+    self->drag.x = pointer->x;
+    self->drag.y = pointer->y;
     extend_to_pointer(self);
     if (!self->drag.tick)
         self->drag.tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), autoscroll, NULL, NULL);
 }
 
-/* "drag-end" follows, and must move nothing. */
-static void on_drag_cancel(KilnPatternView *self)
+void kiln_pattern_end_drag(KilnPatternView *self)
 {
-    self->drag.moving = false;
-    self->drag.rows = self->drag.channels = 0;
-    gtk_widget_queue_draw(GTK_WIDGET(self));
-}
-
-static void on_drag_end(KilnPatternView *self)
-{
-    const KilnPatternDrag ended = self->drag;
-
     if (self->drag.tick)
         gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->drag.tick);
     self->drag = (KilnPatternDrag){ 0 };
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_release(KilnPatternView *self, const KilnDrag *pointer)
+{
+    const KilnPatternDrag ended = self->drag;
+
+    kiln_pattern_end_drag(self);
+    if (pointer->cancelled)
+        return;
     if (ended.rows || ended.channels)
         kiln_pattern_move_selection(self, ended.rows, ended.channels);
     else if (ended.moving)
@@ -187,8 +180,8 @@ static void on_secondary_click(KilnPatternView *self, G_GNUC_UNUSED int presses,
     kiln_pattern_pop_up_menu(self, x, y);
 }
 
-static gboolean on_scroll(GtkEventControllerScroll *scroll, double x, double y,
-                          KilnPatternView *self)
+static gboolean on_scroll(KilnPatternView *self, double x, double y,
+                          GtkEventControllerScroll *scroll)
 {
     const bool sideways =
         gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(scroll)) & GDK_SHIFT_MASK;
@@ -207,20 +200,14 @@ static gboolean on_scroll(GtkEventControllerScroll *scroll, double x, double y,
 
 void kiln_pattern_add_pointer_controllers(KilnPatternView *self)
 {
-    GtkGesture *drag = gtk_gesture_drag_new(), *secondary = gtk_gesture_click_new();
-    GtkEventController *scroll =
-        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
+    gpointer secondary = g_object_new(GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL);
 
-    g_signal_connect(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
-    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
-    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
-    g_signal_connect_swapped(drag, "cancel", G_CALLBACK(on_drag_cancel), self);
-    self->drag_gesture = GTK_EVENT_CONTROLLER(drag);
-    gtk_widget_add_controller(GTK_WIDGET(self), self->drag_gesture);
-    kiln_cancel_when_interrupted(drag);
-    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(secondary), GDK_BUTTON_SECONDARY);
+    /* Without the session, since selecting goes on while notes are recorded. */
+    kiln_take_input(self, self,
+                    &(KilnInput){ .press = G_CALLBACK(on_press),
+                                  .drag = G_CALLBACK(on_drag),
+                                  .release = G_CALLBACK(on_release),
+                                  .scroll = G_CALLBACK(on_scroll) });
     g_signal_connect_swapped(secondary, "released", G_CALLBACK(on_secondary_click), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(secondary));
-    g_signal_connect(scroll, "scroll", G_CALLBACK(on_scroll), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), scroll);
+    gtk_widget_add_controller(GTK_WIDGET(self), secondary);
 }

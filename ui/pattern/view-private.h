@@ -40,7 +40,7 @@ typedef struct {
     bool moving;            /* the selection is carried, from `grabbed` on... */
     int32_t rows, channels; /* ...by this much */
     KilnCursor grabbed;
-    double start_x, start_y, x, y;
+    double x, y; /* of the pointer */
     guint tick;
     int64_t time; /* of the last frame */
 } KilnPatternDrag;
@@ -63,7 +63,6 @@ struct _KilnPatternView {
     KilnCursor anchor, head; /* the selection's fixed and moving corners */
     uint32_t typed_row;      /* where a number's first digit went */
     uint32_t raw_digits;     /* how many of a raw pitch have been typed */
-    GtkEventController *drag_gesture;
     KilnPatternDrag drag;
     KilnHeaderSpot hover;
 
@@ -112,6 +111,8 @@ void kiln_pattern_add_header_controllers(KilnPatternView *self);
 
 /* pointer.c */
 void kiln_pattern_add_pointer_controllers(KilnPatternView *self);
+/* Moves nothing. */
+void kiln_pattern_end_drag(KilnPatternView *self);
 
 /* actions.c */
 

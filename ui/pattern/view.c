@@ -131,7 +131,7 @@ static void on_song_changed(KilnPatternView *self)
 {
     /* The block that is being carried may no longer be what was picked up. */
     if (self->drag.moving)
-        gtk_event_controller_reset(self->drag_gesture);
+        kiln_pattern_end_drag(self);
     refresh(self);
 }
 

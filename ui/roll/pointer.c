@@ -3,6 +3,7 @@
 
 #include "core/base/i18n.h"
 #include "core/edit/pattern/strike.h"
+#include "ui/widgets/input.h"
 
 #include <math.h>
 
@@ -44,12 +45,10 @@ static KilnRollGesture gesture_at(KilnRoll *self, double x, double y, KilnNote *
 static void commit_step(KilnRoll *self, const KilnSong *song, GError *error, const char *name)
 {
     g_clear_pointer(&self->drag.refusal, g_free);
-    self->steering = true;
     if (song)
         kiln_session_commit(self->session, song, name, self);
     else if (error)
         self->drag.refusal = g_strdup(error->message);
-    self->steering = false;
     g_clear_error(&error);
 }
 
@@ -99,11 +98,6 @@ static void level(KilnRoll *self, double x, double y, bool every_row)
     commit_step(self, song, error, _("Enter volume"));
 }
 
-static GdkModifierType modifiers_of(gpointer controller)
-{
-    return gtk_event_controller_get_current_event_state(controller);
-}
-
 /* Goes to the channel of a ghost. */
 static void pick_channel(KilnRoll *self, double x, double y)
 {
@@ -120,8 +114,9 @@ static void pick_channel(KilnRoll *self, double x, double y)
     }
 }
 
-static void on_drag_begin(GtkGesture *gesture, double x, double y, KilnRoll *self)
+static void on_press(KilnRoll *self, const KilnDrag *pointer)
 {
+    const double x = pointer->x, y = pointer->y;
     KilnNote note = { 0 };
     const KilnRollGesture kind = gesture_at(self, x, y, &note);
     const KilnSong *song = kiln_session_get_song(self->session);
@@ -129,14 +124,11 @@ static void on_drag_begin(GtkGesture *gesture, double x, double y, KilnRoll *sel
     gtk_widget_grab_focus(GTK_WIDGET(self));
     if (song->subsongs && y < self->field.y && x >= self->field.x)
         kiln_session_set_cursor(self->session, spot_at(self, x));
-    if (kind != KILN_ROLL_IDLE && modifiers_of(gesture) & GDK_CONTROL_MASK)
+    if (kind != KILN_ROLL_IDLE && pointer->modifiers & GDK_CONTROL_MASK)
         pick_channel(self, x, y);
-    if (kind == KILN_ROLL_IDLE || modifiers_of(gesture) & GDK_CONTROL_MASK)
+    if (kind == KILN_ROLL_IDLE || pointer->modifiers & GDK_CONTROL_MASK)
         return;
-    kiln_roll_end_drag(self);
-    kiln_session_seal(self->session);
-    self->drag =
-        (KilnRollDrag){ kind, KILN_REF(song), note, note, spot_at(self, x).row, x, y, NULL };
+    self->drag = (KilnRollDrag){ kind, KILN_REF(song), note, note, spot_at(self, x).row, NULL };
     if (kind == KILN_ROLL_DRAWING) {
         self->drag.from.rows = 0;
         self->drag.to = kiln_roll_new_note(self, self->drag.row, kiln_roll_pitch_at(self, y));
@@ -144,15 +136,15 @@ static void on_drag_begin(GtkGesture *gesture, double x, double y, KilnRoll *sel
     if (kind == KILN_ROLL_AUDITIONING)
         kiln_roll_hear(self, kiln_roll_pitch_at(self, y), false);
     else if (kind == KILN_ROLL_LEVELLING)
-        level(self, x, y, modifiers_of(gesture) & GDK_SHIFT_MASK);
+        level(self, x, y, pointer->modifiers & GDK_SHIFT_MASK);
     else
         put_dragged_note(self);
 }
 
-static void on_drag_update(GtkGesture *gesture, double dx, double dy, KilnRoll *self)
+static void on_drag(KilnRoll *self, const KilnDrag *pointer)
 {
     KilnRollDrag *drag = &self->drag;
-    const double x = drag->x + dx, y = drag->y + dy;
+    const double x = pointer->x, y = pointer->y;
 
     if (drag->kind == KILN_ROLL_IDLE)
         return;
@@ -167,11 +159,11 @@ static void on_drag_update(GtkGesture *gesture, double dx, double dy, KilnRoll *
     /* Past the edge, the roll comes along. */
     gtk_adjustment_clamp_page(self->time, row, row + 1);
     if (drag->kind == KILN_ROLL_LEVELLING) {
-        level(self, x, y, modifiers_of(gesture) & GDK_SHIFT_MASK);
+        level(self, x, y, pointer->modifiers & GDK_SHIFT_MASK);
     } else if (drag->kind == KILN_ROLL_MOVING) {
         to.row = (uint32_t)MAX((int64_t)drag->from.row + row - drag->row, 0);
         to.pitch = kiln_roll_pitch_at(self, y);
-    } else if (drag->kind == KILN_ROLL_RESIZING || fabs(dx) > GRIP) {
+    } else if (drag->kind == KILN_ROLL_RESIZING || fabs(pointer->dx) > GRIP) {
         to.rows = MAX(row, to.row) - to.row + 1;
     }
     if (to.row != drag->to.row || to.rows != drag->to.rows || to.pitch != drag->to.pitch) {
@@ -190,7 +182,6 @@ void kiln_roll_end_drag(KilnRoll *self)
         return;
     self->drag = (KilnRollDrag){ 0 };
     kiln_roll_hear(self, KILN_NOTE_OFF, false);
-    kiln_session_seal(self->session);
     if (ended.refusal)
         kiln_session_tell(self->session, ended.refusal);
     kiln_value_unref(ended.song);
@@ -234,14 +225,16 @@ static void on_motion(KilnRoll *self, double x, double y)
         gtk_widget_set_cursor_from_name(GTK_WIDGET(self), pointers[gesture_at(self, x, y, &note)]);
 }
 
-static gboolean on_scroll(GtkEventControllerScroll *scroll, double x, double y, KilnRoll *self)
+static gboolean on_scroll(KilnRoll *self, double x, double y, GtkEventControllerScroll *scroll)
 {
-    const bool sideways = modifiers_of(scroll) & GDK_SHIFT_MASK;
+    const GdkModifierType modifiers =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(scroll));
+    const bool sideways = modifiers & GDK_SHIFT_MASK;
     const bool notches = gtk_event_controller_scroll_get_unit(scroll) == GDK_SCROLL_UNIT_WHEEL;
     const double rows = (sideways ? x + y : x) * (notches ? WHEEL_PIXELS : 1) / self->row_width;
     const double keys = sideways ? 0 : y * (notches ? WHEEL_KEYS : 1.0 / self->key_height);
 
-    if (modifiers_of(scroll) & GDK_CONTROL_MASK) {
+    if (modifiers & GDK_CONTROL_MASK) {
         kiln_roll_zoom(self, (y < 0) - (y > 0), MAX(self->pointer_x, self->field.x));
         return TRUE;
     }
@@ -252,19 +245,13 @@ static gboolean on_scroll(GtkEventControllerScroll *scroll, double x, double y, 
 
 void kiln_roll_add_pointer_controllers(KilnRoll *self)
 {
-    GtkGesture *drag = gtk_gesture_drag_new();
     gpointer secondary = g_object_new(GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL);
-    gpointer motion = gtk_event_controller_motion_new();
-    gpointer scroll = gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
-    void *const all[] = { drag, secondary, motion, scroll };
 
-    g_signal_connect(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
-    g_signal_connect(drag, "drag-update", G_CALLBACK(on_drag_update), self);
-    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(kiln_roll_end_drag), self);
+    kiln_take_input(
+        self, self,
+        &(KilnInput){ self->session, .press = G_CALLBACK(on_press), .drag = G_CALLBACK(on_drag),
+                      .release = G_CALLBACK(kiln_roll_end_drag), .hover = G_CALLBACK(on_motion),
+                      .scroll = G_CALLBACK(on_scroll) });
     g_signal_connect_swapped(secondary, "released", G_CALLBACK(on_secondary_click), self);
-    g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
-    g_signal_connect(scroll, "scroll", G_CALLBACK(on_scroll), self);
-    for (size_t i = 0; i < G_N_ELEMENTS(all); i++)
-        gtk_widget_add_controller(GTK_WIDGET(self), all[i]);
-    kiln_cancel_when_interrupted(drag);
+    gtk_widget_add_controller(GTK_WIDGET(self), secondary);
 }

@@ -23,7 +23,6 @@ typedef struct {
     const KilnSong *song; /* as it was at the start; every step edits that afresh */
     KilnNote from, to;
     uint32_t row; /* at which it began, or in the lane was last */
-    double x, y;  /* at which it began */
     char *refusal;
 } KilnRollDrag;
 
@@ -41,7 +40,7 @@ struct _KilnRoll {
     int32_t row_width, key_height;
     uint8_t pitch;   /* of the cursor */
     uint32_t length; /* of the next note */
-    bool steering;   /* the roll itself is moving the cursor or editing */
+    bool steering;   /* the roll itself is moving the cursor */
     bool centre_pitch;
     uint8_t heard; /* the note that is being previewed, or KILN_NOTE_OFF */
     guint hush;

@@ -213,9 +213,6 @@ static void find_pitch(KilnRoll *self, uint32_t rows)
 static void refresh(KilnRoll *self)
 {
     kiln_roll_forget_notes(self);
-    /* A drag edits the song that it began with, which an undo or a played note has left behind. */
-    if (!self->steering)
-        kiln_roll_end_drag(self);
     if (!is_in_use(self))
         return;
     describe_cursor(self);
@@ -229,8 +226,10 @@ static void on_cursor_moved(KilnRoll *self)
     const bool elsewhere = cursor.channel != before.channel || cursor.subsong != before.subsong;
 
     self->cursor = cursor;
-    if (elsewhere)
+    if (elsewhere) {
+        kiln_roll_end_drag(self); /* whose note is in the other channel */
         refresh(self);
+    }
     if (!is_in_use(self) || self->steering)
         return;
     if (elsewhere || !kiln_follows_playback(self->session))
@@ -376,7 +375,6 @@ static void kiln_roll_init(KilnRoll *self)
                  MIN_WIDTH, "height-request", MIN_HEIGHT, NULL);
     kiln_set_accessible_label(GTK_WIDGET(self), _("Piano Roll"));
     g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
-    kiln_roll_add_pointer_controllers(self);
 }
 
 GtkWidget *kiln_roll_new(KilnSession *session)
@@ -384,6 +382,7 @@ GtkWidget *kiln_roll_new(KilnSession *session)
     KilnRoll *self = g_object_new(KILN_TYPE_ROLL, NULL);
 
     self->session = g_object_ref(session);
+    kiln_roll_add_pointer_controllers(self);
     kiln_session_watch(session, "song-changed", G_CALLBACK(refresh), self);
     kiln_session_watch(session, "cursor-moved", G_CALLBACK(on_cursor_moved), self);
     kiln_session_watch(session, "playhead-moved keys-changed mutes-changed notify::edit-mode",

@@ -48,10 +48,16 @@ static void on_outside_change(Listener *self)
         end_drag(self, true);
 }
 
-static void on_unmap(Listener *self)
+static void interrupt(Listener *self)
 {
     end_drag(self, true);
     gtk_event_controller_reset(GTK_EVENT_CONTROLLER(self->drag.gesture));
+}
+
+static void on_focus_changed(GtkWidget *widget, GParamSpec *property G_GNUC_UNUSED, Listener *self)
+{
+    if (self->dragging && !self->handling && !gtk_widget_has_focus(widget))
+        interrupt(self);
 }
 
 static void report(Listener *self, GCallback handler, double dx, double dy)
@@ -112,7 +118,8 @@ static void listen_to_drags(Listener *self, GtkWidget *widget)
     g_signal_connect_swapped(gesture, "drag-update", G_CALLBACK(on_drag_update), self);
     g_signal_connect_swapped(gesture, "drag-end", G_CALLBACK(on_drag_end), self);
     g_signal_connect_swapped(gesture, "cancel", G_CALLBACK(on_cancel), self);
-    g_signal_connect_swapped(widget, "unmap", G_CALLBACK(on_unmap), self);
+    g_signal_connect_swapped(widget, "unmap", G_CALLBACK(interrupt), self);
+    g_signal_connect(widget, "notify::has-focus", G_CALLBACK(on_focus_changed), self);
     gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(gesture));
 }
 

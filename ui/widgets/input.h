@@ -2,8 +2,9 @@
  * The pointer, the wheel and the keys of a widget that draws itself.
  *
  * A drag always ends, and never outlasts what it began on. GTK 4.8 tells a widget nothing more once
- * it is hidden, so a drag is cancelled then. With a session it is also cancelled when anything else
- * changes the song or the current asset, such as an undo, and it makes one step of history.
+ * it is hidden or a menu or a dialog has taken its focus, so a drag is cancelled then. With a
+ * session it is also cancelled when anything else changes the song or the current asset, such as an
+ * undo, and it makes one step of history.
  *
  * A menu opens at the release: under a button that is down, GTK 4.8 loses count of what is pressed.
  */
