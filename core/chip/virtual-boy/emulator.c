@@ -57,34 +57,29 @@ static void sound_noise(KilnVsu *vsu, const KilnSpan *span, const KilnTone *tone
         return;
     }
 
-    const uint64_t end = kiln_clocks(span->to - span->from), period = tone->period;
-    const uint64_t most_shifts = kiln_clocks(SAMPLE_CLOCKS) / period + 1;
-    uint64_t shift_at = noise->wait, latch_at = latch->wait;
-    uint32_t state = noise->state, bit = latch->state;
+    /* In clocks from the start of the span. */
+    const uint32_t end = span->to - span->from,
+                   period = (uint32_t)(tone->period >> KILN_PERIOD_BITS);
+    const uint32_t first_latch = (uint32_t)(latch->wait >> KILN_PERIOD_BITS);
+    uint32_t time = (uint32_t)(noise->wait >> KILN_PERIOD_BITS), state = noise->state;
     KILN_PEN(pen, span->output, &noise->level, ((KilnLevel){ tone->left, tone->right }), span->from,
-             (float)bit);
+             (float)latch->state);
 
-    for (; latch_at < end; latch_at += kiln_clocks(SAMPLE_CLOCKS)) {
-        const uint32_t clocks = (uint32_t)(latch_at >> KILN_PERIOD_BITS) + 1;
+    if (first_latch < MIN(time, end))
+        kiln_pen_set(&pen, span->from + first_latch + 1, (float)(state & 1));
+    for (; time < end; time += period) {
+        const uint32_t latched =
+            first_latch + (time + SAMPLE_CLOCKS - 1 - first_latch) / SAMPLE_CLOCKS * SAMPLE_CLOCKS;
 
-        /* Whether the last of these is due is too irregular to branch on. */
-        for (uint64_t i = 0; i < most_shifts; i++) {
-            const uint64_t due = -(uint64_t)(shift_at < kiln_clocks(clocks));
-
-            state ^= (state ^ kiln_shift(state, shifter)) & (uint32_t)due;
-            shift_at += period & due;
-        }
-        bit = state & 1;
-        if (kiln_clocks(clocks) < end)
-            kiln_pen_set(&pen, span->from + clocks, (float)bit);
+        state = kiln_shift(state, shifter);
+        if (latched < MIN(time + period, end))
+            kiln_pen_set(&pen, span->from + latched + 1, (float)(state & 1));
     }
     kiln_pen_lift(&pen);
-    for (; shift_at < end; shift_at += period)
-        state = kiln_shift(state, shifter);
     noise->state = state;
-    noise->wait = shift_at - end;
-    latch->state = bit;
-    latch->wait = latch_at - end;
+    noise->wait = kiln_clocks(time - end);
+    latch->state = pen.latest > 0;
+    kiln_oscillator_skip(latch, span, kiln_clocks(SAMPLE_CLOCKS));
 }
 
 static void sound(KilnVsu *vsu, const KilnSpan *span)
