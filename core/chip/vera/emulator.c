@@ -6,7 +6,7 @@
 #include <math.h>
 
 enum { PULSE, SAW, TRIANGLE, NOISE };
-enum { PHASE_MASK = 0x1FFFF, HALF = 0x10000, PIECE = 256, NOISE_LENGTH = 65535 };
+enum { PHASE_MASK = 0x1FFFF, PIECE = 256, NOISE_LENGTH = 65535 };
 
 /*
  * One register serves all voices, and shifts once for each. These are its levels, with as much of
@@ -41,45 +41,53 @@ void kiln_vera_reset(KilnVera *vera, KilnVeraVersion version)
 static void make_noise(KilnVera *vera, uint32_t index, uint32_t frequency, int32_t *levels,
                        uint32_t count)
 {
-    const uint32_t range = vera->version >= KILN_VERA_SLOWER_NOISE ? 2 * HALF : HALF;
+    /* The phase is moved up to where coming round is a carry. */
+    const uint32_t spare_bits = vera->version >= KILN_VERA_SLOWER_NOISE ? 15 : 16;
+    const uint32_t stride = frequency << spare_bits;
     const uint8_t *passing = &noise_levels[vera->noise_position + index];
-    uint32_t phase = vera->phases[index] % range;
+    uint32_t phase = vera->phases[index] << spare_bits;
     int32_t level = vera->noises[index];
 
-    for (uint32_t i = 0; i < count; i++) {
-        const uint32_t moved = phase + frequency;
-        const int32_t taken = -(moved >= range); /* a mask, since no processor could foresee it */
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        const int32_t offered = passing[KILN_VERA_VOICES * i];
 
-        level ^= (level ^ passing[KILN_VERA_VOICES * i]) & taken;
-        levels[i] = level;
-        phase = moved & (range - 1);
+        phase += stride;
+        levels[i] = level =
+            __builtin_expect_with_probability(phase < stride, 1, 0.5) ? offered : level;
     }
     vera->noises[index] = (uint8_t)level;
 }
 
-KILN_VECTOR_INLINE KilnInts shape_of(KilnInts phases, uint32_t waveform, int32_t width,
-                                     int32_t flip)
+/* `setting` is a pulse's width, and the bits that are flipped in the others. */
+KILN_VECTOR_INLINE void add_shape(float *sum, uint32_t count, KilnInts phases, int32_t frequency,
+                                  float volume, uint32_t waveform, int32_t setting)
 {
-    const KilnInts coarse = (phases & PHASE_MASK) >> 10;
+    for (size_t i = 0; i < count; i += KILN_LANES, phases += KILN_LANES * frequency) {
+        const KilnInts coarse = (phases & PHASE_MASK) >> 10;
+        KilnInts levels = ~kiln_negative(setting - coarse) & 63;
 
-    if (waveform == PULSE)
-        return ~kiln_negative(width - coarse) & 63;
-    if (waveform == SAW)
-        return coarse >> 1 ^ flip;
-    return ((coarse ^ -(coarse >> 6)) & 63) ^ flip;
+        if (waveform == SAW)
+            levels = coarse >> 1 ^ setting;
+        else if (waveform == TRIANGLE)
+            levels = ((coarse ^ -(coarse >> 6)) & 63) ^ setting;
+        *(KilnFloats *)&sum[i] += kiln_to_floats(levels - 32) * volume;
+    }
 }
 
 /* Adds a piece of one voice, eight samples at a time. */
-KILN_VECTORISED static void add_voice(KilnVera *vera, uint32_t index, float sums[2][PIECE],
-                                      uint32_t count)
+KILN_VECTORISED static void add_voice(KilnVera *vera, uint32_t index,
+                                      float sums[KILN_PLACES][PIECE], uint32_t count)
 {
     const uint8_t *registers = &vera->core.registers[KILN_VERA_STRIDE * index];
     const int32_t frequency = (int32_t)kiln_word(registers),
                   width = registers[KILN_VERA_SHAPE] & 63;
     const int32_t flip = vera->version >= KILN_VERA_WIDTH_SHAPES_ALL ? width ^ 63 : 0;
     const uint32_t waveform = registers[KILN_VERA_SHAPE] >> 6, level = registers[KILN_VERA_LEVEL];
-    const float left = level & KILN_VERA_LEFT ? (float)vera->volumes[level & 63] : 0;
-    const float right = level & KILN_VERA_RIGHT ? (float)vera->volumes[level & 63] : 0;
+    const float volume = (float)vera->volumes[level & 63];
+    float *sum = sums[!(level & KILN_VERA_RIGHT) ? KILN_LEFT
+                      : level & KILN_VERA_LEFT   ? KILN_CENTRE
+                                                 : KILN_RIGHT];
     KilnInts phases =
         (KilnInts){ 1, 2, 3, 4, 5, 6, 7, 8 } * frequency + (int32_t)vera->phases[index];
     int32_t noise[PIECE + KILN_LANES];
@@ -88,14 +96,23 @@ KILN_VECTORISED static void add_voice(KilnVera *vera, uint32_t index, float sums
         memset(&noise[count], 0, KILN_LANES * sizeof *noise);
         make_noise(vera, index, (uint32_t)frequency, noise, count);
     }
-    for (uint32_t i = 0; i < count; i += KILN_LANES, phases += KILN_LANES * frequency) {
-        const KilnFloats levels = kiln_to_floats(
-            (waveform == NOISE ? *(KilnInts *)&noise[i] : shape_of(phases, waveform, width, flip)) -
-            32);
+    if (!(level & (KILN_VERA_LEFT | KILN_VERA_RIGHT)))
+        return;
+    /* A loop for each, so that none has to ask. */
+    if (waveform == PULSE)
+        add_shape(sum, count, phases, frequency, volume, PULSE, width);
+    else if (waveform == SAW)
+        add_shape(sum, count, phases, frequency, volume, SAW, flip);
+    else if (waveform == TRIANGLE)
+        add_shape(sum, count, phases, frequency, volume, TRIANGLE, flip);
+    for (uint32_t i = 0; waveform == NOISE && i < count; i += KILN_LANES)
+        *(KilnFloats *)&sum[i] += kiln_to_floats(*(KilnInts *)&noise[i] - 32) * volume;
+}
 
-        *(KilnFloats *)&sums[0][i] += levels * left;
-        *(KilnFloats *)&sums[1][i] += levels * right;
-    }
+KILN_VECTORISED static void add_centre(float *own, const float *centre, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i += KILN_LANES)
+        *(KilnFloats *)&own[i] += *(const KilnFloats *)&centre[i];
 }
 
 static void advance(KilnVera *vera, uint32_t count)
@@ -117,14 +134,16 @@ static void play_voices(KilnVera *vera, const KilnSpan *span)
         advance(vera, span->to - span->from);
     for (uint32_t time = span->from; time < span->to && !span->output->skipping; time += PIECE) {
         const uint32_t count = MIN(span->to - time, (uint32_t)PIECE);
-        float sums[2][PIECE] = { { 0 } };
+        _Alignas(KILN_MIXER_ALIGNMENT) float sums[KILN_PLACES][PIECE] = { { 0 } };
 
         for (uint32_t i = 0; i < KILN_VERA_VOICES; i++)
             if (vera->core.registers[KILN_VERA_STRIDE * i + KILN_VERA_LEVEL] & 63 &&
                 kiln_span_hears(span, i))
                 add_voice(vera, i, sums, count);
-        for (uint32_t side = 0; side < 2; side++)
+        for (uint32_t side = 0; side < 2; side++) {
+            add_centre(sums[side], sums[KILN_CENTRE], count);
             memcpy(span->samples[side] + time, sums[side], count * sizeof(float));
+        }
         advance(vera, count);
     }
 }
