@@ -1,6 +1,7 @@
 #include "tests/ui/fixture.h"
 
 #include "core/format/format.h"
+#include "ui/window/dialogs.h"
 
 #include <glib/gstdio.h>
 
@@ -125,6 +126,14 @@ static void test_bad_file(void)
     answer_and_return(cause->message, "Close");
     g_assert_true(song_in(window) == song);
     g_assert_cmpuint(window_count(), ==, 1);
+}
+
+static void test_remote_file(void)
+{
+    g_autoptr(GFile) file = g_file_new_for_uri("kiln-test:///drums.bin");
+
+    g_assert_null(kiln_path_or_report(GTK_WINDOW(test_ui_show(NULL)), file));
+    test_answer("only use files on this computer", "Close");
 }
 
 static void test_failed_save(void)
@@ -305,6 +314,7 @@ int main(int argc, char **argv)
     test_ui_add("/files/close-question", test_close_question);
     test_ui_add("/files/cancelled-save-keeps-the-window", test_cancelled_save_keeps_the_window);
     test_ui_add("/files/bad-file", test_bad_file);
+    test_ui_add("/files/remote-file", test_remote_file);
     test_ui_add("/files/failed-save", test_failed_save);
     test_ui_add("/files/completed-name-asks", test_completed_name_asks);
     test_ui_add("/files/loss-needs-consent", test_loss_needs_consent);

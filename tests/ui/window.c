@@ -205,6 +205,22 @@ static void test_help_windows(void)
     test_keys("Escape");
 }
 
+/* It is made when first opened, and keeps up from then on. */
+static void test_main_menu(void)
+{
+    KilnWindow *window = show_new("nes");
+
+    test_keys("space z F10");
+    TEST_WAIT(test_find_text(window, "Undo “Enter note”"));
+    test_ui_settle();
+    test_click(test_find_text(window, "Undo “Enter note”"));
+    TEST_WAIT(!is_modified(window));
+    test_ui_wait_for_window(KILN_TYPE_WINDOW, NULL);
+    test_keys("F10");
+    TEST_WAIT(test_find_text(window, "Redo “Enter note”"));
+    test_keys("Escape");
+}
+
 /* Nothing of a closed song stays in memory. */
 static void test_closing_frees(void)
 {
@@ -231,6 +247,7 @@ int main(int argc, char **argv)
     test_ui_add("/window/subsongs", test_subsongs);
     test_ui_add("/window/chip-banner", test_chip_banner);
     test_ui_add("/window/help-windows", test_help_windows);
+    test_ui_add("/window/main-menu", test_main_menu);
     test_ui_add("/window/closing-frees", test_closing_frees);
     return test_ui_run();
 }
