@@ -5,9 +5,8 @@
 #include "ui/orders/list.h"
 #include "ui/pattern/view.h"
 #include "ui/roll/roll.h"
-#include "ui/widgets/ink.h"
 
-enum { DELAY_MILLISECONDS = 100, ICON_SIZE = 16 };
+enum { DELAY_MILLISECONDS = 100, ICON_SIZE = 16, TEXT_WIDTH = 1000 };
 
 static void load_classes(void)
 {
@@ -55,36 +54,47 @@ static void load_icons(GtkWidget *widget)
     }
 }
 
-/* Finding the font and hinting its glyphs are the slow parts, and both are cached. */
-static void load_pattern_font(GtkWidget *styled)
+/* Finding a font and hinting its glyphs are the slow parts, and both are cached. */
+static void load_fonts(void)
 {
-    KilnInks inks = { 0 };
-    KilnLine line = { .inks = &inks };
+    static const char letters[] =
+        "0123456789#-·.:()ABCDEFGHIJKLMNOPQRSTUVWXYZ abcdefghijklmnopqrstuvwxyz";
+    static const struct {
+        const char *node, *class, *span;
+    } styles[] = {
+        { "patternview", NULL, "face='monospace'" },
+        { "patternview", NULL, "weight='bold'" },
+        { "label", NULL, "face='monospace'" },
+        { "label", NULL, "weight='bold'" },
+        { "label", NULL, "" },
+        { "label", "status-line", "" },
+        { "piano", NULL, "" },
+    };
+    cairo_surface_t *surface =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, TEXT_WIDTH, ICON_SIZE);
+    cairo_t *cairo = cairo_create(surface);
 
-    kiln_inks_update_chosen(&inks, styled);
-    if (inks.font) {
-        kiln_line_put(&line, KILN_INK_TEXT, 0, "0123456789ABCDEFG#-.");
+    for (size_t i = 0; i < G_N_ELEMENTS(styles); i++) {
+        g_autoptr(GtkWidget) styled =
+            g_object_ref_sink(g_object_new(GTK_TYPE_BOX, "css-name", styles[i].node, "css-classes",
+                                           (const char *[]){ styles[i].class, NULL }, NULL));
+        g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(styled, NULL);
+        g_autofree char *markup = g_strdup_printf("<span %s>%s</span>", styles[i].span, letters);
 
-        g_autoptr(GskRenderNode) text = kiln_line_finish(&line);
-        cairo_surface_t *surface =
-            cairo_image_surface_create(CAIRO_FORMAT_ARGB32, inks.char_width, inks.line_height);
-        cairo_t *cairo = cairo_create(surface);
-
-        gsk_render_node_draw(text, cairo);
-        cairo_destroy(cairo);
-        cairo_surface_destroy(surface);
+        pango_layout_set_markup(layout, markup, -1);
+        pango_cairo_show_layout(cairo, layout);
     }
-    kiln_inks_clear(&inks);
+    cairo_destroy(cairo);
+    cairo_surface_destroy(surface);
 }
 
 static void warm_up(gpointer data G_GNUC_UNUSED)
 {
-    g_autoptr(GtkWidget) styled =
-        g_object_ref_sink(g_object_new(GTK_TYPE_BOX, "css-name", "patternview", NULL));
+    g_autoptr(GtkWidget) any = g_object_ref_sink(adw_bin_new());
 
-    load_icons(styled);
+    load_icons(any);
     load_classes();
-    load_pattern_font(styled);
+    load_fonts();
 }
 
 void kiln_warm_up_soon(void)
