@@ -2,8 +2,17 @@
 #pragma once
 
 #include "core/audio/sink.h"
+#include "core/play/bookmarks.h"
 
 typedef struct KilnMidiSender KilnMidiSender;
+
+/* The first score and its bookmarks, while another thread makes them. */
+typedef struct {
+    GThread *thread;
+    const KilnSong *song;
+    uint32_t rate;
+    atomic_bool wanted; /* so the thread leaves no more bookmarks */
+} KilnLoader;
 
 struct KilnAudio {
     KilnEngine engine;
@@ -13,7 +22,8 @@ struct KilnAudio {
     KilnMidiSender *midi_sender;
     KilnSnapshot *snapshot;
 
-    GThread *loader; /* that makes the first score, until that is needed */
+    KilnLoader loader;
+    KilnBookmarks *bookmarks;
     const KilnScore *score;
     uint32_t subsong;
     bool has_player;

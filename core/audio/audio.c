@@ -24,6 +24,7 @@ KilnAudio *kiln_audio_new_for(KilnOutputChoice choice)
     KilnAudio *audio = g_new0(KilnAudio, 1);
 
     audio->instrument = audio->channel = -1;
+    audio->bookmarks = kiln_bookmarks_new();
     set_status(audio, false, 0, 0);
     kiln_queue_init(&audio->engine.queue);
     kiln_triple_init(&audio->engine.keys_triple);
@@ -52,6 +53,7 @@ void kiln_audio_free(KilnAudio *audio)
     kiln_preview_free(audio->engine.preview);
     kiln_value_unref(audio->engine.reference);
     kiln_value_unref(audio->plan.score);
+    kiln_bookmarks_free(audio->bookmarks);
     kiln_snapshot_free(audio->snapshot);
     kiln_value_unref(audio->guest);
     kiln_value_unref(audio->spares);
@@ -72,10 +74,10 @@ uint32_t kiln_audio_rate(const KilnAudio *audio)
 
 static KilnPlayer *player_at(const KilnAudio *audio, uint32_t row)
 {
-    KilnPlayer *player = kiln_player_new(audio->score, audio->subsong, audio->engine.rate);
+    KilnPlayer *player = kiln_bookmarks_start(
+        audio->bookmarks, (KilnPerformance){ audio->score, audio->subsong, audio->engine.rate },
+        row);
 
-    kiln_player_log_registers(player);
-    kiln_player_seek(player, row);
     if (audio->ranged)
         kiln_player_set_range(player, audio->first_row, audio->last_row);
     return player;
@@ -174,25 +176,32 @@ static void update_preview(KilnAudio *audio)
     audio->plan = plan;
 }
 
-static void *load(void *song)
+static void *load(void *data)
 {
-    const KilnScore *score = kiln_score_new(song, NULL);
+    KilnAudio *audio = data;
+    const KilnLoader *loader = &audio->loader;
+    const KilnScore *score = kiln_score_new(loader->song, NULL);
 
-    kiln_value_unref(song);
+    kiln_bookmarks_spread(audio->bookmarks, (KilnPerformance){ score, 0, loader->rate },
+                          &loader->wanted);
     return (void *)score;
 }
 
 void kiln_audio_load_song(KilnAudio *audio, const KilnSong *song)
 {
-    g_return_if_fail(!audio->score && !audio->loader);
-    audio->loader = g_thread_new("score", load, (void *)KILN_REF(song));
+    g_return_if_fail(!audio->score && !audio->loader.thread);
+    audio->loader.song = KILN_REF(song);
+    audio->loader.rate = audio->engine.rate;
+    audio->loader.thread = g_thread_new("score", load, audio);
 }
 
 void kiln_audio_finish_loading(KilnAudio *audio)
 {
-    if (!audio->loader)
+    if (!audio->loader.thread)
         return;
-    audio->score = g_thread_join(g_steal_pointer(&audio->loader));
+    audio->loader.wanted = true;
+    audio->score = g_thread_join(g_steal_pointer(&audio->loader.thread));
+    KILN_TAKE(&audio->loader.song, NULL);
     update_preview(audio);
 }
 

@@ -49,7 +49,10 @@ void kiln_device_copy(KilnDevice *to, const KilnDevice *from)
     to->resampler = blocks[RESAMPLER].to;
     to->output.mixer = mixer;
     to->listener = NULL;
-    for (uint32_t i = 0; i < to->voice_count; i++)
-        to->voices[i].device = to;
+    for (KilnVoice *voice = to->voices; voice < to->voices + to->voice_count; voice++) {
+        voice->device = to;
+        /* Traits that depend on the options are in the driver's state. */
+        redirect((uint8_t *)&voice->traits, sizeof(uintptr_t), &blocks[STATE], 1);
+    }
     redirect(to->state, blocks[STATE].size, blocks, G_N_ELEMENTS(blocks));
 }

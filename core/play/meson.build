@@ -1,4 +1,5 @@
 core_sources += files(
+  'bookmarks.c',
   'chip-outputs.c',
   'compare.c',
   'player.c',

@@ -1,5 +1,6 @@
 #include "core/play/rules.h"
 
+#include "core/chip/copy.h"
 #include "core/play/backstage.h"
 
 #include <math.h>
@@ -192,7 +193,7 @@ static void connect_log(KilnPlayer *player, bool connected)
     }
 }
 
-static void rewind_song(KilnPlayer *player)
+void kiln_player_rewind(KilnPlayer *player)
 {
     connect_log(player, false);
     kiln_stage_reset(&player->stage);
@@ -204,10 +205,9 @@ static void rewind_song(KilnPlayer *player)
     player->elapsed = player->tick_frames_left = player->block_frames = player->block_taken = 0;
 }
 
-/* Runs in silence from the start until `row` is due or, unless `exactly`, any row after it. */
+/* Runs in silence until `row` is due or, unless `exactly`, any row after it. */
 static void skip_to(KilnPlayer *player, uint32_t row, bool exactly)
 {
-    rewind_song(player);
     kiln_stage_set_skipping(&player->stage, true);
     while (coming(player) == KILN_PLAYING) {
         const uint32_t next = kiln_player_next_row(player);
@@ -220,23 +220,56 @@ static void skip_to(KilnPlayer *player, uint32_t row, bool exactly)
     kiln_stage_set_skipping(&player->stage, false);
 }
 
+void kiln_player_skip_before(KilnPlayer *player, uint32_t row)
+{
+    skip_to(player, row, false);
+}
+
+void kiln_player_seek_on(KilnPlayer *player, uint32_t row)
+{
+    const KilnSong *song = player->stage.score->song;
+
+    row = MIN(row, kiln_grid_row_count(song, player->subsong) - 1);
+    /* A row that jumps or a stop leave out gets the state from just before that. */
+    skip_to(player, row,
+            player->rules->reaches && player->rules->reaches(song, player->subsong, row));
+    player->rules->go_to(player->sequencer, row);
+}
+
 void kiln_player_seek(KilnPlayer *player, uint32_t row)
 {
-    const uint32_t rows = kiln_grid_row_count(player->stage.score->song, player->subsong);
+    kiln_player_rewind(player);
+    kiln_player_seek_on(player, row);
+}
 
-    row = MIN(row, rows - 1);
-    /* A row that jumps or a stop leave out gets the state from just before that. */
-    skip_to(player, row, player->rules->reaches(player->sequencer, row));
-    player->rules->go_to(player->sequencer, row);
+KilnPlayer *kiln_player_copy(const KilnPlayer *player)
+{
+    const KilnStage *stage = &player->stage;
+    KilnPlayer *copy = kiln_player_new(stage->score, player->subsong, stage->mixer.rate);
+
+    kiln_player_log_registers(copy);
+    for (uint32_t chip = 0; chip < stage->chip_count; chip++)
+        if (stage->devices[chip])
+            kiln_device_copy(copy->stage.devices[chip], stage->devices[chip]);
+    connect_log(copy, true);
+    memcpy(copy->registers, player->registers, stage->chip_count * sizeof *copy->registers);
+    memcpy(copy->sequencer, player->sequencer, player->rules->size);
+    copy->rules->move(copy->sequencer, &copy->stage);
+    copy->stage.mixer = stage->mixer;
+    copy->tick_fraction = player->tick_fraction;
+    copy->tick_frames = player->tick_frames;
+    copy->elapsed = player->elapsed;
+    return copy;
 }
 
 double kiln_player_measure(KilnPlayer *player)
 {
+    kiln_player_rewind(player);
     skip_to(player, UINT32_MAX, true);
 
     const double seconds = (double)player->elapsed / player->stage.mixer.rate;
 
-    rewind_song(player);
+    kiln_player_rewind(player);
     return seconds;
 }
 

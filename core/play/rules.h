@@ -1,6 +1,6 @@
 /*
  * Each dialect is played by its own rules. The player and the preview keep the time and the chips,
- * and leave everything else to these. Only `plan` and `trace` may allocate.
+ * and leave everything else to these. Only `plan`, `trace` and `begin_alike` may allocate.
  */
 #pragma once
 
@@ -27,8 +27,8 @@ typedef struct {
     KilnPlayState (*coming)(const void *self);
     bool (*row_is_due)(const void *self);
     uint32_t (*next_row)(const void *self);
-    /* Whether the first pass plays a row. May leave the sequencer anywhere. */
-    bool (*reaches)(void *self, uint32_t row);
+    /* Where rows can come out of turn: whether the first pass plays one. */
+    bool (*reaches)(const KilnSong *song, uint32_t subsong, uint32_t row);
     /* Makes a row the next one, whatever has been played. */
     void (*go_to)(void *self, uint32_t row);
     /* Optional: whether a song's loop starts everything afresh, and at which row. */
@@ -42,6 +42,11 @@ typedef struct {
     void (*mute)(void *self, uint32_t channel, bool muted);
     /* Optional: appends the state that the last tick left. Otherwise its writes are traced. */
     void (*trace)(const void *self, GString *line);
+
+    /* For bookmarks, where a seek is slow enough to need them: a copy goes on with a new stage. */
+    void (*move)(void *self, KilnStage *stage);
+    /* With it: whether two songs play the same for as long as they do not pass `row`. */
+    bool (*begin_alike)(const KilnSong *a, const KilnSong *b, uint32_t subsong, uint32_t row);
 
     /* For snapshots: how many of the chip's channels come before the song's first. */
     uint32_t hidden_channels;

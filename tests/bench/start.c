@@ -1,9 +1,28 @@
-/* Prints the processor time that each song takes to open, and to start from its last order. */
+/*
+ * Prints the processor time that each song takes to read, and to start from its last order: as it
+ * was opened, with bookmarks, and without, as after an edit near its top.
+ */
 #include "core/format/format.h"
-#include "core/play/player.h"
+#include "core/play/bookmarks.h"
 #include "tests/bench/meter.h"
 
 enum { RATE = 48000 };
+
+static double start_ms(const KilnScore *score, bool bookmarked)
+{
+    const KilnPerformance what = { score, 0, RATE };
+    const uint32_t last = kiln_grid_order_count(score->song, 0, 0) - 1;
+    g_autoptr(KilnBookmarks) bookmarks = kiln_bookmarks_new();
+
+    if (bookmarked)
+        kiln_bookmarks_spread(bookmarks, what, &(atomic_bool){ false });
+
+    const double start = bench_processor_ms();
+
+    kiln_player_free(
+        kiln_bookmarks_start(bookmarks, what, kiln_grid_order_start(score->song, 0, 0, last)));
+    return bench_processor_ms() - start;
+}
 
 static bool measure(const char *path, GError **error)
 {
@@ -15,14 +34,10 @@ static bool measure(const char *path, GError **error)
         return false;
 
     kiln_auto(const KilnScore) score = kiln_score_new(loaded.song, NULL);
-    const double opened = bench_processor_ms();
-    g_autoptr(KilnPlayer) player = kiln_player_new(score, 0, RATE);
-    const uint32_t last = kiln_grid_order_count(loaded.song, 0, 0) - 1;
 
-    kiln_player_log_registers(player); /* as live sound does */
-    kiln_player_seek(player, kiln_grid_order_start(loaded.song, 0, 0, last));
-    g_print("%6.1f ms to open %6.1f ms to start from the last order  %s\n", opened - start,
-            bench_processor_ms() - opened, name);
+    g_print("%6.1f ms to read, ", bench_processor_ms() - start);
+    g_print("%6.1f to start from the last order, ", start_ms(score, true));
+    g_print("%6.1f without bookmarks  %s\n", start_ms(score, false), name);
     return true;
 }
 

@@ -1,5 +1,6 @@
 /* Whole songs, by what comes out. */
-#include "core/play/player.h"
+#include "core/play/backstage.h"
+#include "core/play/bookmarks.h"
 #include "core/play/preview.h"
 #include "tests/support/files.h"
 #include "tests/support/measure.h"
@@ -323,6 +324,82 @@ static void test_block_size(void)
     }
 }
 
+/* As in live sound, each score is made from an earlier one. */
+static void assert_starts_as_by_a_seek(KilnBookmarks *bookmarks, const KilnScore *first,
+                                       const KilnSong *song, uint32_t row)
+{
+    enum { FRAMES = 2000 };
+    kiln_auto(const KilnScore) score = kiln_score_new(song, first);
+    g_autoptr(KilnPlayer) sought = kiln_player_new(score, 0, TEST_RATE);
+    g_autoptr(KilnPlayer) started =
+        kiln_bookmarks_start(bookmarks, (KilnPerformance){ score, 0, TEST_RATE }, row);
+    float wanted[2 * FRAMES] = { 0 }, found[2 * FRAMES] = { 0 };
+
+    kiln_player_log_registers(sought);
+    kiln_player_seek(sought, row);
+    g_assert_cmpuint(kiln_player_render(started, found, FRAMES), ==,
+                     kiln_player_render(sought, wanted, FRAMES));
+    g_test_message("chip %02X, row %u", song->chips[0]->id, row);
+    g_assert_false(kiln_bytes_differ(found, wanted, sizeof found));
+    g_assert_false(kiln_bytes_differ(kiln_player_registers(started), kiln_player_registers(sought),
+                                     sizeof(KilnRegisters)));
+    g_assert_cmpfloat(kiln_player_position(started).seconds, ==,
+                      kiln_player_position(sought).seconds);
+}
+
+/* Random songs have three orders of 32 rows. Bookmarks go at the second. */
+static void test_bookmarks_change_nothing(void)
+{
+    for (size_t i = 0; i < kiln_chip_info_count(); i++) {
+        const KilnChipInfo *chip = kiln_chip_info_at(i);
+
+        for (uint32_t seed = 0; chip->driver && seed < test_seed_count(1); seed++) {
+            g_autoptr(GRand) dice = g_rand_new_with_seed(seed);
+            g_autoptr(KilnBookmarks) bookmarks = kiln_bookmarks_new();
+            kiln_auto(KilnSong) song = test_random_song(chip->id, dice);
+            kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
+
+            assert_starts_as_by_a_seek(bookmarks, score, song, 70);
+            assert_starts_as_by_a_seek(bookmarks, score, song, 32);
+            for (uint32_t pattern = 3; pattern-- > 0;) {
+                KILN_TAKE(&song, kiln_song_draft(song));
+                test_song_write(song, 0, pattern, "E-5 01 05 0102");
+                assert_starts_as_by_a_seek(bookmarks, score, song, 66);
+            }
+        }
+    }
+}
+
+/* The song plays its orders as 0, 2, 1, 4, and never the one between those. */
+static void test_bookmarks_follow_jumps_and_edits(void)
+{
+    enum { ORDERS = 5, ROWS = 4 };
+    static const char *const patterns[ORDERS] = { "C-4 00 0F 0B02", "... .. 09 0B04",
+                                                  "... .. 0C 0B01", "... .. 05", "... .. .. 0101" };
+    kiln_auto(KilnSong) song = tone_song(0x80, 0, "");
+    g_autoptr(KilnBookmarks) bookmarks = kiln_bookmarks_new();
+
+    kiln_song_own_subsong(song, 0)->order_count = ORDERS;
+    kiln_song_own_subsong(song, 0)->row_count = ROWS;
+    for (uint32_t order = 0; order < ORDERS; order++) {
+        kiln_song_own_track(song, 0, 0)->orders[order] = (uint8_t)order;
+        test_song_write(song, 0, order, patterns[order]);
+    }
+
+    kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
+
+    kiln_bookmarks_spread(bookmarks, (KilnPerformance){ score, 0, TEST_RATE },
+                          &(atomic_bool){ false });
+    for (uint32_t row = 0; row < ORDERS * ROWS; row++)
+        assert_starts_as_by_a_seek(bookmarks, score, song, row * 7 % (ORDERS * ROWS));
+    KILN_TAKE(&song, kiln_song_draft(song));
+    test_set_macro(kiln_song_own_instrument(song, 0), KILN_MACRO_ARPEGGIO, TEST_STEPS(0, 3, 5));
+    assert_starts_as_by_a_seek(bookmarks, score, song, ORDERS * ROWS - 1);
+    KILN_TAKE(&song, kiln_song_draft(song));
+    kiln_song_own_subsong(song, 0)->tick_rate = 50;
+    assert_starts_as_by_a_seek(bookmarks, score, song, ORDERS * ROWS - 1);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -334,6 +411,8 @@ int main(int argc, char **argv)
     g_test_add_func("/player/end-and-loop", test_end_and_loop);
     g_test_add_func("/player/seek-keeps-envelopes", test_seek_keeps_envelopes);
     g_test_add_func("/player/seek-past-a-jump", test_seek_past_a_jump);
+    g_test_add_func("/player/bookmarks-change-nothing", test_bookmarks_change_nothing);
+    g_test_add_func("/player/bookmarks-jumps-and-edits", test_bookmarks_follow_jumps_and_edits);
     g_test_add_func("/player/edits", test_edits_reach_a_sounding_note);
     g_test_add_func("/player/preview-chords", test_preview_plays_chords);
     g_test_add_func("/player/block-size", test_block_size);

@@ -97,12 +97,6 @@ static uint32_t next_row(const void *self)
     return row_of(sequencer_of(self)->song, sequencer_of(self)->next);
 }
 
-/* There are no jumps. */
-static bool reaches(G_GNUC_UNUSED void *self, G_GNUC_UNUSED uint32_t row)
-{
-    return true;
-}
-
 static void go_to(void *self, uint32_t row)
 {
     KilnFnkSequencer *sequencer = &((Funktracker *)self)->sequencer;
@@ -183,7 +177,6 @@ const KilnSequencerRules kiln_fnk_sequencer = {
     .coming = coming,
     .row_is_due = row_is_due,
     .next_row = next_row,
-    .reaches = reaches,
     .go_to = go_to,
     .position = position,
     .note = note,

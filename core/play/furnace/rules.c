@@ -90,12 +90,12 @@ static uint32_t next_row(const void *self)
     return row_of(sequencer_of(self)->subsong, sequencer_of(self)->flow.next);
 }
 
-static bool reaches(void *self, uint32_t row)
+static bool reaches(const KilnSong *song, uint32_t subsong, uint32_t row)
 {
-    KilnSequencer *sequencer = &((Furnace *)self)->sequencer;
+    const KilnSubsong *part = song->subsongs[subsong];
+    KilnFlow flow;
 
-    return kiln_flow_find(&sequencer->flow, sequencer->song, sequencer->subsong,
-                          position_of(sequencer->subsong, row));
+    return kiln_flow_find(&flow, song, part, position_of(part, row));
 }
 
 static void go_to(void *self, uint32_t row)
@@ -114,6 +114,40 @@ static bool loop_resets(const KilnSong *song, uint32_t subsong, uint32_t *row)
         return false;
     kiln_flow_find(&flow, song, song->subsongs[subsong], (KilnPosition){ UINT32_MAX, 0 });
     *row = row_of(song->subsongs[subsong], flow.next);
+    return true;
+}
+
+static void move(void *self, KilnStage *stage)
+{
+    Furnace *furnace = self;
+
+    furnace->stage = stage;
+    kiln_sequencer_connect(&furnace->sequencer, stage->devices);
+}
+
+static bool tracks_begin_alike(const KilnTrack *a, const KilnTrack *b, uint32_t last_order)
+{
+    for (uint32_t order = 0; order <= last_order; order++)
+        if (kiln_track_pattern(a, a->orders[order]) != kiln_track_pattern(b, b->orders[order]))
+            return false;
+    return a->effect_columns == b->effect_columns;
+}
+
+/* They may differ in the subsong's later patterns, and in nothing else. */
+static bool begin_alike(const KilnSong *a, const KilnSong *b, uint32_t subsong, uint32_t row)
+{
+    const KilnSubsong *part = a->subsongs[subsong];
+    kiln_auto(KilnSong) with_a_tracks = kiln_song_draft(b);
+
+    KILN_TAKE(&kiln_song_own_subsong(with_a_tracks, subsong)->tracks, KILN_REF(part->tracks));
+    /* Voices point into the assets, so equal ones would not do. */
+    if (!kiln_value_equal(a, with_a_tracks) || a->instruments != b->instruments ||
+        a->wavetables != b->wavetables || a->samples != b->samples)
+        return false;
+    for (uint32_t channel = 0; channel < kiln_count(part->tracks); channel++)
+        if (!tracks_begin_alike(part->tracks[channel], b->subsongs[subsong]->tracks[channel],
+                                position_of(part, row).order))
+            return false;
     return true;
 }
 
@@ -185,6 +219,8 @@ const KilnSequencerRules kiln_furnace_sequencer = {
     .reaches = reaches,
     .go_to = go_to,
     .loop_resets = loop_resets,
+    .move = move,
+    .begin_alike = begin_alike,
     .position = position,
     .note = note,
     .touch = touch,

@@ -18,16 +18,20 @@ void kiln_sequencer_init(KilnSequencer *sequencer, const KilnSong *song, uint32_
 {
     *sequencer = (KilnSequencer){ song, song->subsongs[subsong],
                                   .channel_count = kiln_song_channel_count(song) };
+    kiln_sequencer_connect(sequencer, devices);
+}
+
+void kiln_sequencer_connect(KilnSequencer *sequencer, KilnDevice *const *devices)
+{
     for (uint32_t number = 0; number < sequencer->channel_count; number++) {
-        const KilnChannel place = kiln_song_channel(song, number);
+        const KilnChannel place = kiln_song_channel(sequencer->song, number);
+        KilnSequencerChannel *channel = &sequencer->channels[number];
         KilnDevice *device = devices[place.chip];
 
-        sequencer->channels[number] = (KilnSequencerChannel){
-            sequencer,
-            device && place.index < device->channel_count ? device : NULL,
-            number,
-            .index = place.index,
-        };
+        channel->sequencer = sequencer;
+        channel->device = device && place.index < device->channel_count ? device : NULL;
+        channel->number = number;
+        channel->index = place.index;
     }
 }
 

@@ -36,6 +36,8 @@ static inline uint32_t kiln_channel_effect_count(const KilnSequencerChannel *cha
 /* `devices` has one per chip, or NULL for a chip that stays silent. A reset must follow. */
 void kiln_sequencer_init(KilnSequencer *sequencer, const KilnSong *song, uint32_t subsong,
                          KilnDevice *const *devices);
+/* Gives a copy of a sequencer the copies of its devices. */
+void kiln_sequencer_connect(KilnSequencer *sequencer, KilnDevice *const *devices);
 /* Back to the first row. The devices must have been reset. */
 void kiln_sequencer_reset(KilnSequencer *sequencer);
 /* Goes on in an edited song that has the same channels. */

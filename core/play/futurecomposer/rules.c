@@ -137,12 +137,6 @@ static uint32_t next_row(const void *self)
            part_of(sequencer)->row_count;
 }
 
-/* Rows only ever follow one another, so the first at or past the one wanted is right. */
-static bool reaches(G_GNUC_UNUSED void *self, G_GNUC_UNUSED uint32_t row)
-{
-    return false;
-}
-
 static void go_to(void *self, uint32_t row)
 {
     replay(self, row * row_frames(self));
@@ -199,7 +193,6 @@ const KilnSequencerRules kiln_fc_sequencer = {
     .coming = coming,
     .row_is_due = row_is_due,
     .next_row = next_row,
-    .reaches = reaches,
     .go_to = go_to,
     .position = position,
     .note = note,
