@@ -10,12 +10,13 @@ enum { RATE = 48000 };
 
 static double start_ms(const KilnScore *score, bool bookmarked)
 {
+    static const atomic_bool never;
     const KilnPerformance what = { score, 0, RATE };
     const uint32_t last = kiln_grid_order_count(score->song, 0, 0) - 1;
     g_autoptr(KilnBookmarks) bookmarks = kiln_bookmarks_new();
 
     if (bookmarked)
-        kiln_bookmarks_spread(bookmarks, what, &(atomic_bool){ false });
+        kiln_bookmarks_spread(bookmarks, what, &never);
 
     const double start = bench_processor_ms();
 

@@ -374,6 +374,7 @@ static void test_bookmarks_change_nothing(void)
 static void test_bookmarks_follow_jumps_and_edits(void)
 {
     enum { ORDERS = 5, ROWS = 4 };
+    static const atomic_bool never;
     static const char *const patterns[ORDERS] = { "C-4 00 0F 0B02", "... .. 09 0B04",
                                                   "... .. 0C 0B01", "... .. 05", "... .. .. 0101" };
     kiln_auto(KilnSong) song = tone_song(0x80, 0, "");
@@ -388,8 +389,7 @@ static void test_bookmarks_follow_jumps_and_edits(void)
 
     kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
 
-    kiln_bookmarks_spread(bookmarks, (KilnPerformance){ score, 0, TEST_RATE },
-                          &(atomic_bool){ false });
+    kiln_bookmarks_spread(bookmarks, (KilnPerformance){ score, 0, TEST_RATE }, &never);
     for (uint32_t row = 0; row < ORDERS * ROWS; row++)
         assert_starts_as_by_a_seek(bookmarks, score, song, row * 7 % (ORDERS * ROWS));
     KILN_TAKE(&song, kiln_song_draft(song));

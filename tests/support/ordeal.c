@@ -2,6 +2,7 @@
 
 #include "core/export/export.h"
 #include "core/format/format.h"
+#include "core/play/bookmarks.h"
 #include "core/play/preview.h"
 #include "core/play/sample-fit.h"
 #include "core/play/snapshot.h"
@@ -48,35 +49,42 @@ static bool go_on(KilnPlayer *player, double frames)
     return heard;
 }
 
-static void look_at_channel(KilnPlayer *player, uint32_t rate, uint32_t channel)
+static void look_at_channel(KilnSnapshot *snapshot, uint32_t channel)
 {
-    g_autoptr(KilnSnapshot) snapshot = kiln_snapshot_new(kiln_player_score(player), rate);
     float piece[2 * PIECE];
 
-    kiln_snapshot_take(snapshot, player);
     kiln_snapshot_run_channel(snapshot, channel, piece, PIECE / 4);
     is_heard(piece, PIECE / 4);
-    g_assert_true(isfinite(kiln_player_touch(player, channel).volume));
 }
 
 bool test_ordeal_play(const KilnSong *song, const KilnSong *edited, double seconds, GRand *dice)
 {
     const uint32_t rate = any_rate(dice), channel = below(dice, kiln_song_channel_count(song));
     kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
-    g_autoptr(KilnPlayer) player =
-        kiln_player_new(score, below(dice, kiln_count(song->subsongs)), rate);
+    const KilnPerformance what = { score, below(dice, kiln_count(song->subsongs)), rate };
+    KilnBookmarks *bookmarks = kiln_bookmarks_new();
+    const uint32_t row = below(dice, FARTHEST_ROW);
 
     g_array_unref(kiln_sample_misfits(song));
-    kiln_player_log_registers(player);
-    kiln_player_seek(player, below(dice, FARTHEST_ROW));
+    /* The second start is from a copy, which must outlive all that it was copied from. */
+    kiln_player_free(kiln_bookmarks_start(bookmarks, what, row));
 
-    const bool heard = go_on(player, seconds * rate * 2 / 3);
+    KilnPlayer *player = kiln_bookmarks_start(bookmarks, what, row);
+    g_autoptr(KilnSnapshot) snapshot = kiln_snapshot_new(score, rate);
 
-    look_at_channel(player, rate, channel);
+    kiln_bookmarks_free(bookmarks);
+
+    bool heard = go_on(player, seconds * rate * 2 / 3);
+
+    kiln_snapshot_take(snapshot, player);
+    g_assert_true(isfinite(kiln_player_touch(player, channel).volume));
     kiln_player_set_muted(player, channel, true);
     if (edited && kiln_player_can_switch(song, edited))
         kiln_value_unref(kiln_player_switch(player, kiln_score_new(edited, score)));
-    return go_on(player, seconds * rate / 3) || heard;
+    heard |= go_on(player, seconds * rate / 3);
+    kiln_player_free(player);
+    look_at_channel(snapshot, channel);
+    return heard;
 }
 
 void test_ordeal_preview(const KilnSong *song, GRand *dice)

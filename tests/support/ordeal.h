@@ -4,8 +4,8 @@
 #include "core/song/song.h"
 
 /*
- * Seeks, plays for `seconds`, takes a snapshot, and goes on with `edited` if a player can.
- * Returns whether anything was heard.
+ * Seeks, plays for `seconds`, takes a snapshot that outlives the player, and goes on with `edited`
+ * if a player can. Returns whether anything was heard.
  */
 bool test_ordeal_play(const KilnSong *song, const KilnSong *edited, double seconds, GRand *dice);
 /* Plays keys of one of its instruments. */
