@@ -144,7 +144,7 @@ void soak_release_keys(void)
 
 /*
  * Kiln's own widgets are few among GTK's, but have most of the code that takes the pointer. Returns
- * what is under it then, or NULL.
+ * what is under it then, or NULL for the window's border and beyond.
  */
 static GtkWidget *point_somewhere(Soak *soak)
 {
@@ -163,7 +163,8 @@ static GtkWidget *point_somewhere(Soak *soak)
     g_test_message("point at %s %.0f %.0f", gtk_widget_get_name(widget), x, y);
     test_point(widget, x, y);
     gtk_widget_translate_coordinates(widget, front, x, y, &x, &y);
-    return gtk_widget_pick(front, x, y, GTK_PICK_DEFAULT);
+    widget = gtk_widget_pick(front, x, y, GTK_PICK_DEFAULT);
+    return widget == front ? NULL : widget;
 }
 
 void soak_click(Soak *soak)
@@ -185,9 +186,23 @@ void soak_click(Soak *soak)
 
     /* A middle click in a text field asks for this, and GTK 4.8 leaks if there is none. */
     gdk_clipboard_set_text(gdk_display_get_primary_clipboard(gdk_display_get_default()), "7");
-    point_somewhere(soak);
+    if (!point_somewhere(soak))
+        return;
     g_test_message("%s", click);
     test_xdotool("%s", click);
+}
+
+/*
+ * In any program, GTK 4.8 warns of its count of presses when a drag moves the window, or goes on
+ * into the menu of a text field.
+ */
+static bool makes_gtk_miscount(GtkWidget *start, uint32_t button)
+{
+    const bool has_menu = GTK_IS_TEXT(start) || GTK_IS_TEXT_VIEW(start) ||
+                          (GTK_IS_LABEL(start) && gtk_label_get_selectable(GTK_LABEL(start)));
+
+    return gtk_widget_get_ancestor(start, GTK_TYPE_WINDOW_HANDLE) ||
+           (button == GDK_BUTTON_SECONDARY && has_menu);
 }
 
 /* Now and then an undo changes the song in the middle of the drag. */
@@ -196,8 +211,7 @@ void soak_drag(Soak *soak)
     const uint32_t button = soak_below(soak, 5) ? 1 : 3;
     GtkWidget *start = point_somewhere(soak);
 
-    /* That would move the window, after which GTK 4.8 warns of its own count of presses. */
-    if (!start || gtk_widget_get_ancestor(start, GTK_TYPE_WINDOW_HANDLE))
+    if (!start || makes_gtk_miscount(start, button))
         return;
     g_test_message("drag with button %u", button);
     test_xdotool("mousedown %u", button);
