@@ -3,7 +3,7 @@
 #include "app/cli/cli.h"
 #include "app/cli/json.h"
 #include "core/instrument/type.h"
-#include "core/play/sample-fit.h"
+#include "core/play/inspect/sample-fit.h"
 #include "core/song/funktracker/module.h"
 #include "core/song/futurecomposer/model.h"
 

@@ -3,7 +3,7 @@
 
 #include "core/dsp/mixer.h"
 #include "core/export/export.h"
-#include "core/play/sample-fit.h"
+#include "core/play/inspect/sample-fit.h"
 
 #include <unistd.h>
 

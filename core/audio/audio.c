@@ -1,7 +1,7 @@
 /* The owner's side of live sound: it prepares whatever would take the audio thread too long. */
 #include "core/audio/audio-private.h"
 
-#include "core/audio/midi-out.h"
+#include "core/audio/midi/out.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 
 #include "core/audio/audio.h"
 #include "core/audio/metronome.h"
-#include "core/audio/midi-writer.h"
+#include "core/audio/midi/writer.h"
 #include "core/audio/queue.h"
 #include "core/audio/triple.h"
 

@@ -3,17 +3,12 @@ core_sources += files(
   'device-sink.c',
   'engine.c',
   'metronome.c',
-  'midi-out.c',
-  'midi-ports.c',
-  'midi-reader.c',
-  'midi-writer.c',
   'output.c',
   'preparation.c',
   'queue.c',
   'quiet.c',
   'reference.c',
   'tap.c',
-  'timecode.c',
   'timer-sink.c',
-  'tx81z.c',
 )
+subdir('midi')

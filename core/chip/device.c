@@ -1,7 +1,6 @@
 #include "core/chip/driver.h"
 
 #include "core/chip/copy.h"
-#include "core/chip/runs.h"
 #include "core/dsp/vector.h"
 #include "core/song/chip-flags.h"
 

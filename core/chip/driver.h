@@ -157,6 +157,9 @@ static inline const KilnCompat *kiln_device_compat(const KilnDevice *device)
 /* For drivers. A write always goes out; a setting only if it differs from the last setting. */
 void kiln_device_write(KilnDevice *device, uint32_t address, int32_t value);
 bool kiln_device_set(KilnDevice *device, uint32_t address, int32_t value);
+/* The same for many registers in a row, of which few have changed. */
+void kiln_device_set_run(KilnDevice *device, uint32_t address, const uint8_t *values,
+                         uint32_t count);
 /* Makes the next setting of a register go out. */
 void kiln_device_forget(KilnDevice *device, uint32_t address);
 /* Holds later writes back. */

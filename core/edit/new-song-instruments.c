@@ -4,7 +4,7 @@
 #include "core/edit/instrument/fresh.h"
 #include "core/instrument/type.h"
 #include "core/library/presets.h"
-#include "core/play/sample-fit.h"
+#include "core/play/inspect/sample-fit.h"
 
 static bool has_type(const KilnSong *song, uint16_t type)
 {

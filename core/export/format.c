@@ -1,7 +1,7 @@
 #include "core/export/format.h"
 
 #include "core/base/i18n.h"
-#include "core/play/vgm-commands.h"
+#include "core/play/log/vgm-commands.h"
 
 #include <sndfile.h>
 #include <string.h>

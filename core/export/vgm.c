@@ -3,7 +3,7 @@
 
 #include "core/export/dac-bank.h"
 #include "core/format/writer.h"
-#include "core/play/vgm-commands.h"
+#include "core/play/log/vgm-commands.h"
 
 #include <gio/gio.h>
 

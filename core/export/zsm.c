@@ -5,7 +5,7 @@
 #include "core/base/i18n.h"
 #include "core/export/zsm-pcm.h"
 #include "core/format/writer.h"
-#include "core/play/write-log.h"
+#include "core/play/log/write-log.h"
 #include "core/song/chip-flags.h"
 
 #include <math.h>

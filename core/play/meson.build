@@ -1,21 +1,16 @@
 core_sources += files(
   'bookmarks.c',
-  'chip-outputs.c',
-  'compare.c',
   'player.c',
-  'portrait.c',
   'preview.c',
   'registers.c',
   'rhythm-rom.c',
   'rules.c',
-  'sample-fit.c',
+  'seek.c',
   'snapshot.c',
   'stage.c',
-  'tuning.c',
-  'vgm-commands.c',
-  'wave-motion.c',
-  'write-log.c',
 )
 subdir('furnace')
 subdir('futurecomposer')
 subdir('funktracker')
+subdir('inspect')
+subdir('log')

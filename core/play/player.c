@@ -1,33 +1,7 @@
-#include "core/play/rules.h"
-
-#include "core/chip/copy.h"
-#include "core/play/backstage.h"
+#include "core/play/player-private.h"
 
 #include <math.h>
 #include <string.h>
-
-struct KilnPlayer {
-    KilnStage stage; /* holds the reference to the score */
-    uint32_t subsong;
-    const KilnSequencerRules *rules;
-    void *sequencer;
-    KilnRegisters *registers; /* by chip, or NULL */
-    KilnListener listener;
-    KilnPlayState state;
-    bool may_loop; /* the end of this pass has been reported */
-    bool ranged, holding;
-    uint32_t first_row, last_row; /* of the range */
-    double range_seconds;         /* where it begins */
-    uint32_t range_ticks;         /* played in this pass */
-
-    double tick_fraction; /* of a frame, carried from tick to tick so that nothing drifts */
-    uint32_t tick_frames, tick_frames_left;
-    uint64_t elapsed; /* frames */
-
-    /* Blocks end with ticks, not with the caller's requests. This is what is left of one. */
-    _Alignas(KILN_MIXER_ALIGNMENT) float block[2 * KILN_BLOCK_FRAMES];
-    uint32_t block_frames, block_taken;
-};
 
 KilnPlayer *kiln_player_new(const KilnScore *score, uint32_t subsong, uint32_t rate)
 {
@@ -61,7 +35,7 @@ static bool leaves_range(const KilnPlayer *player)
            (next < player->first_row || next > player->last_row);
 }
 
-static KilnPlayState coming(const KilnPlayer *player)
+KilnPlayState kiln_player_coming(const KilnPlayer *player)
 {
     const KilnPlayState state = player->rules->coming(player->sequencer);
 
@@ -72,7 +46,7 @@ static KilnPlayState coming(const KilnPlayer *player)
     return state == KILN_AT_LOOP && player->may_loop ? KILN_PLAYING : state;
 }
 
-static void tick(KilnPlayer *player)
+void kiln_player_tick(KilnPlayer *player)
 {
     if (player->holding) {
         if (player->rules->hold)
@@ -87,7 +61,7 @@ static void tick(KilnPlayer *player)
     player->tick_fraction -= player->tick_frames;
 }
 
-static void run(KilnPlayer *player, uint32_t frames)
+void kiln_player_run(KilnPlayer *player, uint32_t frames)
 {
     kiln_stage_run(&player->stage, frames);
     if (player->rules->run)
@@ -99,15 +73,15 @@ static void run(KilnPlayer *player, uint32_t frames)
 static bool render_block(KilnPlayer *player)
 {
     if (player->tick_frames_left == 0) {
-        player->state = coming(player);
+        player->state = kiln_player_coming(player);
         if (player->state != KILN_PLAYING)
             return false;
-        tick(player);
+        kiln_player_tick(player);
     }
     player->block_frames =
         MIN(player->tick_frames_left, kiln_mixer_longest_block(&player->stage.mixer));
     player->block_taken = 0;
-    run(player, player->block_frames);
+    kiln_player_run(player, player->block_frames);
     kiln_mixer_read(&player->stage.mixer, player->block, player->block_frames);
     return true;
 }
@@ -162,132 +136,9 @@ uint32_t kiln_player_next_row(const KilnPlayer *player)
     return player->rules->next_row(player->sequencer);
 }
 
-static void note_register(void *data, const KilnDevice *device, KilnHeardWrite write)
-{
-    kiln_registers_note((KilnRegisters *)data + device->chip, write.address, write.value);
-}
-
-void kiln_player_log_registers(KilnPlayer *player)
-{
-    player->registers = g_new0(KilnRegisters, player->stage.chip_count);
-    player->listener = (KilnListener){ note_register, player->registers };
-}
-
-const KilnRegisters *kiln_player_registers(const KilnPlayer *player)
-{
-    return player->registers;
-}
-
 const void *kiln_player_sequencer(const KilnPlayer *player)
 {
     return player->sequencer;
-}
-
-/* The log starts afresh with the chips, and must not make them end their notes first. */
-static void connect_log(KilnPlayer *player, bool connected)
-{
-    for (uint32_t chip = 0; player->registers && chip < player->stage.chip_count; chip++) {
-        player->registers[chip] = (KilnRegisters){ 0 };
-        if (player->stage.devices[chip])
-            player->stage.devices[chip]->listener = connected ? &player->listener : NULL;
-    }
-}
-
-void kiln_player_rewind(KilnPlayer *player)
-{
-    connect_log(player, false);
-    kiln_stage_reset(&player->stage);
-    connect_log(player, true);
-    player->rules->reset(player->sequencer);
-    player->state = KILN_PLAYING;
-    player->may_loop = false;
-    player->tick_fraction = 0;
-    player->elapsed = player->tick_frames_left = player->block_frames = player->block_taken = 0;
-}
-
-/* Runs in silence until `row` is due or, unless `exactly`, any row after it. */
-static void skip_to(KilnPlayer *player, uint32_t row, bool exactly)
-{
-    kiln_stage_set_skipping(&player->stage, true);
-    while (coming(player) == KILN_PLAYING) {
-        const uint32_t next = kiln_player_next_row(player);
-
-        if (player->rules->row_is_due(player->sequencer) && (exactly ? next == row : next >= row))
-            break;
-        tick(player);
-        run(player, player->tick_frames);
-    }
-    kiln_stage_set_skipping(&player->stage, false);
-}
-
-void kiln_player_skip_before(KilnPlayer *player, uint32_t row)
-{
-    skip_to(player, row, false);
-}
-
-void kiln_player_seek_on(KilnPlayer *player, uint32_t row)
-{
-    const KilnSong *song = player->stage.score->song;
-
-    row = MIN(row, kiln_grid_row_count(song, player->subsong) - 1);
-    /* A row that jumps or a stop leave out gets the state from just before that. */
-    skip_to(player, row,
-            player->rules->reaches && player->rules->reaches(song, player->subsong, row));
-    player->rules->go_to(player->sequencer, row);
-}
-
-void kiln_player_seek(KilnPlayer *player, uint32_t row)
-{
-    kiln_player_rewind(player);
-    kiln_player_seek_on(player, row);
-}
-
-KilnPlayer *kiln_player_copy(const KilnPlayer *player)
-{
-    const KilnStage *stage = &player->stage;
-    KilnPlayer *copy = kiln_player_new(stage->score, player->subsong, stage->mixer.rate);
-
-    kiln_player_log_registers(copy);
-    for (uint32_t chip = 0; chip < stage->chip_count; chip++)
-        if (stage->devices[chip])
-            kiln_device_copy(copy->stage.devices[chip], stage->devices[chip]);
-    connect_log(copy, true);
-    memcpy(copy->registers, player->registers, stage->chip_count * sizeof *copy->registers);
-    memcpy(copy->sequencer, player->sequencer, player->rules->size);
-    copy->rules->move(copy->sequencer, &copy->stage);
-    copy->stage.mixer = stage->mixer;
-    copy->tick_fraction = player->tick_fraction;
-    copy->tick_frames = player->tick_frames;
-    copy->elapsed = player->elapsed;
-    return copy;
-}
-
-double kiln_player_measure(KilnPlayer *player)
-{
-    kiln_player_rewind(player);
-    skip_to(player, UINT32_MAX, true);
-
-    const double seconds = (double)player->elapsed / player->stage.mixer.rate;
-
-    kiln_player_rewind(player);
-    return seconds;
-}
-
-bool kiln_player_trace(KilnPlayer *player, GString *line)
-{
-    player->state = coming(player);
-    if (player->state != KILN_PLAYING)
-        return false;
-    kiln_stage_set_skipping(&player->stage, true);
-    tick(player);
-    g_string_truncate(line, 0);
-    if (player->rules->trace)
-        player->rules->trace(player->sequencer, line);
-    else
-        kiln_stage_trace(&player->stage, player->tick_frames, line);
-    run(player, player->tick_frames);
-    kiln_stage_set_skipping(&player->stage, false);
-    return true;
 }
 
 static bool loop_resets(const KilnSong *song, uint32_t subsong, uint32_t *row)

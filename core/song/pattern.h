@@ -55,6 +55,12 @@ const KilnPattern *kiln_pattern_new(const char *name, const KilnCell *rows, uint
 /* Any row of any pattern, the empty one too. */
 const KilnCell *kiln_pattern_cell(const KilnPattern *pattern, uint32_t row);
 
+/* Whether a pitch is on one of a piano's black keys. */
+static inline bool kiln_note_is_black(uint32_t note)
+{
+    return "C#D#EF#G#A#B"[note % 12] == '#';
+}
+
 /* "C-4", "C#4", "OFF"; below octave 0 as Furnace writes them, "c_1" and "c+1". */
 typedef struct {
     char text[4];

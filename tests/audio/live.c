@@ -23,7 +23,7 @@ KilnAudio *live_new(const KilnSong *song)
 
 TestSound *live_run(KilnAudio *audio, double seconds)
 {
-    TestSound *sound = g_array_new(false, false, 2 * sizeof(float));
+    TestSound *sound = test_sound_new(0);
 
     while (sound->len < seconds * TEST_RATE) {
         float frames[2 * KILN_BUFFER_FRAMES];

@@ -2,8 +2,8 @@
 #include "tests/audio/live.h"
 
 #include "core/audio/audio-private.h"
-#include "core/audio/midi-out.h"
-#include "core/audio/tx81z.h"
+#include "core/audio/midi/out.h"
+#include "core/audio/midi/tx81z.h"
 #include "tests/support/tx81z.h"
 
 static bool claim(void *log, KilnMidiSource source, uint8_t value, bool pressed)

@@ -4,7 +4,7 @@
  * and GLib's in the whole process.
  */
 #include "core/audio/engine.h"
-#include "core/audio/midi-out.h"
+#include "core/audio/midi/out.h"
 #include "core/audio/output.h"
 #include "core/audio/reference.h"
 #include "core/audio/tap.h"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -31,4 +32,18 @@ static inline double bench_resident_mb(void)
 
     g_file_get_contents("/proc/self/status", &status, NULL, NULL);
     return strtod(strstr(status, "VmRSS:") + strlen("VmRSS:"), NULL) * 1024 / 1e6;
+}
+
+/* The main() of a benchmark whose arguments are songs. It stops at the first that fails. */
+static inline int bench_each_song(char **argv, bool (*measure)(const char *path, GError **error))
+{
+    while (*++argv) {
+        g_autoptr(GError) error = NULL;
+
+        if (!measure(*argv, &error)) {
+            g_printerr("%s: %s\n", *argv, error->message);
+            return 1;
+        }
+    }
+    return 0;
 }

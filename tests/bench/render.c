@@ -2,8 +2,7 @@
 #include "core/export/render.h"
 #include "core/format/format.h"
 #include "core/play/player.h"
-
-#include <time.h>
+#include "tests/bench/meter.h"
 
 enum { RATE = 44100, BLOCK = 256, RUNS = 5 };
 
@@ -11,13 +10,13 @@ enum { RATE = 44100, BLOCK = 256, RUNS = 5 };
 static double speed(const KilnScore *score)
 {
     g_autoptr(KilnPlayer) player = kiln_player_new(score, 0, RATE);
-    const clock_t start = clock();
+    const double start = bench_processor_ms();
     float block[2 * BLOCK];
     uint64_t frames = 0;
 
     while (kiln_player_state(player) == KILN_PLAYING)
         frames += kiln_player_render(player, block, BLOCK);
-    return (double)frames / RATE * CLOCKS_PER_SEC / (double)MAX(clock() - start, 1);
+    return (double)frames / RATE * 1000 / (bench_processor_ms() - start);
 }
 
 static bool measure(const char *path, GError **error)
@@ -40,15 +39,7 @@ static bool measure(const char *path, GError **error)
     return true;
 }
 
-int main(int argc, char **argv)
+int main(int argc G_GNUC_UNUSED, char **argv)
 {
-    for (int i = 1; i < argc; i++) {
-        g_autoptr(GError) error = NULL;
-
-        if (!measure(argv[i], &error)) {
-            g_printerr("%s: %s\n", argv[i], error->message);
-            return 1;
-        }
-    }
-    return 0;
+    return bench_each_song(argv, measure);
 }

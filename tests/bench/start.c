@@ -42,15 +42,7 @@ static bool measure(const char *path, GError **error)
     return true;
 }
 
-int main(int argc, char **argv)
+int main(int argc G_GNUC_UNUSED, char **argv)
 {
-    for (int i = 1; i < argc; i++) {
-        g_autoptr(GError) error = NULL;
-
-        if (!measure(argv[i], &error)) {
-            g_printerr("%s: %s\n", argv[i], error->message);
-            return 1;
-        }
-    }
-    return 0;
+    return bench_each_song(argv, measure);
 }

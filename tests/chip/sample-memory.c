@@ -2,7 +2,7 @@
 #include "core/chip/sample/memory.h"
 #include "core/dsp/adpcm-runs.h"
 #include "core/dsp/bits.h"
-#include "core/play/sample-fit.h"
+#include "core/play/inspect/sample-fit.h"
 #include "core/song/sample-codec.h"
 #include "tests/support/song.h"
 

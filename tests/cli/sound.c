@@ -30,14 +30,14 @@ static TestSound *read_sound(int32_t rate)
     g_autofree char *path = test_scratch_path("out.wav");
     SF_INFO info = { 0 };
     SNDFILE *file = sf_open(path, SFM_READ, &info);
-    TestSound *sound = g_array_new(FALSE, TRUE, 2 * sizeof(float));
+    TestSound *sound = test_sound_new(0);
 
     g_assert_nonnull(file);
     g_assert_cmpint(info.samplerate, ==, rate);
     g_assert_cmpint(info.channels, ==, 2);
     g_assert_cmpint(info.format & SF_FORMAT_SUBMASK, ==, SF_FORMAT_PCM_16);
     g_array_set_size(sound, (guint)info.frames);
-    sf_readf_float(file, (float *)(void *)sound->data, info.frames);
+    sf_readf_float(file, test_frames(sound), info.frames);
     sf_close(file);
     return sound;
 }

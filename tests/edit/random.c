@@ -7,7 +7,7 @@
 #include "core/edit/properties.h"
 #include "core/format/format.h"
 #include "core/instrument/type.h"
-#include "core/play/compare.h"
+#include "core/play/inspect/compare.h"
 #include "core/play/player.h"
 #include "tests/edit/check.h"
 #include "tests/support/random-asset-edits.h"

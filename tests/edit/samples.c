@@ -287,7 +287,7 @@ static void assert_audible(const KilnSong *guest, uint16_t chip)
 {
     enum { FRAMES = TEST_RATE / 8 };
     kiln_auto(const KilnScore) score = kiln_score_new(guest, NULL);
-    g_autoptr(TestSound) sound = g_array_new(FALSE, TRUE, 2 * sizeof(float));
+    g_autoptr(TestSound) sound = test_sound_new(0);
     KilnPreviewPlan plan;
 
     g_assert_true(kiln_preview_plan(&plan, score, 0, 0, -1, NULL));
@@ -297,7 +297,7 @@ static void assert_audible(const KilnSong *guest, uint16_t chip)
 
     g_array_set_size(sound, FRAMES);
     kiln_preview_key_down(preview, KILN_NOTE_C0 + 48);
-    kiln_preview_mix(preview, (float *)(void *)sound->data, FRAMES);
+    kiln_preview_mix(preview, test_frames(sound), FRAMES);
 
     const double pitch = test_pitch(sound, 0.05, 0.12);
 

@@ -7,7 +7,7 @@
 #include "core/edit/furnace/subsongs.h"
 #include "core/edit/futurecomposer/patterns.h"
 #include "core/edit/properties.h"
-#include "core/play/compare.h"
+#include "core/play/inspect/compare.h"
 #include "core/song/chip-flags.h"
 #include "core/song/validate.h"
 #include "tests/edit/check.h"

@@ -13,8 +13,8 @@
 #include "core/instrument/fm-routing.h"
 #include "core/instrument/macro-text.h"
 #include "core/instrument/type.h"
-#include "core/play/portrait.h"
-#include "core/play/wave-motion.h"
+#include "core/play/inspect/portrait.h"
+#include "core/play/inspect/wave-motion.h"
 #include "tests/support/files.h"
 #include "tests/support/song.h"
 

@@ -59,13 +59,13 @@ static KilnSong *two_notes(void)
 static TestSound *read_sound(const char *path, const char *title, SF_INFO *info)
 {
     SNDFILE *file = sf_open(path, SFM_READ, info);
-    TestSound *sound = g_array_new(FALSE, TRUE, 2 * sizeof(float));
+    TestSound *sound = test_sound_new(0);
 
     g_assert_nonnull(file);
     if (title)
         g_assert_cmpstr(sf_get_string(file, SF_STR_TITLE), ==, title);
     g_array_set_size(sound, (guint)info->frames);
-    sf_readf_float(file, (float *)(void *)sound->data, info->frames);
+    sf_readf_float(file, test_frames(sound), info->frames);
     sf_close(file);
     return sound;
 }
@@ -181,8 +181,7 @@ static void test_equals_playback(void)
 
     g_assert_cmpuint(sound->len, ==, played->len);
     for (uint32_t i = 0; i < 2 * sound->len; i++)
-        g_assert_cmpfloat_with_epsilon(((float *)(void *)sound->data)[i],
-                                       ((float *)(void *)played->data)[i], 1.0 / 32768);
+        g_assert_cmpfloat_with_epsilon(test_frames(sound)[i], test_frames(played)[i], 1.0 / 32768);
 }
 
 /* A WAV file is written in pieces of 1 MiB, and its header again at the end. */

@@ -21,7 +21,7 @@ static TestSound *replay(GBytes *file, double seconds, const char *title)
 {
     const uint32_t count = 2 * (uint32_t)(seconds * TEST_RATE);
     int16_t *levels = g_new(int16_t, count);
-    TestSound *sound = g_array_new(FALSE, TRUE, 2 * sizeof(float));
+    TestSound *sound = test_sound_new(0);
     Music_Emu *emulator = NULL;
     gme_info_t *info = NULL;
 
@@ -38,7 +38,7 @@ static TestSound *replay(GBytes *file, double seconds, const char *title)
     gme_delete(emulator);
     g_array_set_size(sound, count / 2);
     for (uint32_t i = 0; i < count; i++)
-        ((float *)(void *)sound->data)[i] = (float)levels[i] / 32768;
+        test_frames(sound)[i] = (float)levels[i] / 32768;
     g_free(levels);
     return sound;
 }

@@ -84,8 +84,7 @@ static void test_replay(void)
         g_autoptr(GBytes) file = test_export(song, "a.zsm");
         g_autoptr(TestChip) vera = test_chip_new(0xAC, ""), fm = test_chip_new(0x82, "");
         g_autoptr(GString) events = g_string_new(NULL);
-        g_autoptr(TestSound) ours = test_play(song, 0, 1),
-                             theirs = g_array_new(FALSE, TRUE, 2 * sizeof(float));
+        g_autoptr(TestSound) ours = test_play(song, 0, 1), theirs = test_sound_new(0);
         Player player = { g_bytes_get_data(file, NULL), 16, vera, fm, events };
 
         test_assert_bytes(player.data, 3, "zm\1", 3);

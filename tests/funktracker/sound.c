@@ -139,10 +139,10 @@ static KilnPlayer *player_of(const KilnSong *song, uint32_t rate)
 
 static TestSound *listen(KilnPlayer *player, double seconds)
 {
-    TestSound *sound = g_array_new(false, true, 2 * sizeof(float));
+    TestSound *sound = test_sound_new(0);
 
     g_array_set_size(sound, (guint)(seconds * TEST_RATE));
-    g_array_set_size(sound, kiln_player_render(player, (float *)(void *)sound->data, sound->len));
+    g_array_set_size(sound, kiln_player_render(player, test_frames(sound), sound->len));
     return sound;
 }
 
@@ -235,7 +235,7 @@ static void test_keys(void)
 {
     kiln_auto(const KilnSong) song = kiln_fnk_usual_song();
     kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
-    g_autoptr(TestSound) sound = g_array_new(false, true, 2 * sizeof(float));
+    g_autoptr(TestSound) sound = test_sound_new(0);
     const uint8_t note = (uint8_t)kiln_note_parse("A-4");
     KilnPreviewPlan plan;
 

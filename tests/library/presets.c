@@ -19,7 +19,7 @@ enum { A3 = KILN_NOTE_C0 + 45 };
 static TestSound *play_key(const KilnSong *song, double seconds)
 {
     kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
-    TestSound *sound = g_array_new(FALSE, TRUE, 2 * sizeof(float));
+    TestSound *sound = test_sound_new(0);
     KilnPreviewPlan plan;
 
     g_assert_true(kiln_preview_plan(&plan, score, 0, 0, -1, NULL));
@@ -28,7 +28,7 @@ static TestSound *play_key(const KilnSong *song, double seconds)
 
     g_array_set_size(sound, (guint)(seconds * TEST_RATE));
     kiln_preview_key_down(preview, A3);
-    kiln_preview_mix(preview, (float *)(void *)sound->data, sound->len);
+    kiln_preview_mix(preview, test_frames(sound), sound->len);
     kiln_value_unref(plan.score);
     return sound;
 }

@@ -188,12 +188,11 @@ static void test_sound_and_mutes(void)
 
     for (uint32_t solo = 0; solo < KILN_FC_TRACKS; solo++) {
         g_autoptr(KilnPlayer) player = player_of(song, 0);
-        g_autoptr(TestSound) sound =
-            g_array_set_size(g_array_new(FALSE, TRUE, 2 * sizeof(float)), TEST_RATE);
+        g_autoptr(TestSound) sound = test_sound_new(TEST_RATE);
 
         for (uint32_t track = 0; track < KILN_FC_TRACKS; track++)
             kiln_player_set_muted(player, track, track != solo);
-        kiln_player_render(player, (float *)(void *)sound->data, sound->len);
+        kiln_player_render(player, test_frames(sound), sound->len);
         test_assert_near(test_pitch(sound, 0.1, 1), pitches[solo], 0.001);
         g_assert_cmpfloat_with_epsilon(kiln_player_measure(player), 160 * FRAME, 0.001);
     }
@@ -212,9 +211,8 @@ static void test_keyboard(void)
     kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
 
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
-        g_autoptr(TestSound) sound =
-            g_array_set_size(g_array_new(FALSE, TRUE, 2 * sizeof(float)), 2 * TEST_RATE);
-        float *frames = (float *)(void *)sound->data;
+        g_autoptr(TestSound) sound = test_sound_new(2 * TEST_RATE);
+        float *frames = test_frames(sound);
         const uint8_t key = (uint8_t)kiln_note_parse(keys[i].key);
         KilnPreviewPlan plan;
 

@@ -1,2 +1,1 @@
-core_tests += ['play/effects', 'play/player']
-core_tests += 'play/fc-sequencer'
+core_tests += ['play/effects', 'play/fc-sequencer', 'play/player']

@@ -217,10 +217,9 @@ static void test_seek_past_a_jump(void)
 
 static TestSound *go_on(KilnPlayer *player)
 {
-    TestSound *sound = g_array_set_size(g_array_new(FALSE, TRUE, 2 * sizeof(float)), TEST_RATE / 2);
+    TestSound *sound = test_sound_new(TEST_RATE / 2);
 
-    g_assert_cmpuint(kiln_player_render(player, (float *)(void *)sound->data, sound->len), ==,
-                     sound->len);
+    g_assert_cmpuint(kiln_player_render(player, test_frames(sound), sound->len), ==, sound->len);
     return sound;
 }
 
@@ -255,10 +254,9 @@ static void test_edits_reach_a_sounding_note(void)
 
 static double preview_level(KilnPreview *preview)
 {
-    g_autoptr(TestSound) sound =
-        g_array_set_size(g_array_new(FALSE, TRUE, 2 * sizeof(float)), TEST_RATE / 2);
+    g_autoptr(TestSound) sound = test_sound_new(TEST_RATE / 2);
 
-    kiln_preview_mix(preview, (float *)(void *)sound->data, sound->len);
+    kiln_preview_mix(preview, test_frames(sound), sound->len);
     return test_level(sound, TEST_LEFT, 0.25, 0.5);
 }
 

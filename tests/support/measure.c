@@ -5,22 +5,21 @@
 
 #include <math.h>
 
-static TestSound *sound_new(double seconds)
+TestSound *test_sound_new(uint32_t frames)
 {
-    return g_array_set_size(g_array_new(FALSE, TRUE, 2 * sizeof(float)),
-                            (guint)(seconds * TEST_RATE));
+    return g_array_set_size(g_array_new(false, true, 2 * sizeof(float)), frames);
 }
 
 static float *frames_of(const TestSound *sound, size_t frame)
 {
-    return (float *)(void *)sound->data + 2 * frame;
+    return test_frames(sound) + 2 * frame;
 }
 
 TestSound *test_play(const KilnSong *song, uint32_t row, double seconds)
 {
     kiln_auto(const KilnScore) score = kiln_score_new(song, NULL);
     g_autoptr(KilnPlayer) player = kiln_player_new(score, 0, TEST_RATE);
-    TestSound *sound = sound_new(seconds);
+    TestSound *sound = test_sound_new((uint32_t)(seconds * TEST_RATE));
     uint32_t done = 0;
 
     kiln_player_seek(player, row);
@@ -90,7 +89,7 @@ void test_chip_write(TestChip *chip, const char *writes)
 
 TestSound *test_chip_run(TestChip *chip, double seconds)
 {
-    TestSound *sound = sound_new(seconds);
+    TestSound *sound = test_sound_new((uint32_t)(seconds * TEST_RATE));
 
     for (uint32_t done = 0; done < sound->len; done += KILN_BLOCK_FRAMES) {
         const uint32_t count = MIN(sound->len - done, (uint32_t)KILN_BLOCK_FRAMES);

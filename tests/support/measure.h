@@ -10,6 +10,14 @@ typedef GArray TestSound;
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TestSound, g_array_unref)
 
+/* Silence. */
+TestSound *test_sound_new(uint32_t frames);
+
+static inline float *test_frames(const TestSound *sound)
+{
+    return (float *)(void *)sound->data;
+}
+
 /* From a row of the first subsong, through its loops. Shorter if the song stops. */
 TestSound *test_play(const KilnSong *song, uint32_t row, double seconds);
 

@@ -3,8 +3,8 @@
 #include "core/export/export.h"
 #include "core/format/format.h"
 #include "core/play/bookmarks.h"
+#include "core/play/inspect/sample-fit.h"
 #include "core/play/preview.h"
-#include "core/play/sample-fit.h"
 #include "core/play/snapshot.h"
 
 #include <math.h>

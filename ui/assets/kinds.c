@@ -4,7 +4,7 @@
 #include "core/edit/assets/list.h"
 #include "core/edit/wave/fit.h"
 #include "core/instrument/type.h"
-#include "core/play/sample-fit.h"
+#include "core/play/inspect/sample-fit.h"
 
 static const KilnAssetTraits traits[KILN_ASSET_KINDS] = {
     [KILN_ASSET_INSTRUMENT] = {

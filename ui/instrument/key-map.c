@@ -16,7 +16,6 @@ enum {
     PIANO_HEIGHT = 44,
     EDGE = 5,
     NO_NOTE = -1,
-    BLACK_KEYS = 0x54A, /* a bit for each semitone from C */
 };
 
 typedef enum { SELECT, MOVE_FIRST, MOVE_LAST, MOVE_BOTH } Gesture;
@@ -62,11 +61,6 @@ static KilnArea area_of(KilnKeyMap *self, KilnKeyRange range, bool on_piano)
 
     area.width *= range.last - range.first + 1;
     return area;
-}
-
-static bool is_black(int32_t note)
-{
-    return BLACK_KEYS >> note % 12 & 1;
 }
 
 /* Below the black keys, seven white ones share the width of twelve. */
@@ -151,7 +145,7 @@ static void draw_piano(KilnKeyMap *self, KilnSketch sketch)
         const bool black = pass >= KEYS;
         KilnArea key = kiln_key_map_locate(self, note, true);
 
-        if (is_black(note) != black)
+        if (kiln_note_is_black(note) != black)
             continue;
         if (black) {
             key.height *= 0.6;

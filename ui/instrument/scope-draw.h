@@ -1,7 +1,7 @@
 /* Drawing the portrait of a note. */
 #pragma once
 
-#include "core/play/portrait.h"
+#include "core/play/inspect/portrait.h"
 #include "ui/instrument/pictures/sketch.h"
 
 typedef struct {

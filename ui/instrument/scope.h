@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "core/play/portrait.h"
+#include "core/play/inspect/portrait.h"
 #include "ui/instrument/subject.h"
 
 #define KILN_TYPE_NOTE_SCOPE (kiln_note_scope_get_type())

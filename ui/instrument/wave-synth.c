@@ -2,7 +2,7 @@
 #include "ui/instrument/cards.h"
 
 #include "core/base/i18n.h"
-#include "core/play/wave-motion.h"
+#include "core/play/inspect/wave-motion.h"
 #include "ui/instrument/pictures/sketch.h"
 #include "ui/widgets/field-support.h"
 

@@ -20,13 +20,6 @@ struct _KilnPiano {
 
 G_DEFINE_FINAL_TYPE(KilnPiano, kiln_piano, GTK_TYPE_WIDGET)
 
-static bool is_black(uint32_t note)
-{
-    static const char octave[] = "w#w#ww#w#w#w";
-
-    return octave[note % 12] == '#';
-}
-
 /* Octaves 0 to 7, unless the computer keyboard reaches outside them. */
 static uint8_t first_note(KilnPiano *self)
 {
@@ -50,7 +43,7 @@ bool kiln_piano_get_key(KilnPiano *self, uint8_t note, graphene_rect_t *key)
     const float edge = (float)(7 * octave) + edges[index % 12];
     const float left = roundf(edge * unit);
 
-    if (is_black(note))
+    if (kiln_note_is_black(note))
         graphene_rect_init(key, left, STRIP, roundf(unit * 0.62F), roundf(height * 0.6F));
     else
         graphene_rect_init(key, left, STRIP, roundf((edge + 1) * unit) - left, height);
@@ -65,7 +58,7 @@ static uint8_t note_at(KilnPiano *self, double x, double y)
 
     for (uint8_t note = first_note(self); kiln_piano_get_key(self, note, &key); note++)
         if (graphene_rect_contains_point(&key, &point) &&
-            (found == KILN_NOTE_OFF || is_black(note)))
+            (found == KILN_NOTE_OFF || kiln_note_is_black(note)))
             found = note;
     return found;
 }
@@ -118,7 +111,7 @@ static void snapshot_piano(GtkWidget *widget, GtkSnapshot *snapshot)
 
     for (int black = 0; black <= 1; black++) {
         for (uint8_t note = first_note(self); kiln_piano_get_key(self, note, &key); note++) {
-            if (is_black(note) != black)
+            if (kiln_note_is_black(note) != black)
                 continue;
             if (black) {
                 gtk_snapshot_append_color(snapshot, &unlit[black], &key);

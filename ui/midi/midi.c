@@ -1,7 +1,7 @@
 #include "ui/midi/midi.h"
 
-#include "core/audio/midi-out.h"
-#include "core/audio/tx81z.h"
+#include "core/audio/midi/out.h"
+#include "core/audio/midi/tx81z.h"
 #include "core/base/i18n.h"
 #include "core/edit/assets/list.h"
 #include "ui/application.h"

@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "core/audio/midi-ports.h"
+#include "core/audio/midi/ports.h"
 #include "ui/window/window.h"
 
 #define KILN_TYPE_MIDI (kiln_midi_get_type())

@@ -1,7 +1,7 @@
 #include "ui/pattern/problem-list.h"
 
 #include "core/base/i18n.h"
-#include "core/play/sample-fit.h"
+#include "core/play/inspect/sample-fit.h"
 #include "ui/pattern/problem-watch.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/tab-stop.h"

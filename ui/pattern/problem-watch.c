@@ -2,7 +2,7 @@
 
 #include "core/base/job.h"
 #include "core/edit/pattern/describe.h"
-#include "core/play/sample-fit.h"
+#include "core/play/inspect/sample-fit.h"
 
 enum { PAUSE_MILLISECONDS = 120 };
 

@@ -1,7 +1,7 @@
 /* The MIDI page of the preferences. */
 #include "ui/preferences/pages.h"
 
-#include "core/audio/timecode.h"
+#include "core/audio/midi/timecode.h"
 #include "core/base/i18n.h"
 #include "ui/application.h"
 #include "ui/keyboard/shortcuts.h"

@@ -7,7 +7,7 @@
 #include "ui/pattern/problem-watch.h"
 
 enum { BLACK_KEY_WIDTH = 22 };
-enum { NOTE_C = 0, NOTE_F = 5, BLACK_KEYS = 0x54A }; /* semitones above C, and a bit for each */
+enum { NOTE_C = 0, NOTE_F = 5 }; /* semitones above C */
 
 /* What one frame shows. */
 typedef struct {
@@ -21,11 +21,6 @@ typedef struct {
     int32_t lowest, highest;
     int32_t right; /* where the song ends, or else the field */
 } Frame;
-
-static bool is_black(int32_t pitch)
-{
-    return BLACK_KEYS >> pitch % 12 & 1;
-}
 
 /* C and F, which a line must part from the key below. */
 static bool follows_white_key(int32_t pitch)
@@ -64,7 +59,7 @@ static void paint_keys_behind(const Frame *frame)
 
         if (pitch < limits.lowest || pitch > limits.highest)
             fill(frame, KILN_INK_RULE, band);
-        else if (is_black(pitch))
+        else if (kiln_note_is_black((uint32_t)pitch))
             fill(frame, KILN_INK_BEAT, band);
         band.y += band.height - 1;
         band.height = 1;
@@ -211,7 +206,7 @@ static void paint_keyboard(const Frame *frame)
          (KilnBox){ 0, frame->field.y, frame->field.x, frame->field.height });
     for (int32_t pitch = frame->lowest; pitch <= frame->highest; pitch++) {
         const KilnBox key = { 0, kiln_roll_y(self, pitch), frame->field.x, self->key_height };
-        const bool black = is_black(pitch);
+        const bool black = kiln_note_is_black((uint32_t)pitch);
         const KilnNoteName name = kiln_spell_note(&self->options, (uint8_t)pitch);
 
         if (black || follows_white_key(pitch))

@@ -3,7 +3,7 @@
 
 #include "core/base/i18n.h"
 #include "core/edit/sample/settings.h"
-#include "core/play/sample-fit.h"
+#include "core/play/inspect/sample-fit.h"
 #include "ui/widgets/field-grid.h"
 #include "ui/widgets/field-support.h"
 #include "ui/widgets/field.h"

@@ -1,7 +1,7 @@
 #include "ui/song/memory-map.h"
 
 #include "core/base/i18n.h"
-#include "core/play/sample-fit.h"
+#include "core/play/inspect/sample-fit.h"
 #include "ui/widgets/field-support.h"
 
 #include <math.h>

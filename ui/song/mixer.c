@@ -3,7 +3,7 @@
 
 #include "core/base/i18n.h"
 #include "core/edit/furnace/mixer.h"
-#include "core/play/chip-outputs.h"
+#include "core/play/inspect/chip-outputs.h"
 #include "ui/scope/scope.h"
 #include "ui/song/rows.h"
 #include "ui/widgets/field-support.h"

@@ -2,7 +2,6 @@
  * Konami's SCC and SCC+: five waves of 32 signed bytes. On the SCC the last two share a wave.
  * A clock is one of 3.58 MHz, twice the nominal one.
  */
-#include "core/chip/runs.h"
 #include "core/chip/step/driver.h"
 #include "core/chip/vgm.h"
 

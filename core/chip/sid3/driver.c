@@ -1,6 +1,5 @@
 #include "core/chip/sid3/driver.h"
 
-#include "core/chip/runs.h"
 #include "core/chip/sid3/emulator.h"
 #include "core/chip/sid3/settings.h"
 #include "core/chip/step/driver.h"

@@ -1,7 +1,5 @@
 #include "core/chip/step/driver.h"
 
-#include "core/chip/runs.h"
-
 #include <math.h>
 
 const KilnField kiln_custom_clock_option[] = { KILN_CUSTOM_CLOCK(KilnPlainOptions) };

@@ -1,5 +1,4 @@
 #include "core/chip/step/driver.h"
-#include "core/chip/runs.h"
 #include "core/chip/vgm.h"
 #include "core/chip/virtual-boy/emulator.h"
 

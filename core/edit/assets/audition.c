@@ -2,7 +2,7 @@
 
 #include "core/edit/sample/tools.h"
 #include "core/instrument/type.h"
-#include "core/play/sample-fit.h"
+#include "core/play/inspect/sample-fit.h"
 
 enum { PLAIN_DAC = 0xC0, N163_MEMORY = 128, N163_ALWAYS_LOAD = 3 };
 

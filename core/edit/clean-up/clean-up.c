@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
-#include "core/play/compare.h"
+#include "core/play/inspect/compare.h"
 
 const KilnChoreRules *kiln_chore_rules(KilnDialectId dialect, KilnChore chore)
 {

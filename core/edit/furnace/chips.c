@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/i18n.h"
 #include "core/edit/furnace/mixer.h"
-#include "core/play/chip-outputs.h"
+#include "core/play/inspect/chip-outputs.h"
 
 enum { SINCE_CHANNEL_COUNTS = 240 };
 

@@ -1,6 +1,6 @@
 #include "core/edit/furnace/mixer.h"
 
-#include "core/play/chip-outputs.h"
+#include "core/play/inspect/chip-outputs.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
 #include "core/base/i18n.h"
 #include "core/edit/pattern/selection.h"
 #include "core/edit/rules.h"
-#include "core/play/tuning.h"
+#include "core/play/inspect/tuning.h"
 
 #include <stdlib.h>
 

@@ -4,8 +4,8 @@
 #include "core/edit/pattern/describe.h"
 #include "core/edit/rules.h"
 #include "core/instrument/type.h"
-#include "core/play/sample-fit.h"
-#include "core/play/tuning.h"
+#include "core/play/inspect/sample-fit.h"
+#include "core/play/inspect/tuning.h"
 
 struct KilnProblemFinder {
     const KilnSong *song; /* that the tunings are true of */

@@ -1,8 +1,9 @@
 ; Kiln's Future Composer player for the Atari's 6502, in ca65 syntax.
 ;
 ; It makes up the first $322 bytes of a compiled song, and runs from RAM at any address. The
-; entries and the work area lie where games and readers of the format expect them; docs/formats.md
-; tells how to call it. core/song/futurecomposer/machine.c follows the same rules in C.
+; entries and the work area lie where games and readers of the format expect them;
+; docs/atari-player.md tells how to call it. core/song/futurecomposer/machine.c follows the same
+; rules in C.
 ;
 ; Kiln moves the player by adding to whole 16-bit addresses, so no instruction here may take the
 ; low or high byte of a label by itself.

@@ -31,7 +31,7 @@ static double difference(const KilnSong *a, const KilnSong *b, double seconds)
 
     g_assert_cmpuint(found->len, ==, wanted->len);
     for (uint32_t i = 0; i < 2 * found->len; i++)
-        ((float *)(void *)found->data)[i] -= ((float *)(void *)wanted->data)[i];
+        test_frames(found)[i] -= test_frames(wanted)[i];
     return test_level(found, TEST_LEFT, 0, seconds) - test_level(wanted, TEST_LEFT, 0, seconds);
 }
 

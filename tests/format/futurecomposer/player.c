@@ -164,7 +164,7 @@ static void test_sap_init(void)
 
 static TestSound *play_in_gme(Music_Emu *emulator, uint32_t subsong, uint32_t frames)
 {
-    TestSound *sound = g_array_new(FALSE, FALSE, 2 * sizeof(float));
+    TestSound *sound = test_sound_new(0);
     g_autofree int16_t *samples = g_new(int16_t, 2 * frames);
 
     g_assert_null(gme_start_track(emulator, (int)subsong));

@@ -2,7 +2,7 @@
 #include "ui/instrument/pictures/painters.h"
 
 #include "core/base/i18n.h"
-#include "core/play/wave-motion.h"
+#include "core/play/inspect/wave-motion.h"
 
 #include <math.h>
 #include <string.h>

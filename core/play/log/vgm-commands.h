@@ -1,7 +1,7 @@
 /* Turns the writes of a log into the commands of a VGM file, each by its chip's description. */
 #pragma once
 
-#include "core/play/write-log.h"
+#include "core/play/log/write-log.h"
 
 typedef struct KilnVgmCommands KilnVgmCommands;
 

@@ -1,4 +1,4 @@
-#include "core/play/tuning.h"
+#include "core/play/inspect/tuning.h"
 
 #include "core/chip/driver.h"
 

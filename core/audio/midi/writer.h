@@ -1,8 +1,8 @@
 /* The audio thread's side of MIDI output: it notes what the player does in a ring of messages. */
 #pragma once
 
-#include "core/audio/midi-reader.h"
-#include "core/audio/timecode.h"
+#include "core/audio/midi/reader.h"
+#include "core/audio/midi/timecode.h"
 #include "core/play/player.h"
 
 #include <semaphore.h>

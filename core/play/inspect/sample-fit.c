@@ -1,4 +1,4 @@
-#include "core/play/sample-fit.h"
+#include "core/play/inspect/sample-fit.h"
 
 #include "core/base/i18n.h"
 #include "core/chip/sample/memory.h"

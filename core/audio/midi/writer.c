@@ -1,6 +1,6 @@
-#include "core/audio/midi-writer.h"
+#include "core/audio/midi/writer.h"
 
-#include "core/audio/midi-out.h"
+#include "core/audio/midi/out.h"
 
 #include <math.h>
 #include <string.h>

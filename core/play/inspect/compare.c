@@ -1,4 +1,4 @@
-#include "core/play/compare.h"
+#include "core/play/inspect/compare.h"
 
 #include "core/play/player.h"
 

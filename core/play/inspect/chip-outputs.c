@@ -1,4 +1,4 @@
-#include "core/play/chip-outputs.h"
+#include "core/play/inspect/chip-outputs.h"
 
 #include "core/play/stage.h"
 

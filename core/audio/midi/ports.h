@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "core/audio/midi-reader.h"
+#include "core/audio/midi/reader.h"
 
 #include <glib.h>
 

@@ -1,4 +1,4 @@
-#include "core/audio/timecode.h"
+#include "core/audio/midi/timecode.h"
 
 #include <string.h>
 

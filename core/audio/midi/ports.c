@@ -1,4 +1,4 @@
-#include "core/audio/midi-ports.h"
+#include "core/audio/midi/ports.h"
 
 #include "core/audio/quiet.h"
 

@@ -1,4 +1,4 @@
-#include "core/audio/midi-reader.h"
+#include "core/audio/midi/reader.h"
 
 #include <glib.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "core/play/vgm-commands.h"
+#include "core/play/log/vgm-commands.h"
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"

@@ -1,4 +1,4 @@
-#include "core/play/write-log.h"
+#include "core/play/log/write-log.h"
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"

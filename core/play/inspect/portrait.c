@@ -1,4 +1,4 @@
-#include "core/play/portrait.h"
+#include "core/play/inspect/portrait.h"
 
 #include <math.h>
 

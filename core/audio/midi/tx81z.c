@@ -1,4 +1,4 @@
-#include "core/audio/tx81z.h"
+#include "core/audio/midi/tx81z.h"
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"

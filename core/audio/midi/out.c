@@ -1,5 +1,5 @@
 /* The thread that takes MIDI messages from the audio thread, and sends each when it is due. */
-#include "core/audio/midi-out.h"
+#include "core/audio/midi/out.h"
 
 #include "core/audio/audio-private.h"
 

@@ -1,4 +1,4 @@
-#include "core/play/wave-motion.h"
+#include "core/play/inspect/wave-motion.h"
 
 #include "core/chip/voice/wave.h"
 #include "core/instrument/type.h"

@@ -1,0 +1,4 @@
+core_sources += files(
+  'vgm-commands.c',
+  'write-log.c',
+)
