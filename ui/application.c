@@ -5,6 +5,7 @@
 #include "resources/kiln-resources.h"
 #include "ui/preferences/window.h"
 #include "ui/widgets/names.h"
+#include "ui/widgets/tooltips.h"
 #include "ui/window/window.h"
 
 #define G_SETTINGS_ENABLE_BACKEND
@@ -148,6 +149,7 @@ static void startup(GApplication *application)
     gtk_window_set_default_icon_name(KILN_APP_ID);
     load_styles();
     kiln_name_controls();
+    kiln_hide_tooltips_at_keys(GTK_APPLICATION(self));
     /* The preferences tell what is wrong with a file that cannot be used. */
     kiln_rhythm_rom_use_installed(NULL);
 

@@ -221,6 +221,22 @@ static void test_main_menu(void)
     test_keys("Escape");
 }
 
+/* Carried over to the dialog, the tooltip would lie beyond the screen, and GTK would warn. */
+static void test_key_for_a_dialog_under_a_tooltip(void)
+{
+    KilnWindow *window = show_new("nes");
+    GtkWidget *button = GTK_WIDGET(
+        gtk_widget_get_template_child(GTK_WIDGET(window), KILN_TYPE_WINDOW, "menu_button"));
+
+    test_point(button, 5, 5);
+    TEST_WAIT(test_find_text(window, "Main Menu"));
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.clean-up", NULL);
+    test_ui_wait_for_window(GTK_TYPE_WINDOW, window);
+    g_assert_nonnull(test_find_text(window, "Main Menu"));
+    test_keys("z");
+    g_assert_null(test_find_text(window, "Main Menu"));
+}
+
 /* Nothing of a closed song stays in memory. */
 static void test_closing_frees(void)
 {
@@ -248,6 +264,7 @@ int main(int argc, char **argv)
     test_ui_add("/window/chip-banner", test_chip_banner);
     test_ui_add("/window/help-windows", test_help_windows);
     test_ui_add("/window/main-menu", test_main_menu);
+    test_ui_add("/window/key-for-a-dialog-under-a-tooltip", test_key_for_a_dialog_under_a_tooltip);
     test_ui_add("/window/closing-frees", test_closing_frees);
     return test_ui_run();
 }

@@ -4,7 +4,7 @@
 #include "ui/keyboard/shortcuts.h"
 #include "ui/orders/list.h"
 #include "ui/pattern/view.h"
-#include "ui/widgets/releases.h"
+#include "ui/widgets/events.h"
 
 #include <adwaita.h>
 
@@ -192,7 +192,7 @@ void kiln_keyboard_attach(GtkWindow *window, KilnSession *session)
     self->session = g_object_ref(session);
     g_object_set_data_full(G_OBJECT(keys), "keyboard", self, keyboard_free);
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_pressed), self);
-    kiln_watch_releases(GDK_KEY_RELEASE, on_released, keys);
+    kiln_watch_events(GDK_KEY_RELEASE, on_released, keys);
     g_signal_connect_swapped(pointer, "event", G_CALLBACK(on_event), self);
     g_signal_connect_object(window, "notify::is-active", G_CALLBACK(on_focus_moved), keys,
                             G_CONNECT_SWAPPED);

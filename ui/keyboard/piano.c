@@ -1,8 +1,8 @@
 #include "ui/keyboard/piano.h"
 
 #include "core/base/i18n.h"
+#include "ui/widgets/events.h"
 #include "ui/widgets/field-support.h"
-#include "ui/widgets/releases.h"
 
 #include <math.h>
 #include <string.h>
@@ -204,7 +204,7 @@ static void kiln_piano_init(KilnPiano *self)
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_update), self);
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_end), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
-    kiln_watch_releases(GDK_BUTTON_RELEASE, on_released, self);
+    kiln_watch_events(GDK_BUTTON_RELEASE, on_released, self);
     kiln_set_accessible_label(GTK_WIDGET(self), _("Piano"));
 }
 

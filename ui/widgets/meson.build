@@ -1,6 +1,7 @@
 ui_sources += files(
   'card.c',
   'clipboard.c',
+  'events.c',
   'field-grid.c',
   'field-picker.c',
   'field-slider.c',
@@ -14,9 +15,9 @@ ui_sources += files(
   'names.c',
   'popover.c',
   'prompt.c',
-  'releases.c',
   'reorder.c',
   'search-dialog.c',
   'tab-stop.c',
+  'tooltips.c',
   'wrap.c',
 )
