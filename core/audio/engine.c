@@ -44,7 +44,10 @@ static void fade_out(KilnPlayer *player, float gain, float *frames, uint32_t cou
 
 static void obey(KilnEngine *engine, KilnMessage *message, float *frames, uint32_t count)
 {
+    engine->quiet_frames = 0;
     switch (message->kind) {
+    case KILN_MESSAGE_WAKE:
+        break;
     case KILN_MESSAGE_PLAY:
     case KILN_MESSAGE_ROW:
         EXCHANGE(engine->player, message->player);
@@ -200,6 +203,8 @@ static void mix_keys(KilnEngine *engine, float *frames, uint32_t count)
         kiln_preview_mix(engine->preview, frames, count);
         kiln_preview_status(engine->preview, &next->status);
     }
+    if (next->status.sounding)
+        engine->quiet_frames = 0;
     kiln_triple_publish(&engine->keys_triple);
 }
 
@@ -227,9 +232,11 @@ void kiln_engine_process(KilnEngine *engine, float *frames, uint32_t count, doub
         obey(engine, message, frames, count);
     if (engine->player)
         mix_song(engine, frames, count);
-    if (engine->player && !engine->one_row) {
+    if (engine->player && !engine->one_row)
         report(engine, began + (int64_t)((latency + length) * G_USEC_PER_SEC));
-    }
+    engine->quiet_frames = engine->player && engine->ring_left > 0
+                               ? 0
+                               : MIN(engine->quiet_frames + count, engine->rate);
     mix_keys(engine, frames, count);
     if (atomic_load(&engine->tap.on))
         feed_tap(&engine->tap, frames, count);
@@ -240,4 +247,9 @@ void kiln_engine_process(KilnEngine *engine, float *frames, uint32_t count, doub
     const double busy = (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC;
 
     engine->load += (float)(busy - engine->load * MIN(length, 1));
+}
+
+bool kiln_engine_is_at_rest(const KilnEngine *engine)
+{
+    return engine->quiet_frames >= engine->rate;
 }

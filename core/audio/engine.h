@@ -59,7 +59,10 @@ typedef struct {
     KilnReferenceMix reference_mix;
     bool muted[KILN_MAX_CHANNELS];
     float load;
+    uint32_t quiet_frames; /* since the last message or sound, up to a second's */
 } KilnEngine;
 
 /* Fills a buffer with left and right pairs, which will be heard after `latency` seconds. */
 void kiln_engine_process(KilnEngine *engine, float *frames, uint32_t count, double latency);
+/* Whether it has made a second of silence, and nothing but a message can change that. */
+bool kiln_engine_is_at_rest(const KilnEngine *engine);

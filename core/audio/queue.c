@@ -20,6 +20,7 @@ void kiln_queue_init(KilnQueue *queue)
 {
     queue->oldest = queue->newest = g_new0(KilnQueueNode, 1);
     atomic_init(&queue->taken, queue->oldest);
+    sem_init(&queue->sent, 0, 0);
 }
 
 void kiln_queue_collect(KilnQueue *queue)
@@ -42,6 +43,7 @@ void kiln_queue_clear(KilnQueue *queue)
     atomic_store(&queue->taken, queue->newest);
     kiln_queue_collect(queue);
     g_free(queue->oldest);
+    sem_destroy(&queue->sent);
 }
 
 void kiln_queue_send(KilnQueue *queue, KilnMessage message)
@@ -51,6 +53,7 @@ void kiln_queue_send(KilnQueue *queue, KilnMessage message)
     node->message = message;
     atomic_store(&queue->newest->next, node);
     queue->newest = node;
+    sem_post(&queue->sent);
     kiln_queue_collect(queue);
 }
 
@@ -64,4 +67,11 @@ KilnMessage *kiln_queue_peek(KilnQueue *queue)
 void kiln_queue_pop(KilnQueue *queue)
 {
     atomic_store(&queue->taken, atomic_load(&atomic_load(&queue->taken)->next));
+}
+
+/* The count is also of messages that were taken without waiting. */
+void kiln_queue_wait(KilnQueue *queue)
+{
+    while (!kiln_queue_peek(queue))
+        sem_wait(&queue->sent);
 }

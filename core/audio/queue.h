@@ -1,6 +1,6 @@
 /*
- * Messages to the audio thread. The queue has no bound, so it drops nothing, and neither side ever
- * waits. The sender allocates every message and frees it once it has been taken. The audio thread
+ * Messages to the audio thread. The queue has no bound, so it drops nothing, and neither side has
+ * to wait. The sender allocates every message and frees it once it has been taken. The audio thread
  * leaves in it whatever it has finished with, so the same queue carries that back.
  */
 #pragma once
@@ -10,9 +10,11 @@
 #include "core/play/preview.h"
 #include "core/play/snapshot.h"
 
+#include <semaphore.h>
 #include <stdatomic.h>
 
 typedef enum {
+    KILN_MESSAGE_WAKE,    /* only ends kiln_queue_wait() */
     KILN_MESSAGE_PLAY,    /* `player`, or NULL to stop; `number` is the take; `on` if ranged */
     KILN_MESSAGE_ROW,     /* the same, for a player whose notes ring out after its range */
     KILN_MESSAGE_STANDBY, /* `player`, or NULL: one that waits at the loop's start */
@@ -49,6 +51,7 @@ typedef struct KilnQueueNode KilnQueueNode;
 typedef struct {
     KilnQueueNode *oldest, *newest; /* the sender's */
     _Atomic(KilnQueueNode *) taken; /* the last that the audio thread is done with */
+    sem_t sent;
 } KilnQueue;
 
 void kiln_queue_init(KilnQueue *queue);
@@ -62,3 +65,5 @@ void kiln_queue_collect(KilnQueue *queue);
 /* For the audio thread: the next message or NULL, and being done with it. */
 KilnMessage *kiln_queue_peek(KilnQueue *queue);
 void kiln_queue_pop(KilnQueue *queue);
+/* For one that serves no device, and so may wait: sleeps until there is a message. */
+void kiln_queue_wait(KilnQueue *queue);

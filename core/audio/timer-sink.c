@@ -1,4 +1,7 @@
-/* A clock in place of a sound device. When it records, writing the file is the "device's" work. */
+/*
+ * A clock in place of a sound device. When it records, writing the file is the "device's" work.
+ * Otherwise it stops while there is nothing to play.
+ */
 #include "core/audio/sink.h"
 
 #include "core/export/sound-file.h"
@@ -34,6 +37,11 @@ static void *run(void *data)
         kiln_engine_process(self->engine, frames, count, 0);
         if (self->file && !self->error)
             kiln_sound_file_write(self->file, frames, count, &self->error);
+        if (!self->file && kiln_engine_is_at_rest(self->engine)) {
+            kiln_queue_wait(&self->engine->queue);
+            due = now();
+            continue;
+        }
 
         /* After a long stall, such as a suspend, it does not rush to catch up. */
         const int64_t earliest = now() - NANOSECONDS;
@@ -50,6 +58,7 @@ static void close_sink(KilnSink *sink)
     TimerSink *self = (TimerSink *)sink;
 
     atomic_store(&self->closing, true);
+    kiln_queue_send(&self->engine->queue, (KilnMessage){ .kind = KILN_MESSAGE_WAKE });
     g_thread_join(self->thread);
     if (self->file && (self->error || !kiln_sound_file_finish(self->file, &self->error)))
         g_printerr("KILN_AUDIO: %s\n", self->error->message);

@@ -359,6 +359,55 @@ static void test_reference(void)
     g_assert_cmpfloat(live_level(audio), <, SILENT);
 }
 
+static bool rests_within(KilnAudio *audio, double seconds)
+{
+    g_autoptr(TestSound) sound = live_run(audio, seconds);
+
+    return sound->len > 0 && kiln_engine_is_at_rest(&audio->engine);
+}
+
+static void test_rest(void)
+{
+    kiln_auto(KilnSong) song = live_song("C-4 00");
+    g_autoptr(KilnAudio) audio = live_new(song);
+
+    g_assert_false(rests_within(audio, 0.5));
+    g_assert_true(rests_within(audio, 0.6));
+    kiln_audio_strike(audio, 108, KILN_FULL_VELOCITY, false);
+    g_assert_false(rests_within(audio, 2));
+    kiln_audio_silence_keys(audio);
+    g_assert_true(rests_within(audio, 1.5));
+    kiln_audio_play(audio, 0);
+    g_assert_false(rests_within(audio, 2));
+    kiln_audio_play_row(audio, 0);
+    g_assert_false(rests_within(audio, 2));
+    g_assert_true(rests_within(audio, 2));
+}
+
+/* Returns once no buffer has been made for a while. */
+static uint32_t buffers_until_asleep(KilnAudio *audio)
+{
+    uint32_t buffers;
+
+    do {
+        buffers = atomic_load(&audio->engine.buffers);
+        g_usleep(G_USEC_PER_SEC / 10);
+        g_assert_cmpuint(buffers, <, 5 * TEST_RATE / KILN_BUFFER_FRAMES);
+    } while (buffers != atomic_load(&audio->engine.buffers));
+    return buffers;
+}
+
+static void test_sleep_without_a_device(void)
+{
+    g_autoptr(KilnAudio) audio = kiln_audio_new_for((KilnOutputChoice){ .rate = TEST_RATE });
+    const uint32_t buffers = buffers_until_asleep(audio);
+
+    kiln_audio_set_metronome(audio, true);
+    while (atomic_load(&audio->engine.buffers) == buffers)
+        g_usleep(1000);
+    buffers_until_asleep(audio); /* and closing must wake it too */
+}
+
 int main(int argc, char **argv)
 {
     g_setenv("KILN_AUDIO", "null", true);
@@ -376,6 +425,8 @@ int main(int argc, char **argv)
     g_test_add_func("/play/reference", test_reference);
     g_test_add_func("/play/deleting-what-sounds", test_deleting_what_sounds);
     g_test_add_func("/play/a-deleted-sample-falls-silent", test_a_deleted_sample_falls_silent);
+    g_test_add_func("/play/rest", test_rest);
+    g_test_add_func("/play/sleep-without-a-device", test_sleep_without_a_device);
     add_midi_tests();
     add_scope_tests();
     return g_test_run();
