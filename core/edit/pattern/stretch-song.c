@@ -3,6 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/base/i18n.h"
+#include "core/catalog/furnace-effects.h"
 #include "core/edit/futurecomposer/patterns.h"
 #include "core/edit/properties.h"
 #include "core/song/funktracker/module.h"
@@ -10,7 +11,7 @@
 
 #include <string.h>
 
-enum { GROOVE_EFFECT = 0x09, BREAK_EFFECT = 0x0D, SPEED_EFFECT = 0x0F, FNK_SLOWEST = 16 };
+enum { FNK_SLOWEST = 16 };
 
 /* A stretch under way. It keeps the first reason why it cannot be done. */
 typedef struct {
@@ -121,12 +122,12 @@ static void adapt_effects(Job *job, uint32_t channel, KilnCell *cell, KilnCell *
 
         if (!effect || (effect->kind != KILN_EFFECT_SPEED && effect->kind != KILN_EFFECT_SONG))
             continue;
-        if (code == GROOVE_EFFECT && grooves) {
+        if (code == KILN_FX_GROOVE && grooves) {
             now = value < grooves ? twin_groove(job, value) : value;
-        } else if ((code == GROOVE_EFFECT || code == SPEED_EFFECT) && value) {
+        } else if ((code == KILN_FX_GROOVE || code == KILN_FX_SPEED) && value) {
             now = new_speed(job, value, KILN_MAX_SPEED);
             job->sets_speed = true;
-        } else if (code == BREAK_EFFECT) {
+        } else if (code == KILN_FX_NEXT_ORDER) {
             now = by->collapses ? value / by->factor : MIN(value * by->factor, UINT8_MAX);
         }
         if (now != value)

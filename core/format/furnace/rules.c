@@ -1,13 +1,13 @@
 #include "core/format/furnace/rules.h"
 
 #include "core/base/i18n.h"
+#include "core/catalog/furnace-effects.h"
 #include "core/format/furnace/chip-sets.h"
 #include "core/format/furnace/chips.h"
 #include "core/format/losses.h"
 #include "core/song/sample-codec.h"
 
 enum { SINCE_FULL_FINE_PITCH = 236, SINCE_NO_LEGACY_SAMPLES = 239 };
-enum { GROOVE = 0x09, SPEED = 0x0F, SAMPLE_MODE = 0x17, FINE_PITCH = 0xE5, SAMPLE_BANK = 0xEB };
 enum { IN_TUNE = 0x80 };
 
 static bool uses_effect(const KilnTrack *track, int32_t code)
@@ -43,7 +43,7 @@ static bool rescale_fine_pitch(KilnTrack *track, bool widen)
                 const int32_t old = kiln_cell_get(cell, KILN_COLUMN_VALUE(effect));
                 const int32_t value = widen ? wider(old) : (old + IN_TUNE + 1) / 2;
 
-                if (kiln_cell_get(cell, KILN_COLUMN_CODE(effect)) != FINE_PITCH ||
+                if (kiln_cell_get(cell, KILN_COLUMN_CODE(effect)) != KILN_FX_FINE_PITCH ||
                     old == KILN_EMPTY)
                     continue;
                 exact &= widen ? (value + IN_TUNE + 1) / 2 == old : wider(value) == old;
@@ -80,10 +80,10 @@ static bool uses_legacy_samples(const KilnSong *song, const KilnSubsong *subsong
 
     if (!song->samples || !group->takes_samples)
         return false;
-    return uses_effect(track, SAMPLE_BANK) ||
+    return uses_effect(track, KILN_FX_SAMPLE_BANK) ||
            (group->kind == KILN_CHANNEL_SAMPLE
                 ? has_bare_note(song, subsong, track, group->instrument_type)
-                : uses_effect(track, SAMPLE_MODE));
+                : uses_effect(track, KILN_FX_SAMPLE_MODE));
 }
 
 static void change_track(KilnSong *song, uint32_t number, uint32_t channel, uint32_t rules,
@@ -100,13 +100,13 @@ static void change_track(KilnSong *song, uint32_t number, uint32_t channel, uint
                           "which this format does not"),
                         channel, number);
     if (rules >= KILN_FUR_INF2 && subsong->time_base > 0 &&
-        (uses_effect(track, GROOVE) || uses_effect(track, SPEED)))
+        (uses_effect(track, KILN_FX_GROOVE) || uses_effect(track, KILN_FX_SPEED)))
         kiln_losses_add(losses,
                         _("Channel %u of subsong %u has speed effects that count on the time base"),
                         channel, number);
     if (widen != (song->rules >= SINCE_FULL_FINE_PITCH) &&
         kiln_fur_chip_in(song->chips[kiln_song_channel(song, channel).chip], YM2151) &&
-        uses_effect(track, FINE_PITCH) &&
+        uses_effect(track, KILN_FX_FINE_PITCH) &&
         !rescale_fine_pitch(kiln_song_own_track(song, number, channel), widen))
         kiln_losses_add(losses, _("Channel %u of subsong %u has its E5xx effects rounded"), channel,
                         number);

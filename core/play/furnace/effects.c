@@ -1,9 +1,9 @@
 #include "core/play/furnace/effects.h"
 
+#include "core/catalog/furnace-effects.h"
 #include "core/play/furnace/pan.h"
 #include "core/play/furnace/sequencer.h"
 
-enum { SLIDE_UP = 0x01, NOTE_SLIDE_UP = 0xE1, STEP_UP = 0xF1 };
 enum { HIGHEST_SLIDE = 255, HIGHEST_LIMITED_SLIDE = 96, LOWEST_SLIDE = -60 };
 
 static KilnVoice *voice_of(const KilnCellState *cell)
@@ -71,7 +71,7 @@ static void slide(KilnCellState *cell)
         (cell->last_slide == cell->code || cell->last_slide == KILN_EFFECT_GLIDE))
         return;
     cell->last_slide = cell->code;
-    aim_slide(cell, slide_limit(cell, cell->code == SLIDE_UP), cell->value, false);
+    aim_slide(cell, slide_limit(cell, cell->code == KILN_FX_SLIDE_UP), cell->value, false);
     announce_slide(cell, cell->value > 0);
 }
 
@@ -79,7 +79,7 @@ static void single_step(KilnCellState *cell)
 {
     aim_slide(cell, 0, 0, false);
     announce_slide(cell, true);
-    kiln_voice_slide(voice_of(cell), slide_limit(cell, cell->code == STEP_UP), cell->value);
+    kiln_voice_slide(voice_of(cell), slide_limit(cell, cell->code == KILN_FX_STEP_UP), cell->value);
     announce_slide(cell, false);
 }
 
@@ -113,7 +113,7 @@ static void note_slide(KilnCellState *cell)
 
     aim_slide(cell,
               cell->channel->note +
-                  (cell->code == NOTE_SLIDE_UP ? low_digit(cell) : -low_digit(cell)),
+                  (cell->code == KILN_FX_NOTE_SLIDE_UP ? low_digit(cell) : -low_digit(cell)),
               4 * high_digit(cell), moves);
     cell->channel->slide.shortcut = moves;
     cell->asked_shortcut |= moves;
@@ -290,17 +290,16 @@ static void retrigger(KilnCellState *cell)
 
 static void timed_cut(KilnCellState *cell)
 {
-    enum { MUTE = 0xDC, MACRO_RELEASE = 0xE7, RELEASE = 0xFC };
     KilnSequencerChannel *channel = cell->channel;
     const bool in_time = cell->compat->delay_behavior == KILN_DELAYS_UNLIMITED ||
                          cell->value < channel->sequencer->speed;
 
-    if (!in_time || (cell->value == 0 && cell->code != RELEASE))
+    if (!in_time || (cell->value == 0 && cell->code != KILN_FX_RELEASE))
         return;
-    *(cell->code == MUTE ? &channel->mute : &channel->cut) = cell->value + 1U;
-    channel->cut_kind = cell->code == RELEASE         ? KILN_CUT_RELEASE
-                        : cell->code == MACRO_RELEASE ? KILN_CUT_MACRO_RELEASE
-                                                      : KILN_CUT_OFF;
+    *(cell->code == KILN_FX_MUTE ? &channel->mute : &channel->cut) = cell->value + 1U;
+    channel->cut_kind = cell->code == KILN_FX_RELEASE         ? KILN_CUT_RELEASE
+                        : cell->code == KILN_FX_MACRO_RELEASE ? KILN_CUT_MACRO_RELEASE
+                                                              : KILN_CUT_OFF;
 }
 
 /* Samples and macros. */
@@ -385,6 +384,7 @@ void kiln_effect_apply(KilnCellState *cell, KilnEffectTiming timing)
 {
     if (timing == KILN_BEFORE_NOTE && before_note[cell->code])
         before_note[cell->code](cell);
-    else if (timing == KILN_AFTER_NOTE && (cell->code == STEP_UP || cell->code == STEP_UP + 1))
+    else if (timing == KILN_AFTER_NOTE &&
+             (cell->code == KILN_FX_STEP_UP || cell->code == KILN_FX_STEP_DOWN))
         single_step(cell);
 }

@@ -1,8 +1,9 @@
 #include "core/play/furnace/flow.h"
 
+#include "core/catalog/furnace-effects.h"
+
 #include <string.h>
 
-enum { JUMP_TO_ORDER = 0x0B, JUMP_TO_ROW = 0x0D };
 /* The values of the flag `jump_treatment`. */
 enum { JUMPS_COMBINE, FIRST_JUMP_WINS, ROW_JUMP_WINS };
 
@@ -70,8 +71,8 @@ static Jump find_jump(const KilnSong *song, const KilnSubsong *subsong, KilnPosi
         for (uint32_t i = 0; i < kiln_flow_effect_count(subsong, channel, cell); i++) {
             const int32_t code = kiln_cell_get(cell, KILN_COLUMN_CODE(i));
 
-            if (code == JUMP_TO_ORDER || (code == JUMP_TO_ROW && row_jumps_count))
-                add_jump(&jump, song->compat.jump_treatment, code == JUMP_TO_ORDER,
+            if (code == KILN_FX_JUMP_TO_ORDER || (code == KILN_FX_NEXT_ORDER && row_jumps_count))
+                add_jump(&jump, song->compat.jump_treatment, code == KILN_FX_JUMP_TO_ORDER,
                          kiln_flow_effect_value(cell, i));
         }
     }

@@ -1,23 +1,10 @@
 #include "core/export/convert/funktracker/notation.h"
 
+#include "core/catalog/furnace-effects.h"
 #include "core/export/convert/tracks.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-enum {
-    SLIDE_UP = 0x01,
-    SLIDE_DOWN = 0x02,
-    VOLUME_SLIDE = 0x0A,
-    LEFT_LEVEL = 0x81,
-    RIGHT_LEVEL = 0x82,
-    SAMPLE_OFFSET = 0x90,
-    FINE_PITCH = 0xE5,
-    LEGATO = 0xEA,
-    FINE_VOLUME_UP = 0xF3,
-    FINE_VOLUME_DOWN = 0xF4,
-    FAST_VOLUME_SLIDE = 0xFA,
-};
 
 enum {
     SEMITONE = 128,
@@ -101,7 +88,7 @@ static void write_note(KilnFnkNotation *notation, const KilnFnkHeard *heard, Kil
     tell(notation, DOUBT_PITCH, &notation->pitch, note * SEMITONE);
     kiln_cell_set(cell, KILN_COLUMN_NOTE, KILN_NOTE_C0 + note);
     if (tell(notation, DOUBT_LEGATO, &notation->legato, !heard->jumped))
-        kiln_cell_add_effect(cell, LEGATO, notation->legato);
+        kiln_cell_add_effect(cell, KILN_FX_LEGATO, notation->legato);
     if (!heard->jumped)
         return;
     kiln_cell_set(cell, KILN_COLUMN_INSTRUMENT, heard->sample);
@@ -112,9 +99,10 @@ static void write_note(KilnFnkNotation *notation, const KilnFnkHeard *heard, Kil
     for (uint32_t byte = 0; position > 0 && byte < G_N_ELEMENTS(notation->offset); byte++)
         if (tell(notation, DOUBT_OFFSET + byte, &notation->offset[byte],
                  position >> 8 * byte & 255))
-            kiln_cell_add_effect(cell, (uint8_t)(SAMPLE_OFFSET + byte), notation->offset[byte]);
+            kiln_cell_add_effect(cell, (uint8_t)(KILN_FX_SAMPLE_OFFSET + byte),
+                                 notation->offset[byte]);
     if (position > 0 && cell->filled == before)
-        kiln_cell_add_effect(cell, SAMPLE_OFFSET + 1, notation->offset[1]);
+        kiln_cell_add_effect(cell, KILN_FX_SAMPLE_OFFSET + 1, notation->offset[1]);
 }
 
 /* An unheard voice need only keep its place in the sample, roughly. */
@@ -137,7 +125,7 @@ static void write_pitch(KilnFnkNotation *notation, const KilnFnkHeard *heard, Ki
     if (abs(fine - notation->fine_pitch) <= START_SLACK)
         fine = notation->fine_pitch;
     if (tell(notation, DOUBT_FINE_PITCH, &notation->fine_pitch, fine))
-        kiln_cell_add_effect(cell, FINE_PITCH, 128 + fine);
+        kiln_cell_add_effect(cell, KILN_FX_FINE_PITCH, 128 + fine);
 }
 
 static void write_levels(KilnFnkNotation *notation, const KilnFnkHeard *heard, KilnCell *cell)
@@ -148,8 +136,8 @@ static void write_levels(KilnFnkNotation *notation, const KilnFnkHeard *heard, K
     if (heard->playing &&
         (heard->jumped || (heard->volume && heard->balance != notation->balance)) &&
         tell(notation, DOUBT_BALANCE, &notation->balance, heard->balance)) {
-        kiln_cell_add_effect(cell, LEFT_LEVEL, heard->balance);
-        kiln_cell_add_effect(cell, RIGHT_LEVEL, UINT8_MAX - heard->balance);
+        kiln_cell_add_effect(cell, KILN_FX_LEFT_LEVEL, heard->balance);
+        kiln_cell_add_effect(cell, KILN_FX_RIGHT_LEVEL, UINT8_MAX - heard->balance);
     }
 }
 
@@ -170,11 +158,12 @@ static void write_volume_slide(int32_t slide, KilnCell *cell)
     const int32_t size = abs(slide), shift = slide > 0 ? 4 : 0;
 
     if (size % VOLUME_ONE == 0)
-        kiln_cell_add_effect(cell, FAST_VOLUME_SLIDE, size / VOLUME_ONE << shift);
+        kiln_cell_add_effect(cell, KILN_FX_FAST_VOLUME_SLIDE, size / VOLUME_ONE << shift);
     else if (size > VOLUME_ONE)
-        kiln_cell_add_effect(cell, VOLUME_SLIDE, size / (VOLUME_ONE / 4) << shift);
+        kiln_cell_add_effect(cell, KILN_FX_VOLUME_SLIDE, size / (VOLUME_ONE / 4) << shift);
     else
-        kiln_cell_add_effect(cell, slide > 0 ? FINE_VOLUME_UP : FINE_VOLUME_DOWN, size);
+        kiln_cell_add_effect(cell, slide > 0 ? KILN_FX_FINE_VOLUME_UP : KILN_FX_FINE_VOLUME_DOWN,
+                             size);
 }
 
 static bool has_room(const KilnCell *cell)
@@ -198,7 +187,7 @@ static void write_slides(KilnFnkNotation *notation, const KilnFnkHeard *ticks, u
 
     if ((pitch || notation->pitch_slide) && has_room(cell) &&
         tell(notation, DOUBT_PITCH_SLIDE, &notation->pitch_slide, pitch))
-        kiln_cell_add_effect(cell, pitch < 0 ? SLIDE_DOWN : SLIDE_UP, abs(pitch));
+        kiln_cell_add_effect(cell, pitch < 0 ? KILN_FX_SLIDE_DOWN : KILN_FX_SLIDE_UP, abs(pitch));
     if ((volume || notation->volume_slide) && has_room(cell) &&
         tell(notation, DOUBT_VOLUME_SLIDE, &notation->volume_slide, volume))
         write_volume_slide(volume, cell);
@@ -237,7 +226,7 @@ bool kiln_fnk_notate(KilnFnkNotation *notation, const KilnFnkHeard *ticks, uint3
 void kiln_fnk_notate_loop(const KilnFnkNotation *last, const KilnFnkNotation *first, KilnCell *cell)
 {
     if (last->pitch_slide && first->doubts >> DOUBT_PITCH_SLIDE & 1)
-        kiln_cell_add_effect(cell, SLIDE_UP, 0);
+        kiln_cell_add_effect(cell, KILN_FX_SLIDE_UP, 0);
     if (last->volume_slide && first->doubts >> DOUBT_VOLUME_SLIDE & 1)
         write_volume_slide(0, cell);
 }

@@ -1,13 +1,12 @@
 #include "core/export/convert/funktracker/slots.h"
 
 #include "core/base/i18n.h"
+#include "core/catalog/furnace-effects.h"
 #include "core/play/funktracker/waves.h"
 #include "core/play/furnace/pan.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-enum { ARPEGGIO, SLIDE_UP, SLIDE_DOWN, GLIDE, VIBRATO, LEGACY_SAMPLES = 0x17 };
 
 static const KilnFnkAction nothing = { KILN_FNK_NO_COMMAND, 0 };
 
@@ -53,11 +52,12 @@ static double pace(const Step *step)
 static void pitch_effect(Step *step)
 {
     KilnFnkSlotter *slotter = step->slotter;
-    const bool slides = step->code >= SLIDE_UP && step->code <= GLIDE;
+    const bool slides = step->code >= KILN_FX_SLIDE_UP && step->code <= KILN_FX_GLIDE;
 
-    step->glides |= step->code == GLIDE && step->value > 0;
+    step->glides |= step->code == KILN_FX_GLIDE && step->value > 0;
     if (step->value > 0 || step->code == slotter->pitch_effect ||
-        (slides && slotter->pitch_effect >= SLIDE_UP && slotter->pitch_effect <= GLIDE)) {
+        (slides && slotter->pitch_effect >= KILN_FX_SLIDE_UP &&
+         slotter->pitch_effect <= KILN_FX_GLIDE)) {
         slotter->pitch_effect = step->code;
         slotter->pitch_value = step->value;
     }
@@ -97,10 +97,9 @@ static void offset(Step *step)
 
 static void timed(Step *step)
 {
-    enum { RETRIGGER = 0x0C, CUT = 0xEC };
-    const uint8_t kind = step->code == RETRIGGER ? KILN_FNK_O_RETRIGGER
-                         : step->code == CUT     ? KILN_FNK_O_CUT
-                                                 : KILN_FNK_O_DELAY;
+    const uint8_t kind = step->code == KILN_FX_RETRIGGER ? KILN_FNK_O_RETRIGGER
+                         : step->code == KILN_FX_CUT     ? KILN_FNK_O_CUT
+                                                         : KILN_FNK_O_DELAY;
     /* A delay that outlasts its row would never sound. */
     const double longest = kind == KILN_FNK_O_DELAY ? step->row->ticks - 1.0 : INFINITY;
 
@@ -132,7 +131,7 @@ static const struct {
     void (*read)(Step *step);
     bool rough;
 } effects[UINT8_MAX + 1] = {
-    [ARPEGGIO... VIBRATO] = { pitch_effect, true },
+    [0x00 ... 0x04] = { pitch_effect, true },
     [0x07] = { tremolo, true },
     [0x08] = { pan, true },
     [0x09] = { in_timing, false },
@@ -158,7 +157,7 @@ static void read_effect(Step *step)
     const KilnChannel place = kiln_song_channel(step->slotter->song, step->slotter->channel);
     const bool own = kiln_chip_info_effect(place.info, place.index, step->code);
 
-    if (step->code == LEGACY_SAMPLES && place.group->takes_samples) {
+    if (step->code == KILN_FX_SAMPLE_MODE && place.group->takes_samples) {
         step->slotter->legacy = step->value;
     } else if (own || !effects[step->code].read) {
         lose_effect(step, _("Effect %02Xxx (%s) is left out"));
@@ -215,13 +214,13 @@ static KilnFnkAction wanted_pitch_command(const Step *step)
 
     if (value == 0)
         return nothing;
-    if (slotter->pitch_effect == ARPEGGIO)
+    if (slotter->pitch_effect == KILN_FX_ARPEGGIO)
         return (KilnFnkAction){ KILN_FNK_ARPEGGIO, value };
-    if (slotter->pitch_effect == VIBRATO)
+    if (slotter->pitch_effect == KILN_FX_VIBRATO)
         return (KilnFnkAction){ KILN_FNK_VIBRATO,
                                 (uint8_t)(digit(16 - (value >> 4) * pace(step)) << 4 |
                                           digit((value & 15) * unit / 2 - 1)) };
-    return (KilnFnkAction){ (uint8_t)(KILN_FNK_SLIDE_UP + slotter->pitch_effect - SLIDE_UP),
+    return (KilnFnkAction){ (uint8_t)(KILN_FNK_SLIDE_UP + slotter->pitch_effect - KILN_FX_SLIDE_UP),
                             (uint8_t)lround(CLAMP(step_size / 4 - 1, 0, UINT8_MAX)) };
 }
 
@@ -304,7 +303,7 @@ static void read_note(Step *step, uint8_t note)
                              slotter->legacy ? slotter->legacy_bank : KILN_EMPTY, &note);
 
     /* A glide is over by the next note, as far as this can tell. */
-    if (slotter->pitch_effect == GLIDE && !(step->glides && slotter->sound))
+    if (slotter->pitch_effect == KILN_FX_GLIDE && !(step->glides && slotter->sound))
         slotter->pitch_value = step->glides = false;
     if (slotter->sound && (step->glides || slotter->legato))
         sound = kiln_fnk_sounds_continue(slotter->sounds, slotter->sound);

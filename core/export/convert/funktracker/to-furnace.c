@@ -1,6 +1,7 @@
 #include "core/export/convert/funktracker/convert.h"
 
 #include "core/base/i18n.h"
+#include "core/catalog/furnace-effects.h"
 #include "core/export/convert/funktracker/notation.h"
 #include "core/export/convert/tracks.h"
 #include "core/format/losses.h"
@@ -9,7 +10,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { PCM_DAC = 0xC0, JUMP = 0x0B, NEXT_ORDER = 0x0D, SPEED = 0x0F, STOP = 0xFF };
+enum { PCM_DAC = 0xC0 };
 enum { LONGEST_ROW = 16, NONE = -1 };
 /* Furnace plays C-4 a little sharp, so this is the rate that it makes 8363 Hz of. */
 enum { C4_RATE = 8354 };
@@ -85,7 +86,7 @@ static bool try_row(Transcript *transcript, Ticks ticks, uint32_t first, uint32_
                              &row.cells[channel]))
             return false;
     if (transcript->speed != (int32_t)count)
-        kiln_cell_add_effect(&row.cells[0], SPEED, (int32_t)count);
+        kiln_cell_add_effect(&row.cells[0], KILN_FX_SPEED, (int32_t)count);
     transcript->speed = (int32_t)count;
     memcpy(transcript->notations, notations, sizeof notations);
     if (transcript->loop_order != NONE &&
@@ -217,10 +218,11 @@ static uint32_t add_jumps(Transcript *transcript)
         KilnCell *cell = &row_at(transcript, starts[order + 1] - 1)->cells[1];
 
         if (order + 1 == transcript->order_count)
-            kiln_cell_add_effect(cell, transcript->loop_order == NONE ? STOP : JUMP,
-                                 MAX(transcript->loop_order, 0));
+            kiln_cell_add_effect(
+                cell, transcript->loop_order == NONE ? KILN_FX_STOP : KILN_FX_JUMP_TO_ORDER,
+                MAX(transcript->loop_order, 0));
         else if (starts[order + 1] - starts[order] < longest)
-            kiln_cell_add_effect(cell, NEXT_ORDER, 0);
+            kiln_cell_add_effect(cell, KILN_FX_NEXT_ORDER, 0);
     }
     for (uint32_t channel = 0; transcript->loop_order != NONE && channel < transcript->channels;
          channel++)

@@ -2,6 +2,7 @@
 #include "core/export/convert/futurecomposer/futurecomposer.h"
 
 #include "core/base/i18n.h"
+#include "core/catalog/furnace-effects.h"
 #include "core/export/convert/futurecomposer/recording.h"
 #include "core/export/convert/tracks.h"
 #include "core/format/losses.h"
@@ -9,7 +10,7 @@
 
 #include <string.h>
 
-enum { JUMP = 0x0B, SET_AUDCTL = 0x11, FINE_PITCH = 0xE5, STOP = 0xFF, IN_TUNE = 0x80 };
+enum { SET_AUDCTL = 0x11, IN_TUNE = 0x80 };
 /* With the usual AUDCTL this channel has no notes, so the song's own effects go there. */
 enum { SPARE_CHANNEL = 1, SHORTEST_PATTERN = 16, USUAL_PATTERN = 64 };
 
@@ -58,7 +59,7 @@ static void fill_cells(KilnCell *cells, uint32_t channel, const KilnFcTake *take
             kiln_cell_set(cell, KILN_COLUMN_NOTE, key.note);
             kiln_cell_set(cell, KILN_COLUMN_INSTRUMENT, key.instrument);
             if (key.fine_pitch != 0 || fine_pitch != 0)
-                kiln_cell_add_effect(cell, FINE_PITCH, IN_TUNE + key.fine_pitch);
+                kiln_cell_add_effect(cell, KILN_FX_FINE_PITCH, IN_TUNE + key.fine_pitch);
             fine_pitch = key.fine_pitch;
         } else if (sounding) {
             kiln_cell_set(cell, KILN_COLUMN_NOTE, KILN_NOTE_OFF);
@@ -90,7 +91,8 @@ static const KilnSubsong *subsong_of(const KilnSong *song, uint32_t index, const
         memset(cells, 0, (rows + length) * sizeof *cells);
         fill_cells(cells, channel, take, keys, speed);
         if (channel == SPARE_CHANNEL && (take->stops || rows % length != 0))
-            kiln_cell_add_effect(&cells[rows - 1], take->stops ? STOP : JUMP, 0);
+            kiln_cell_add_effect(&cells[rows - 1],
+                                 take->stops ? KILN_FX_STOP : KILN_FX_JUMP_TO_ORDER, 0);
         for (uint32_t order = 0; order < subsong->order_count; order++)
             kiln_track_fill_order(track, order, cells + order * length, length);
     }

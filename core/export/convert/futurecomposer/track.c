@@ -1,11 +1,12 @@
 #include "core/export/convert/futurecomposer/track.h"
 
 #include "core/base/i18n.h"
+#include "core/catalog/furnace-effects.h"
 #include "core/format/losses.h"
 
 #include <string.h>
 
-enum { ARPEGGIO = 0x00, VIBRATO = 0x04, SET_WAVE = 0x10, SET_AUDCTL = 0x11 };
+enum { SET_WAVE = 0x10, SET_AUDCTL = 0x11 };
 /* Semitones. The basses sound so far below a pure tone of the same period. */
 enum { OCTAVE = 12, SHORT_BASS_DROP = 16, LONG_BASS_DROP = 35 };
 /* The notes of each table that are in tune, more or less. */
@@ -65,9 +66,9 @@ static void lose(KilnFcTrack *self, uint32_t kind, KilnPosition at)
 
 static void read_effect(KilnFcTrack *self, uint8_t code, uint8_t value, KilnPosition at)
 {
-    if (code == ARPEGGIO)
+    if (code == KILN_FX_ARPEGGIO)
         self->wish.arpeggio = (uint8_t)MAX(value >> 4, value & 15);
-    if (code == VIBRATO)
+    if (code == KILN_FX_VIBRATO)
         self->wish.vibrato = value >> 4 && value & 15;
     if (is_pokey(self) && code == SET_WAVE)
         self->wish.wave = value;
@@ -176,7 +177,7 @@ static char *describe(const KilnFcTrack *self, uint32_t kind)
 
     if (kind >= KILN_FC_LOST_OCTAVE)
         return g_strdup(_(kinds[kind - KILN_FC_LOST_OCTAVE]));
-    return g_strdup_printf(self->track > 0 && (kind == ARPEGGIO || kind == VIBRATO)
+    return g_strdup_printf(self->track > 0 && (kind == KILN_FX_ARPEGGIO || kind == KILN_FX_VIBRATO)
                                ? _("effect %02Xxx, but for a rough likeness")
                                : _("effect %02Xxx"),
                            kind);
