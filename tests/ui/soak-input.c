@@ -142,6 +142,8 @@ void soak_release_keys(void)
 
 /* The pointer */
 
+enum { BORDER = 2 }; /* a press this near the edge resizes the window */
+
 /*
  * Kiln's own widgets are few among GTK's, but have most of the code that takes the pointer. Returns
  * what is under it then, or NULL for the window's border and beyond.
@@ -163,8 +165,10 @@ static GtkWidget *point_somewhere(Soak *soak)
     g_test_message("point at %s %.0f %.0f", gtk_widget_get_name(widget), x, y);
     test_point(widget, x, y);
     gtk_widget_translate_coordinates(widget, front, x, y, &x, &y);
-    widget = gtk_widget_pick(front, x, y, GTK_PICK_DEFAULT);
-    return widget == front ? NULL : widget;
+    if (MIN(x, gtk_widget_get_width(front) - x) < BORDER ||
+        MIN(y, gtk_widget_get_height(front) - y) < BORDER)
+        return NULL;
+    return gtk_widget_pick(front, x, y, GTK_PICK_DEFAULT);
 }
 
 void soak_click(Soak *soak)
@@ -193,8 +197,8 @@ void soak_click(Soak *soak)
 }
 
 /*
- * In any program, GTK 4.8 warns of its count of presses when a drag moves the window, or goes on
- * into the menu of a text field.
+ * In any program, GTK 4.8 warns of its count of presses when a drag moves or resizes the window,
+ * or goes on into the menu of a text field.
  */
 static bool makes_gtk_miscount(GtkWidget *start, uint32_t button)
 {

@@ -237,6 +237,27 @@ static void test_key_for_a_dialog_under_a_tooltip(void)
     g_assert_null(test_find_text(window, "Main Menu"));
 }
 
+/* As when a job holds it. Freed with a parent, the dialog would use that after its end. */
+static void test_dialogs_outlive_their_window(void)
+{
+    static const char *const actions[] = { "win.clean-up",  "win.export",  "win.palette",
+                                           "win.shortcuts", "win.history", "app.preferences" };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(actions); i++) {
+        KilnWindow *window = show_new("nes");
+
+        g_assert_true(gtk_widget_activate_action(GTK_WIDGET(window), actions[i], NULL));
+
+        g_autoptr(GtkWindow) dialog =
+            g_object_ref(test_ui_wait_for_window(GTK_TYPE_WINDOW, window));
+
+        g_assert_true(gtk_window_get_transient_for(dialog) == GTK_WINDOW(window));
+        gtk_window_destroy(GTK_WINDOW(window));
+        TEST_WAIT(!gtk_widget_get_mapped(GTK_WIDGET(dialog)));
+        g_assert_null(gtk_window_get_transient_for(dialog));
+    }
+}
+
 /* Nothing of a closed song stays in memory. */
 static void test_closing_frees(void)
 {
@@ -265,6 +286,7 @@ int main(int argc, char **argv)
     test_ui_add("/window/help-windows", test_help_windows);
     test_ui_add("/window/main-menu", test_main_menu);
     test_ui_add("/window/key-for-a-dialog-under-a-tooltip", test_key_for_a_dialog_under_a_tooltip);
+    test_ui_add("/window/dialogs-outlive-their-window", test_dialogs_outlive_their_window);
     test_ui_add("/window/closing-frees", test_closing_frees);
     return test_ui_run();
 }

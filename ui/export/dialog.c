@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/application.h"
+#include "ui/widgets/transient.h"
 #include "ui/window/dialogs.h"
 #include "ui/window/transfer.h"
 
@@ -136,9 +137,9 @@ static void kiln_export_dialog_init(KilnExportDialog *self)
 
 void kiln_export_dialog_show(KilnWindow *window)
 {
-    KilnExportDialog *self =
-        g_object_new(kiln_export_dialog_get_type(), "transient-for", window, NULL);
+    KilnExportDialog *self = g_object_new(kiln_export_dialog_get_type(), NULL);
 
+    kiln_make_transient(self, window);
     self->window = window;
     gtk_widget_set_visible(
         self->subsongs_row,

@@ -4,6 +4,7 @@
 #include "core/base/i18n.h"
 #include "ui/application.h"
 #include "ui/keyboard/keymap.h"
+#include "ui/widgets/transient.h"
 #include "ui/window/dialogs.h"
 
 static const KilnShortcut *shortcut_of(gpointer widget)
@@ -150,13 +151,13 @@ static AdwPreferencesGroup *introduction_new(void)
 /* GTK 4.8's own shortcuts window gives layout warnings once it has a second page. */
 void kiln_shortcuts_show(GtkWindow *parent)
 {
-    AdwPreferencesWindow *window =
-        g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "title", _("Keyboard Shortcuts"), "transient-for",
-                     parent, "destroy-with-parent", true, "default-height", 640, NULL);
+    AdwPreferencesWindow *window = g_object_new(
+        ADW_TYPE_PREFERENCES_WINDOW, "title", _("Keyboard Shortcuts"), "default-height", 640, NULL);
     AdwPreferencesPage *page = ADW_PREFERENCES_PAGE(adw_preferences_page_new());
     g_autoptr(GArray) all = kiln_shortcuts_list();
     AdwPreferencesGroup *group = NULL;
 
+    kiln_make_transient(window, parent);
     adw_preferences_page_add(page, introduction_new());
     for (guint i = 0; i < all->len; i++) {
         const KilnShortcut *shortcut = &g_array_index(all, KilnShortcut, i);

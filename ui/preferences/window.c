@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/preferences/pages.h"
+#include "ui/widgets/transient.h"
 
 static const struct {
     const char *name, *title, *icon;
@@ -14,10 +15,10 @@ static const struct {
 
 static GtkWidget *window_new(GtkWindow *parent)
 {
-    GtkWidget *window = g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "name", "preferences",
-                                     "transient-for", parent, "destroy-with-parent", true, "modal",
+    GtkWidget *window = g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "name", "preferences", "modal",
                                      false, "default-width", 700, "default-height", 640, NULL);
 
+    kiln_make_transient(window, parent);
     for (size_t i = 0; i < G_N_ELEMENTS(pages); i++) {
         AdwPreferencesPage *page =
             g_object_new(ADW_TYPE_PREFERENCES_PAGE, "name", pages[i].name, "title",

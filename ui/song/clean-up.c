@@ -3,6 +3,7 @@
 #include "core/base/i18n.h"
 #include "core/base/job.h"
 #include "core/edit/clean-up/clean-up.h"
+#include "ui/widgets/transient.h"
 
 #define KILN_TYPE_CLEAN_UP (kiln_clean_up_get_type())
 G_DECLARE_FINAL_TYPE(KilnCleanUp, kiln_clean_up, KILN, CLEAN_UP, AdwWindow)
@@ -176,10 +177,10 @@ static void kiln_clean_up_init(KilnCleanUp *self)
 
 void kiln_clean_up_show(KilnWindow *parent)
 {
-    KilnCleanUp *self =
-        g_object_new(KILN_TYPE_CLEAN_UP, "title", _("Clean Up"), "transient-for", parent, "modal",
-                     true, "destroy-with-parent", true, "default-width", 420, NULL);
+    KilnCleanUp *self = g_object_new(KILN_TYPE_CLEAN_UP, "title", _("Clean Up"), "modal", true,
+                                     "default-width", 420, NULL);
 
+    kiln_make_transient(self, parent);
     self->session = g_object_ref(kiln_window_get_session(parent));
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
         if (kiln_dialect_has_chore(kiln_session_get_song(self->session)->dialect, rows[i].chore))

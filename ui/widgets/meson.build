@@ -19,5 +19,6 @@ ui_sources += files(
   'search-dialog.c',
   'tab-stop.c',
   'tooltips.c',
+  'transient.c',
   'wrap.c',
 )

@@ -2,6 +2,7 @@
 
 #include "core/base/i18n.h"
 #include "ui/widgets/tab-stop.h"
+#include "ui/widgets/transient.h"
 
 enum { WIDTH = 600, HEIGHT = 440, PAGE_ROWS = 8, PART_GAP = 12 };
 enum { NAME, DETAIL, NOTE, PARTS };
@@ -82,7 +83,6 @@ static void choose(KilnSearchDialog *self, guint position)
     g_autoptr(KilnSearchDialog) held = g_object_ref(self);
 
     gtk_widget_hide(GTK_WIDGET(self));
-    gtk_window_set_transient_for(GTK_WINDOW(self), NULL); /* the choice may close the parent */
     g_signal_emit(held, chosen_signal, 0, GPOINTER_TO_UINT(g_object_get_data(item, "index")));
     gtk_window_destroy(GTK_WINDOW(self));
 }
@@ -192,10 +192,10 @@ static void kiln_search_dialog_init(KilnSearchDialog *self)
 
 KilnSearchDialog *kiln_search_dialog_new(GtkWindow *parent, const char *title)
 {
-    KilnSearchDialog *self = g_object_new(KILN_TYPE_SEARCH_DIALOG, "title", title, "transient-for",
-                                          parent, "modal", true, "destroy-with-parent", true,
+    KilnSearchDialog *self = g_object_new(KILN_TYPE_SEARCH_DIALOG, "title", title, "modal", true,
                                           "default-width", WIDTH, "default-height", HEIGHT, NULL);
 
+    kiln_make_transient(self, parent);
     g_object_set(self->entry, "placeholder-text", title, NULL);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    title, -1);

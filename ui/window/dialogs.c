@@ -1,6 +1,7 @@
 #include "ui/window/dialogs.h"
 
 #include "core/base/i18n.h"
+#include "ui/widgets/transient.h"
 #include "ui/window/transfer.h"
 
 #include <string.h>
@@ -12,21 +13,15 @@ char *kiln_file_display_name(GFile *file)
     return g_filename_display_name(name ? name : "");
 }
 
-/* The answer may close the parent, which GTK 4.8 would go on using until the dialog is freed. */
-static void leave_parent(GtkWindow *dialog)
-{
-    gtk_window_set_transient_for(dialog, NULL);
-}
-
 AdwMessageDialog *kiln_dialog_new(GtkWindow *parent, const char *heading_format, const char *name,
                                   const char *body)
 {
     g_autofree char *heading = g_strdup_printf(heading_format, name);
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(parent, heading, body));
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(NULL, heading, body));
 
+    kiln_make_transient(dialog, parent);
     adw_message_dialog_set_close_response(dialog, "cancel");
     adw_message_dialog_set_default_response(dialog, "cancel");
-    g_signal_connect(dialog, "response", G_CALLBACK(leave_parent), NULL);
     return dialog;
 }
 
@@ -91,9 +86,9 @@ GtkWindow *kiln_tool_window_new(GtkWindow *parent, const char *title, GtkWidget 
     gtk_box_append(GTK_BOX(box), adw_header_bar_new());
     gtk_box_append(GTK_BOX(box), content);
 
-    GtkWindow *window = g_object_new(ADW_TYPE_WINDOW, "title", title, "transient-for", parent,
-                                     "destroy-with-parent", true, "content", box, NULL);
+    GtkWindow *window = g_object_new(ADW_TYPE_WINDOW, "title", title, "content", box, NULL);
 
+    kiln_make_transient(window, parent);
     gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
                                          gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
                                                           gtk_named_action_new("window.close")));
