@@ -70,14 +70,27 @@ static GtkWindow *newest_dialog(Soak *soak)
     return NULL;
 }
 
+/* GTK 4.8's emoji chooser leaks if it goes before it has listed them all. */
+static void offer_no_emoji(GtkWindow *window)
+{
+    g_autoptr(GPtrArray) widgets = soak_widgets(window);
+
+    for (guint i = 0; i < widgets->len; i++)
+        if (GTK_IS_TEXT(widgets->pdata[i]) || GTK_IS_TEXT_VIEW(widgets->pdata[i]))
+            g_object_set(widgets->pdata[i], "input-hints", GTK_INPUT_HINT_NO_EMOJI, NULL);
+}
+
 void soak_find_front(Soak *soak, bool may_stay)
 {
     while ((soak->front = newest_dialog(soak))) {
         if (may_stay && !is_off_limits(soak->front) && soak_below(soak, 6) > 0)
-            return;
+            break;
         dismiss(soak->front);
     }
-    soak->front = GTK_WINDOW(soak->window);
-    if (!may_stay || soak_below(soak, 3) == 0)
-        close_menu(soak->front);
+    if (!soak->front) {
+        soak->front = GTK_WINDOW(soak->window);
+        if (!may_stay || soak_below(soak, 3) == 0)
+            close_menu(soak->front);
+    }
+    offer_no_emoji(soak->front);
 }
