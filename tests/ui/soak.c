@@ -179,23 +179,6 @@ static void test_drawing(void)
     }
 }
 
-static uint32_t miscounts;
-
-/* GTK 4.8 warns so whenever a menu opens under a button that is down, its own menus included. */
-static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize count,
-                                  gpointer data)
-{
-    for (gsize i = 0; i < count; i++) {
-        if (g_str_equal(fields[i].key, "MESSAGE") &&
-            g_str_has_prefix(fields[i].value, "Broken accounting of active state")) {
-            g_test_message("%s", (const char *)fields[i].value);
-            miscounts++;
-            return G_LOG_WRITER_HANDLED;
-        }
-    }
-    return g_log_writer_default(level, fields, count, data);
-}
-
 static void test_long(void)
 {
     const double seconds = 60 * g_ascii_strtod(g_getenv("KILN_SOAK_MINUTES"), NULL);
@@ -203,14 +186,13 @@ static void test_long(void)
     const uint32_t first = seed ? (uint32_t)g_ascii_strtoull(seed, NULL, 10) : SHORT_ROUNDS;
     uint32_t round = first, taken = 0;
 
-    g_log_set_writer_func(write_log, NULL, NULL);
     test_ui_hurry();
     g_test_timer_start();
     do
         taken += run_round(round++, true);
     while (g_test_timer_elapsed() < seconds);
-    g_test_message("Soaked for %.0f s: %u actions, in rounds %u to %u; GTK miscounted %u presses",
-                   g_test_timer_elapsed(), taken, first, round - 1, miscounts);
+    g_test_message("Soaked for %.0f s: %u actions, in rounds %u to %u", g_test_timer_elapsed(),
+                   taken, first, round - 1);
 }
 
 /*
