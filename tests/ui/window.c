@@ -263,12 +263,15 @@ static void test_closing_frees(void)
 {
     KilnWindow *window = show_new("mega-drive");
     gpointer document = kiln_session_get_document(kiln_window_get_session(window));
+    /* It would tell the freed window of each change to its setting. */
+    gpointer action = g_action_map_lookup_action(G_ACTION_MAP(window), "chord-input");
 
     g_object_add_weak_pointer(document, &document);
+    g_object_add_weak_pointer(action, &action);
     test_keys("alt+2");
     test_keys("alt+3");
     test_keys("ctrl+w");
-    TEST_WAIT(!document);
+    TEST_WAIT(!document && !action);
 }
 
 int main(int argc, char **argv)

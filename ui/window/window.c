@@ -136,10 +136,11 @@ void kiln_window_leave(KilnWindow *self)
 static void dispose(GObject *object)
 {
     KilnWindow *self = KILN_WINDOW(object);
+    g_auto(GStrv) actions = g_action_group_list_actions(G_ACTION_GROUP(self));
 
-    /* These hold the session, and they outlive the window in GTK 4.8. */
-    g_action_map_remove_action(G_ACTION_MAP(self), "edit-mode");
-    g_action_map_remove_action(G_ACTION_MAP(self), "follow");
+    /* In GTK 4.8 they would outlive the window, hold its session and tell it of their changes. */
+    for (char **action = actions; *action; action++)
+        g_action_map_remove_action(G_ACTION_MAP(self), *action);
     G_OBJECT_CLASS(kiln_window_parent_class)->dispose(object);
     g_clear_weak_pointer(&self->focus_before_menu);
     g_clear_object(&self->toast);
