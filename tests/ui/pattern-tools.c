@@ -223,7 +223,11 @@ static void test_order_ranges(void)
     g_assert_cmpuint(pattern_at(0, 4), ==, 4);
 
     gtk_widget_activate_action(GTK_WIDGET(window), "win.pattern-manager", NULL);
-    test_click(test_find_text(test_ui_wait_for_window(ADW_TYPE_WINDOW, NULL), "Merge Duplicates"));
+
+    GtkWindow *manager = test_ui_wait_for_window(ADW_TYPE_WINDOW, NULL);
+
+    g_assert_true(g_str_has_suffix(gtk_label_get_text(test_find_text(manager, "02    ")), "04"));
+    test_click(test_find_text(manager, "Merge Duplicates"));
     TEST_WAIT(pattern_at(0, 4) == 0);
 }
 

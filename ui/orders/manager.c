@@ -50,13 +50,14 @@ static char *describe_bank(const KilnSong *song, uint32_t subsong, uint32_t bank
             g_string_append_printf(text, "\u2060×%u", uses);
         if (pattern && *pattern->name) {
             g_autofree char *name = kiln_text_to_utf8(pattern->name);
-            g_autofree char *markup = g_markup_printf_escaped("\u00A0<i>%s</i>", name);
+            g_autofree char *markup = g_markup_printf_escaped("\u00A0<i>%s</i>", g_strchomp(name));
 
             g_string_append(text, markup);
         }
         g_string_append(text, "    ");
     }
-    return g_string_free(text, FALSE);
+    /* GTK 4.8 mismeasures a wrapping label that ends in a space. */
+    return g_strchomp(g_string_free(text, FALSE));
 }
 
 static void update(GtkWindow *window)
@@ -79,9 +80,9 @@ static void update(GtkWindow *window)
                        g_object_new(GTK_TYPE_LABEL, "label", name, "xalign", 0.0, "yalign", 0.0,
                                     "width-chars", 12, "max-width-chars", 12, "ellipsize",
                                     PANGO_ELLIPSIZE_MIDDLE, NULL));
-        gtk_box_append(GTK_BOX(box),
-                       g_object_new(GTK_TYPE_LABEL, "use-markup", true, "label", markup, "xalign",
-                                    0.0, "wrap", true, "hexpand", true, NULL));
+        gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "use-markup", true, "label",
+                                                  markup, "xalign", 0.0, "wrap", true, "wrap-mode",
+                                                  PANGO_WRAP_WORD_CHAR, "hexpand", true, NULL));
         gtk_list_box_append(self->list, g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box,
                                                      "activatable", false, NULL));
     }
