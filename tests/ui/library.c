@@ -65,6 +65,15 @@ static void test_quick_return(void)
     g_assert_cmpstr(instruments[kiln_count(instruments) - 1]->name, ==, "Laser");
 }
 
+static void test_nothing_found(void)
+{
+    GtkWidget *panel = find(show_new("nes"), "qqq", "0 instruments");
+
+    g_assert_nonnull(test_find_text(panel, "Nothing Found"));
+    test_keys("--repeat 3 BackSpace");
+    TEST_WAIT(test_find(panel, GTK_TYPE_LIST_VIEW, NULL));
+}
+
 static void write_file(const char *folder, const char *name, GBytes *content)
 {
     g_autofree char *path = g_build_filename(folder, name, NULL);
@@ -117,6 +126,7 @@ int main(int argc, char **argv)
     test_ui_init(&argc, &argv);
     test_ui_add("/library/try-and-add", test_try_and_add);
     test_ui_add("/library/quick-return", test_quick_return);
+    test_ui_add("/library/nothing-found", test_nothing_found);
     test_ui_add("/library/folders", test_folders);
     return test_ui_run();
 }

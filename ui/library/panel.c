@@ -19,6 +19,7 @@ struct _KilnLibraryPanel {
     KilnSession *session;
     GtkEditable *search;
     GtkDropDown *types;
+    GtkWidget *scroller;
     GtkListView *list;
     GtkLabel *count;
     GMenu *folders_menu;
@@ -75,6 +76,7 @@ static void update_count(KilnLibraryPanel *self)
         g_strdup_printf(ngettext("%u instrument", "%u instruments", count), count);
 
     gtk_label_set_text(self->count, text);
+    gtk_widget_set_visible(self->scroller, count > 0);
 }
 
 static void list_types(KilnLibraryPanel *self)
@@ -258,6 +260,7 @@ static void kiln_library_panel_class_init(KilnLibraryPanelClass *class)
     gtk_widget_class_set_template_from_resource(widget, KILN_RESOURCES "/library.ui");
     gtk_widget_class_bind_template_child(widget, KilnLibraryPanel, search);
     gtk_widget_class_bind_template_child(widget, KilnLibraryPanel, types);
+    gtk_widget_class_bind_template_child(widget, KilnLibraryPanel, scroller);
     gtk_widget_class_bind_template_child(widget, KilnLibraryPanel, list);
     gtk_widget_class_bind_template_child(widget, KilnLibraryPanel, count);
     gtk_widget_class_bind_template_child(widget, KilnLibraryPanel, folders_menu);
