@@ -213,7 +213,11 @@ void test_ui_settle(void)
     gdk_display_sync(gdk_display_get_default());
     for (int i = 0; i < MOST_EVENTS && g_main_context_iteration(NULL, false); i++)
         if (hurried && frames_drawn() > first_frame)
-            return;
+            break;
+    /* A dialog has frames of its own. */
+    if (hurried && frames_drawn() > first_frame &&
+        active_window() == gtk_application_get_active_window(application))
+        return;
     if (active_window())
         wait_for_frame(GTK_WIDGET(active_window()));
 }
