@@ -194,6 +194,11 @@ void soak_click(Soak *soak)
         return;
     g_test_message("%s", click);
     test_xdotool("%s", click);
+
+    /* GTK 4.8 bounces back 50 ms after the wheel, even if the window has closed since. */
+    const gint64 bounced = g_get_monotonic_time() + 60 * G_TIME_SPAN_MILLISECOND;
+
+    TEST_WAIT(g_get_monotonic_time() > bounced);
 }
 
 /*
