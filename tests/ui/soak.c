@@ -228,6 +228,9 @@ int main(int argc, char **argv)
 {
     /* The tests draw without OpenGL, whose driver would leak as it is tried and unloaded. */
     g_setenv("GDK_DEBUG", "gl-disable", true);
+    /* The data of a thread that is just ending would count as leaked, so let none of these end. */
+    g_thread_pool_set_max_idle_time(0);
+    g_thread_pool_set_max_unused_threads(-1);
     test_ui_init(&argc, &argv);
 
     /* The preferences list sound devices, and must find none of the machine's. */
